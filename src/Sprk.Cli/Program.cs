@@ -1,0 +1,3 @@
+using Sprk;
+
+return await new Toolbox().RunAsync(args);

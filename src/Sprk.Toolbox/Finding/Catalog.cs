@@ -1,0 +1,74 @@
+using System.IO.Enumeration;
+
+namespace Sprk.Finding;
+
+/// <summary>All the tools within reach. A layer is read only when a search gets that far.</summary>
+internal sealed class Catalog(Session session, Toolbox toolbox, Stores stores)
+{
+    public const string PersonalName = "personal";
+
+    private Document? personal;
+    private List<string[]>? installed;
+
+    public Loader Loader { get; } = new(session);
+
+    /// <summary>The project's file, or one that was named.</summary>
+    public Document? Local { get; set; }
+
+    /// <summary>The first layer that a search may look in.</summary>
+    public int StartAt { get; set; }
+
+    public string PersonalPath => Path.Join(stores.Folder, session.FileName);
+
+    public Document? Personal => personal ??= File.Exists(PersonalPath) ? Loader.Read(PersonalPath, new(stores.Folder) { Layer = Layers.Personal }, PersonalName) : null;
+
+    public List<string[]> InstalledRows => installed ??= stores.Installed.Read();
+
+    private Document SampleFile => field ??= Samples.Read(session, stores.Folder);
+
+    /// <summary>The file of this name in a folder, in any letter case.</summary>
+    public static string? FileIn(string folder, string name)
+    {
+        if (File.Exists(Path.Join(folder, name)))
+            return Path.Join(folder, name);
+        try
+        {
+            return new FileSystemEnumerable<string>(folder, (ref entry) => entry.ToFullPath(), new() { AttributesToSkip = 0 })
+            {
+                ShouldIncludePredicate = (ref entry) => entry.FileName.Equals(name, StringComparison.OrdinalIgnoreCase) && !entry.IsDirectory,
+            }.Order(StringComparer.Ordinal).FirstOrDefault();
+        }
+        catch (Exception failure) when (failure is IOException or UnauthorizedAccessException)
+        {
+            return null;
+        }
+    }
+
+    public IEnumerable<string> Names() =>
+        (Local?.Available() ?? []).Concat(Personal?.Available() ?? []).Select(section => section.Name)
+            .Concat(InstalledRows.Select(row => row[0])).Concat(toolbox.Select(tool => tool.Name))
+            .Concat(toolbox.HasSamples ? SampleFile.Sections.Select(section => section.Name) : []).Distinct();
+
+    /// <summary>The tools of a name, from one layer down and then in those above it, so that a tool means the same in every folder.</summary>
+    public IEnumerable<Section> Named(string name, int from = Layers.Local)
+    {
+        for (var i = 0; i <= Layers.Samples; i++)
+        {
+            foreach (var section in In((from + i) % (Layers.Samples + 1), name).Where(section => section.Name == name))
+                yield return section;
+        }
+    }
+
+    public Tool? Find(string name) => Named(name).FirstOrDefault() is { } section ? ToolBuilder.Build(section, session) : toolbox.Find(name);
+
+    public Tool Get(string name) => Find(name) ?? throw new SprkException(Codes.Usage, $"there is no tool '{name}'; the tools are {string.Join(", ", Names())}", hint: Suggestion.For(name, Names()));
+
+    private IEnumerable<Section> In(int layer, string name) => layer switch
+    {
+        _ when layer < StartAt => [],
+        Layers.Local => Local?.Available() ?? [],
+        Layers.Personal => Personal?.Available() ?? [],
+        Layers.Installed => InstalledRows.Find(row => row[0] == name) is { } row ? Installation.Open(row, Loader, stores).Sections : [],
+        _ => toolbox.HasSamples && toolbox.Find(name) is null ? SampleFile.Sections : [],
+    };
+}

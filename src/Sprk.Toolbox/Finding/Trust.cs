@@ -1,0 +1,34 @@
+namespace Sprk.Finding;
+
+/// <summary>Keeps a Sprkfile that the user never chose from running anything.</summary>
+internal sealed class Trust(Session session)
+{
+    private readonly HashSet<object> admitted = [];
+
+    public void Grant(string path) => session.Stores.Trusted.Set(Look.Real(path));
+
+    public void Admit(Run run, Tool tool)
+    {
+        var guards = tool.Sections.Select(section => section.Document.Home.Guard);
+        foreach (var path in (run.Line.Has("trust") ? guards.Append(session.Catalog.Local?.Home.Guard) : guards).OfType<string>().Where(admitted.Add))
+            Admit(run, path);
+        if (session.FetchedFor(tool) is { } fetched && admitted.Add(fetched) && !run.Line.Has("trust"))
+            fetched.AskConsent(run, "Run");
+    }
+
+    private void Admit(Run run, string path)
+    {
+        if (!run.Line.Has("trust"))
+        {
+            if (run.World.Variable("SPRK_TRUST") == "1" || session.Stores.Trusted.Find(Look.Real(path)) is not null)
+                return;
+            if (!run.World.CanAsk)
+                throw new SprkException(Codes.Untrusted, $"'{path}' can run commands, and you have not trusted it yet", hint: "read it, then add --trust once; --yes does not do that");
+            if (!new Prompts(run).YesOrNo($"{path} can change files and run commands. Trust it from now on?", false))
+                throw new SprkException(Codes.Untrusted, $"'{path}' is not trusted, so nothing was run");
+        }
+
+        if (!run.IsDryRun)
+            Grant(path);
+    }
+}

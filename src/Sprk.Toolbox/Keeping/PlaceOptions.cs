@@ -1,0 +1,35 @@
+namespace Sprk.Keeping;
+
+/// <summary><c>--places</c>, <c>--mark</c>, <c>--unmark</c> and <c>--go</c>.</summary>
+internal static class PlaceOptions
+{
+    public static void List(ToolTask task, Session session)
+    {
+        var places = session.Stores.Places.Read().FindAll(row => Directory.Exists(row[1]));
+        var width = places.Select(row => Cells.Width(row[0])).DefaultIfEmpty().Max() + 2;
+        BuiltInList.Print(task, string.Concat(places.Select(row => $"{row[0]}{new string(' ', width - Cells.Width(row[0]))}{row[1]}\n")));
+    }
+
+    public static void Mark(ToolTask task, Session session)
+    {
+        var name = task.Args is [var given] ? given : Path.GetFileName(session.World.Folder);
+        if (name.Length == 0)
+            throw new SprkException(Codes.Usage, "this place needs a name");
+        task.Queue($"mark this folder as '{name}'", () => session.Stores.Places.Set(name, session.World.Folder));
+    }
+
+    public static void Unmark(ToolTask task, Session session)
+    {
+        var name = Find(task.Args[0], session)[0];
+        task.Queue($"unmark '{name}'", () => session.Stores.Places.Remove(name));
+    }
+
+    public static void Go(ToolTask task, Session session)
+    {
+        var folder = Find(task.Args[0], session)[1];
+        BuiltInList.Print(task, Directory.Exists(folder) ? folder + "\n" : throw new SprkException(Codes.NotFound, $"the folder of '{task.Args[0]}' is gone: {folder}", hint: "--unmark takes it off the list"));
+    }
+
+    private static string[] Find(string name, Session session) => session.Stores.Places.Find(name)
+        ?? throw new SprkException(Codes.NotFound, $"there is no place '{name}'", hint: Suggestion.For(name, session.Offers("places")) ?? "--places lists them");
+}

@@ -1,0 +1,79 @@
+namespace Sprk.Sharing;
+
+/// <summary><c>--install</c> and <c>--uninstall</c>. Each install gets a new folder, and only then does the list point to it, so a failure leaves the old one whole.</summary>
+internal static class Installation
+{
+    public static Document Open(string[] row, Loader loader, Stores stores)
+    {
+        var folder = FolderOf(row, stores);
+        return loader.Read(Path.Join(stores.InstalledFolder, row[1]), new(folder) { Fence = folder, Layer = Layers.Installed }, row[0]);
+    }
+
+    public static void Install(ToolTask task, Session session)
+    {
+        var (run, stores, fetched) = (task.Frame.Run, session.Stores, session.Fetch(task.Args[0]));
+        if (FileCheck.Of(fetched.Document, run).FindAll(fault => !fault.IsWarning) is { Count: > 0 } errors)
+            throw new SprkException(errors);
+        var names = fetched.Document.Sections.ConvertAll(section => section.Name);
+        foreach (var row in stores.Installed.Read().Where(row => names.Contains(row[0]) && !IsSame(row[2], fetched.Source)))
+            run.Reporter.Tell($"This replaces '{row[0]}' from {Git.Public(row[2])}.");
+        fetched.AskConsent(run, "Install");
+        task.Queue($"install {string.Join(", ", names)}", () =>
+        {
+            var id = $"{names[0]}-{Random.Shared.Next():x8}";
+            var folder = Path.Join(stores.InstalledFolder, id);
+            try
+            {
+                CopyTool(fetched.Document.Home.Folder, folder, stores, run.World.Disk);
+                Change(stores, row => names.Contains(row[0]) || IsSame(row[2], fetched.Source),
+                    names.ConvertAll(name => new[] { name, $"{id}/{Path.GetFileName(fetched.Document.Source.Path)}", Git.Public(fetched.Source), fetched.Commit ?? "" }));
+            }
+            catch
+            {
+                Journal.TidyUp(() => new Disk().Delete(folder));
+                throw;
+            }
+
+            run.Reporter.Tell($"Installed {string.Join(", ", names)}. Run it with --using {names[0]}.");
+        });
+    }
+
+    public static void Uninstall(ToolTask task, Session session)
+    {
+        var name = task.Args[0];
+        if (session.Stores.Installed.Find(name) is null)
+            throw new SprkException(Codes.Usage, $"no tool '{name}' is installed", hint: Suggestion.For(name, session.Offers("installed")));
+        task.Queue($"uninstall {name}", () => Change(session.Stores, row => row[0] == name, []));
+    }
+
+    /// <summary>Whether two sources differ at most in their <c>#REF</c>.</summary>
+    public static bool IsSame(string one, string other) => Git.Public(one.Split('#')[0]) == Git.Public(other.Split('#')[0]);
+
+    private static string FolderOf(string[] row, Stores stores) => row[1].Split('/') is [{ Length: > 0 } id and not ("." or ".."), _]
+        ? Path.Join(stores.InstalledFolder, id)
+        : throw new SprkException(Codes.Damaged, $"'{stores.InstalledFolder}.txt' is damaged: '{row[1]}' is not the file of a tool", hint: "mend or remove that line");
+
+    private static void CopyTool(string from, string to, Stores stores, Disk disk)
+    {
+        if (Paths.Holds(Look.Real(from), Look.Real(to)))
+            throw new SprkException(Codes.BlockedPath, $"'{from}' holds sprk's own configuration, so it cannot be installed", hint: "use --export to get the tool as a folder of its own");
+        disk.EnsureFolder(stores.Folder, Modes.PrivateFolder);
+        disk.EnsureFolder(to);
+        Look.Names(from).FindAll(name => name != ".git").ForEach(name => disk.Copy(Path.Join(from, name), Path.Join(to, name)));
+        disk.FlushTrees([to]);
+        disk.Flush(stores.InstalledFolder);
+    }
+
+    private static void Change(Stores stores, Predicate<string[]> goes, List<string[]> added)
+    {
+        List<string> unused = [];
+        stores.Installed.Update(rows =>
+        {
+            var before = rows.ConvertAll(row => FolderOf(row, stores));
+            rows.RemoveAll(goes);
+            rows.AddRange(added);
+            unused = [.. before.Except(rows.Select(row => FolderOf(row, stores)))];
+        });
+        Journal.TidyUp(() => unused.ForEach(new Disk().Delete));
+    }
+}

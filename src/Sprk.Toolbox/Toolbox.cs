@@ -1,0 +1,54 @@
+using System.Collections;
+
+namespace Sprk;
+
+/// <summary>Several tools behind one command, with an active one. A project's Sprkfile, the user's own and installed tools are laid over them.</summary>
+public sealed class Toolbox : IEnumerable<Tool>
+{
+    private readonly OrderedDictionary<string, Tool> tools = [];
+    private Host? host;
+
+    /// <summary>Makes a toolbox.</summary>
+    /// <param name="name">The command's name, and that of its configuration and state folders; by default, the name that the program was started by.</param>
+    public Toolbox(string? name = null) => Name = name ?? ProgramName.Read();
+
+    /// <summary>The command's name.</summary>
+    public string Name { get; }
+
+    /// <summary>Whether it has the sample tools too.</summary>
+    public bool HasSamples { get; init; } = true;
+
+    /// <summary>The tool that runs until the user switches; by default, the first one added, or else the sample <c>combined</c>.</summary>
+    public string? Default { get; set; }
+
+    /// <summary>Takes further steps and built-ins, for all its tools and Sprkfiles.</summary>
+    public Host Host => host ??= new();
+
+    internal Host? AddedHost => host;
+
+    /// <summary>Adds a tool, which hides a sample of the same name.</summary>
+    /// <param name="tool">The tool.</param>
+    /// <exception cref="SprkException">It has a tool of that name.</exception>
+    public void Add(Tool tool)
+    {
+        if (!tools.TryAdd(tool.Name, tool))
+            throw new SprkException(Codes.Syntax, $"this toolbox has a tool '{tool.Name}' already");
+    }
+
+    /// <inheritdoc cref="Tool.RunAsync"/>
+    public Task<int> RunAsync(IEnumerable<string> args, RunContext? context = null, CancellationToken cancellation = default)
+    {
+        foreach (var tool in tools.Values)
+            Definition.Check(tool);
+        if (tools.Count == 0 && !HasSamples)
+            throw new SprkException(Codes.UnknownTool, "this toolbox has no tools");
+        return Invocation.Start([.. args], context, world => new Session(this, world), cancellation);
+    }
+
+    /// <summary>The tools that were added.</summary>
+    public IEnumerator<Tool> GetEnumerator() => tools.Values.GetEnumerator();
+
+    IEnumerator IEnumerable.GetEnumerator() => GetEnumerator();
+
+    internal Tool? Find(string name) => tools.GetValueOrDefault(name);
+}

@@ -1,0 +1,118 @@
+namespace Sprk.Arguments;
+
+/// <summary>The words of a command line as uses of options. Reading never throws: the first thing wrong is kept as a fault.</summary>
+internal sealed class CommandLine
+{
+    private readonly Flags flags;
+
+    public CommandLine(IReadOnlyList<string> words, Flags flags)
+    {
+        this.flags = flags;
+        foreach (var word in words)
+            Read(word);
+        foreach (var use in Uses)
+        {
+            if (use.Miscount() is { } problem)
+                Refuse(problem, $"usage: {(use.Line ?? use.Option).Head.Place.Text}");
+        }
+
+        foreach (var answer in All("answer"))
+        {
+            if (answer.Split('=', 2) is [{ Length: > 0 } name, var value])
+                Answers[Argument.NameOf(name)] = value;
+            else
+                Refuse("--answer takes NAME=VALUE");
+        }
+
+        if (Value("show") is { } level && (Show = MessageLevels.Parse(level)) is null)
+            Refuse($"--show takes one of all, err, off, not '{level}'");
+        if (Actions.Find(use => use.BuiltIn?.StandsAlone == true) is { } alone && Actions.Find(use => use != alone) is { } other)
+            Refuse($"{alone.Flag} does not go with {other.Flag}", "run them one after the other");
+    }
+
+    public List<Use> Uses { get; } = [];
+
+    /// <summary>The uses that are work to do, or the tool's own settings.</summary>
+    public List<Use> Actions => Uses.FindAll(use => use.BuiltIn is null || use.Process.HasCall);
+
+    public Fault? Fault { get; private set; }
+
+    /// <summary>Whether every further word would be an argument, because of <c>--</c> or a list that takes the rest.</summary>
+    public bool IsPastFlags { get; private set; }
+
+    public Dictionary<string, string> Answers { get; } = [];
+
+    public MessageLevel? Show { get; }
+
+    /// <summary>Whether the next word, if it is no flag, could name one of the tool's own options.</summary>
+    public bool TakesBareWord => !IsPastFlags && Uses.TrueForAll(use => use.BuiltIn is not null && !use.Process.HasCall && use.IsFull);
+
+    public bool Has(string builtIn) => Uses.Exists(use => use.BuiltIn?.Word == builtIn);
+
+    public string? Value(string builtIn) => Uses.FindLast(use => use.BuiltIn?.Word == builtIn)?.Words.FirstOrDefault();
+
+    private static bool IsNegativeNumber(string word) => word is ['-', (>= '0' and <= '9') or '.', ..] && double.TryParse(word, CultureInfo.InvariantCulture, out _);
+
+    private IEnumerable<string> All(string builtIn) => Uses.Where(use => use.BuiltIn?.Word == builtIn).SelectMany(use => use.Words);
+
+    private void Read(string word)
+    {
+        var last = Uses.Count > 0 ? Uses[^1] : null;
+        if (!IsPastFlags && word == "--")
+        {
+            // After the first word of a list that takes the rest, "--" is one more word for the command.
+            IsPastFlags = true;
+            return;
+        }
+
+        IsPastFlags |= last is { Arguments: [.., var list] } && last.Option.RulesOf(list).Rest && last.Words.Count >= last.Arguments.Count - 1;
+        var isFlag = !IsPastFlags && word is ['-', _, ..] && !(IsNegativeNumber(word) && (last is { IsFull: false } || flags.Find(word[..2]) is null));
+        if (isFlag)
+            ReadFlags(word);
+        else if (TakesBareWord && flags.Find("--" + word) is { BuiltIn: null } named)
+            Uses.Add(named);
+        else if (last is not null && !TakesBareWord)
+            last.Words.Add(word);
+        else
+            RefuseWord(word);
+    }
+
+    private void ReadFlags(string word)
+    {
+        var (name, value) = word.IndexOf('=') is > 1 and var sign ? (word[..sign], word[(sign + 1)..]) : (word, null);
+        foreach (var flag in name[1] == '-' ? [name] : name[1..].Select(letter => $"-{letter}"))
+        {
+            if (flags.Find(flag) is { } use)
+            {
+                Uses.Add(use);
+                continue;
+            }
+
+            var isBundle = flag != name;
+            var hint = flags.Find(Flags.Prefix + flag[Math.Min(2, flag.Length)..]) is not null ? $"the built-in is {Flags.Prefix}{flag[2..]} here"
+                : flag.Length > 2 || isBundle ? Suggestion.For(isBundle ? "-" + name : name, flags.Known) : null;
+            Refuse($"unknown option '{flag}'{(isBundle && hint is not null ? $" in '{name}'" : "")}", hint ?? "--help shows the options");
+            return;
+        }
+
+        if (value is not null)
+            Uses[^1].Words.Add(value);
+    }
+
+    private void RefuseWord(string word)
+    {
+        if (Uses is [.., var last] && IsPastFlags)
+        {
+            last.Words.Add(word);
+            return;
+        }
+
+        var own = flags.Tool.Page.Options.Where(option => option is { Word: not null, Hidden: false } && flags.BuiltInOf(option) is null).Select(option => option.Word!);
+        var hint = word.Length > 1 && Typography.IsDash(word[0]) ? Typography.Refuse(word[0], default).Fault.Message
+            : flags.Find("--" + word) is not null ? $"did you mean '--{word}'?"
+            : Suggestion.For(word, own);
+        Refuse($"'{word}' is not an option of this tool, and no flag before it takes an argument", hint ?? "--help shows the options");
+    }
+
+    private void Refuse(string message, string? hint = null) => Fault ??= new(Codes.Usage, message, default, hint);
+}

@@ -1,0 +1,75 @@
+namespace Sprk.Arguments;
+
+/// <summary>One use of an option or process in a run.</summary>
+internal sealed class Use(Process process, BuiltIn? builtIn = null)
+{
+    public Process Process { get; } = process;
+
+    public Option Option => (Option)Process;
+
+    public BuiltIn? BuiltIn { get; } = builtIn;
+
+    /// <summary>The author's line that was typed for a built-in.</summary>
+    public Option? Line { get; init; }
+
+    /// <summary>The flag as it was typed.</summary>
+    public string Flag { get; init; } = process.Key ?? "";
+
+    public List<string> Words { get; init; } = [];
+
+    /// <summary>The checked value of each argument that has been worked out, by name.</summary>
+    public Dictionary<string, object?> Values { get; } = [];
+
+    /// <summary>The uses that run before it because it needs them.</summary>
+    public List<Use> Needed { get; } = [];
+
+    /// <summary>Whether a need added it, so that its words are an author's and not the user's.</summary>
+    public Place? AddedAt { get; init; }
+
+    public List<Argument> Arguments => Process is Option option ? option.Head.Arguments : [];
+
+    /// <summary>Its arguments as words, with defaults and answers.</summary>
+    public List<string> Args => [.. Arguments.SelectMany(argument => Text.Values.Words(Values.GetValueOrDefault(argument.Name)))];
+
+    public bool IsFull => Words.Count >= Arguments.Count && !Arguments.Exists(argument => argument.IsList);
+
+    /// <summary>The words of each argument, when a record has them already dealt.</summary>
+    public List<string>[]? Dealt { get; init; }
+
+    /// <summary>Deals the words out to the arguments: required ones first, then the others from the left.</summary>
+    public List<string>[] Deal()
+    {
+        if (Dealt is not null)
+            return Dealt;
+        var dealt = new List<string>[Arguments.Count];
+        var spare = Words.Count - Arguments.Count(argument => !argument.IsOptional);
+        for (var (i, at) = (0, 0); i < dealt.Length; at += dealt[i++].Count)
+        {
+            var extra = Math.Clamp(spare, 0, Arguments[i].IsList ? int.MaxValue : Arguments[i].IsOptional ? 1 : 0);
+            dealt[i] = Words.GetRange(at, Math.Min(extra + (Arguments[i].IsOptional ? 0 : 1), Words.Count - at));
+            spare -= extra;
+        }
+
+        return dealt;
+    }
+
+    /// <summary>Says what is missing or left over, or returns null.</summary>
+    public string? Miscount()
+    {
+        var dealt = Deal();
+        if (Words.Count > dealt.Sum(words => words.Count))
+        {
+            var isSecret = Arguments.Exists(argument => Option.RulesOf(argument).Secret);
+            return $"{Flag} takes {(dealt.Length == 0 ? "no argument" : dealt.Length == 1 ? "one argument" : $"{dealt.Length} arguments")}, so {(isSecret ? "a word" : $"'{Words[dealt.Length]}'")} is surplus";
+        }
+
+        for (var i = 0; i < dealt.Length; i++)
+        {
+            var isDue = !Arguments[i].IsOptional || (Arguments[i].IsPaired && i > 0 && dealt[i - 1].Count > 0);
+            if (isDue && dealt[i].Count == 0 && !Option.RulesOf(Arguments[i]).MayBeMissing)
+                return $"{Flag} needs {Arguments[i].Label}";
+        }
+
+        return null;
+    }
+}

@@ -1,0 +1,50 @@
+namespace Sprk.Diagnostics;
+
+/// <summary>The one place that draws a fault.</summary>
+internal static class FaultView
+{
+    private const int Context = 100;
+
+    public static string Show(Fault fault, string? folder, string? command, bool colour = false)
+    {
+        var text = new StringBuilder();
+        var place = fault.Place;
+        var tint = fault.IsWarning ? Tint.Yellow : Tint.Red;
+        if (place.Source is not null)
+            text.Append(CultureInfo.InvariantCulture, $"{PathOf(place.Source, folder)}:{place.Line}:{place.Column}: ");
+        else if (command is not null)
+            text.Append(command).Append(": ");
+        text.Append(tint.Paint(fault.IsWarning ? "warning:" : "error:", colour));
+        text.Append(' ').Append(Printable(fault.Message)).Append(" [").Append(fault.Code).Append("]\n");
+        if (place.Source is not null)
+            Underline(text, place, place.Source, tint, colour);
+        if (fault.Hint is not null)
+            text.Append("  hint: ").Append(Printable(fault.Hint)).Append('\n');
+        return text.ToString();
+    }
+
+    public static string PathOf(Source source, string? folder) =>
+        source.IsFile && folder is not null ? Path.GetRelativePath(folder, source.Path) : source.Path;
+
+    private static void Underline(StringBuilder text, Place place, Source source, Tint tint, bool colour)
+    {
+        var (line, start) = source.LineOf(place.Offset);
+        var rest = source.Text.AsSpan(place.Offset);
+        if (rest.IndexOfAny('\r', '\n') is >= 0 and var end)
+            rest = rest[..end];
+        var before = place.Offset - start > Context ? "..." + source.Text[(place.Offset - Context)..place.Offset] : source.Text[start..place.Offset];
+        var after = rest.Length > 2 * Context ? $"{rest[..(2 * Context)]}..." : rest.ToString();
+        var indent = Cells.Width(Flat(before));
+        var width = Cells.Width(Flat(before + after[..Math.Min(place.Length, after.Length)])) - indent;
+        var number = line.ToString(CultureInfo.InvariantCulture);
+        text.Append("  ").Append(number).Append(" | ").Append(Flat(before + after)).Append('\n');
+        text.Append(' ', number.Length + 2).Append(" | ").Append(' ', indent);
+        text.Append(tint.Paint(new string('^', Math.Max(width, 1)), colour)).Append('\n');
+    }
+
+    private static string Flat(string line) => Printable(Cells.ExpandTabs(line));
+
+    // A file's own bytes must not steer the terminal that shows its fault.
+    private static string Printable(string text) =>
+        string.Concat(text.Select(c => char.IsControl(c) && c is not ('\n' or '\t') ? '\uFFFD' : c));
+}

@@ -1,0 +1,18 @@
+namespace Sprk.Diagnostics;
+
+/// <summary>Where sprk stops with the code <c>limit</c>.</summary>
+internal static class Limits
+{
+    public const int SprkfileBytes = 8 << 20;
+    public const int Nesting = 64;
+    public const int Turns = 1_000_000;
+    public const int TextLength = 256 << 20;
+
+    public static TimeSpan Match => TimeSpan.FromSeconds(2);
+
+    public static SprkException TooDeep(string what, Place place) =>
+        new(Codes.Limit, $"{what} are nested more than {Nesting} deep", place);
+
+    public static SprkException TooLong(string what, Place place = default, string? hint = null) =>
+        new(Codes.Limit, $"{what} is larger than 256 MiB", place, hint);
+}

@@ -1,0 +1,31 @@
+namespace Sprk.Diagnostics;
+
+/// <summary>A stretch of a source. The default value is nowhere.</summary>
+internal readonly record struct Place(Source? Source, int Offset, int Length)
+{
+    public int Line => Source?.LineOf(Offset).Line ?? 0;
+
+    /// <summary>The column, from 1, in characters.</summary>
+    public int Column
+    {
+        get
+        {
+            if (Source is null)
+                return 0;
+            var column = 1;
+            foreach (var _ in Source.Text.AsSpan()[Source.LineOf(Offset).Start..Offset].EnumerateRunes())
+                column++;
+            return column;
+        }
+    }
+
+    public string Text => Source?.Text.Substring(Offset, Length) ?? "";
+
+    /// <summary>A stretch that starts <paramref name="skip"/> characters into this one, kept inside the source.</summary>
+    public Place Slice(int skip, int length)
+    {
+        var size = Source?.Text.Length ?? 0;
+        var offset = Math.Clamp(Offset + skip, 0, size);
+        return new(Source, offset, Math.Clamp(length, 0, size - offset));
+    }
+}

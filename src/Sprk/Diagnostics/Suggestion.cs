@@ -1,0 +1,45 @@
+namespace Sprk.Diagnostics;
+
+/// <summary>Finds what a mistyped word was meant to be.</summary>
+internal static class Suggestion
+{
+    public static string? For(string typed, IEnumerable<string> known, string prefix = "") =>
+        Nearest(typed, known) is { } word ? $"did you mean '{prefix}{word}'?" : null;
+
+    public static string? Nearest(string typed, IEnumerable<string> known)
+    {
+        string? nearest = null;
+        var least = Math.Clamp(typed.TrimStart('-').Length / 3, 1, 3) + 1;
+        foreach (var word in known)
+        {
+            if (Math.Abs(word.Length - typed.Length) < least && word.Length < 100 && Distance(typed, word) is var distance && distance < least)
+                (nearest, least) = (word, distance);
+        }
+
+        return nearest ?? (typed.TrimStart('-').Length < 3 ? null : known.FirstOrDefault(word => word.StartsWith(typed, StringComparison.OrdinalIgnoreCase)));
+    }
+
+    // Edits between two words, where swapping neighbours is one edit.
+    private static int Distance(string a, string b)
+    {
+        var edits = new int[a.Length + 1, b.Length + 1];
+        for (var i = 0; i <= a.Length; i++)
+        {
+            for (var j = 0; j <= b.Length; j++)
+            {
+                if (i == 0 || j == 0)
+                {
+                    edits[i, j] = i + j;
+                    continue;
+                }
+
+                var same = char.ToLowerInvariant(a[i - 1]) == char.ToLowerInvariant(b[j - 1]);
+                edits[i, j] = Math.Min(Math.Min(edits[i - 1, j], edits[i, j - 1]) + 1, edits[i - 1, j - 1] + (same ? 0 : 1));
+                if (i > 1 && j > 1 && a[i - 1] == b[j - 2] && a[i - 2] == b[j - 1])
+                    edits[i, j] = Math.Min(edits[i, j], edits[i - 2, j - 2] + 1);
+            }
+        }
+
+        return edits[a.Length, b.Length];
+    }
+}

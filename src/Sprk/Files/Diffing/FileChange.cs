@@ -1,0 +1,42 @@
+namespace Sprk.Files;
+
+/// <summary>One side of a change to a file or link, as git sees it.</summary>
+internal sealed record FileSide(Content Content, string GitMode);
+
+/// <summary>A change to one file or link; a missing side is null.</summary>
+internal sealed record FileChange(string Path, FileSide? Old, FileSide? New)
+{
+    public string Verb => Old is null ? "create" : New is null ? "remove" : "change";
+
+    /// <summary>The files and links that differ under these nodes, by path.</summary>
+    public static List<FileChange> Under(IEnumerable<Node> changes)
+    {
+        List<FileChange> found = [];
+        foreach (var node in changes)
+        {
+            var old = node.Was.Exists ? Leaves(new(null, node.Path, node.Was)).ToDictionary(leaf => leaf.Path, VersionOf) : [];
+            foreach (var leaf in Leaves(node))
+            {
+                var fresh = VersionOf(leaf);
+                if (!old.Remove(leaf.Path, out var was) || was.GitMode != fresh.GitMode || !was.Content.SameAs(fresh.Content))
+                    found.Add(new(leaf.Path, was, fresh));
+            }
+
+            found.AddRange(old.Select(gone => new FileChange(gone.Key, gone.Value, null)));
+        }
+
+        found.Sort((a, b) => string.CompareOrdinal(a.Path, b.Path));
+        return found;
+    }
+
+    public static IEnumerable<Node> Leaves(Node node) => node.Kind switch
+    {
+        Kind.Folder => node.Children().SelectMany(Leaves),
+        Kind.File or Kind.Link => [node],
+        _ => [],
+    };
+
+    private static FileSide VersionOf(Node leaf) => leaf.Kind == Kind.Link
+        ? new(new(Encoding.UTF8.GetBytes(leaf.Target)), "120000")
+        : new(leaf.Content, (leaf.FinalMode & Modes.OwnerRuns) > 0 ? "100755" : "100644");
+}

@@ -1,0 +1,112 @@
+namespace Sprk.Files;
+
+/// <summary>Writes changes as a patch that <c>git apply</c> accepts.</summary>
+/// <param name="output">Where it goes.</param>
+/// <param name="top">The folder that its paths start from.</param>
+internal sealed class Patch(Stream output, string top)
+{
+    private const int Context = 3;
+
+    public bool Colour { get; init; }
+
+    /// <summary>Whether a person reads it, who needs no binary data and no UTF-16.</summary>
+    public bool ToRead { get; init; }
+
+    /// <summary>Hides secrets in a line of UTF-8, given as one character a byte.</summary>
+    public Func<string, string> Hide { get; init; } = line => line;
+
+    public void Write(FileChange change)
+    {
+        if (change is { Old: { } before, New: { } after } && before.GitMode[1] != after.GitMode[1])
+        {
+            Write(change with { New = null });
+            Write(change with { Old = null });
+            return;
+        }
+
+        var path = Paths.Relative(top, change.Path);
+        var (a, b) = (Quote("a/" + path), Quote("b/" + path));
+        Line($"diff --git {a} {b}", Tint.Bold);
+        if (change.Old is null || change.New is null)
+            Line(change.New is null ? $"deleted file mode {change.Old!.GitMode}" : $"new file mode {change.New.GitMode}", Tint.Bold);
+        else if (change.Old.GitMode != change.New.GitMode)
+            Line($"old mode {change.Old.GitMode}\nnew mode {change.New.GitMode}", Tint.Bold);
+        if (LinesOf(change.Old) is not { } old || LinesOf(change.New) is not { } fresh)
+        {
+            if (ToRead)
+                Line($"Binary file {Quote(path)}: {change.Old?.Content.Length ?? 0} -> {change.New?.Content.Length ?? 0} bytes");
+            else
+                BinaryPatch.Write(output, change);
+            return;
+        }
+
+        var hunks = old.Count == 0 && fresh.Count > 0 ? [new(0, 0, 0, fresh.Count)] : LineDiff.Of(old, fresh);
+        if (hunks.Count == 0)
+            return;
+        var tab = path.Contains(' ') ? "\t" : "";
+        Line($"--- {(change.Old is null ? "/dev/null" : a + tab)}", Tint.Bold);
+        Line($"+++ {(change.New is null ? "/dev/null" : b + tab)}", Tint.Bold);
+        for (var (first, last) = (0, 0); first < hunks.Count; first = ++last)
+        {
+            while (last + 1 < hunks.Count && hunks[last + 1].OldStart - hunks[last].OldEnd <= 2 * Context)
+                last++;
+            WriteHunks(hunks[first..(last + 1)], old, fresh);
+        }
+    }
+
+    private static string Quote(string path)
+    {
+        var bytes = Encoding.Latin1.GetString(StrayBytes.Encode(path));
+        return bytes.Any(c => c < ' ' || c is '"' or '\\' or '\x7F')
+            ? $"\"{string.Concat(bytes.Select(c => c is '"' or '\\' ? $"\\{c}" : c is < ' ' or '\x7F' ? $"\\{Convert.ToString(c, 8).PadLeft(3, '0')}" : $"{c}"))}\""
+            : bytes;
+    }
+
+    private static string Range(int start, int count) => count == 1 ? $"{start + 1}" : $"{(count == 0 ? start : start + 1)},{count}";
+
+    // Latin-1 makes each byte one character, so any encoding passes through as it is.
+    private List<string>? LinesOf(FileSide? version)
+    {
+        if (version is null)
+            return [];
+        if (version.Content.Length > Limits.TextLength || (!ToRead && version.Content.Contains(0)))
+            return null;
+        var bytes = version.Content.ToBytes();
+        if (ToRead && (TextForm.HasWideMark(bytes) || !bytes.AsSpan().Contains((byte)0)))
+            bytes = Encoding.UTF8.GetBytes(TextForm.Decode(bytes, out _));
+        return bytes.AsSpan().Contains((byte)0) ? null : LineEndings.SplitKeeping(Encoding.Latin1.GetString(bytes));
+    }
+
+    private void WriteHunks(List<Hunk> hunks, List<string> old, List<string> fresh)
+    {
+        var (lead, trail) = (Math.Min(Context, hunks[0].OldStart), Math.Min(Context, old.Count - hunks[^1].OldEnd));
+        var (at, start) = (hunks[0].OldStart - lead, hunks[0].NewStart - lead);
+        Line($"@@ -{Range(at, hunks[^1].OldEnd + trail - at)} +{Range(start, hunks[^1].NewEnd + trail - start)} @@", Tint.Cyan);
+        foreach (var hunk in hunks)
+        {
+            Lines(" ", old[at..hunk.OldStart], null);
+            Lines("-", old[hunk.OldStart..hunk.OldEnd], Tint.Red);
+            Lines("+", fresh[hunk.NewStart..hunk.NewEnd], Tint.Green);
+            at = hunk.OldEnd;
+        }
+
+        Lines(" ", old[at..(at + trail)], null);
+    }
+
+    private void Lines(string sign, List<string> lines, Tint? tint)
+    {
+        foreach (var line in lines)
+        {
+            Line(string.Concat(sign, line.AsSpan().TrimEnd('\n')), tint);
+            if (!line.EndsWith('\n'))
+                Line(@"\ No newline at end of file");
+        }
+    }
+
+    private void Line(string line, Tint? tint = null)
+    {
+        line = Hide(ToRead ? line.Replace("\e", "^[") : line);
+        output.Write(Encoding.Latin1.GetBytes(tint?.Paint(line, Colour) ?? line));
+        output.WriteByte((byte)'\n');
+    }
+}

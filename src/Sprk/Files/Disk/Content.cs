@@ -1,0 +1,75 @@
+using System.Buffers;
+using System.IO.Hashing;
+
+namespace Sprk.Files;
+
+/// <summary>The bytes of a file: in memory, or still in another file, from which they are streamed at any size.</summary>
+internal sealed class Content
+{
+    private const int ChunkSize = 1 << 18;
+
+    private readonly byte[]? bytes;
+    private readonly string? file;
+
+    public Content(byte[] bytes) => (this.bytes, Length) = (bytes, bytes.Length);
+
+    public Content(string file, long length) => (this.file, Length) = (file, length);
+
+    public long Length { get; }
+
+    public byte[] ToBytes() => bytes ?? Look.TextBytes(file!);
+
+    /// <summary>Hands over the bytes in order, until <paramref name="take"/> returns false.</summary>
+    public void Read(Func<ReadOnlySpan<byte>, bool> take)
+    {
+        if (bytes is not null)
+        {
+            take(bytes);
+            return;
+        }
+
+        using var handle = Look.Open(file!);
+        var chunk = ArrayPool<byte>.Shared.Rent(ChunkSize);
+        try
+        {
+            // A short read at the known length is the end, which spares most files a second call.
+            for (long at = 0; RandomAccess.Read(handle, chunk, at) is > 0 and var count && take(chunk.AsSpan(0, count));)
+            {
+                if ((at += count) == Length && count < chunk.Length)
+                    break;
+            }
+        }
+        finally
+        {
+            ArrayPool<byte>.Shared.Return(chunk);
+        }
+    }
+
+    /// <summary>The hash of the bytes, each chunk of which also goes to <paramref name="also"/>.</summary>
+    public UInt128 Hash(Action<ReadOnlySpan<byte>>? also = null)
+    {
+        if (bytes is not null)
+        {
+            also?.Invoke(bytes);
+            return XxHash128.HashToUInt128(bytes);
+        }
+
+        var hash = new XxHash128();
+        Read(chunk =>
+        {
+            hash.Append(chunk);
+            also?.Invoke(chunk);
+            return true;
+        });
+        return hash.GetCurrentHashAsUInt128();
+    }
+
+    public bool SameAs(Content other) => Length == other.Length && Hash() == other.Hash();
+
+    public bool Contains(byte value)
+    {
+        var found = false;
+        Read(chunk => !(found = chunk.Contains(value)));
+        return found;
+    }
+}

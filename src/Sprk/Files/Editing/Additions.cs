@@ -1,0 +1,37 @@
+namespace Sprk.Files;
+
+/// <summary>What this run has added to files, which must not be taken for what they held before it.</summary>
+internal sealed class Additions
+{
+    private readonly Dictionary<string, List<(Key Key, string Text)>> texts = [];
+    private readonly HashSet<(string, Key, string)> made = [];
+
+    public Additions Copy()
+    {
+        var copy = new Additions();
+        foreach (var (path, added) in texts)
+            added.ForEach(addition => copy.Add(path, addition.Key, addition.Text));
+        return copy;
+    }
+
+    public void Add(string path, Key key, string text)
+    {
+        texts.TryAdd(path, []);
+        texts[path].Add((key, text));
+        made.Add((path, key, text));
+    }
+
+    /// <summary>For a file that is written anew.</summary>
+    public void Forget(string path)
+    {
+        if (texts.Remove(path, out var added))
+            added.ForEach(addition => made.Remove((path, addition.Key, addition.Text)));
+    }
+
+    public bool Has(string path, Key key, string text) => made.Contains((path, key, text));
+
+    public IEnumerable<string> To(string path) => texts.GetValueOrDefault(path)?.Select(addition => addition.Text) ?? [];
+
+    /// <summary>Which step added, and at which anchor.</summary>
+    public readonly record struct Key(object Step, string Anchor);
+}

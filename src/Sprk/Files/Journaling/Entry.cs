@@ -1,0 +1,178 @@
+namespace Sprk.Files;
+
+/// <summary>How a run appears in the history.</summary>
+internal sealed record RunLabel(string Start, string Time, string Command);
+
+/// <summary>A path that a run changed, with all under it.</summary>
+internal readonly record struct Unit(string Path, bool Existed);
+
+/// <summary>A move of the entry from one count of applied units to another.</summary>
+/// <param name="To">The count when it is done.</param>
+/// <param name="Slots">For each unit in turn: '1' when something is to be put back, '0' when nothing, '-' when the run never reached it.</param>
+/// <param name="Reason">"undo", "redo" or "rollback".</param>
+/// <param name="Done">How many of them are known to be done.</param>
+internal sealed record Turn(int To, string Slots, string Reason, int Done = 0);
+
+/// <summary>One run in the journal: a folder with a log, and the content that is not in the user's tree just now.</summary>
+/// <remarks>The state is whatever the log's rows add up to, whether they were just written or are read after a crash.</remarks>
+internal sealed class Entry(string folder, Disk disk)
+{
+    private const string Kind = "run";
+
+    private long length;
+
+    public string Folder { get; private set; } = folder;
+
+    public string Token { get; private set; } = "";
+
+    public RunLabel Label { get; private set; } = new("", "", "");
+
+    public List<Unit> Units { get; } = [];
+
+    /// <summary>How many units, from the first, are in the user's tree.</summary>
+    public int Applied { get; private set; }
+
+    /// <summary>How many units a rollback leaves in place.</summary>
+    public int Committed { get; private set; }
+
+    /// <summary>The counts that each redo would return to, and why they were left.</summary>
+    public Stack<(int Applied, string Reason)> Undone { get; } = [];
+
+    /// <summary>The lowest count that a turn has reached, or null before the first.</summary>
+    public int? Lowest { get; private set; }
+
+    public HashSet<int> NeverReached { get; } = [];
+
+    public Turn? Turn { get; private set; }
+
+    /// <summary>Paths whose copies wait in the entry while a command may change them.</summary>
+    public List<string> Watched { get; } = [];
+
+    /// <summary>Whether the marks in <see cref="WrittenMarks"/> cover all that the run has written.</summary>
+    public bool IsSettled { get; private set; }
+
+    public bool IsOpen => Folder.EndsWith(Journal.OpenSuffix, StringComparison.Ordinal);
+
+    public bool IsUnfinished => IsOpen || Folder.EndsWith(Journal.KeptSuffix, StringComparison.Ordinal);
+
+    public string WrittenMarks => Path.Join(Folder, "written");
+
+    private string Log => Path.Join(Folder, "log");
+
+    public static Entry Read(string folder, Disk disk)
+    {
+        var entry = new Entry(folder, disk);
+        var bytes = Look.Exists(entry.Log) ? Look.Bytes(entry.Log, Array.MaxLength).AsSpan() : [];
+
+        // A crash can leave a torn last row, and a power cut zeros; nothing was done on the strength of either.
+        bytes = bytes[..(bytes.IndexOf((byte)0) is >= 0 and var zero ? zero : bytes.Length)];
+        entry.length = bytes.LastIndexOf((byte)'\n') + 1;
+        var rows = Rows.Read(StrayBytes.Decode(bytes[..(int)entry.length]));
+        if (rows.Count > 0 || !entry.IsOpen)
+            Rows.CheckHeader(entry.Log, rows, Kind, Journal.Format);
+        for (var i = 1; i < rows.Count; i++)
+        {
+            if (!entry.Take(rows[i]))
+                throw Rows.Damaged(entry.Log, i + 1);
+        }
+
+        return entry;
+    }
+
+    public static string[] Row(Unit unit) => ["unit", unit.Existed ? "1" : "0", unit.Path];
+
+    public void Start(RunLabel label)
+    {
+        disk.CreateFolder(Folder, Modes.PrivateFolder);
+        Append([Rows.Header(Kind, Journal.Format), ["run", $"{Random.Shared.NextInt64():x}", label.Start, label.Time, label.Command]], flush: false);
+    }
+
+    public string OldSlot(int unit) => Path.Join(Folder, $"{unit}.old");
+
+    public string NewSlot(int unit) => Path.Join(Folder, $"{unit}.new");
+
+    public string WatchSlot(int watch) => Path.Join(Folder, $"{watch}.watched");
+
+    /// <summary>The file with the marks of all paths, as they were when this many units were applied.</summary>
+    public string MarksAt(int applied) => Path.Join(Folder, $"marks-{applied}");
+
+    public void Append(params string[] row) => Append([row], flush: true);
+
+    public void Append(List<string[]> rows, bool flush)
+    {
+        var bytes = Rows.Write(rows);
+        disk.WriteAt(Log, length, bytes, flush);
+        length += bytes.Length;
+        rows.ForEach(row => Take(row));
+    }
+
+    /// <summary>Returns an action that takes back the rows appended from now on. It needs no space, so it works on a full disk.</summary>
+    public Action Bookmark()
+    {
+        var (at, units, settled) = (length, Units.Count, IsSettled);
+        return () =>
+        {
+            disk.WriteAt(Log, at, [], flush: true);
+            Units.RemoveRange(units, Units.Count - units);
+            (length, Applied, IsSettled) = (at, units, settled);
+        };
+    }
+
+    public void MoveTo(string path)
+    {
+        disk.Rename(Folder, path);
+        Folder = path;
+    }
+
+    private bool Take(string[] row)
+    {
+        switch (row)
+        {
+            case ["run", var token, var start, var time, var command]:
+                (Token, Label) = (token, new(start, time, command));
+                return true;
+            case ["unit", "0" or "1", var path] when Path.IsPathFullyQualified(path):
+                Units.Add(new(path, row[1] == "1"));
+                Applied = Units.Count;
+                return true;
+            case ["batch" or "settled"]:
+                IsSettled = row[0] == "settled";
+                return true;
+            case ["commit"]:
+                Committed = Units.Count;
+                return true;
+            case ["watch", var path] when Path.IsPathFullyQualified(path):
+                Watched.Add(path);
+                return true;
+            case ["unwatch"]:
+                Watched.Clear();
+                return true;
+            case ["turn", var reason, var to, var slots] when int.TryParse(to, out var count) && count >= 0 && count <= Units.Count && slots.Length == Math.Abs(count - Applied):
+                Turn = new(count, slots, reason);
+                return true;
+            case ["at", var done] when Turn is not null && int.TryParse(done, out var count) && count >= 0:
+                Turn = Turn with { Done = count };
+                return true;
+            case ["turned"] when Turn is not null:
+                EndTurn(Turn);
+                return true;
+            default:
+                return false;
+        }
+    }
+
+    private void EndTurn(Turn turn)
+    {
+        if (turn.To > Applied)
+        {
+            Undone.TryPop(out _);
+        }
+        else
+        {
+            NeverReached.UnionWith(Enumerable.Range(0, turn.Slots.Length).Where(i => turn.Slots[i] == '-').Select(i => Applied - 1 - i));
+            Undone.Push((Applied, turn.Reason));
+        }
+
+        (Applied, Lowest, Turn) = (turn.To, Math.Min(Lowest ?? turn.To, turn.To), null);
+    }
+}

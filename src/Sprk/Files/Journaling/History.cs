@@ -1,0 +1,84 @@
+namespace Sprk.Files;
+
+/// <summary>The runs that concern a folder, and the undo and redo of them. The caller holds the journal's lock.</summary>
+internal sealed class History(Journal journal, string folder)
+{
+    private const int MostNamed = 10;
+
+    /// <summary>The runs that started here or changed something under here, the latest first.</summary>
+    public IEnumerable<Entry> Runs(bool openOnly = false) => journal.Entries(openOnly).Where(entry =>
+        entry.Label.Start == folder
+        || (entry.IsOpen && Paths.Holds(entry.Label.Start, folder))
+        || entry.Watched.Concat(entry.Units.Select(unit => unit.Path)).Any(path => Paths.Overlap(folder, path)));
+
+    public Entry? ToUndo() => Runs(openOnly: true).FirstOrDefault() ?? Runs().FirstOrDefault(entry => entry.Applied > 0 || entry.IsUnfinished);
+
+    public Entry? ToRedo() => Runs().FirstOrDefault(entry => entry.Undone.Count > 0 || entry.Turn is not null);
+
+    public void Undo(Entry entry, bool force)
+    {
+        var wasTurning = Recover(entry);
+        if (entry.Applied > 0)
+            Turn(entry, 0, "undo", force || wasTurning);
+        journal.Renumber(entry, "");
+    }
+
+    public void Redo(Entry entry, bool force)
+    {
+        var wasRedoing = entry.Turn?.To > entry.Applied;
+        Recover(entry);
+        if (!wasRedoing)
+            Turn(entry, entry.Undone.Peek().Applied, "redo", force);
+        journal.Renumber(entry, "");
+    }
+
+    /// <summary>What an undo or redo would do, as a plan.</summary>
+    public static void Preview(Entry entry, int to, Plan plan)
+    {
+        var slots = Swap.Survey(entry, to);
+        foreach (var (i, unit) in Swap.Order(entry, to).Index().Where(one => slots[one.Index] != '-'))
+        {
+            var node = plan.Find(entry.Units[unit].Path, follow: false);
+            node.BecomeNothing();
+            if (slots[i] == '1')
+                Plan.Copy(new Plan().Find(Swap.SlotIn(entry, unit, to), follow: false), node);
+        }
+    }
+
+    /// <summary>Throws if a turn would take away something that is not as the run, or its undo, left it.</summary>
+    public static void RefuseChanged(Entry entry, int to)
+    {
+        // Of a run that was cut short, only its own finished writes are known; its commands may have made the rest.
+        var whole = Marks.Read(entry.MarksAt(entry.Applied));
+        var known = whole ?? (entry.IsSettled ? Marks.Read(entry.WrittenMarks) : null) ?? [];
+        if (known.Count == 0 && whole is null)
+            return;
+        var now = Marks.Scan(Swap.Order(entry, to).Where(unit => !entry.NeverReached.Contains(unit)).Select(unit => entry.Units[unit].Path));
+        var changed = now.Where(one => known.TryGetValue(one.Key, out var mark) ? mark != one.Value : whole is not null).Select(one => one.Key).ToList();
+        if (changed.Count == 0)
+            return;
+        var named = changed.Except(changed.Select(Paths.Parent)).Order(StringComparer.Ordinal).ToList();
+        var list = string.Concat(named.Take(MostNamed).Select(path => $"\n    '{path}'")) + (named.Count > MostNamed ? $"\n    and {named.Count - MostNamed} more" : "");
+        var (option, opposite, since) = to < entry.Applied ? ("--undo", "--redo", "ran") : ("--redo", "--undo", "was taken back");
+        throw new SprkException(Codes.ChangedSince, $"{option} would take away what was changed or added since '{entry.Label.Command}' {since}:{list}",
+            hint: $"add --force to go on; {opposite} then brings everything back");
+    }
+
+    private bool Recover(Entry entry)
+    {
+        new Watch(journal, entry, folder).End();
+        if (entry.Turn is null)
+            return false;
+        new Swap(journal, entry, folder).Resume();
+        return true;
+    }
+
+    private void Turn(Entry entry, int to, string reason, bool force)
+    {
+        if (!force)
+            RefuseChanged(entry, to);
+        if (!entry.IsOpen)
+            journal.Renumber(entry, Journal.OpenSuffix);
+        new Swap(journal, entry, folder).Begin(to, reason);
+    }
+}

@@ -1,0 +1,127 @@
+namespace Sprk.Files;
+
+/// <summary>The folder of entries. Each is named by a number that rises whenever a run ends, is undone or is redone.</summary>
+internal sealed class Journal(string stateFolder, Disk disk)
+{
+    public const int Format = 1;
+
+    /// <summary>Marks a run that is under way, or was cut short.</summary>
+    public const string OpenSuffix = ".open";
+
+    /// <summary>Marks a run that was cut short, and that the user chose to go on from.</summary>
+    public const string KeptSuffix = ".unfinished";
+
+    private const int MostRuns = 100;
+
+    public Disk Disk { get; } = disk;
+
+    public string Folder => field ??= Look.Real(Path.Join(stateFolder, "journal"));
+
+    public bool Exists => Directory.Exists(Folder);
+
+    /// <summary>Waits for this process's turn at the journal and at users' files.</summary>
+    public FileLock Lock(CancellationToken cancellation)
+    {
+        FileLock? turn = null;
+        try
+        {
+            Disk.EnsureFolder(stateFolder, Modes.PrivateFolder);
+            Disk.EnsureFolder(Folder, Modes.PrivateFolder);
+            turn = FileLock.Take(Path.Join(Folder, "lock"), cancellation);
+            var format = Path.Join(Folder, "format");
+            if (Look.Exists(format))
+                Rows.CheckHeader(format, Rows.Read(Look.Text(format)), "journal", Format);
+            else
+                Replace(format, Rows.Write([Rows.Header("journal", Format)]));
+            return turn;
+        }
+        catch (Exception failure)
+        {
+            turn?.Dispose();
+            throw failure is IOException or UnauthorizedAccessException ? Unwritable(failure) : failure;
+        }
+    }
+
+    public SprkException Unwritable(Exception failure) =>
+        new(Codes.Io, $"cannot write the journal in the state folder '{stateFolder}': {DiskException.ReasonOf(failure)}", hint: "make that folder writable, or set XDG_STATE_HOME to another");
+
+    /// <summary>The entries that no live run owns, the latest first.</summary>
+    public IEnumerable<Entry> Entries(bool openOnly = false)
+    {
+        foreach (var name in Enumerable.Reverse(Names()))
+        {
+            var folder = Path.Join(Folder, name);
+            var isOpen = name.EndsWith(OpenSuffix, StringComparison.Ordinal);
+            if (isOpen ? IsLive(folder) : openOnly)
+                continue;
+            var entry = Entry.Read(folder, Disk);
+            if (entry.Units.Count + entry.Watched.Count > 0 || entry.IsSettled)
+                yield return entry;
+            else
+                Discard(entry);
+        }
+    }
+
+    public string NextFolder(string suffix) => Path.Join(Folder, $"{(Names() is [.., var last] ? NumberOf(last) : 0) + 1:D9}{suffix}");
+
+    /// <summary>Shows other runs that an open entry has an owner, for as long as the result is held.</summary>
+    public static FileLock? Own(string folder) => FileLock.TryTake(folder + ".live");
+
+    /// <summary>Gives an entry the next number. For an open one, this is the moment its run is finished.</summary>
+    public void Renumber(Entry entry, string suffix)
+    {
+        var live = entry.Folder + ".live";
+        entry.MoveTo(NextFolder(suffix));
+        Disk.Flush(Folder);
+        TidyUp(() => Disk.Delete(live));
+    }
+
+    public void Discard(Entry entry)
+    {
+        Discard(entry.Folder);
+        TidyUp(() => Disk.Delete(entry.Folder + ".live"));
+    }
+
+    public void Prune() => TidyUp(() =>
+    {
+        foreach (var name in Names().Where(name => !name.Contains('.')).SkipLast(MostRuns))
+            Discard(Path.Join(Folder, name));
+    });
+
+    /// <summary>Writes a private file in one step.</summary>
+    public void Replace(string path, byte[] bytes)
+    {
+        Disk.WriteAt(path + ".part", 0, bytes, flush: true);
+        Disk.Rename(path + ".part", path);
+    }
+
+    /// <summary>Does what only frees space. A later run tries again, so failing is no reason to fail this one.</summary>
+    public static void TidyUp(Action work)
+    {
+        try
+        {
+            work();
+        }
+        catch (Exception failure) when (failure is IOException or UnauthorizedAccessException)
+        {
+        }
+    }
+
+    private static bool IsLive(string folder)
+    {
+        using var owner = Own(folder);
+        return owner is null;
+    }
+
+    private static long NumberOf(string name) => long.TryParse(name.AsSpan(0, Math.Min(name.Length, 9)), NumberStyles.None, null, out var number) ? number : 0;
+
+    private void Discard(string folder)
+    {
+        var trash = Path.Join(Folder, "trash");
+        Disk.EnsureFolder(trash, Modes.PrivateFolder);
+        Disk.Rename(folder, Path.Join(trash, $"{Random.Shared.NextInt64():x}"));
+        TidyUp(() => Look.Names(trash).ForEach(name => Disk.Delete(Path.Join(trash, name))));
+    }
+
+    private List<string> Names() => Look.Names(Folder).FindAll(name => name.Length >= 9 && NumberOf(name) > 0 && name[9..] is "" or OpenSuffix or KeptSuffix);
+}

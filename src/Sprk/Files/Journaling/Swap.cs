@@ -1,0 +1,119 @@
+namespace Sprk.Files;
+
+/// <summary>Exchanges the user's tree with an entry's slots. Rollback, undo and redo are all this, and it can be taken up again at any point.</summary>
+internal sealed class Swap(Journal journal, Entry entry, string userFolder)
+{
+    private readonly Disk disk = journal.Disk;
+    private readonly Shelf shelf = new(entry, journal.Disk, userFolder);
+
+    /// <summary>The units between the applied count and another, in the order that they are exchanged.</summary>
+    public static List<int> Order(Entry entry, int to) =>
+        [.. to < entry.Applied ? Enumerable.Range(to, entry.Applied - to).Reverse() : Enumerable.Range(entry.Applied, to - entry.Applied)];
+
+    public static string SlotIn(Entry entry, int unit, int to) => to < entry.Applied ? entry.OldSlot(unit) : entry.NewSlot(unit);
+
+    /// <summary>What a turn would find in the slots, as <see cref="Turn.Slots"/> has it.</summary>
+    public static string Survey(Entry entry, int to) => string.Concat(Order(entry, to).Select(unit =>
+    {
+        var isFilled = Look.Exists(SlotIn(entry, unit, to));
+        var isFirstTime = to < entry.Applied && !(unit >= entry.Lowest);
+        return entry.NeverReached.Contains(unit) || (isFirstTime && entry.Units[unit].Existed && !isFilled) ? '-' : isFilled ? '1' : '0';
+    }));
+
+    public void Begin(int to, string reason)
+    {
+        entry.Append("turn", reason, $"{to}", Survey(entry, to));
+        Resume();
+    }
+
+    public void Resume()
+    {
+        var turn = entry.Turn!;
+        var order = Order(entry, turn.To);
+        List<Exchange> group = [];
+        var paths = new PathSet();
+        for (var i = turn.Done; i < order.Count; i++)
+        {
+            var (unit, path) = (order[i], entry.Units[order[i]].Path);
+
+            // Whether an exchange is done can be read off the disk only until another one covers the same ground.
+            if (paths.Overlaps(path))
+            {
+                Perform(group);
+                entry.Append("at", $"{i}");
+                (group, paths) = ([], new());
+            }
+
+            paths.Add(path);
+            shelf.ClearTemps(path);
+            var incoming = turn.Slots[i] == '1' ? SlotIn(entry, unit, turn.To) : null;
+            if (turn.Slots[i] != '-' && (incoming is null || Look.Exists(incoming)))
+                group.Add(new(path, incoming, turn.To < entry.Applied ? entry.NewSlot(unit) : entry.OldSlot(unit)));
+        }
+
+        Perform(group);
+
+        // A redo keeps the marks from the end of the run, so that work added since then stays protected.
+        if (turn.To < entry.Applied || !Look.Exists(entry.MarksAt(turn.To)))
+            SaveMarks(turn);
+        entry.Append("turned");
+    }
+
+    private void SaveMarks(Turn turn)
+    {
+        if (turn.To == 0 || !Look.Exists(entry.MarksAt(turn.To)))
+            journal.Replace(entry.MarksAt(turn.To), Marks.Write(Marks.Scan(entry.Units.Select(unit => unit.Path))));
+    }
+
+    private void Perform(List<Exchange> group)
+    {
+        var waiting = group.FindAll(IsWaiting);
+        var kept = waiting.FindAll(one => Look.At(one.Path) is { Kind: Kind.File or Kind.Link } now && (one.In is not null || !shelf.IsNear(now)));
+        shelf.Keep(kept.ConvertAll(one => (one.Path, one.Out)), mayLink: true);
+        foreach (var one in waiting.Where(one => one.In is not null))
+            disk.EnsureFolder(Paths.Parent(one.Path));
+        var staged = waiting.FindAll(one => one.In is not null && !shelf.IsNear(Look.At(Paths.Parent(one.Path))));
+        Stage(staged);
+
+        var (isKept, isStaged) = (kept.ToHashSet(), staged.ToHashSet());
+        foreach (var one in waiting)
+        {
+            if (!isKept.Contains(one) && Look.Exists(one.Path))
+                shelf.Take(one.Path, one.Out);
+            else if (one.In is null || Look.At(one.In).Kind == Kind.Folder)
+                shelf.Drop(one.Path);
+            if (one.In is null || (!isStaged.Contains(one) && disk.TryMove(one.In, one.Path)))
+                continue;
+            if (!isStaged.Contains(one))
+                Stage([one]);
+            disk.Rename(shelf.TempFor(one.Path), one.Path);
+        }
+
+        disk.Flush([.. group.Select(one => Paths.Parent(one.Path)).Distinct().Where(Directory.Exists)]);
+        foreach (var one in group.Where(one => one.In is not null))
+            shelf.Clear(one.In!);
+        disk.Flush(entry.Folder);
+    }
+
+    // After a crash the outgoing slot may be filled already.
+    private bool IsWaiting(Exchange one)
+    {
+        if (!Look.Exists(one.Out) || !Look.Exists(one.Path))
+            return true;
+        if (one.In is not null && Marks.AreSame(one.In, one.Path))
+            return false;
+        if (Marks.AreSame(one.Out, one.Path))
+            shelf.Clear(one.Out);
+        else
+            disk.Rename(one.Out, $"{one.Out}-{Random.Shared.NextInt64():x}");
+        return true;
+    }
+
+    private void Stage(List<Exchange> exchanges)
+    {
+        Cores.Each(exchanges.Count, i => disk.Copy(exchanges[i].In!, shelf.TempFor(exchanges[i].Path)));
+        disk.FlushTrees(exchanges.ConvertAll(one => shelf.TempFor(one.Path)));
+    }
+
+    private sealed record Exchange(string Path, string? In, string Out);
+}

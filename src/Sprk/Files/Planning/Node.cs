@@ -1,0 +1,101 @@
+namespace Sprk.Files;
+
+/// <summary>One path in a plan: what is on disk there, and what is to be.</summary>
+internal sealed class Node
+{
+    private Dictionary<string, Node>? children;
+    private Content? content;
+    private string? target;
+
+    public Node(Node? parent, string path, Stat was) => (Parent, Path, Was, Kind) = (parent, path, was, was.Kind);
+
+    public Node? Parent { get; }
+
+    public string Path { get; }
+
+    public string Name => System.IO.Path.GetFileName(Path);
+
+    /// <summary>What is on disk; nothing, under a folder that the plan makes anew.</summary>
+    public Stat Was { get; }
+
+    public Kind Kind { get; private set; }
+
+    public bool IsChanged { get; private set; }
+
+    /// <summary>The mode to give it, when not the old one or the default.</summary>
+    public int? Mode { get; set; }
+
+    /// <summary>The time to give a file that is only moved.</summary>
+    public long? ModifiedTicks { get; set; }
+
+    /// <summary>Whether no copy of the old content is kept.</summary>
+    public bool IsForever { get; set; }
+
+    /// <summary>Whether replacing what is on disk needs the user's consent.</summary>
+    public bool Asks { get; set; }
+
+    /// <summary>The step that last changed it.</summary>
+    public Place Place { get; set; }
+
+    public EditedFile? Edit { get; private set; }
+
+    public Content Content => Edit is { IsChanged: true } edit ? edit.ToContent() : content ?? new(Path, Was.Size);
+
+    public string Target => target ?? Look.TargetOf(Path);
+
+    public int? FinalMode => Mode ?? (Was.Kind == Kind ? Was.Mode : null);
+
+    public IEnumerable<Node> PlannedChildren => children?.Values ?? Enumerable.Empty<Node>();
+
+    /// <summary>Whether a file or link is to hold something else than it does.</summary>
+    public bool HasNewContent => Kind != Was.Kind || Kind switch
+    {
+        Kind.File => !Content.SameAs(new(Path, Was.Size)),
+        Kind.Link => Target != Look.TargetOf(Path),
+        _ => Kind == Kind.Folder,
+    };
+
+    public Node Child(string name)
+    {
+        children ??= [];
+        if (children.TryGetValue(name, out var known))
+            return known;
+        var path = System.IO.Path.Join(Path, name);
+        return children[name] = new(this, path, Kind == Kind.Folder && !IsChanged ? Look.At(path) : default);
+    }
+
+    /// <summary>All that the folder would hold, by name.</summary>
+    public List<Node> Children()
+    {
+        foreach (var name in Kind == Kind.Folder && !IsChanged ? Look.Names(Path) : [])
+        {
+            // Such an entry is listed but cannot be named, and a move must not leave it behind.
+            if (Child(name) is { Kind: Kind.None, IsChanged: false } && name.Contains('\uFFFD'))
+                throw new DiskException("read", Child(name).Path, "its name is not valid UTF-8");
+        }
+
+        return [.. PlannedChildren.Where(child => child.Kind != Kind.None).OrderBy(child => child.Path, StringComparer.Ordinal)];
+    }
+
+    public void BecomeFile(Content bytes) => Become(Kind.File, bytes, null);
+
+    public void BecomeLink(string to) => Become(Kind.Link, null, to);
+
+    public void BecomeFolder() => Become(Kind.Folder, null, null);
+
+    public void BecomeNothing()
+    {
+        Become(Kind.None, null, null);
+        (Mode, Asks) = (null, false);
+    }
+
+    public EditedFile StartEdit(Additions additions)
+    {
+        (Edit, ModifiedTicks) = (Edit ?? new(Path, Content, additions), null);
+        IsChanged = true;
+        return Edit;
+    }
+
+    private void Become(Kind kind, Content? bytes, string? to) =>
+        (Kind, IsChanged, content, target, children, Edit, ModifiedTicks) = (kind, true, bytes, to, null, null, null);
+}

@@ -1,0 +1,119 @@
+namespace Sprk.Files;
+
+/// <summary>Changes as data: a tree of what the disk would hold. Making a plan only reads.</summary>
+/// <param name="emptyFrom">A folder that counts as empty, whatever it holds.</param>
+internal sealed class Plan(string? emptyFrom = null)
+{
+    private const int MostLinks = 40;
+
+    private readonly Dictionary<string, Node> tops = [];
+
+    /// <summary>The node of a full path, through the links that the plan or the disk has on the way.</summary>
+    public Node Find(string path, bool follow)
+    {
+        var links = 0;
+        return Walk(null, path, follow, ref links);
+    }
+
+    public Node Find(Node folder, string path, bool follow)
+    {
+        var links = 0;
+        return Walk(folder, path, follow, ref links);
+    }
+
+    public static void MakeFolder(Node node)
+    {
+        if (node.Kind == Kind.Folder)
+            return;
+        if (node.Kind != Kind.None || node.Parent is null)
+            throw new SprkException(Codes.BlockedPath, $"'{node.Path}' is not a folder, and one is needed there");
+        MakeFolder(node.Parent);
+        node.BecomeFolder();
+    }
+
+    /// <summary>Makes the parents of a file or link, and refuses what it may not replace.</summary>
+    public static void MakeRoom(Node node)
+    {
+        if (node.Kind is Kind.Folder or Kind.Other)
+            throw new SprkException(Codes.BlockedPath, $"'{node.Path}' is {(node.Kind == Kind.Folder ? "a folder" : "a device, socket or pipe")}, and a file is needed there");
+        MakeFolder(node.Parent!);
+    }
+
+    /// <summary>Makes one node what another is, for a move.</summary>
+    public static void Copy(Node from, Node to)
+    {
+        if (from.Kind == Kind.Other)
+            throw new SprkException(Codes.BlockedPath, $"'{from.Path}' is a device, socket or pipe, which cannot be moved");
+        if (from.Kind == Kind.Folder)
+        {
+            to.Mode = to.Kind == Kind.Folder ? to.Mode : from.FinalMode;
+            MakeFolder(to);
+            from.Children().ForEach(child => Copy(child, to.Child(child.Name)));
+            return;
+        }
+
+        MakeRoom(to);
+        if (from.Kind == Kind.Link)
+        {
+            to.BecomeLink(from.Target);
+            return;
+        }
+
+        to.BecomeFile(from.Content);
+        (to.Mode, to.ModifiedTicks) = (from.FinalMode, from.IsChanged ? from.ModifiedTicks : from.Was.ModifiedTicks);
+    }
+
+    /// <summary>The topmost nodes that the plan has touched, in the order it did.</summary>
+    public List<Node> Touched()
+    {
+        List<Node> touched = [];
+        void Gather(Node node)
+        {
+            if (node.IsChanged)
+                touched.Add(node);
+            else
+                node.PlannedChildren.ToList().ForEach(Gather);
+        }
+
+        tops.Values.ToList().ForEach(Gather);
+        return touched;
+    }
+
+    /// <summary>The topmost nodes that would really differ from the disk.</summary>
+    public List<Node> Changes()
+    {
+        var touched = Touched();
+        var differs = new bool[touched.Count];
+        Cores.Each(touched.Count, i => differs[i] = touched[i].HasNewContent || (touched[i].Kind == Kind.File && touched[i].FinalMode != touched[i].Was.Mode));
+        return [.. touched.Where((_, i) => differs[i])];
+    }
+
+    private Node Walk(Node? from, string path, bool follow, ref int links)
+    {
+        if (path.Contains('\0'))
+            throw new SprkException(Codes.BadValue, "a path cannot hold a NUL character");
+        var top = Path.GetPathRoot(path) ?? "";
+        var node = top.Length > 0 ? Top(top) : from!;
+        var parts = Paths.Parts(path[top.Length..]);
+        for (var i = 0; i < parts.Length; i++)
+        {
+            node = parts[i] switch
+            {
+                "" or "." => node,
+                ".." => node.Parent ?? node,
+                var name => node.Child(name),
+            };
+            if (node.Path == emptyFrom && !node.IsChanged)
+                node.BecomeFolder();
+            if (node.Kind != Kind.Link || (i == parts.Length - 1 && !follow))
+                continue;
+            if (++links > MostLinks)
+                throw new SprkException(Codes.BlockedPath, $"the link '{node.Path}' leads in a circle");
+            node = Walk(node.Parent, node.Target, follow: true, ref links);
+        }
+
+        return node;
+    }
+
+    private Node Top(string path) => tops.TryGetValue(path, out var top) ? top : tops[path] = new(null, path, Look.At(path));
+}

@@ -1,0 +1,45 @@
+namespace Sprk.Files;
+
+/// <summary>A stored file of rows, keyed by their first field. It is replaced in one step, under a lock, and never when damaged.</summary>
+internal sealed class Table(string path, string kind, int columns)
+{
+    private const int Format = 1;
+
+    public bool Exists => File.Exists(path);
+
+    public List<string[]> Read()
+    {
+        if (!Exists)
+            return [];
+        var rows = Rows.Read(Look.Text(path));
+        Rows.CheckHeader(path, rows, kind, Format);
+        if (rows.FindIndex(1, row => row.Length != columns && row is not [""]) is > 0 and var wrong)
+            throw Rows.Damaged(path, wrong + 1);
+        return [.. rows.Skip(1).Where(row => row is not [""])];
+    }
+
+    public string[]? Find(string key) => Read().Find(row => row[0] == key);
+
+    public void Set(params string[] row) => Update(rows =>
+    {
+        rows.RemoveAll(other => other[0] == row[0]);
+        rows.Add(row);
+    });
+
+    public void Remove(string key) => Update(rows => rows.RemoveAll(row => row[0] == key));
+
+    public void Update(Action<List<string[]>> change)
+    {
+        var disk = new Disk();
+        disk.EnsureFolder(Paths.Parent(path), Modes.PrivateFolder);
+        using var turn = FileLock.Take(Path.Join(Paths.Parent(path), ".lock"), CancellationToken.None);
+        var rows = Read();
+        change(rows);
+
+        // People keep such files as links into a repository of dotfiles.
+        var real = Look.Real(path);
+        disk.WriteAt(real + ".part", 0, Rows.Write([Rows.Header(kind, Format), .. rows.OrderBy(row => row[0], StringComparer.Ordinal)]), flush: true);
+        disk.Rename(real + ".part", real);
+        disk.Flush(Paths.Parent(real));
+    }
+}

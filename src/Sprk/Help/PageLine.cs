@@ -1,0 +1,29 @@
+namespace Sprk.Help;
+
+/// <summary>A line of page text, or an option with its description; either way with the holes filled.</summary>
+internal readonly record struct PageLine(Option? Option, string Text)
+{
+    /// <param name="tool">The tool.</param>
+    /// <param name="namesFor">What an entry's holes see.</param>
+    /// <param name="version">The text of a version line.</param>
+    public static List<PageLine> Of(Tool tool, Func<Resource, Names> namesFor, string version)
+    {
+        List<PageLine> lines = [];
+        foreach (var entry in tool.Page)
+        {
+            if (entry.Info is null || entry is Option { Hidden: true })
+                continue;
+            var text = entry.IsVersion ? HoleText.Of(version) : TextOf(entry, tool);
+            var filled = text.Literal ?? text.Fill(namesFor(entry));
+            if (entry is Option option)
+                lines.Add(new(option, filled.TrimEnd()));
+            else
+                lines.AddRange(LineEndings.Split(filled).Select(line => new PageLine(null, line.TrimEnd())));
+        }
+
+        return lines;
+    }
+
+    public static HoleText TextOf(Resource entry, Tool tool) =>
+        entry.Text ?? tool.Scan(entry is Option ? entry.Info! : entry.Info + "\n", "page", asLines: entry is not Sprk.Option);
+}

@@ -1,0 +1,97 @@
+namespace Sprk;
+
+/// <summary>A process with flags, arguments and a description. With no work it is a setting, or else the built-in that has its word.</summary>
+public sealed class Option : Process
+{
+    /// <summary>Makes an option from its line on the page.</summary>
+    /// <param name="flags">Its flags and arguments, such as <c>-g, --greet [NAME]</c>.</param>
+    /// <param name="description">What it does.</param>
+    /// <exception cref="SprkException">The flags are not written as a Sprkfile would have them.</exception>
+    public Option(string flags, string description)
+        : this(OptionHead.ReadAll(flags), description, 1)
+    {
+    }
+
+    internal Option(OptionHead head, string description, int indent)
+        : base(description)
+    {
+        (Head, Indent, Place) = (head, indent, head.Place);
+        Key = head.Word is null ? "-" + head.Letter : "--" + head.Word;
+    }
+
+    /// <summary>The built-in <c>-h, --help</c>.</summary>
+    public static Option Help => new("-h, --help", "show the help page");
+
+    /// <summary>The built-in <c>-V, --version</c>.</summary>
+    public static Option Version => new("-V, --version", "show the version");
+
+    /// <summary>The built-in <c>-n, --dry-run</c>.</summary>
+    public static Option DryRun => new("-n, --dry-run", "show the changes as a diff, and make none");
+
+    /// <summary>The built-in <c>-y, --yes</c>.</summary>
+    public static Option Yes => new("-y, --yes", "agree to every confirmation and overwrite");
+
+    /// <summary>The built-in <c>--undo</c>.</summary>
+    public static Option Undo => new("--undo", "take back the latest run here");
+
+    /// <summary>The built-in <c>--redo</c>.</summary>
+    public static Option Redo => new("--redo", "put back the last run undone or rolled back");
+
+    /// <summary>The built-in <c>--show</c>.</summary>
+    public static Option Show => new("--show LEVEL", "set the message level: all, err or off");
+
+    /// <summary>Its letter without the dash, or null.</summary>
+    public string? Letter => HasLostLetter ? null : Head.Letter;
+
+    /// <summary>Its word without the dashes, or null.</summary>
+    public string? Word => Head.Word;
+
+    /// <summary>Whether it is kept off the page.</summary>
+    public bool Hidden { get; set; }
+
+    /// <summary>Rules for its arguments, by their names as the flags have them.</summary>
+    public IDictionary<string, Rules> Rules { get; } = new Dictionary<string, Rules>();
+
+    /// <summary>The flags of the options that run before it.</summary>
+    public IList<string> Needs { get; } = [];
+
+    internal OptionHead Head { get; }
+
+    internal int Indent { get; }
+
+    internal string Flag => Key!;
+
+    /// <summary>The directives that describe it rather than run.</summary>
+    internal List<Step> Declarations { get; } = [];
+
+    internal List<Need> WrittenNeeds { get; } = [];
+
+    internal IEnumerable<Need> AllNeeds => Needs.Count == 0 ? WrittenNeeds : WrittenNeeds.Concat(Needs.Select(flag => new Need(flag, [], Place)));
+
+    /// <summary>Whether it came, unseen, with a borrowed option into a tool that has another use for its letter.</summary>
+    internal bool HasLostLetter { get; set; }
+
+    internal RootChoice? Root { get; set; }
+
+    /// <summary>Whether one of its lines could not be read, so that nothing can be said about what it leaves unused.</summary>
+    internal bool HasFaults { get; set; }
+
+    internal bool HasWork => Steps.Count + Items.Count + Needs.Count + WrittenNeeds.Count > 0 || HasCall;
+
+    /// <summary>Whether it is only a line on the page.</summary>
+    internal bool IsBare => !HasWork && !HasFaults && Pool is null && Rules.Count + Declarations.Count == 0;
+
+    /// <summary>Its name under <c>options</c>.</summary>
+    internal string Member => (Word ?? Letter!).Replace('-', '_');
+
+    internal Rules RulesOf(Argument argument)
+    {
+        foreach (var (name, rules) in Rules)
+        {
+            if (Argument.NameOf(name) == argument.Name)
+                return rules;
+        }
+
+        return Sprk.Rules.None;
+    }
+}

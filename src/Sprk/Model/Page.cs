@@ -1,0 +1,121 @@
+using System.Collections;
+
+namespace Sprk;
+
+/// <summary>The entries of a tool, ordered and keyed. Every operation on one entry takes constant time.</summary>
+public sealed class Page : IReadOnlyCollection<Resource>
+{
+    private readonly LinkedList<Resource> entries = [];
+    private readonly Dictionary<Resource, LinkedListNode<Resource>> nodes = [];
+    private readonly Dictionary<string, Resource> keys = [];
+
+    internal Page()
+    {
+    }
+
+    /// <summary>How many entries there are.</summary>
+    public int Count => entries.Count;
+
+    /// <summary>The first entry, or null.</summary>
+    public Resource? First => entries.First?.Value;
+
+    /// <summary>The last entry, or null.</summary>
+    public Resource? Last => entries.Last?.Value;
+
+    /// <summary>The entry with a key; an option answers to <c>--word</c> and to <c>-x</c>.</summary>
+    /// <param name="key">The key.</param>
+    /// <exception cref="SprkException">No entry has it.</exception>
+    public Resource this[string key] => Find(key) ?? throw new SprkException(Unknown(key, default));
+
+    internal IEnumerable<Option> Options => entries.OfType<Option>();
+
+    /// <summary>The entry with a key, or null.</summary>
+    /// <param name="key">The key.</param>
+    public Resource? Find(string key) => keys.GetValueOrDefault(key);
+
+    /// <summary>The entry after another, or null.</summary>
+    /// <param name="entry">An entry of this page.</param>
+    public Resource? Next(Resource entry) => NodeOf(entry).Next?.Value;
+
+    /// <summary>The entry before another, or null.</summary>
+    /// <param name="entry">An entry of this page.</param>
+    public Resource? Previous(Resource entry) => NodeOf(entry).Previous?.Value;
+
+    /// <summary>Adds an entry at the end.</summary>
+    /// <param name="entry">The new entry.</param>
+    /// <exception cref="SprkException">Another entry has its flag or key.</exception>
+    public void Add(Resource entry) => Index(entries.AddLast(Admit(entry)));
+
+    /// <summary>Adds an entry before another.</summary>
+    /// <param name="anchor">An entry of this page.</param>
+    /// <param name="entry">The new entry.</param>
+    public void InsertBefore(Resource anchor, Resource entry) => Index(entries.AddBefore(NodeOf(anchor), Admit(entry)));
+
+    /// <summary>Adds an entry after another.</summary>
+    /// <param name="anchor">An entry of this page.</param>
+    /// <param name="entry">The new entry.</param>
+    public void InsertAfter(Resource anchor, Resource entry) => Index(entries.AddAfter(NodeOf(anchor), Admit(entry)));
+
+    /// <summary>Puts an entry in the place of another.</summary>
+    /// <param name="old">An entry of this page.</param>
+    /// <param name="entry">The new entry.</param>
+    public void Replace(Resource old, Resource entry)
+    {
+        var node = NodeOf(old);
+        node.Value = Admit(entry, old);
+        Forget(old);
+        Index(node);
+    }
+
+    /// <summary>Takes an entry off the page.</summary>
+    /// <param name="entry">An entry of this page.</param>
+    public void Remove(Resource entry)
+    {
+        entries.Remove(NodeOf(entry));
+        Forget(entry);
+    }
+
+    /// <summary>The entries, in order.</summary>
+    public IEnumerator<Resource> GetEnumerator() => entries.GetEnumerator();
+
+    IEnumerator IEnumerable.GetEnumerator() => GetEnumerator();
+
+    internal bool Contains(Resource entry) => nodes.ContainsKey(entry);
+
+    internal Option? OptionOf(string flag) => Find(flag) as Option;
+
+    internal Option OptionOf(string flag, Place place) => OptionOf(flag) ?? throw new SprkException(Unknown(flag, place));
+
+    internal Fault Unknown(string key, Place place) => new(Codes.UnknownOption, $"there is no {(key.StartsWith('-') ? "option" : "entry")} '{key}'", place, Suggestion.For(key, keys.Keys));
+
+    private static string[] KeysOf(Resource entry) =>
+        entry is Option { Letter: { } letter, Word: not null } ? [entry.Key!, "-" + letter] : entry.Key is null ? [] : [entry.Key];
+
+    private LinkedListNode<Resource> NodeOf(Resource entry) =>
+        nodes.GetValueOrDefault(entry) ?? throw new ArgumentException("That entry is not on this page.", nameof(entry));
+
+    private Resource Admit(Resource entry, Resource? replaced = null)
+    {
+        foreach (var key in KeysOf(entry))
+        {
+            if (Find(key) is { } other && other != replaced)
+                throw new SprkException(Codes.DuplicateOption, $"'{key}' is on the page already{(other.Key == key ? "" : $", with {other.Key}")}", entry.Place);
+        }
+
+        return entry == replaced || !Contains(entry) ? entry : throw new ArgumentException("That entry is on this page already.", nameof(entry));
+    }
+
+    private void Index(LinkedListNode<Resource> node)
+    {
+        nodes[node.Value] = node;
+        foreach (var key in KeysOf(node.Value))
+            keys[key] = node.Value;
+    }
+
+    private void Forget(Resource entry)
+    {
+        nodes.Remove(entry);
+        foreach (var key in KeysOf(entry))
+            keys.Remove(key);
+    }
+}

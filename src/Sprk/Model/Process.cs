@@ -1,0 +1,38 @@
+namespace Sprk;
+
+/// <summary>Work that a run can do. On a page, it runs once when any option of its pool is used.</summary>
+/// <param name="info">A text for the page, or null for none.</param>
+public class Process(string? info = null) : Resource(info)
+{
+    /// <summary>The pool whose tasks run together.</summary>
+    public string? Pool { get; set; }
+
+    /// <summary>Its place in the pool; lower runs first.</summary>
+    public int Rank { get; set; } = 1;
+
+    /// <summary>The most times that it runs in one run.</summary>
+    public int? Cap { get; set; }
+
+    /// <summary>What its task does.</summary>
+    public Action<ToolTask>? Call { get; set; }
+
+    /// <summary>What its task does, asynchronously.</summary>
+    public Func<ToolTask, Task>? CallAsync { get; set; }
+
+    /// <summary>Folders and files that its task builds, unless it has a call, which may pass them to <see cref="ToolTask.Build"/>.</summary>
+    public IList<Item> Items { get; private set; } = [];
+
+    internal List<Step> Steps { get; set; } = [];
+
+    internal bool HasCall => Call is not null || CallAsync is not null;
+
+    /// <summary>The block of a first-column directive.</summary>
+    internal static Process Of(Step step) => new() { Steps = step.Block, Origin = step.Origin, Place = step.Place };
+
+    internal Process Copy()
+    {
+        var copy = (Process)MemberwiseClone();
+        copy.Items = [.. Items];
+        return copy;
+    }
+}

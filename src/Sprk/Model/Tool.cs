@@ -1,0 +1,171 @@
+using System.Collections;
+
+namespace Sprk;
+
+/// <summary>A command: a page of options, and the work under them. A Sprkfile and a C# program both make one.</summary>
+/// <param name="name">Its name, which is also the command's.</param>
+public sealed class Tool(string name) : IEnumerable<Resource>
+{
+    private readonly Dictionary<string, Template> templates = [];
+
+    /// <summary>Its name.</summary>
+    public string Name { get; } = name;
+
+    /// <summary>What <c>--version</c> prints after the command's name.</summary>
+    public string? Version { get; set; }
+
+    /// <summary>Its entries.</summary>
+    public Page Page { get; } = new();
+
+    /// <summary>The message level that a run starts with.</summary>
+    public MessageLevel Show { get; set; } = MessageLevel.Errors;
+
+    /// <summary>The root that a run starts in, from the folder where the user stands.</summary>
+    public string? Root { get; set; }
+
+    /// <summary>The state that a run starts with. It has <c>name</c> and <c>main</c>; <c>code</c> follows the root until it is set.</summary>
+    public IDictionary<string, object?> State { get; } = new Dictionary<string, object?> { ["name"] = "project", ["main"] = null };
+
+    /// <summary>The pools that run first, in order.</summary>
+    public IList<string> Lead { get; } = [];
+
+    /// <summary>The most times that a call runs in one run, over all the options that share it.</summary>
+    public IDictionary<Delegate, int> Caps { get; } = new Dictionary<Delegate, int>();
+
+    /// <summary>Items that every run builds first.</summary>
+    public IList<Item> Batches { get; } = [];
+
+    /// <summary>Work before the tasks.</summary>
+    public IList<Process> Prep { get; } = [];
+
+    /// <summary>Work after the build is final, such as a watcher.</summary>
+    public IList<Process> Wait { get; } = [];
+
+    /// <summary>Work at the end, also after a failure.</summary>
+    public IList<Process> Tidy { get; } = [];
+
+    /// <summary>Its own content variables, by name. A name starts with a capital.</summary>
+    public IDictionary<string, Variable> Variables { get; } = new Dictionary<string, Variable>();
+
+    /// <summary>Its own members of <c>utils</c> and <c>{UTILS:key}</c>.</summary>
+    public IDictionary<string, Func<string>> Utils { get; } = new Dictionary<string, Func<string>>();
+
+    /// <summary>What marks content variables in the texts that C# gives it.</summary>
+    public VariableDelimiters VariableDelimiters { get; set; } = VariableDelimiters.Default;
+
+    /// <summary>Its templates, by name.</summary>
+    public IReadOnlyDictionary<string, Template> Templates => templates;
+
+    internal Dictionary<string, ChoiceSet> Choices { get; } = [];
+
+    internal Dictionary<string, string> Snippets { get; } = [];
+
+    /// <summary>The first-column lines that act at the start of each run: <c>@set</c>, <c>@env</c>, <c>@dotenv</c>.</summary>
+    internal List<Step> Start { get; } = [];
+
+    /// <summary>The first-column lines that were written for this tool or one that it extends.</summary>
+    internal List<Step> Declarations { get; } = [];
+
+    internal List<Transcript> Transcripts { get; } = [];
+
+    /// <summary>Its own part of a Sprkfile, last, after those that it draws on.</summary>
+    internal List<Section> Sections { get; } = [];
+
+    /// <summary>Names of state that options left behind by <c>@use</c> would have set.</summary>
+    internal HashSet<string> BorrowedNames { get; } = [];
+
+    /// <summary>Why it cannot run.</summary>
+    internal List<Fault> Faults { get; } = [];
+
+    /// <summary>Options that could not go on the page, kept so that their faults are found too.</summary>
+    internal List<Option> Rejected { get; } = [];
+
+    internal Host? Host { get; set; }
+
+    internal IEnumerable<Process> Processes => Page.OfType<Process>().Concat(Prep).Concat(Wait).Concat(Tidy).Concat(templates.Values.SelectMany(template => template.Calls));
+
+    internal IEnumerable<Step> AllSteps => Step.Flatten(Start.Concat(Processes.Concat(Rejected).SelectMany(process => process.Steps)));
+
+    /// <summary>Reads the text of a Sprkfile, and returns its first tool.</summary>
+    /// <param name="text">The text.</param>
+    /// <param name="folder">What its paths are relative to; by default, the current folder.</param>
+    /// <param name="host">Further steps and built-ins for it.</param>
+    /// <exception cref="SprkException">The text has errors.</exception>
+    public static Tool Parse(string text, string? folder = null, Host? host = null) =>
+        Loader.ReadChecked(new("Sprkfile", LineEndings.ToLineFeeds(text.TrimStart('\uFEFF'))), Path.GetFullPath(folder ?? "."), host ?? new());
+
+    /// <summary>Adds an entry at the end of the page.</summary>
+    /// <param name="entry">A text, process or option.</param>
+    /// <exception cref="SprkException">Another entry has its flag or key, or its rules name no argument of it.</exception>
+    public void Add(Resource entry)
+    {
+        if (entry is Option option)
+            Definition.CheckRules(option);
+        Page.Add(entry);
+    }
+
+    /// <summary>Adds a template, or replaces the one with its name.</summary>
+    /// <param name="template">The template.</param>
+    /// <exception cref="SprkException">One of its core lists is not one of its lists.</exception>
+    public void Add(Template template)
+    {
+        if (template.Core.FirstOrDefault(list => !template.ListNames.Contains(list)) is { } unknown)
+            throw new SprkException(Codes.UnknownTemplate, $"the core list '{unknown}' is not one of the template's lists");
+        for (var number = 1; template.Name is null; number++)
+            template.Name = templates.ContainsKey($"template_{number}") ? null : $"template_{number}";
+        templates[template.Name] = template;
+    }
+
+    /// <summary>Adds a set of choices, or adds to the one with its name.</summary>
+    /// <param name="choices">The set.</param>
+    public void Add(ChoiceSet choices) => Choices[choices.Name] = Choices.TryGetValue(choices.Name, out var known) ? new(choices.Name, known, choices) : choices;
+
+    /// <summary>Gives an option a call, which runs after any steps that it has.</summary>
+    /// <param name="flag">The option, as <c>--word</c> or <c>-x</c>.</param>
+    /// <param name="call">The call.</param>
+    /// <returns>This tool.</returns>
+    /// <exception cref="SprkException">There is no such option.</exception>
+    public Tool On(string flag, Action<ToolTask> call) => On(flag, call, null);
+
+    /// <inheritdoc cref="On(string, Action{ToolTask})"/>
+    public Tool On(string flag, Func<ToolTask, Task> call) => On(flag, null, call);
+
+    /// <summary>Takes on another tool's page and settings. An option with a word that this one has replaces it in place.</summary>
+    /// <param name="parent">The other tool.</param>
+    /// <returns>This tool.</returns>
+    public Tool Extend(Tool parent)
+    {
+        Inheritance.Extend(this, parent);
+        return this;
+    }
+
+    /// <summary>Runs a command line, and returns the exit status. A failed run is rolled back and reported, not thrown.</summary>
+    /// <param name="args">The words after the command's name.</param>
+    /// <param name="context">A folder, streams, clock and environment to use in place of the process's own.</param>
+    /// <param name="cancellation">Ends the run as Ctrl-C would.</param>
+    /// <exception cref="SprkException">The tool's definition is faulty.</exception>
+    public Task<int> RunAsync(IEnumerable<string> args, RunContext? context = null, CancellationToken cancellation = default)
+    {
+        Definition.Check(this);
+        return Invocation.Start([.. args], context, _ => (Host ?? new()).Hosting(this), cancellation);
+    }
+
+    /// <summary>The entries of its page.</summary>
+    public IEnumerator<Resource> GetEnumerator() => Page.GetEnumerator();
+
+    IEnumerator IEnumerable.GetEnumerator() => GetEnumerator();
+
+    /// <summary>A text that C# gave, ready to fill.</summary>
+    internal HoleText Scan(string text, string label, bool asLines = false) =>
+        HoleScanner.Scan(text, new(new(label, text), 0, text.Length), Delimiters.Default with { Variables = VariableDelimiters }, asLines);
+
+    private Tool On(string flag, Action<ToolTask>? call, Func<ToolTask, Task>? callAsync)
+    {
+        // The option may be shared with a tool that this one extends.
+        var old = Page.OptionOf(flag, default);
+        var option = old.Copy();
+        (option.Call, option.CallAsync) = (call, callAsync);
+        Page.Replace(old, option);
+        return this;
+    }
+}

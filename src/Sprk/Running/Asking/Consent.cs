@@ -1,0 +1,55 @@
+namespace Sprk.Running;
+
+/// <summary>The user's decisions on replacing files.</summary>
+/// <param name="run">The run.</param>
+/// <param name="isOwn">Whether this run created a path.</param>
+internal sealed class Consent(Run run, Func<string, bool> isOwn)
+{
+    private const int MostNamed = 5;
+
+    private readonly Dictionary<string, bool> replaces = [];
+    private readonly PathSet absent = new();
+    private bool replacesAll = run.Agrees;
+
+    public bool Keeps(string path) => replaces.Count > 0 && replaces.TryGetValue(path, out var replace) && !replace;
+
+    /// <summary>The files of a plan that must be asked about. Those that need no consent now need none later in the run.</summary>
+    public List<Node> Needed(Plan plan)
+    {
+        List<Node> needed = [];
+        foreach (var node in replacesAll ? [] : plan.Touched())
+        {
+            if (!node.Was.Exists)
+                absent.Add(node.Path);
+            else if (!node.Asks || replaces.ContainsKey(node.Path) || absent.Covers(node.Path) || isOwn(node.Path))
+                continue;
+            else if (node.HasNewContent)
+                needed.Add(node);
+            else
+                replaces[node.Path] = true;
+        }
+
+        return needed;
+    }
+
+    public void Ask(List<Node> nodes)
+    {
+        if (nodes.Count > 0 && !run.World.CanAsk)
+        {
+            var names = string.Join(", ", nodes.Take(MostNamed).Select(node => $"'{node.Path}'")) + (nodes.Count > MostNamed ? $" and {nodes.Count - MostNamed} more" : "");
+            throw new SprkException(Codes.NeedsAnswer, $"this would replace {names}, and there is no terminal to ask on", nodes[0].Place, "add --yes to replace, or --dry-run to see the difference");
+        }
+
+        foreach (var node in nodes.TakeWhile(_ => !replacesAll))
+        {
+            var error = run.World.Error;
+            run.World.Output.Flush();
+            run.Reporter.EndProgress();
+            FileChange.Under([node]).ForEach(PatchView.For(error.Stream, run.World.Folder, run.Reporter, toRead: true, error.HasColour).Write);
+            var choice = new Prompts(run).Choose($"{run.World.Shown(node.Path)} is there, and differs. Replace it?", ["replace", "keep", "all", "stop"], null);
+            if (choice == "stop")
+                throw new SprkException(Codes.Declined, $"stopped at '{node.Path}'");
+            (replaces[node.Path], replacesAll) = (choice != "keep", choice == "all");
+        }
+    }
+}

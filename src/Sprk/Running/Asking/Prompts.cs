@@ -1,0 +1,142 @@
+using Spectre.Console;
+
+namespace Sprk.Running;
+
+/// <summary>Questions on the terminal. Only this class touches Spectre.Console, which is too slow to load for every run.</summary>
+internal sealed class Prompts(Run run)
+{
+    private const int MenuLines = 12;
+
+    public object? Ask(string question, RuleCheck check, string? standard)
+    {
+        while (true)
+        {
+            var text = check switch
+            {
+                { Choices: { } choices, Rules.Many: true } => string.Join(',', ChooseMany(question, choices, RuleCheck.SplitChoices(standard ?? ""))),
+                { Choices: { } choices } => Choose(question, choices, standard),
+                { Rules.Type: ArgumentType.Boolean } => YesOrNo(question, standard is null ? null : RuleCheck.ParseBoolean(standard)) ? "yes" : "no",
+                _ => Line(question, check.Rules.Secret ? null : standard, check.Rules.Secret) is { Length: > 0 } typed ? typed : standard,
+            };
+            if (check.Rules.Type is ArgumentType.File or ArgumentType.Folder && text is ['~', '/', ..])
+                text = run.World.Home + text[1..];
+            object? value = null;
+            if ((text is null ? "an answer is needed" : check.Try("the answer", text, out value)) is not { } problem)
+                return value;
+            Complain(problem);
+        }
+    }
+
+    public bool YesOrNo(string question, bool? standard)
+    {
+        while (true)
+        {
+            var typed = Line($"{question} {standard switch { true => "[Y/n]", false => "[y/N]", _ => "[y/n]" }}", null, isSecret: false).Trim();
+            if ((typed.Length == 0 ? standard : RuleCheck.ParseBoolean(typed)) is { } answer)
+                return answer;
+            Complain("answer yes or no");
+        }
+    }
+
+    public string Choose(string question, IReadOnlyList<string> choices, string? standard)
+    {
+        string? chosen = null;
+        if (HasMenus)
+        {
+            var menu = new SelectionPrompt<string>().Title(Markup(question)).PageSize(MenuLines).WrapAround().UseConverter(Markup).AddChoices(choices);
+            Echo(question, chosen = Show(standard is null ? menu : menu.DefaultValue(standard)));
+        }
+
+        while (chosen is null || !choices.Contains(chosen))
+            chosen = Line($"{question} ({string.Join(", ", choices)})", standard, isSecret: false).Trim() is { Length: > 0 } typed ? typed : standard;
+        return chosen;
+    }
+
+    private bool HasMenus => run.World.Variable("TERM") != "dumb";
+
+    private IEnumerable<string> ChooseMany(string question, IReadOnlyList<string> choices, string[] standard)
+    {
+        if (choices.Count == 0)
+            return [];
+        if (!HasMenus)
+            return Line($"{question} ({string.Join(", ", choices)})", string.Join(',', standard), isSecret: false) is { Length: > 0 } typed ? [typed] : standard;
+        var menu = new MultiSelectionPrompt<string>().Title(Markup(question)).PageSize(MenuLines).NotRequired().UseConverter(Markup)
+            .InstructionsText("(space picks, enter goes on)").AddChoices(choices);
+        Array.ForEach(standard, choice => menu.Select(choice));
+        var chosen = Show(menu);
+        Echo(question, string.Join(", ", chosen));
+        return chosen;
+    }
+
+    private string Line(string question, string? standard, bool isSecret)
+    {
+        // Spectre adds a colon to a prompt that does not end with a question mark or one.
+        var prompt = new TextPrompt<string>(Markup(string.IsNullOrEmpty(standard) ? question : $"{question} ({standard})")).AllowEmpty();
+        return Show(isSecret ? prompt.Secret(null) : prompt) ?? "";
+    }
+
+    private string Markup(string text) => Spectre.Console.Markup.Escape(run.Reporter.Hide(text));
+
+    private void Echo(string question, string answer) => Print($"{run.Reporter.Hide(question)} {Tint.Cyan.Paint(answer, run.World.Error.HasColour)}");
+
+    private void Complain(string problem) => Print(Tint.Red.Paint(problem, run.World.Error.HasColour));
+
+    private void Print(string line)
+    {
+        run.World.Error.WriteLine(line);
+        run.World.Error.Flush();
+    }
+
+    private T Show<T>(IPrompt<T> prompt)
+    {
+        run.World.Output.Flush();
+        run.World.Error.Flush();
+        run.World.Interruption.Listen();
+        using var writer = new StreamWriter(run.World.Error.Stream, new UTF8Encoding(false), leaveOpen: true) { AutoFlush = true };
+        var console = AnsiConsole.Create(new()
+        {
+            Out = new ErrorOutput(writer, run.World.Error.Width ?? 80),
+            Ansi = HasMenus ? AnsiSupport.Yes : AnsiSupport.No,
+            ColorSystem = run.World.Error.HasColour ? ColorSystemSupport.Standard : ColorSystemSupport.NoColors,
+            Interactive = InteractionSupport.Yes,
+            Enrichment = new() { UseDefaultEnrichers = false },
+        });
+        using var settings = new TerminalSettings();
+        try
+        {
+            return Calls.Detached(() => prompt.ShowAsync(console, run.Cancellation)).GetAwaiter().GetResult();
+        }
+        catch (OperationCanceledException)
+        {
+            console.Cursor.Show();
+            Print("");
+            throw;
+        }
+    }
+
+    private sealed class ErrorOutput(TextWriter writer, int width) : IAnsiConsoleOutput
+    {
+        public TextWriter Writer => writer;
+
+        public bool IsTerminal => true;
+
+        public int Width => width;
+
+        public int Height => Math.Max(Console.WindowHeight, MenuLines + 4);
+
+        public void SetEncoding(Encoding encoding)
+        {
+        }
+    }
+
+    // Reading keys leaves the terminal without echo or line editing, which a later command would inherit.
+    private sealed class TerminalSettings : IDisposable
+    {
+        private readonly byte[] saved = new byte[256];
+        private readonly bool isSaved;
+
+        public TerminalSettings() => isSaved = !OperatingSystem.IsWindows() && Posix.tcgetattr(0, saved) == 0;
+
+        public void Dispose() => _ = isSaved ? Posix.tcsetattr(0, 0, saved) : 0;
+    }
+}

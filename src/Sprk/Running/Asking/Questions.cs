@@ -1,0 +1,69 @@
+namespace Sprk.Running;
+
+/// <summary>Gets answers: from the command line, a record, a default or the user. With no terminal it never waits.</summary>
+internal sealed class Questions(Run run)
+{
+    /// <summary>The names that <c>--answer</c> can have for a tool's Sprkfile steps and rules.</summary>
+    public static IEnumerable<string> NamesOf(Tool tool) =>
+        tool.AllSteps.Where(step => step.Directive is AskStep).Select(step => Argument.NameOf(step.Words[0].Plain))
+            .Concat(tool.Page.Options.SelectMany(option => option.Head.Arguments.Where(argument => option.RulesOf(argument).Ask is not null).Select(argument => argument.Name)));
+
+    public void RefuseUnknownAnswers()
+    {
+        // What a C# call will ask cannot be known.
+        if (run.Line.Answers.Count == 0 || run.Replay is not null || run.Tool.Processes.Any(process => process.HasCall))
+            return;
+        var known = NamesOf(run.Tool).Distinct().ToList();
+        if (run.Line.Answers.Keys.Except(known).FirstOrDefault() is { } unknown)
+            throw new SprkException(Codes.Usage, $"this tool has no question '{unknown}' to answer", hint: Suggestion.For(unknown, known) ?? (known.Count > 0 ? $"it asks {string.Join(", ", known)}" : null));
+    }
+
+    /// <param name="name">What <c>--answer</c> calls the question.</param>
+    /// <param name="prompt">The question.</param>
+    /// <param name="check">What the answer must be.</param>
+    /// <param name="frame">The task whose messages print first, if there is one yet.</param>
+    public object? Ask(string name, string prompt, RuleCheck check, Frame? frame)
+    {
+        var value = run.Replay is { } replay ? replay.Answer(Argument.NameOf(name), check, () => Obtain(name, prompt, check, null)) : Obtain(name, prompt, check, frame);
+        if (check.Rules.Secret)
+            run.Reporter.KeepSecret(value);
+        if (check.Rules.Type is ArgumentType.File or ArgumentType.Folder)
+            run.GivenPaths.UnionWith(Values.Words(value));
+        if (frame is not null)
+            run.Memory.Answered(Argument.NameOf(name), value, check.Rules.Secret);
+        return value;
+    }
+
+    public void Confirm(string question, Frame frame)
+    {
+        if (run.Replay is not null)
+            return;
+        run.Builder.CatchUp(frame, "@confirm");
+        if (run.Agrees || run.IsDryRun)
+            return;
+        run.Builder.PrintMessagesOf(frame.Task);
+        if (!run.World.CanAsk)
+            throw new SprkException(Codes.NeedsAnswer, $"there is no terminal to ask on: {question}", frame.Place, "add --yes to agree");
+        if (!new Prompts(run).YesOrNo(question, false))
+            throw new SprkException(Codes.Declined, "declined");
+    }
+
+    private object? Obtain(string name, string prompt, RuleCheck check, Frame? frame)
+    {
+        if (run.Line.Answers.TryGetValue(Argument.NameOf(name), out var given))
+            return check.Try($"the answer to '{name}'", given, out var answer) is { } problem ? throw new SprkException(Codes.Usage, problem) : answer;
+        object? fallback = null;
+        var standard = check.Default?.Invoke() is { } words ? (words.Count == 0 ? null : string.Join(',', words)) : check.Rules.Default;
+        var wrong = standard is null ? null : check.Try($"the default of '{name}'", standard, out fallback);
+        if (standard is not null && wrong is null && (run.Agrees || !run.World.CanAsk))
+            return fallback;
+        if (frame is not null)
+            run.Builder.PrintMessagesOf(frame.Task);
+        if (check.Choices is [] && !check.Rules.Many)
+            throw new SprkException(Codes.BadValue, $"there are no choices for '{name}'");
+        if (run.World.CanAsk)
+            return new Prompts(run).Ask(prompt, check, wrong is null ? standard : null);
+        var form = check.Choices is { } choices ? $"VALUE, {(check.Rules.Many ? "with any" : "one")} of {string.Join(", ", choices)}" : check.Rules.Type == ArgumentType.Boolean ? "yes or no" : "VALUE";
+        throw new SprkException(Codes.NeedsAnswer, $"there is no terminal to ask on: {prompt}{(wrong is null ? "" : $" ({wrong})")}", check.Rules.Step?.Place ?? default, $"add --answer {name}={form}");
+    }
+}

@@ -1,0 +1,42 @@
+namespace Sprk.Running;
+
+/// <summary>Work of the wait stage that goes on while later steps run, as a server does.</summary>
+internal sealed class Background(CancellationToken interrupted) : IDisposable
+{
+    private readonly CancellationTokenSource stop = CancellationTokenSource.CreateLinkedTokenSource(interrupted);
+    private readonly List<Task> tasks = [];
+
+    public void Start(Func<CancellationToken, Task> work)
+    {
+        var task = Calls.Detached(() => work(stop.Token));
+        if (task.IsCompleted)
+            task.GetAwaiter().GetResult();
+        else
+            tasks.Add(task);
+    }
+
+    /// <summary>Waits for all the work, or for the first failure.</summary>
+    public void Await()
+    {
+        for (var waiting = tasks.ToList(); waiting.Count > 0;)
+        {
+            var done = waiting[Task.WaitAny([.. waiting])];
+            done.GetAwaiter().GetResult();
+            waiting.Remove(done);
+        }
+
+        stop.Token.ThrowIfCancellationRequested();
+    }
+
+    /// <summary>Ends the work, and returns whether all of it took that as its normal end.</summary>
+    public bool Stop()
+    {
+        stop.Cancel();
+        tasks.ForEach(task => Task.WaitAny(task));
+        var isNormal = tasks.Count > 0 && tasks.TrueForAll(task => task.IsCompletedSuccessfully);
+        tasks.Clear();
+        return isNormal;
+    }
+
+    public void Dispose() => stop.Dispose();
+}

@@ -1,0 +1,70 @@
+namespace Sprk.Running;
+
+/// <summary>Gives the arguments of a use their values: from its words, an answer or a default.</summary>
+internal sealed class Binder(Run run)
+{
+    /// <summary>Checks the words that were given.</summary>
+    public void CheckGiven(Use use)
+    {
+        if (use.AddedAt is not null && use.Miscount() is { } problem)
+            throw Broken(use, problem);
+        foreach (var (argument, words) in use.Arguments.Zip(use.Deal()).Where(pair => pair.Second.Count > 0))
+            Bind(use, argument, words);
+    }
+
+    /// <summary>Settles all that is missing, except what depends on state that a task may yet set.</summary>
+    public void BindEarly(Use use) => BindMissing(use, isEarly: true);
+
+    public void BindMissing(Use use, bool isEarly = false)
+    {
+        foreach (var argument in use.Arguments.Where(argument => !use.Values.ContainsKey(argument.Name)))
+        {
+            var rules = use.Option.RulesOf(argument);
+            if (isEarly && rules.Step?.Texts.SelectMany(text => text.Uses).Any(name => IsSetByTasks(name.Name, use)) == true)
+                return;
+            if (rules.Ask is null)
+            {
+                BindDefault(use, argument);
+                continue;
+            }
+
+            var frame = Frame.For(run, use);
+            var check = frame.Now.Resolve(rules);
+            var answer = run.Questions.Ask(argument.Name, check.Rules.Ask!, check, null);
+            Keep(use, argument, rules, argument.IsList && Values.AsList(answer) is null ? Values.List([answer]) : answer);
+        }
+    }
+
+    public void BindDefault(Use use, Argument argument)
+    {
+        var rules = use.Option.RulesOf(argument);
+        if (rules.Default is not null && Frame.For(run, use).Now.DefaultOf(rules) is { Count: > 0 } words)
+            Bind(use, argument, argument.IsList ? words : [string.Join(',', words)]);
+        else
+            use.Values[argument.Name] = null;
+    }
+
+    private static SprkException Broken(Use use, string problem) => use.AddedAt is { } place ? new(Codes.BadValue, problem, place) : new(Codes.Usage, problem);
+
+    private bool IsSetByTasks(string name, Use use) =>
+        !use.Values.ContainsKey(name) && (name is "root" or "code" || run.Tool.AllSteps.Except(run.Tool.Start).Any(step => step.Directive.Sets(step) == name));
+
+    private void Bind(Use use, Argument argument, List<string> words)
+    {
+        var rules = use.Option.RulesOf(argument);
+        if (rules.Secret)
+            run.Reporter.KeepSecret(words = run.Replay is { } replay ? [replay.Secret(argument.Name)] : words);
+        var check = rules == Rules.None ? new(rules, null, "") : Frame.For(run, use).Now.Resolve(rules);
+        if (run.Replay is not null)
+            check = Replay.Relax(check);
+        var values = words.ConvertAll(word => check.Try($"{argument.Label} of {use.Option.Flag}", word, out var value) is { } problem ? throw Broken(use, problem) : value);
+        Keep(use, argument, rules, !argument.IsList ? values[0] : Values.List(rules.Many ? values.SelectMany(value => Values.AsList(value)!).Distinct() : values));
+    }
+
+    private void Keep(Use use, Argument argument, Rules rules, object? value)
+    {
+        use.Values[argument.Name] = value;
+        if (rules.Type is ArgumentType.File or ArgumentType.Folder)
+            run.GivenPaths.UnionWith(Values.Words(value));
+    }
+}

@@ -1,0 +1,113 @@
+namespace Sprk.Running;
+
+/// <summary>The queue of effects, and the rules on when it is built. A real run, a dry run and a replay differ only in what building does.</summary>
+internal abstract class Builder(Run run) : IDisposable
+{
+    // The uses that have queued a command, or a file change, since the last build.
+    private readonly HashSet<Use> commanding = [];
+    private readonly HashSet<Use> changing = [];
+    private List<Effect> queue = [];
+    private MessageLevel? level;
+
+    /// <summary>The message level for what is queued from now on.</summary>
+    public MessageLevel Level
+    {
+        get => level ?? Run.Reporter.Level;
+        set => level = Run.Reporter.Level = value;
+    }
+
+    /// <summary>Whether a dry run has stopped short.</summary>
+    public bool IsStopped { get; protected set; }
+
+    protected Run Run { get; } = run;
+
+    public void Queue(Effect effect)
+    {
+        queue.Add(effect);
+        if (effect is CommandEffect or ActionEffect)
+            commanding.Add(effect.Task!.Use);
+        else if (effect is FileEffect)
+            changing.Add(effect.Task!.Use);
+    }
+
+    /// <summary>Puts what a template queues just before the first command, or else last.</summary>
+    public void Composing(bool last, Action compose)
+    {
+        var (known, count) = (queue, queue.Count);
+        compose();
+        var first = queue.FindIndex(effect => effect is CommandEffect or ActionEffect);
+        if (last || known != queue || first < 0 || first >= count)
+            return;
+        var composed = queue[count..];
+        queue.RemoveRange(count, composed.Count);
+        queue.InsertRange(first, composed);
+    }
+
+    /// <summary>Builds all that is queued.</summary>
+    public void Build() => Build(Take(_ => true));
+
+    /// <summary>Builds early if a step is about to look at what its task, or one it needs, has queued.</summary>
+    public void CatchUp(Frame frame, string step)
+    {
+        HashSet<Use> seen = [];
+        bool IsIn(HashSet<Use> uses, Use use) => uses.Contains(use) || use.Needed.Exists(needed => seen.Add(needed) && IsIn(uses, needed));
+        var isDue = IsIn(commanding, frame.Task.Use);
+        seen.Clear();
+        if (isDue || (step == "@read" && (IsIn(changing, frame.Task.Use) || (changing.Count > 0 && !Directory.Exists(frame.Root)))))
+            BuildEarly(Take(effect => effect is not FileEffect { IsLate: true }), step, frame.Place);
+    }
+
+    /// <summary>Prints the messages that a task has queued, since it is about to ask a question.</summary>
+    public void PrintMessagesOf(TaskState task)
+    {
+        var messages = queue.FindAll(effect => effect is MessageEffect && effect.Task == task);
+        queue.RemoveAll(effect => effect is MessageEffect && effect.Task == task);
+        Build(messages);
+    }
+
+    /// <summary>Runs a command that is not queued.</summary>
+    public virtual void Around(Command command, Action execute) => execute();
+
+    /// <summary>Whether the user chose to keep a file that a step would have replaced.</summary>
+    public virtual bool HasKept(string path) => false;
+
+    /// <summary>Makes all that was built final.</summary>
+    public virtual void Finish()
+    {
+    }
+
+    /// <summary>Drops the queue after a failure, and takes back what is not final.</summary>
+    public virtual void Abandon() => Take(_ => true);
+
+    /// <summary>Has the last word, when the run is over.</summary>
+    public virtual void Conclude(int status)
+    {
+    }
+
+    public virtual void Dispose()
+    {
+    }
+
+    /// <summary>Whether a fault may only be because a command has not yet run.</summary>
+    protected static bool MayMend(SprkException failure) => failure.Code is Codes.MissingFile or Codes.MissingAnchor or Codes.BlockedPath or Codes.BadJson or Codes.Io;
+
+    protected static void Plan(FileEffect effect, Planner planner)
+    {
+        planner.Run.Cancellation.ThrowIfCancellationRequested();
+        planner.Place = effect.Place;
+        effect.AtPlace(() => effect.Plan(planner));
+    }
+
+    protected abstract void Build(List<Effect> effects);
+
+    protected virtual void BuildEarly(List<Effect> effects, string step, Place place) => Build(effects);
+
+    private List<Effect> Take(Predicate<Effect> which)
+    {
+        var taken = queue.FindAll(which);
+        queue = queue.FindAll(effect => !which(effect));
+        commanding.Clear();
+        changing.Clear();
+        return taken;
+    }
+}

@@ -1,0 +1,139 @@
+namespace Sprk.Running;
+
+/// <summary>A program or script that a step runs. Values reach it as words and variables, never as code.</summary>
+/// <param name="Scope">What its words see.</param>
+/// <param name="Words">The program and its words; for a script, its interpreter.</param>
+internal sealed record Command(Scope Scope, Func<Scope, List<string>> Words)
+{
+    public const string Switches = "--may-fail --changes=PATH";
+
+    // Linux refuses to start a program that has a longer variable.
+    private const int LongestVariable = 32_000;
+
+    public string? Script { get; init; }
+
+    public bool IsOneLine { get; init; }
+
+    public bool MayFail { get; init; }
+
+    public List<Target> Changes { get; init; } = [];
+
+    private Run Run => Scope.Run;
+
+    public static Command Of(Step step, List<Word> words, Frame frame) => new(frame.Later, scope => [.. words.SelectMany(word => Fill(word, scope))])
+    {
+        MayFail = step.Has("--may-fail"),
+        Changes = [.. step.All("--changes").SelectMany(word => Target.Each(word, frame.Now))],
+    };
+
+    public static void RefuseShellSyntax(List<Word> words, string directive)
+    {
+        var first = words[0].Place.Text;
+        var name = first.IndexOf('=') is > 0 and var sign && first[..sign].All(c => char.IsAsciiLetterOrDigit(c) || c == '_') ? words[0].Place.Slice(0, sign + 1) : (Place?)null;
+        if ((name ?? words.Select(word => word.ShellSyntax).FirstOrDefault(place => place is not null)) is { } syntax)
+            throw new SprkException(Codes.ShellSyntax, $"'{syntax.Text}' is shell syntax, and @{directive} has no shell", syntax, "use @sh for a shell line, or quote the word to pass it as it is");
+    }
+
+    public string Describe() => Script is null ? ShellWords.Join(Words(Scope))
+        : IsOneLine ? Script : $"{ShellWords.Join(Words(Scope) is { Count: > 0 } program ? program : ["sh"])}, with:\n    {Script.TrimEnd().Replace("\n", "\n    ")}";
+
+    /// <summary>Runs it, and returns whether it succeeded; a failure throws unless it may fail.</summary>
+    public bool Execute(Stream? output = null)
+    {
+        var words = Words(Scope);
+        using var scratch = Script is null || IsOneLine ? null : new Scratch();
+        var name = Script is null ? words.FirstOrDefault() ?? throw new SprkException(Codes.BadValue, "this command has no words") : null;
+        if (Script is not null)
+            words = IsOneLine ? ["sh", "-euc", Script, Run.Host.Command] : [.. words.Count > 0 ? words : ["sh", "-eu"], scratch!.Add("script" + ExtensionFor(words), Script)];
+        var launch = Run.World.Launch(Script is null ? words : [.. words, .. Scope.Use.Args], Scope.Root, Environment());
+        Run.World.Interruption.Listen();
+        int status;
+        try
+        {
+            status = Child.Run(output is null ? launch : launch with { Output = output, ReadsToEnd = true }, Run.World.Interruption);
+        }
+        catch (SprkException failure) when (MayFail && failure.Code == Codes.CommandFailed)
+        {
+            Run.Reporter.Note(failure.Fault.Message);
+            return false;
+        }
+
+        Run.Cancellation.ThrowIfCancellationRequested();
+        return status == 0 || (MayFail ? false : throw new SprkException(
+            new Fault(Codes.CommandFailed, $"{(name is null ? "the script" : $"'{name}'")} failed with exit status {status}") { Status = status }));
+    }
+
+    /// <summary>Runs it now, after all that it may depend on, and returns its output; or null if it failed and may.</summary>
+    public string? Read(Frame frame)
+    {
+        var (name, isSecret) = (frame.Step?.Directive.Sets(frame.Step) ?? "", frame.Step?.Has("--secret") == true);
+        var text = Run.Replay is { } replay ? replay.Read(name, isSecret) : Capture(frame);
+
+        // What a command gives for a secret, such as its hash, is as secret as that.
+        isSecret |= Run.Reporter.Secrets.Count > 0 && RecordedRun.Hide(Describe(), Run.Reporter) != Describe();
+        if (frame.Step?.Has("--secret") == true)
+            Run.Reporter.KeepSecret(text);
+        Run.Memory.Read(name, text, isSecret);
+        return text;
+    }
+
+    private string? Capture(Frame frame)
+    {
+        Run.Builder.CatchUp(frame, "@read");
+        using var output = new CappedStream();
+        var succeeded = false;
+        Run.Builder.Around(this, () => succeeded = Execute(output));
+        return succeeded ? LineEndings.LessLast(StrayBytes.Decode(output.GetBuffer().AsSpan(0, (int)output.Length))) : null;
+    }
+
+    private static List<string> Fill(Word word, Scope scope) => word is { IsUnderHome: true, IsQuoted: false } ? [scope.Run.World.Home + scope.Text(word)[1..]] : scope.Words([word]);
+
+    // These choose a language by the file's name.
+    private static string ExtensionFor(List<string> program) => Path.GetFileNameWithoutExtension(program.FirstOrDefault()) switch
+    {
+        "pwsh" or "powershell" => ".ps1",
+        "dotnet" => ".cs",
+        "go" => ".go",
+        "cmd" => ".cmd",
+        _ => "",
+    };
+
+    private Dictionary<string, string> Environment()
+    {
+        var all = Scope.Variables.All(Run.World);
+        all["PWD"] = Scope.Root;
+        if (Script is null)
+            return all;
+        void Offer(string name, Func<object?> value)
+        {
+            name = name.ToUpperInvariant();
+            if (Values.Text(value()) is var text && !text.Contains('\0') && (text.Length < LongestVariable || Script.Contains(name, StringComparison.Ordinal)))
+                all[name] = text;
+        }
+
+        foreach (var name in Scope.ValueNames)
+            Offer("SPRK_VAR_" + name, () => Scope.TryGet(name, out var value) ? value : null);
+        foreach (var option in Run.Tool.Page.Options.Where(option => !option.HasWork || Flags.Mentions(Script, option)))
+            Offer("SPRK_OPT_" + option.Member, () => Flags.Mentions(Script, option) ? Run.Groups.Setting(option) : SettingIfValid(option));
+        return all;
+    }
+
+    // A default that cannot be used is no fault of a script that does not name it.
+    private object? SettingIfValid(Option option)
+    {
+        try
+        {
+            return Run.Groups.Setting(option);
+        }
+        catch (SprkException)
+        {
+            return null;
+        }
+    }
+
+    private sealed class CappedStream : MemoryStream
+    {
+        public override void Write(byte[] buffer, int offset, int count) =>
+            base.Write(buffer, offset, Length + count <= Limits.TextLength ? count : throw Limits.TooLong("the command's output"));
+    }
+}

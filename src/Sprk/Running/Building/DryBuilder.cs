@@ -1,0 +1,119 @@
+namespace Sprk.Running;
+
+/// <summary>Builds one plan for the whole run, lists what else would happen, and prints the plan as a patch.</summary>
+internal sealed class DryBuilder(Run run) : Builder(run)
+{
+    private readonly Planner planner = new(run, new(), new(), _ => false);
+    private readonly List<(string Kind, string Text)> listed = [];
+    private bool isPastCommand;
+
+    public override void Conclude(int status)
+    {
+        if (status != 0 || (Run.Line.Actions.TrueForAll(use => use.BuiltIn is not null) && planner.Plan.Touched().Count + listed.Count == 0))
+            return;
+        var changes = planner.Plan.Changes();
+        var files = FileChange.Under(changes);
+        var top = Look.GitTop(Run.World.Folder) ?? Run.World.Folder;
+        foreach (var folder in changes.SelectMany(EmptyFolders))
+            List("folder", Run.World.Shown(folder.Path));
+        if (Run.Line.Has("json"))
+            PrintJson(files, top);
+        else
+            PrintPatch(files, top);
+    }
+
+    protected override void Build(List<Effect> effects)
+    {
+        foreach (var effect in effects)
+        {
+            isPastCommand |= effect is CommandEffect or ActionEffect;
+            if (effect is FileEffect change)
+                TryPlan(change);
+            else
+                effect.AtPlace(() => List(effect));
+        }
+    }
+
+    protected override void BuildEarly(List<Effect> effects, string step, Place place)
+    {
+        Build(effects);
+        List("stop", $"{Where(place)}{step} needs the work before it to be done");
+        IsStopped = true;
+        throw new DryRunStop();
+    }
+
+    private static IEnumerable<Node> EmptyFolders(Node node) =>
+        node.Kind != Kind.Folder ? [] : node.PlannedChildren.Any(child => child.Kind != Kind.None) ? node.PlannedChildren.SelectMany(EmptyFolders) : [node];
+
+    private void TryPlan(FileEffect change)
+    {
+        try
+        {
+            Plan(change, planner);
+        }
+        catch (SprkException failure) when (isPastCommand && MayMend(failure))
+        {
+            List("later", $"{Where(change.Place)}{failure.Fault.Message.Replace($"'{Run.World.Folder}{Path.DirectorySeparatorChar}", "'")}");
+        }
+
+        if (!Run.Line.Has("json"))
+            planner.Told.ForEach(told => told.Print?.Invoke());
+        planner.Told.Clear();
+    }
+
+    private string Where(Place place) => place.Source is null ? "" : $"{FaultView.PathOf(place.Source, Run.World.Folder)}:{place.Line}: ";
+
+    private void List(Effect effect)
+    {
+        if (effect is MessageEffect message && (message.NoteLevel is not { } level || (Run.Reporter.Forced ?? level) == MessageLevel.All))
+            List(message.NoteLevel is null ? "say" : "note", LineEndings.LessLast(message.Text()));
+        else if (effect is CommandEffect { Command: var command })
+            List("run", command.Describe());
+        else if (effect is ActionEffect action)
+            List("action", action.Description);
+    }
+
+    private void List(string kind, string text)
+    {
+        listed.Add((kind, Run.Reporter.Hide(text)));
+        if (Run.Line.Has("json"))
+            return;
+        Run.Reporter.Tell(kind switch
+        {
+            "note" => text,
+            "action" => $"would {text}",
+            "folder" => $"would create the empty folder: {text}",
+            "later" => $"not shown, as it depends on a command: {text}",
+            "stop" => $"the dry run stops here: {text}",
+            _ => $"would {kind}: {text}",
+        });
+    }
+
+    private void PrintPatch(List<FileChange> files, string top)
+    {
+        var output = Run.World.Output;
+        var patch = PatchView.For(output.Stream, top, Run.Reporter, output.IsTerminal, output.HasColour);
+        files.ForEach(patch.Write);
+        if (files.Exists(file => !Paths.Holds(top, file.Path)))
+            Run.Reporter.Tell("some paths are outside this folder, so git apply needs --unsafe-paths");
+    }
+
+    private void PrintJson(List<FileChange> files, string top)
+    {
+        OrderedDictionary<string, object?> Describe(FileChange file)
+        {
+            var diff = new MemoryStream();
+            PatchView.For(diff, top, Run.Reporter, toRead: true, colour: false).Write(file);
+            return new() { ["path"] = Run.Reporter.Hide(Paths.Relative(top, file.Path)), ["action"] = file.Verb, ["diff"] = Encoding.UTF8.GetString(diff.ToArray()) };
+        }
+
+        Run.World.Output.Write(JsonText.Indented(new OrderedDictionary<string, object?>
+        {
+            ["format"] = 1,
+            ["top"] = top,
+            ["changes"] = files.ConvertAll(Describe),
+            ["effects"] = listed.ConvertAll(effect => new OrderedDictionary<string, object?> { ["kind"] = effect.Kind, ["text"] = effect.Text }),
+            ["complete"] = !listed.Exists(effect => effect.Kind is "later" or "stop"),
+        }));
+    }
+}

@@ -1,0 +1,47 @@
+namespace Sprk.Running;
+
+/// <summary>Something that a task has queued for the build.</summary>
+internal abstract record Effect
+{
+    public Place Place { get; init; }
+
+    public TaskState? Task { get; init; }
+
+    /// <summary>Does part of an effect, so that whatever goes wrong is shown at its step.</summary>
+    public void AtPlace(Action work) => At(Place, work);
+
+    public static void At(Place place, Action work)
+    {
+        try
+        {
+            work();
+        }
+        catch (Exception failure) when (failure is not OperationCanceledException)
+        {
+            throw SprkException.From(failure, place);
+        }
+    }
+}
+
+/// <summary>Lines, with their last newline, for standard output; or, with the level that was in force, a note.</summary>
+internal sealed record MessageEffect(Func<string> Text, MessageLevel? NoteLevel = null) : Effect;
+
+/// <summary>Changes to files. Planning them only reads, and may be done more than once.</summary>
+internal sealed record FileEffect(Action<Planner> Plan) : Effect
+{
+    /// <summary>Whether it must wait until every task has run, even when the rest is built early.</summary>
+    public bool IsLate { get; init; }
+}
+
+/// <summary>An effect that parts the file changes before it from those after it.</summary>
+internal abstract record Barrier : Effect;
+
+internal sealed record CommitEffect : Barrier;
+
+internal sealed record CommandEffect(Command Command) : Barrier;
+
+/// <summary>Work that sprk cannot look into, such as a browser tab.</summary>
+internal sealed record ActionEffect(string Description, Action Work) : Barrier;
+
+/// <summary>Thrown where a dry run cannot know how the run goes on.</summary>
+internal sealed class DryRunStop : OperationCanceledException;

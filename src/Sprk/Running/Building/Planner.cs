@@ -1,0 +1,148 @@
+namespace Sprk.Running;
+
+/// <summary>What happens when a different file is in the way.</summary>
+internal enum Overwrite
+{
+    Ask,
+    Keep,
+    Over,
+}
+
+/// <summary>Turns file effects into one plan, keeping every path inside its root.</summary>
+internal sealed class Planner(Run run, Plan plan, Additions additions, Func<string, bool> keeps)
+{
+    public Run Run { get; } = run;
+
+    public Plan Plan { get; } = plan;
+
+    public Additions Additions { get; } = additions;
+
+    /// <summary>The step being planned.</summary>
+    public Place Place { get; set; }
+
+    /// <summary>What to say once the plan is applied, in order: a node that was changed, or a line to print.</summary>
+    public List<(Node? Node, Action? Print)> Told { get; } = [];
+
+    /// <summary>The folders that <c>@enter</c> creates.</summary>
+    public List<string> NewPlaces { get; } = [];
+
+    /// <summary>The files that were left as they are in place of being written.</summary>
+    public HashSet<string> Kept { get; } = [];
+
+    /// <summary>Is offered each edit, with what tells it from others, and returns whether it has taken the edit over.</summary>
+    public Func<Node, string, Action<Planner, Target>, bool>? ForeignEdit { get; init; }
+
+    /// <summary>Set when a step fails for want of a file that it does not make itself.</summary>
+    public bool MissedForeignFile { get; set; }
+
+    public static Overwrite OverwriteOf(Step step) => step.Has("--keep") ? Overwrite.Keep : step.Has("--over") ? Overwrite.Over : Overwrite.Ask;
+
+    public Node Find(Target target, bool follow = true)
+    {
+        // The root of an @in must itself stay inside the root around it, whatever links have been made since.
+        var root = target.Outer is { } outer ? Find(outer) : Plan.Find(target.Root, follow: true);
+        return Confine(Plan.Find(root, target.Path, follow), root, target);
+    }
+
+    public static Node Confine(Node node, Node root, Target target) => target.IsFree || Paths.Holds(root.Path, node.Path) ? node : throw target.Outside(", through a link");
+
+    public void Enter(string folder)
+    {
+        var node = Plan.Find(folder, follow: true);
+        if (MakeFolder(node))
+            NewPlaces.Add(node.Path);
+    }
+
+    public void MakeFolder(Target target) => MakeFolder(Find(target));
+
+    public bool MakeFolder(Node node)
+    {
+        if (node.Kind == Kind.Folder)
+            return false;
+        Plan.MakeFolder(node);
+        Touch(node);
+        return true;
+    }
+
+    public void Write(Target target, string text, Overwrite overwrite, int? mode = null) => Write(Find(target), new(StrayBytes.Encode(text)), overwrite, mode);
+
+    public void Write(Node node, Content content, Overwrite overwrite, int? mode)
+    {
+        if (!MayReplace(node, overwrite))
+            return;
+        node.BecomeFile(content);
+        node.Mode = mode ?? node.Mode;
+    }
+
+    public void Link(Node node, string to, Overwrite overwrite)
+    {
+        if (MayReplace(node, overwrite))
+            node.BecomeLink(to);
+    }
+
+    /// <summary>Readies a node for new content, or returns false because what is there stays.</summary>
+    public bool MayReplace(Node node, Overwrite overwrite)
+    {
+        Plan.MakeRoom(node);
+        if (node.Kind != Kind.None && (overwrite == Overwrite.Keep || (overwrite == Overwrite.Ask && keeps(node.Path))))
+        {
+            Kept.Add(node.Path);
+            Note($"keep {Run.World.Shown(node.Path)}");
+            return false;
+        }
+
+        // What this plan removed on purpose is not asked about.
+        node.Asks = overwrite == Overwrite.Ask && (node.Asks || node.Kind != Kind.None || !node.Was.Exists);
+        if (node.Kind != Kind.None)
+            Additions.Forget(node.Path);
+        Touch(node);
+        return true;
+    }
+
+    public void Add(Target target, Addition addition, bool creates) =>
+        Edit(target, creates, $"{addition.Anchor.Key}\n{addition.Text}", file => addition.Text.Length + addition.Opening.Length + addition.Closing.Length > 0 && file.Add(addition));
+
+    /// <summary>Edits a file.</summary>
+    /// <param name="target">The file.</param>
+    /// <param name="creates">Whether it may be missing.</param>
+    /// <param name="identity">What tells this edit from others, so that a refresh can know it again.</param>
+    /// <param name="edit">The edit, which returns false when the file has it already.</param>
+    public void Edit(Target target, bool creates, string identity, Func<EditedFile, bool> edit)
+    {
+        var (node, place) = (Find(target), Place);
+        void Elsewhere(Planner planner, Target real) => Effect.At(planner.Place = place, () => planner.Edit(real, creates, identity, edit));
+        if (ForeignEdit?.Invoke(node, identity, Elsewhere) == true)
+            return;
+        if (node.Kind == Kind.None && !creates)
+            throw new SprkException(Codes.MissingFile, $"there is no file '{node.Path}' to edit");
+        Plan.MakeRoom(node);
+        var isNew = node.Kind == Kind.None;
+        if (isNew)
+            node.BecomeFile(new([]));
+        if (edit(node.StartEdit(Additions)) || isNew)
+            Touch(node);
+        else
+            Note($"skip {Run.World.Shown(node.Path)}: it has that already");
+    }
+
+    public void Remove(Node node, Target target, bool forever)
+    {
+        if (Paths.Holds(node.Path, Plan.Find(target.Root, follow: true).Path))
+            throw new SprkException(Codes.OutsideRoot, $"'{target.Path}' is the root itself, which cannot be removed or moved");
+        if (node.Kind == Kind.None)
+            return;
+        node.BecomeNothing();
+        node.IsForever = forever;
+        Additions.Forget(node.Path);
+        Touch(node);
+    }
+
+    public void Note(string text) => Told.Add((null, () => Run.Reporter.Note(text)));
+
+    private void Touch(Node node)
+    {
+        for (var at = node; at is { IsChanged: true } || at == node; at = at.Parent)
+            at!.Place = at == node || at.Place.Source is null ? Place : at.Place;
+        Told.Add((node, null));
+    }
+}

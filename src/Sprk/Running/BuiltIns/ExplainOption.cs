@@ -1,0 +1,40 @@
+namespace Sprk.Running;
+
+/// <summary><c>--explain</c>. The manual's list of codes is built into the library, so the two cannot differ.</summary>
+internal static class ExplainOption
+{
+    /// <summary>The text of each code, in the manual's order.</summary>
+    public static OrderedDictionary<string, string> Entries()
+    {
+        using var manual = new StreamReader(typeof(ExplainOption).Assembly.GetManifestResourceStream("codes.md")!);
+        return new(manual.ReadToEnd().Split("\n### ").Skip(1).Select(entry =>
+            KeyValuePair.Create(entry[..entry.IndexOf('\n')].Trim('`', ' '), entry[entry.IndexOf('\n')..].Split("\n## ")[0].Trim('\n'))));
+    }
+
+    public static void Explain(ToolTask task)
+    {
+        var (host, name) = (task.Frame.Run.Host, task.Args[0].Trim('[', ']').ToLowerInvariant());
+        var entries = Entries();
+        if (entries.TryGetValue(name, out var text))
+            BuiltInList.Print(task, $"{name} ({(Codes.Warnings.Contains(name) ? "warning" : "error")})\n\n{Plain(text)}");
+        else if (host.DirectiveOf(name.TrimStart('@')) is { } directive)
+            BuiltInList.Print(task, $"{directive.Usage}{string.Concat(directive.Shape.Switches.Select(one => $" [{$"{one.Key} {one.Value}".TrimEnd()}]"))}\n\n{directive.Summary}\n");
+        else
+            throw new SprkException(Codes.Usage, $"there is no code or directive '{name}'", hint: Suggestion.For(name, entries.Keys) ?? $"the codes are {string.Join(", ", entries.Keys)}");
+    }
+
+    // Fences become indentation.
+    private static string Plain(string markdown)
+    {
+        var (plain, isFenced) = (new StringBuilder(), false);
+        foreach (var line in markdown.Split('\n').Where(line => !line.StartsWith("<!--", StringComparison.Ordinal)))
+        {
+            if (line.StartsWith("```", StringComparison.Ordinal))
+                isFenced = !isFenced;
+            else
+                plain.Append(' ', isFenced && line.Length > 0 ? 4 : 0).Append(line).Append('\n');
+        }
+
+        return plain.ToString();
+    }
+}

@@ -1,0 +1,44 @@
+namespace Sprk.Running;
+
+/// <summary>Queues the changes that a tree of items stands for.</summary>
+internal static class ItemQueue
+{
+    public static void Add(Frame frame, IEnumerable<Item> items) => Add(frame, items, null);
+
+    private static void Add(Frame frame, IEnumerable<Item> items, Target? parent)
+    {
+        System.Runtime.CompilerServices.RuntimeHelpers.EnsureSufficientExecutionStack();
+        foreach (var item in items)
+        {
+            if (item.Call is { } call)
+                Calls.Perform(() => call(new(parent is null ? frame : frame.In(parent))));
+            var kind = item is FolderItem ? "new_folder" : "new_file";
+            var name = item.Name is null ? $"{kind}_{frame.Run.NextNumber(kind)}" : frame.Run.Tool.Scan(item.Name, "item").Fill(frame.Now);
+            var target = parent is null ? Target.Of(frame.Root, name) : parent.Under(name);
+            if (item is FileItem file)
+            {
+                AddFile(frame, file, target, name);
+                continue;
+            }
+
+            frame.QueueChange(planner => planner.MakeFolder(target));
+            Add(frame, (FolderItem)item, target);
+        }
+    }
+
+    private static void AddFile(Frame frame, FileItem file, Target target, string name)
+    {
+        var (content, scope) = (frame.Run.Tool.Scan(LineEndings.ToLineFeeds(file.Content), name, asLines: true), frame.Later);
+        var anchor = file.After is { } after ? new(Side.After, after) : file.Index is { } index ? new(Side.Index, Number: index) : Anchor.End;
+        frame.QueueChange(planner =>
+        {
+            var text = LineEndings.WithLast(content.Fill(scope));
+            if (file.Action == FileAction.Write)
+                planner.Write(target, text, Overwrite.Ask);
+            else if (file.Action == FileAction.Append)
+                planner.Add(target, new(file, text, Anchor.End), creates: true);
+            else
+                planner.Add(target, new(file, text, anchor) { IsInline = true, Indent = file.Indent, Opening = file.Opening, Closing = file.Closing }, creates: false);
+        });
+    }
+}

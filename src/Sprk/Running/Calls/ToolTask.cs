@@ -1,0 +1,173 @@
+using System.Diagnostics.CodeAnalysis;
+
+namespace Sprk;
+
+/// <summary>What a call works through. It changes nothing itself: it queues effects, which are built as one transaction.</summary>
+/// <remarks>Strings given here are final: no hole or content variable in them is filled. Paths start at <see cref="Root"/> and cannot leave it.</remarks>
+public sealed class ToolTask
+{
+    internal ToolTask(Frame frame, IReadOnlyList<string>? args = null) => (Frame, Args) = (frame, args ?? frame.Use.Args);
+
+    /// <summary>Its arguments as words, defaults and answers included.</summary>
+    public IReadOnlyList<string> Args { get; }
+
+    /// <summary>The option or process that it runs for.</summary>
+    public Process Entry => Frame.Use.Process;
+
+    /// <summary>The tool.</summary>
+    public Tool Tool => Frame.Run.Tool;
+
+    /// <summary>The folder that steps work in.</summary>
+    public string Root => Frame.Root;
+
+    /// <summary>Whether the run only shows what it would do.</summary>
+    public bool IsDryRun => Frame.Run.IsDryRun;
+
+    /// <summary>The time, by the run's clock.</summary>
+    public DateTimeOffset Now => Frame.Run.Now;
+
+    /// <summary>Cancelled when the run is interrupted.</summary>
+    public CancellationToken Cancellation => Frame.Run.Cancellation;
+
+    /// <summary>The message level, which a change sets for all that is queued after it.</summary>
+    public MessageLevel Show
+    {
+        get => Frame.Run.Builder.Level;
+        set => Frame.Run.Builder.Level = value;
+    }
+
+    /// <summary>The environment that its commands get.</summary>
+    public IReadOnlyDictionary<string, string> Environment => Frame.Variables.All(Frame.Run.World);
+
+    internal Frame Frame { get; }
+
+    /// <summary>Gets a checked argument or state, by the name that a hole would use, or null; sets state.</summary>
+    /// <param name="name">The name.</param>
+    public object? this[string name]
+    {
+        get => Frame.Now.TryGet(name, out var value) && value is not Group ? value : null;
+        set => Frame.Set(StateNames.Declare(name, default), value is string or null ? value : Values.AsList(value) ?? value);
+    }
+
+    /// <summary>What a hole reads as <c>options.WORD</c>: null if the option was not given, else its first argument, or true.</summary>
+    /// <param name="flag">The option, as <c>--word</c> or <c>-x</c>.</param>
+    public object? Setting(string flag) => Frame.Run.Groups.Setting(Tool.Page.OptionOf(flag, default));
+
+    /// <summary>In a template's call: one of its lists, without repeats, in the order added.</summary>
+    /// <param name="name">The list.</param>
+    public IReadOnlyList<string> List(string name = Template.DefaultList) => Frame.Locals.TryGet(name, out var list)
+        ? [.. Values.Words(list)]
+        : throw new SprkException(Codes.UnknownTemplate, $"there is no list '{name}' here");
+
+    /// <summary>Queues a line for standard output.</summary>
+    /// <param name="text">The line.</param>
+    public void Say(string text) => Frame.Queue(new MessageEffect(() => text + "\n"));
+
+    /// <summary>Queues a line for standard error, at the level <see cref="MessageLevel.All"/>.</summary>
+    /// <param name="text">The line.</param>
+    public void Note(string text) => Frame.Queue(new MessageEffect(() => text + "\n", Show));
+
+    /// <summary>Stops the run with an error.</summary>
+    /// <param name="message">The error.</param>
+    [DoesNotReturn]
+    public void Fail(string message) => throw new SprkException(Codes.Failed, message, Frame.Place);
+
+    /// <summary>Asks a question now, sets state to the answer, and returns it.</summary>
+    /// <param name="name">The name for the state, and for <c>--answer</c>.</param>
+    /// <param name="prompt">The question.</param>
+    /// <param name="rules">What the answer must be.</param>
+    public object? Ask(string name, string prompt, Rules? rules = null) =>
+        this[name] = Frame.Run.Questions.Ask(name, prompt, Frame.Now.Resolve(rules ?? Rules.None), Frame);
+
+    /// <summary>Stops the run unless the user agrees.</summary>
+    /// <param name="question">The question.</param>
+    public void Confirm(string question) => Frame.Run.Questions.Confirm(question, Frame);
+
+    /// <summary>Makes a folder the root for all later work, and queues its creation.</summary>
+    /// <param name="folder">Any folder, inside the root or not.</param>
+    public void Enter(string folder) => Frame.Enter(Paths.Full(Root, folder));
+
+    /// <summary>Queues a file. Replacing a different one needs the user's consent, unless <paramref name="over"/>.</summary>
+    /// <param name="path">The file.</param>
+    /// <param name="content">Its exact content.</param>
+    /// <param name="over">Whether to replace without asking.</param>
+    /// <param name="mode">Its permissions; by default, those that it has.</param>
+    public void Write(string path, string content, bool over = false, UnixFileMode? mode = null) =>
+        Change(path, (planner, target) => planner.Write(target, content, over ? Overwrite.Over : Overwrite.Ask, (int?)mode));
+
+    /// <summary>Queues lines for the end of a file, unless it has them.</summary>
+    /// <param name="path">The file, which is created if need be.</param>
+    /// <param name="content">The lines.</param>
+    public void Append(string path, string content) =>
+        Change(path, (planner, target) => planner.Add(target, new(Entry, content, Anchor.End), creates: true));
+
+    /// <summary>Queues lines for after the first line that contains an anchor, unless the file has them.</summary>
+    /// <param name="path">The file.</param>
+    /// <param name="after">The anchor.</param>
+    /// <param name="content">The lines.</param>
+    public void Insert(string path, string after, string content) =>
+        Change(path, (planner, target) => planner.Add(target, new(Entry, content, new(Side.After, after)), creates: false));
+
+    /// <summary>Queues the removal of a file, link or folder.</summary>
+    /// <param name="path">What to remove.</param>
+    public void Remove(string path) => Change(path, (planner, target) => planner.Remove(planner.Find(target, follow: false), target, forever: false));
+
+    /// <summary>Queues folders and files, whose holes and content variables are filled.</summary>
+    /// <param name="items">The items.</param>
+    public void Build(params IEnumerable<Item> items) => ItemQueue.Add(Frame, items);
+
+    /// <summary>Queues a program, to run in the root with no shell. Its failure fails the run.</summary>
+    /// <param name="words">The program and its arguments.</param>
+    public void Run(params IReadOnlyList<string> words) => Frame.Queue(new CommandEffect(new(Frame.Later, _ => [.. words])));
+
+    /// <summary>Runs a program now, even in a dry run, and returns its output less the last newline.</summary>
+    /// <param name="words">The program and its arguments.</param>
+    public string Read(params IReadOnlyList<string> words) => new Command(Frame.Later, _ => [.. words]).Read(Frame)!;
+
+    /// <summary>Queues work of your own, which counts as a command: a dry run only lists it, and it is not undone.</summary>
+    /// <param name="description">What a dry run says of it.</param>
+    /// <param name="work">The work.</param>
+    public void Queue(string description, Action work) => Frame.Queue(new ActionEffect(description, () => Calls.Perform(work)));
+
+    /// <summary>Makes the changes queued so far final: a later failure does not roll them back.</summary>
+    public void Commit() => Frame.Queue(new CommitEffect());
+
+    /// <summary>Queues work for after the build is final. The run waits for its task; if that ends normally on Ctrl-C, the exit status is 0.</summary>
+    /// <param name="description">What a dry run says of it.</param>
+    /// <param name="work">The work, whose token is cancelled when the run is interrupted or fails.</param>
+    public void Wait(string description, Func<CancellationToken, Task> work)
+    {
+        var (frame, run) = (Frame.Copy(), Frame.Run);
+        run.InWaitStage(() => frame.Queue(new ActionEffect(description, () => (run.Background ??= new(run.Cancellation)).Start(work))));
+    }
+
+    /// <summary>Queues a browser tab, for after the build is final.</summary>
+    /// <param name="url">The address.</param>
+    public void Open(string url) => OpenStep.Queue(Frame, url);
+
+    /// <summary>Adds to a list of a template.</summary>
+    /// <param name="template">The template.</param>
+    /// <param name="list">The list.</param>
+    /// <param name="values">What to add.</param>
+    public void Add(string template, string list, params IEnumerable<string> values) => Frame.Run.Composer.FormOf(template, Frame.Place).Add(list, values, Frame.Place);
+
+    /// <summary>Makes a list of a template core, for this run.</summary>
+    /// <param name="template">The template.</param>
+    /// <param name="list">The list.</param>
+    public void AddCore(string template, string list)
+    {
+        var form = Frame.Run.Composer.FormOf(template, Frame.Place);
+        form.Core.Add(Composer.ListOf(form.Template, list, Frame.Place));
+    }
+
+    /// <summary>Gives a template one more call, for this run.</summary>
+    /// <param name="template">The template.</param>
+    /// <param name="call">The call.</param>
+    public void AddCall(string template, Action<ToolTask> call) => Frame.Run.Composer.FormOf(template, Frame.Place).Calls.Add(new() { Call = call });
+
+    private void Change(string path, Action<Planner, Target> plan)
+    {
+        var target = Target.Of(Root, path);
+        Frame.QueueChange(planner => plan(planner, target));
+    }
+}

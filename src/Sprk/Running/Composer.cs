@@ -1,0 +1,55 @@
+namespace Sprk.Running;
+
+/// <summary>The lists of a run's templates, and the compose stage.</summary>
+internal sealed class Composer(Run run)
+{
+    private readonly Dictionary<Template, Form> forms = [];
+
+    public static Template TemplateOf(Tool tool, string name, Place place) => tool.Templates.GetValueOrDefault(name)
+        ?? throw new SprkException(Codes.UnknownTemplate, $"there is no template '{name}'", place, Suggestion.For(name, tool.Templates.Keys));
+
+    public static string ListOf(Template template, string list, Place place) => template.ListNames.Contains(list) ? list
+        : throw new SprkException(Codes.UnknownTemplate, $"the template '{template.Name}' has no list '{list}'", place, $"it has {string.Join(", ", template.ListNames)}");
+
+    public Form FormOf(string name, Place place)
+    {
+        var template = TemplateOf(run.Tool, name, place);
+        var form = forms.TryGetValue(template, out var known) ? known : forms[template] = new(template);
+        return form.IsComposed || run.IsPastBuild ? throw new SprkException(Codes.Failed, $"the template '{name}' has been composed already", place) : form;
+    }
+
+    /// <summary>Runs each template that is due. One may add to another, which then follows.</summary>
+    public void Compose()
+    {
+        foreach (var template in run.Tool.Templates.Values)
+            forms.TryAdd(template, new(template));
+        while (run.Tool.Templates.Values.Select(template => forms[template]).FirstOrDefault(form => form.IsDue) is { } form)
+        {
+            form.IsComposed = true;
+            run.Builder.Composing(form.Template.Last, () =>
+            {
+                foreach (var process in form.Calls)
+                    form.Lists.Aggregate(Frame.For(run, new(process)), (frame, list) => frame.With(list.Key, Values.List(list.Value.Distinct()))).Perform();
+            });
+        }
+    }
+
+    /// <summary>A template as this run has filled it in.</summary>
+    public sealed class Form(Template template)
+    {
+        public Template Template { get; } = template;
+
+        public Dictionary<string, List<string>> Lists { get; } =
+            template.ListNames.ToDictionary(list => list, list => template.Lists.TryGetValue(list, out var start) ? [.. start] : new List<string>());
+
+        public List<string> Core { get; } = [.. template.Core.Count > 0 ? template.Core : template.ListNames];
+
+        public List<Process> Calls { get; } = [.. template.Calls];
+
+        public bool IsComposed { get; set; }
+
+        public bool IsDue => !IsComposed && Core.Exists(list => Lists[list].Count > 0);
+
+        public void Add(string list, IEnumerable<string> words, Place place) => Lists[ListOf(Template, list, place)].AddRange(words);
+    }
+}

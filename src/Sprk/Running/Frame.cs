@@ -1,0 +1,126 @@
+namespace Sprk.Running;
+
+/// <summary>Where steps are performed: a task, with the names, root and environment of one block.</summary>
+internal sealed class Frame
+{
+    private string? startRoot;
+
+    // The root of an @in, which a later @enter overrules.
+    private (Target Folder, Tuple<string>? Entered)? inner;
+    private int depth;
+
+    private Frame(Run run, TaskState task, Use use) => (Run, Task, Use, Variables) = (run, task, use, run.Variables);
+
+    public Run Run { get; }
+
+    public TaskState Task { get; }
+
+    /// <summary>The option whose steps these are; under <c>@do</c>, not the task's own.</summary>
+    public Use Use { get; private set; }
+
+    /// <summary>Loop names, and a template's lists.</summary>
+    public Bindings Locals { get; private set; } = Bindings.None;
+
+    public Variables Variables { get; set; }
+
+    /// <summary>The step being performed.</summary>
+    public Step? Step { get; private set; }
+
+    public Place Place => Step?.Place ?? default;
+
+    public string Root => Inner?.Full ?? Run.Entered?.Item1 ?? StartRoot;
+
+    /// <summary>The root before any <c>@enter</c> or <c>@in</c>.</summary>
+    public string StartRoot => startRoot ??= FindStartRoot();
+
+    /// <summary>What holes see while a step is reached.</summary>
+    public Scope Now => Later with { Reached = this };
+
+    /// <summary>What holes will see at build.</summary>
+    public Scope Later => new(Run, Use, Locals, Task.Own, Root, Step?.Origin ?? Use.Process.Origin, Variables) { In = Inner };
+
+    private Target? Inner => inner is var (folder, entered) && ReferenceEquals(entered, Run.Entered) ? folder : null;
+
+    public static Frame For(Run run, Use use) => new(run, new(use), use);
+
+    /// <summary>Performs the steps, call or items of the frame's option or process.</summary>
+    public void Perform()
+    {
+        var process = Use.Process;
+        if (!Run.Count(process, process.Cap))
+            return;
+        Run.Performed.Add(process);
+        Run.Binder.BindMissing(Use);
+        Perform(process.Steps);
+        if (process.HasCall)
+            Calls.Perform(process, this);
+        else if (process.Items.Count > 0)
+            ItemQueue.Add(this, process.Items);
+    }
+
+    public void Perform(List<Step> steps)
+    {
+        var outer = Step;
+        foreach (var step in steps)
+        {
+            Run.CountStep((Step = step).Place);
+            try
+            {
+                step.Directive.Perform(step, this);
+            }
+            catch (Exception failure) when (failure is not (OperationCanceledException or SprkException { Fault.Place.Source: not null }))
+            {
+                throw SprkException.From(failure, step.Place);
+            }
+        }
+
+        Step = outer;
+    }
+
+    public Frame With(string name, object? value) => Copy(frame => frame.Locals = Locals.With(name, value));
+
+    public Frame In(Target folder) => Copy(frame => frame.inner = (folder, Run.Entered));
+
+    public Frame Copy() => Copy(_ => { });
+
+    /// <summary>A frame for another option's steps, in this task and this root.</summary>
+    public Frame Doing(Use use)
+    {
+        if (depth >= Limits.Nesting)
+            throw Limits.TooDeep("uses of @do", Place);
+        var start = use.Option.Root is null ? StartRoot : null;
+        return Copy(frame => (frame.Use, frame.Locals, frame.depth, frame.startRoot) = (use, Bindings.None, depth + 1, start));
+    }
+
+    public void Set(string name, object? value) => (Run.State[name], Task.Own) = (value, Task.Own.With(name, value));
+
+    public void Queue(Effect effect) => Run.Builder.Queue(effect with { Place = Place, Task = Task });
+
+    public void QueueChange(Action<Planner> plan) => Queue(new FileEffect(plan));
+
+    public void Enter(string folder)
+    {
+        Run.Entered = new(folder);
+        QueueChange(planner => planner.Enter(folder));
+    }
+
+    private Frame Copy(Action<Frame> change)
+    {
+        var frame = (Frame)MemberwiseClone();
+        change(frame);
+        return frame;
+    }
+
+    private string FindStartRoot()
+    {
+        var origin = Use.Process.Origin;
+        var choice = (Use.Process as Option)?.Root ?? origin?.Root;
+        if (Run.Replay is not null)
+            return Run.Folder;
+        if (origin is { Home.IsProject: true } && choice != RootChoice.Here)
+            return origin.Home.Folder;
+        if (choice == RootChoice.Project)
+            return Run.Host.ProjectFolder ?? Look.GitTop(Run.Folder) ?? Run.Folder;
+        return Run.Tool.Root is { } root && Use.BuiltIn is null ? Paths.Full(Run.Folder, root) : Run.Folder;
+    }
+}

@@ -1,0 +1,63 @@
+using System.IO.Hashing;
+
+namespace Sprk.Running;
+
+/// <summary>What a tool generates for a recorded run, worked out as if the project's root were empty.</summary>
+internal sealed class Generation
+{
+    /// <param name="outer">The real run.</param>
+    /// <param name="tool">The tool.</param>
+    /// <param name="recorded">The options and answers.</param>
+    /// <param name="root">The project's root.</param>
+    /// <param name="secret">Gives a secret, or its stand-in, by name.</param>
+    /// <param name="isGenerated">Whether a file that the tool only adds to counts as its own, because it made the file that way.</param>
+    public Generation(Run outer, Tool tool, RecordedRun recorded, string root, Func<string, string> secret, Func<string, bool> isGenerated)
+    {
+        var answers = outer.Line.Has("refresh") ? outer.Line.Answers : [];
+        var reporter = new Reporter(outer.World) { Forced = MessageLevel.Off };
+        Replay = new(recorded, root, answers, name =>
+        {
+            HasSecrets = true;
+            reporter.KeepSecret(secret(name));
+            return secret(name);
+        });
+        var line = new CommandLine([.. outer.Line.Uses.Where(use => use.BuiltIn?.Word is "yes" or "force" or "trust" or "dry-run").Select(use => Flags.Prefix + use.BuiltIn!.Word)], new(tool, outer.Host));
+        line.Uses.AddRange(Replay.Uses(tool));
+        answers.ToList().ForEach(answer => line.Answers.Add(answer.Key, answer.Value));
+        using var run = new Run(tool, outer.Host, outer.World, reporter, line) { Replay = Replay };
+        Stages.Generate(run);
+
+        var top = Look.Real(Replay.Root ?? run.Entered?.Item1 ?? Replay.Folder);
+        var planner = new Planner(run, new(emptyFrom: top), new(), _ => false) { ForeignEdit = TakeEdit };
+        bool TakeEdit(Node node, string identity, Action<Planner, Target> edit)
+        {
+            var path = Paths.Relative(top, node.Path);
+            if (Paths.Holds(top, node.Path) && (node.Kind != Kind.None || isGenerated(path)))
+                return false;
+            if (Paths.Holds(top, node.Path))
+                Edits.Add((XxHash64.HashToUInt64(Encoding.UTF8.GetBytes($"{path}\n{identity}")).ToString("x16", CultureInfo.InvariantCulture), real => edit(real, Target.Of(root, path))));
+            return true;
+        }
+
+        ((ReplayBuilder)run.Builder).PlanAll(planner);
+        foreach (var leaf in FileChange.Leaves(planner.Plan.Find(top, follow: true)))
+            Files[Paths.Relative(top, leaf.Path)] = leaf;
+        Inputs = RecordedRun.Of(run, recorded.Tool, Replay.Folder, root) with { Start = recorded.Start };
+    }
+
+    public Replay Replay { get; }
+
+    /// <summary>The files and links, by their paths from the root.</summary>
+    public SortedDictionary<string, Node> Files { get; } = new(StringComparer.Ordinal);
+
+    /// <summary>The edits to files that the tool did not generate, each with its hash.</summary>
+    public List<(string Hash, Action<Planner> Plan)> Edits { get; } = [];
+
+    /// <summary>The options and answers that it used, new ones included.</summary>
+    public RecordedRun Inputs { get; }
+
+    public bool HasSecrets { get; private set; }
+
+    /// <summary>What stands for a secret in a kept copy. It is made anew with each secret left out, so no filter's result can give one away.</summary>
+    public static string StandIn(string name) => $"sprksecret{name.Replace("_", "")}";
+}

@@ -1,0 +1,33 @@
+namespace Sprk.Running;
+
+/// <summary>What a run learned from outside its command line. A secret is kept as null in a list of its own.</summary>
+internal sealed class Memory
+{
+    private readonly Lock gate = new();
+
+    /// <summary>For each question, its answers in the order asked; null stands for a secret.</summary>
+    public OrderedDictionary<string, List<string?>> Answers { get; } = [];
+
+    /// <summary>For each <c>@read</c>, what it gave; null stands for a secret.</summary>
+    public OrderedDictionary<string, List<string?>> Reads { get; } = [];
+
+    /// <summary>What <c>file_exists</c> found, by full path.</summary>
+    public SortedDictionary<string, bool> Found { get; } = new(StringComparer.Ordinal);
+
+    public void Answered(string name, object? value, bool isSecret) => Add(Answers, name, isSecret ? null : string.Join(',', Values.Words(value)));
+
+    public void Read(string name, string? text, bool isSecret) => Add(Reads, name, isSecret ? null : text ?? "");
+
+    public bool Saw(string path, bool exists)
+    {
+        lock (gate)
+            Found.TryAdd(path, exists);
+        return exists;
+    }
+
+    private static void Add(OrderedDictionary<string, List<string?>> all, string name, string? value)
+    {
+        all.TryAdd(name, []);
+        all[name].Add(value);
+    }
+}

@@ -1,0 +1,78 @@
+namespace Sprk.Running;
+
+/// <summary>Stands in for the outside world while a recorded run is worked out again. No command runs, and nothing is asked twice.</summary>
+/// <param name="recorded">The run.</param>
+/// <param name="root">The project's root.</param>
+/// <param name="answers">Answers that replace recorded ones.</param>
+/// <param name="secret">Gives a secret, or its stand-in, by name.</param>
+internal sealed class Replay(RecordedRun recorded, string root, IReadOnlyDictionary<string, string> answers, Func<string, string> secret)
+{
+    private readonly Dictionary<(object, string), int> taken = [];
+
+    public string Folder { get; } = Paths.Full(root, recorded.Start);
+
+    public DateTimeOffset Date => recorded.Date;
+
+    /// <summary>The root at the <c>@record</c> step. The project may have been moved or renamed since, so this is not where it is.</summary>
+    public string? Root { get; set; }
+
+    /// <summary>The names that <c>--answer</c> could have meant.</summary>
+    public HashSet<string> Names { get; } = [];
+
+    public Func<string, string> Secret { get; } = secret;
+
+    /// <summary>What was on disk then need not be now, and a stand-in for a secret meets no rule.</summary>
+    public static RuleCheck Relax(RuleCheck check) =>
+        check.Rules.Secret ? new(new() { Secret = true }, null, "") : check.Rules.Type is ArgumentType.File or ArgumentType.Folder ? check with { Rules = check.Rules with { Type = ArgumentType.Text } } : check;
+
+    /// <summary>The recorded options as uses of today's.</summary>
+    public IEnumerable<Use> Uses(Tool tool) => recorded.Options.Select(given =>
+    {
+        var option = tool.Page.OptionOf(given.Flag) ?? throw new SprkException(
+            tool.Page.Unknown(given.Flag, default) with { Message = $"this project was made with {given.Flag}, which the tool '{tool.Name}' no longer has", Hint = $"if it has a new name, change it in {RecordFile.Record}" });
+        return new Use(option) { Dealt = [.. option.Head.Arguments.Select((argument, at) => WordsOf(given, option, argument, at))] };
+    });
+
+    public object? Answer(string name, RuleCheck check, Func<object?> ask)
+    {
+        Names.Add(name);
+        var isKnown = TryNext(recorded.Answers, name, out var text);
+        if (check.Rules.Secret || (isKnown && text is null))
+            return Secret(name);
+        return isKnown && !answers.ContainsKey(name) && Relax(check).Try(name, text!, out var value) is null ? value : ask();
+    }
+
+    public string Read(string name, bool isSecret)
+    {
+        Names.Add(name);
+        var isKnown = TryNext(recorded.Reads, name, out var text);
+        return isSecret || (isKnown && text is null) ? Secret(name) : answers.GetValueOrDefault(name) ?? text
+            ?? throw new SprkException(Codes.NeedsAnswer, $"a refresh runs no command, and the record does not have what this one gives", hint: $"add --answer {name}=VALUE");
+    }
+
+    public bool Exists(string path) => recorded.Found.TryGetValue(Paths.Relative(Folder, path), out var found) ? found : Path.Exists(path);
+
+    private List<string> WordsOf(RecordedOption given, Option option, Argument argument, int at)
+    {
+        Names.Add(argument.Name);
+
+        // An argument with a new name takes what the one in its position had.
+        var isRenamed = at < given.Arguments.Count && !option.Head.Arguments.Exists(other => other.Name == given.Arguments.GetAt(at).Key);
+        var words = given.Arguments.TryGetValue(argument.Name, out var own) ? own : isRenamed ? given.Arguments.GetAt(at).Value : [];
+        if (words is null)
+            return [Secret(argument.Name)];
+        if (answers.TryGetValue(argument.Name, out var answer))
+            return argument.IsList ? [.. RuleCheck.SplitChoices(answer)] : [answer];
+        return words.Count > 0 || argument.IsOptional || option.RulesOf(argument).MayBeMissing ? words
+            : throw new SprkException(Codes.NeedsAnswer, $"{option.Flag} now needs {argument.Label}", argument.Place, $"add --answer {argument.Name}=VALUE");
+    }
+
+    private bool TryNext(OrderedDictionary<string, List<string?>> all, string name, out string? value)
+    {
+        var at = taken.GetValueOrDefault((all, name));
+        taken[(all, name)] = at + 1;
+        var isKnown = all.TryGetValue(name, out var values) && at < values.Count;
+        value = isKnown ? values![at] : null;
+        return isKnown;
+    }
+}

@@ -1,0 +1,16 @@
+namespace Sprk.Running;
+
+/// <summary>Where a recorded tool came from. With only a name, it is found as <c>--using</c> finds it.</summary>
+internal sealed record ToolSource(string Name)
+{
+    /// <summary>Its Sprkfile, from the project's root.</summary>
+    public string? File { get; init; }
+
+    /// <summary>Its Sprkfile's full path, tried when the project has moved away from it.</summary>
+    public string? FullFile { get; init; }
+
+    /// <summary>Its git URL, with any <c>#REF</c>.</summary>
+    public string? Url { get; init; }
+
+    public string? Commit { get; init; }
+}

@@ -1,0 +1,114 @@
+namespace Sprk.Running;
+
+/// <summary>What the holes of a step see: its loop names and arguments, then what its task had set, then the run's state.</summary>
+internal sealed record Scope(Run Run, Use Use, Bindings Locals, Bindings Own, string Root, Origin? Origin, Variables Variables) : Names
+{
+    /// <summary>The frame, while its step is being reached; null at build.</summary>
+    public Frame? Reached { get; init; }
+
+    /// <summary>The <c>@in</c> that made the root.</summary>
+    public Target? In { get; init; }
+
+    public override IEnumerable<string> Known => ValueNames.Concat(Groups.Names);
+
+    public IEnumerable<string> ValueNames => Locals.Names.Concat(Use.Values.Keys).Concat(Run.State.Keys).Concat(Run.Declared).Distinct();
+
+    public override DateTimeOffset Now => Run.Now;
+
+    public override CancellationToken Cancellation => Run.Cancellation;
+
+    private int VariableDepth { get; init; }
+
+    public override bool TryGet(string name, out object? value)
+    {
+        if (Locals.TryGet(name, out value) || Use.Values.TryGetValue(name, out value) || TryGetState(name, out value))
+            return true;
+        value = Run.Groups.Find(name, this);
+        return value is not null || Use.Arguments.Exists(argument => argument.Name == name);
+    }
+
+    public bool TryGetState(string name, out object? value)
+    {
+        if (Own.TryGet(name, out value) || Run.State.TryGetValue(name, out value))
+            return true;
+        value = name is "root" or "code" ? Root : null;
+        return value is not null || (!Groups.Names.Contains(name) && Run.Declared.Contains(name));
+    }
+
+    public override string? Variable(Piece piece, HoleText text)
+    {
+        if (Run.Tool.Variables.TryGetValue(piece.Name!, out var own))
+        {
+            if (VariableDepth > Limits.Nesting)
+                throw new SprkException(Codes.Cycle, $"the content variable {piece.Text} uses itself", piece.Place);
+            return own.Source is { } source ? source(new(text.Place.Text, text.Place.Source?.Path ?? "", piece.Key))
+                : piece.Key is null ? own.Step!.Rest!.Fill(this with { VariableDepth = VariableDepth + 1 }) : null;
+        }
+
+        return (piece.Name, piece.Key) switch
+        {
+            ("STATE", { } key) => TryGetState(key, out var value) ? Values.Text(value) : throw new SprkException(Unknown(key, ValueNames, piece.Place)),
+            ("UTILS", { } key) => Values.Text(Run.Groups.Find("utils", this)!.Get(key, piece.Place)),
+            ("BLANK", null) => "",
+            ("USING", null) => Run.Tool.Name,
+            ("SPRKV", null) => $"sprk v{Host.Version}",
+            _ => null,
+        };
+    }
+
+    public override bool FileExists(string path)
+    {
+        if (path.Length == 0 || path.Contains('\0'))
+            return false;
+        var full = path.StartsWith("~/", StringComparison.Ordinal) ? Path.Join(Run.World.Home, path[2..]) : Paths.Full(Root, path);
+        if (Reached is not null)
+            Run.Builder.CatchUp(Reached, "file_exists");
+        return Run.Memory.Saw(full, Run.Replay?.Exists(full) ?? Path.Exists(full));
+    }
+
+    /// <summary>One word as text; a list cannot be one.</summary>
+    public string Text(Word word, Func<string, string>? shape = null)
+    {
+        if (!word.Text.IsOneHole)
+            return word.Text.Fill(this, shape);
+        var value = word.Text.Evaluate(this);
+        if (Values.AsList(value) is not null)
+            throw new SprkException(Codes.TypeMismatch, "this is a list, and one word is needed here", word.Place, "loop over it with @each, or join it with array.join");
+        return shape is null ? Values.Text(value) : shape(Values.Text(value));
+    }
+
+    public string? TextOrNull(Word? word) => word is null ? null : Text(word);
+
+    public int? Number(Word? word, int least = 0) => word is null ? null
+        : int.TryParse(Text(word), NumberStyles.None, null, out var number) && number >= least ? number
+        : throw new SprkException(Codes.BadValue, $"'{Text(word)}' is not a whole number of {least} or more", word.Place);
+
+    /// <summary>Words, where one that is a single hole gives a word for each item of a list, and none for null unless quoted.</summary>
+    public List<string> Words(IEnumerable<Word> words) =>
+        [.. words.SelectMany(word => Values.Words(word.Text.Evaluate(this) ?? (word.IsQuoted ? "" : null)))];
+
+    /// <summary>The full path of a file that a step reads, from beside its Sprkfile.</summary>
+    public string SourcePath(Word word)
+    {
+        var path = Text(word);
+        if (path.Length == 0)
+            throw new SprkException(Codes.MissingFile, "this path is empty", word.Place);
+        return Run.GivenPaths.Contains(path) ? path : Origin!.Home.Locate(word.IsUnderHome ? Run.World.Home + path[1..] : path, word.Place);
+    }
+
+    public RuleCheck Resolve(Rules rules)
+    {
+        var choices = RuleCheck.ChoicesOf(rules, Run.Tool);
+        if (rules.Step is not { } step)
+            return new(rules, choices, Run.Folder);
+        if (choices is null && step["--in"]?.Text.Evaluate(this) is var value && step.Has("--in"))
+            choices = value is string text ? RuleCheck.SplitChoices(text) : [.. Values.Words(value)];
+        return new(rules with { Match = TextOrNull(step["--match"]), Error = TextOrNull(step["--error"]), Ask = TextOrNull(step["--ask"]) }, choices, Run.Folder)
+        {
+            Default = () => DefaultOf(rules),
+        };
+    }
+
+    /// <summary>The words of a default; none when it is a hole that gives null.</summary>
+    public List<string> DefaultOf(Rules rules) => rules.Step?["--default"] is { } word ? Words([word]) : rules.Default is null ? [] : [rules.Default];
+}

@@ -1,0 +1,110 @@
+namespace Sprk.Running;
+
+/// <summary>The order of a run.</summary>
+internal static class Stages
+{
+    public static int Perform(Run run)
+    {
+        var isOwn = run.Line.Actions.Exists(use => use.BuiltIn is null);
+        var tasks = Prepare(run, isOwn);
+        var hasPrepped = false;
+        var status = Attempt(run, () =>
+        {
+            Stage(run, isOwn ? run.Tool.Prep : []);
+            hasPrepped = isOwn;
+            Work(run, tasks, isOwn);
+            run.Builder.Finish();
+            Wait(run, isOwn);
+        });
+        if (hasPrepped && run.Tool.Tidy.Count > 0 && !run.Builder.IsStopped)
+        {
+            var tidied = Attempt(run, () => Tidy(run));
+            status = status == 0 ? tidied : status;
+        }
+
+        run.Builder.Conclude(status);
+        return status == 0 ? run.Status : status;
+    }
+
+    /// <summary>Prep, tasks, compose and build, for a run that only plans.</summary>
+    public static void Generate(Run run)
+    {
+        var tasks = Prepare(run, isOwn: true);
+        Stage(run, run.Tool.Prep);
+        Work(run, tasks, isOwn: true);
+    }
+
+    // All that can be refused is refused here, before any step.
+    private static List<Use> Prepare(Run run, bool isOwn)
+    {
+        if (isOwn)
+        {
+            Checker.ForRun(run);
+            run.Host.Admit(run, run.Tool);
+            run.Questions.RefuseUnknownAnswers();
+        }
+
+        run.Line.Actions.ForEach(run.Binder.CheckGiven);
+        if (isOwn)
+            run.Begin();
+        var tasks = Schedule.Order(run);
+        tasks.ForEach(run.Binder.BindEarly);
+        return tasks;
+    }
+
+    private static void Work(Run run, List<Use> tasks, bool isOwn)
+    {
+        if (isOwn && run.Tool.Batches.Count > 0)
+            ItemQueue.Add(Frame.For(run, new(new())), run.Tool.Batches);
+        foreach (var use in tasks)
+            Frame.For(run, use).Perform();
+        if (isOwn)
+            run.Composer.Compose();
+        run.Builder.Build();
+    }
+
+    private static void Wait(Run run, bool isOwn)
+    {
+        run.IsPastBuild = true;
+        run.Waits.ForEach(queue => queue());
+        Stage(run, isOwn ? run.Tool.Wait : []);
+        run.Builder.Finish();
+        run.Background?.Await();
+    }
+
+    private static void Tidy(Run run)
+    {
+        run.World.Interruption.Resume();
+        run.IsPastBuild = true;
+        run.ForgetRootIfGone();
+        Stage(run, run.Tool.Tidy);
+        run.Builder.Finish();
+    }
+
+    private static void Stage(Run run, IEnumerable<Process> processes)
+    {
+        foreach (var process in processes)
+            Frame.For(run, new(process)).Perform();
+        run.Builder.Build();
+    }
+
+    private static int Attempt(Run run, Action work)
+    {
+        try
+        {
+            work();
+            return 0;
+        }
+        catch (DryRunStop)
+        {
+            return 0;
+        }
+        catch (Exception failure)
+        {
+            var endsServing = run.Background?.Stop() == true && run.World.Interruption.Signal == Posix.Interrupt;
+            var status = endsServing ? 0 : Invocation.Report(failure, run.World, run.Reporter);
+            run.Builder.Abandon();
+            return status;
+        }
+    }
+}

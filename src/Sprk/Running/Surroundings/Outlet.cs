@@ -1,0 +1,46 @@
+namespace Sprk.Running;
+
+/// <summary>Standard output or standard error.</summary>
+/// <param name="stream">Where the bytes go.</param>
+/// <param name="descriptor">Its number, when it is the process's own.</param>
+/// <param name="world">For the environment.</param>
+internal sealed class Outlet(Stream stream, int? descriptor, World world)
+{
+    private bool? isTerminal;
+
+    public Stream Stream { get; } = stream;
+
+    public bool IsTerminal => isTerminal ??= descriptor is { } number
+        && (OperatingSystem.IsWindows() ? !(number == 1 ? Console.IsOutputRedirected : Console.IsErrorRedirected) : Posix.isatty(number) == 1);
+
+    public bool HasColour => IsTerminal && world.Variable("NO_COLOR") is null && world.Variable("TERM") != "dumb";
+
+    /// <summary>The width of the terminal, or null when this is none.</summary>
+    public int? Width
+    {
+        get
+        {
+            if (!IsTerminal)
+                return null;
+            if (!OperatingSystem.IsLinux())
+                return Console.WindowWidth is > 0 and var width ? width : null;
+            const int GetWindowSize = 0x5413;
+            Span<ushort> size = stackalloc ushort[4];
+            return Posix.ioctl(descriptor!.Value, GetWindowSize, size) == 0 && size[1] > 0 ? size[1] : null;
+        }
+    }
+
+    public void Write(string text)
+    {
+        lock (Stream)
+            Stream.Write(StrayBytes.Encode(text));
+    }
+
+    public void WriteLine(string text) => Write(text + "\n");
+
+    public void Flush()
+    {
+        lock (Stream)
+            Stream.Flush();
+    }
+}

@@ -1,0 +1,45 @@
+namespace Sprk.Running;
+
+/// <summary>A path that a step changes, and the folder that it may not leave.</summary>
+/// <param name="Root">That folder.</param>
+/// <param name="Path">The path, from there.</param>
+/// <param name="IsFree">Whether links may lead it anywhere: so it is for a path under <c>~/</c> that has no value in it.</param>
+internal sealed record Target(string Root, string Path, bool IsFree = false)
+{
+    /// <summary>Whether the author ended it with <c>/</c>.</summary>
+    public bool EndsAsFolder { get; init; }
+
+    /// <summary>The <c>@in</c> that made the root.</summary>
+    public Target? Outer { get; init; }
+
+    public string Full => Paths.Full(Root, Path);
+
+    public static Target Of(Word word, Scope scope) => Of(word, scope.Text(word), scope);
+
+    /// <summary>A target for each item, if the word is one hole that gives a list; none, if it gives null.</summary>
+    public static List<Target> Each(Word word, Scope scope) => scope.Words([word]).ConvertAll(path => Of(word, path, scope));
+
+    public static Target Of(Word word, string path, Scope scope)
+    {
+        path = word.EndsAsFolder && path.Length > 1 ? path[..^1] : path;
+        var target = word.IsUnderHome ? Of(scope.Run.World.Home, "." + path[1..], word.Literal is not null) : Of(scope.Root, path) with { Outer = scope.In };
+        return target with { EndsAsFolder = word.EndsAsFolder };
+    }
+
+    public static Target Of(string root, string path, bool isFree = false)
+    {
+        if (path.Contains('\0'))
+            throw new SprkException(Codes.BadValue, "a path cannot hold a NUL character");
+        var target = new Target(root, path, isFree);
+        if (!isFree && !Paths.Holds(root, target.Full) && !(System.IO.Path.IsPathRooted(path) && Paths.Holds(Look.Real(root), Look.Real(Paths.Parent(path)))))
+            throw target.Outside("");
+        return Paths.Parts(path[(System.IO.Path.GetPathRoot(path)?.Length ?? 0)..]).Contains("")
+            ? throw new SprkException(Codes.OutsideRoot, path.Length == 0 ? "this path is empty" : $"the path '{path}' has an empty part", hint: "a value in it may be missing")
+            : target;
+    }
+
+    public Target Under(string name) => Of(Root, System.IO.Path.Join(Path, name), IsFree) with { Outer = Outer };
+
+    public SprkException Outside(string how) =>
+        new(Codes.OutsideRoot, $"'{Path}' leads outside the root{how}", hint: $"the root is {Root}; only @enter moves it");
+}

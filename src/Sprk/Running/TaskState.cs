@@ -1,0 +1,10 @@
+namespace Sprk.Running;
+
+/// <summary>What one task has done so far.</summary>
+internal sealed class TaskState(Use use)
+{
+    public Use Use { get; } = use;
+
+    /// <summary>The state that it has set itself, which its content sees whatever later tasks set.</summary>
+    public Bindings Own { get; set; } = Bindings.None;
+}

@@ -1,0 +1,293 @@
+namespace Sprk.Sprkfile;
+
+/// <summary>Finds a tool's errors without running it: unknown names, wrong types, missing files, cycles.</summary>
+/// <param name="run">Gives the tool, its state's names and its groups.</param>
+/// <param name="readsTemplates">Whether the files that steps copy are read too.</param>
+internal sealed class Checker(Run run, bool readsTemplates)
+{
+    private readonly Queue<(Process Process, Template? Template)> waiting = [];
+    private readonly HashSet<Process> reached = [];
+    private readonly HashSet<Variable> variables = [];
+    private readonly Dictionary<Process, List<(Option Option, Place Place)>> calls = [];
+    private readonly Kinds kinds = new(run.Tool);
+    private Process current = new();
+    private Dictionary<string, ValueKind> locals = [];
+
+    public Tool Tool => run.Tool;
+
+    public List<Fault> Faults { get; } = [];
+
+    /// <summary>The arguments that something reads.</summary>
+    public HashSet<(Process Owner, string Name)> ReadArguments { get; } = [];
+
+    /// <summary>The options that something reads as settings, needs or does.</summary>
+    public HashSet<Option> UsedOptions { get; } = [];
+
+    public HashSet<string> UsedSnippets { get; } = [];
+
+    /// <summary>Checks what a run is about to use, and throws if anything is wrong.</summary>
+    public static void ForRun(Run run)
+    {
+        var checker = new Checker(run, readsTemplates: false);
+        checker.Check(run.Line.Actions.Where(use => use.BuiltIn is null).Select(use => use.Process).Concat(run.Tool.Prep).Concat(run.Tool.Wait).Concat(run.Tool.Tidy));
+        if (checker.Faults.Count > 0)
+            throw new SprkException(InOrder(checker.Faults));
+    }
+
+    /// <summary>The errors of a whole tool, but for the files that it copies.</summary>
+    public static List<Fault> OfDefinition(Run run) => InOrder([.. run.Tool.Faults, .. new Checker(run, readsTemplates: false) { NeedsSources = false }.CheckAll().Faults]);
+
+    /// <summary>Faults without repeats, file by file, from the top.</summary>
+    public static List<Fault> InOrder(List<Fault> faults) => faults.Count == 0 ? [] :
+        [.. faults.DistinctBy(fault => (fault.Place.Source?.Path, fault.Place.Offset, fault.Code, fault.Message)).GroupBy(fault => fault.Place.Source?.Path).SelectMany(file => file.OrderBy(fault => fault.Place.Offset))];
+
+    private bool NeedsSources { get; init; } = true;
+
+    public Checker CheckAll()
+    {
+        Tool.Templates.Values.ToList().ForEach(Reach);
+        Check(Tool.Processes.Concat(Tool.Rejected));
+        (current, locals) = (new(), []);
+        foreach (var entry in Tool.Page.Where(entry => entry.Info is not null))
+            Guard(() => Text(PageLine.TextOf(entry, Tool)), entry.Place);
+
+        // A variable that no step uses may still name any option's arguments.
+        locals = Tool.Page.Options.SelectMany(option => option.Head.Arguments).DistinctBy(argument => argument.Name).ToDictionary(argument => argument.Name, _ => ValueKind.Unknown);
+        foreach (var variable in Tool.Variables.Values.Where(variable => variable.Step is not null).Except(variables).ToList())
+            Guard(() => Text(variable.Step!.Rest!), variable.Step!.Place);
+        return this;
+    }
+
+    public void Report(Fault fault) => Faults.Add(fault);
+
+    public void Reach(Template template) => template.Calls.Where(reached.Add).ToList().ForEach(call => waiting.Enqueue((call, template)));
+
+    public void Steps(List<Step> steps)
+    {
+        foreach (var step in steps)
+        {
+            for (var branch = step; branch is not null; branch = branch.Else)
+            {
+                foreach (var text in branch.Texts)
+                    Guard(() => Text(text), branch.Place);
+                Guard(() => branch.Directive.Check(branch, this), branch.Place);
+            }
+        }
+    }
+
+    public void With(string name, ValueKind kind, Action check)
+    {
+        var outer = locals;
+        locals = new(outer) { [name] = kind };
+        check();
+        locals = outer;
+    }
+
+    /// <summary>Checks a use of another option, by <c>@do</c> or <c>@needs</c>.</summary>
+    public void Call(Need need)
+    {
+        var option = Tool.Page.OptionOf(need.Flag, need.Place);
+        UsedOptions.Add(option);
+        calls.TryAdd(current, []);
+        calls[current].Add((option, need.Place));
+        Reach(option);
+        var isCertain = need.Words.Count > 0 ? need.Words.All(word => word.Literal is not null) : !current.Equals(option) && current is not Option { WrittenNeeds.Count: > 0 };
+        if (isCertain && new Use(option) { Words = [.. need.Words.Select(word => word.Literal!)] }.Miscount() is { } problem)
+            Report(new(Codes.Syntax, problem, need.Place, $"usage: {option.Head.Place.Text}"));
+    }
+
+    public ValueKind KindOf(HoleText text)
+    {
+        try
+        {
+            return text.OnlyName is { } use ? KindOf(use) : text.Type;
+        }
+        catch (SprkException)
+        {
+            return ValueKind.Unknown;
+        }
+    }
+
+    public ValueKind ItemKindOf(HoleText list) => list.OnlyName is { Member: null } use && current is Option option
+        && option.Head.Arguments.Find(argument => argument.Name == use.Name) is { IsList: true } argument && locals.GetValueOrDefault(use.Name) == ValueKind.List
+            ? RuleSwitches.KindOf(option.RulesOf(argument) with { Many = false })
+            : ValueKind.Unknown;
+
+    /// <summary>Checks that no list stands where one word is needed.</summary>
+    public void Paths(IEnumerable<Word> words)
+    {
+        foreach (var hole in words.SelectMany(word => word.Text.Pieces).Where(piece => piece.Kind == PieceKind.Hole))
+        {
+            if (KindOf(new HoleText([hole], hole.Place)) == ValueKind.List && !Hides(hole))
+                Report(new(Codes.TypeMismatch, "this is a list, and one word is needed here", hole.Place, "loop over it with @each, or join it with array.join"));
+        }
+
+        bool Hides(Piece hole) => words.Any(word => word.Text.Pieces.Contains(hole) && word.Text.Uses.Any(use => use.Role == NameRole.Own && use.Name == hole.Text.Trim()));
+    }
+
+    public static void Pattern(Word? word) => _ = word?.Literal is { } pattern ? Patterns.Parse(pattern, word.Place) : null;
+
+    /// <summary>Notes what a script may read, which only matters for warnings.</summary>
+    public void Script(string script, bool isShell)
+    {
+        if (!readsTemplates)
+            return;
+        var readsAll = !isShell || Patterns.Parse(@"\$\{?[1-9@*#]|\bgetopts\b|\bfor \w+\s*(;|$)", default).IsMatch(script);
+        ReadArguments.UnionWith(locals.Keys.Where(name => readsAll || script.Contains("SPRK_VAR_" + name.ToUpperInvariant())).Select(name => (current, name)));
+        UsedOptions.UnionWith(Tool.Page.Options.Where(option => Flags.Mentions(script, option)));
+    }
+
+    /// <summary>Checks the file or folder that a step reads.</summary>
+    public void Source(Step step)
+    {
+        if (step.Directive.SourceOf(step) is not { } word || !NeedsSources || (word.Literal is null && !readsTemplates))
+            return;
+
+        // A command may yet make it; and a bare hole could name anything beside the Sprkfile, template or not.
+        var mayBeMade = current is Option { WrittenNeeds.Count: > 0 } || Step.Flatten(current.Steps).TakeWhile(other => other != step).Any(other => other.Directive is RunStep or ShStep or ScriptStep);
+        var isOpen = word.Text.Pieces is [{ Kind: not PieceKind.Literal } lead, ..] && lead.Text.Trim() != "sprk.dir";
+        if (isOpen)
+            ReadArguments.UnionWith(locals.Keys.Select(name => (current, name)));
+        foreach (var path in isOpen ? [] : StepSources.Of(word, step, current, run.World.Home).Where(path => !mayBeMade || Path.Exists(path)))
+        {
+            var folder = StepSources.FolderOf(step, path);
+            var top = folder.Top(word.Place);
+            foreach (var entry in readsTemplates ? folder.Walk(top) : [])
+            {
+                Guard(() => Text(entry == top && (top.Stat.Kind == Kind.Folder || step.Directive is not CopyStep) ? null : folder.NameOf(entry)), word.Place);
+                Guard(() => Text(entry.Stat.Kind == Kind.File ? folder.Read(entry).Text : null), word.Place);
+            }
+        }
+    }
+
+    private void Check(IEnumerable<Process> processes)
+    {
+        Steps(Tool.Start);
+        foreach (var process in processes)
+            Reach(process);
+        while (waiting.TryDequeue(out var next))
+            Check(next.Process, next.Template);
+        Faults.AddRange(Cycles.Among(calls));
+    }
+
+    private void Reach(Process process)
+    {
+        if (!reached.Add(process))
+            return;
+        waiting.Enqueue((process, null));
+        foreach (var pooled in process.Pool is null ? [] : Tool.Page.OfType<Process>().Where(other => other is not Option && other.Pool == process.Pool))
+            Reach(pooled);
+    }
+
+    private void Check(Process process, Template? template)
+    {
+        (current, locals) = (process, template?.ListNames.ToDictionary(list => list, _ => ValueKind.List) ?? []);
+        if (process is Option option)
+        {
+            option.Head.Arguments.ForEach(argument => locals[argument.Name] = Kinds.Of(argument, option));
+            Steps(option.Declarations);
+            foreach (var rules in option.Rules.Values)
+                Guard(() => RuleSwitches.Check(rules, this), option.Place);
+            foreach (var need in option.AllNeeds)
+                Guard(() => Call(need), option.Place);
+        }
+
+        Steps(process.Steps);
+    }
+
+    private void Text(HoleText? text)
+    {
+        if (text is null)
+            return;
+        foreach (var piece in text.Pieces)
+        {
+            if (piece.Kind == PieceKind.Variable)
+                Variable(piece);
+            else if (piece.Kind == PieceKind.Literal && readsTemplates)
+                Faults.AddRange(ForeignSyntax.In(piece, name => locals.ContainsKey(name) || run.Declared.Contains(name)));
+        }
+
+        foreach (var use in text.Uses)
+            Name(use);
+    }
+
+    private void Variable(Piece piece)
+    {
+        if (Tool.Variables.TryGetValue(piece.Name!, out var own))
+        {
+            if (own.Step is { } step && variables.Add(own))
+                Text(step.Rest);
+        }
+        else if (piece is { Name: "STATE", Key: { } key } && !run.Declared.Contains(key))
+        {
+            Report(Names.Unknown(key, run.Declared, piece.Place));
+        }
+        else if (piece is { Name: "UTILS", Key: { } util } && run.Groups.Find("utils", null) is { } utils && !utils.Has(util))
+        {
+            Report(utils.Unknown(util, piece.Place));
+        }
+    }
+
+    private void Name(NameUse use)
+    {
+        if (locals.ContainsKey(use.Name))
+            ReadArguments.Add((current, use.Name));
+        if (use.Role == NameRole.Own)
+            return;
+        var isValue = locals.ContainsKey(use.Name) || run.Declared.Contains(use.Name);
+        if (use.Role == NameRole.Loop && KindOf(use) is ValueKind.Number or ValueKind.Boolean)
+            Report(new(Codes.TypeMismatch, $"this is {KindOf(use).Describe()}, and a loop needs a list", use.Place));
+        if (isValue && use.Role == NameRole.Filter)
+            Report(Filters.Unknown(use.Name, [], use.Place) with { Hint = $"'{use.Name}' is a value here" });
+        else if (!isValue && run.Groups.Find(use.Name, null) is { } group)
+            Member(use, group);
+        else if (!isValue && !ScriptLibrary.Has(use.Name))
+            Report(use.Role == NameRole.Filter ? Filters.Unknown(use.Name, Filters.All, use.Place) : Names.Unknown(use.Name, [.. locals.Keys, .. run.Declared, .. Groups.Names], use.Place));
+        else if (!isValue && use.Member is { } function && !ScriptLibrary.MembersOf(use.Name).Contains(function))
+            Report(Filters.Unknown($"{use.Name}.{function}", ScriptLibrary.MembersOf(use.Name).Select(member => $"{use.Name}.{member}"), use.MemberPlace));
+        else if (!isValue && use is { Member: null, Role: not NameRole.Filter, Name: not ("empty" or "blank") })
+            Report(Names.Unknown(use.Name, [.. locals.Keys, .. run.Declared], use.Place));
+    }
+
+    private void Member(NameUse use, Group group)
+    {
+        if (use.Member is not { } member)
+            return;
+        if (!group.Has(member))
+        {
+            Report(group.Unknown(member, use.MemberPlace));
+        }
+        else if (use.Name == "snippets")
+        {
+            UsedSnippets.Add(member);
+        }
+        else if (use.Name == "options")
+        {
+            var option = run.Groups.Options[member];
+            UsedOptions.Add(option);
+            ReadArguments.UnionWith(option.Head.Arguments.Take(1).Select(argument => ((Process)option, argument.Name)));
+            if (!option.HasWork)
+                Reach(option);
+        }
+    }
+
+    private ValueKind KindOf(NameUse use) => use switch
+    {
+        { Member: null } => locals.TryGetValue(use.Name, out var kind) ? kind : kinds.OfState(use.Name),
+        { Name: "options" } when !locals.ContainsKey("options") && run.Groups.Options.TryGetValue(use.Member, out var option) =>
+            option.Head.Arguments is [var first, ..] ? Kinds.Of(first, option) : ValueKind.Boolean,
+        _ => ValueKind.Unknown,
+    };
+
+    private void Guard(Action check, Place place)
+    {
+        try
+        {
+            check();
+        }
+        catch (Exception failure) when (failure is SprkException or IOException or UnauthorizedAccessException)
+        {
+            Faults.AddRange(SprkException.From(failure, place).Faults);
+        }
+    }
+}

@@ -1,0 +1,74 @@
+namespace Sprk.Sprkfile;
+
+/// <summary>All that <c>--check</c> finds in a Sprkfile, what it imports and the templates that it copies.</summary>
+internal static class FileCheck
+{
+    private const string IgnoreMark = "sprk: ignore[";
+
+    public static List<Fault> Of(Document document, Run run)
+    {
+        var documents = document.WithImports();
+        var tools = documents.SelectMany(one => one.Sections).ToDictionary(section => section, section => ToolBuilder.Build(section, run.Host));
+        List<Fault> faults = [.. documents.Select(one => one.Warning).OfType<Fault>(), .. tools.Values.SelectMany(tool => tool.Faults)];
+
+        // An imported tool that others build on may lean on names that only they declare.
+        var parents = tools.Keys.SelectMany(section => section.Named).Where(section => section.Document != document).ToHashSet();
+        var checks = tools.Where(pair => !parents.Contains(pair.Key)).Select(pair => Check(pair.Value, run)).ToList();
+        faults.AddRange(checks.SelectMany(check => check.Faults));
+
+        // What a parent leaves unused, a child may use: such a warning counts only if every tool that has the line agrees.
+        faults.AddRange(checks.SelectMany(check => check.Warnings).Where(warning => documents.Exists(one => one.Source == warning.Place.Source) && (warning.Code == Codes.StaleExample
+            ? checks.Exists(check => Holds(check.Tool.Sections[^1], warning.Place) && check.Warnings.Contains(warning))
+            : checks.TrueForAll(check => check.Warnings.Contains(warning) || !Has(check.Tool, warning)))));
+        documents.ForEach(one => ApplyIgnores(one, faults, checks.SelectMany(check => check.Tool.AllSteps)));
+        return Checker.InOrder(faults);
+    }
+
+    /// <summary>For a tool that C# made.</summary>
+    public static List<Fault> Of(Tool tool, Run run) => Check(tool, run) is var check ? Checker.InOrder([.. check.Faults, .. check.Warnings]) : [];
+
+    /// <summary>The snippets that a tool's holes read.</summary>
+    public static HashSet<string> SnippetsOf(Tool tool, Run run) => Check(tool, run).Snippets;
+
+    private static (Tool Tool, List<Fault> Faults, HashSet<Fault> Warnings, HashSet<string> Snippets) Check(Tool tool, Run outer)
+    {
+        using var run = new Run(tool, outer.Host, outer.World, outer.Reporter, new([], new(tool, outer.Host)));
+        var checker = new Checker(run, readsTemplates: true).CheckAll();
+        return (tool, checker.Faults, [.. new Warnings(run, checker).Find()], checker.UsedSnippets);
+    }
+
+    private static bool Holds(Section section, Place place) => section.Document.Source == place.Source && section.Place.Offset <= place.Offset && place.Offset < section.End;
+
+    private static bool Has(Tool tool, Fault warning) => warning.Code == Codes.EmptyPool
+        ? tool.Declarations.Exists(step => step.Words.Exists(word => word.Place == warning.Place))
+        : tool.Page.Options.Any(option => option.Place.Source == warning.Place.Source && option.Place.Line == warning.Place.Line);
+
+    private static void ApplyIgnores(Document document, List<Fault> faults, IEnumerable<Step> steps)
+    {
+        var commentLines = document.Comments.Select(comment => comment.Line).ToHashSet();
+        foreach (var comment in document.Comments)
+        {
+            var text = comment.Text;
+            if (!text.AsSpan(1).TrimStart().StartsWith(IgnoreMark) || text.IndexOf(']') is not (> 0 and var close))
+                continue;
+            var line = comment.Line + 1;
+            while (commentLines.Contains(line))
+                line++;
+
+            // No comment can stand inside content or a template, so one above the step speaks for those too.
+            var step = steps.FirstOrDefault(one => one.Place.Source == document.Source && one.Place.Line == line);
+            var source = step?.Directive.SourceOf(step)?.Literal is { } path ? Paths.Full(document.Home.Folder, path) : null;
+            bool IsBelow(Place place) => place.Source == document.Source
+                ? place.Line == line || (step?.Content?.Place is { } content && content.Offset <= place.Offset && place.Offset < content.Offset + content.Length)
+                : source is not null && place.Source is not null && Paths.Holds(source, place.Source.Path);
+            foreach (var code in RuleCheck.SplitChoices(text[(text.IndexOf('[') + 1)..close]))
+            {
+                if (faults.RemoveAll(fault => fault.IsWarning && fault.Code == code && (code == Codes.LegacyEncoding ? fault == document.Warning : IsBelow(fault.Place))) == 0)
+                {
+                    faults.Add(new(Codes.UnusedIgnore, Codes.Warnings.Contains(code) ? $"the next line has no warning '{code}'" : $"'{code}' is not a warning, and only those can be ignored",
+                        comment, Codes.Warnings.Contains(code) ? "remove this comment" : Suggestion.For(code, Codes.Warnings)));
+                }
+            }
+        }
+    }
+}

@@ -1,0 +1,12 @@
+namespace Sprk.Sprkfile;
+
+internal sealed class MkdirStep() : Directive("@mkdir DIR...", "Creates folders, with their parents.")
+{
+    public override bool ReadsSwitches => true;
+
+    public override void Perform(Step step, Frame frame)
+    {
+        foreach (var target in step.Words.SelectMany(word => Target.Each(word, frame.Now)))
+            frame.QueueChange(planner => planner.MakeFolder(target));
+    }
+}

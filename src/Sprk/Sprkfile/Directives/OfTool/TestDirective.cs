@@ -1,0 +1,14 @@
+namespace Sprk.Sprkfile;
+
+internal sealed class TestDirective() : Directive("@test [TITLE]", "Holds a transcript that --test runs.")
+{
+    public override Where Where => Where.Tool;
+
+    public override Block Block => Block.Verbatim;
+
+    public override void Declare(Step step, ToolBuilder builder)
+    {
+        if (builder.IsOwn)
+            builder.Tool.Transcripts.Add(Transcript.Read(step));
+    }
+}

@@ -1,0 +1,19 @@
+namespace Sprk.Sprkfile;
+
+internal sealed class DotenvStep() : Directive("@dotenv [FILE]", "Reads environment variables from a file beside the Sprkfile, if it is there.")
+{
+    public override Where Where => Where.Tool | Where.Step;
+
+    public override void Declare(Step step, ToolBuilder builder) => builder.Tool.Start.Add(step);
+
+    public override void Perform(Step step, Frame frame)
+    {
+        var path = step.Words is [var word] ? frame.Now.SourcePath(word) : step.Origin.Home.Locate(".env", step.Place);
+        if (!File.Exists(path))
+            return;
+        var all = new Dictionary<string, string>(frame.Variables.FromFiles);
+        foreach (var (name, value) in new DotEnv(Loader.Decode(path, out _), name => frame.Variables.Get(name, frame.Run.World)).Read())
+            all[name] = value;
+        frame.Variables = frame.Variables with { FromFiles = all };
+    }
+}

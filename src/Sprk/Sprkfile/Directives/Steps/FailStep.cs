@@ -1,0 +1,7 @@
+namespace Sprk.Sprkfile;
+
+internal sealed class FailStep() : MessageStep("@fail [TEXT]", "Stops the run with that error.")
+{
+    public override void Perform(Step step, Frame frame) =>
+        throw new SprkException(Codes.Failed, LineEndings.LessLast(Later(step, frame.Now)()) is { Length: > 0 } text ? text : "failed", step.Place);
+}

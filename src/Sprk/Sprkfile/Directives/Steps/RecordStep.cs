@@ -1,0 +1,13 @@
+namespace Sprk.Sprkfile;
+
+internal sealed class RecordStep() : Directive("@record", "Writes .sprk/record.json in the root, for --refresh.")
+{
+    public override void Perform(Step step, Frame frame)
+    {
+        var (start, root) = (frame.StartRoot, frame.Root);
+        if (frame.Run.Replay is { } replay)
+            replay.Root = root;
+        else
+            frame.Queue(new FileEffect(planner => Recorder.Plan(planner, start, root)) { IsLate = true });
+    }
+}

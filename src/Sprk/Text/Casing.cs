@@ -1,0 +1,78 @@
+namespace Sprk.Text;
+
+/// <summary>Splits a name into words, in any script, and joins them in another style.</summary>
+internal static class Casing
+{
+    public static string Join(string text, string separator, Func<string, string> change) =>
+        string.Join(separator, Words(text).ConvertAll(word => change(text[word])));
+
+    public static string Camel(string text) => string.Concat(Words(text).Select((word, i) => i == 0 ? Lower(text[word]) : Capital(text[word])));
+
+    public static string Upper(string text) => text.Replace("ß", "SS").Replace('ı', 'I').ToUpperInvariant();
+
+    public static string Lower(string text)
+    {
+        var lower = text.Replace('İ', 'i').ToLowerInvariant();
+        if (!text.Contains('Σ'))
+            return lower;
+
+        // Greek has a sigma of its own for the end of a word.
+        return string.Concat(lower.Select((c, i) =>
+            text[i] == 'Σ' && i > 0 && char.IsLetter(text[i - 1]) && (i + 1 == text.Length || !char.IsLetter(text[i + 1])) ? 'ς' : c));
+    }
+
+    public static string Capital(string word)
+    {
+        var first = char.IsSurrogate(word[0]) ? 2 : 1;
+        return Upper(word[..first]) + Lower(word)[first..];
+    }
+
+    /// <summary>Inflection rules know single words, so "sales-person" must reach them as "person".</summary>
+    public static string ChangeLastWord(string text, Func<string, string?> change)
+    {
+        if (Words(text) is not [.., var last])
+            return text;
+        var word = text[last];
+        var changed = change(Lower(word)) ?? word;
+        var shouts = word.Length > 1 && word.Any(char.IsUpper) && !text.Any(char.IsLower);
+        var kept = changed.AsSpan().CommonPrefixLength(Lower(word));
+        return text[..last.Start] + word[..kept] + (shouts ? Upper(changed[kept..]) : changed[kept..]) + text[last.End..];
+    }
+
+    private static List<Range> Words(string text)
+    {
+        List<Range> words = [];
+        var (start, at, lastCapital) = (-1, 0, -1);
+        var (hasLetter, afterCapital) = (false, false);
+        foreach (var rune in text.EnumerateRunes())
+        {
+            var isMark = Rune.GetUnicodeCategory(rune) is UnicodeCategory.NonSpacingMark or UnicodeCategory.SpacingCombiningMark;
+            if (Rune.IsLetterOrDigit(rune))
+            {
+                // A word ends before a capital, or before the last capital of a run: "HTTPServer".
+                var end = Rune.IsUpper(rune) ? (hasLetter && !afterCapital ? at : -1) : Rune.IsLower(rune) && afterCapital ? lastCapital : -1;
+                if (start >= 0 && end > start && text.AsSpan(start..end).ContainsAnyExceptInRange('0', '9'))
+                {
+                    words.Add(start..end);
+                    start = end;
+                }
+
+                start = start < 0 ? at : start;
+                hasLetter |= Rune.IsLetter(rune);
+                afterCapital = Rune.IsUpper(rune);
+                lastCapital = at;
+            }
+            else if (start >= 0 && !isMark)
+            {
+                words.Add(start..at);
+                (start, hasLetter, afterCapital) = (-1, false, false);
+            }
+
+            at += rune.Utf16SequenceLength;
+        }
+
+        if (start >= 0)
+            words.Add(start..at);
+        return words;
+    }
+}

@@ -1,0 +1,89 @@
+namespace Sprk.Text;
+
+/// <summary>A text with holes, ready to fill. Holes that only name a value and sprk's own filters never reach Scriban.</summary>
+internal sealed class HoleText(List<Piece> pieces, Place place)
+{
+    private PlainHole?[]? plain;
+    private BoundScript? script;
+
+    public List<Piece> Pieces { get; } = pieces;
+
+    public Place Place { get; } = place;
+
+    public bool HasHoles => Pieces.Exists(piece => piece.Kind == PieceKind.Hole);
+
+    public bool IsOneHole => Pieces is [{ Kind: PieceKind.Hole }];
+
+    /// <summary>The text, if nothing in it can be filled.</summary>
+    public string? Literal => Pieces switch
+    {
+        [] => "",
+        [{ Kind: PieceKind.Literal } only] => only.Text,
+        _ => Pieces.TrueForAll(piece => piece.Kind == PieceKind.Literal) ? string.Concat(Pieces.Select(piece => piece.Text)) : null,
+    };
+
+    /// <summary>What the holes read. Throws their syntax faults.</summary>
+    public IEnumerable<NameUse> Uses => Plain is { } holes ? holes.OfType<PlainHole>().Select(hole => hole.Use) : Script.Uses;
+
+    /// <summary>The name that this text is, if it is one hole with no filter.</summary>
+    public NameUse? OnlyName => IsOneHole && Plain is [{ HasFilters: false } hole] ? hole.Use : null;
+
+    /// <summary>The type of the value where the text alone tells.</summary>
+    public ValueKind Type => !IsOneHole ? ValueKind.Text : Plain is not null ? ValueKind.Unknown : Script.Type;
+
+    // One entry for each piece; null as a whole when some hole needs Scriban.
+    private PlainHole?[]? Plain
+    {
+        get
+        {
+            if (plain is not null || script is not null)
+                return plain;
+            var holes = new PlainHole?[Pieces.Count];
+            for (var i = 0; i < holes.Length; i++)
+            {
+                if (Pieces[i].Kind == PieceKind.Hole && (holes[i] = PlainHole.Read(Pieces[i])) is null)
+                    return null;
+            }
+
+            return plain = holes;
+        }
+    }
+
+    private BoundScript Script => script ??= new(this);
+
+    public static HoleText Of(string literal, Place place = default) => new([new(PieceKind.Literal, literal, place)], place);
+
+    /// <summary>Fills every hole. <paramref name="shape"/> changes the values but not the author's own text.</summary>
+    public string Fill(Names names, Func<string, string>? shape = null)
+    {
+        if (Pieces is [{ Kind: PieceKind.Literal } only])
+            return only.Text;
+        var filling = new Filling(this, names, shape);
+        if (Plain is { } holes && TryFill(holes, names, filling))
+            return filling.Finish();
+        filling = new(this, names, shape);
+        Script.Run(names, filling);
+        return filling.Finish();
+    }
+
+    /// <summary>The value of the only hole, with its type; or else the filled text.</summary>
+    public object? Evaluate(Names names) =>
+        !IsOneHole ? Fill(names)
+        : Plain is [{ } hole] && hole.TryEvaluate(names, out var value) ? value
+        : Script.Evaluate(names);
+
+    private static bool TryFill(PlainHole?[] holes, Names names, Filling filling)
+    {
+        for (var i = 0; i < holes.Length; i++)
+        {
+            if (holes[i] is not { } hole)
+                filling.AddPiece(i);
+            else if (hole.TryEvaluate(names, out var value) && value is null or string or bool or int or long)
+                filling.AddValue(Values.Text(value));
+            else
+                return false;
+        }
+
+        return true;
+    }
+}

@@ -1,0 +1,19 @@
+namespace Sprk.Text;
+
+/// <summary>One reading of a name in a hole.</summary>
+/// <param name="Name">The name.</param>
+/// <param name="Place">Where it stands.</param>
+/// <param name="Member">What follows its dot, if anything.</param>
+/// <param name="MemberPlace">Where that stands.</param>
+/// <param name="Role">What is done with the value.</param>
+internal sealed record NameUse(string Name, Place Place, string? Member = null, Place MemberPlace = default, NameRole Role = NameRole.Value);
+
+internal enum NameRole
+{
+    Value,
+    Filter,
+    Loop,
+
+    /// <summary>The text gives the name a value itself, as a loop does.</summary>
+    Own,
+}

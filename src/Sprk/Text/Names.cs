@@ -1,0 +1,21 @@
+namespace Sprk.Text;
+
+/// <summary>What the holes of a text can see.</summary>
+internal abstract record Names
+{
+    public abstract IEnumerable<string> Known { get; }
+
+    public abstract DateTimeOffset Now { get; }
+
+    public abstract CancellationToken Cancellation { get; }
+
+    public static Fault Unknown(string name, IEnumerable<string> known, Place place) =>
+        new(Codes.UnknownName, $"nothing declares '{name}'", place, Suggestion.For(name, known));
+
+    public abstract bool TryGet(string name, out object? value);
+
+    /// <summary>The text of a content variable, or null when it is none and stays as written.</summary>
+    public abstract string? Variable(Piece piece, HoleText text);
+
+    public abstract bool FileExists(string path);
+}

@@ -1,0 +1,11 @@
+namespace Sprk.Text;
+
+internal enum PieceKind
+{
+    Literal,
+    Variable,
+    Hole,
+}
+
+/// <summary>A part of a text: plain text, a content variable as written, or the code inside a hole.</summary>
+internal readonly record struct Piece(PieceKind Kind, string Text, Place Place, string? Name = null, string? Key = null);

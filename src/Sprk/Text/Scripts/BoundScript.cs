@@ -1,0 +1,67 @@
+using Scriban.Parsing;
+using Scriban.Syntax;
+
+namespace Sprk.Text;
+
+/// <summary>A text's holes as one Scriban script, in which each plain part is only a numbered slot.</summary>
+internal sealed class BoundScript
+{
+    private readonly HoleText text;
+    private readonly int[] starts;
+    private readonly Script script;
+
+    public BoundScript(HoleText text)
+    {
+        this.text = text;
+        starts = new int[text.Pieces.Count];
+        var code = new StringBuilder();
+        var afterCase = false;
+        for (var i = 0; i < starts.Length; i++)
+        {
+            var piece = text.Pieces[i];
+            starts[i] = code.Length;
+            if (piece.Kind == PieceKind.Hole)
+                afterCase = HoleScanner.StartsWithWord(piece.Text.AsSpan().TrimStart(), "case") && !piece.Text.Contains("when");
+
+            // Scriban allows nothing between "case" and its first "when".
+            code.Append(piece.Kind == PieceKind.Hole ? piece.Text : afterCase ? "" : Script.SlotCode).Append('\n');
+        }
+
+        script = Script.For(code.ToString(), text, starts);
+        if (script.Error is var (message, span, isLimit))
+            throw isLimit ? Limits.TooDeep("expressions or blocks", PlaceOf(span)) : new SprkException(Codes.Syntax, message, PlaceOf(span));
+    }
+
+    public IEnumerable<NameUse> Uses =>
+        script.Readings.Select(use => new NameUse(use.Name, PlaceOf(use.Span), use.Member, PlaceOf(use.MemberSpan), use.Role));
+
+    public ValueKind Type => script.Expression switch
+    {
+        ScriptLiteral literal => Values.TypeOf(literal.Value),
+        ScriptArrayInitializerExpression or ScriptBinaryExpression { Operator: ScriptBinaryOperator.RangeInclude or ScriptBinaryOperator.RangeExclude } => ValueKind.List,
+        ScriptBinaryExpression { Operator: ScriptBinaryOperator.CompareEqual or ScriptBinaryOperator.CompareNotEqual or ScriptBinaryOperator.And } => ValueKind.Boolean,
+        _ => ValueKind.Unknown,
+    };
+
+    public bool LeavesTraces => script.LeavesTraces;
+
+    public void Run(Names names, Filling filling) => ScriptRun.Evaluate(this, script.Body, names, filling);
+
+    public object? Evaluate(Names names)
+    {
+        var filling = new Filling(text, names, null);
+        var value = ScriptRun.Evaluate(this, (ScriptNode?)script.Expression ?? script.Body, names, filling);
+        return script.Expression is null ? filling.Finish() : value;
+    }
+
+    public Place PlaceOf(SourceSpan span)
+    {
+        var found = Array.BinarySearch(starts, Math.Max(span.Start.Offset, 0));
+        var index = found >= 0 ? found : ~found - 1;
+        while (index > 0 && text.Pieces[index].Kind != PieceKind.Hole)
+            index--;
+        var hole = text.Pieces[index];
+        var skip = Math.Clamp(span.Start.Offset - starts[index], 0, hole.Text.Length);
+        return hole.Place.Slice(skip, Math.Clamp(span.Length, 0, hole.Text.Length - skip));
+    }
+}

@@ -1,0 +1,148 @@
+using System.Collections.Concurrent;
+using Scriban.Parsing;
+using Scriban.Syntax;
+
+namespace Sprk.Text;
+
+/// <summary>Parsed Scriban code, shared by all texts that have the same holes.</summary>
+internal sealed class Script
+{
+    public const string SlotCode = "\"\"";
+
+    // A chain such as a + b + c is flat to its author but deep to the evaluator.
+    private const int DeepestTree = 1000;
+    private const int MostCached = 4096;
+
+    private static readonly ConcurrentDictionary<string, Script> Cache = new();
+
+    private readonly HashSet<string> ownNames = [];
+
+    private Script(string code, Dictionary<int, int> slots)
+    {
+        var parsed = Scriban.Template.Parse(code, null, new() { ExpressionDepthLimit = 4 * Limits.Nesting }, new() { Mode = ScriptMode.ScriptOnly });
+        Body = parsed.Page?.Body ?? new();
+        if (parsed.HasErrors)
+        {
+            var first = parsed.Messages.First(message => message.Type == ParserMessageType.Error);
+            Error = (Explain(first.Message), first.Span, first.Message.Contains("depth limit") || first.Message.Contains("stack"));
+            return;
+        }
+
+        Walk(Body, slots, 0, 0);
+        for (var i = 0; i < Readings.Count; i++)
+        {
+            if (ownNames.Contains(Readings[i].Name) || ownNames.Contains("*"))
+                Readings[i] = Readings[i] with { Role = NameRole.Own };
+        }
+
+        if (Body.Statements is [ScriptExpressionStatement { Expression: not ScriptAssignExpression } only])
+            Expression = only.Expression;
+    }
+
+    public ScriptBlockStatement Body { get; }
+
+    /// <summary>The code, when it is one expression.</summary>
+    public ScriptExpression? Expression { get; }
+
+    public (string Message, SourceSpan Span, bool IsLimit)? Error { get; private set; }
+
+    /// <summary>Whether running it changes more in a context than its global names, so that the context cannot serve again.</summary>
+    public bool LeavesTraces { get; private set; }
+
+    public List<Reading> Readings { get; } = [];
+
+    public static Script For(string code, HoleText text, int[] starts)
+    {
+        // The same code can stand for different pieces: a hole may itself hold "" or a line break.
+        var key = string.Create(code.Length + starts.Length, (code, text), static (chars, parts) =>
+        {
+            parts.code.CopyTo(chars);
+            for (var i = 0; i < parts.text.Pieces.Count; i++)
+                chars[parts.code.Length + i] = parts.text.Pieces[i].Kind == PieceKind.Hole ? (char)(parts.text.Pieces[i].Text.Length + 1) : '\0';
+        });
+        if (Cache.TryGetValue(key, out var known))
+            return known;
+        Dictionary<int, int> slots = [];
+        for (var i = 0; i < starts.Length; i++)
+        {
+            if (text.Pieces[i].Kind != PieceKind.Hole)
+                slots[starts[i]] = i;
+        }
+
+        if (Cache.Count >= MostCached)
+            Cache.Clear();
+        return Cache[key] = new(code, slots);
+    }
+
+    private static string Explain(string message) =>
+        message.Contains("<end> statement was not found") ? "this block has no 'end' hole" : message.ReplaceLineEndings(" ");
+
+    private static NameRole RoleOf(ScriptNode node) => node.Parent switch
+    {
+        ScriptPipeCall pipe when pipe.To == node => NameRole.Filter,
+        ScriptFunctionCall call when call.Target == node => NameRole.Filter,
+        ScriptForStatement loop when loop.Iterator == node => NameRole.Loop,
+        _ => NameRole.Value,
+    };
+
+    private void Walk(ScriptNode node, Dictionary<int, int> slots, int depth, int blocks)
+    {
+        blocks += node is ScriptBlockStatement ? 1 : 0;
+        if (depth > DeepestTree || blocks > Limits.Nesting + 1)
+        {
+            Error ??= ("", node.Span, true);
+            return;
+        }
+
+        LeavesTraces |= node is ScriptVariableLocal or ScriptReturnStatement or ScriptCaptureStatement or ScriptBreakStatement or ScriptContinueStatement or ScriptVariable { Name: "cycle" };
+        if (node is ScriptLiteral literal && slots.TryGetValue(literal.Span.Start.Offset, out var slot))
+        {
+            if (node.Parent is not ScriptExpressionStatement)
+                Error ??= ("this hole ends in the middle of an expression", node.Span, false);
+            literal.Value = new Slot(slot);
+        }
+        else if (node is ScriptWithStatement or ScriptImportStatement)
+        {
+            ownNames.Add("*");
+        }
+        else if (node is ScriptVariableGlobal variable)
+        {
+            Note(variable);
+        }
+
+        for (var i = 0; i < node.ChildrenCount; i++)
+        {
+            if (node.GetChildren(i) is { } child)
+                Walk(child, slots, depth + 1, blocks);
+        }
+    }
+
+    private void Note(ScriptVariableGlobal variable)
+    {
+        bool Is(ScriptNode? other) => ReferenceEquals(other, variable);
+        switch (variable.Parent)
+        {
+            case ScriptMemberExpression member when Is(member.Member):
+            case ScriptObjectMember key when Is(key.Name):
+            case ScriptNamedArgument argument when Is(argument.Name):
+            case var _ when Keywords.Has(variable.Name):
+                break;
+            case ScriptAssignExpression assignment when Is(assignment.Target):
+            case ScriptForStatement loop when Is(loop.Variable):
+            case ScriptCaptureStatement or ScriptFunction or ScriptParameter:
+                ownNames.Add(variable.Name);
+                break;
+            case ScriptMemberExpression { Member: { } name } member:
+                Readings.Add(new(variable.Name, variable.Span, name.Name, name.Span, RoleOf(member)));
+                break;
+            default:
+                Readings.Add(new(variable.Name, variable.Span, null, variable.Span, RoleOf(variable)));
+                break;
+        }
+    }
+
+    public sealed record Reading(string Name, SourceSpan Span, string? Member, SourceSpan MemberSpan, NameRole Role);
+
+    /// <summary>Stands in the script for the piece with this index.</summary>
+    public sealed record Slot(int Index);
+}

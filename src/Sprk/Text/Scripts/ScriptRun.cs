@@ -1,0 +1,162 @@
+using System.Collections;
+using System.Numerics;
+using System.Runtime.ExceptionServices;
+using Scriban;
+using Scriban.Parsing;
+using Scriban.Runtime;
+using Scriban.Syntax;
+
+namespace Sprk.Text;
+
+/// <summary>Scriban with sprk's rules: its truth values, loud limits, no re-indenting, and no way to files or .NET objects.</summary>
+internal sealed class ScriptRun : TemplateContext
+{
+    // Scriban counts the work inside its list functions as turns too, so its own limit is looser than the one on loops.
+    private const int MostInnerTurns = 4 * Limits.Turns;
+    private const int MostBits = 1 << 16;
+
+    [ThreadStatic]
+    private static ScriptRun? idle;
+
+    private readonly ScriptObject globals = [];
+    private (BoundScript Script, Names Names, Filling Filling) current;
+    private int turns;
+
+    private ScriptRun()
+        : base([])
+    {
+        AutoIndent = false;
+        NewLine = "\n";
+        EnableRelaxedTargetAccess = true;
+        LoopLimit = MostInnerTurns;
+        RecursiveLimit = 2 * Limits.Nesting;
+        ObjectRecursionLimit = Limits.Nesting;
+        LimitToString = Limits.TextLength + 1;
+        OnStringLimit = OnOutputLimit = ScriptLimitBehavior.Throw;
+        RegexTimeOut = Limits.Match;
+        TryGetVariable = Find;
+        TryGetMember = (_, _, target, member, out value) => ScriptLibrary.TryGetTimePart(target, member, out value);
+        PushGlobal(globals);
+    }
+
+    public Names Names => current.Names;
+
+    public static object? Evaluate(BoundScript script, ScriptNode node, Names names, Filling filling)
+    {
+        // A context is costly to make, so a thread keeps one; a fill inside a fill finds none and makes its own.
+        var run = idle ?? new();
+        idle = null;
+        (run.current, run.turns, run.CancellationToken) = ((script, names, filling), 0, names.Cancellation);
+        try
+        {
+            var value = run.Evaluate(node);
+            value = value is ScriptRange ? Values.AsList(value) : value == EmptyScriptObject.Default ? null : value;
+            if (value is IScriptCustomFunction or GroupObject && value is not IList)
+                throw new SprkException(Codes.TypeMismatch, "this is not a value", script.PlaceOf(node.Span));
+            if (!script.LeavesTraces)
+            {
+                run.globals.Clear();
+                run.current = default;
+                idle = run;
+            }
+
+            return value;
+        }
+        catch (ScriptRuntimeException failure)
+        {
+            names.Cancellation.ThrowIfCancellationRequested();
+            throw Translate(failure, script.PlaceOf(failure.Span));
+        }
+    }
+
+    public Place PlaceOf(SourceSpan span) => current.Script.PlaceOf(span);
+
+    public override bool ToBool(SourceSpan span, object? value) => value != EmptyScriptObject.Default && Values.IsTrue(value);
+
+    public override object? Evaluate(ScriptNode? scriptNode, bool aliasReturnedFunction)
+    {
+        if (scriptNode?.Parent is ScriptFunction)
+            CountTurn();
+        var value = base.Evaluate(scriptNode, aliasReturnedFunction);
+        return value is BigInteger number && number.GetBitLength() > MostBits ? throw new SprkException(Codes.Limit, "a number has grown too large") : value;
+    }
+
+    public override TemplateContext Write(SourceSpan span, object? textAsObject)
+    {
+        if (OutputCount > 1)
+            return base.Write(span, textAsObject is Script.Slot captured ? current.Filling.TextOf(captured.Index) : textAsObject);
+        if (textAsObject is Script.Slot slot)
+            current.Filling.AddPiece(slot.Index);
+        else
+            current.Filling.AddValue(ObjectToString(textAsObject) ?? "");
+        return this;
+    }
+
+    protected override bool OnStepLoop(ScriptLoopStatementBase loop)
+    {
+        CountTurn();
+        return true;
+    }
+
+    protected override IObjectAccessor? GetMemberAccessorImpl(object target) =>
+        target is IScriptObject or string or IList ? base.GetMemberAccessorImpl(target) : null;
+
+    private static SprkException Translate(ScriptRuntimeException failure, Place place)
+    {
+        var cause = failure.GetBaseException();
+        if (cause is OperationCanceledException)
+            ExceptionDispatchInfo.Throw(cause);
+        if (cause is SprkException or OutOfMemoryException or InsufficientExecutionStackException or TimeoutException)
+            return SprkException.From(cause, place);
+        var message = (cause is ScriptRuntimeException inner ? inner.OriginalMessage : cause.Message).ReplaceLineEndings(" ");
+        return message.Contains("LimitToString") || message.Contains("OutputLimit") ? Limits.TooLong("a text", place)
+            : message.Contains("iteration limit") ? TooManyTurns(place)
+            : message.Contains("depth limit") || message.Contains("too deeply") ? Limits.TooDeep("calls or values", place)
+            : message.Contains("for iterator") ? new(Codes.TypeMismatch, "a loop needs a list", place)
+            : new(Codes.BadValue, message, place);
+    }
+
+    private static SprkException TooManyTurns(Place place) => new(Codes.Limit, "the loops of this text turn more than 1,000,000 times", place);
+
+    private void CountTurn()
+    {
+        if (++turns > Limits.Turns)
+            throw TooManyTurns(default);
+    }
+
+    private bool Find(TemplateContext context, SourceSpan span, ScriptVariable variable, out object? value)
+    {
+        if (variable.Scope == ScriptVariableScope.Local || Keywords.Has(variable.Name))
+        {
+            value = null;
+        }
+        else if (Names.TryGet(variable.Name, out value))
+        {
+            value = value is Group group ? new GroupObject(group) : value;
+        }
+        else if ((value = ScriptLibrary.Find(variable.Name, Names)) is null)
+        {
+            throw new SprkException(variable.Parent is ScriptPipeCall pipe && !ReferenceEquals(pipe.From, variable)
+                ? Filters.Unknown(variable.Name, Filters.All, PlaceOf(span))
+                : Names.Unknown(variable.Name, Names.Known, PlaceOf(span)));
+        }
+        else if (variable.Name == "date")
+        {
+            // Its format can be set, and must last for the rest of the text.
+            globals["date"] = value;
+        }
+
+        return true;
+    }
+
+    private sealed class GroupObject(Group group) : ScriptObject(0, autoImportStaticsFromThisType: false)
+    {
+        public override bool Contains(string member) => group.Has(member);
+
+        public override bool TryGetValue(TemplateContext? context, SourceSpan span, string member, out object? value)
+        {
+            value = group.Get(member, ((ScriptRun)context!).PlaceOf(span));
+            return true;
+        }
+    }
+}

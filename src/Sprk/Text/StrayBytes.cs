@@ -1,0 +1,67 @@
+using System.Buffers;
+using System.Text.Unicode;
+
+namespace Sprk.Text;
+
+/// <summary>UTF-8 that carries invalid bytes through a string, each as an unpaired surrogate from U+DC80 to U+DCFF.</summary>
+internal static class StrayBytes
+{
+    private const int Base = 0xDC00;
+
+    public static string Decode(ReadOnlySpan<byte> bytes)
+    {
+        if (Utf8.IsValid(bytes))
+            return Encoding.UTF8.GetString(bytes);
+        var chars = new char[bytes.Length];
+        var length = 0;
+        while (true)
+        {
+            Utf8.ToUtf16(bytes, chars.AsSpan(length), out var read, out var written, replaceInvalidSequences: false);
+            length += written;
+            if (read == bytes.Length)
+                return new(chars, 0, length);
+            chars[length++] = (char)(Base + bytes[read]);
+            bytes = bytes[(read + 1)..];
+        }
+    }
+
+    public static byte[] Encode(ReadOnlySpan<char> text)
+    {
+        var bytes = new byte[Encoding.UTF8.GetByteCount(text)];
+        var length = 0;
+        while (true)
+        {
+            Utf8.FromUtf16(text, bytes.AsSpan(length), out var read, out var written, replaceInvalidSequences: false);
+            length += written;
+            if (read == text.Length)
+                return length == bytes.Length ? bytes : bytes[..length];
+            bytes[length++] = text[read] - Base is >= 0x80 and <= 0xFF ? (byte)text[read] : (byte)'?';
+            text = text[(read + 1)..];
+        }
+    }
+
+    /// <summary>Whether any character takes several bytes, which in a legacy encoding hardly happens by chance.</summary>
+    public static bool HasValidSequence(ReadOnlySpan<byte> bytes)
+    {
+        while (bytes.IndexOfAnyInRange((byte)0xC2, (byte)0xF4) is >= 0 and var lead)
+        {
+            if (Rune.DecodeFromUtf8(bytes[lead..], out _, out _) == OperationStatus.Done)
+                return true;
+            bytes = bytes[(lead + 1)..];
+        }
+
+        return false;
+    }
+
+    /// <summary>The offset of the first stray byte in a decoded text, or -1.</summary>
+    public static int IndexIn(string text)
+    {
+        for (var from = 0; text.AsSpan(from).IndexOfAnyInRange('\uDC80', '\uDCFF') is >= 0 and var skip; from += skip + 1)
+        {
+            if (from + skip == 0 || !char.IsHighSurrogate(text[from + skip - 1]))
+                return from + skip;
+        }
+
+        return -1;
+    }
+}

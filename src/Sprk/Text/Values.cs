@@ -1,0 +1,72 @@
+using System.Collections;
+using System.Collections.ObjectModel;
+
+namespace Sprk.Text;
+
+/// <summary>What the checks can tell about a value without running anything.</summary>
+internal enum ValueKind
+{
+    Unknown,
+    Text,
+    Number,
+    Boolean,
+    List,
+}
+
+/// <summary>The values of holes: null, booleans, numbers, text and lists.</summary>
+internal static class Values
+{
+    public static bool IsTrue(object? value) => value switch
+    {
+        null or false or "" or 0 or 0L or 0.0 or 0f or 0m => false,
+        IEnumerable items and not string => items.GetEnumerator().MoveNext(),
+        _ => true,
+    };
+
+    public static string Text(object? value) => value switch
+    {
+        null => "",
+        string text => text,
+        bool truth => truth ? "true" : "false",
+        _ when AsList(value) is { } items => string.Join(' ', items.Select(Text)),
+        IFormattable number => number.ToString(null, CultureInfo.InvariantCulture),
+        _ => value.ToString() ?? "",
+    };
+
+    /// <summary>A value as words: one for each item of a list, and none for null.</summary>
+    public static IEnumerable<string> Words(object? value) =>
+        value is null ? [] : AsList(value) is { } items ? items.SelectMany(Words) : [Text(value)];
+
+    public static IReadOnlyList<object?>? AsList(object? value)
+    {
+        if (value is ReadOnlyCollection<object?> known)
+            return known;
+        if (value is not IEnumerable items || value is string or IDictionary)
+            return null;
+        System.Runtime.CompilerServices.RuntimeHelpers.EnsureSufficientExecutionStack();
+        var list = List(items.Cast<object?>().Take(Limits.Turns + 1));
+        return list.Count <= Limits.Turns ? list : throw new SprkException(Codes.Limit, "a list has more than 1,000,000 items");
+    }
+
+    /// <summary>A list that no hole can change.</summary>
+    public static ReadOnlyCollection<object?> List(IEnumerable<object?> items) => new([.. items]);
+
+    public static object Number(long number) => number is >= int.MinValue and <= int.MaxValue ? (int)number : (object)number;
+
+    public static ValueKind TypeOf(object? value) => value switch
+    {
+        string => ValueKind.Text,
+        bool => ValueKind.Boolean,
+        int or long or double or float or decimal => ValueKind.Number,
+        IList => ValueKind.List,
+        _ => ValueKind.Unknown,
+    };
+
+    public static string Describe(this ValueKind type) => type switch
+    {
+        ValueKind.Number => "a number",
+        ValueKind.Boolean => "true or false",
+        ValueKind.List => "a list",
+        _ => "text",
+    };
+}
