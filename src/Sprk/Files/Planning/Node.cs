@@ -81,7 +81,8 @@ internal sealed class Node
 
     public void BecomeLink(string to) => Become(Kind.Link, null, to);
 
-    public void BecomeFolder() => Become(Kind.Folder, null, null);
+    /// <summary>For a node that is nothing. Paths under it may have been found already, and stay its own.</summary>
+    public void BecomeFolder() => (Kind, IsChanged) = (Kind.Folder, true);
 
     public void BecomeNothing()
     {

@@ -104,7 +104,11 @@ internal sealed class Plan(string? emptyFrom = null)
                 var name => node.Child(name),
             };
             if (node.Path == emptyFrom && !node.IsChanged)
+            {
+                node.BecomeNothing();
                 node.BecomeFolder();
+            }
+
             if (node.Kind != Kind.Link || (i == parts.Length - 1 && !follow))
                 continue;
             if (++links > MostLinks)

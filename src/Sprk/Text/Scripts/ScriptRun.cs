@@ -110,7 +110,7 @@ internal sealed class ScriptRun : TemplateContext
             return SprkException.From(cause, place);
         var message = (cause is ScriptRuntimeException inner ? inner.OriginalMessage : cause.Message).ReplaceLineEndings(" ");
         return message.Contains("LimitToString") || message.Contains("OutputLimit") ? Limits.TooLong("a text", place)
-            : message.Contains("iteration limit") ? TooManyTurns(place)
+            : message.Contains("iteration limit") || message.Contains("LoopLimit") ? TooManyTurns(place)
             : message.Contains("depth limit") || message.Contains("too deeply") ? Limits.TooDeep("calls or values", place)
             : message.Contains("for iterator") ? new(Codes.TypeMismatch, "a loop needs a list", place)
             : new(Codes.BadValue, message, place);
