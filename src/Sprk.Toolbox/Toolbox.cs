@@ -5,7 +5,6 @@ namespace Sprk;
 /// <summary>Several tools behind one command, with an active one. A project's Sprkfile, the user's own and installed tools are laid over them.</summary>
 public sealed class Toolbox : IEnumerable<Tool>
 {
-    private readonly OrderedDictionary<string, Tool> tools = [];
     private Host? host;
 
     /// <summary>Makes a toolbox.</summary>
@@ -24,6 +23,8 @@ public sealed class Toolbox : IEnumerable<Tool>
     /// <summary>Takes further steps and built-ins, for all its tools and Sprkfiles.</summary>
     public Host Host => host ??= new();
 
+    internal List<Tool> Tools { get; } = [];
+
     internal Host? AddedHost => host;
 
     /// <summary>Adds a tool, which hides a sample of the same name.</summary>
@@ -31,24 +32,23 @@ public sealed class Toolbox : IEnumerable<Tool>
     /// <exception cref="SprkException">It has a tool of that name.</exception>
     public void Add(Tool tool)
     {
-        if (!tools.TryAdd(tool.Name, tool))
-            throw new SprkException(Codes.Syntax, $"this toolbox has a tool '{tool.Name}' already");
+        Tools.Add(Find(tool.Name) is null ? tool : throw new SprkException(Codes.Syntax, $"this toolbox has a tool '{tool.Name}' already"));
     }
 
     /// <inheritdoc cref="Tool.RunAsync"/>
     public Task<int> RunAsync(IEnumerable<string> args, RunContext? context = null, CancellationToken cancellation = default)
     {
-        foreach (var tool in tools.Values)
+        foreach (var tool in Tools)
             Definition.Check(tool);
-        if (tools.Count == 0 && !HasSamples)
+        if (Tools.Count == 0 && !HasSamples)
             throw new SprkException(Codes.UnknownTool, "this toolbox has no tools");
         return Invocation.Start([.. args], context, world => new Session(this, world), cancellation);
     }
 
     /// <summary>The tools that were added.</summary>
-    public IEnumerator<Tool> GetEnumerator() => tools.Values.GetEnumerator();
+    public IEnumerator<Tool> GetEnumerator() => Tools.GetEnumerator();
 
     IEnumerator IEnumerable.GetEnumerator() => GetEnumerator();
 
-    internal Tool? Find(string name) => tools.GetValueOrDefault(name);
+    internal Tool? Find(string name) => Tools.Find(tool => tool.Name == name);
 }

@@ -33,15 +33,28 @@ internal sealed class Catalog(Session session, Toolbox toolbox, Stores stores)
             return Path.Join(folder, name);
         try
         {
-            return new FileSystemEnumerable<string>(folder, (ref entry) => entry.ToFullPath(), new() { AttributesToSkip = 0 })
+            List<string> found = new(new FileSystemEnumerable<string>(folder, (ref entry) => entry.ToFullPath(), new() { AttributesToSkip = 0 })
             {
                 ShouldIncludePredicate = (ref entry) => entry.FileName.Equals(name, StringComparison.OrdinalIgnoreCase) && !entry.IsDirectory,
-            }.Order(StringComparer.Ordinal).FirstOrDefault();
+            });
+            return found.Count == 0 ? null : found.Min(StringComparer.Ordinal);
         }
         catch (Exception failure) when (failure is IOException or UnauthorizedAccessException)
         {
             return null;
         }
+    }
+
+    /// <summary>The nearest Sprkfile, in a folder or above it.</summary>
+    public string? ProjectFile(string? folder)
+    {
+        for (; folder is not null; folder = Path.GetDirectoryName(folder))
+        {
+            if (FileIn(folder, session.FileName) is { } path && path != PersonalPath)
+                return path;
+        }
+
+        return null;
     }
 
     public IEnumerable<string> Names() =>

@@ -3,10 +3,13 @@ namespace Sprk.Finding;
 /// <summary>The name that the program was started by, so that a link or a copy is a command of its own.</summary>
 internal static class ProgramName
 {
+    private const string Words = "/proc/self/cmdline";
+
     public static string Read()
     {
         // The framework gives the program's real path; only the system knows the name of a link to it.
-        var started = OperatingSystem.IsLinux() && Host.Self.Length == 1 && File.Exists("/proc/self/cmdline") ? FirstWord("/proc/self/cmdline") : Host.Self[^1];
+        var started = OperatingSystem.IsLinux() && File.Exists(Words) ? FirstWord(Words) : Host.Self[^1];
+        started = Path.GetFileName(started) == "dotnet" ? Host.Self[^1] : started;
         var name = Path.GetExtension(started) is ".exe" or ".dll" ? Path.GetFileNameWithoutExtension(started) : Path.GetFileName(started);
         return name is "" or "." or ".." or "Sprk.Cli" ? "sprk" : name;
     }

@@ -24,8 +24,7 @@ internal sealed class Session : Host
         ToolboxOptions.AddTo(this);
         if (toolbox.AddedHost is { } added)
             Adopt(added);
-        foreach (var tool in toolbox.Where(tool => tool.Host is not null))
-            Adopt(tool.Host!);
+        toolbox.Tools.FindAll(tool => tool.Host is not null).ForEach(tool => Adopt(tool.Host!));
     }
 
     public World World { get; }
@@ -44,7 +43,7 @@ internal sealed class Session : Host
     /// <summary>Whether the command line named the file or the tool.</summary>
     public bool WasChosen { get; private set; }
 
-    public string DefaultTool => toolbox.Default ?? toolbox.FirstOrDefault()?.Name ?? "combined";
+    public string DefaultTool => toolbox.Default ?? (toolbox.Tools is [var first, ..] ? first.Name : "combined");
 
     public bool HasOnlySamples => toolbox.HasSamples && !toolbox.Any();
 
@@ -85,7 +84,7 @@ internal sealed class Session : Host
     {
         if (World.Variable(TestTool) is { } tested)
             return chosen = UnderTest(tested);
-        project = Paths.Upward(World.Folder).Select(folder => Catalog.FileIn(folder, FileName)).FirstOrDefault(path => path is not null && path != Catalog.PersonalPath);
+        project = Catalog.ProjectFile(World.Folder);
         if (words is [[not '-', ..] first, ..] && Paths.Parts(first).Length > 1)
         {
             Name(first);

@@ -9,9 +9,9 @@ internal sealed class Trust(Session session)
 
     public void Admit(Run run, Tool tool)
     {
-        var guards = tool.Sections.Select(section => section.Document.Home.Guard);
-        foreach (var path in (run.Line.Has("trust") ? guards.Append(session.Catalog.Local?.Home.Guard) : guards).OfType<string>().Where(admitted.Add))
-            Admit(run, path);
+        var guards = tool.Sections.ConvertAll(section => section.Document.Home.Guard);
+        guards.Add(run.Line.Has("trust") ? session.Catalog.Local?.Home.Guard : null);
+        guards.FindAll(path => path is not null && admitted.Add(path)).ForEach(path => Admit(run, path!));
         if (session.FetchedFor(tool) is { } fetched && admitted.Add(fetched) && !run.Line.Has("trust"))
             fetched.AskConsent(run, "Run");
     }

@@ -5,7 +5,7 @@ internal sealed class CommandLine
 {
     private readonly Flags flags;
 
-    public CommandLine(IReadOnlyList<string> words, Flags flags)
+    public CommandLine(List<string> words, Flags flags)
     {
         this.flags = flags;
         foreach (var word in words)
@@ -16,7 +16,7 @@ internal sealed class CommandLine
                 Refuse(problem, $"usage: {(use.Line ?? use.Option).Head.Place.Text}");
         }
 
-        foreach (var answer in All("answer"))
+        foreach (var answer in Uses.FindAll(use => use is { BuiltIn.Word: "answer", Words: [_] }).ConvertAll(use => use.Words[0]))
         {
             if (answer.Split('=', 2) is [{ Length: > 0 } name, var value])
                 Answers[Argument.NameOf(name)] = value;
@@ -53,8 +53,6 @@ internal sealed class CommandLine
 
     private static bool IsNegativeNumber(string word) => word is ['-', (>= '0' and <= '9') or '.', ..] && double.TryParse(word, CultureInfo.InvariantCulture, out _);
 
-    private IEnumerable<string> All(string builtIn) => Uses.Where(use => use.BuiltIn?.Word == builtIn).SelectMany(use => use.Words);
-
     private void Read(string word)
     {
         var last = Uses.Count > 0 ? Uses[^1] : null;
@@ -80,7 +78,7 @@ internal sealed class CommandLine
     private void ReadFlags(string word)
     {
         var (name, value) = word.IndexOf('=') is > 1 and var sign ? (word[..sign], word[(sign + 1)..]) : (word, null);
-        foreach (var flag in name[1] == '-' ? [name] : name[1..].Select(letter => $"-{letter}"))
+        foreach (var flag in name[1] == '-' || name.Length == 2 ? [name] : Array.ConvertAll(name[1..].ToCharArray(), letter => $"-{letter}"))
         {
             if (flags.Find(flag) is { } use)
             {

@@ -42,7 +42,7 @@ internal sealed class Use(Process process, BuiltIn? builtIn = null)
         if (Dealt is not null)
             return Dealt;
         var dealt = new List<string>[Arguments.Count];
-        var spare = Words.Count - Arguments.Count(argument => !argument.IsOptional);
+        var spare = Words.Count - Arguments.FindAll(argument => !argument.IsOptional).Count;
         for (var (i, at) = (0, 0); i < dealt.Length; at += dealt[i++].Count)
         {
             var extra = Math.Clamp(spare, 0, Arguments[i].IsList ? int.MaxValue : Arguments[i].IsOptional ? 1 : 0);
@@ -56,6 +56,8 @@ internal sealed class Use(Process process, BuiltIn? builtIn = null)
     /// <summary>Says what is missing or left over, or returns null.</summary>
     public string? Miscount()
     {
+        if (Words.Count + Arguments.Count == 0)
+            return null;
         var dealt = Deal();
         if (Words.Count > dealt.Sum(words => words.Count))
         {

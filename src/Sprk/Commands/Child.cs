@@ -67,8 +67,14 @@ internal static class Child
         }
 
         int status;
-        using (interruption.Forward(signal => _ = Posix.kill(id, signal), launch))
+        using (var witness = interruption.IsListening ? new Witness(launch) : null)
+        using (interruption.Forward(signal => _ = Posix.kill(id, signal), witness))
+        {
+            if (witness is not null && !Posix.EndsWithin(id, Witness.StartAfterMilliseconds))
+                witness.Start();
             status = Posix.Wait(id);
+        }
+
         Array.ForEach(relays, relay => relay?.Finish(launch.ReadsToEnd && relay == relays[0], interruption.Token));
         return status;
     }

@@ -10,7 +10,6 @@ internal sealed class Interruption : IDisposable
     private readonly bool ownsSignals;
     private CancellationTokenSource source = new();
     private Forwarding? forwarding;
-    private bool isListening;
 
     public Interruption(bool ownsSignals, CancellationToken cancellation)
     {
@@ -21,15 +20,17 @@ internal sealed class Interruption : IDisposable
 
     public CancellationToken Token => source.Token;
 
+    public bool IsListening { get; private set; }
+
     /// <summary>The first signal that came, or 0.</summary>
     public int Signal { get; private set; }
 
     /// <summary>Starts to catch signals. Until a run has something to protect, they may simply end it.</summary>
     public void Listen()
     {
-        if (!ownsSignals || isListening)
+        if (!ownsSignals || IsListening)
             return;
-        isListening = true;
+        IsListening = true;
         Catch(PosixSignal.SIGINT, Posix.Interrupt);
         Catch(PosixSignal.SIGTERM, Posix.Terminate);
         Catch(PosixSignal.SIGHUP, Posix.Hangup);
@@ -48,11 +49,11 @@ internal sealed class Interruption : IDisposable
     }
 
     /// <summary>Passes signals to a child until the result is disposed.</summary>
-    public IDisposable Forward(Action<int> send, Launch launch)
+    public IDisposable Forward(Action<int> send, Witness? witness)
     {
         lock (gate)
         {
-            forwarding = new(this, send, isListening ? new(launch) : null);
+            forwarding = new(this, send, witness);
             if (source.IsCancellationRequested)
                 send(Signal == Posix.Interrupt && !ownsSignals ? Posix.Terminate : Signal);
             return forwarding;
@@ -90,7 +91,6 @@ internal sealed class Interruption : IDisposable
         {
             lock (Owner.gate)
                 Owner.forwarding = null;
-            Witness?.Dispose();
         }
     }
 }

@@ -30,7 +30,7 @@ internal sealed record Launch(IReadOnlyList<string> Words, string Folder, IReadO
             foreach (var ending in endings)
             {
                 var path = Path.Combine(Folder, folder, name + ending);
-                if (File.Exists(path) && (isPath || OperatingSystem.IsWindows() || Posix.CanRun(path)))
+                if ((isPath || OperatingSystem.IsWindows() || Posix.CanRun(path)) && File.Exists(path))
                     return path;
             }
         }

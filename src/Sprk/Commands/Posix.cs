@@ -43,6 +43,18 @@ internal static unsafe partial class Posix
     /// <summary>Waits for a child, and returns its exit status, or 128 and the signal that ended it.</summary>
     public static int Wait(int id) => TryWait(id, hang: true) ?? 1;
 
+    /// <summary>Whether a child ends within a time. Where the system cannot tell without a thread, the answer is no.</summary>
+    public static bool EndsWithin(int id, int milliseconds)
+    {
+        const int OpenProcess = 434, Readable = 1;
+        if (!OperatingSystem.IsLinux() || (int)syscall(OpenProcess, id, 0) is not (>= 0 and var descriptor))
+            return false;
+        var watched = stackalloc int[] { descriptor, Readable };
+        var hasEnded = poll(watched, 1, milliseconds) == 1;
+        _ = close(descriptor);
+        return hasEnded;
+    }
+
     public static int? TryWait(int id, bool hang)
     {
         int status, result;
@@ -140,6 +152,15 @@ internal static unsafe partial class Posix
 
     [LibraryImport("libc", StringMarshalling = StringMarshalling.Utf8)]
     private static partial int access(string path, int mode);
+
+    [LibraryImport("libc")]
+    private static partial nint syscall(nint number, nint first, nint second);
+
+    [LibraryImport("libc")]
+    private static partial int poll(int* watched, nuint count, int milliseconds);
+
+    [LibraryImport("libc")]
+    private static partial int close(int descriptor);
 
     [LibraryImport("libc")]
     private static partial int tcgetpgrp(int descriptor);

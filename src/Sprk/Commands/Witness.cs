@@ -7,28 +7,17 @@ namespace Sprk.Commands;
 /// .NET does not say who sent a signal. So once a command has run for a moment, an idle <c>cat</c> joins the group: if the
 /// signal ends that too, it went to the group.
 /// </remarks>
-internal sealed class Witness : IDisposable
+internal sealed class Witness(Launch command) : IDisposable
 {
-    private const int StartAfterMilliseconds = 15;
+    public const int StartAfterMilliseconds = 15;
+
     private const int WaitMilliseconds = 50;
 
-    private readonly Launch launch;
+    private readonly Launch launch = new(["cat"], "/", command.Environment);
     private readonly Lock gate = new();
-    private readonly ManualResetEventSlim ended = new(false, spinCount: 0);
     private AnonymousPipeServerStream? pipe;
     private int id;
     private long lastSeen = long.MinValue;
-
-    public Witness(Launch command)
-    {
-        launch = new(["cat"], "/", command.Environment);
-        new Thread(() =>
-        {
-            if (!ended.Wait(StartAfterMilliseconds))
-                Start();
-        }, 256 << 10)
-        { IsBackground = true }.Start();
-    }
 
     public bool AlsoGot(int signal)
     {
@@ -56,18 +45,17 @@ internal sealed class Witness : IDisposable
     {
         lock (gate)
         {
-            ended.Set();
             pipe?.Dispose();
             if (id != 0 && Posix.kill(id, Posix.Kill) == 0)
                 Posix.Wait(id);
         }
     }
 
-    private void Start()
+    public void Start()
     {
         lock (gate)
         {
-            if (ended.IsSet || (Posix.CanRun("/bin/cat") ? "/bin/cat" : launch.Locate()) is not { } program)
+            if ((Posix.CanRun("/bin/cat") ? "/bin/cat" : launch.Locate()) is not { } program)
                 return;
 
             // It reads a pipe that only sprk can write, so it ends even if sprk is killed.

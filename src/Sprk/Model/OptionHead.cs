@@ -28,8 +28,8 @@ internal sealed class OptionHead
         if (at < end && text[at] is not (' ' or '\t'))
             throw Wrong($"unexpected '{text[at]}' in an option", @"an option is -x, --word or both; for page text, start the line with \");
         Place = line.Slice(0, at - line.Offset);
-        foreach (var argument in Arguments.Count < 2 ? [] : Arguments.Where(argument => Arguments.Find(other => other.Name == argument.Name) != argument))
-            throw new SprkException(Codes.Syntax, $"two arguments are named {argument.Label}", argument.Place);
+        if (Arguments.Count > 1 && Arguments.Find(argument => !ReferenceEquals(Arguments.Find(other => other.Name == argument.Name), argument)) is { } twice)
+            throw new SprkException(Codes.Syntax, $"two arguments are named {twice.Label}", twice.Place);
     }
 
     public string? Letter { get; private set; }

@@ -14,7 +14,7 @@ internal sealed class Step(Directive directive, Place place, Origin origin, Deli
 
     public List<Word> Words { get; } = [];
 
-    public List<(string Name, Place Place, Word? Value)> Switches { get; } = [];
+    public List<Switch> Switches { get; } = [];
 
     /// <summary>The rest of the line, for a directive that takes it whole.</summary>
     public HoleText? Rest { get; set; }
@@ -28,11 +28,20 @@ internal sealed class Step(Directive directive, Place place, Origin origin, Deli
 
     public Step? Else { get; set; }
 
-    public Word? this[string name] => Switches.FindLast(one => one.Name == name).Value;
+    public Word? this[string name] => Switches.FindLast(one => one.Name == name)?.Value;
 
     /// <summary>Every text of its own that may hold holes.</summary>
-    public IEnumerable<HoleText> Texts =>
-        Words.Concat(Switches.Select(one => one.Value)).Select(word => word?.Text).Concat(IsRaw ? [] : [Rest, Content]).OfType<HoleText>();
+    public List<HoleText> Texts
+    {
+        get
+        {
+            var texts = Words.ConvertAll<HoleText?>(word => word.Text);
+            Switches.ForEach(one => texts.Add(one.Value?.Text));
+            texts.AddRange(IsRaw ? [] : [Rest, Content]);
+            texts.RemoveAll(text => text is null);
+            return texts!;
+        }
+    }
 
     /// <summary>These steps, and all in their blocks.</summary>
     public static IEnumerable<Step> Flatten(IEnumerable<Step> steps)
@@ -50,7 +59,7 @@ internal sealed class Step(Directive directive, Place place, Origin origin, Deli
 
     public bool Has(string name) => Switches.Exists(one => one.Name == name);
 
-    public IEnumerable<Word> All(string name) => Switches.Where(one => one.Name == name).Select(one => one.Value!);
+    public List<Word> All(string name) => Switches.FindAll(one => one.Name == name).ConvertAll(one => one.Value!);
 
     /// <summary>Throws if more than one of these switches is given.</summary>
     public void AtMostOne(params string[] names)
@@ -62,7 +71,9 @@ internal sealed class Step(Directive directive, Place place, Origin origin, Deli
     /// <summary>Throws if one of these switches is given although what it needs is not.</summary>
     public void OnlyWith(bool isMet, string needed, params string[] names)
     {
-        if (!isMet && Switches.Find(one => names.Contains(one.Name)) is { Name: not null } lone)
+        if (!isMet && Switches.Find(one => names.Contains(one.Name)) is { } lone)
             throw new SprkException(Codes.Syntax, $"{lone.Name} needs {needed}", lone.Place);
     }
+
+    public sealed record Switch(string Name, Place Place, Word? Value);
 }

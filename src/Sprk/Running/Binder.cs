@@ -8,8 +8,12 @@ internal sealed class Binder(Run run)
     {
         if (use.AddedAt is not null && use.Miscount() is { } problem)
             throw Broken(use, problem);
-        foreach (var (argument, words) in use.Arguments.Zip(use.Deal()).Where(pair => pair.Second.Count > 0))
-            Bind(use, argument, words);
+        var dealt = use.Deal();
+        for (var i = 0; i < dealt.Length; i++)
+        {
+            if (dealt[i].Count > 0)
+                Bind(use, use.Arguments[i], dealt[i]);
+        }
     }
 
     /// <summary>Settles all that is missing, except what depends on state that a task may yet set.</summary>
@@ -17,7 +21,7 @@ internal sealed class Binder(Run run)
 
     public void BindMissing(Use use, bool isEarly = false)
     {
-        foreach (var argument in use.Arguments.Where(argument => !use.Values.ContainsKey(argument.Name)))
+        foreach (var argument in use.Arguments.FindAll(argument => !use.Values.ContainsKey(argument.Name)))
         {
             var rules = use.Option.RulesOf(argument);
             if (isEarly && rules.Step?.Texts.SelectMany(text => text.Uses).Any(name => IsSetByTasks(name.Name, use)) == true)

@@ -9,7 +9,7 @@ internal sealed class Bindings
 
     private Bindings(KeyValuePair<string, object?>[] pairs) => this.pairs = pairs;
 
-    public IEnumerable<string> Names => pairs.Select(pair => pair.Key);
+    public string[] Names => Array.ConvertAll(pairs, pair => pair.Key);
 
     public Bindings With(string name, object? value)
     {

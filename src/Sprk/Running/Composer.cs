@@ -23,8 +23,9 @@ internal sealed class Composer(Run run)
     {
         foreach (var template in run.Tool.Templates.Values)
             forms.TryAdd(template, new(template));
-        while (run.Tool.Templates.Values.Select(template => forms[template]).FirstOrDefault(form => form.IsDue) is { } form)
+        while (run.Tool.Templates.Values.FirstOrDefault(template => forms[template].IsDue) is { } due)
         {
+            var form = forms[due];
             form.IsComposed = true;
             run.Builder.Composing(form.Template.Last, () =>
             {

@@ -71,7 +71,7 @@ internal static class Invocation
             host.Admit(run, tool);
         if (tool.Faults.Count > 0 && (needsTool || (line.Fault is not null && line.Actions.Count == 0)))
             throw new SprkException(tool.Faults);
-        if (needsTool)
+        if (needsTool && tool.Sections.Exists(section => section.Document.Warning is not null))
             tool.Sections.Select(section => section.Document.Warning).OfType<Fault>().Distinct().ToList().ForEach(reporter.Show);
         if (showsPage)
             return Print(world, run.Page(tool));

@@ -4,7 +4,7 @@ namespace Sprk.Running;
 internal sealed class Schedule(Run run)
 {
     private readonly List<Use> given = run.Line.Actions;
-    private readonly Dictionary<(Option, string), Use> added = [];
+    private readonly Dictionary<string, Use> added = [];
 
     public static List<Use> Order(Run run)
     {
@@ -51,7 +51,7 @@ internal sealed class Schedule(Run run)
 
     private Use Add(Option option, List<string> words, Place place, int depth)
     {
-        var key = (option, string.Join('\0', words));
+        var key = string.Join('\0', words.Prepend(option.Flag));
         if (added.TryGetValue(key, out var known))
             return known;
         var use = added[key] = new(option) { Words = words, AddedAt = place };

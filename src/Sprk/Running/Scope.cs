@@ -84,8 +84,13 @@ internal sealed record Scope(Run Run, Use Use, Bindings Locals, Bindings Own, st
         : throw new SprkException(Codes.BadValue, $"'{Text(word)}' is not a whole number of {least} or more", word.Place);
 
     /// <summary>Words, where one that is a single hole gives a word for each item of a list, and none for null unless quoted.</summary>
-    public List<string> Words(IEnumerable<Word> words) =>
-        [.. words.SelectMany(word => Values.Words(word.Text.Evaluate(this) ?? (word.IsQuoted ? "" : null)))];
+    public List<string> Words(IReadOnlyList<Word> words)
+    {
+        List<string> filled = [];
+        for (var i = 0; i < words.Count; i++)
+            filled.AddRange(Values.Words(words[i].Text.Evaluate(this) ?? (words[i].IsQuoted ? "" : null)));
+        return filled;
+    }
 
     /// <summary>The full path of a file that a step reads, from beside its Sprkfile.</summary>
     public string SourcePath(Word word)

@@ -58,7 +58,7 @@ internal static class Stages
             ItemQueue.Add(Frame.For(run, new(new())), run.Tool.Batches);
         foreach (var use in tasks)
             Frame.For(run, use).Perform();
-        if (isOwn)
+        if (isOwn && run.Tool.Templates.Count > 0)
             run.Composer.Compose();
         run.Builder.Build();
     }

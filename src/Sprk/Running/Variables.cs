@@ -10,7 +10,7 @@ internal sealed record Variables(Bindings Set, IReadOnlyDictionary<string, strin
     public Dictionary<string, string> All(World world)
     {
         var all = world.Variables();
-        foreach (var name in FromFiles.Keys.Concat(Set.Names))
+        foreach (var name in ReferenceEquals(this, None) ? [] : FromFiles.Keys.Concat(Set.Names).ToArray())
             all[name] = Get(name, world)!;
         return all;
     }

@@ -90,11 +90,12 @@ internal sealed class ToolBuilder
         if (!applied.Add(section))
             return;
         open.Add(section);
-        var lines = new StepReader(section.Origin, Delimiters.Default, []).ReadAll(section.Parts.OfType<DirectivePart>().Where(part => part.Directive is ExtendsDirective or DropDirective));
-        var ownDrops = lines.Where(step => step.Directive is DropDirective).SelectMany(step => step.Words).ToList();
+        var lines = new StepReader(section.Origin, Delimiters.Default, []).ReadAll(section.Directives.FindAll(part => part.Directive is ExtendsDirective or DropDirective));
+        List<Word> parents = [], ownDrops = [];
+        lines.ForEach(step => (step.Directive is DropDirective ? ownDrops : parents).AddRange(step.Words));
         drops.AddRange(ownDrops);
         var delimiters = Delimiters.Default;
-        foreach (var name in lines.Where(step => step.Directive is ExtendsDirective).SelectMany(step => step.Words))
+        foreach (var name in parents)
         {
             current = section;
             Guard(() =>
@@ -114,7 +115,8 @@ internal sealed class ToolBuilder
         ownDrops.ForEach(Drop);
         drops.RemoveAll(ownDrops.Contains);
         var read = section.Read ??= new(section, delimiters);
-        Tool.Faults.AddRange([.. section.Document.Faults, .. read.Faults]);
+        section.Document.Faults.ForEach(Tool.Faults.Add);
+        read.Faults.ForEach(Tool.Faults.Add);
         for (var i = 0; i < read.Items.Count; i++)
         {
             if (!IsSpacing(read.Items, i))
@@ -128,7 +130,7 @@ internal sealed class ToolBuilder
 
     // A blank line beside @before or @after only sets that line off in the file.
     private static bool IsSpacing(List<object> items, int at) => items[at] is Resource { Info: "" } and not Option
-        && (items.ElementAtOrDefault(at - 1) is Step { Directive: CursorDirective } || items.ElementAtOrDefault(at + 1) is Step { Directive: CursorDirective });
+        && ((at > 0 && items[at - 1] is Step { Directive: CursorDirective }) || (at + 1 < items.Count && items[at + 1] is Step { Directive: CursorDirective }));
 
     private void Take(object item)
     {

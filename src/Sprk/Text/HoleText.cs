@@ -23,7 +23,7 @@ internal sealed class HoleText(List<Piece> pieces, Place place)
     };
 
     /// <summary>What the holes read. Throws their syntax faults.</summary>
-    public IEnumerable<NameUse> Uses => Plain is { } holes ? holes.OfType<PlainHole>().Select(hole => hole.Use) : Script.Uses;
+    public NameUse[] Uses => Plain is { } holes ? Array.ConvertAll(Array.FindAll(holes, hole => hole is not null), hole => hole!.Use) : Script.Uses;
 
     /// <summary>The name that this text is, if it is one hole with no filter.</summary>
     public NameUse? OnlyName => IsOneHole && Plain is [{ HasFilters: false } hole] ? hole.Use : null;

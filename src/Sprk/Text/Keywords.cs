@@ -11,7 +11,7 @@ internal static class Keywords
     {
         if (Has(name))
             throw new SprkException(Codes.Syntax, $"'{name}' is a keyword in holes, so it cannot be a name", place, "choose another name");
-        if (name.Length == 0 || char.IsDigit(name[0]) || !name.All(c => char.IsLetterOrDigit(c) || c == '_'))
+        if (name.Length == 0 || char.IsDigit(name[0]) || Array.Exists(name.ToCharArray(), c => !char.IsLetterOrDigit(c) && c != '_'))
             throw new SprkException(Codes.Syntax, $"'{name}' cannot be a name", place, "use letters, digits and '_', and do not start with a digit");
         return name;
     }

@@ -34,8 +34,8 @@ internal static class Values
     };
 
     /// <summary>A value as words: one for each item of a list, and none for null.</summary>
-    public static IEnumerable<string> Words(object? value) =>
-        value is null ? [] : AsList(value) is { } items ? items.SelectMany(Words) : [Text(value)];
+    public static List<string> Words(object? value) =>
+        value is null ? [] : value is not string && AsList(value) is { } items ? [.. items.SelectMany(Words)] : [Text(value)];
 
     public static IReadOnlyList<object?>? AsList(object? value)
     {

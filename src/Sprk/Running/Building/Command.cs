@@ -20,17 +20,17 @@ internal sealed record Command(Scope Scope, Func<Scope, List<string>> Words)
 
     private Run Run => Scope.Run;
 
-    public static Command Of(Step step, List<Word> words, Frame frame) => new(frame.Later, scope => [.. words.SelectMany(word => Fill(word, scope))])
+    public static Command Of(Step step, List<Word> words, Frame frame) => new(frame.Later, scope => Fill(words, scope))
     {
         MayFail = step.Has("--may-fail"),
-        Changes = [.. step.All("--changes").SelectMany(word => Target.Each(word, frame.Now))],
+        Changes = step.Has("--changes") ? [.. step.All("--changes").SelectMany(word => Target.Each(word, frame.Now))] : [],
     };
 
     public static void RefuseShellSyntax(List<Word> words, string directive)
     {
         var first = words[0].Place.Text;
         var name = first.IndexOf('=') is > 0 and var sign && first[..sign].All(c => char.IsAsciiLetterOrDigit(c) || c == '_') ? words[0].Place.Slice(0, sign + 1) : (Place?)null;
-        if ((name ?? words.Select(word => word.ShellSyntax).FirstOrDefault(place => place is not null)) is { } syntax)
+        if ((name ?? words.Find(word => word.ShellSyntax is not null)?.ShellSyntax) is { } syntax)
             throw new SprkException(Codes.ShellSyntax, $"'{syntax.Text}' is shell syntax, and @{directive} has no shell", syntax, "use @sh for a shell line, or quote the word to pass it as it is");
     }
 
@@ -86,7 +86,12 @@ internal sealed record Command(Scope Scope, Func<Scope, List<string>> Words)
         return succeeded ? LineEndings.LessLast(StrayBytes.Decode(output.GetBuffer().AsSpan(0, (int)output.Length))) : null;
     }
 
-    private static List<string> Fill(Word word, Scope scope) => word is { IsUnderHome: true, IsQuoted: false } ? [scope.Run.World.Home + scope.Text(word)[1..]] : scope.Words([word]);
+    private static List<string> Fill(List<Word> words, Scope scope)
+    {
+        List<string> filled = [];
+        words.ForEach(word => filled.AddRange(word is { IsUnderHome: true, IsQuoted: false } ? [scope.Run.World.Home + scope.Text(word)[1..]] : scope.Words([word])));
+        return filled;
+    }
 
     // These choose a language by the file's name.
     private static string ExtensionFor(List<string> program) => Path.GetFileNameWithoutExtension(program.FirstOrDefault()) switch

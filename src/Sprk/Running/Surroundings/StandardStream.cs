@@ -7,8 +7,10 @@ internal sealed class StandardStream(int descriptor) : Stream
 {
     private const int Interrupted = 4;
     private const int BrokenPipe = 32;
+    private const int MostBuffered = 1 << 16;
 
-    private readonly byte[] buffer = GC.AllocateUninitializedArray<byte>(descriptor == 1 ? 1 << 16 : 1 << 12);
+    // It grows with use, since most runs print little and fresh memory is slow to touch.
+    private byte[] buffer = [];
     private int count;
 
     public override bool CanRead => false;
@@ -31,12 +33,18 @@ internal sealed class StandardStream(int descriptor) : Stream
 
     public override void Write(ReadOnlySpan<byte> bytes)
     {
-        if (bytes.Length > buffer.Length - count)
+        if (count + bytes.Length > MostBuffered)
             Flush();
-        if (bytes.Length > buffer.Length)
+        if (bytes.Length > MostBuffered)
+        {
             Send(bytes);
-        else
-            count += bytes.TryCopyTo(buffer.AsSpan(count)) ? bytes.Length : 0;
+            return;
+        }
+
+        if (count + bytes.Length > buffer.Length)
+            Array.Resize(ref buffer, Math.Max(count + bytes.Length, 2 * count));
+        bytes.CopyTo(buffer.AsSpan(count));
+        count += bytes.Length;
     }
 
     public override void Write(byte[] buffer, int offset, int count) => Write(buffer.AsSpan(offset, count));

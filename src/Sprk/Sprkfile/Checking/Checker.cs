@@ -29,7 +29,7 @@ internal sealed class Checker(Run run, bool readsTemplates)
     public static void ForRun(Run run)
     {
         var checker = new Checker(run, readsTemplates: false);
-        checker.Check(run.Line.Actions.Where(use => use.BuiltIn is null).Select(use => use.Process).Concat(run.Tool.Prep).Concat(run.Tool.Wait).Concat(run.Tool.Tidy));
+        checker.Check([.. run.Line.Actions.FindAll(use => use.BuiltIn is null).ConvertAll(use => use.Process), .. run.Tool.Prep, .. run.Tool.Wait, .. run.Tool.Tidy]);
         if (checker.Faults.Count > 0)
             throw new SprkException(InOrder(checker.Faults));
     }
@@ -46,7 +46,7 @@ internal sealed class Checker(Run run, bool readsTemplates)
     public Checker CheckAll()
     {
         Tool.Templates.Values.ToList().ForEach(Reach);
-        Check(Tool.Processes.Concat(Tool.Rejected));
+        Check([.. Tool.Processes, .. Tool.Rejected]);
         (current, locals) = (new(), []);
         foreach (var entry in Tool.Page.Where(entry => entry.Info is not null))
             Guard(() => Text(PageLine.TextOf(entry, Tool)), entry.Place);
@@ -160,14 +160,15 @@ internal sealed class Checker(Run run, bool readsTemplates)
         }
     }
 
-    private void Check(IEnumerable<Process> processes)
+    private void Check(List<Process> processes)
     {
         Steps(Tool.Start);
         foreach (var process in processes)
             Reach(process);
         while (waiting.TryDequeue(out var next))
             Check(next.Process, next.Template);
-        Faults.AddRange(Cycles.Among(calls));
+        if (calls.Count > 0)
+            Faults.AddRange(Cycles.Among(calls));
     }
 
     private void Reach(Process process)

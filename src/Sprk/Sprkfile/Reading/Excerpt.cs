@@ -37,6 +37,13 @@ internal sealed class Excerpt(Source source)
         end = to;
     }
 
+    /// <summary>Adds a line to a text that does not end with a newline.</summary>
+    public void AddLine(int spaces, int from, int to)
+    {
+        text.Append('\n', starts.Count == 0 ? 0 : 1);
+        Add(spaces, from, to, "");
+    }
+
     public HoleText Scan(Delimiters delimiters, bool asLines) => HoleScanner.Scan(Text, Place, delimiters, asLines, offset =>
     {
         var found = starts.BinarySearch(offset);

@@ -3,7 +3,7 @@ namespace Sprk.Sprkfile;
 /// <summary>Reads Sprkfiles, each once, with what they import.</summary>
 internal sealed class Loader(Host host)
 {
-    private readonly Dictionary<(string, Home), Document> known = [];
+    private readonly Dictionary<string, Document> known = [];
     private readonly List<string> importing = [];
 
     /// <summary>The first tool of a text, which must have no errors.</summary>
@@ -32,7 +32,7 @@ internal sealed class Loader(Host host)
 
     public Document Read(string path, Home home, string name = Document.DefaultName)
     {
-        if (known.TryGetValue((path, home), out var document))
+        if (known.TryGetValue(path, out var document) && document.Home == home)
             return document;
         try
         {
@@ -47,7 +47,7 @@ internal sealed class Loader(Host host)
             document.Faults.Add(SprkException.From(failure).Fault);
         }
 
-        return known[(path, home)] = document;
+        return known[path] = document;
     }
 
     public Document Read(Source source, Home home, string name = Document.DefaultName)

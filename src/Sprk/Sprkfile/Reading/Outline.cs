@@ -8,7 +8,7 @@ internal sealed class Outline(Document document, Host host, string defaultName)
     private readonly string text = document.Source.Text;
     private readonly List<Line> lines = Line.Split(document.Source.Text);
     private Section section = new(document, defaultName, new(document.Source, 0, 0));
-    private OptionPart? option;
+    private OptionLines? option;
     private int optionAt;
     private int next;
 
@@ -16,12 +16,9 @@ internal sealed class Outline(Document document, Host host, string defaultName)
 
     public void Read()
     {
+        Action<Line> read = ReadLine;
         while (next < lines.Count && document.Faults.Count < MostFaults)
-        {
-            var line = lines[next++];
-            Guard(line, () => ReadLine(line));
-        }
-
+            Guard(lines[next++], read);
         EndSection(text.Length);
     }
 
@@ -35,11 +32,11 @@ internal sealed class Outline(Document document, Host host, string defaultName)
 
     private bool IsText(Line line) => !line.IsBlank && !IsDirective(line) && !IsComment(line);
 
-    private void Guard(Line line, Action read)
+    private void Guard(Line line, Action<Line> read)
     {
         try
         {
-            read();
+            read(line);
         }
         catch (SprkException failure)
         {
@@ -69,9 +66,9 @@ internal sealed class Outline(Document document, Host host, string defaultName)
         else if (LooksLikeOption(line))
         {
             // Its directives still need an owner if the line itself is faulty.
-            (option, optionAt) = (new(OptionHead.ReadAll("-x"), 0, new(document.Source), []), Parts.Count);
+            (option, optionAt) = (new(), Parts.Count);
             RefuseTypography(line);
-            Parts.Add(option = ReadOption(line));
+            Parts.Add(ReadOption(line, option));
         }
         else
         {
@@ -168,7 +165,7 @@ internal sealed class Outline(Document document, Host host, string defaultName)
 
     private int Unescaped(Line line) => line.First + (TextOf(line) is ['\\', '@' or '#' or '-' or '\\', ..] ? 1 : 0);
 
-    private OptionPart ReadOption(Line line)
+    private OptionPart ReadOption(Line line, OptionLines below)
     {
         var head = OptionHead.Read(PlaceOf(line));
         var start = line.End - text.AsSpan((line.First + head.Place.Length)..line.End).TrimStart(" \t").Length;
@@ -176,12 +173,12 @@ internal sealed class Outline(Document document, Host host, string defaultName)
         var hasText = start < line.End;
         var column = hasText ? Cells.Width(Cells.ExpandTabs(text[line.Start..start])) : int.MaxValue;
         if (hasText)
-            description.Add(0, start, line.End, "\n");
+            description.Add(0, start, line.End, "");
         else if (next < lines.Count && IsText(lines[next]) && lines[next].Indent > line.Indent && !LooksLikeOption(lines[next]))
             column = lines[next].Indent;
         for (; next < lines.Count && IsText(lines[next]) && lines[next].Indent >= column; next++)
-            description.Add(lines[next].Indent - column, Unescaped(lines[next]), lines[next].End, "\n");
-        return new(head, line.Indent, description, []);
+            description.AddLine(lines[next].Indent - column, Unescaped(lines[next]), lines[next].End);
+        return new(head, line.Indent, description, below);
     }
 
     private DirectivePart ReadDirective(Line line, int depth)
@@ -238,7 +235,7 @@ internal sealed class Outline(Document document, Host host, string defaultName)
                 break;
             document.Comments.AddRange(lines[next..at].Where(IsComment).Select(PlaceOf));
             (first, next) = (first < 0 ? line.Indent : first, at + 1);
-            Guard(line, () =>
+            Guard(line, _ =>
             {
                 if (Typography.IsSpace(text[line.First]))
                     RefuseTypography(line);

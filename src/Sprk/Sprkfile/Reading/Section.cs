@@ -6,8 +6,13 @@ internal abstract record Part;
 /// <summary>Adjacent lines of page text; or, with no text, a blank line.</summary>
 internal sealed record TextPart(Excerpt? Text) : Part;
 
-internal sealed record OptionPart(OptionHead Head, int Indent, Excerpt Description, List<DirectivePart> Directives) : Part
+internal sealed record OptionPart(OptionHead Head, int Indent, Excerpt Description, OptionLines Lines) : Part;
+
+/// <summary>The directives under an option.</summary>
+internal sealed class OptionLines
 {
+    public List<DirectivePart> Directives { get; } = [];
+
     public bool HasFaults { get; set; }
 }
 
@@ -38,6 +43,9 @@ internal sealed class Section(Document document, string name, Place place)
     public ReadOnlySpan<char> Text => Document.Source.Text.AsSpan(Place.Offset..End);
 
     public List<Part> Parts { get; } = [];
+
+    /// <summary>Those of its parts that are first-column directives.</summary>
+    public List<DirectivePart> Directives => Parts.FindAll(part => part is DirectivePart).ConvertAll(part => (DirectivePart)part);
 
     /// <summary>Its entries and first-column steps, once read; a tool that is extended twice is read once.</summary>
     public SectionReader? Read { get; set; }

@@ -8,7 +8,7 @@ internal sealed class SectionReader
     public SectionReader(Section section, Delimiters inherited)
     {
         origin = section.Origin;
-        Delimiters = DelimitersOf(section.Parts.OfType<DirectivePart>(), inherited);
+        Delimiters = DelimitersOf(section.Directives, inherited);
         var reader = new StepReader(origin, Delimiters, Faults);
         foreach (var part in section.Parts)
         {
@@ -31,8 +31,8 @@ internal sealed class SectionReader
 
     public List<Fault> Faults { get; } = [];
 
-    private Delimiters DelimitersOf(IEnumerable<DirectivePart> parts, Delimiters outer) =>
-        parts.LastOrDefault(part => part.Directive is DelimsDirective) is { } last && new StepReader(origin, outer, []).Read(last) is { } step
+    private Delimiters DelimitersOf(List<DirectivePart> parts, Delimiters outer) =>
+        parts.FindLast(part => part.Directive is DelimsDirective) is { } last && new StepReader(origin, outer, []).Read(last) is { } step
             ? outer with { Open = step.Words[0].Plain, Close = step.Words[1].Plain }
             : outer;
 
@@ -52,10 +52,10 @@ internal sealed class SectionReader
     private Option ReadOption(OptionPart part)
     {
         var before = Faults.Count;
-        var delimiters = DelimitersOf(part.Directives, Delimiters);
-        var option = new Option(part.Head, part.Description.Text.TrimEnd(), part.Indent) { Text = Scan(part.Description, delimiters, asLines: false), Origin = origin };
+        var delimiters = DelimitersOf(part.Lines.Directives, Delimiters);
+        var option = new Option(part.Head, part.Description.Text, part.Indent) { Text = Scan(part.Description, delimiters, asLines: false), Origin = origin };
         var hoisted = 0;
-        foreach (var step in new StepReader(origin, delimiters, Faults).ReadAll(part.Directives))
+        foreach (var step in new StepReader(origin, delimiters, Faults).ReadAll(part.Lines.Directives))
         {
             try
             {
@@ -80,7 +80,7 @@ internal sealed class SectionReader
             }
         }
 
-        option.HasFaults = part.HasFaults || Faults.Count > before;
+        option.HasFaults = part.Lines.HasFaults || Faults.Count > before;
         return option;
     }
 }

@@ -4,7 +4,7 @@ namespace Sprk.Sprkfile;
 internal sealed class StepReader(Origin origin, Delimiters delimiters, List<Fault> faults)
 {
     /// <summary>Reads lines that follow each other, and joins each <c>@else</c> to its <c>@if</c>. A faulty line is left out.</summary>
-    public List<Step> ReadAll(IEnumerable<DirectivePart> parts)
+    public List<Step> ReadAll(List<DirectivePart> parts)
     {
         List<Step> steps = [];
         Step? open = null;
@@ -12,11 +12,11 @@ internal sealed class StepReader(Origin origin, Delimiters delimiters, List<Faul
         foreach (var part in parts)
         {
             var step = Read(part);
-            if (step?.Directive is not ElseStep)
-                steps.AddRange(step is null ? [] : [step]);
+            if (step is { Directive: not ElseStep })
+                steps.Add(step);
             else if (open is { Rest: not null, Directive: IfStep or ElseStep })
                 open.Else = step;
-            else if (!followsFault)
+            else if (step is not null && !followsFault)
                 faults.Add(new(Codes.Syntax, "this @else does not follow an @if", part.Place, "indent it as deep as its @if"));
             (open, followsFault) = (step, step is null);
         }
@@ -99,7 +99,7 @@ internal sealed class StepReader(Origin origin, Delimiters delimiters, List<Faul
 
         if (label is null ? hasSign : !hasSign && line.IsAtEnd)
             throw new SprkException(Codes.Syntax, label is null ? $"{name} takes no value" : $"{name} needs {label}", place);
-        step.Switches.Add((name, place, label is null ? null : line.Read(skipBlanks: !hasSign)));
+        step.Switches.Add(new(name, place, label is null ? null : line.Read(skipBlanks: !hasSign)));
         return true;
     }
 

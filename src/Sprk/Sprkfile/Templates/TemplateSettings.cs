@@ -8,7 +8,7 @@ internal static class TemplateSettings
     {
         // These are typed beside other options all the time, and must not cost a reading of every template.
         var doubtful = line.Uses.FindAll(use => use is { Line: not null, BuiltIn.Word: not ("help" or "dry-run" or "yes" or "show") });
-        foreach (var option in doubtful.Select(use => use.Line!))
+        foreach (var option in doubtful.ConvertAll(use => use.Line!))
         {
             if (line.Uses.Exists(use => use.BuiltIn is null && IsRead(option, use.Process)))
                 flags.Settings.Add(option);

@@ -32,8 +32,7 @@ internal sealed class BoundScript
             throw isLimit ? Limits.TooDeep("expressions or blocks", PlaceOf(span)) : new SprkException(Codes.Syntax, message, PlaceOf(span));
     }
 
-    public IEnumerable<NameUse> Uses =>
-        script.Readings.Select(use => new NameUse(use.Name, PlaceOf(use.Span), use.Member, PlaceOf(use.MemberSpan), use.Role));
+    public NameUse[] Uses => [.. script.Readings.ConvertAll(use => new NameUse(use.Name, PlaceOf(use.Span), use.Member, PlaceOf(use.MemberSpan), use.Role))];
 
     public ValueKind Type => script.Expression switch
     {
