@@ -1,0 +1,121 @@
+"""The works that are measured. Each first checks that sprk and its peers give the same result."""
+
+import re
+
+from measuring import Bench, Timed
+
+LINE = "The quick brown fox jumps over the lazy dog, again and again and again.\n"
+SCAFFOLD = " --new NAME  make the tree\n     @copy template out\n"
+MAKE = "sprk --new demo"
+
+# Deleting is not part of the work, and neither is writing out what the run before left in memory.
+CLEAR = "rm -rf out && sync"
+
+
+def options(count: int) -> str:
+    return "Usage: sprk [OPTION ...]\n\n" + "".join(f" --task{i}  run task {i}\n     @run echo task {i}\n" for i in range(count))
+
+
+def files(count: int, folder: str, hole: str) -> dict[str, str]:
+    """Files of 2 KB with three holes each, a hundred to a folder."""
+    return {f"{folder}/part{i // 100}/file{i}.txt": f"# {hole} {i}\n{LINE * 14}name = {hole}\n{LINE * 14}end of {hole}\n" for i in range(count)}
+
+
+def start(bench: Bench) -> None:
+    bench.enter("start", {"Sprkfile": options(30), "justfile": "".join(f"# run task {i}\ntask{i}:\n    @echo task {i}\n" for i in range(30))})
+    complete = "sprk --sprk-complete --task"
+    bench.agree("the page", *(sorted(re.findall(r"task(\d+)\W+run task \1\b", bench.output(line))) for line in ("just --list", "sprk -h", complete)))
+    bench.agree("one command", bench.output("sprk task7"), bench.output("just task7"), "task 7\n")
+    page, listing, completion, task, recipe = bench.times([Timed(line) for line in ("sprk -h", "just --list", complete, "sprk task7", "just task7")], 10, 100)
+    bench.at_most("The page of 30 options", page, "`just --list`", listing, 1.0)
+    bench.at_most("One option that runs one command", task, "a one-line just recipe", recipe, 1.2)
+    bench.at_most("One completion request", completion, "`just --list`", listing, 1.0)
+
+    for i in range(20):
+        bench.output(f"mkdir ../tool{i} && cp Sprkfile ../tool{i} && XDG_CONFIG_HOME=$HOME/full sprk --sprk-install ../tool{i} --yes")
+    full, empty = bench.times([Timed(f"env XDG_CONFIG_HOME={bench.top}/{config} sprk -h", folder="..") for config in ("full", "config")], 10, 100)
+    bench.at_most("The samples' page with 20 tools installed", full, "none installed", empty, 1.1)
+
+
+def component(bench: Bench) -> None:
+    def texts(hole: str) -> tuple[str, str, str]:
+        return f"export const {hole} = () => <div />;\n", f'import {{ {hole} }} from "./{hole}";\n', f'export * from "./{hole}";'
+
+    view, test, export = texts("{{ name | pascal_case }}")
+    ejs = texts("<%= h.changeCase.pascal(name) %>")
+    bars = texts("{{pascalCase name}}")
+    bench.enter("component", {
+        "Sprkfile": " --component NAME  add one\n"
+            f"     @write src/{{{{ name | pascal_case }}}}.tsx\n         {view}"
+            f"     @write src/{{{{ name | pascal_case }}}}.test.tsx\n         {test}"
+            f'     @insert src/index.ts --after "// components"\n         {export}\n',
+        "_templates/component/new/view.t": f"---\nto: src/<%= h.changeCase.pascal(name) %>.tsx\n---\n{ejs[0]}",
+        "_templates/component/new/test.t": f"---\nto: src/<%= h.changeCase.pascal(name) %>.test.tsx\n---\n{ejs[1]}",
+        "_templates/component/new/index.t": f"---\nto: src/index.ts\ninject: true\nafter: // components\neof_last: false\n---\n{ejs[2]}",
+        "plopfile.mjs": "export default plop => plop.setGenerator('component', { prompts: [{ type: 'input', name: 'name' }], actions: ["
+            f"{{ type: 'add', path: 'src/{{{{pascalCase name}}}}.tsx', template: `{bars[0]}` }},"
+            f"{{ type: 'add', path: 'src/{{{{pascalCase name}}}}.test.tsx', template: `{bars[1]}` }},"
+            f"{{ type: 'append', path: 'src/index.ts', pattern: '// components', template: `{bars[2]}` }}] }});\n",
+    })
+    reset = "rm -rf src && mkdir src && echo '// components' > src/index.ts"
+    lines = ["sprk --component nav-bar", "hygen component new nav-bar", "plop component nav-bar"]
+    bench.agree("the component", *(bench.output(f"{reset} && {line} >/dev/null && tail src/*") for line in lines))
+
+    # The history fills up after a hundred runs, and from then on each run also prunes it.
+    early, = bench.times([Timed(lines[0], reset)], 1, 60)
+    bench.output(f"for i in $(seq 50); do {reset} && {lines[0]}; done")
+    own, hygen, plop = bench.times([Timed(line, reset) for line in lines], 4, 5)
+    bench.faster("A component: two new files, one insert", own, "hygen", hygen, 10)
+    bench.faster("The same", own, "plop", plop, 10)
+    bench.at_most("The same, with a full history", own, "a short one", early, 1.5)
+
+
+def tree(bench: Bench) -> None:
+    bench.enter("tree", {
+        "Sprkfile": SCAFFOLD,
+        "cookie/cookiecutter.json": '{"name": "demo", "folder": "out"}',
+        "dotnet/.template.config/template.json": '{"identity": "tree", "name": "tree", "shortName": "tree", "sourceName": "THE_NAME"}',
+    } | files(10_000, "template", "{{ name }}") | files(10_000, "cookie/{{cookiecutter.folder}}", "{{ cookiecutter.name }}") | files(10_000, "dotnet", "THE_NAME"))
+    bench.output("dotnet new install ./dotnet")
+    peers = ["cookiecutter --no-input cookie", "dotnet new tree -n demo -o out"]
+    bench.agree("the tree", *(bench.output(f"rm -rf out && {line} >/dev/null && find out -type f | sort | xargs md5sum | md5sum") for line in [MAKE, *peers]))
+    own, floor, undo, dry = bench.times([Timed(MAKE, CLEAR), Timed("cp -r template out", CLEAR), Timed("sprk --undo", f"{CLEAR} && {MAKE} && sync"), Timed(f"{MAKE} --dry-run", CLEAR)], 9, 1)
+    cookiecutter, dotnet = bench.times([Timed(line, CLEAR) for line in peers], 3, 1)
+    bench.at_most("10,000 files of 2 KB with holes", own, "`cp -r`", floor, 1.5)
+    bench.faster("The same", own, "cookiecutter", cookiecutter, 20)
+    bench.faster("The same", own, "`dotnet new`", dotnet, None)
+    bench.at_most("Undoing that", undo, "building it", own, 2)
+    bench.at_most("Its dry run", dry, "building it", own, 2)
+
+
+def memory(bench: Bench) -> None:
+    def peak(work: str, command: str, bound: int) -> None:
+        megabytes = bench.megabytes(command)
+        bench.row(f"Peak memory: {work}", f"{megabytes:.0f} MB", "", "", f"{bound} MB", megabytes <= bound)
+
+    bench.enter("page-memory", {"Sprkfile": options(30)})
+    peak("the page", "sprk -h", 30)
+    bench.enter("tree-memory", {"Sprkfile": SCAFFOLD} | files(10_000, "template", "{{ name }}"))
+    peak("10,000 files", MAKE, 150)
+    bench.enter("large-memory", {"Sprkfile": SCAFFOLD, "template/large": ""})
+    bench.output("head -c 2000000000 /dev/urandom > template/large")
+    peak("one binary file of 2 GB", MAKE, 60)
+    bench.output("cmp template/large out/large && rm -r template out")
+
+
+def growth(bench: Bench) -> None:
+    def compare(work: str, small: str, setups: list[dict[str, str]], timed: Timed, runs: int) -> None:
+        times, peaks = [], []
+        for size, setup in enumerate(setups):
+            bench.enter(f"growth-{small}-{size}".replace(" ", "-"), setup)
+            times += bench.times([timed], 1, runs)
+            bench.output(timed.prepare or "true")
+            peaks.append(bench.megabytes(timed.command))
+        bench.at_most(work, times[1], small, times[0], 10)
+        bench.at_most("Its memory", peaks[1], small, peaks[0], 10, "MB")
+
+    compare("The page of 3,000 options", "300 options", [{"Sprkfile": options(count)} for count in (300, 3000)], Timed("sprk -h"), 50)
+    inserts = ' --go  insert\n     @each i in 1..{}\n         @insert list --before "// end"\n             item {{{{ i }}}}\n'
+    compare("10,000 inserts into one file", "1,000 inserts", [{"Sprkfile": inserts.format(count)} for count in (1000, 10_000)], Timed("sprk --go", "echo '// end' > list"), 20)
+    bench.agree("the inserts", bench.output("cat list"), "".join(f"item {i + 1}\n" for i in range(10_000)) + "// end\n")
+    compare("100,000 files", "10,000 files", [{"Sprkfile": SCAFFOLD} | files(count, "template", "{{ name }}") for count in (10_000, 100_000)], Timed(MAKE, CLEAR), 5)
