@@ -71,6 +71,8 @@ internal sealed class Session : Host
     /// <summary>Gets the tools of a folder or a git URL, for the length of this run.</summary>
     public Fetched Fetch(string source)
     {
+        if (!MayFetch && !(Directory.Exists(Paths.Full(World.Folder, source)) && Catalog.FileIn(Paths.Full(World.Folder, source), FileName) is not null))
+            throw new SprkException(Codes.Usage, $"'{source}' is not a folder with a {FileName}");
         fetched.Add(Fetched.From(source, this));
         return fetched[^1];
     }

@@ -14,6 +14,9 @@ public class Host
 
     internal IEnumerable<Directive> Steps => steps.Values;
 
+    /// <summary>Whether choosing a tool may reach out to git, which a key press must not.</summary>
+    internal bool MayFetch { get; set; } = true;
+
     /// <summary>What users type to run the tool.</summary>
     internal virtual string Command => hosted is { Name: not Document.DefaultName } ? hosted.Name : ProgramName;
 

@@ -53,6 +53,8 @@ internal static class Invocation
     private static int Dispatch(List<string> words, World world, Host host, Reporter reporter)
     {
         reporter.Command = host.Command;
+        if (ShellRequest.Answer(words, world, host, reporter) is { } answered)
+            return answered;
         var isTestOfDocs = words is ["SPRK_TEST_DOCS"];
         words = isTestOfDocs ? [Flags.Prefix + "test"] : words;
         var tool = host.Choose(words);

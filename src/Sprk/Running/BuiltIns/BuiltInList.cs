@@ -12,6 +12,8 @@ internal static class BuiltInList
     [
         new(Option.Help, Learning),
         new(Make("-V, --version", "show the version", task => Print(task, task.Frame.Run.VersionText + "\n")), Learning),
+        new(Make("--man", "print the page as a man page", ShellOptions.Man), Learning) { NeedsTool = true, StandsAlone = true },
+        new(Offering(Make("--completions SHELL", "print a completion script: bash, zsh, fish or pwsh", ShellOptions.Completions), "shells"), Learning) { StandsAlone = true },
         new(Option.DryRun, Running),
         new(new("-y, --yes", "agree to every confirmation and overwrite, and take defaults"), Running),
         new(new("--force", "as --yes, and go on where --undo or an unfinished run would refuse"), Running),
