@@ -3,6 +3,9 @@ namespace Sprk.Finding;
 /// <summary>A toolbox during one invocation: which tool runs, and what the user has stored.</summary>
 internal sealed class Session : Host
 {
+    /// <summary>What the tool that is active outside any project is stored under.</summary>
+    public const string Everywhere = "*";
+
     private const string TestFile = "SPRK_TEST_FILE";
     private const string TestTool = "SPRK_TEST_TOOL";
     private const string TestHome = "SPRK_TEST_HOME";
@@ -37,8 +40,8 @@ internal sealed class Session : Host
 
     public string FileName => World.Variable("SPRK_FILENAME") is { } name ? Path.GetFileName(name) : "Sprkfile";
 
-    /// <summary>What the active tool is stored under: the project's file, or nothing outside a project.</summary>
-    public string SwitchKey => Catalog.Local is { } local ? Look.Real(local.Source.Path) : "*";
+    /// <summary>What the active tool is stored under: the project's file, if there is one.</summary>
+    public string SwitchKey => Catalog.Local is { } local ? Look.Real(local.Source.Path) : Everywhere;
 
     /// <summary>Whether the command line named the file or the tool.</summary>
     public bool WasChosen { get; private set; }
@@ -120,7 +123,7 @@ internal sealed class Session : Host
 
     internal override IReadOnlyDictionary<string, string> Snippets() => Stores.Snippets.Read().DistinctBy(row => row[0]).ToDictionary(row => row[0], row => row[1]);
 
-    internal override void Entered(string folder) => Stores.Places.Set(Path.GetFileName(folder), folder);
+    internal override void Entered(string folder) => PlaceOptions.AddCreated(folder, Stores);
 
     internal override IEnumerable<string> Offers(string kind) => kind switch
     {

@@ -12,13 +12,27 @@ internal sealed class Trust(Session session)
         var guards = tool.Sections.ConvertAll(section => section.Document.Home.Guard);
         guards.Add(run.Line.Has("trust") ? session.Catalog.Local?.Home.Guard : null);
         guards.FindAll(path => path is not null && admitted.Add(path)).ForEach(path => Admit(run, path!));
-        if (session.FetchedFor(tool) is { } fetched && admitted.Add(fetched) && !run.Line.Has("trust"))
+        if (session.FetchedFor(tool) is { } fetched && admitted.Add(fetched) && !IsGiven(run))
             fetched.AskConsent(run, "Run");
     }
 
+    /// <summary>Throws if a letter that was typed got its meaning from an untrusted page, where even <c>-h</c> could stand for <c>--update</c>.</summary>
+    public void AdmitLetters(Run run)
+    {
+        foreach (var use in run.Line.Uses)
+        {
+            if (!IsSpelledOut(use) && use.Line?.Origin?.Home.Guard is { } path && admitted.Add(path))
+                Admit(run, path);
+        }
+    }
+
+    private static bool IsSpelledOut(Use use) => use.Flag.StartsWith("--", StringComparison.Ordinal);
+
+    private static bool IsGiven(Run run) => run.Line.Uses.Exists(use => use.BuiltIn?.Word == "trust" && IsSpelledOut(use));
+
     private void Admit(Run run, string path)
     {
-        if (!run.Line.Has("trust"))
+        if (!IsGiven(run))
         {
             if (run.World.Variable("SPRK_TRUST") == "1" || session.Stores.Trusted.Find(Look.Real(path)) is not null)
                 return;

@@ -3,6 +3,24 @@ namespace Sprk.Keeping;
 /// <summary><c>--places</c>, <c>--mark</c>, <c>--unmark</c> and <c>--go</c>.</summary>
 internal static class PlaceOptions
 {
+    private const string Marked = "marked";
+    private const string Created = "created";
+
+    /// <summary>Lists a folder that a run created. The newest has the plain name, unless the user marked another with it.</summary>
+    public static void AddCreated(string folder, Stores stores) => stores.Places.Update(rows =>
+    {
+        string[] added = [Path.GetFileName(folder), folder, Created];
+        rows.RemoveAll(row => (row[1] == folder && row[2] == Created) || (row[0] == added[0] && !Directory.Exists(row[1])));
+        if (rows.Find(row => row[0] == added[0]) is { } holder)
+        {
+            if (holder[1] == folder)
+                return;
+            (holder[2] == Marked ? added : holder)[0] = Enumerable.Range(2, rows.Count + 1).Select(number => $"{added[0]}-{number}").Except(rows.Select(row => row[0])).First();
+        }
+
+        rows.Add(added);
+    });
+
     public static void List(ToolTask task, Session session)
     {
         var places = session.Stores.Places.Read().FindAll(row => Directory.Exists(row[1]));
@@ -15,7 +33,7 @@ internal static class PlaceOptions
         var name = task.Args is [var given] ? given : Path.GetFileName(session.World.Folder);
         if (name.Length == 0)
             throw new SprkException(Codes.Usage, "this place needs a name");
-        task.Queue($"mark this folder as '{name}'", () => session.Stores.Places.Set(name, session.World.Folder));
+        task.Queue($"mark this folder as '{name}'", () => session.Stores.Places.Set(name, session.World.Folder, Marked));
     }
 
     public static void Unmark(ToolTask task, Session session)

@@ -14,7 +14,7 @@ internal static class SnippetOptions
         var text = SnippetSource.Read(task.Args.ElementAtOrDefault(1), task, session);
         if (task.Frame.Run.Line.Value("into") is { } file)
         {
-            Embed(name, text, Paths.Full(session.World.Folder, file), task, session);
+            SnippetBlock.Embed(name, text, Paths.Full(session.World.Folder, file), task, session);
             return;
         }
 
@@ -35,33 +35,6 @@ internal static class SnippetOptions
     {
         var text = Find(task.Args[0], task, session);
         task.Queue($"copy '{task.Args[0]}' to the clipboard", () => new Clipboard(session.World).Write(text));
-    }
-
-    /// <summary>A snippet as the lines of a Sprkfile.</summary>
-    public static string BlockOf(string name, string text)
-    {
-        // Eight spaces keep a tab in the text at a tab stop, so that it is read back as a tab.
-        var lines = LineEndings.Split(text);
-        var block = $"@snippet {name}\n{string.Concat(lines.Select(line => line.Length == 0 ? "\n" : $"{new string(' ', text.Contains('\t') ? 8 : 4)}{line}\n"))}";
-        return Line.Split(block).Skip(1).Where(line => !line.IsBlank).ToList() is [var first, ..] all && all.Exists(line => line.Indent < first.Indent)
-            ? throw new SprkException(Codes.BadValue, $"the first line of '{name}' is indented deeper than a later one, which a @snippet block cannot hold")
-            : block;
-    }
-
-    private static void Embed(string name, string text, string path, ToolTask task, Session session)
-    {
-        var (target, block) = (new Target(Paths.Parent(path), Path.GetFileName(path), IsFree: true), BlockOf(name, text));
-        task.Frame.QueueChange(planner => planner.Edit(target, creates: true, block, file =>
-        {
-            var source = new Source(path, LineEndings.ToLineFeeds(file.Text));
-            var old = new Loader(session).Read(source, new(target.Root)).Sections.SelectMany(section => section.Parts).OfType<DirectivePart>()
-                .FirstOrDefault(part => part.Directive is SnippetDirective && source.Text.AsSpan((part.Place.Offset + part.Place.Length)..part.End).Trim().SequenceEqual(name));
-            if (old is null)
-                return file.Add(new(name, block, Anchor.End) { Again = true });
-            var lines = LineEndings.SplitKeeping(file.Text);
-            file.Text = string.Concat([.. lines.Take(old.Place.Line - 1), LineEndings.To(file.Ending, block), .. lines.Skip(old.Place.Line + old.Content.Count)]);
-            return true;
-        }));
     }
 
     private static string Find(string name, ToolTask task, Session session) =>

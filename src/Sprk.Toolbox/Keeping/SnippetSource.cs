@@ -35,7 +35,7 @@ internal static class SnippetSource
         var ends = range.Split('-');
         if (ends.Length > 2 || !int.TryParse(ends[0], out var first) || !int.TryParse(ends[^1], out var last) || first < 1 || last < first)
             throw new SprkException(Codes.Usage, $"'{range}' is not a range of lines", hint: "write FILE:10-20, or FILE:10 for one line");
-        return last <= lines.Count ? lines[(first - 1)..last] : throw new SprkException(Codes.MissingAnchor, $"'{file}' has only {lines.Count} lines");
+        return last <= lines.Count ? lines[(first - 1)..last] : throw new SprkException(Codes.MissingAnchor, $"'{file}' has only {lines.Count} line{(lines.Count == 1 ? "" : "s")}");
     }
 
     private static List<string> Region(List<string> lines, string id, string file)

@@ -21,8 +21,8 @@ internal sealed record Stores(string Folder, string StateFolder)
 
     public string InstalledFolder => Path.Join(Folder, Prefix + "installed");
 
-    /// <summary>Name and folder.</summary>
-    public Table Places => new(Path.Join(StateFolder, "places.txt"), "places", 2);
+    /// <summary>Name, folder, and whether it was marked or created.</summary>
+    public Table Places => new(Path.Join(StateFolder, "places.txt"), "places", 3);
 
     private Table Named(string kind, int columns) => new(Path.Join(Folder, $"{Prefix}{kind}.txt"), kind, columns);
 }

@@ -30,6 +30,6 @@ internal static class Export
     private static string StoredSnippets(Tool tool, Run run, Session session)
     {
         var used = FileCheck.SnippetsOf(tool, run);
-        return string.Concat(session.Snippets().Where(pair => !tool.Snippets.ContainsKey(pair.Key) && used.Contains(pair.Key.Replace('-', '_'))).Select(pair => SnippetOptions.BlockOf(pair.Key, pair.Value)));
+        return string.Concat(session.Snippets().Where(pair => !tool.Snippets.ContainsKey(pair.Key) && used.Contains(pair.Key.Replace('-', '_'))).Select(pair => SnippetBlock.Of(pair.Key, pair.Value)));
     }
 }

@@ -11,6 +11,7 @@ internal static class Installation
 
     public static void Install(ToolTask task, Session session)
     {
+        session.Trust.AdmitLetters(task.Frame.Run);
         var (run, stores, fetched) = (task.Frame.Run, session.Stores, session.Fetch(task.Args[0]));
         if (FileCheck.Of(fetched.Document, run).FindAll(fault => !fault.IsWarning) is { Count: > 0 } errors)
             throw new SprkException(errors);

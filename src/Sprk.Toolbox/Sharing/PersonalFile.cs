@@ -29,6 +29,7 @@ internal static class PersonalFile
     {
         var (run, given) = (task.Frame.Run, Paths.Full(session.World.Folder, task.Args is [{ Length: > 0 } word] ? word : "."));
         var path = Directory.Exists(given) ? Catalog.FileIn(given, session.FileName) : File.Exists(given) ? given : null;
+        session.Trust.AdmitLetters(run);
         if (path is null)
             throw new SprkException(Codes.MissingFile, $"there is no {session.FileName} at '{given}'", hint: "--backup writes one to start from");
 
@@ -43,7 +44,23 @@ internal static class PersonalFile
         if (!task.IsDryRun)
             new Disk().EnsureFolder(session.Stores.Folder, Modes.PrivateFolder);
         task.Frame.QueueChange(planner => new Bundle(planner, document.Home.Folder, session.Stores.Folder) { Mirrors = true }.Add(document, session.FileName));
-        task.Queue("use it as the personal Sprkfile", () => run.Reporter.Tell($"Your personal tools are now: {string.Join(", ", document.Available().Select(section => section.Name))}"));
+        var names = document.Available().Select(section => section.Name).ToList();
+        task.Queue("use it as the personal Sprkfile", () => run.Reporter.Tell($"Your personal tools are now: {string.Join(", ", names)}{OtherActive(names, session)}"));
+    }
+
+    private static string OtherActive(List<string> names, Session session)
+    {
+        try
+        {
+            return session.Stores.Settings.Find(Session.Everywhere) is [_, var active] && !names.Contains(active)
+                ? $"\nYou last switched to '{active}'; outside a project, --switch {names[0]} changes that."
+                : "";
+        }
+        catch (SprkException)
+        {
+            // Damaged settings are reported by the runs that need them, and must not take this update back.
+            return "";
+        }
     }
 
     private static void TrustAndTell(string path, string message, ToolTask task, Session session) => task.Queue($"trust {session.World.Shown(path)}", () =>

@@ -46,6 +46,15 @@ internal sealed class UseDirective() : Directive("@use TOOL --word...", "Places 
             template.Calls.ToList().ForEach(call => BringNeeds(call, tool, other));
         }
 
+        foreach (var pooled in other.Page.OfType<Process>().Where(one => one is not Option && process.Pool is not null && one.Pool == process.Pool))
+        {
+            // A tool that is both extended and used has its processes twice, from the same lines.
+            if (tool.Page.OfType<Process>().Any(own => own == pooled || (!pooled.HasCall && own.Place.Source is not null && own.Place == pooled.Place)))
+                continue;
+            tool.Page.Add(pooled);
+            BringNeeds(pooled, tool, other);
+        }
+
         tool.Start.InsertRange(0, other.Start.Where(start => start.Directive.Sets(start) is { } name && !tool.Start.Exists(own => own.Directive.Sets(own) == name) && name != "name").ToList());
         var flags = steps.Where(step => step.Directive is DoStep or NeedsDirective).SelectMany(step => step.Words).Select(word => word.Literal).ToList();
         var isCopying = steps.Exists(step => step.Directive.SourceOf(step) is not null);
