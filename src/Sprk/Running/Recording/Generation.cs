@@ -5,6 +5,8 @@ namespace Sprk.Running;
 /// <summary>What a tool generates for a recorded run, worked out as if the project's root were empty.</summary>
 internal sealed class Generation
 {
+    public const string StandInMark = "sprksecret";
+
     /// <param name="outer">The real run.</param>
     /// <param name="tool">The tool.</param>
     /// <param name="recorded">The options and answers.</param>
@@ -17,11 +19,10 @@ internal sealed class Generation
         var reporter = new Reporter(outer.World) { Forced = MessageLevel.Off };
         Replay = new(recorded, root, answers, name =>
         {
-            HasSecrets = true;
             reporter.KeepSecret(secret(name));
             return secret(name);
         });
-        var line = new CommandLine([.. outer.Line.Uses.Where(use => use.BuiltIn?.Word is "yes" or "force" or "trust" or "dry-run").Select(use => Flags.Prefix + use.BuiltIn!.Word)], new(tool, outer.Host));
+        var line = new CommandLine([.. outer.Line.Uses.Where(use => use.BuiltIn?.Word is "yes" or "force" or "dry-run").Select(use => Flags.Prefix + use.BuiltIn!.Word)], new(tool, outer.Host));
         line.Uses.AddRange(Replay.Uses(tool));
         answers.ToList().ForEach(answer => line.Answers.Add(answer.Key, answer.Value));
         using var run = new Run(tool, outer.Host, outer.World, reporter, line) { Replay = Replay };
@@ -42,7 +43,7 @@ internal sealed class Generation
         ((ReplayBuilder)run.Builder).PlanAll(planner);
         foreach (var leaf in FileChange.Leaves(planner.Plan.Find(top, follow: true)))
             Files[Paths.Relative(top, leaf.Path)] = leaf;
-        Inputs = RecordedRun.Of(run, recorded.Tool, Replay.Folder, root) with { Start = recorded.Start };
+        Inputs = RecordedRun.Of(run, recorded.Tool, Replay.Folder, root) with { Start = recorded.Start, Variables = new(Replay.Variables) };
     }
 
     public Replay Replay { get; }
@@ -56,8 +57,6 @@ internal sealed class Generation
     /// <summary>The options and answers that it used, new ones included.</summary>
     public RecordedRun Inputs { get; }
 
-    public bool HasSecrets { get; private set; }
-
     /// <summary>What stands for a secret in a kept copy. It is made anew with each secret left out, so no filter's result can give one away.</summary>
-    public static string StandIn(string name) => $"sprksecret{name.Replace("_", "")}";
+    public static string StandIn(string name) => StandInMark + string.Concat(name.Where(char.IsLetterOrDigit));
 }

@@ -1,6 +1,6 @@
 namespace Sprk.Running;
 
-/// <summary>What a run learned from outside its command line. A secret is kept as null in a list of its own.</summary>
+/// <summary>What a run learned from outside its command line. A secret is kept as null, unless it is empty.</summary>
 internal sealed class Memory
 {
     private readonly Lock gate = new();
@@ -14,9 +14,9 @@ internal sealed class Memory
     /// <summary>What <c>file_exists</c> found, by full path.</summary>
     public SortedDictionary<string, bool> Found { get; } = new(StringComparer.Ordinal);
 
-    public void Answered(string name, object? value, bool isSecret) => Add(Answers, name, isSecret ? null : string.Join(',', Values.Words(value)));
+    public void Answered(string name, object? value, bool isSecret) => Add(Answers, name, string.Join(',', Values.Words(value)), isSecret);
 
-    public void Read(string name, string? text, bool isSecret) => Add(Reads, name, isSecret ? null : text ?? "");
+    public void Read(string name, string? text, bool isSecret) => Add(Reads, name, text ?? "", isSecret);
 
     public bool Saw(string path, bool exists)
     {
@@ -25,9 +25,9 @@ internal sealed class Memory
         return exists;
     }
 
-    private static void Add(OrderedDictionary<string, List<string?>> all, string name, string? value)
+    private static void Add(OrderedDictionary<string, List<string?>> all, string name, string value, bool isSecret)
     {
         all.TryAdd(name, []);
-        all[name].Add(value);
+        all[name].Add(isSecret && value.Length > 0 ? null : value);
     }
 }

@@ -1,12 +1,22 @@
 namespace Sprk.Running;
 
+/// <summary>A file that is new, or that the tool has changed.</summary>
+/// <param name="Path">Its path from the root.</param>
+/// <param name="Was">What was generated then, if anything.</param>
+/// <param name="Fresh">What is generated now.</param>
+internal sealed record Arrival(string Path, BaseFile? Was, Node Fresh)
+{
+    /// <summary>What is merged into the project's file.</summary>
+    public BaseFile Theirs { get; init; } = BaseFile.Of(Fresh);
+}
+
 /// <summary>Decides, file by file, how a tool's change meets the project's.</summary>
 internal sealed class Reconciler(Planner planner, string root)
 {
     /// <summary>Ends the name of the tool's version of a file that cannot be merged.</summary>
     public const string Beside = ".sprk-new";
 
-    public List<string> Conflicts { get; } = [];
+    public List<Fault> Conflicts { get; } = [];
 
     public static void RefuseMarkers(RecordedRun recorded, string root)
     {
@@ -40,10 +50,37 @@ internal sealed class Reconciler(Planner planner, string root)
         planner.Remove(node, target, forever: false);
     }
 
-    /// <summary>For a file that is new, or that the tool has changed.</summary>
-    public void Bring(string path, BaseFile? was, Node fresh)
+    /// <summary>Returns false if something of the project's is where the file's folder must go.</summary>
+    public bool TryBring(Arrival arrival)
     {
-        var (target, theirs) = (Target.Of(root, path), BaseFile.Of(fresh));
+        try
+        {
+            Bring(arrival.Path, arrival.Was, arrival.Fresh, arrival.Theirs);
+            return true;
+        }
+        catch (SprkException failure) when (failure.Code == Codes.BlockedPath)
+        {
+            Conflicts.Add(new(Codes.Conflict, $"the tool's {arrival.Path} cannot be placed: {failure.Fault.Message}", default, "move that away, then refresh again"));
+            return false;
+        }
+    }
+
+    /// <summary>For a new edit to a file that the tool did not generate.</summary>
+    public void Edit(Action<Planner> edit)
+    {
+        try
+        {
+            edit(planner);
+        }
+        catch (SprkException failure) when (failure.Code is Codes.MissingAnchor or Codes.MissingFile)
+        {
+            Conflicts.Add(failure.Fault with { Code = Codes.Conflict, Hint = "make this edit by hand if you want it; it is not tried again" });
+        }
+    }
+
+    private void Bring(string path, BaseFile? was, Node fresh, BaseFile theirs)
+    {
+        var target = Target.Of(root, path);
         var node = planner.Find(target, follow: fresh.Kind == Kind.File && was?.Link is null);
         var ours = node.Kind is Kind.File or Kind.Link ? BaseFile.Of(node) : null;
         if (node.Kind == Kind.None)
@@ -72,7 +109,7 @@ internal sealed class Reconciler(Planner planner, string root)
         else
         {
             Put(planner.Find(Target.Of(root, path + Beside), follow: false), fresh, fresh.FinalMode);
-            Conflicts.Add($"'{node.Path}' was changed by both you and the tool, and is not text; the tool's version is beside it, as {node.Name}{Beside}");
+            Conflicts.Add(new(Codes.Conflict, $"'{node.Path}' was changed by both you and the tool, and is not text; the tool's version is beside it, as {node.Name}{Beside}"));
         }
     }
 
@@ -91,6 +128,6 @@ internal sealed class Reconciler(Planner planner, string root)
         var (text, hasConflict) = Merge.Of(old, TextForm.Decode(node.Content.ToBytes(), out var form), theirs);
         planner.Write(node, new(form.Encode(text, node.Path)), Overwrite.Over, mode);
         if (hasConflict)
-            Conflicts.Add($"'{node.Path}' was changed in the same place by you and by the tool; both versions are there, between conflict markers");
+            Conflicts.Add(new(Codes.Conflict, $"'{node.Path}' was changed in the same place by you and by the tool; both versions are there, between conflict markers"));
     }
 }

@@ -52,6 +52,7 @@ internal static class RecordFile
         ["options"] = run.Options.ConvertAll(option => Given(new() { ["flag"] = option.Flag, ["arguments"] = Map(option.Arguments, words => words) })),
         ["answers"] = Map(run.Answers, values => values),
         ["reads"] = Map(run.Reads, values => values),
+        ["environment"] = Map(run.Variables, value => value),
         ["found"] = Map(run.Found, found => found),
     });
 
@@ -79,6 +80,7 @@ internal static class RecordFile
         {
             Answers = Members(run, "answers", Values),
             Reads = Members(run, "reads", Values),
+            Variables = Members(run, "environment", value => value.GetString()),
             Found = Members(run, "found", found => found.GetBoolean()),
         };
     }

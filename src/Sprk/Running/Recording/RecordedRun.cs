@@ -43,6 +43,9 @@ internal sealed record RecordedRun(ToolSource Tool, string Start, DateTimeOffset
     /// <summary>What <c>file_exists</c> found, by the path from the starting folder.</summary>
     public OrderedDictionary<string, bool> Found { get; init; } = [];
 
+    /// <summary>The environment variables that went into its files; null stands for a secret.</summary>
+    public OrderedDictionary<string, string?> Variables { get; init; } = [];
+
     public SortedDictionary<string, BaseFile> Files { get; init; } = new(StringComparer.Ordinal);
 
     /// <summary>Hashes of the edits to files that the tool did not generate.</summary>

@@ -22,13 +22,13 @@ internal static class Recorder
         RecordFile.Write(planner, root, earlier is null ? [.. runs, recorded] : runs.ConvertAll(one => ReferenceEquals(one, earlier) ? recorded : one));
     }
 
-    /// <summary>Generates with stand-ins for secrets, and returns the record, the generation, and the hashes of the edits that depend on a secret.</summary>
-    public static (RecordedRun Recorded, Generation Generation, HashSet<string> SecretEdits) Describe(Run run, Tool tool, RecordedRun inputs, string root, Func<string, bool> isGenerated)
+    /// <summary>Generates with stand-ins for secrets, and returns the record, the generation, and one with other stand-ins.</summary>
+    public static (RecordedRun Recorded, Generation Generation, Generation Other) Describe(Run run, Tool tool, RecordedRun inputs, string root, Func<string, bool> isGenerated)
     {
         var generation = new Generation(run, tool, inputs, root, Generation.StandIn, isGenerated);
 
         // What differs under other stand-ins depends on a secret.
-        var other = generation.HasSecrets ? new Generation(run, tool, generation.Inputs, root, name => "other" + Generation.StandIn(name), isGenerated) : generation;
+        var other = generation.Replay.HasSecrets ? new Generation(run, tool, generation.Inputs, root, name => "other" + Generation.StandIn(name), isGenerated) : generation;
         var recorded = generation.Inputs with { Files = new(StringComparer.Ordinal), Edits = [.. generation.Edits.Select(edit => edit.Hash).Distinct()] };
         foreach (var (path, node) in generation.Files.Where(pair => other.Files.ContainsKey(pair.Key)))
         {
@@ -37,6 +37,8 @@ internal static class Recorder
             recorded.Files[path] = file with { Text = text, HasSecret = other != generation && !file.HasSameContent(BaseFile.Of(other.Files[path])) };
         }
 
-        return (recorded, generation, [.. recorded.Edits.Except(other.Edits.Select(edit => edit.Hash))]);
+        // A variable that only a command would have seen is no business of the record's.
+        bool IsShown(string value) => recorded.Files.Any(pair => pair.Key.Contains(value, StringComparison.Ordinal) || pair.Value.Text?.Contains(value, StringComparison.Ordinal) == true);
+        return (recorded with { Variables = new(recorded.Variables.Where(pair => pair.Value is null || IsShown(pair.Value))) }, generation, other);
     }
 }

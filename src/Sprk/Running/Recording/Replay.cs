@@ -7,7 +7,11 @@ namespace Sprk.Running;
 /// <param name="secret">Gives a secret, or its stand-in, by name.</param>
 internal sealed class Replay(RecordedRun recorded, string root, IReadOnlyDictionary<string, string> answers, Func<string, string> secret)
 {
+    /// <summary>Starts the name of a secret that came from the environment.</summary>
+    public const string FromEnvironment = "env.";
+
     private readonly Dictionary<(object, string), int> taken = [];
+    private readonly Lock gate = new();
 
     public string Folder { get; } = Paths.Full(root, recorded.Start);
 
@@ -19,7 +23,11 @@ internal sealed class Replay(RecordedRun recorded, string root, IReadOnlyDiction
     /// <summary>The names that <c>--answer</c> could have meant.</summary>
     public HashSet<string> Names { get; } = [];
 
-    public Func<string, string> Secret { get; } = secret;
+    /// <summary>The environment variables that holes have read; null stands for a secret.</summary>
+    public SortedDictionary<string, string?> Variables { get; } = new(StringComparer.Ordinal);
+
+    /// <summary>Whether a secret has been read. A stand-in passes none of the tool's own checks, so <c>@fail</c> is passed over from then on.</summary>
+    public bool HasSecrets { get; private set; }
 
     /// <summary>What was on disk then need not be now, and a stand-in for a secret meets no rule.</summary>
     public static RuleCheck Relax(RuleCheck check) =>
@@ -33,12 +41,35 @@ internal sealed class Replay(RecordedRun recorded, string root, IReadOnlyDiction
         return new Use(option) { Dealt = [.. option.Head.Arguments.Select((argument, at) => WordsOf(given, option, argument, at))] };
     });
 
+    public string Secret(string name)
+    {
+        // Files are filled on all cores.
+        lock (gate)
+        {
+            HasSecrets = true;
+            Names.Add(Argument.NameOf(name));
+            return secret(name);
+        }
+    }
+
+    /// <summary>A variable of the real environment or a <c>.env</c> file, as it was for the recorded run.</summary>
+    public string? Variable(string name, string? today)
+    {
+        lock (gate)
+        {
+            var isKnown = recorded.Variables.TryGetValue(name, out var value);
+            if (!isKnown && string.IsNullOrEmpty(today))
+                return today;
+            return (Variables[name] = isKnown ? value : LooksSecret(name, today!) ? null : today) ?? Secret(FromEnvironment + name);
+        }
+    }
+
     public object? Answer(string name, RuleCheck check, Func<object?> ask)
     {
         Names.Add(name);
         var isKnown = TryNext(recorded.Answers, name, out var text);
         if (check.Rules.Secret || (isKnown && text is null))
-            return Secret(name);
+            return text == "" && !answers.ContainsKey(name) ? "" : Secret(name);
         return isKnown && !answers.ContainsKey(name) && Relax(check).Try(name, text!, out var value) is null ? value : ask();
     }
 
@@ -46,11 +77,22 @@ internal sealed class Replay(RecordedRun recorded, string root, IReadOnlyDiction
     {
         Names.Add(name);
         var isKnown = TryNext(recorded.Reads, name, out var text);
-        return isSecret || (isKnown && text is null) ? Secret(name) : answers.GetValueOrDefault(name) ?? text
-            ?? throw new SprkException(Codes.NeedsAnswer, $"a refresh runs no command, and the record does not have what this one gives", hint: $"add --answer {name}=VALUE");
+        return (isSecret && (text != "" || answers.ContainsKey(name))) || (isKnown && text is null) ? Secret(name) : answers.GetValueOrDefault(name) ?? text
+            ?? throw new SprkException(Codes.NeedsAnswer, "a refresh runs no command, and the record does not have what this one gives", hint: $"add --answer {name}=VALUE");
     }
 
-    public bool Exists(string path) => recorded.Found.TryGetValue(Paths.Relative(Folder, path), out var found) ? found : Path.Exists(path);
+    /// <summary>What was on disk then. Where the record does not say, what the run itself made was not there yet.</summary>
+    public bool Exists(string path)
+    {
+        if (recorded.Found.TryGetValue(Paths.Relative(Folder, path), out var found))
+            return found;
+        var isOwn = path == root ? root != Folder : recorded.Files.Keys.Any(file => Paths.Holds(root, path) && Paths.Holds(path, Paths.Full(root, file)));
+        return !isOwn && Path.Exists(path);
+    }
+
+    private static bool LooksSecret(string name, string value) =>
+        Patterns.Parse("(?i)TOKEN|SECRET|PASSW|CREDENTIAL|(^|_)(PASS|PASSPHRASE|AUTH|(API)?KEY)(_|$)", default).IsMatch(name)
+        || Patterns.Parse(@"(?i)://[^/\s]*:[^/\s]*@|(password|pwd)=", default).IsMatch(value);
 
     private List<string> WordsOf(RecordedOption given, Option option, Argument argument, int at)
     {
