@@ -18,9 +18,11 @@ mkdir -p "$dir"
 dir=$(cd "$dir" && pwd)
 cd "$(dirname "$0")"
 
-if command -v clang >/dev/null || command -v gcc >/dev/null; then
+if compiler=$(command -v clang || command -v gcc); then
     kind=native
-    set --
+    # With the C library inside, it starts about a sixth sooner.
+    [ -f "$("$compiler" -print-file-name=libc.a)" ] && [ -f "$("$compiler" -print-file-name=libm.a)" ] && static=true || static=false
+    set -- -p:StaticExecutable=$static
 else
     echo "No C toolchain (clang or gcc) was found, so this is a portable build: it needs the .NET 10 runtime and starts more slowly." >&2
     kind=portable

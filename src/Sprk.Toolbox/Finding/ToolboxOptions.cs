@@ -9,13 +9,11 @@ internal static class ToolboxOptions
 
     public static void AddTo(Session session)
     {
-        void Add(string group, string flags, string description, Action<ToolTask, Session>? call, params ReadOnlySpan<string> offers)
-        {
-            var option = BuiltInList.Offering(new(flags, description) { Call = call is null ? null : task => call(task, session) }, offers);
-            session.AddBuiltIn(option, group);
-            if (option.Word is "backup" or "update" or "switch" or "install" or "uninstall")
-                session.BuiltIns[^1] = session.BuiltIns[^1] with { IsPersonal = true };
-        }
+        void Add(string group, string flags, string description, Action<ToolTask, Session>? call, params string[] offers) =>
+            session.BuiltIns.Add(new(group, flags, description, call is null ? null : task => call(task, session), offers)
+            {
+                IsPersonal = flags.AsSpan(0, flags.Contains(' ') ? flags.IndexOf(' ') : 0) is "--backup" or "--update" or "--switch" or "--install" or "--uninstall",
+            });
 
         Add(Choosing, "--using TOOL", "use this tool, folder or git URL, for one run", null, "tools");
         Add(Choosing, "--sprkfile PATH", "use this Sprkfile", null, "files");

@@ -34,7 +34,7 @@ internal sealed class Trust(Session session)
     {
         if (!IsGiven(run))
         {
-            if (run.World.Variable("SPRK_TRUST") == "1" || session.Stores.Trusted.Find(Look.Real(path)) is not null)
+            if (run.World.Variable("SPRK_TRUST") == "1" || (session.Stores.Trusted.Find(path) ?? session.Stores.Trusted.Find(Look.Real(path))) is not null)
                 return;
             if (!run.World.CanAsk)
                 throw new SprkException(Codes.Untrusted, $"'{path}' can run commands, and you have not trusted it yet", hint: "read it, then add --trust once; --yes does not do that");

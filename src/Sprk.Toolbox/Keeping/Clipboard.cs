@@ -29,7 +29,7 @@ internal sealed class Clipboard(World world)
             known.Add((["wl-copy"], ["wl-paste", "--no-newline"]));
         if (world.Variable("DISPLAY") is not null)
             known.AddRange([(["xclip", "-selection", "clipboard"], ["xclip", "-selection", "clipboard", "-out"]), (["xsel", "--clipboard", "--input"], ["xsel", "--clipboard", "--output"])]);
-        Launch Of(string[] words) => new(words, world.Folder, world.Variables());
+        Launch Of(string[] words) => new([.. words], world.Folder, world.Variables());
         return known.Find(pair => Of(pair.Copy).Locate() is not null) is ({ } copy, { } paste)
             ? (Of(copy), Of(paste))
             : throw new SprkException(Codes.NotFound, known.Count == 0 ? "there is no clipboard: neither DISPLAY nor WAYLAND_DISPLAY is set" : "there is no program to reach the clipboard with",

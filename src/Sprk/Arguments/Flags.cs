@@ -22,7 +22,7 @@ internal sealed class Flags(Tool tool, Host host)
             return BuiltInOf(option) is { } shown ? new(shown.Option, shown) { Flag = flag, Line = option } : new(option) { Flag = flag };
         var builtIn = flag.StartsWith(Prefix, StringComparison.Ordinal) ? host.BuiltInOf(flag[Prefix.Length..])
             : flag.StartsWith("--", StringComparison.Ordinal) ? host.BuiltInOf(flag[2..]) is { } named && !(named.IsPersonal && host.IsLocal) ? named : null
-            : host.BuiltIns.Find(one => one.Option.Letter == flag[1..]);
+            : host.BuiltIns.Find(one => one.Letter is [var letter] && flag.Length == 2 && flag[1] == letter);
         return builtIn is null ? null : new(builtIn.Option, builtIn) { Flag = flag };
     }
 

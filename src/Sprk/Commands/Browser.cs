@@ -6,7 +6,7 @@ internal static class Browser
     private static readonly TimeSpan Moment = TimeSpan.FromMilliseconds(500);
 
     /// <summary>Returns false when there is no browser, or it fails at once.</summary>
-    public static bool TryOpen(string url, string folder, IReadOnlyDictionary<string, string> environment)
+    public static bool TryOpen(string url, string folder, Dictionary<string, string> environment)
     {
         foreach (var words in Candidates(url, environment))
         {
@@ -24,7 +24,7 @@ internal static class Browser
         return false;
     }
 
-    private static IEnumerable<List<string>> Candidates(string url, IReadOnlyDictionary<string, string> environment)
+    private static IEnumerable<List<string>> Candidates(string url, Dictionary<string, string> environment)
     {
         if (environment.GetValueOrDefault("BROWSER") is { Length: > 0 } chosen)
         {

@@ -43,7 +43,7 @@ internal static class Child
     {
         if (!Directory.Exists(launch.Folder))
             throw new SprkException(Codes.MissingFile, $"there is no folder '{launch.Folder}' to run '{launch.Words[0]}' in");
-        if (launch.Words.Any(word => word.Contains('\0')))
+        if (launch.Words.Exists(word => word.Contains('\0')))
             throw new SprkException(Codes.BadValue, "a command's word cannot hold a NUL character");
         return launch.Locate() ?? throw new SprkException(new Fault(Codes.CommandFailed, $"the program '{launch.Words[0]}' was not found") { Status = 127 });
     }

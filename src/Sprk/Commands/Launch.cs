@@ -1,7 +1,7 @@
 namespace Sprk.Commands;
 
 /// <summary>A program to start, with no shell.</summary>
-internal sealed record Launch(IReadOnlyList<string> Words, string Folder, IReadOnlyDictionary<string, string> Environment)
+internal sealed record Launch(List<string> Words, string Folder, Dictionary<string, string> Environment)
 {
     /// <summary>Its standard input; null shares sprk's own.</summary>
     public InputFeed? Input { get; init; }
@@ -24,7 +24,7 @@ internal sealed record Launch(IReadOnlyList<string> Words, string Folder, IReadO
         var name = Words[0];
         string[] endings = OperatingSystem.IsWindows() ? [".exe", ".com", ".cmd", ".bat", ""] : [""];
         var isPath = Paths.Parts(name).Length > 1;
-        var folders = isPath ? [""] : Environment.GetValueOrDefault("PATH", "/usr/local/bin:/usr/bin:/bin").Split(Path.PathSeparator);
+        var folders = isPath ? [""] : (Environment.TryGetValue("PATH", out var given) ? given : "/usr/local/bin:/usr/bin:/bin").Split(Path.PathSeparator);
         foreach (var folder in name.Length == 0 || name.Contains('\0') ? [] : folders)
         {
             foreach (var ending in endings)

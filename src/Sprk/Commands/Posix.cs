@@ -83,7 +83,7 @@ internal static unsafe partial class Posix
     [LibraryImport("libc", SetLastError = true)]
     public static partial nint write(int descriptor, ReadOnlySpan<byte> bytes, nint count);
 
-    private static int TrySpawn(string program, IReadOnlyList<string> words, Launch launch, ReadOnlySpan<int> streams, out int id)
+    private static int TrySpawn(string program, List<string> words, Launch launch, ReadOnlySpan<int> streams, out int id)
     {
         const int SetDefaults = 4, SetMask = 8, ReadWrite = 2;
         var actions = stackalloc byte[Room];

@@ -23,7 +23,7 @@ internal static class Rows
         return StrayBytes.Encode(text.ToString());
     }
 
-    public static List<string[]> Read(string text) => [.. Array.ConvertAll(LineEndings.Split(text), line => Array.ConvertAll(line.Split('\t'), Unescape))];
+    public static List<string[]> Read(string text) => [.. Array.ConvertAll(LineEndings.Split(text), line => Array.ConvertAll(line.Split('\t'), Unescape)).AsSpan()];
 
     public static string[] Header(string kind, int format) => [$"sprk {kind}", $"format {format}"];
 

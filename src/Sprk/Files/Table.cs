@@ -15,7 +15,9 @@ internal sealed class Table(string path, string kind, int columns)
         Rows.CheckHeader(path, rows, kind, Format);
         if (rows.FindIndex(1, row => row.Length != columns && row is not [""]) is > 0 and var wrong)
             throw Rows.Damaged(path, wrong + 1);
-        return [.. rows.Skip(1).Where(row => row is not [""])];
+        rows.RemoveAt(0);
+        rows.RemoveAll(row => row is [""]);
+        return rows;
     }
 
     public string[]? Find(string key) => Read().Find(row => row[0] == key);

@@ -9,7 +9,7 @@ internal readonly record struct PageLine(Option? Option, string Text)
     public static List<PageLine> Of(Tool tool, Func<Resource, Names> namesFor, string version)
     {
         List<PageLine> lines = [];
-        foreach (var entry in tool.Page)
+        foreach (var entry in tool.Page.OfKind<Resource>())
         {
             if (entry.Info is null || entry is Option { Hidden: true })
                 continue;

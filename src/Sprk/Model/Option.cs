@@ -66,7 +66,7 @@ public sealed class Option : Process
 
     internal List<Need> WrittenNeeds { get; } = [];
 
-    internal IEnumerable<Need> AllNeeds => Needs.Count == 0 ? WrittenNeeds : WrittenNeeds.Concat(Needs.Select(flag => new Need(flag, [], Place)));
+    internal List<Need> AllNeeds => Needs.Count == 0 ? WrittenNeeds : [.. WrittenNeeds, .. Needs.Select(flag => new Need(flag, [], Place))];
 
     /// <summary>Whether it came, unseen, with a borrowed option into a tool that has another use for its letter.</summary>
     internal bool HasLostLetter { get; set; }

@@ -27,11 +27,11 @@ public sealed class Page : IReadOnlyCollection<Resource>
     /// <exception cref="SprkException">No entry has it.</exception>
     public Resource this[string key] => Find(key) ?? throw new SprkException(Unknown(key, default));
 
-    internal IEnumerable<Option> Options => entries.OfType<Option>();
+    internal List<Option> Options => OfKind<Option>();
 
     /// <summary>The entry with a key, or null.</summary>
     /// <param name="key">The key.</param>
-    public Resource? Find(string key) => keys.GetValueOrDefault(key);
+    public Resource? Find(string key) => keys.TryGetValue(key, out var entry) ? entry : null;
 
     /// <summary>The entry after another, or null.</summary>
     /// <param name="entry">An entry of this page.</param>
@@ -79,6 +79,19 @@ public sealed class Page : IReadOnlyCollection<Resource>
     public IEnumerator<Resource> GetEnumerator() => entries.GetEnumerator();
 
     IEnumerator IEnumerable.GetEnumerator() => GetEnumerator();
+
+    internal List<T> OfKind<T>()
+        where T : Resource
+    {
+        List<T> found = [];
+        for (var node = entries.First; node is not null; node = node.Next)
+        {
+            if (node.Value is T entry)
+                found.Add(entry);
+        }
+
+        return found;
+    }
 
     internal bool Contains(Resource entry) => nodes.ContainsKey(entry);
 

@@ -37,24 +37,27 @@ internal sealed class Step(Directive directive, Place place, Origin origin, Deli
         {
             var texts = Words.ConvertAll<HoleText?>(word => word.Text);
             Switches.ForEach(one => texts.Add(one.Value?.Text));
-            texts.AddRange(IsRaw ? [] : [Rest, Content]);
+            texts.Add(IsRaw ? null : Rest);
+            texts.Add(IsRaw ? null : Content);
             texts.RemoveAll(text => text is null);
             return texts!;
         }
     }
 
     /// <summary>These steps, and all in their blocks.</summary>
-    public static IEnumerable<Step> Flatten(IEnumerable<Step> steps)
+    public static List<Step> Flatten(List<Step> steps, List<Step>? found = null)
     {
+        found ??= [];
         foreach (var step in steps)
         {
             for (var branch = step; branch is not null; branch = branch.Else)
             {
-                yield return branch;
-                foreach (var inner in branch.Block.Count == 0 ? [] : Flatten(branch.Block))
-                    yield return inner;
+                found.Add(branch);
+                Flatten(branch.Block, found);
             }
         }
+
+        return found;
     }
 
     public bool Has(string name) => Switches.Exists(one => one.Name == name);

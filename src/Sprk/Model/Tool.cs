@@ -82,9 +82,31 @@ public sealed class Tool(string name) : IEnumerable<Resource>
 
     internal Host? Host { get; set; }
 
-    internal IEnumerable<Process> Processes => Page.OfType<Process>().Concat(Prep).Concat(Wait).Concat(Tidy).Concat(templates.Values.SelectMany(template => template.Calls));
+    /// <summary>The work of prep, wait and tidy.</summary>
+    internal List<Process> Staged => Prep.Count + Wait.Count + Tidy.Count == 0 ? [] : [.. Prep, .. Wait, .. Tidy];
 
-    internal IEnumerable<Step> AllSteps => Step.Flatten(Start.Concat(Processes.Concat(Rejected).SelectMany(process => process.Steps)));
+    internal List<Process> Processes
+    {
+        get
+        {
+            var processes = Page.OfKind<Process>();
+            Staged.ForEach(processes.Add);
+            foreach (var (_, template) in templates)
+                processes.AddRange(template.Calls);
+            return processes;
+        }
+    }
+
+    internal List<Step> AllSteps
+    {
+        get
+        {
+            var steps = Step.Flatten(Start);
+            Processes.ForEach(process => Step.Flatten(process.Steps, steps));
+            Rejected.ForEach(option => Step.Flatten(option.Steps, steps));
+            return steps;
+        }
+    }
 
     /// <summary>Reads the text of a Sprkfile, and returns its first tool.</summary>
     /// <param name="text">The text.</param>

@@ -21,5 +21,5 @@ internal sealed record Word(HoleText Text, bool IsQuoted = false)
     /// <summary>The word as written, for a place where holes have no meaning.</summary>
     public string Plain => Text.HasHoles
         ? throw new SprkException(Codes.Syntax, "a hole cannot stand here", Place)
-        : string.Concat(Text.Pieces.Select(piece => piece.Text));
+        : Text.Pieces is [var only] ? only.Text : string.Concat(Text.Pieces.Select(piece => piece.Text));
 }

@@ -61,10 +61,10 @@ public class Host
     {
         if (option.Word is null || BuiltInOf(option.Word) is not null)
             throw new SprkException(Codes.DuplicateOption, $"a built-in needs a word of its own, and {option.Flag} has none");
-        builtIns.Add(new(option, group));
+        builtIns.Add(BuiltIn.Of(option, group));
     }
 
-    internal BuiltIn? BuiltInOf(string word) => builtIns.Find(builtIn => builtIn.Word == word);
+    internal BuiltIn? BuiltInOf(string word) => builtIns.Find(builtIn => builtIn.WordSpan.SequenceEqual(word));
 
     internal Directive? DirectiveOf(string name) => DirectiveList.Find(name) ?? steps.GetValueOrDefault(name);
 

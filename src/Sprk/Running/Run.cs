@@ -57,7 +57,7 @@ internal sealed class Run(Tool tool, Host host, World world, Reporter reporter, 
     public Groups Groups => field ??= new(this);
 
     /// <summary>The names of all state, whether or not anything has set it yet.</summary>
-    public HashSet<string> Declared => field ??= [.. StateNames.Of(Tool)];
+    public HashSet<string> Declared => field ??= StateNames.Of(Tool);
 
     /// <summary>What queues the effects of the wait stage.</summary>
     public List<Action> Waits { get; } = [];

@@ -11,7 +11,7 @@ internal sealed record Scope(Run Run, Use Use, Bindings Locals, Bindings Own, st
 
     public override IEnumerable<string> Known => ValueNames.Concat(Groups.Names);
 
-    public IEnumerable<string> ValueNames => Locals.Names.Concat(Use.Values.Keys).Concat(Run.State.Keys).Concat(Run.Declared).Distinct();
+    public HashSet<string> ValueNames => [.. Locals.Names, .. Use.Values.Keys, .. Run.State.Keys, .. Run.Declared];
 
     public override DateTimeOffset Now => Run.Now;
 

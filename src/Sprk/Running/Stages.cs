@@ -81,10 +81,10 @@ internal static class Stages
         run.Builder.Finish();
     }
 
-    private static void Stage(Run run, IEnumerable<Process> processes)
+    private static void Stage(Run run, IList<Process> processes)
     {
-        foreach (var process in processes)
-            Frame.For(run, new(process)).Perform();
+        for (var i = 0; i < processes.Count; i++)
+            Frame.For(run, new(processes[i])).Perform();
         run.Builder.Build();
     }
 

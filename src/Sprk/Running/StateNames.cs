@@ -3,8 +3,17 @@ namespace Sprk.Running;
 /// <summary>The names of a tool's state, as its definition declares them.</summary>
 internal static class StateNames
 {
-    public static IEnumerable<string> Of(Tool tool) =>
-        tool.State.Keys.Concat(["root", "code"]).Concat(tool.BorrowedNames).Concat(tool.AllSteps.Select(step => step.Directive.Sets(step)).OfType<string>());
+    public static HashSet<string> Of(Tool tool)
+    {
+        HashSet<string> names = [.. tool.State.Keys, "root", "code", .. tool.BorrowedNames];
+        foreach (var step in tool.AllSteps)
+        {
+            if (step.Directive.Sets(step) is { } name)
+                names.Add(name);
+        }
+
+        return names;
+    }
 
     /// <summary>The name that a word declares, if state may have it.</summary>
     public static string Declare(string name, Place place) => name == "root"

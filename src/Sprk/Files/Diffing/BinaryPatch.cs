@@ -1,6 +1,5 @@
 using System.Buffers.Binary;
 using System.IO.Compression;
-using System.Security.Cryptography;
 
 namespace Sprk.Files;
 
@@ -37,10 +36,10 @@ internal static class BinaryPatch
     {
         if (version is null)
             return new('0', 40);
-        using var hash = IncrementalHash.CreateHash(HashAlgorithmName.SHA1);
-        hash.AppendData(Encoding.ASCII.GetBytes($"blob {version.Content.Length}\0"));
-        version.Content.Hash(hash.AppendData);
-        return Convert.ToHexStringLower(hash.GetCurrentHash());
+        var hash = new Sha1();
+        hash.Append(Encoding.ASCII.GetBytes($"blob {version.Content.Length}\0"));
+        version.Content.Hash(hash.Append);
+        return hash.Finish();
     }
 
     private static void Drain(MemoryStream deflated, Stream output, bool all)

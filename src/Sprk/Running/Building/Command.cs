@@ -89,7 +89,16 @@ internal sealed record Command(Scope Scope, Func<Scope, List<string>> Words)
     private static List<string> Fill(List<Word> words, Scope scope)
     {
         List<string> filled = [];
-        words.ForEach(word => filled.AddRange(word is { IsUnderHome: true, IsQuoted: false } ? [scope.Run.World.Home + scope.Text(word)[1..]] : scope.Words([word])));
+        foreach (var word in words)
+        {
+            if (word is { IsUnderHome: true, IsQuoted: false })
+                filled.Add(scope.Run.World.Home + scope.Text(word)[1..]);
+            else if (word.Literal is { } literal)
+                filled.Add(literal);
+            else
+                filled.AddRange(scope.Words([word]));
+        }
+
         return filled;
     }
 
@@ -109,17 +118,23 @@ internal sealed record Command(Scope Scope, Func<Scope, List<string>> Words)
         all["PWD"] = Scope.Root;
         if (Script is null)
             return all;
-        void Offer(string name, Func<object?> value)
+        void Offer(string name, object? value)
         {
             name = name.ToUpperInvariant();
-            if (Values.Text(value()) is var text && !text.Contains('\0') && (text.Length < LongestVariable || Script.Contains(name, StringComparison.Ordinal)))
+            if (Values.Text(value) is var text && !text.Contains('\0') && (text.Length < LongestVariable || Script.Contains(name, StringComparison.Ordinal)))
                 all[name] = text;
         }
 
         foreach (var name in Scope.ValueNames)
-            Offer("SPRK_VAR_" + name, () => Scope.TryGet(name, out var value) ? value : null);
-        foreach (var option in Run.Tool.Page.Options.Where(option => !option.HasWork || Flags.Mentions(Script, option)))
-            Offer("SPRK_OPT_" + option.Member, () => Flags.Mentions(Script, option) ? Run.Groups.Setting(option) : SettingIfValid(option));
+            Offer("SPRK_VAR_" + name, Scope.TryGet(name, out var value) ? value : null);
+        var namesSettings = Script.Contains("SPRK_OPT_", StringComparison.Ordinal);
+        foreach (var option in Run.Tool.Page.Options)
+        {
+            var isNamed = namesSettings && Flags.Mentions(Script, option);
+            if (isNamed || !option.HasWork)
+                Offer("SPRK_OPT_" + option.Member, isNamed ? Run.Groups.Setting(option) : SettingIfValid(option));
+        }
+
         return all;
     }
 

@@ -10,36 +10,26 @@ internal static class BuiltInList
 
     public static List<BuiltIn> Create() =>
     [
-        new(Option.Help, Learning),
-        new(Make("-V, --version", "show the version", task => Print(task, task.Frame.Run.VersionText + "\n")), Learning),
-        new(Make("--man", "print the page as a man page", ShellOptions.Man), Learning) { NeedsTool = true, StandsAlone = true },
-        new(Offering(Make("--completions SHELL", "print a completion script: bash, zsh, fish or pwsh", ShellOptions.Completions), "shells"), Learning) { StandsAlone = true },
-        new(Option.DryRun, Running),
-        new(new("-y, --yes", "agree to every confirmation and overwrite, and take defaults"), Running),
-        new(new("--force", "as --yes, and go on where --undo or an unfinished run would refuse"), Running),
-        new(new("--no-rollback", "leave the changes in place when a run fails"), Running),
-        new(Offering(new("--answer NAME=VALUE", "answer a question ahead of time"), "answers"), Running),
-        new(Offering(Option.Show, "levels"), Running),
-        new(new("--json", "print --dry-run, --check and --history as JSON"), Running),
-        new(Make("--undo", "take back the latest run that started here or changed something under here", UndoOption.Undo), TakingBack) { StandsAlone = true },
-        new(Make("--redo", "put back the last run undone or rolled back", UndoOption.Redo), TakingBack) { StandsAlone = true },
-        new(Make("--history", "list those runs", UndoOption.List), TakingBack),
-        new(Make("--refresh", "bring this project up to date with the tool that made it", task => new Refresh(task.Frame).Perform()), TakingBack) { StandsAlone = true },
-        new(Offering(Make("--check [FILE...]", "report every fault of the Sprkfile, and run nothing", CheckOption.Check), "files"), Writing) { StandsAlone = true },
-        new(new("--strict", "make --check fail on warnings too"), Writing),
-        new(Offering(Make("--explain CODE", "explain an error code, or a directive such as @write", ExplainOption.Explain), "codes"), Writing),
-        new(Offering(Make("--test [TITLE]", "run the tool's transcripts", TestOption.Test), "tests"), Writing) { NeedsTool = true, StandsAlone = true },
+        new(Learning, "-h, --help", "show the help page"),
+        new(Learning, "-V, --version", "show the version", task => Print(task, task.Frame.Run.VersionText + "\n")),
+        new(Learning, "--man", "print the page as a man page", ShellOptions.Man) { NeedsTool = true, StandsAlone = true },
+        new(Learning, "--completions SHELL", "print a completion script: bash, zsh, fish or pwsh", ShellOptions.Completions, "shells") { StandsAlone = true },
+        new(Running, "-n, --dry-run", "show the changes as a diff, and make none"),
+        new(Running, "-y, --yes", "agree to every confirmation and overwrite, and take defaults"),
+        new(Running, "--force", "as --yes, and go on where --undo or an unfinished run would refuse"),
+        new(Running, "--no-rollback", "leave the changes in place when a run fails"),
+        new(Running, "--answer NAME=VALUE", "answer a question ahead of time", null, "answers"),
+        new(Running, "--show LEVEL", "set the message level: all, err or off", null, "levels"),
+        new(Running, "--json", "print --dry-run, --check and --history as JSON"),
+        new(TakingBack, "--undo", "take back the latest run that started here or changed something under here", UndoOption.Undo) { StandsAlone = true },
+        new(TakingBack, "--redo", "put back the last run undone or rolled back", UndoOption.Redo) { StandsAlone = true },
+        new(TakingBack, "--history", "list those runs", UndoOption.List),
+        new(TakingBack, "--refresh", "bring this project up to date with the tool that made it", task => new Refresh(task.Frame).Perform()) { StandsAlone = true },
+        new(Writing, "--check [FILE...]", "report every fault of the Sprkfile, and run nothing", CheckOption.Check, "files") { StandsAlone = true },
+        new(Writing, "--strict", "make --check fail on warnings too"),
+        new(Writing, "--explain CODE", "explain an error code, or a directive such as @write", ExplainOption.Explain, "codes"),
+        new(Writing, "--test [TITLE]", "run the tool's transcripts", TestOption.Test, "tests") { NeedsTool = true, StandsAlone = true },
     ];
-
-    public static Option Make(string flags, string description, Action<ToolTask> call) => new(flags, description) { Call = call };
-
-    /// <summary>Says what completion offers for an option's arguments, in order.</summary>
-    public static Option Offering(Option option, params ReadOnlySpan<string> kinds)
-    {
-        for (var i = 0; i < kinds.Length; i++)
-            option.Rules[option.Head.Arguments[i].Label] = new() { Offers = kinds[i] };
-        return option;
-    }
 
     /// <summary>Prints what was asked for, which a dry run has no reason to hold back.</summary>
     public static void Print(ToolTask task, string text) => task.Frame.Run.World.Output.Write(text);

@@ -74,8 +74,8 @@ internal sealed class Completion(Run run, Flags flags, Candidates candidates)
         candidates.Add(Flags.Prefix + "help", "list the built-in options");
         foreach (var builtIn in run.Host.BuiltIns)
         {
-            var flag = builtIn.Option.Flag;
-            if (!builtIn.Option.Hidden && (wantsPrefix || candidates.Fits(flag) || candidates.Fits(Flags.Prefix)))
+            var flag = string.Concat("--", builtIn.WordSpan);
+            if ((wantsPrefix || candidates.Fits(flag) || candidates.Fits(Flags.Prefix)) && !builtIn.Option.Hidden)
                 candidates.Add(wantsPrefix || flags.Find(flag)?.BuiltIn != builtIn ? Flags.Prefix + builtIn.Word : flag, builtIn.Option.Info ?? "");
         }
     }

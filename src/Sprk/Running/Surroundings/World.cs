@@ -49,8 +49,9 @@ internal sealed class World : IDisposable
 
     public Dictionary<string, string> Variables()
     {
-        var all = new Dictionary<string, string>(OperatingSystem.IsWindows() ? StringComparer.OrdinalIgnoreCase : null);
-        foreach (System.Collections.DictionaryEntry entry in Environment.GetEnvironmentVariables())
+        var real = Environment.GetEnvironmentVariables();
+        var all = new Dictionary<string, string>(real.Count + 8, OperatingSystem.IsWindows() ? StringComparer.OrdinalIgnoreCase : null);
+        for (var entry = real.GetEnumerator(); entry.MoveNext();)
             all[(string)entry.Key] = (string)entry.Value!;
         foreach (var (name, value) in context?.Environment.ToList() ?? [])
         {
@@ -70,7 +71,7 @@ internal sealed class World : IDisposable
     public Stream OpenInput() => context?.Input ?? Console.OpenStandardInput();
 
     /// <summary>A program that shares this invocation's streams.</summary>
-    public Launch Launch(IReadOnlyList<string> words, string folder, IReadOnlyDictionary<string, string> environment)
+    public Launch Launch(List<string> words, string folder, Dictionary<string, string> environment)
     {
         Output.Flush();
         return new(words, folder, environment)

@@ -29,7 +29,7 @@ internal sealed class Checker(Run run, bool readsTemplates)
     public static void ForRun(Run run)
     {
         var checker = new Checker(run, readsTemplates: false);
-        checker.Check([.. run.Line.Actions.FindAll(use => use.BuiltIn is null).ConvertAll(use => use.Process), .. run.Tool.Prep, .. run.Tool.Wait, .. run.Tool.Tidy]);
+        checker.Check([.. run.Line.Actions.FindAll(use => use.BuiltIn is null).ConvertAll(use => use.Process), .. run.Tool.Staged]);
         if (checker.Faults.Count > 0)
             throw new SprkException(InOrder(checker.Faults));
     }
@@ -176,8 +176,8 @@ internal sealed class Checker(Run run, bool readsTemplates)
         if (!reached.Add(process))
             return;
         waiting.Enqueue((process, null));
-        foreach (var pooled in process.Pool is null ? [] : Tool.Page.OfType<Process>().Where(other => other is not Option && other.Pool == process.Pool))
-            Reach(pooled);
+        if (process.Pool is not null)
+            Tool.Page.OfKind<Process>().FindAll(other => other is not Option && other.Pool == process.Pool).ForEach(Reach);
     }
 
     private void Check(Process process, Template? template)
@@ -187,7 +187,7 @@ internal sealed class Checker(Run run, bool readsTemplates)
         {
             option.Head.Arguments.ForEach(argument => locals[argument.Name] = Kinds.Of(argument, option));
             Steps(option.Declarations);
-            foreach (var rules in option.Rules.Values)
+            foreach (var rules in option.Rules.Count == 0 ? [] : option.Rules.Values.ToArray())
                 Guard(() => RuleSwitches.Check(rules, this), option.Place);
             foreach (var need in option.AllNeeds)
                 Guard(() => Call(need), option.Place);

@@ -33,7 +33,7 @@ internal sealed class Shape
         }
 
         foreach (var one in switches.Split(' ', StringSplitOptions.RemoveEmptyEntries))
-            Switches[one.Split('=')[0]] = one.Split('=').ElementAtOrDefault(1);
+            Switches[one.Split('=')[0]] = one.Split('=') is [_, var label, ..] ? label : null;
         HasSwitches = Switches.Count > 0 || !(usage.Contains("--") || Most == int.MaxValue || Rest != RestKind.None);
     }
 

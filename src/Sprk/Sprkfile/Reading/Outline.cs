@@ -159,8 +159,8 @@ internal sealed class Outline(Document document, Host host, string defaultName)
     {
         var follows = next > 1 && IsText(lines[next - 2]) && Parts is [.., TextPart { Text: not null }];
         if (!follows)
-            Parts.Add(new TextPart(new(document.Source)));
-        ((TextPart)Parts[^1]).Text!.Add(line.Indent, Unescaped(line), line.End, "\n");
+            Parts.Add(new TextPart(new(document.Source, endsLines: true)));
+        ((TextPart)Parts[^1]).Text!.AddLine(line.Indent, Unescaped(line), line.End);
     }
 
     private int Unescaped(Line line) => line.First + (TextOf(line) is ['\\', '@' or '#' or '-' or '\\', ..] ? 1 : 0);
@@ -169,11 +169,11 @@ internal sealed class Outline(Document document, Host host, string defaultName)
     {
         var head = OptionHead.Read(PlaceOf(line));
         var start = line.End - text.AsSpan((line.First + head.Place.Length)..line.End).TrimStart(" \t").Length;
-        var description = new Excerpt(document.Source);
+        var description = new Excerpt(document.Source, endsLines: false);
         var hasText = start < line.End;
         var column = hasText ? Cells.Width(Cells.ExpandTabs(text[line.Start..start])) : int.MaxValue;
         if (hasText)
-            description.Add(0, start, line.End, "");
+            description.AddLine(0, start, line.End);
         else if (next < lines.Count && IsText(lines[next]) && lines[next].Indent > line.Indent && !LooksLikeOption(lines[next]))
             column = lines[next].Indent;
         for (; next < lines.Count && IsText(lines[next]) && lines[next].Indent >= column; next++)

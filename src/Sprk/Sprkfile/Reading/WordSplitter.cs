@@ -42,6 +42,17 @@ internal sealed class WordSplitter(Source source, int start, int end, Delimiters
     public Word Read(bool skipBlanks = true)
     {
         var first = skipBlanks ? Rest.Offset : at;
+        while (at < end && (char.IsAsciiLetterOrDigit(text[at]) || text[at] is '-' or '_' or '.' or '/') && text[at] != delimiters?.Open[0])
+            at++;
+
+        // Most words are plain, and every start reads them all.
+        if (at > first && (at == end || text[at] == ' '))
+            return new(HoleText.Of(text[first..at], new(source, first, at - first)));
+        return ReadInFull(at = first);
+    }
+
+    private Word ReadInFull(int first)
+    {
         if (first < end && (Typography.IsQuote(text[first]) || (Typography.IsDash(text[first]) && first + 1 < end && text[first + 1] is '-' or (>= 'a' and <= 'z'))))
             throw Typography.Refuse(text[first], new(source, first, 1));
         List<Piece> pieces = [];

@@ -37,7 +37,7 @@ internal sealed class UseDirective() : Directive("@use TOOL --word...", "Places 
 
     private static void BringNeeds(Process process, Tool tool, Tool other)
     {
-        var steps = Step.Flatten(process.Steps.Concat((process as Option)?.Declarations ?? [])).ToList();
+        var steps = Step.Flatten([.. process.Steps, .. (process as Option)?.Declarations ?? []]);
         foreach (var name in steps.Where(step => step.Directive is AddStep).Select(step => step.Words[0].Plain))
         {
             if (tool.Templates.ContainsKey(name) || !other.Templates.TryGetValue(name, out var template))
