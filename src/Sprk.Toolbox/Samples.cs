@@ -12,6 +12,8 @@ public static class Samples
     /// <summary>Has the options of both others.</summary>
     public static Tool Combined() => Make("combined");
 
+    internal static string[] Names => ["creator", "adapter", "combined"];
+
     internal static string Text(string name = "samples")
     {
         using var stream = typeof(Samples).Assembly.GetManifestResourceStream(name + ".sprk")!;

@@ -11,6 +11,15 @@ public sealed class Toolbox : IEnumerable<Tool>
     /// <param name="name">The command's name, and that of its configuration and state folders; by default, the name that the program was started by.</param>
     public Toolbox(string? name = null) => Name = name ?? ProgramName.Read();
 
+    /// <summary>The built-in <c>-B, --backup</c>, for the page of a tool in a toolbox.</summary>
+    public static Option Backup => new("-B, --backup [DIR]", "save the personal Sprkfile here, or in DIR");
+
+    /// <summary>The built-in <c>-U, --update</c>, for the page of a tool in a toolbox.</summary>
+    public static Option Update => new("-U, --update [DIR]", "lay the Sprkfile here, or in DIR, over these tools");
+
+    /// <summary>The built-in <c>-S, --switch</c>, for the page of a tool in a toolbox.</summary>
+    public static Option Switch => new("-S, --switch [TOOL]", "switch to TOOL, or list the tools");
+
     /// <summary>The command's name.</summary>
     public string Name { get; }
 
@@ -30,10 +39,7 @@ public sealed class Toolbox : IEnumerable<Tool>
     /// <summary>Adds a tool, which hides a sample of the same name.</summary>
     /// <param name="tool">The tool.</param>
     /// <exception cref="SprkException">It has a tool of that name.</exception>
-    public void Add(Tool tool)
-    {
-        Tools.Add(Find(tool.Name) is null ? tool : throw new SprkException(Codes.Syntax, $"this toolbox has a tool '{tool.Name}' already"));
-    }
+    public void Add(Tool tool) => Tools.Add(Find(tool.Name) is null ? tool : throw new SprkException(Codes.Syntax, $"this toolbox has a tool '{tool.Name}' already"));
 
     /// <inheritdoc cref="Tool.RunAsync"/>
     public Task<int> RunAsync(IEnumerable<string> args, RunContext? context = null, CancellationToken cancellation = default)
@@ -42,6 +48,8 @@ public sealed class Toolbox : IEnumerable<Tool>
             Definition.Check(tool);
         if (Tools.Count == 0 && !HasSamples)
             throw new SprkException(Codes.UnknownTool, "this toolbox has no tools");
+        if (Default is not null && Find(Default) is null && !(HasSamples && Samples.Names.Contains(Default)))
+            throw new SprkException(Codes.UnknownTool, $"the default tool '{Default}' is not in this toolbox");
         return Invocation.Start([.. args], context, world => new Session(this, world), cancellation);
     }
 

@@ -7,6 +7,7 @@ internal sealed class InputFeed(Stream source) : IDisposable
 {
     private readonly CancellationTokenSource ended = new();
     private Microsoft.Win32.SafeHandles.SafePipeHandle? readEnd;
+    private volatile Exception? failure;
 
     public int Descriptor
     {
@@ -26,6 +27,16 @@ internal sealed class InputFeed(Stream source) : IDisposable
         }
     }
 
+    /// <summary>What commands have left unread.</summary>
+    public Stream OpenRest() => readEnd is null ? source : new FileStream(new(Descriptor, ownsHandle: false), FileAccess.Read, bufferSize: 0);
+
+    /// <summary>A command takes a broken input for one that has ended, so its success means nothing.</summary>
+    public void ThrowIfBroken()
+    {
+        if (failure is not null)
+            throw new SprkException(Codes.Io, $"cannot read the input: {failure.Message}");
+    }
+
     /// <summary>Copies the input on a thread of its own, since a read may never return, and closes the pipe at its end.</summary>
     public void PumpInto(Stream pipe, CancellationToken cancellation) => new Thread(() =>
     {
@@ -34,16 +45,16 @@ internal sealed class InputFeed(Stream source) : IDisposable
         {
             using (pipe)
             {
-                while (source.ReadAsync(chunk, cancellation).AsTask().GetAwaiter().GetResult() is > 0 and var count)
+                while (Read(chunk, cancellation) is > 0 and var count)
                 {
                     pipe.Write(chunk, 0, count);
                     pipe.Flush();
                 }
             }
         }
-        catch (Exception)
+        catch (Exception closed) when (closed is IOException or ObjectDisposedException)
         {
-            // The run is over, or the input broke: either way commands see its end.
+            // No command is left to read it.
         }
     })
     { IsBackground = true }.Start();
@@ -53,5 +64,18 @@ internal sealed class InputFeed(Stream source) : IDisposable
         ended.Cancel();
         ended.Dispose();
         readEnd?.Dispose();
+    }
+
+    private int Read(byte[] chunk, CancellationToken cancellation)
+    {
+        try
+        {
+            return source.ReadAsync(chunk, cancellation).AsTask().GetAwaiter().GetResult();
+        }
+        catch (Exception broken)
+        {
+            failure = cancellation.IsCancellationRequested ? null : broken;
+            return 0;
+        }
     }
 }

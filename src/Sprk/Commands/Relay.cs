@@ -1,7 +1,10 @@
+using System.IO.Pipes;
+using System.Runtime.InteropServices;
+
 namespace Sprk.Commands;
 
 /// <summary>Copies a child's output to a stream as it comes.</summary>
-internal sealed class Relay
+internal sealed partial class Relay
 {
     private static readonly TimeSpan Quiet = TimeSpan.FromMilliseconds(100);
 
@@ -9,6 +12,7 @@ internal sealed class Relay
     private const int MostAfterEnd = 2 << 20;
 
     private readonly Thread thread;
+    private readonly SafeHandle? pipe;
     private long copied;
     private volatile bool isReading;
     private volatile bool isDropped;
@@ -16,6 +20,7 @@ internal sealed class Relay
 
     private Relay(Stream from, Stream to)
     {
+        pipe = OperatingSystem.IsWindows() ? null : (from as PipeStream)?.SafePipeHandle;
         thread = new(() => Copy(from, to)) { IsBackground = true };
         thread.Start();
     }
@@ -29,7 +34,7 @@ internal sealed class Relay
         for (var (seen, quietTurns) = (atEnd, 0); !thread.Join(Quiet); seen = Interlocked.Read(ref copied))
         {
             var now = Interlocked.Read(ref copied);
-            quietTurns = isReading && now == seen ? quietTurns + 1 : 0;
+            quietTurns = !HasBytesWaiting() && isReading && now == seen ? quietTurns + 1 : 0;
             if (toEnd ? cancellation.IsCancellationRequested : quietTurns > 2 || now - atEnd > MostAfterEnd)
                 break;
         }
@@ -37,6 +42,16 @@ internal sealed class Relay
         isDropped = true;
         if (failure is not null)
             throw SprkException.From(failure);
+    }
+
+    [LibraryImport("libc")]
+    private static partial int poll(Span<int> watched, nuint count, int milliseconds);
+
+    // On a busy machine the copying thread may be quiet only because it has not had its turn.
+    private bool HasBytesWaiting()
+    {
+        const int Readable = 1;
+        return pipe is { IsClosed: false } && poll([(int)pipe.DangerousGetHandle(), Readable], 1, 0) != 0;
     }
 
     private void Copy(Stream from, Stream to)

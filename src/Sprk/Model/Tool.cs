@@ -131,8 +131,7 @@ public sealed class Tool(string name) : IEnumerable<Resource>
     /// <exception cref="SprkException">One of its core lists is not one of its lists.</exception>
     public void Add(Template template)
     {
-        if (template.Core.FirstOrDefault(list => !template.ListNames.Contains(list)) is { } unknown)
-            throw new SprkException(Codes.UnknownTemplate, $"the core list '{unknown}' is not one of the template's lists");
+        Definition.CheckTemplate(template);
         for (var number = 1; template.Name is null; number++)
             template.Name = templates.ContainsKey($"template_{number}") ? null : $"template_{number}";
         templates[template.Name] = template;

@@ -1,33 +1,76 @@
-using System.Runtime.ExceptionServices;
-
 namespace Sprk.Running;
 
 /// <summary>Runs C# calls on behalf of the engine, which itself never awaits.</summary>
 internal static class Calls
 {
+    /// <summary>How long an author's code has to end once the run is interrupted. After that the run ends without it.</summary>
+    private static readonly TimeSpan Grace = TimeSpan.FromSeconds(2);
+
     public static void Perform(Process process, Frame frame)
     {
         var (run, task) = (frame.Run, new ToolTask(frame));
         bool IsDue(Delegate call) => run.Count(call, run.Tool.Caps.TryGetValue(call, out var cap) ? cap : null);
-        if (frame.Use.BuiltIn is null)
-            run.World.Interruption.Listen();
-        if (process.Call is { } plain && IsDue(plain))
-            Perform(() => plain(task));
-        if (process.CallAsync is { } awaited && IsDue(awaited))
-            Detached(() => awaited(task)).GetAwaiter().GetResult();
+        try
+        {
+            if (process.Call is { } plain && IsDue(plain))
+                Interruptibly(frame, () => Perform(() => plain(task)));
+            if (process.CallAsync is { } awaited && IsDue(awaited))
+                Interruptibly(frame, () => Detached(() => awaited(task)).GetAwaiter().GetResult());
+        }
+        finally
+        {
+            task.Gate.Close();
+        }
+
         run.Cancellation.ThrowIfCancellationRequested();
     }
 
     /// <summary>Runs a call to its end, even an <c>async</c> lambda given as an action, which C# accepts without a word.</summary>
     public static void Perform(Action call)
     {
-        var tracker = new Tracker();
-        Under(tracker, () =>
+        var pending = new AsyncVoid();
+        Under(pending, () =>
         {
             call();
             return 0;
         });
-        tracker.Wait();
+        pending.Wait();
+    }
+
+    /// <summary>Runs an author's code, which may never look at its token, so that an interrupt still ends the run.</summary>
+    public static void Interruptibly(Frame frame, Action call)
+    {
+        if (frame.Use.BuiltIn is not null)
+        {
+            call();
+            return;
+        }
+
+        frame.Run.World.Interruption.Listen();
+        var cancellation = frame.Run.Cancellation;
+        cancellation.ThrowIfCancellationRequested();
+        var running = new Task(call, TaskCreationOptions.DenyChildAttach);
+        new Thread(() => running.RunSynchronously(TaskScheduler.Default), 16 << 20) { IsBackground = true }.Start();
+        try
+        {
+            Task.WaitAny([running], cancellation);
+        }
+        catch (OperationCanceledException) when (cancellation.IsCancellationRequested)
+        {
+            if (Task.WaitAny([running], Grace) < 0)
+                throw;
+        }
+
+        running.GetAwaiter().GetResult();
+    }
+
+    /// <summary>A task of the wait stage that ends soon after it is told to stop, whether or not the work does.</summary>
+    public static async Task Stoppable(Task work, CancellationToken stop)
+    {
+        await work.WaitAsync(stop).ConfigureAwait(ConfigureAwaitOptions.SuppressThrowing);
+        await work.WaitAsync(Grace, CancellationToken.None).ConfigureAwait(ConfigureAwaitOptions.SuppressThrowing);
+        if (work.IsCompleted)
+            await work.ConfigureAwait(false);
     }
 
     /// <summary>Starts a task that will not try to come back to this thread, which is about to block.</summary>
@@ -45,55 +88,6 @@ internal static class Calls
         finally
         {
             SynchronizationContext.SetSynchronizationContext(outer);
-        }
-    }
-
-    // An "async void" method reports its start, its end and its exception to the context that it started under.
-    private sealed class Tracker : SynchronizationContext
-    {
-        private readonly object gate = new();
-        private int pending;
-        private Exception? failure;
-
-        public override void OperationStarted() => Interlocked.Increment(ref pending);
-
-        public override void OperationCompleted()
-        {
-            lock (gate)
-            {
-                Interlocked.Decrement(ref pending);
-                Monitor.PulseAll(gate);
-            }
-        }
-
-        public override void Post(SendOrPostCallback d, object? state)
-        {
-            OperationStarted();
-            ThreadPool.QueueUserWorkItem(_ =>
-            {
-                try
-                {
-                    d(state);
-                }
-                catch (Exception exception)
-                {
-                    failure ??= exception;
-                }
-
-                OperationCompleted();
-            });
-        }
-
-        public void Wait()
-        {
-            lock (gate)
-            {
-                while (Volatile.Read(ref pending) > 0)
-                    Monitor.Wait(gate);
-            }
-
-            if (failure is not null)
-                ExceptionDispatchInfo.Throw(failure);
         }
     }
 }

@@ -28,6 +28,7 @@ internal static class ItemQueue
 
     private static void AddFile(Frame frame, FileItem file, Target target, string name)
     {
+        Definition.CheckFile(file);
         var (content, scope) = (frame.Run.Tool.Scan(LineEndings.ToLineFeeds(file.Content), name, asLines: true), frame.Later);
         var anchor = file.After is { } after ? new(Side.After, after) : file.Index is { } index ? new(Side.Index, Number: index) : Anchor.End;
         frame.QueueChange(planner =>

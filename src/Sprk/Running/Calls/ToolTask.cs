@@ -3,7 +3,8 @@ using System.Diagnostics.CodeAnalysis;
 namespace Sprk;
 
 /// <summary>What a call works through. It changes nothing itself: it queues effects, which are built as one transaction.</summary>
-/// <remarks>Strings given here are final: no hole or content variable in them is filled. Paths start at <see cref="Root"/> and cannot leave it.</remarks>
+/// <remarks>Strings given here are final: no hole or content variable in them is filled. Paths start at <see cref="Root"/> and cannot leave it.
+/// Several threads may use it at once, until the call ends.</remarks>
 public sealed class ToolTask
 {
     internal ToolTask(Frame frame, IReadOnlyList<string>? args = null) => (Frame, Args) = (frame, args ?? frame.Use.Args);
@@ -39,14 +40,19 @@ public sealed class ToolTask
     /// <summary>The environment that its commands get.</summary>
     public IReadOnlyDictionary<string, string> Environment => Frame.Variables.All(Frame.Run.World);
 
+    /// <summary>Standard input. A wait on it ends when the run is interrupted.</summary>
+    public Stream Input => field ??= new InterruptibleInput(Frame.Run.World.OpenInput(), Cancellation);
+
     internal Frame Frame { get; }
+
+    internal CallGate Gate { get; private init; } = new();
 
     /// <summary>Gets a checked argument or state, by the name that a hole would use, or null; sets state.</summary>
     /// <param name="name">The name.</param>
     public object? this[string name]
     {
-        get => Frame.Now.TryGet(name, out var value) && value is not Group ? value : null;
-        set => Frame.Set(StateNames.Declare(name, default), value is string or null ? value : Values.AsList(value) ?? value);
+        get => Gate.Look(() => Frame.Now.TryGet(name, out var value) && value is not Group ? value : null);
+        set => Gate.Queue(() => Frame.Set(StateNames.Declare(name, default), Values.AsList(value) ?? value));
     }
 
     /// <summary>What a hole reads as <c>options.WORD</c>: null if the option was not given, else its first argument, or true.</summary>
@@ -61,11 +67,27 @@ public sealed class ToolTask
 
     /// <summary>Queues a line for standard output.</summary>
     /// <param name="text">The line.</param>
-    public void Say(string text) => Frame.Queue(new MessageEffect(() => text + "\n"));
+    public void Say(string text)
+    {
+        if (!Gate.IsInWork)
+        {
+            Queue(new MessageEffect(() => text + "\n"));
+            return;
+        }
+
+        Frame.Run.World.Output.WriteLine(text);
+        Frame.Run.World.Output.Flush();
+    }
 
     /// <summary>Queues a line for standard error, at the level <see cref="MessageLevel.All"/>.</summary>
     /// <param name="text">The line.</param>
-    public void Note(string text) => Frame.Queue(new MessageEffect(() => text + "\n", Show));
+    public void Note(string text)
+    {
+        if (Gate.IsInWork)
+            Frame.Run.Reporter.Note(text, Show);
+        else
+            Queue(new MessageEffect(() => text + "\n", Show));
+    }
 
     /// <summary>Stops the run with an error.</summary>
     /// <param name="message">The error.</param>
@@ -77,15 +99,19 @@ public sealed class ToolTask
     /// <param name="prompt">The question.</param>
     /// <param name="rules">What the answer must be.</param>
     public object? Ask(string name, string prompt, Rules? rules = null) =>
-        this[name] = Frame.Run.Questions.Ask(name, prompt, Frame.Now.Resolve(rules ?? Rules.None), Frame);
+        Gate.Queue(() => this[StateNames.Declare(name, default)] = Frame.Run.Questions.Ask(name, prompt, Frame.Now.Resolve(rules ?? Rules.None), Frame));
 
     /// <summary>Stops the run unless the user agrees.</summary>
     /// <param name="question">The question.</param>
-    public void Confirm(string question) => Frame.Run.Questions.Confirm(question, Frame);
+    public void Confirm(string question) => Gate.Queue(() => Frame.Run.Questions.Confirm(question, Frame));
 
     /// <summary>Makes a folder the root for all later work, and queues its creation.</summary>
     /// <param name="folder">Any folder, inside the root or not.</param>
-    public void Enter(string folder) => Frame.Enter(Paths.Full(Root, folder));
+    public void Enter(string folder) => Gate.Queue(() => Frame.Enter(FolderAt(folder)));
+
+    /// <summary>This task with another root. Unlike <see cref="Enter"/>, it leaves the root of all other work as it is.</summary>
+    /// <param name="folder">Any folder, inside the root or not.</param>
+    public ToolTask At(string folder) => new(Frame.In(new(FolderAt(folder), ".")), Args) { Gate = Gate };
 
     /// <summary>Queues a file. Replacing a different one needs the user's consent, unless <paramref name="over"/>.</summary>
     /// <param name="path">The file.</param>
@@ -114,60 +140,89 @@ public sealed class ToolTask
 
     /// <summary>Queues folders and files, whose holes and content variables are filled.</summary>
     /// <param name="items">The items.</param>
-    public void Build(params IEnumerable<Item> items) => ItemQueue.Add(Frame, items);
+    public void Build(params IEnumerable<Item> items) => Gate.Queue(() => ItemQueue.Add(Frame, items));
 
     /// <summary>Queues a program, to run in the root with no shell. Its failure fails the run.</summary>
     /// <param name="words">The program and its arguments.</param>
-    public void Run(params IReadOnlyList<string> words) => Frame.Queue(new CommandEffect(new(Frame.Later, _ => [.. words])));
+    public void Run(params IReadOnlyList<string> words)
+    {
+        if (Gate.IsInWork)
+            CommandOf(words).Execute();
+        else
+            Queue(new CommandEffect(CommandOf(words)));
+    }
 
-    /// <summary>Runs a program now, even in a dry run, and returns its output less the last newline.</summary>
+    /// <summary>Runs a program now, even in a dry run, and returns its output less the last newline. What this task has queued is built first.</summary>
     /// <param name="words">The program and its arguments.</param>
-    public string Read(params IReadOnlyList<string> words) => new Command(Frame.Later, _ => [.. words]).Read(Frame)!;
+    public string Read(params IReadOnlyList<string> words) => Read(CommandOf(words))!;
+
+    /// <summary>As <see cref="Read(IReadOnlyList{string})"/>, but a program that fails or is missing gives null.</summary>
+    /// <param name="words">The program and its arguments.</param>
+    public string? TryRead(params IReadOnlyList<string> words) => Read(CommandOf(words) with { MayFail = true });
 
     /// <summary>Queues work of your own, which counts as a command: a dry run only lists it, and it is not undone.</summary>
+    /// <remarks>Within it, this task prints and runs programs at once, and can queue nothing.</remarks>
     /// <param name="description">What a dry run says of it.</param>
     /// <param name="work">The work.</param>
-    public void Queue(string description, Action work) => Frame.Queue(new ActionEffect(description, () => Calls.Perform(work)));
+    public void Queue(string description, Action work) => Queue(new ActionEffect(description, () => Calls.Interruptibly(Frame, () => Gate.AsWork(() =>
+    {
+        Calls.Perform(work);
+        return 0;
+    }))));
 
     /// <summary>Makes the changes queued so far final: a later failure does not roll them back.</summary>
-    public void Commit() => Frame.Queue(new CommitEffect());
+    public void Commit() => Queue(new CommitEffect());
 
     /// <summary>Queues work for after the build is final. The run waits for its task; if that ends normally on Ctrl-C, the exit status is 0.</summary>
+    /// <remarks>Within it, this task prints and runs programs at once, and can queue nothing.</remarks>
     /// <param name="description">What a dry run says of it.</param>
     /// <param name="work">The work, whose token is cancelled when the run is interrupted or fails.</param>
     public void Wait(string description, Func<CancellationToken, Task> work)
     {
         var (frame, run) = (Frame.Copy(), Frame.Run);
-        run.InWaitStage(() => frame.Queue(new ActionEffect(description, () => (run.Background ??= new(run.Cancellation)).Start(work))));
+        Task Start(CancellationToken stop) => Calls.Stoppable(Gate.AsWork(() => work(stop)), stop);
+        Gate.Queue(() => run.InWaitStage(() => frame.Queue(new ActionEffect(description, () => (run.Background ??= new(run.Cancellation)).Start(Start)))));
     }
 
     /// <summary>Queues a browser tab, for after the build is final.</summary>
     /// <param name="url">The address.</param>
-    public void Open(string url) => OpenStep.Queue(Frame, url);
+    public void Open(string url) => Gate.Queue(() => OpenStep.Queue(Frame, url));
 
     /// <summary>Adds to a list of a template.</summary>
     /// <param name="template">The template.</param>
     /// <param name="list">The list.</param>
     /// <param name="values">What to add.</param>
-    public void Add(string template, string list, params IEnumerable<string> values) => Frame.Run.Composer.FormOf(template, Frame.Place).Add(list, values, Frame.Place);
+    public void Add(string template, string list, params IEnumerable<string> values) => Fill(template, form => form.Add(list, values, Frame.Place));
 
     /// <summary>Makes a list of a template core, for this run.</summary>
     /// <param name="template">The template.</param>
     /// <param name="list">The list.</param>
-    public void AddCore(string template, string list)
-    {
-        var form = Frame.Run.Composer.FormOf(template, Frame.Place);
-        form.Core.Add(Composer.ListOf(form.Template, list, Frame.Place));
-    }
+    public void AddCore(string template, string list) => Fill(template, form => form.Core.Add(Composer.ListOf(form.Template, list, Frame.Place)));
 
     /// <summary>Gives a template one more call, for this run.</summary>
     /// <param name="template">The template.</param>
     /// <param name="call">The call.</param>
-    public void AddCall(string template, Action<ToolTask> call) => Frame.Run.Composer.FormOf(template, Frame.Place).Calls.Add(new() { Call = call });
+    public void AddCall(string template, Action<ToolTask> call) => Fill(template, form => form.Calls.Add(new() { Call = call }));
+
+    private void Fill(string template, Action<Composer.Form> fill) => Gate.Queue(() => fill(Frame.Run.Composer.FormOf(template, Frame.Place)));
+
+    private void Queue(Effect effect) => Gate.Queue(() => Frame.Queue(effect));
+
+    private string FolderAt(string folder) =>
+        folder.Length > 0 && !folder.Contains('\0') ? Paths.Full(Root, folder) : throw new SprkException(Codes.BadValue, "a folder's path cannot be empty or hold a NUL character");
+
+    // The caller may fill its list anew before the command is built.
+    private Command CommandOf(IReadOnlyList<string> words)
+    {
+        string[] kept = [.. words];
+        return new(Frame.Later, _ => [.. kept]);
+    }
+
+    private string? Read(Command command) => Gate.IsInWork ? command.Read(Frame) : Gate.Queue(() => command.Read(Frame));
 
     private void Change(string path, Action<Planner, Target> plan)
     {
         var target = Target.Of(Root, path);
-        Frame.QueueChange(planner => plan(planner, target));
+        Queue(new FileEffect(planner => plan(planner, target)));
     }
 }

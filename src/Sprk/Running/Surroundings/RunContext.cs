@@ -4,7 +4,12 @@ namespace Sprk;
 public sealed class RunContext
 {
     /// <summary>The folder where the user stands; by default, the process's.</summary>
-    public string? Folder { get; init; }
+    /// <exception cref="DirectoryNotFoundException">It does not exist.</exception>
+    public string? Folder
+    {
+        get;
+        init => field = value is null || Directory.Exists(value) ? value : throw new DirectoryNotFoundException($"There is no folder '{value}' to run in.");
+    }
 
     /// <summary>Standard input, which commands share; by default, empty.</summary>
     public Stream Input { get; init; } = Stream.Null;

@@ -1,0 +1,50 @@
+namespace Sprk.Commands;
+
+/// <summary>An input whose wait ends when the run is interrupted, although the stream under it may block for ever.</summary>
+internal sealed class InterruptibleInput(Stream source, CancellationToken interrupted) : Stream
+{
+    // The source never gets the caller's buffer, which a read that was given up would fill too late.
+    private readonly byte[] chunk = new byte[1 << 16];
+    private ReadOnlyMemory<byte> unread;
+    private Task<int>? pending;
+
+    public override bool CanRead => true;
+
+    public override bool CanSeek => false;
+
+    public override bool CanWrite => false;
+
+    public override long Length => throw new NotSupportedException();
+
+    public override long Position { get => throw new NotSupportedException(); set => throw new NotSupportedException(); }
+
+    public override int Read(byte[] buffer, int offset, int count) => ReadAsync(buffer, offset, count).GetAwaiter().GetResult();
+
+    public override Task<int> ReadAsync(byte[] buffer, int offset, int count, CancellationToken cancellationToken) =>
+        ReadAsync(buffer.AsMemory(offset, count), cancellationToken).AsTask();
+
+    public override async ValueTask<int> ReadAsync(Memory<byte> buffer, CancellationToken cancellationToken = default)
+    {
+        if (unread.IsEmpty && !buffer.IsEmpty)
+        {
+            using var either = CancellationTokenSource.CreateLinkedTokenSource(interrupted, cancellationToken);
+            pending ??= Task.Run(() => source.ReadAsync(chunk, interrupted).AsTask(), interrupted);
+            (unread, pending) = (chunk.AsMemory(0, await pending.WaitAsync(either.Token).ConfigureAwait(false)), null);
+        }
+
+        var count = Math.Min(unread.Length, buffer.Length);
+        unread[..count].CopyTo(buffer);
+        unread = unread[count..];
+        return count;
+    }
+
+    public override void Flush()
+    {
+    }
+
+    public override long Seek(long offset, SeekOrigin origin) => throw new NotSupportedException();
+
+    public override void SetLength(long value) => throw new NotSupportedException();
+
+    public override void Write(byte[] buffer, int offset, int count) => throw new NotSupportedException();
+}
