@@ -1,0 +1,3 @@
+using {{ name }};
+
+Console.WriteLine(Greeting.For(args.FirstOrDefault()));

@@ -1,0 +1,6 @@
+namespace {{ name }};
+
+public static class Greeting
+{
+    public static string For(string? name) => $"Hello, {name ?? "world"}!";
+}

@@ -1,0 +1,43 @@
+namespace Sprk.Tests;
+
+public sealed class ExampleSprkfileTests
+{
+    [Theory]
+    [InlineData("Sprkfile")]
+    [InlineData("examples/component/Sprkfile")]
+    [InlineData("examples/solution/Sprkfile")]
+    public void An_example_has_no_warning_and_passes_its_transcripts(string path)
+    {
+        using var sandbox = new Sandbox();
+        sandbox.Variables["FILE"] = Repository.PathOf(path);
+        sandbox.Succeed("sprk --check \"$FILE\" --strict");
+        Assert.Matches(@"^[1-9]\d* passed, 0 failed\n$", sandbox.Succeed("sprk --sprkfile \"$FILE\" --sprk-test"));
+    }
+
+    [Fact]
+    public void The_component_generator_edits_the_project_when_it_is_installed()
+    {
+        using var sandbox = new Sandbox();
+        sandbox.Variables["TOOL"] = Repository.PathOf("examples/component");
+        sandbox.Write("package.json", "{ \"exports\": { \".\": \"./src/index.ts\" } }\n");
+        sandbox.Succeed("sprk --install \"$TOOL\" --yes && sprk --using component --add card");
+        Assert.Equal("{ \"exports\": { \".\": \"./src/index.ts\", \"./card\": \"./src/components/Card/Card.tsx\" } }\n", sandbox.Read("package.json"));
+    }
+
+    [Fact]
+    public void A_generated_solution_builds_runs_and_passes_its_tests()
+    {
+        Programs.Need("dotnet");
+        using var sandbox = new Sandbox();
+        sandbox.Variables["TOOL"] = Repository.PathOf("examples/solution");
+        sandbox.Variables["DOTNET_NOLOGO"] = sandbox.Variables["DOTNET_CLI_TELEMETRY_OPTOUT"] = "1";
+        sandbox.Variables["DOTNET_GENERATE_ASPNET_CERTIFICATE"] = "false";
+
+        // The template names the packages that these tests use, so their folder is the only source that it needs.
+        sandbox.Variables["NUGET_PACKAGES"] = Environment.GetEnvironmentVariable("NUGET_PACKAGES") ?? Path.Join(Environment.GetFolderPath(Environment.SpecialFolder.UserProfile), ".nuget/packages");
+        sandbox.Succeed("sprk \"$TOOL\" --new Acme.Shop --yes");
+        sandbox.Succeed("cd Acme.Shop && dotnet build --source \"$NUGET_PACKAGES\" -p:NuGetAudit=false --disable-build-servers -maxcpucount:1", seconds: 600);
+        Assert.Matches(@"Failed: +0, Passed: +2,", sandbox.Succeed("cd Acme.Shop && dotnet test --no-build --disable-build-servers -maxcpucount:1", seconds: 600));
+        Assert.Equal("Hello, Ann!\n", sandbox.Succeed("Acme.Shop/artifacts/bin/Acme.Shop.App/debug/Acme.Shop.App Ann"));
+    }
+}
