@@ -13,7 +13,10 @@ internal sealed class Flags(Tool tool, Host host)
     /// <summary>Every flag that can be typed, less the <c>--sprk-</c> forms of those that need none.</summary>
     public IEnumerable<string> Known =>
         Tool.Page.Options.Where(option => !option.Hidden).Select(option => option.Flag)
-            .Concat(host.BuiltIns.Select(builtIn => Find("--" + builtIn.Word)?.BuiltIn == builtIn ? "--" + builtIn.Word : Prefix + builtIn.Word)).Distinct();
+            .Concat(host.BuiltIns.Select(Spelling)).Distinct();
+
+    /// <summary>The shortest word that reaches a built-in from this tool.</summary>
+    public string Spelling(BuiltIn builtIn) => Find(builtIn.Option.Flag)?.BuiltIn == builtIn ? builtIn.Option.Flag : Prefix + builtIn.Word;
 
     /// <summary>A use, with no words yet, of what a flag means; or null.</summary>
     public Use? Find(string flag)

@@ -5,7 +5,8 @@ namespace Sprk.Help;
 /// <param name="Colour">Whether options are coloured.</param>
 internal sealed record PageView(int? Width, bool Colour)
 {
-    private const int NarrowestDescription = 20;
+    private const int NarrowestDescription = 12;
+    private const int ColumnBelow = 8;
 
     public string Show(IReadOnlyList<PageLine> lines)
     {
@@ -38,10 +39,15 @@ internal sealed record PageView(int? Width, bool Colour)
         var head = option.Head.Place.Text;
         page.Append(' ', option.Indent).Append(Tint.Cyan.Paint(head, Colour));
         var at = option.Indent + Cells.Width(head);
-        var room = Width - column >= NarrowestDescription ? Width - column : null;
+        if (Width - column < NarrowestDescription && column > ColumnBelow && description.Length > 0)
+        {
+            page.Append('\n');
+            (at, column) = (0, ColumnBelow);
+        }
+
         foreach (var line in description.Split('\n'))
         {
-            foreach (var part in room is { } cells ? Wrap(line, cells) : [line])
+            foreach (var part in Width is { } width ? Wrap(line, width - column) : [line])
             {
                 page.Append(' ', part.Length == 0 ? 0 : column - at).Append(part).Append('\n');
                 at = 0;

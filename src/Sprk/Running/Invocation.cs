@@ -65,7 +65,7 @@ internal static class Invocation
         (reporter.Command, reporter.Level, reporter.Forced) = (host.Command, tool.Show, line.Show);
         using var run = new Run(tool, host, world, reporter, line) { PrintsFailuresOnly = isTestOfDocs };
         if (line.Uses.Exists(use => use is { BuiltIn.Word: "help", Flag: Flags.Prefix + "help" }))
-            return Print(world, BuiltInList.Describe(host, new(world.Output.Width, world.Output.HasColour)));
+            return Print(world, new PageView(world.Output.Width, world.Output.HasColour).Show(BuiltInPage.Of(flags, host)));
 
         var showsPage = line.Has("help") || (line.Fault is null && line.Actions.Count == 0);
         var needsTool = showsPage || line.Actions.Exists(use => use.BuiltIn?.NeedsTool != false);

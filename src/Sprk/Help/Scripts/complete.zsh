@@ -25,7 +25,7 @@ _@ID@_complete() {
         fi
     done
 
-    (($#described)) && _describe -t options option described && result=0
+    (($#described)) && _describe option described && result=0
     compadd -S '' -a unfinished && result=0
     compadd -a plain && result=0
     return result

@@ -33,13 +33,4 @@ internal static class BuiltInList
 
     /// <summary>Prints what was asked for, which a dry run has no reason to hold back.</summary>
     public static void Print(ToolTask task, string text) => task.Frame.Run.World.Output.Write(text);
-
-    /// <summary>The page of <c>--sprk-help</c>.</summary>
-    public static string Describe(Host host, PageView view) => view.Show(
-    [
-        new(null, "Every tool has these options, on its page or not. Where a tool has its own option"),
-        new(null, $"with the same word, {Flags.Prefix}WORD reaches the built-in."),
-        .. host.BuiltIns.Where(builtIn => !builtIn.Option.Hidden).GroupBy(builtIn => builtIn.Group).SelectMany(group =>
-            group.Select(builtIn => new PageLine(builtIn.Option, builtIn.Option.Info!)).Prepend(new(null, group.Key + ":")).Prepend(new(null, ""))),
-    ]);
 }

@@ -76,7 +76,7 @@ internal sealed class Completion(Run run, Flags flags, Candidates candidates)
         {
             var flag = string.Concat("--", builtIn.WordSpan);
             if ((wantsPrefix || candidates.Fits(flag) || candidates.Fits(Flags.Prefix)) && !builtIn.Option.Hidden)
-                candidates.Add(wantsPrefix || flags.Find(flag)?.BuiltIn != builtIn ? Flags.Prefix + builtIn.Word : flag, builtIn.Option.Info ?? "");
+                candidates.Add(wantsPrefix ? Flags.Prefix + builtIn.Word : flags.Spelling(builtIn), builtIn.Option.Info ?? "");
         }
     }
 
