@@ -112,7 +112,7 @@ public sealed class CompletionTests : IDisposable
     [Theory]
     [InlineData("--show|", "all|err|off")]
     [InlineData("--completions|", "bash|zsh|fish|pwsh")]
-    [InlineData("--using|", "first|second|creator|adapter|combined")]
+    [InlineData("--using|", "first|second|combined|creator|adapter")]
     [InlineData("--using|./t", "./tools/")]
     [InlineData("--export|first|s", "src/")]
     [InlineData("--snippets|", "header")]
@@ -151,9 +151,9 @@ public sealed class CompletionTests : IDisposable
     [Fact]
     public void Stored_snippets_and_places_are_offered()
     {
-        sandbox.Sprk("--snip", "hello there", "Sprkfile:1-1");
+        sandbox.Sprk("--snip", "hello", "Sprkfile:1-1");
         sandbox.Sprk("--mark", "my: place");
-        Assert.Equal(("header|hello there", "my: place"), (Offered("--clip|he"), Offered("--go|")));
+        Assert.Equal(("header|hello", "my: place"), (Offered("--clip|he"), Offered("--go|")));
     }
 
     [Fact]

@@ -68,7 +68,7 @@ public sealed class ManPageTests : IDisposable
     }
 
     [Fact]
-    public void The_samples_make_a_clean_man_page() => Assert.Contains("-f, --folder [NAME]", Render(), StringComparison.Ordinal);
+    public void The_samples_make_a_clean_man_page() => Assert.Matches(@"(?s)sprk - a command-line tool.*Using: combined.*-f, --folder \[NAME\]", Render());
 
     [Fact]
     public void It_needs_no_trust_and_runs_no_step()

@@ -8,10 +8,12 @@ public sealed class PrintedPageTests : IDisposable
 {
     private const string Long = " -a, --add NAME  put a new thing of that name at the end of the list\n";
 
+    private static readonly string[] Words = ["a", "word", "seventy", "語", "日本語の長い文には空白がない", "e\u0301", "👩‍👩‍👧"];
+
     private readonly Sandbox sandbox = new();
 
     [Theory]
-    [InlineData("-a  one\n    --beta=NAME\ttwo\n -c <x> three\n", "-a               one\n    --beta=NAME  two\n -c <x>          three\n")]
+    [InlineData("-a     one\n    --beta=NAME\ttwo\n -c <x> three\n", "-a               one\n    --beta=NAME  two\n -c <x>          three\n")]
     [InlineData(" --名前  one\n --cafés  two\n --abcdefg  three\n", " --名前     one\n --cafés    two\n --abcdefg  three\n")]
     [InlineData(" -a  one\n       --two\n --long\n", " -a      one\n           --two\n --long\n")]
     [InlineData(" -a  one\n --much-longer  two\n     @hidden\n", " -a  one\n")]
@@ -25,7 +27,7 @@ public sealed class PrintedPageTests : IDisposable
 
     [Fact]
     public void Wrapping_keeps_every_word_and_fits_the_terminal() =>
-        Gen.Select(Gen.OneOfConst("a", "word", "seventy", "語", "日本語の長い文には空白がない", "e\u0301", "👩‍👩‍👧").Array[1, 40], Gen.Int[20, 100]).Sample(
+        Gen.Select(Gen.Int[0, Words.Length - 1].Select(at => Words[at]).Array[1, 40], Gen.Int[20, 100]).Sample(
             (words, width) =>
             {
                 var page = new PageView(width, false).Show([new(new("-a, --add NAME", ""), string.Join(' ', words))]);

@@ -77,14 +77,15 @@ internal sealed record ManPage(string Command, string Version, DateTimeOffset Da
         return usage.Count > 0 ? usage : [$"{Command} [OPTION ...]"];
     }
 
-    // A first paragraph of one line says what the tool is, unless it leads into what follows.
+    // A first paragraph of one line says what the tool is, unless it is a heading or a label with its value.
     private string TakeSummary(List<PageLine> lines)
     {
         var at = lines.FindIndex(line => !IsBlank(line));
-        if (at < 0 || !IsText(lines[at]) || lines[at].Text.EndsWith(':') || (at + 1 < lines.Count && !IsBlank(lines[at + 1])))
+        var summary = at >= 0 && IsText(lines[at]) && (at + 1 == lines.Count || IsBlank(lines[at + 1])) ? lines[at].Text.Trim() : "";
+        summary = Array.Find([$"{Command} - ", $"{Command}: "], name => summary.StartsWith(name, StringComparison.Ordinal)) is { } named ? summary[named.Length..] : summary;
+        if (summary is "" or [.., ':'] || summary.Split(' ')[0].EndsWith(':'))
             return "a command-line tool";
-        var summary = lines[at].Text.Trim();
         lines.RemoveAt(at);
-        return Array.Find([$"{Command} - ", $"{Command}: "], label => summary.StartsWith(label, StringComparison.Ordinal)) is { } named ? summary[named.Length..] : summary;
+        return summary;
     }
 }
