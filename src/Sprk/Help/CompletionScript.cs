@@ -7,7 +7,7 @@ internal static class CompletionScript
 
     /// <param name="shell">One of <see cref="Shells"/>.</param>
     /// <param name="command">What users type.</param>
-    /// <param name="hasPlaces">Whether the command has <c>--go</c>, for which the script wraps it in a function.</param>
+    /// <param name="hasPlaces">Whether the command has <c>--go</c>, which the script makes change folder.</param>
     public static string For(string shell, string command, bool hasPlaces)
     {
         if (!Shells.Contains(shell))

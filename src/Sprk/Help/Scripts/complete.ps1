@@ -45,7 +45,4 @@ Register-ArgumentCompleter -Native -CommandName '@NAME@' -ScriptBlock {
         }
         [Management.Automation.CompletionResult]::new($text, $value, 'ParameterValue', $(if ($description) { $description } else { $value }))
     }
-
-    # With no result at all, PowerShell would offer files.
-    if (-not $rows) { '' }
 }

@@ -1,32 +1,22 @@
-# Only the shell can change its own folder, so --go needs a function.
-function global:@NAME@ {
-    $program = Get-Command '@NAME@' -CommandType Application -ErrorAction Stop | Select-Object -First 1
-    if ("$($args.Count) $args " -cmatch ' --(sprk-)?go[ =]|^2 -. ') {
-        & $program --sprk-goes @args 2>$null
-        if ($LASTEXITCODE -eq 0) {
-            $place = & $program @args
-            if ($LASTEXITCODE -eq 0) { Set-Location -LiteralPath ($place -join "`n") }
-            return
-        }
-    }
+# Only the shell can change its own folder. A function around the command would lose "--", and hide a failure from &&,
+# so the command is swapped only in a statement that is its built-in --go.
+$ExecutionContext.InvokeCommand.PostCommandLookupAction = [Delegate]::Combine(
+    $ExecutionContext.InvokeCommand.PostCommandLookupAction, [EventHandler[Management.Automation.CommandLookupEventArgs]] {
+    param($name, $lookup)
+    if ($name -ne '@NAME@' -or $lookup.Command.CommandType -ne 'Application') { return }
+    $statement = (Get-PSCallStack | Select-Object -Skip 1 -First 1 | ForEach-Object { $_.Position.Text }) -join ''
+    $tree = [Management.Automation.Language.Parser]::ParseInput($statement, [ref]$null, [ref]$null)
+    $call = $tree.Find({ $args[0] -is [Management.Automation.Language.CommandAst] }, $false)
+    if (-not $call -or $call.GetCommandName() -ne '@NAME@' -or $call.Extent.Text -ne $statement) { return }
 
-    # A function gets its words otherwise than a program: "--" is dropped, "a,b" is an array and "*" is not expanded.
-    # So bare words are passed on as they were typed, and the others by their values.
-    $values = $args
-    $call = '@values'
-    $tree = [Management.Automation.Language.Parser]::ParseInput("$($MyInvocation.Statement)", [ref]$null, [ref]$null)
-    $typed = $tree.Find({ $args[0] -is [Management.Automation.Language.CommandAst] }, $false)
-    if ($typed -and -not ($typed.CommandElements | Where-Object { $_.PSObject.Properties['Splatted'] -and $_.Splatted })) {
-        $at = 0
-        $isPastFlags = $false
-        $parts = foreach ($element in $typed.CommandElements | Select-Object -Skip 1) {
-            $text = $element.Extent.Text
-            if ($text -notmatch '[$(){}@"]') { $text } else { "`$values[$at]" }
-            if ($text -eq '--' -and -not $isPastFlags) { $isPastFlags = $true } else { $at++ }
-        }
-        if ($at -eq $values.Count) { $call = $parts -join ' ' }
-    }
-
-    $feed = if ($MyInvocation.ExpectingInput) { $lines = $input; '$lines | ' }
-    . ([scriptblock]::Create("$feed& `$program $call"))
-}
+    $program = $lookup.Command.Source
+    $words = @($call.CommandElements | Select-Object -Skip 1 | ForEach-Object { $_.Extent.Text })
+    if ("$($words.Count) $words " -cnotmatch ' --(sprk-)?go[ =]|^2 -. ') { return }
+    & $program --sprk-goes @words 2>$null
+    if ($LASTEXITCODE -ne 0) { return }
+    $lookup.CommandScriptBlock = {
+        $place = & $program @args
+        if ($LASTEXITCODE -ne 0) { throw '@NAME@ did not change folder.' }
+        Set-Location -LiteralPath ($place -join "`n")
+    }.GetNewClosure()
+})
