@@ -41,6 +41,9 @@ internal sealed class Bundle(Planner planner, string from, string to)
 
     private bool Travels(Word word) => IsForOthers || !(word.IsUnderHome || (word.Text.Pieces is [{ Kind: PieceKind.Literal } first, ..] && Path.IsPathRooted(first.Text)));
 
+    // A personal tool that copies its whole folder must not copy what sprk stores there.
+    private string Map(string path, Word word) => Mirrors && word.Literal is not null && path == from && from != to ? Path.Join(to, "_self") : Map(path);
+
     // What lies above the Sprkfile's folder goes into one that says how far above.
     private string Map(string path)
     {
@@ -62,7 +65,7 @@ internal sealed class Bundle(Planner planner, string from, string to)
                 foreach (var word in step.Words.Where(word => word.Text.Pieces is [{ Kind: PieceKind.Hole } hole, { Text: ['/', ..] }, ..] && hole.Text.Trim() == "sprk.dir").Append(source).OfType<Word>().Where(Travels))
                 {
                     foreach (var path in StepSources.Of(word, step, item as Process, planner.Run.World.Home).Where(Path.Exists))
-                        Copy(Look.Real(path), planner.Plan.Find(Map(path), follow: true));
+                        Copy(Look.Real(path), planner.Plan.Find(Map(path, word), follow: true));
                     changes.AddRange(Respell(word, section.Document.Home, folder));
                 }
             }
@@ -76,7 +79,7 @@ internal sealed class Bundle(Planner planner, string from, string to)
         if (!Travels(word) || word.Text.Pieces is not [{ Kind: PieceKind.Literal } first, ..])
             yield break;
         var written = word.Literal is null ? first.Text[..Math.Max(first.Text.LastIndexOf('/'), 0)] : first.Text;
-        var goal = Map(home.Locate(word.IsUnderHome ? planner.Run.World.Home + written[1..] : written.Length == 0 ? "." : written, word.Place));
+        var goal = Map(home.Locate(word.IsUnderHome ? planner.Run.World.Home + written[1..] : written.Length == 0 ? "." : written, word.Place), word);
         if (written.Length > 0 && Paths.Full(folder, written) != goal && word.Place.Text.IndexOf(written, StringComparison.Ordinal) is >= 0 and var at)
             yield return (word.Place.Slice(at, written.Length), Paths.Relative(folder, goal) is var path && !word.IsQuoted && path.Contains(' ') ? $"\"{path}\"" : path);
     }

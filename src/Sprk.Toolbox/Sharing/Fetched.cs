@@ -16,7 +16,7 @@ internal sealed record Fetched(Document Document, string Source, string? Commit,
         if (Directory.Exists(local) && (Catalog.FileIn(local, session.FileName) is not null || !File.Exists(Path.Join(local, "HEAD"))))
             return new(Open(local, local, session), local, null, null);
         if (!source.AsSpan().ContainsAny(':', '#') && !Directory.Exists(local))
-            throw new SprkException(Codes.Usage, $"'{source}' is neither a folder nor a git URL");
+            throw new SprkException(Codes.Usage, $"'{source}' is neither a folder nor a git URL", hint: File.Exists(local) ? "name the folder that holds the Sprkfile" : null);
         source = source.Split('#') is [var path, ..] && path.Length > 0 && Directory.Exists(Paths.Full(session.World.Folder, path)) ? local : source;
         var scratch = new Scratch();
         try
@@ -36,9 +36,9 @@ internal sealed record Fetched(Document Document, string Source, string? Commit,
     public void AskConsent(Run run, string verb)
     {
         var tools = Document.Available().Select(section => ToolBuilder.Build(section, run.Host)).ToList();
-        var commands = tools.SelectMany(tool => tool.AllSteps).Where(step => step.Directive is RunStep or ShStep or ScriptStep or ReadStep || step.Words.Exists(word => word.IsUnderHome)).Distinct().Select(Quote).ToList();
+        var commands = tools.SelectMany(tool => tool.AllSteps).Where(step => step.Directive is RunStep or ShStep or ScriptStep or ReadStep or EnterStep || step.Words.Exists(word => word.IsUnderHome)).Distinct().Select(Quote).ToList();
         var (names, from) = (string.Join(", ", Document.Sections.Select(section => section.Name)), Git.Public(Source) + (Commit is null ? "" : $" at {Commit[..10]}"));
-        run.Reporter.Tell($"{from} has: {names}\n{(commands.Count == 0 ? "It runs no commands." : $"It can run these commands, or change the home folder with them:\n{string.Join('\n', commands)}")}");
+        run.Reporter.Tell($"{from} has: {names}\n{(commands.Count == 0 ? "It runs no commands." : $"It can run these commands, or reach other folders through these steps:\n{string.Join('\n', commands)}")}");
 
         // A dry run of the tool would still run its @read commands.
         if (run.Agrees || (run.IsDryRun && verb == "Install"))

@@ -3,6 +3,9 @@ namespace Sprk.Running;
 /// <summary>What a run learned from outside its command line. A secret is kept as null, unless it is empty.</summary>
 internal sealed class Memory
 {
+    /// <summary>Stands for the null of a <c>@read</c> that failed.</summary>
+    public const string Failed = "\0";
+
     private readonly Lock gate = new();
 
     /// <summary>For each question, its answers in the order asked; null stands for a secret.</summary>
@@ -16,7 +19,7 @@ internal sealed class Memory
 
     public void Answered(string name, object? value, bool isSecret) => Add(Answers, name, string.Join(',', Values.Words(value)), isSecret);
 
-    public void Read(string name, string? text, bool isSecret) => Add(Reads, name, text ?? "", isSecret);
+    public void Read(string name, string? text, bool isSecret) => Add(Reads, name, text ?? Failed, isSecret && text is not null);
 
     public bool Saw(string path, bool exists)
     {

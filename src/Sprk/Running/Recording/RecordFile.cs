@@ -51,7 +51,7 @@ internal static class RecordFile
         ["date"] = run.Date.ToString("yyyy-MM-ddTHH:mm:sszzz", CultureInfo.InvariantCulture),
         ["options"] = run.Options.ConvertAll(option => Given(new() { ["flag"] = option.Flag, ["arguments"] = Map(option.Arguments, words => words) })),
         ["answers"] = Map(run.Answers, values => values),
-        ["reads"] = Map(run.Reads, values => values),
+        ["reads"] = Map(run.Reads, values => values.ConvertAll(value => value == Memory.Failed ? false : (object?)value)),
         ["environment"] = Map(run.Variables, value => value),
         ["found"] = Map(run.Found, found => found),
     });
@@ -69,7 +69,7 @@ internal static class RecordFile
     private static RecordedRun ReadRun(JsonElement run)
     {
         var tool = run.GetProperty("tool");
-        static List<string?> Values(JsonElement list) => [.. list.EnumerateArray().Select(value => value.GetString())];
+        static List<string?> Values(JsonElement list) => [.. list.EnumerateArray().Select(value => value.ValueKind == JsonValueKind.False ? Memory.Failed : value.GetString())];
         return new(
             new(Text(tool.GetProperty("name"))) { File = Optional(tool, "file"), FullFile = Optional(tool, "fullFile"), Url = Optional(tool, "url"), Commit = Optional(tool, "commit") },
             Text(run.GetProperty("start")),

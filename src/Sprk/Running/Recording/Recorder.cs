@@ -29,6 +29,8 @@ internal static class Recorder
 
         // What differs under other stand-ins depends on a secret.
         var other = generation.Replay.HasSecrets ? new Generation(run, tool, generation.Inputs, root, name => "other" + Generation.StandIn(name), isGenerated) : generation;
+        if (generation.Replay.HideDerived(other.Replay, generation.Inputs))
+            return Describe(run, tool, generation.Inputs, root, isGenerated);
         var recorded = generation.Inputs with { Files = new(StringComparer.Ordinal), Edits = [.. generation.Edits.Select(edit => edit.Hash).Distinct()] };
         foreach (var (path, node) in generation.Files.Where(pair => other.Files.ContainsKey(pair.Key)))
         {

@@ -11,6 +11,7 @@ internal sealed class Replay(RecordedRun recorded, string root, IReadOnlyDiction
     public const string FromEnvironment = "env.";
 
     private readonly Dictionary<(object, string), int> taken = [];
+    private readonly Dictionary<(bool IsRead, string Name, int At), string> sources = [];
     private readonly Lock gate = new();
 
     public string Folder { get; } = Paths.Full(root, recorded.Start);
@@ -67,18 +68,33 @@ internal sealed class Replay(RecordedRun recorded, string root, IReadOnlyDiction
     public object? Answer(string name, RuleCheck check, Func<object?> ask)
     {
         Names.Add(name);
-        var isKnown = TryNext(recorded.Answers, name, out var text);
+        var isKnown = TryNext(recorded.Answers, name, HasSecrets ? string.Join(',', check.Default?.Invoke() ?? []) : "", out var text);
         if (check.Rules.Secret || (isKnown && text is null))
             return text == "" && !answers.ContainsKey(name) ? "" : Secret(name);
         return isKnown && !answers.ContainsKey(name) && Relax(check).Try(name, text!, out var value) is null ? value : ask();
     }
 
-    public string Read(string name, bool isSecret)
+    public string? Read(string name, bool isSecret, string command = "")
     {
         Names.Add(name);
-        var isKnown = TryNext(recorded.Reads, name, out var text);
+        var isKnown = TryNext(recorded.Reads, name, command, out var text);
+        if (text == Memory.Failed && !answers.ContainsKey(name))
+            return null;
         return (isSecret && (text != "" || answers.ContainsKey(name))) || (isKnown && text is null) ? Secret(name) : answers.GetValueOrDefault(name) ?? text
             ?? throw new SprkException(Codes.NeedsAnswer, "a refresh runs no command, and the record does not have what this one gives", hint: $"add --answer {name}=VALUE");
+    }
+
+    /// <summary>Blanks each value whose command or default differs under other stand-ins, and so was made from a secret. Returns whether there was one.</summary>
+    public bool HideDerived(Replay other, RecordedRun inputs)
+    {
+        var found = false;
+        foreach (var ((isRead, name, at), _) in sources.Where(pair => other.sources.GetValueOrDefault(pair.Key, pair.Value) != pair.Value))
+        {
+            if ((isRead ? inputs.Reads : inputs.Answers).GetValueOrDefault(name) is { } values && values.ElementAtOrDefault(at) is not (null or "" or Memory.Failed))
+                (values[at], found) = (null, true);
+        }
+
+        return found;
     }
 
     /// <summary>What was on disk then. Where the record does not say, what the run itself made was not there yet.</summary>
@@ -109,10 +125,11 @@ internal sealed class Replay(RecordedRun recorded, string root, IReadOnlyDiction
             : throw new SprkException(Codes.NeedsAnswer, $"{option.Flag} now needs {argument.Label}", argument.Place, $"add --answer {argument.Name}=VALUE");
     }
 
-    private bool TryNext(OrderedDictionary<string, List<string?>> all, string name, out string? value)
+    private bool TryNext(OrderedDictionary<string, List<string?>> all, string name, string source, out string? value)
     {
         var at = taken.GetValueOrDefault((all, name));
         taken[(all, name)] = at + 1;
+        sources[(all == recorded.Reads, name, at)] = source;
         var isKnown = all.TryGetValue(name, out var values) && at < values.Count;
         value = isKnown ? values![at] : null;
         return isKnown;
