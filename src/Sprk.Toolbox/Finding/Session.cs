@@ -58,7 +58,9 @@ internal sealed class Session : Host
 
     internal override string UserHome => World.Home;
 
-    internal override string? ProjectFolder => World.Variable(TestHome)
+    internal override string? TranscriptFolder => World.Variable(TestHome);
+
+    internal override string? ProjectFolder => TranscriptFolder
         ?? (Catalog.Local is { } local && (project is null || Path.GetFileName(local.Source.Path).Equals(FileName, StringComparison.OrdinalIgnoreCase)) ? local.Home.Folder : null)
         ?? (project is null ? null : Paths.Parent(project));
 

@@ -10,7 +10,9 @@ internal static class Child
     {
         var program = Find(launch);
         interruption.Token.ThrowIfCancellationRequested();
-        return OperatingSystem.IsWindows() ? RunOnWindows(program, launch, interruption) : RunOnPosix(program, launch, interruption);
+        var status = OperatingSystem.IsWindows() ? RunOnWindows(program, launch, interruption) : RunOnPosix(program, launch, interruption);
+        launch.Input?.ThrowIfBroken();
+        return status;
     }
 
     /// <summary>Runs a program with no input, and returns what it wrote.</summary>

@@ -90,7 +90,12 @@ internal static unsafe partial class Posix
         var attributes = stackalloc byte[Room];
         var signals = stackalloc byte[Room];
         _ = posix_spawn_file_actions_init(actions) + posix_spawnattr_init(attributes) + sigemptyset(signals);
-        _ = posix_spawnattr_setsigmask(attributes, signals) + sigaddset(signals, BrokenPipe) + posix_spawnattr_setsigdefault(attributes, signals);
+        _ = posix_spawnattr_setsigmask(attributes, signals) + sigaddset(signals, BrokenPipe);
+
+        // The signals from 32 up too: glibc would leave its own two ignored, and ask the kernel about each of the others.
+        if (OperatingSystem.IsLinux())
+            *(ulong*)signals |= ulong.MaxValue << 31;
+        _ = posix_spawnattr_setsigdefault(attributes, signals);
         _ = posix_spawnattr_setflags(attributes, (short)(SetDefaults | SetMask | (!launch.IsDetached ? 0 : OperatingSystem.IsMacOS() ? 0x400 : 0x80)));
         _ = posix_spawn_file_actions_addchdir_np(actions, launch.Folder);
         for (var target = 0; target < streams.Length; target++)

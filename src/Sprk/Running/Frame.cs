@@ -117,6 +117,8 @@ internal sealed class Frame
         var choice = (Use.Process as Option)?.Root ?? origin?.Root;
         if (Run.Replay is not null)
             return Run.Folder;
+        if (origin is not null && choice != RootChoice.Here && Run.Host.TranscriptFolder is { } folder)
+            return folder;
         if (origin is { Home.IsProject: true } && choice != RootChoice.Here)
             return origin.Home.Folder;
         if (choice == RootChoice.Project)

@@ -23,7 +23,7 @@ internal sealed class Groups(Run run)
         "options" => new(name, () => Options.Keys, Options.ContainsKey, member => Setting(Options[member])),
         "utils" => new(name, () => UtilNames.Concat(run.Tool.Utils.Keys), member => UtilNames.Contains(member) || run.Tool.Utils.ContainsKey(member), Util),
         "sprk" => new(name, () => SprkNames, member => SprkNames.Contains(member), member => Fact(member, scope!)),
-        "env" => new(name, () => [], _ => true, member => scope!.Variables.Get(member, run.World)),
+        "env" => new(name, () => [], _ => true, member => Variable(member, scope!.Variables)),
         "snippets" => new(name, () => run.Tool.Snippets.Keys.Concat(StoredSnippets.Keys), member => Snippet(member) is not null, member => LineEndings.LessLast(Snippet(member)!)),
         _ => null,
     };
@@ -57,6 +57,10 @@ internal sealed class Groups(Run run)
             options.TryAdd(option.Member, option);
         return options;
     }
+
+    private string? Variable(string name, Variables variables) => run.Replay is { } replay && !variables.Set.TryGet(name, out _)
+        ? replay.Variable(name, variables.Get(name, run.World))
+        : variables.Get(name, run.World);
 
     private string? Snippet(string member)
     {

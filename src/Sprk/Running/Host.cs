@@ -29,6 +29,9 @@ public class Host
     /// <summary>The folder that <c>@root project</c> means, if the host knows one.</summary>
     internal virtual string? ProjectFolder => null;
 
+    /// <summary>The folder of the transcript that started this run, if one did.</summary>
+    internal virtual string? TranscriptFolder => null;
+
     /// <summary>The user's home folder, for <c>@import ~/...</c>.</summary>
     internal virtual string UserHome => Environment.GetFolderPath(Environment.SpecialFolder.UserProfile);
 

@@ -90,6 +90,7 @@ internal sealed class ToolBuilder
         if (!applied.Add(section))
             return;
         open.Add(section);
+        section.Document.WithImports().ForEach(document => document.Faults.ForEach(Tool.Faults.Add));
         var lines = new StepReader(section.Origin, Delimiters.Default, []).ReadAll(section.Directives.FindAll(part => part.Directive is ExtendsDirective or DropDirective));
         List<Word> parents = [], ownDrops = [];
         lines.ForEach(step => (step.Directive is DropDirective ? ownDrops : parents).AddRange(step.Words));
@@ -115,7 +116,6 @@ internal sealed class ToolBuilder
         ownDrops.ForEach(Drop);
         drops.RemoveAll(ownDrops.Contains);
         var read = section.Read ??= new(section, delimiters);
-        section.Document.Faults.ForEach(Tool.Faults.Add);
         read.Faults.ForEach(Tool.Faults.Add);
         for (var i = 0; i < read.Items.Count; i++)
         {

@@ -44,8 +44,12 @@ internal static class Values
         if (value is not IEnumerable items || value is string or IDictionary)
             return null;
         System.Runtime.CompilerServices.RuntimeHelpers.EnsureSufficientExecutionStack();
-        var list = List(items.Cast<object?>().Take(Limits.Turns + 1));
-        return list.Count <= Limits.Turns ? list : throw new SprkException(Codes.Limit, "a list has more than 1,000,000 items");
+
+        // Not LINQ: under Native AOT it goes by index, and Scriban's ranges count up from their start for each one.
+        List<object?> list = [];
+        foreach (var item in items)
+            list.Add(list.Count < Limits.Turns ? item : throw new SprkException(Codes.Limit, "a list has more than 1,000,000 items"));
+        return list.AsReadOnly();
     }
 
     /// <summary>A list that no hole can change.</summary>

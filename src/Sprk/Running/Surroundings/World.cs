@@ -68,7 +68,7 @@ internal sealed class World : IDisposable
 
     public string StateFolder(string name) => BaseFolder("XDG_STATE_HOME", ".local/state", "LOCALAPPDATA", name);
 
-    public Stream OpenInput() => context?.Input ?? Console.OpenStandardInput();
+    public Stream OpenInput() => new InterruptibleInput(context is null ? Console.OpenStandardInput() : (feed ??= new(context.Input)).OpenRest(), Interruption.Token);
 
     /// <summary>A program that shares this invocation's streams.</summary>
     public Launch Launch(List<string> words, string folder, Dictionary<string, string> environment)

@@ -27,7 +27,14 @@ internal sealed class Document(Source source, Home home)
     {
         List<Document> found = [this];
         for (var i = 0; i < found.Count; i++)
-            found.AddRange(found[i].Imports.Select(import => import.Document).Except(found).ToList());
+        {
+            foreach (var (_, document) in found[i].Imports)
+            {
+                if (!found.Contains(document))
+                    found.Add(document);
+            }
+        }
+
         return found;
     }
 

@@ -24,7 +24,7 @@ internal sealed class Loader(Host host)
         if (source.Text.IndexOf('\0') is >= 0 and var zero)
             throw new SprkException(Codes.Encoding, "this is not text: it has a NUL character", new(source, zero, 1), "save it as UTF-8");
         if (StrayBytes.IndexIn(source.Text) is >= 0 and var stray)
-            throw new SprkException(Codes.Encoding, $"the file is UTF-8, but the byte 0x{source.Text[stray] & 0xFF:X2} is not", new(source, stray, 1), "type that character again");
+            throw new SprkException(Codes.Encoding, $"the file is UTF-8, but the byte 0x{source.Text[stray] & 0xFF:X2} is not", new(source, stray, 1), "type that character again, or save the file as UTF-8");
         warning = form.Charset != Charset.Windows1252 ? null : new(Codes.LegacyEncoding, "this file is not UTF-8, so it is read as Windows-1252",
             new(source, source.Text.AsSpan().IndexOfAnyExceptInRange('\0', '\x7F'), 1), "save it as UTF-8");
         return source;
@@ -44,7 +44,7 @@ internal sealed class Loader(Host host)
         catch (Exception failure) when (failure is SprkException or IOException or UnauthorizedAccessException)
         {
             document = Read(new Source(path, ""), home, name);
-            document.Faults.Add(SprkException.From(failure).Fault);
+            document.Faults.Add(Path.Exists(path) ? SprkException.From(failure).Fault : new(Codes.MissingFile, $"there is no file '{path}'", default));
         }
 
         return known[path] = document;
