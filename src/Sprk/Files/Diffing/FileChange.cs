@@ -37,6 +37,6 @@ internal sealed record FileChange(string Path, FileSide? Old, FileSide? New)
     };
 
     private static FileSide VersionOf(Node leaf) => leaf.Kind == Kind.Link
-        ? new(new(Encoding.UTF8.GetBytes(leaf.Target)), "120000")
+        ? new(new(StrayBytes.Encode(leaf.Target)), "120000")
         : new(leaf.Content, (leaf.FinalMode & Modes.OwnerRuns) > 0 ? "100755" : "100644");
 }

@@ -6,6 +6,7 @@ namespace Sprk.Files;
 internal sealed class Patch(Stream output, string top)
 {
     private const int Context = 3;
+    private const int LargestReadWhole = 1 << 20;
 
     public bool Colour { get; init; }
 
@@ -13,7 +14,7 @@ internal sealed class Patch(Stream output, string top)
     public bool ToRead { get; init; }
 
     /// <summary>Hides secrets in a line of UTF-8, given as one character a byte.</summary>
-    public Func<string, string> Hide { get; init; } = line => line;
+    public Func<string, string>? Hide { get; init; }
 
     public void Write(FileChange change)
     {
@@ -31,7 +32,7 @@ internal sealed class Patch(Stream output, string top)
             Line(change.New is null ? $"deleted file mode {change.Old!.GitMode}" : $"new file mode {change.New.GitMode}", Tint.Bold);
         else if (change.Old.GitMode != change.New.GitMode)
             Line($"old mode {change.Old.GitMode}\nnew mode {change.New.GitMode}", Tint.Bold);
-        if (LinesOf(change.Old) is not { } old || LinesOf(change.New) is not { } fresh)
+        if (BytesOf(change.Old) is not { } oldBytes || BytesOf(change.New) is not { } freshBytes)
         {
             if (ToRead)
                 Line($"Binary file {Quote(path)}: {change.Old?.Content.Length ?? 0} -> {change.New?.Content.Length ?? 0} bytes");
@@ -40,24 +41,21 @@ internal sealed class Patch(Stream output, string top)
             return;
         }
 
-        var hunks = old.Count == 0 && fresh.Count > 0 ? [new(0, 0, 0, fresh.Count)] : LineDiff.Of(old, fresh);
-        if (hunks.Count == 0)
+        if (oldBytes.AsSpan().SequenceEqual(freshBytes))
             return;
         var tab = path.Contains(' ') ? "\t" : "";
         Line($"--- {(change.Old is null ? "/dev/null" : a + tab)}", Tint.Bold);
         Line($"+++ {(change.New is null ? "/dev/null" : b + tab)}", Tint.Bold);
-        for (var (first, last) = (0, 0); first < hunks.Count; first = ++last)
-        {
-            while (last + 1 < hunks.Count && hunks[last + 1].OldStart - hunks[last].OldEnd <= 2 * Context)
-                last++;
-            WriteHunks(hunks[first..(last + 1)], old, fresh);
-        }
+        if (oldBytes.Length == 0 || freshBytes.Length == 0)
+            WriteWhole(oldBytes, freshBytes);
+        else
+            WriteDifference(LinesOf(oldBytes), LinesOf(freshBytes));
     }
 
     private static string Quote(string path)
     {
         var bytes = Encoding.Latin1.GetString(StrayBytes.Encode(path));
-        return bytes.Any(c => c < ' ' || c is '"' or '\\' or '\x7F')
+        return bytes.AsSpan().ContainsAnyInRange('\0', '\x1F') || bytes.AsSpan().ContainsAny("\"\\\x7F")
             ? $"\"{string.Concat(bytes.Select(c => c is '"' or '\\' ? $"\\{c}" : c is < ' ' or '\x7F' ? $"\\{Convert.ToString(c, 8).PadLeft(3, '0')}" : $"{c}"))}\""
             : bytes;
     }
@@ -65,16 +63,47 @@ internal sealed class Patch(Stream output, string top)
     private static string Range(int start, int count) => count == 1 ? $"{start + 1}" : $"{(count == 0 ? start : start + 1)},{count}";
 
     // Latin-1 makes each byte one character, so any encoding passes through as it is.
-    private List<string>? LinesOf(FileSide? version)
+    private static List<string> LinesOf(ReadOnlySpan<byte> bytes) => LineEndings.SplitKeeping(Encoding.Latin1.GetString(bytes));
+
+    // Null for what is not shown as text.
+    private byte[]? BytesOf(FileSide? version)
     {
         if (version is null)
             return [];
-        if (version.Content.Length > Limits.TextLength || (!ToRead && version.Content.Contains(0)))
+        if (version.Content.Length > Limits.TextLength || (version.Content.Length > LargestReadWhole && version.Content.Contains(0)))
             return null;
         var bytes = version.Content.ToBytes();
         if (ToRead && (TextForm.HasWideMark(bytes) || !bytes.AsSpan().Contains((byte)0)))
             bytes = Encoding.UTF8.GetBytes(TextForm.Decode(bytes, out _));
-        return bytes.AsSpan().Contains((byte)0) ? null : LineEndings.SplitKeeping(Encoding.Latin1.GetString(bytes));
+        return bytes.AsSpan().Contains((byte)0) ? null : bytes;
+    }
+
+    private void WriteWhole(ReadOnlySpan<byte> old, ReadOnlySpan<byte> fresh)
+    {
+        static int Count(ReadOnlySpan<byte> text) => text.Count((byte)'\n') + (text is [.., not (byte)'\n'] ? 1 : 0);
+        Line($"@@ -{Range(0, Count(old))} +{Range(0, Count(fresh))} @@", Tint.Cyan);
+        var (sign, tint) = old.IsEmpty ? ("+", Tint.Green) : ("-", Tint.Red);
+        var rest = old.IsEmpty ? fresh : old;
+
+        // A large patch is mostly new files, whose lines can go out as the bytes that they are.
+        for (; !ToRead && !Colour && Hide is null && rest.IndexOf((byte)'\n') is >= 0 and var end; rest = rest[(end + 1)..])
+        {
+            output.WriteByte((byte)sign[0]);
+            output.Write(rest[..(end + 1)]);
+        }
+
+        Lines(sign, LinesOf(rest), tint);
+    }
+
+    private void WriteDifference(List<string> old, List<string> fresh)
+    {
+        var hunks = LineDiff.Of(old, fresh);
+        for (var (first, last) = (0, 0); first < hunks.Count; first = ++last)
+        {
+            while (last + 1 < hunks.Count && hunks[last + 1].OldStart - hunks[last].OldEnd <= 2 * Context)
+                last++;
+            WriteHunks(hunks[first..(last + 1)], old, fresh);
+        }
     }
 
     private void WriteHunks(List<Hunk> hunks, List<string> old, List<string> fresh)
@@ -105,7 +134,8 @@ internal sealed class Patch(Stream output, string top)
 
     private void Line(string line, Tint? tint = null)
     {
-        line = Hide(ToRead ? line.Replace("\e", "^[") : line);
+        line = ToRead ? line.Replace("\e", "^[") : line;
+        line = Hide?.Invoke(line) ?? line;
         output.Write(Encoding.Latin1.GetBytes(tint?.Paint(line, Colour) ?? line));
         output.WriteByte((byte)'\n');
     }

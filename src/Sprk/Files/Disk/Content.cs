@@ -8,6 +8,10 @@ internal sealed class Content
 {
     private const int ChunkSize = 1 << 18;
 
+    // One is larger than many a file.
+    [ThreadStatic]
+    private static XxHash128? hasher;
+
     private readonly byte[]? bytes;
     private readonly string? file;
 
@@ -33,7 +37,7 @@ internal sealed class Content
         try
         {
             // A short read at the known length is the end, which spares most files a second call.
-            for (long at = 0; RandomAccess.Read(handle, chunk, at) is > 0 and var count && take(chunk.AsSpan(0, count));)
+            for (long at = 0; Look.Read(handle, file!, chunk, at) is > 0 and var count && take(chunk.AsSpan(0, count));)
             {
                 if ((at += count) == Length && count < chunk.Length)
                     break;
@@ -54,7 +58,8 @@ internal sealed class Content
             return XxHash128.HashToUInt128(bytes);
         }
 
-        var hash = new XxHash128();
+        var hash = hasher ??= new();
+        hash.Reset();
         Read(chunk =>
         {
             hash.Append(chunk);

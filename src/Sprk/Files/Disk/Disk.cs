@@ -60,14 +60,14 @@ internal sealed class Disk(Action<string, string>? before = null)
     /// <summary>Makes sure of a folder and its parents, even while another run does the same.</summary>
     public void EnsureFolder(string path, int mode = Modes.Folder)
     {
-        if (Directory.Exists(path) || Paths.Parent(path) == path)
+        if (Look.IsFolder(path) || Paths.Parent(path) == path)
             return;
         EnsureFolder(Paths.Parent(path));
         try
         {
             CreateFolder(path, mode);
         }
-        catch (IOException) when (Directory.Exists(path))
+        catch (IOException) when (Look.IsFolder(path))
         {
         }
     }
@@ -75,7 +75,10 @@ internal sealed class Disk(Action<string, string>? before = null)
     public void CreateLink(string path, string target)
     {
         before?.Invoke("symlink", path);
-        File.CreateSymbolicLink(path, target);
+        if (OperatingSystem.IsLinux())
+            Check(Linux.symlink(target, path), "create", path);
+        else
+            File.CreateSymbolicLink(path, target);
     }
 
     public bool TryHardLink(string from, string to)
@@ -95,6 +98,20 @@ internal sealed class Disk(Action<string, string>? before = null)
             File.Move(from, to, overwrite: true);
     }
 
+    /// <summary>Renames a folder, or returns false because an overlay file system has it in a lower layer, as a container has its image.</summary>
+    public bool TryRenameFolder(string from, string to)
+    {
+        try
+        {
+            Rename(from, to);
+            return true;
+        }
+        catch (DiskException failure) when (failure.Number == Linux.CrossDevice)
+        {
+            return false;
+        }
+    }
+
     /// <summary>Moves in one step, or returns false where only a copy would do: across file systems, or for a read-only folder.</summary>
     public bool TryMove(string from, string to)
     {
@@ -105,25 +122,38 @@ internal sealed class Disk(Action<string, string>? before = null)
     public void SetMode(string path, int mode)
     {
         before?.Invoke("chmod", path);
-        if (!OperatingSystem.IsWindows())
+        if (OperatingSystem.IsLinux())
+            Check(Linux.chmod(path, mode), "set the mode of", path);
+        else if (!OperatingSystem.IsWindows())
             File.SetUnixFileMode(path, (UnixFileMode)mode);
     }
 
     public void SetModified(string path, long ticks)
     {
         before?.Invoke("touch", path);
-        File.SetLastWriteTimeUtc(path, new(Math.Clamp(ticks, 0, DateTime.MaxValue.Ticks), DateTimeKind.Utc));
+        ticks = Math.Clamp(ticks, 0, DateTime.MaxValue.Ticks);
+        if (OperatingSystem.IsLinux())
+            Check(Linux.SetModified(path, ticks), "set the time of", path);
+        else
+            File.SetLastWriteTimeUtc(path, new(ticks, DateTimeKind.Utc));
     }
 
-    /// <summary>Gives a file the owner of another, as far as the user may.</summary>
-    public void KeepOwner(string path, Stat like)
+    /// <summary>Gives a path the owner and extended attributes of another, as far as the user may.</summary>
+    public void TakeAfter(string path, string model, Stat like)
     {
-        if (!OperatingSystem.IsLinux() || (Look.At(path) is var now && (now.Owner, now.Group) == (like.Owner, like.Group)))
+        if (!OperatingSystem.IsLinux())
             return;
-        before?.Invoke("chown", path);
-        if (Linux.lchown(path, like.Owner, like.Group) != 0)
-            _ = Linux.lchown(path, uint.MaxValue, like.Group);
-        if (now.Kind == Kind.File && now.Mode > Modes.Folder)
+        var now = Look.At(path);
+        var isForeign = (now.Owner, now.Group) != (like.Owner, like.Group);
+        if (isForeign)
+        {
+            before?.Invoke("chown", path);
+            if (Linux.lchown(path, like.Owner, like.Group) != 0)
+                _ = Linux.lchown(path, uint.MaxValue, like.Group);
+        }
+
+        // A new owner clears the set-ID bits, and an access list brings a mode of its own.
+        if ((ExtendedAttributes.Copy(model, path) || isForeign) && Look.At(path).Mode != now.Mode)
             SetMode(path, now.Mode);
     }
 
@@ -156,11 +186,12 @@ internal sealed class Disk(Action<string, string>? before = null)
         switch (stat.Kind)
         {
             case Kind.None:
-                throw new DiskException("read", from, "it is gone, or its name is not valid UTF-8");
+                throw new DiskException("read", from, "it is gone");
             case Kind.Other:
                 return;
             case Kind.Link:
                 CreateLink(to, Look.TargetOf(from));
+                TakeAfter(to, from, stat);
                 return;
             case Kind.File:
                 CreateFile(to, new(from, stat.Size), stat.Mode);
@@ -172,7 +203,7 @@ internal sealed class Disk(Action<string, string>? before = null)
                 break;
         }
 
-        KeepOwner(to, stat);
+        TakeAfter(to, from, stat);
         SetModified(to, stat.ModifiedTicks);
     }
 
@@ -251,9 +282,12 @@ internal sealed class Disk(Action<string, string>? before = null)
         before?.Invoke("write", path);
         try
         {
-            RandomAccess.Write(file, bytes, at);
+            if (OperatingSystem.IsLinux())
+                Linux.Write(file, path, bytes, at);
+            else
+                RandomAccess.Write(file, bytes, at);
         }
-        catch (Exception failure) when (failure is IOException or ArgumentOutOfRangeException)
+        catch (Exception failure) when (failure is (IOException and not DiskException) or ArgumentOutOfRangeException)
         {
             // .NET reports a write past the file size limit as an argument out of range.
             throw new DiskException("write", path, failure is IOException ? failure.Message : "File too large");

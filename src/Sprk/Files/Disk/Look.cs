@@ -6,7 +6,7 @@ namespace Sprk.Files;
 /// <summary>Reads the disk. A link is never followed unless a member says so.</summary>
 internal static class Look
 {
-    private static readonly EnumerationOptions Everything = new() { AttributesToSkip = 0, IgnoreInaccessible = false };
+    private static EnumerationOptions Everything => new() { AttributesToSkip = 0, IgnoreInaccessible = false };
 
     public static Stat At(string path)
     {
@@ -22,9 +22,13 @@ internal static class Look
 
     public static bool Exists(string path) => At(path).Exists;
 
+    /// <summary>Whether a path is a folder, through links.</summary>
+    public static bool IsFolder(string path) => OperatingSystem.IsLinux() ? Linux.IsFolder(path) : Directory.Exists(path);
+
     public static bool CanWrite(string path) => OperatingSystem.IsLinux() ? Linux.access(path, 2) == 0 : !new FileInfo(path).IsReadOnly;
 
-    public static string TargetOf(string link) => new FileInfo(link).LinkTarget ?? throw new DiskException("read", link, "it is no longer a link");
+    public static string TargetOf(string link) =>
+        (OperatingSystem.IsLinux() ? Linux.TargetOf(link) : new FileInfo(link).LinkTarget) ?? throw new DiskException("read", link, "it is no longer a link");
 
     /// <summary>A full path with every link in it followed. It need not exist.</summary>
     public static string Real(string path) => new Plan().Find(path, follow: true).Path;
@@ -32,7 +36,7 @@ internal static class Look
     /// <summary>The names in a folder, sorted.</summary>
     public static List<string> Names(string folder)
     {
-        List<string> names = [.. new FileSystemEnumerable<string>(folder, (ref entry) => entry.FileName.ToString(), Everything)];
+        var names = OperatingSystem.IsLinux() ? Linux.NamesIn(folder) : [.. new FileSystemEnumerable<string>(folder, (ref entry) => entry.FileName.ToString(), Everything)];
         names.Sort(StringComparer.Ordinal);
         return names;
     }
@@ -53,6 +57,10 @@ internal static class Look
     /// <summary>Opens a file to read, through links.</summary>
     public static SafeFileHandle Open(string path) =>
         OperatingSystem.IsLinux() ? Linux.Open(path, Linux.ReadOnly) : File.OpenHandle(path, share: FileShare.ReadWrite | FileShare.Delete);
+
+    /// <summary>Reads on from <paramref name="at"/>, which is where the read before it ended.</summary>
+    public static int Read(SafeFileHandle file, string path, Span<byte> bytes, long at) =>
+        OperatingSystem.IsLinux() ? Linux.Read(file, path, bytes) : RandomAccess.Read(file, bytes, at);
 
     /// <summary>The bytes of a file, through links; or null when there are more than <paramref name="most"/>.</summary>
     public static byte[]? Bytes(string path, long most)
@@ -90,7 +98,7 @@ internal static class Look
         var bytes = GC.AllocateUninitializedArray<byte>((int)size);
         using (var file = Open(path))
         {
-            if (size > 0 && RandomAccess.Read(file, bytes, 0) == size)
+            if (size > 0 && Read(file, path, bytes, 0) == size)
                 return bytes;
         }
 

@@ -14,6 +14,8 @@ internal sealed class EditedFile
         if (content.Length > Limits.TextLength)
             throw Limits.TooLong($"'{path}'");
         var text = TextForm.Decode(content.ToBytes(), out form);
+        if (form.Charset is Charset.Utf32LittleEndian or Charset.Utf32BigEndian && !content.SameAs(new(form.Encode(text, path))))
+            throw new SprkException(Codes.Encoding, $"'{path}' starts as UTF-32 does but is not that, so an edit would lose bytes");
         Ending = LineEndings.Of(text);
         state = new(text, this);
     }

@@ -5,6 +5,9 @@ namespace Sprk.Files;
 /// <summary>Sets one value in a JSON text by splicing, so that comments, order and layout stay.</summary>
 internal sealed class JsonEdit(Source source, string ending)
 {
+    // A comment may end in other white space, which is its own.
+    private const string Blank = " \t\r\n";
+
     private readonly string text = source.Text;
     private string colon = ": ";
 
@@ -59,19 +62,21 @@ internal sealed class JsonEdit(Source source, string ending)
 
         // What is new goes after any comments, and before the white space that leads to the closing bracket.
         var close = parent.End - 1;
-        var at = text.AsSpan(0, close).TrimEnd().Length;
+        var at = text.AsSpan(0, close).TrimEnd(Blank).Length;
+        var lineEnd = at + Math.Max(text.AsSpan(at..close).IndexOfAny('\r', '\n'), 0);
         if (parent.Children is not [.., var last])
         {
             var outer = IndentAt(parent.Start);
             return spreadIfEmpty || Spans(parent.Start, close)
-                ? text[..at] + ending + outer + Step + Entry(outer + Step, true) + (Spans(at, close) ? text[at..] : ending + outer + text[close..])
+                ? text[..lineEnd] + ending + outer + Step + Entry(outer + Step, true) + (Spans(at, close) ? text[lineEnd..] : ending + outer + text[close..])
                 : text[..at] + Entry("", false) + text[at..];
         }
 
         var hasComma = HasComma(last.End, at);
-        var gap = text[text.AsSpan(0, last.Head).TrimEnd().Length..last.Head];
+        var gap = text[text.AsSpan(0, last.Head).TrimEnd(Blank).Length..last.Head];
         var spread = gap.AsSpan().ContainsAny('\r', '\n') || text.AsSpan(last.End..at).Contains("//", StringComparison.Ordinal);
         var lead = spread ? ending + IndentAt(last.Head) : parent.Children.Count > 1 ? gap : colon == ":" ? "" : " ";
+        at = spread ? lineEnd : at;
         return text[..last.End] + (hasComma ? "" : ",") + text[last.End..at] + lead + Entry(IndentAt(last.Head), spread) + (hasComma ? "," : "") + text[at..];
     }
 

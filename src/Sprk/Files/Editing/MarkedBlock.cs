@@ -11,6 +11,8 @@ internal static class MarkedBlock
         var first = text.IndexOf(open, StringComparison.Ordinal);
         var last = text.IndexOf(close, Math.Max(first, 0), StringComparison.Ordinal);
         content = LineEndings.WithLast(content);
+        if (content.Contains(close, StringComparison.Ordinal))
+            throw new SprkException(Codes.BadValue, $"a block cannot hold its own marker '{close}'");
         if (first < 0 && last < 0)
         {
             var (before, after) = CommentOf(file.Path);
@@ -29,7 +31,7 @@ internal static class MarkedBlock
     private static (string Before, string After) CommentOf(string path) => Path.GetExtension(path).ToLowerInvariant() switch
     {
         ".c" or ".h" or ".cc" or ".cpp" or ".hpp" or ".cs" or ".fs" or ".java" or ".kt" or ".kts" or ".gradle" or ".scala" or ".go" or ".rs" or ".swift"
-            or ".js" or ".mjs" or ".cjs" or ".jsx" or ".ts" or ".tsx" or ".jsonc" or ".json5" or ".dart" or ".php" or ".proto" or ".scss" or ".less" or ".zig" => ("//", ""),
+            or ".js" or ".mjs" or ".cjs" or ".jsx" or ".ts" or ".tsx" or ".json" or ".jsonc" or ".json5" or ".dart" or ".php" or ".proto" or ".scss" or ".less" or ".zig" => ("//", ""),
         ".html" or ".htm" or ".xml" or ".svg" or ".md" or ".vue" or ".xaml" or ".csproj" or ".props" or ".targets" or ".slnx" => ("<!--", " -->"),
         ".css" => ("/*", " */"),
         ".sql" or ".lua" or ".hs" or ".elm" => ("--", ""),

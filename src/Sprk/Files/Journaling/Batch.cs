@@ -45,7 +45,17 @@ internal sealed class Batch(Journal journal, Entry entry, PathSet recorded, Canc
 
         units.ForEach(node => recorded.Add(node.Path));
         var toTake = slots.Except(kept).ToDictionary(one => one.Node, one => one.Slot);
-        replaced.ForEach(node => Naming(node, () => Switch(node, toTake.GetValueOrDefault(node))));
+        try
+        {
+            replaced.ForEach(node => Naming(node, () => Switch(node, toTake.GetValueOrDefault(node))));
+        }
+        catch
+        {
+            // Under --no-rollback nothing else would clear these away.
+            Journal.TidyUp(() => replaced.ForEach(node => shelf.ClearTemps(node.Path)));
+            throw;
+        }
+
         disk.Flush([.. replaced.Select(node => Paths.Parent(node.Path)).Distinct()]);
     }
 
@@ -103,6 +113,7 @@ internal sealed class Batch(Journal journal, Entry entry, PathSet recorded, Canc
             Written[node.Path] = Marks.Folder;
             if (node.Mode is { } mode && Look.At(path).Mode != mode)
                 Naming(node, () => disk.SetMode(path, mode));
+            Naming(node, () => TakeAfterModel(node, path));
         }
     }
 
@@ -112,15 +123,21 @@ internal sealed class Batch(Journal journal, Entry entry, PathSet recorded, Canc
         if (node.Kind == Kind.Link)
         {
             disk.CreateLink(path, node.Target);
+            TakeAfterModel(node, path);
             return Marks.OfLink(node.Target);
         }
 
         var mark = disk.CreateFile(path, node.Content, node.FinalMode, cancellation);
-        if (node.Was.Kind == Kind.File)
-            disk.KeepOwner(path, node.Was);
+        TakeAfterModel(node, path);
         if (node.ModifiedTicks is { } ticks)
             disk.SetModified(path, ticks);
         return mark;
+    }
+
+    private void TakeAfterModel(Node node, string path)
+    {
+        if (node.Model is { } model)
+            disk.TakeAfter(path, model.Path, model.Was);
     }
 
     private void Switch(Node node, string? slot)

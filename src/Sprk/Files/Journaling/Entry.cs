@@ -11,7 +11,11 @@ internal readonly record struct Unit(string Path, bool Existed);
 /// <param name="Slots">For each unit in turn: '1' when something is to be put back, '0' when nothing, '-' when the run never reached it.</param>
 /// <param name="Reason">"undo", "redo" or "rollback".</param>
 /// <param name="Done">How many of them are known to be done.</param>
-internal sealed record Turn(int To, string Slots, string Reason, int Done = 0);
+internal sealed record Turn(int To, string Slots, string Reason, int Done = 0)
+{
+    /// <summary>The units whose paths held nothing when their exchange began.</summary>
+    public HashSet<int> Vacant { get; } = [];
+}
 
 /// <summary>One run in the journal: a folder with a log, and the content that is not in the user's tree just now.</summary>
 /// <remarks>The state is whatever the log's rows add up to, whether they were just written or are read after a crash.</remarks>
@@ -68,15 +72,17 @@ internal sealed class Entry(string folder, Disk disk)
         bytes = bytes[..(bytes.IndexOf((byte)0) is >= 0 and var zero ? zero : bytes.Length)];
         entry.length = bytes.LastIndexOf((byte)'\n') + 1;
         var rows = Rows.Read(StrayBytes.Decode(bytes[..(int)entry.length]));
-        if (rows.Count > 0 || !entry.IsOpen)
-            Rows.CheckHeader(entry.Log, rows, Kind, Journal.Format);
-        for (var i = 1; i < rows.Count; i++)
+        try
         {
-            if (!entry.Take(rows[i]))
-                throw Rows.Damaged(entry.Log, i + 1);
+            if (rows.Count > 0 || !entry.IsOpen)
+                Rows.CheckHeader(entry.Log, rows, Kind, Journal.Format);
+            return rows.FindIndex(Math.Min(1, rows.Count), row => !entry.Take(row)) is >= 0 and var wrong ? throw Rows.Damaged(entry.Log, wrong + 1) : entry;
         }
-
-        return entry;
+        catch (SprkException failure) when (failure.Code == Codes.Damaged)
+        {
+            // An open entry with no log counts as one that never began, and is cleared away.
+            throw new SprkException(failure.Fault with { Hint = "move its whole folder out of the journal; the files in it are that run's old versions" });
+        }
     }
 
     public static string[] Row(Unit unit) => ["unit", unit.Existed ? "1" : "0", unit.Path];
@@ -152,6 +158,9 @@ internal sealed class Entry(string folder, Disk disk)
                 return true;
             case ["at", var done] when Turn is not null && int.TryParse(done, out var count) && count >= 0:
                 Turn = Turn with { Done = count };
+                return true;
+            case ["vacant", var unit] when Turn is not null && int.TryParse(unit, out var number):
+                Turn.Vacant.Add(number);
                 return true;
             case ["turned"] when Turn is not null:
                 EndTurn(Turn);

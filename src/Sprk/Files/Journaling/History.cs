@@ -49,7 +49,7 @@ internal sealed class History(Journal journal, string folder)
     public static void RefuseChanged(Entry entry, int to)
     {
         // Of a run that was cut short, only its own finished writes are known; its commands may have made the rest.
-        var whole = Marks.Read(entry.MarksAt(entry.Applied));
+        var whole = Marks.Read(entry.MarksAt(entry.Applied)) ?? (entry.Lowest is null ? null : []);
         var known = whole ?? (entry.IsSettled ? Marks.Read(entry.WrittenMarks) : null) ?? [];
         if (known.Count == 0 && whole is null)
             return;

@@ -32,7 +32,7 @@ internal sealed class Journal(string stateFolder, Disk disk)
             if (Look.Exists(format))
                 Rows.CheckHeader(format, Rows.Read(Look.Text(format)), "journal", Format);
             else
-                Replace(format, Rows.Write([Rows.Header("journal", Format)]));
+                Found(format);
             return turn;
         }
         catch (Exception failure)
@@ -72,7 +72,12 @@ internal sealed class Journal(string stateFolder, Disk disk)
     {
         var live = entry.Folder + ".live";
         entry.MoveTo(NextFolder(suffix));
-        Disk.Flush(Folder);
+
+        // If the end of a run misses the disk, it only counts as cut short; to report a failure now would invite a second undo.
+        if (entry.IsOpen)
+            Disk.Flush(Folder);
+        else
+            TidyUp(() => Disk.Flush(Folder));
         TidyUp(() => Disk.Delete(live));
     }
 
@@ -115,12 +120,20 @@ internal sealed class Journal(string stateFolder, Disk disk)
 
     private static long NumberOf(string name) => long.TryParse(name.AsSpan(0, Math.Min(name.Length, 9)), NumberStyles.None, null, out var number) ? number : 0;
 
+    private void Found(string format)
+    {
+        Replace(format, Rows.Write([Rows.Header("journal", Format)]));
+
+        // The folders above may be as new as this one.
+        TidyUp(() => Disk.Flush([.. Paths.Upward(Folder)]));
+    }
+
     private void Discard(string folder)
     {
         var trash = Path.Join(Folder, "trash");
         Disk.EnsureFolder(trash, Modes.PrivateFolder);
         Disk.Rename(folder, Path.Join(trash, $"{Random.Shared.NextInt64():x}"));
-        TidyUp(() => Look.Names(trash).ForEach(name => Disk.Delete(Path.Join(trash, name))));
+        TidyUp(() => Look.Names(trash).ForEach(name => TidyUp(() => Disk.Delete(Path.Join(trash, name)))));
     }
 
     private List<string> Names() => Look.Names(Folder).FindAll(name => name.Length >= 9 && NumberOf(name) > 0 && name[9..] is "" or OpenSuffix or KeptSuffix);

@@ -14,7 +14,7 @@ internal sealed class Shelf(Entry entry, Disk disk, string userFolder)
 
     /// <summary>Where new content waits beside a path. The name follows from the log, so recovery can find it.</summary>
     public string TempFor(string path) =>
-        Path.Join(Paths.Parent(path), $".sprk-{entry.Token}-{XxHash64.HashToUInt64(Encoding.UTF8.GetBytes(Path.GetFileName(path))):x}");
+        Path.Join(Paths.Parent(path), $".sprk-{entry.Token}-{XxHash64.HashToUInt64(StrayBytes.Encode(Path.GetFileName(path))):x}");
 
     public void ClearTemps(string path)
     {
@@ -59,10 +59,8 @@ internal sealed class Shelf(Entry entry, Disk disk, string userFolder)
     /// <summary>Removes what is at a path in one step, so that a crash never leaves half a folder under its name.</summary>
     public void Drop(string path)
     {
-        var gone = Look.At(path).Kind == Kind.Folder ? TempFor(path) + "-gone" : path;
-        if (gone != path)
-            disk.Rename(path, gone);
-        disk.Delete(gone);
+        var gone = TempFor(path) + "-gone";
+        disk.Delete(Look.At(path).Kind == Kind.Folder && disk.TryRenameFolder(path, gone) ? gone : path);
     }
 
     /// <summary>Empties a slot in one step.</summary>

@@ -48,30 +48,32 @@ internal sealed class Swap(Journal journal, Entry entry, string userFolder)
             shelf.ClearTemps(path);
             var incoming = turn.Slots[i] == '1' ? SlotIn(entry, unit, turn.To) : null;
             if (turn.Slots[i] != '-' && (incoming is null || Look.Exists(incoming)))
-                group.Add(new(path, incoming, turn.To < entry.Applied ? entry.NewSlot(unit) : entry.OldSlot(unit)));
+                group.Add(new(unit, path, incoming, turn.To < entry.Applied ? entry.NewSlot(unit) : entry.OldSlot(unit)));
         }
 
         Perform(group);
 
         // A redo keeps the marks from the end of the run, so that work added since then stays protected.
-        if (turn.To < entry.Applied || !Look.Exists(entry.MarksAt(turn.To)))
-            SaveMarks(turn);
-        entry.Append("turned");
-    }
-
-    private void SaveMarks(Turn turn)
-    {
+        // A full disk must not stop a rollback here: without marks, the next turn asks for --force.
         if (turn.To == 0 || !Look.Exists(entry.MarksAt(turn.To)))
-            journal.Replace(entry.MarksAt(turn.To), Marks.Write(Marks.Scan(entry.Units.Select(unit => unit.Path))));
+            Journal.TidyUp(() => journal.Replace(entry.MarksAt(turn.To), Marks.Write(Marks.Scan(entry.Units.Select(unit => unit.Path)))));
+        entry.Append("turned");
     }
 
     private void Perform(List<Exchange> group)
     {
-        var waiting = group.FindAll(IsWaiting);
+        // What a failure kept from being replaced stays where it is: the same fault would stop the way back too.
+        var byNeed = group.FindAll(IsWaiting).ToLookup(one => !IsInPlace(one));
+        shelf.Keep([.. byNeed[false].Select(one => (one.Path, one.Out))], mayLink: false);
+        var waiting = byNeed[true].ToList();
         var kept = waiting.FindAll(one => Look.At(one.Path) is { Kind: Kind.File or Kind.Link } now && (one.In is not null || !shelf.IsNear(now)));
         shelf.Keep(kept.ConvertAll(one => (one.Path, one.Out)), mayLink: true);
         foreach (var one in waiting.Where(one => one.In is not null))
             disk.EnsureFolder(Paths.Parent(one.Path));
+
+        // A copy leaves its slot full, so after a crash only the log can tell that what is at the path came from there.
+        if (waiting.FindAll(one => one.In is not null && !Look.Exists(one.Path) && !Look.Exists(one.Out)) is { Count: > 0 } vacant)
+            entry.Append(vacant.ConvertAll(one => new[] { "vacant", $"{one.Unit}" }), flush: true);
         var staged = waiting.FindAll(one => one.In is not null && !shelf.IsNear(Look.At(Paths.Parent(one.Path))));
         Stage(staged);
 
@@ -89,17 +91,22 @@ internal sealed class Swap(Journal journal, Entry entry, string userFolder)
             disk.Rename(shelf.TempFor(one.Path), one.Path);
         }
 
-        disk.Flush([.. group.Select(one => Paths.Parent(one.Path)).Distinct().Where(Directory.Exists)]);
+        disk.Flush([.. group.Select(one => Paths.Parent(one.Path)).Distinct().Where(Look.IsFolder)]);
         foreach (var one in group.Where(one => one.In is not null))
             shelf.Clear(one.In!);
         disk.Flush(entry.Folder);
     }
 
+    private static bool IsInPlace(Exchange one) =>
+        one.In is not null && Look.At(one.Path) is { Kind: Kind.File } now && Look.At(one.In).ModifiedTicks == now.ModifiedTicks && Marks.AreSame(one.In, one.Path);
+
     // After a crash the outgoing slot may be filled already.
     private bool IsWaiting(Exchange one)
     {
-        if (!Look.Exists(one.Out) || !Look.Exists(one.Path))
+        if (!Look.Exists(one.Path))
             return true;
+        if (!Look.Exists(one.Out))
+            return !(one.In is not null && entry.Turn!.Vacant.Contains(one.Unit) && Marks.AreSame(one.In, one.Path));
         if (one.In is not null && Marks.AreSame(one.In, one.Path))
             return false;
         if (Marks.AreSame(one.Out, one.Path))
@@ -115,5 +122,5 @@ internal sealed class Swap(Journal journal, Entry entry, string userFolder)
         disk.FlushTrees(exchanges.ConvertAll(one => shelf.TempFor(one.Path)));
     }
 
-    private sealed record Exchange(string Path, string? In, string Out);
+    private sealed record Exchange(int Unit, string Path, string? In, string Out);
 }

@@ -28,7 +28,14 @@ internal sealed class Transaction(Journal journal, Func<RunLabel> label, Func<Ca
 
     public FileLock Lock() => journal.Lock(cancellation());
 
-    /// <summary>Whether a path is, or is under, something that this run created.</summary>
+    /// <summary>Refuses paths on the ground of a run that was cut short. The caller holds the lock.</summary>
+    public void Admit(List<string> paths)
+    {
+        if (paths.Count > 0)
+            CutShort.Refuse(journal, paths, Command, Force);
+    }
+
+    /// <summary>Whether a path is, or is under, something that this run created or wrote anew.</summary>
     public bool Created(string path) => created.Covers(path);
 
     /// <summary>Applies changes. The caller holds the lock from before it planned them.</summary>
@@ -39,7 +46,7 @@ internal sealed class Transaction(Journal journal, Func<RunLabel> label, Func<Ca
         var batch = new Batch(journal, Open(changes.ConvertAll(node => node.Path)), recorded, cancellation()) { Progress = Progress };
         needsScan |= written is not null;
         batch.Apply(changes);
-        changes.FindAll(node => !node.Was.Exists).ForEach(node => created.Add(node.Path));
+        changes.FindAll(node => !node.Was.Exists || node.IsMadeAnew).ForEach(node => created.Add(node.Path));
         (written, isWrittenSaved) = (batch.Written, false);
         if (needsScan)
             SaveWritten();
@@ -57,6 +64,7 @@ internal sealed class Transaction(Journal journal, Func<RunLabel> label, Func<Ca
         if (watched.Count == 0)
             return;
         using var turn = Lock();
+        Admit(watched);
         var open = Open(watched);
         needsScan = true;
         new Watch(journal, open, open.Label.Start).Start(watched);
@@ -132,7 +140,6 @@ internal sealed class Transaction(Journal journal, Func<RunLabel> label, Func<Ca
     {
         if (paths.Find(path => Paths.Overlap(path, journal.Folder)) is { } holder)
             throw new SprkException(Codes.BlockedPath, $"'{holder}' cannot be changed: the journal is there");
-        RefuseUnfinished(paths);
         if (entry is { IsOpen: true })
             return entry;
         var folder = journal.NextFolder(Journal.OpenSuffix);
@@ -142,7 +149,7 @@ internal sealed class Transaction(Journal journal, Func<RunLabel> label, Func<Ca
             (written, writtenLength, needsScan, recorded) = (null, 0, false, new());
             if (entry is not null && Look.Exists(entry.Folder) && Entry.Read(entry.Folder, journal.Disk).Token == entry.Token)
             {
-                entry.MoveTo(folder);
+                journal.Renumber(entry, Journal.OpenSuffix);
                 entry.Append("commit");
                 return entry;
             }
@@ -155,24 +162,6 @@ internal sealed class Transaction(Journal journal, Func<RunLabel> label, Func<Ca
         {
             Dispose();
             throw journal.Unwritable(failure);
-        }
-    }
-
-    private void RefuseUnfinished(List<string> paths)
-    {
-        foreach (var cut in journal.Entries(openOnly: true).ToList())
-        {
-            var ground = new PathSet([cut.Label.Start, .. cut.Watched, .. cut.Units.Select(unit => unit.Path)]);
-            if (!paths.Exists(ground.Overlaps))
-                continue;
-            if (!Force)
-            {
-                throw new SprkException(Codes.UnfinishedRun, $"'{cut.Label.Command}' was cut short, and may have left changes half done",
-                    hint: $"run '{Command} --undo' in {cut.Label.Start} to restore its files, or add --force to go on from them");
-            }
-
-            new Watch(journal, cut, cut.Label.Start).End();
-            journal.Renumber(cut, Journal.KeptSuffix);
         }
     }
 

@@ -6,6 +6,7 @@ internal sealed class Node
     private Dictionary<string, Node>? children;
     private Content? content;
     private string? target;
+    private Node? model;
 
     public Node(Node? parent, string path, Stat was) => (Parent, Path, Was, Kind) = (parent, path, was, was.Kind);
 
@@ -27,6 +28,12 @@ internal sealed class Node
 
     /// <summary>The time to give a file that is only moved.</summary>
     public long? ModifiedTicks { get; set; }
+
+    /// <summary>What it takes its owner and extended attributes from: what was moved here, or else what was here.</summary>
+    public Node? Model { get => model ?? (Was.Kind == Kind ? this : null); set => model = value; }
+
+    /// <summary>Whether nothing of what was on disk is left in it, as there is after an edit.</summary>
+    public bool IsMadeAnew => content is not null || target is not null;
 
     /// <summary>Whether no copy of the old content is kept.</summary>
     public bool IsForever { get; set; }
@@ -68,12 +75,7 @@ internal sealed class Node
     public List<Node> Children()
     {
         foreach (var name in Kind == Kind.Folder && !IsChanged ? Look.Names(Path) : [])
-        {
-            // Such an entry is listed but cannot be named, and a move must not leave it behind.
-            if (Child(name) is { Kind: Kind.None, IsChanged: false } && name.Contains('\uFFFD'))
-                throw new DiskException("read", Child(name).Path, "its name is not valid UTF-8");
-        }
-
+            Child(name);
         return [.. PlannedChildren.Where(child => child.Kind != Kind.None).OrderBy(child => child.Path, StringComparer.Ordinal)];
     }
 
@@ -98,5 +100,5 @@ internal sealed class Node
     }
 
     private void Become(Kind kind, Content? bytes, string? to) =>
-        (Kind, IsChanged, content, target, children, Edit, ModifiedTicks) = (kind, true, bytes, to, null, null, null);
+        (Kind, IsChanged, content, target, children, Edit, ModifiedTicks, model) = (kind, true, bytes, to, null, null, null, null);
 }

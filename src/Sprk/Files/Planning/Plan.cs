@@ -46,7 +46,8 @@ internal sealed class Plan(string? emptyFrom = null)
             throw new SprkException(Codes.BlockedPath, $"'{from.Path}' is a device, socket or pipe, which cannot be moved");
         if (from.Kind == Kind.Folder)
         {
-            to.Mode = to.Kind == Kind.Folder ? to.Mode : from.FinalMode;
+            if (to.Kind != Kind.Folder)
+                (to.Mode, to.Model) = (from.FinalMode, from.Model);
             MakeFolder(to);
             from.Children().ForEach(child => Copy(child, to.Child(child.Name)));
             return;
@@ -56,11 +57,12 @@ internal sealed class Plan(string? emptyFrom = null)
         if (from.Kind == Kind.Link)
         {
             to.BecomeLink(from.Target);
+            to.Model = from.Model;
             return;
         }
 
         to.BecomeFile(from.Content);
-        (to.Mode, to.ModifiedTicks) = (from.FinalMode, from.IsChanged ? from.ModifiedTicks : from.Was.ModifiedTicks);
+        (to.Mode, to.Model, to.ModifiedTicks) = (from.FinalMode, from.Model, from.IsChanged ? from.ModifiedTicks : from.Was.ModifiedTicks);
     }
 
     /// <summary>The topmost nodes that the plan has touched, in the order it did.</summary>

@@ -91,8 +91,8 @@ internal sealed class Planner(Run run, Plan plan, Additions additions, Func<stri
             return false;
         }
 
-        // What this plan removed on purpose is not asked about.
-        node.Asks = overwrite == Overwrite.Ask && (node.Asks || node.Kind != Kind.None || !node.Was.Exists);
+        // What this plan has removed or replaced on purpose is not asked about.
+        node.Asks = overwrite == Overwrite.Ask && (node.Asks || (node.Kind != Kind.None && !node.IsMadeAnew) || !node.Was.Exists);
         if (node.Kind != Kind.None)
             Additions.Forget(node.Path);
         Touch(node);

@@ -13,7 +13,7 @@ internal sealed class RealBuilder(Run run) : Builder(run)
     private Transaction Transaction => transaction ??= new(Run.Journal, () => RunLabels.Of(Run), () => Run.Cancellation)
     {
         Force = Run.Line.Has("force"),
-        Command = Run.Host.StoreName == "sprk" && Run.Host.IsLocal ? "sprk" : Run.Host.Command,
+        Command = RunLabels.UndoCommand(Run),
         Progress = Run.Reporter.Progress("writing"),
     };
 
@@ -119,8 +119,14 @@ internal sealed class RealBuilder(Run run) : Builder(run)
             }
         }
 
+        Run.World.Interruption.Listen();
+        using (Transaction.Lock())
+            Admit(planner);
         Consent.Ask(Consent.Needed(planner.Plan));
     }
+
+    // Also for files that would stay as they are: the same line typed again after a crash must not look like a success.
+    private void Admit(Planner planner) => Transaction.Admit(planner.Plan.Touched().ConvertAll(node => node.Path));
 
     private void Apply(List<Effect> effects)
     {
@@ -134,6 +140,8 @@ internal sealed class RealBuilder(Run run) : Builder(run)
             {
                 var planner = changesFiles ? NewPlanner() : new(Run, new(), additions, _ => false);
                 effects.ForEach(effect => PlanOrFill(effect, planner));
+                if (changesFiles)
+                    Admit(planner);
                 if ((undecided = changesFiles ? Consent.Needed(planner.Plan) : []).Count == 0)
                 {
                     var changes = changesFiles ? planner.Plan.Changes() : [];

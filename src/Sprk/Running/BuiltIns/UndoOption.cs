@@ -44,6 +44,8 @@ internal static class UndoOption
 
         try
         {
+            if (!isUndo)
+                CutShort.Refuse(run.Journal, entry.Units.ConvertAll(unit => unit.Path), RunLabels.UndoCommand(run), force, entry);
             (isUndo ? (Action<Entry, bool>)history.Undo : history.Redo)(entry, force);
         }
         catch (Exception failure) when (failure is IOException or UnauthorizedAccessException)

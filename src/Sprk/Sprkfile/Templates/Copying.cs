@@ -26,10 +26,12 @@ internal sealed class Copying(TemplateFolder source, Planner planner, Scope scop
 
         var contents = new Content[files.Count];
         var (progress, done) = (planner.Run.Reporter.Progress("filling"), 0);
+        var plain = new PlainFiller(source.Delimiters, scope);
         Cores.Each(files.Count, i =>
         {
             scope.Cancellation.ThrowIfCancellationRequested();
-            contents[i] = source.Read(files[i].Entry).Fill(scope);
+            var entry = files[i].Entry;
+            contents[i] = (entry.IsRaw ? null : plain.Fill(entry.Path, entry.Stat.Size)) ?? source.Read(entry).Fill(scope);
             progress?.Invoke(Interlocked.Increment(ref done), files.Count);
         });
         for (var i = 0; i < files.Count; i++)

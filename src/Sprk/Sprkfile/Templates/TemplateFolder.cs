@@ -22,7 +22,7 @@ internal sealed record TemplateFolder(string Path, Delimiters Delimiters, List<s
             var isFolder = stat.Kind == Kind.Folder;
             if (name == ".git" || stat.Kind == Kind.Other || Glob.Selects(SkipGlobs, relative, isFolder) == true)
                 continue;
-            entries.Add(stat.Exists ? new(path, name, relative, stat, Glob.Selects(RawGlobs, relative, isFolder) ?? folder.IsRaw) : throw new DiskException("read", path, "its name is not valid UTF-8"));
+            entries.Add(stat.Exists ? new(path, name, relative, stat, Glob.Selects(RawGlobs, relative, isFolder) ?? folder.IsRaw) : throw new DiskException("read", path, "it is gone"));
         }
 
         return entries;

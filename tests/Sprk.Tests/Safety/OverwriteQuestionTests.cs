@@ -1,0 +1,57 @@
+namespace Sprk.Tests.Safety;
+
+public sealed class OverwriteQuestionTests : IDisposable
+{
+    private readonly Sandbox sandbox = new();
+    private readonly Terminal terminal;
+
+    public OverwriteQuestionTests()
+    {
+        terminal = new(sandbox);
+        sandbox.Write("Sprkfile", " -g  go\n    @write new\n" + string.Concat("abc".Select(name => $"    @write {name}\n        theirs\n")));
+        sandbox.Succeed("for name in a b c; do echo mine > $name; done");
+    }
+
+    public void Dispose()
+    {
+        terminal.Dispose();
+        sandbox.Dispose();
+    }
+
+    [Theory]
+    [InlineData(new[] { 0, 1, 0 }, 0, "theirs mine theirs new")]
+    [InlineData(new[] { 1, 2 }, 0, "mine theirs theirs new")]
+    [InlineData(new[] { 0, 3 }, 1, "mine mine mine")]
+    public void Each_file_shows_its_diff_and_is_replaced_kept_or_stopped_at_before_any_write(int[] choices, int status, string expected)
+    {
+        terminal.Start("sprk -g");
+        foreach (var (i, choice) in choices.Index())
+        {
+            var screen = terminal.WaitUntil(shown => shown.Contains($"{"abc"[i]} is there") && shown.EndsWith("stop", StringComparison.Ordinal), "the menu");
+            Assert.Contains($"+++ b/{"abc"[i]}\n@@ -1 +1 @@\n-mine\n+theirs\n", screen);
+            Assert.Equal("mine mine mine", Files());
+            terminal.Press([.. Enumerable.Repeat("Down", choice), "Enter"]);
+        }
+
+        Assert.Equal((status, expected), (terminal.Finish(), Files()));
+    }
+
+    [Fact]
+    public void An_open_question_holds_up_no_other_run_and_an_interrupt_there_changes_nothing()
+    {
+        terminal.Start("sprk -g");
+        terminal.WaitFor("stop");
+        sandbox.Succeed("sprk --history");
+        terminal.Press("C-c");
+        Assert.Equal((130, "mine mine mine"), (terminal.Finish(), Files()));
+    }
+
+    [Fact]
+    public void A_dry_run_is_coloured_on_a_terminal()
+    {
+        Assert.Equal(0, terminal.Run("sprk -gn"));
+        Assert.Matches(@"\e\[31m-mine[\s\S]*\e\[32m\+theirs", terminal.Screen(colours: true));
+    }
+
+    private string Files() => sandbox.Succeed("{ cat a b c; ls new; } | xargs").TrimEnd();
+}
