@@ -87,6 +87,15 @@ public sealed class CallTests : LibraryTest
     }
 
     [Fact]
+    public void A_call_moves_a_file()
+    {
+        Box.Write("old", "text");
+        Run(Doing(task => task.Move("old", "in/new")), "--go");
+        Assert.Equal(["in", "in/new"], Tree);
+        Assert.Equal("text", Box.Read("in/new"));
+    }
+
+    [Fact]
     public void Replacing_a_file_needs_consent_unless_the_call_says_over()
     {
         Box.Write("a", "mine");

@@ -134,6 +134,11 @@ public sealed class ToolTask
     public void Insert(string path, string after, string content) =>
         Change(path, (planner, target) => planner.Add(target, new(Entry, content, new(Side.After, after)), creates: false));
 
+    /// <summary>Queues a move of a file, link or folder. Replacing a different file needs the user's consent.</summary>
+    /// <param name="from">What to move.</param>
+    /// <param name="to">Its new path.</param>
+    public void Move(string from, string to) => Gate.Queue(() => MoveStep.Queue(Frame, Target.Of(Root, from), Target.Of(Root, to), Overwrite.Ask));
+
     /// <summary>Queues the removal of a file, link or folder.</summary>
     /// <param name="path">What to remove.</param>
     public void Remove(string path) => Change(path, (planner, target) => planner.Remove(planner.Find(target, follow: false), target, forever: false));

@@ -1,0 +1,89 @@
+namespace Sprk.Tests.Library;
+
+public sealed class ExampleTests
+{
+    [Fact]
+    public void The_greeter_runs_as_a_script() => PlayScript("greeter", "--greet Ada", "Hi, Ada!\n", """
+        $ greeter -g
+        Hi!
+        $ greeter
+        Usage: greeter [OPTION ...]
+
+         -g, --greet [NAME]  print a greeting, containing NAME if given
+         -h, --help          show the help page
+        $ greeter --gret
+        ! did you mean '--greet'?
+        [2]
+        $ greeter --man | grep -c '^\.TH'
+        1
+        $ greeter --completions bash | grep -c '^complete .* greeter$'
+        1
+        """);
+
+    [Fact]
+    public void A_parsed_page_with_a_call_gets_dry_run_consent_and_undo() => PlayScript("notes", "-h", "Usage: notes [OPTION ...]\n\n -a, --add TITLE  start a note\n -h, --help       show the help page\n", """
+        $ notes -a '{{ plans }}' --dry-run | grep '^+#' && ls
+        +# {{ plans }}
+        $ notes --add Plans && cat Plans.md
+        # Plans
+        $ notes --undo && ls
+        $ echo mine > Plans.md && notes --add Plans
+        ! --yes
+        [1]
+        $ notes --add
+        ! notes: error: --add needs TITLE
+        [2]
+        """);
+
+    [Fact]
+    public void The_service_tool_builds_items_composes_a_template_and_keeps_its_caps()
+    {
+        using var sandbox = Examples.With("service");
+        Scenario.Play(sandbox, """
+            $ service -w nats postgres -r /cart -s web-shop -s ignored -w nats --how
+            Start the backends with: docker compose up
+            $ ls . web-shop/tests && cd web-shop && service -r '/say "hi"' -r /cart && cat README.md src/routes.js compose.yaml
+            .:
+            web-shop
+
+            web-shop/tests:
+            # Web Shop
+
+            Started on 05 March 2024.
+
+            Routes:
+            - `/cart`
+            - `/say "hi"`
+            // routes.js, started by the service tool
+            export const routes = [
+              "/say \"hi\"",
+              "/cart",
+            ];
+            services:
+              nats:
+                image: nats:2
+                environment: [TZ=UTC]
+              postgres:
+                image: postgres:17
+                environment: [TZ=UTC]
+            $ service -w oracle
+            ! must be one of postgres, mariadb, nats, rabbitmq, valkey, not 'oracle'
+            [2]
+            """);
+    }
+
+    // The SDK builds anew at each start of a script that names a project, so only the first run goes by the #! line.
+    private static void PlayScript(string name, string words, string output, string transcript)
+    {
+        Programs.Need("dotnet");
+        using var sandbox = new Sandbox();
+        using var builder = new Sandbox();
+        foreach (System.Collections.DictionaryEntry variable in Environment.GetEnvironmentVariables())
+            builder.Variables[(string)variable.Key] = (string)variable.Value;
+        (builder.Variables["MSBUILDDISABLENODEREUSE"], builder.Variables["DOTNET_NOLOGO"]) = ("1", "1");
+        builder.Variables["SCRIPT"] = Repository.PathOf($"examples/csharp/{name}.cs");
+        Assert.Equal(output, builder.Succeed($"\"$SCRIPT\" {words}", seconds: 900));
+        File.CreateSymbolicLink(sandbox.PathOf($"../bin/{name}"), Repository.PathOf($"artifacts/bin/{name}.cs/debug/{name}"));
+        Scenario.Play(sandbox, transcript);
+    }
+}
