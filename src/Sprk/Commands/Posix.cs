@@ -104,17 +104,18 @@ internal static unsafe partial class Posix
                 _ = streams[target] == Nowhere ? posix_spawn_file_actions_addopen(actions, target, "/dev/null", ReadWrite, 0) : posix_spawn_file_actions_adddup2(actions, streams[target], target);
         }
 
-        var variables = new string?[launch.Environment.Count + 1];
-        var count = 0;
+        using NativeStrings arguments = new(words.Count), variables = new(launch.Environment.Count);
+        foreach (var word in words)
+            arguments.Add(word);
         foreach (var (name, value) in launch.Environment)
-            variables[count++] = $"{name}={value}";
-        var error = posix_spawn(out id, program, actions, attributes, [.. words, null], variables);
+            variables.Add($"{name}={value}");
+        var error = posix_spawn(out id, program, actions, attributes, arguments.Pointers, variables.Pointers);
         _ = posix_spawn_file_actions_destroy(actions) + posix_spawnattr_destroy(attributes);
         return error;
     }
 
     [LibraryImport("libc", StringMarshalling = StringMarshalling.Utf8)]
-    private static partial int posix_spawn(out int id, string path, byte* actions, byte* attributes, string?[] words, string?[] environment);
+    private static partial int posix_spawn(out int id, string path, byte* actions, byte* attributes, nint[] words, nint[] environment);
 
     [LibraryImport("libc")]
     private static partial int posix_spawn_file_actions_init(byte* actions);

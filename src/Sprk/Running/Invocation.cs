@@ -35,7 +35,7 @@ internal static class Invocation
         Host? host = null;
         try
         {
-            var status = Dispatch(words, world, host = hostFor(world), reporter);
+            var status = Dispatch(context is null ? GivenBytes.OfWords(words) : words, world, host = hostFor(world), reporter);
             world.Output.Flush();
             return status;
         }

@@ -67,7 +67,7 @@ internal sealed record Command(Scope Scope, Func<Scope, List<string>> Words)
     public string? Read(Frame frame)
     {
         var (name, isSecret) = (frame.Step?.Directive.Sets(frame.Step) ?? "", frame.Step?.Has("--secret") == true);
-        var text = Run.Replay is { } replay ? replay.Read(name, isSecret) : Capture(frame);
+        var text = Run.Replay is { } replay ? replay.Read(name, isSecret, Describe()) : Capture(frame);
 
         // What a command gives for a secret, such as its hash, is as secret as that.
         isSecret |= Run.Reporter.Secrets.Count > 0 && RecordedRun.Hide(Describe(), Run.Reporter) != Describe();

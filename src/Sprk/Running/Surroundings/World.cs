@@ -52,7 +52,11 @@ internal sealed class World : IDisposable
         var real = Environment.GetEnvironmentVariables();
         var all = new Dictionary<string, string>(real.Count + 8, OperatingSystem.IsWindows() ? StringComparer.OrdinalIgnoreCase : null);
         for (var entry = real.GetEnumerator(); entry.MoveNext();)
-            all[(string)entry.Key] = (string)entry.Value!;
+        {
+            var name = (string)entry.Key;
+            all[name] = GivenBytes.OfVariable(name, (string)entry.Value!);
+        }
+
         foreach (var (name, value) in context?.Environment.ToList() ?? [])
         {
             if (value is null)
