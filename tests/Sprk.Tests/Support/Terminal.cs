@@ -8,7 +8,7 @@ namespace Sprk.Tests.Support;
 /// <summary>An interactive bash on a real terminal: a tmux server of its own, in a sandbox's work folder and environment.</summary>
 internal sealed class Terminal : IDisposable
 {
-    private static readonly TimeSpan Patience = TimeSpan.FromSeconds(120);
+    private static readonly TimeSpan Patience = TimeSpan.FromSeconds(90);
 
     private readonly Sandbox sandbox;
     private readonly string socket;
@@ -25,9 +25,19 @@ internal sealed class Terminal : IDisposable
         Finish();
     }
 
+    public bool ShowsCursor => Tmux("display-message", "-p", "#{cursor_flag}") == "1\n";
+
     /// <summary>All that has been shown, scrolled off or not, with wrapped lines joined and no blanks at the ends of lines.</summary>
     public string Screen(bool colours = false) =>
         string.Join('\n', Tmux("capture-pane", colours ? "-epJ" : "-pJ", "-S", "-").Split('\n').Select(line => line.TrimEnd())).TrimEnd();
+
+    /// <summary>Copies every byte shown from now on to a file, and returns its path.</summary>
+    public string Record()
+    {
+        var path = sandbox.Write($"{socket}.log", "");
+        Tmux("pipe-pane", $"cat >> {ShellWords.Quote(path)}");
+        return path;
+    }
 
     /// <summary>Types text as it is, with no Enter.</summary>
     public void Type(string text) => Tmux(["send-keys", "-H", .. Encoding.UTF8.GetBytes(text).Select(one => one.ToString("x2", CultureInfo.InvariantCulture))]);

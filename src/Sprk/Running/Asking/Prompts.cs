@@ -2,7 +2,7 @@ using Spectre.Console;
 
 namespace Sprk.Running;
 
-/// <summary>Questions on the terminal. Only this class touches Spectre.Console, which is too slow to load for every run.</summary>
+/// <summary>Questions on the terminal. Only this folder touches Spectre.Console, which is too slow to load for every run.</summary>
 internal sealed class Prompts(Run run)
 {
     private const int MenuLines = 12;
@@ -40,15 +40,17 @@ internal sealed class Prompts(Run run)
 
     public string Choose(string question, IReadOnlyList<string> choices, string? standard)
     {
-        string? chosen = null;
-        if (HasMenus)
+        while (!HasMenus)
         {
-            var menu = new SelectionPrompt<string>().Title(Markup(question)).PageSize(MenuLines).WrapAround().UseConverter(Markup).AddChoices(choices);
-            Echo(question, chosen = Show(standard is null ? menu : menu.DefaultValue(standard)));
+            var typed = Line($"{question} ({string.Join(", ", choices)})", standard, isSecret: false).Trim();
+            if ((typed.Length > 0 ? typed : standard) is { } named && choices.Contains(named))
+                return named;
+            Complain($"the answer must be one of {string.Join(", ", choices)}");
         }
 
-        while (chosen is null || !choices.Contains(chosen))
-            chosen = Line($"{question} ({string.Join(", ", choices)})", standard, isSecret: false).Trim() is { Length: > 0 } typed ? typed : standard;
+        var menu = new SelectionPrompt<string>().Title(Markup(question)).PageSize(MenuLines).WrapAround().UseConverter(Markup).AddChoices(choices);
+        var chosen = Show(standard is null ? menu : menu.DefaultValue(standard));
+        Echo(question, chosen);
         return chosen;
     }
 
@@ -68,16 +70,12 @@ internal sealed class Prompts(Run run)
         return chosen;
     }
 
-    private string Line(string question, string? standard, bool isSecret)
-    {
-        // Spectre adds a colon to a prompt that does not end with a question mark or one.
-        var prompt = new TextPrompt<string>(Markup(string.IsNullOrEmpty(standard) ? question : $"{question} ({standard})")).AllowEmpty();
-        return Show(isSecret ? prompt.Secret(null) : prompt) ?? "";
-    }
+    private string Line(string question, string? standard, bool isSecret) => Show(new LinePrompt(
+        run.Reporter.Hide($"{question}{(string.IsNullOrEmpty(standard) ? "" : $" ({standard})")}{(question is [.., var last] && char.IsLetterOrDigit(last) ? ":" : "")}"), isSecret));
 
     private string Markup(string text) => Spectre.Console.Markup.Escape(run.Reporter.Hide(text));
 
-    private void Echo(string question, string answer) => Print($"{run.Reporter.Hide(question)} {Tint.Cyan.Paint(answer, run.World.Error.HasColour)}");
+    private void Echo(string question, string answer) => Print($"{run.Reporter.Hide(question)} {Tint.Cyan.Paint(run.Reporter.Hide(answer), run.World.Error.HasColour)}");
 
     private void Complain(string problem) => Print(Tint.Red.Paint(problem, run.World.Error.HasColour));
 
@@ -101,7 +99,7 @@ internal sealed class Prompts(Run run)
             Interactive = InteractionSupport.Yes,
             Enrichment = new() { UseDefaultEnrichers = false },
         });
-        using var settings = new TerminalSettings();
+        using var keys = new KeyMode();
         try
         {
             return Calls.Detached(() => prompt.ShowAsync(console, run.Cancellation)).GetAwaiter().GetResult();
@@ -127,16 +125,5 @@ internal sealed class Prompts(Run run)
         public void SetEncoding(Encoding encoding)
         {
         }
-    }
-
-    // Reading keys leaves the terminal without echo or line editing, which a later command would inherit.
-    private sealed class TerminalSettings : IDisposable
-    {
-        private readonly byte[] saved = new byte[256];
-        private readonly bool isSaved;
-
-        public TerminalSettings() => isSaved = !OperatingSystem.IsWindows() && Posix.tcgetattr(0, saved) == 0;
-
-        public void Dispose() => _ = isSaved ? Posix.tcsetattr(0, 0, saved) : 0;
     }
 }
