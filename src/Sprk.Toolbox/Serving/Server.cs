@@ -72,7 +72,8 @@ internal static class Server
         try
         {
             var real = Look.Real(Path.Join(folder, path));
-            return Paths.Holds(folder, real) && Look.At(real).Kind == Kind.File && !Paths.Parts(path).Concat(Paths.Parts(real[folder.Length..])).Any(part => part.StartsWith('.'));
+            return Paths.Holds(folder, real) && Look.At(real).Kind == Kind.File && !path.EndsWith('/')
+                && !Paths.Parts(path).Concat(Paths.Parts(real[folder.Length..])).Any(part => part.StartsWith('.'));
         }
         catch (Exception failure) when (failure is SprkException or IOException)
         {
