@@ -6,14 +6,25 @@ internal static class Suggestion
     public static string? For(string typed, IEnumerable<string> known, string prefix = "") =>
         Nearest(typed, known) is { } word ? $"did you mean '{prefix}{word}'?" : null;
 
+    /// <summary>Also sees that <c>dry-run</c>, which a hole reads as a subtraction, stands for <c>dry_run</c>.</summary>
+    public static string? ForName(string typed, IEnumerable<string> known, Place place)
+    {
+        var written = place.Slice(0, 100).Text.Replace('-', '_');
+        var joined = known.Where(word => word.Length > typed.Length && written.StartsWith(word, StringComparison.Ordinal)).MaxBy(word => word.Length);
+        return For(joined ?? typed, known);
+    }
+
     public static string? Nearest(string typed, IEnumerable<string> known)
     {
         string? nearest = null;
         var least = Math.Clamp(typed.TrimStart('-').Length / 3, 1, 3) + 1;
         foreach (var word in known)
         {
-            if (Math.Abs(word.Length - typed.Length) < least && word.Length < 100 && Distance(typed, word) is var distance && distance < least)
+            if (Math.Abs(word.Length - typed.Length) < least && word.Length < 100 && Distance(typed, word) is var distance && distance < least
+                && (distance < typed.TrimStart('-').Length || word.Length != typed.Length))
+            {
                 (nearest, least) = (word, distance);
+            }
         }
 
         return nearest ?? (typed.TrimStart('-').Length < 3 ? null : known.FirstOrDefault(word => word.StartsWith(typed, StringComparison.OrdinalIgnoreCase)));

@@ -4,9 +4,11 @@ namespace Sprk.Text;
 internal static class Casing
 {
     public static string Join(string text, string separator, Func<string, string> change) =>
-        string.Join(separator, Words(text).ConvertAll(word => change(text[word])));
+        string.Join(separator, Words(text).ConvertAll(word => change(Bare(text[word]))));
 
-    public static string Camel(string text) => string.Concat(Words(text).Select((word, i) => i == 0 ? Lower(text[word]) : Capital(text[word])));
+    public static string Camel(string text) => string.Concat(Words(text).Select((word, i) => i == 0 ? Lower(Bare(text[word])) : Capital(Bare(text[word]))));
+
+    public static string Title(string text) => string.Join(' ', Words(text).ConvertAll(word => Capital(text[word])));
 
     public static string Upper(string text) => text.Replace("ß", "SS").Replace('ı', 'I').ToUpperInvariant();
 
@@ -39,6 +41,13 @@ internal static class Casing
         return text[..last.Start] + word[..kept] + (shouts ? Upper(changed[kept..]) : changed[kept..]) + text[last.End..];
     }
 
+    private static string Bare(string word) => word.Replace("'", "").Replace("\u2019", "");
+
+    // The "s" of "userIDs", which starts no word with the capital before it.
+    private static bool IsPluralEnding(string text, int at) => text[at] == 's' && (at + 1 == text.Length || !char.IsLower(text[at + 1]));
+
+    private static bool IsInnerApostrophe(string text, int at) => text[at] is '\'' or '\u2019' && at + 1 < text.Length && char.IsLetter(text[at + 1]);
+
     private static List<Range> Words(string text)
     {
         List<Range> words = [];
@@ -50,7 +59,7 @@ internal static class Casing
             if (Rune.IsLetterOrDigit(rune))
             {
                 // A word ends before a capital, or before the last capital of a run: "HTTPServer".
-                var end = Rune.IsUpper(rune) ? (hasLetter && !afterCapital ? at : -1) : Rune.IsLower(rune) && afterCapital ? lastCapital : -1;
+                var end = Rune.IsUpper(rune) ? (hasLetter && !afterCapital ? at : -1) : Rune.IsLower(rune) && afterCapital && !IsPluralEnding(text, at) ? lastCapital : -1;
                 if (start >= 0 && end > start && text.AsSpan(start..end).ContainsAnyExceptInRange('0', '9'))
                 {
                     words.Add(start..end);
@@ -62,7 +71,7 @@ internal static class Casing
                 afterCapital = Rune.IsUpper(rune);
                 lastCapital = at;
             }
-            else if (start >= 0 && !isMark)
+            else if (start >= 0 && !isMark && !IsInnerApostrophe(text, at))
             {
                 words.Add(start..at);
                 (start, hasLetter, afterCapital) = (-1, false, false);

@@ -20,7 +20,7 @@ internal static class Filters
         "snake_case" => value => Map(value, text => Casing.Join(text, "_", Casing.Lower)),
         "kebab_case" => value => Map(value, text => Casing.Join(text, "-", Casing.Lower)),
         "constant_case" => value => Map(value, text => Casing.Join(text, "_", Casing.Upper)),
-        "title_case" => value => Map(value, text => Casing.Join(text, " ", Casing.Capital)),
+        "title_case" => value => Map(value, Casing.Title),
         "upper_case" => value => Map(value, Casing.Upper),
         "lower_case" => value => Map(value, Casing.Lower),
         "pluralize" => value => Map(value, text => Casing.ChangeLastWord(text, word => word.Pluralize(inputIsKnownToBeSingular: false))),
@@ -31,8 +31,23 @@ internal static class Filters
         _ => null,
     };
 
-    public static Fault Unknown(string name, IEnumerable<string> known, Place place) =>
-        new(Codes.UnknownFilter, $"there is no filter '{name}'", place, Suggestion.For(name, known));
+    public static ValueKind KindAfter(string name, ValueKind input) => name switch
+    {
+        FileExists => ValueKind.Boolean,
+        "to_json" or "shell_quote" => ValueKind.Text,
+        _ when input == ValueKind.Unknown || Find(name) is null => ValueKind.Unknown,
+        _ => input == ValueKind.List ? input : ValueKind.Text,
+    };
+
+    public static Fault Unknown(string name, Place place) => new(Codes.UnknownFilter, $"there is no filter '{name}'", place, HintFor(name));
+
+    private static string? HintFor(string name)
+    {
+        var functions = ScriptLibrary.Sets.SelectMany(set => ScriptLibrary.MembersOf(set).Select(member => $"{set}.{member}"));
+        return name.Contains('.') ? Suggestion.For(name, functions)
+            : ForeignWords.HintFor(name) ?? Suggestion.For(name, All)
+                ?? (functions.FirstOrDefault(function => function.EndsWith("." + name, StringComparison.Ordinal)) is { } whole ? $"did you mean '{whole}'?" : null);
+    }
 
     private static object? Map(object? value, Func<string, string> change) =>
         value is null ? null : Values.AsList(value) is { } items ? Values.List(items.Select(item => Map(item, change))) : change(Values.Text(value));

@@ -14,5 +14,8 @@ internal sealed class Group(string name, Func<IEnumerable<string>> members, Func
     public object? Get(string member, Place place) => has(member) ? read(member) : throw new SprkException(Unknown(member, place));
 
     public Fault Unknown(string member, Place place) =>
-        new(Codes.UnknownName, $"'{name}' has no '{member}'", place, Suggestion.For(member, Members));
+        new(Codes.UnknownName, $"'{name}' has no '{member}'", place, Suggestion.ForName(member, Members, place));
+
+    public Fault NotAValue(Place place) =>
+        new(Codes.TypeMismatch, $"'{name}' is not a value by itself", place, $"name one of its members, as in {name}.{Members.FirstOrDefault() ?? "NAME"}");
 }

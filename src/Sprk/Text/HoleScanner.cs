@@ -119,14 +119,15 @@ internal static class HoleScanner
         return text[start..end];
     }
 
-    // Strings, comments and an object's own braces may hold the closing mark.
+    // Strings, comments and the code's own brackets may hold the closing mark.
     private static int CloseOf(string text, int start, int limit, string close, Func<int, Place> locate)
     {
-        var (braces, depth) = (0, 0);
+        var opener = close[0] switch { '}' => '{', ']' => '[', ')' => '(', _ => '\0' };
+        var (own, depth) = (0, 0);
         for (var i = start; i < limit; i++)
         {
             var c = text[i];
-            if (c == close[0] && (braces == 0 || c != '}') && text.AsSpan(i..limit).StartsWith(close))
+            if (c == close[0] && own == 0 && text.AsSpan(i..limit).StartsWith(close))
                 return i;
             if (c is '"' or '\'' or '`')
             {
@@ -140,13 +141,13 @@ internal static class HoleScanner
             }
             else if (c is '(' or '[' or '{')
             {
-                braces += c == '{' ? 1 : 0;
+                own += c == opener ? 1 : 0;
                 if (++depth > Limits.Nesting)
                     throw Limits.TooDeep("brackets", locate(i).Slice(0, 1));
             }
             else if (c is ')' or ']' or '}')
             {
-                (braces, depth) = (Math.Max(braces - (c == '}' ? 1 : 0), 0), depth - 1);
+                (own, depth) = (Math.Max(own - (c == close[0] ? 1 : 0), 0), depth - 1);
             }
             else if (c > 127 && (Typography.IsQuote(c) || Typography.IsDash(c) || Typography.IsSpace(c)))
             {

@@ -3,6 +3,8 @@ namespace Sprk.Text;
 /// <summary>A text with holes, ready to fill. Holes that only name a value and sprk's own filters never reach Scriban.</summary>
 internal sealed class HoleText(List<Piece> pieces, Place place)
 {
+    private const int MostUsesOfFaulty = 1000;
+
     private PlainHole?[]? plain;
     private BoundScript? script;
 
@@ -28,8 +30,8 @@ internal sealed class HoleText(List<Piece> pieces, Place place)
     /// <summary>The name that this text is, if it is one hole with no filter.</summary>
     public NameUse? OnlyName => IsOneHole && Plain is [{ HasFilters: false } hole] ? hole.Use : null;
 
-    /// <summary>The type of the value where the text alone tells.</summary>
-    public ValueKind Type => !IsOneHole ? ValueKind.Text : Plain is not null ? ValueKind.Unknown : Script.Type;
+    /// <summary>Whether it is one hole of the form <c>a..b</c>.</summary>
+    public bool IsRange => IsOneHole && Plain is null && Script.IsRange;
 
     // One entry for each piece; null as a whole when some hole needs Scriban.
     private PlainHole?[]? Plain
@@ -52,6 +54,28 @@ internal sealed class HoleText(List<Piece> pieces, Place place)
     private BoundScript Script => script ??= new(this);
 
     public static HoleText Of(string literal, Place place = default) => new([new(PieceKind.Literal, literal, place)], place);
+
+    /// <summary>The type of its value, as far as the types of its names tell. A faulty text has none.</summary>
+    public ValueKind KindOf(Func<NameUse, ValueKind> ofName)
+    {
+        try
+        {
+            return !IsOneHole ? ValueKind.Text : Plain is [{ } hole] ? hole.KindOf(ofName) : Script.KindOf(ofName);
+        }
+        catch (SprkException)
+        {
+            return ValueKind.Unknown;
+        }
+    }
+
+    /// <summary>What the holes read that can be understood alone, for a text whose other holes have a syntax fault.</summary>
+    public IEnumerable<NameUse> PlainUses()
+    {
+        var holes = Pieces.Where(piece => piece.Kind == PieceKind.Hole).Select(piece => (piece.Text, Plain: PlainHole.Read(piece))).ToList();
+        var others = string.Join(' ', holes.Where(hole => hole.Plain is null).Select(hole => hole.Text));
+        return holes.Select(hole => hole.Plain?.Use).OfType<NameUse>().Take(MostUsesOfFaulty)
+            .Where(use => !others.Contains(use.Name) && ForeignWords.HintFor(use.Name) is null);
+    }
 
     /// <summary>Fills every hole. <paramref name="shape"/> changes the values but not the author's own text.</summary>
     public string Fill(Names names, Func<string, string>? shape = null)

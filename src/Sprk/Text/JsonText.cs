@@ -5,10 +5,12 @@ namespace Sprk.Text;
 /// <summary>Writes values as JSON, escaping only what JSON requires; the framework's encoders always escape more.</summary>
 internal static class JsonText
 {
-    public static string Of(object? value) => Of(value, null, "");
+    public static string Of(object? value) => Of(value, null, "", " ");
+
+    public static string Compact(object? value) => Of(value, null, "", "");
 
     /// <summary>One value a line, ending with a newline.</summary>
-    public static string Indented(object? value) => Of(value, "  ", "\n") + "\n";
+    public static string Indented(object? value) => Of(value, "  ", "\n", " ") + "\n";
 
     public static string Quote(string text)
     {
@@ -30,19 +32,20 @@ internal static class JsonText
         return quoted.Append('"').ToString();
     }
 
-    private static string Of(object? value, string? step, string newline)
+    private static string Of(object? value, string? step, string newline, string space)
     {
         System.Runtime.CompilerServices.RuntimeHelpers.EnsureSufficientExecutionStack();
         var inner = newline + step;
         string Wrap(char open, List<string> parts, char close) =>
-            parts.Count == 0 ? $"{open}{close}" : $"{open}{inner}{string.Join(step is null ? ", " : "," + inner, parts)}{newline}{close}";
+            parts.Count == 0 ? $"{open}{close}" : $"{open}{inner}{string.Join("," + (step is null ? space : inner), parts)}{newline}{close}";
         return value switch
         {
             null => "null",
             double real when !double.IsFinite(real) => "null",
             bool or int or long or double or float or decimal or System.Numerics.BigInteger => Values.Text(value),
-            IEnumerable<KeyValuePair<string, object?>> members => Wrap('{', [.. members.Select(member => $"{Quote(member.Key)}: {Of(member.Value, step, inner)}")], '}'),
-            IEnumerable items and not string => Wrap('[', [.. (items is ICollection ? items.Cast<object?>() : Values.AsList(items)!).Select(item => Of(item, step, inner))], ']'),
+            DateTime time => Quote(time.ToString("s", CultureInfo.InvariantCulture)),
+            IEnumerable<KeyValuePair<string, object?>> members => Wrap('{', [.. members.Select(member => $"{Quote(member.Key)}:{space}{Of(member.Value, step, inner, space)}")], '}'),
+            IEnumerable items and not string => Wrap('[', [.. (items is ICollection ? items.Cast<object?>() : Values.AsList(items)!).Select(item => Of(item, step, inner, space))], ']'),
             _ => Quote(Values.Text(value)),
         };
     }

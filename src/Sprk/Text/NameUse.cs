@@ -14,6 +14,9 @@ internal enum NameRole
     Filter,
     Loop,
 
+    /// <summary>A member or item is taken that only a run can name, as in <c>env[name]</c>.</summary>
+    Indexed,
+
     /// <summary>The text gives the name a value itself, as a loop does.</summary>
     Own,
 }

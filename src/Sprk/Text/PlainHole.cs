@@ -1,7 +1,7 @@
 namespace Sprk.Text;
 
 /// <summary>A hole of the form <c>name.member | filter | filter</c>. Most holes are, and loading Scriban costs more than the rest of a short run.</summary>
-internal sealed class PlainHole(NameUse use, Func<object?, object?>[] filters)
+internal sealed class PlainHole(NameUse use, (string Name, Func<object?, object?> Apply)[] filters)
 {
     public NameUse Use { get; } = use;
 
@@ -17,16 +17,24 @@ internal sealed class PlainHole(NameUse use, Func<object?, object?>[] filters)
         at += name.Length;
         var member = at < code.Length && code[at] == '.' ? NameAt(code, at + 1) : null;
         var use = member is null ? new NameUse(name, place) : new(name, place, member, hole.Place.Slice(at + 1, member.Length));
-        Func<object?, object?>[] filters = [];
+        List<(string, Func<object?, object?>)>? filters = null;
         for (var rest = code.AsSpan(at + (member is null ? 0 : member.Length + 1)).TrimStart(' '); !rest.IsEmpty;)
         {
             if (rest[0] != '|' || NameAt(code, code.Length - rest[1..].TrimStart(' ').Length) is not { } word || Filters.Find(word) is not { } filter)
                 return null;
-            filters = [.. filters, filter];
+            (filters ??= []).Add((word, filter));
             rest = rest[1..].TrimStart(' ')[word.Length..].TrimStart(' ');
         }
 
-        return new(use, filters);
+        return new(use, filters is null ? [] : [.. filters]);
+    }
+
+    public ValueKind KindOf(Func<NameUse, ValueKind> ofName)
+    {
+        var kind = ofName(Use);
+        foreach (var filter in filters)
+            kind = Filters.KindAfter(filter.Name, kind);
+        return kind;
     }
 
     /// <summary>False when Scriban must decide: the name may be one of its own, or the member a list's <c>size</c>.</summary>
@@ -37,7 +45,7 @@ internal sealed class PlainHole(NameUse use, Func<object?, object?>[] filters)
         if (value is Group group)
             value = group.Get(Use.Member!, Use.MemberPlace);
         foreach (var filter in filters)
-            value = filter(value);
+            value = filter.Apply(value);
         return true;
     }
 

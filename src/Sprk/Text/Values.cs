@@ -11,6 +11,7 @@ internal enum ValueKind
     Number,
     Boolean,
     List,
+    Object,
 }
 
 /// <summary>The values of holes: null, booleans, numbers, text and lists.</summary>
@@ -18,7 +19,7 @@ internal static class Values
 {
     public static bool IsTrue(object? value) => value switch
     {
-        null or false or "" or 0 or 0L or 0.0 or 0f or 0m => false,
+        null or false or "" or 0 or 0L or 0.0 or 0f or 0m or System.Numerics.BigInteger { IsZero: true } => false,
         IEnumerable items and not string => items.GetEnumerator().MoveNext(),
         _ => true,
     };
@@ -29,6 +30,8 @@ internal static class Values
         string text => text,
         bool truth => truth ? "true" : "false",
         _ when AsList(value) is { } items => string.Join(' ', items.Select(Text)),
+        DateTime time => time.ToString("dd MMM yyyy", CultureInfo.InvariantCulture),
+        IDictionary => JsonText.Of(value),
         IFormattable number => number.ToString(null, CultureInfo.InvariantCulture),
         _ => value.ToString() ?? "",
     };
@@ -63,6 +66,7 @@ internal static class Values
         bool => ValueKind.Boolean,
         int or long or double or float or decimal => ValueKind.Number,
         IList => ValueKind.List,
+        IDictionary => ValueKind.Object,
         _ => ValueKind.Unknown,
     };
 
@@ -71,6 +75,8 @@ internal static class Values
         ValueKind.Number => "a number",
         ValueKind.Boolean => "true or false",
         ValueKind.List => "a list",
-        _ => "text",
+        ValueKind.Object => "an object",
+        ValueKind.Text => "text",
+        _ => "a single value",
     };
 }

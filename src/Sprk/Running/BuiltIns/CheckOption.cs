@@ -28,10 +28,10 @@ internal static class CheckOption
         ["file"] = fault.Place.Source is { } source ? FaultView.PathOf(source, folder) : null,
         ["line"] = fault.Place.Line,
         ["column"] = fault.Place.Column,
-        ["length"] = fault.Place.Length,
+        ["length"] = fault.Place.Text.EnumerateRunes().Count(),
         ["severity"] = fault.IsWarning ? "warning" : "error",
         ["code"] = fault.Code,
-        ["message"] = fault.Message,
+        ["message"] = fault.Message.Replace($"'{folder}{Path.DirectorySeparatorChar}", "'"),
         ["hint"] = fault.Hint,
     };
 }

@@ -16,7 +16,7 @@ internal static class TestOption
             throw new SprkException(Codes.Usage, $"there is no test '{part}'", hint: Suggestion.For(part, all.Select(transcript => transcript.Title).OfType<string>()));
         if (run.World.Variable(DepthVariable)?.Length >= MostDepth)
             throw new SprkException(Codes.Cycle, "a transcript runs --test, which runs that transcript");
-        task.Queue($"run {chosen.Count} transcripts", () =>
+        task.Queue($"run {chosen.Count} {(chosen.Count == 1 ? "transcript" : "transcripts")}", () =>
         {
             var failed = chosen.Count(transcript => !Passes(transcript, run));
             if (failed > 0 || !run.PrintsFailuresOnly)
@@ -34,7 +34,7 @@ internal static class TestOption
             var result = Child.Capture(new(["sh", "-c", command], work, environment), run.World.Interruption);
             run.Cancellation.ThrowIfCancellationRequested();
             var (wanted, got) = (Lines(expected, status), Lines(LineEndings.Split(result.Output), result.Status));
-            if (wanted.SequenceEqual(got))
+            if (status == result.Status && wanted.SequenceEqual(got))
                 continue;
             var (output, place) = (run.World.Output, transcript.Place);
             output.WriteLine($"{Tint.Red.Paint("FAIL", output.HasColour)} {FaultView.PathOf(place.Source!, run.Folder)}:{place.Line}{(transcript.Title is null ? "" : $": {transcript.Title}")}\n  $ {command}");
@@ -72,6 +72,9 @@ internal static class TestOption
         foreach (var (name, folder) in new[] { ("CONFIG", ".config"), ("STATE", ".local/state"), ("DATA", ".local/share"), ("CACHE", ".cache") })
             environment[$"XDG_{name}_HOME"] = Path.Join(home, folder);
         environment["PATH"] = Path.Join(scratch.Folder, "bin") + Path.PathSeparator + environment.GetValueOrDefault("PATH");
+
+        // Git sets these for its hooks, and they would lead a transcript's git to the user's repository and settings.
+        Array.ForEach(["GIT_DIR", "GIT_WORK_TREE", "GIT_INDEX_FILE", "GIT_COMMON_DIR", "GIT_OBJECT_DIRECTORY", "GIT_CONFIG_GLOBAL"], name => environment.Remove(name));
         environment["PWD"] = Path.Join(scratch.Folder, "work");
         environment["BROWSER"] = "true";
         environment[DepthVariable] = run.World.Variable(DepthVariable) + "x";

@@ -7,9 +7,7 @@ internal sealed class Checker(Run run, bool readsTemplates)
 {
     private readonly Queue<(Process Process, Template? Template)> waiting = [];
     private readonly HashSet<Process> reached = [];
-    private readonly HashSet<Variable> variables = [];
     private readonly Dictionary<Process, List<(Option Option, Place Place)>> calls = [];
-    private readonly Kinds kinds = new(run.Tool);
     private Process current = new();
     private Dictionary<string, ValueKind> locals = [];
 
@@ -24,6 +22,11 @@ internal sealed class Checker(Run run, bool readsTemplates)
     public HashSet<Option> UsedOptions { get; } = [];
 
     public HashSet<string> UsedSnippets { get; } = [];
+
+    /// <summary>The arguments, loop names and lists that the step being checked can see.</summary>
+    public IReadOnlyDictionary<string, ValueKind> Locals => locals;
+
+    private HoleCheck Holes => field ??= new(run, this, readsTemplates);
 
     /// <summary>Checks what a run is about to use, and throws if anything is wrong.</summary>
     public static void ForRun(Run run)
@@ -49,12 +52,12 @@ internal sealed class Checker(Run run, bool readsTemplates)
         Check([.. Tool.Processes, .. Tool.Rejected]);
         (current, locals) = (new(), []);
         foreach (var entry in Tool.Page.Where(entry => entry.Info is not null))
-            Guard(() => Text(PageLine.TextOf(entry, Tool)), entry.Place);
+            Guard(() => Holes.Check(PageLine.TextOf(entry, Tool)), entry.Place);
 
         // A variable that no step uses may still name any option's arguments.
         locals = Tool.Page.Options.SelectMany(option => option.Head.Arguments).DistinctBy(argument => argument.Name).ToDictionary(argument => argument.Name, _ => ValueKind.Unknown);
-        foreach (var variable in Tool.Variables.Values.Where(variable => variable.Step is not null).Except(variables).ToList())
-            Guard(() => Text(variable.Step!.Rest!), variable.Step!.Place);
+        foreach (var variable in Tool.Variables.Values.Where(variable => variable.Step is not null).Except(Holes.Variables).ToList())
+            Guard(() => Holes.Check(variable.Step!.Rest!), variable.Step!.Place);
         return this;
     }
 
@@ -69,7 +72,7 @@ internal sealed class Checker(Run run, bool readsTemplates)
             for (var branch = step; branch is not null; branch = branch.Else)
             {
                 foreach (var text in branch.Texts)
-                    Guard(() => Text(text), branch.Place);
+                    Guard(() => Holes.Check(text), branch.Place);
                 Guard(() => branch.Directive.Check(branch, this), branch.Place);
             }
         }
@@ -96,19 +99,9 @@ internal sealed class Checker(Run run, bool readsTemplates)
             Report(new(Codes.Syntax, problem, need.Place, $"usage: {option.Head.Place.Text}"));
     }
 
-    public ValueKind KindOf(HoleText text)
-    {
-        try
-        {
-            return text.OnlyName is { } use ? KindOf(use) : text.Type;
-        }
-        catch (SprkException)
-        {
-            return ValueKind.Unknown;
-        }
-    }
+    public ValueKind KindOf(HoleText text) => text.KindOf(Holes.KindOf);
 
-    public ValueKind ItemKindOf(HoleText list) => list.OnlyName is { Member: null } use && current is Option option
+    public ValueKind ItemKindOf(HoleText list) => KindOf(list) == ValueKind.List && list.IsRange ? ValueKind.Number : list.OnlyName is { Member: null } use && current is Option option
         && option.Head.Arguments.Find(argument => argument.Name == use.Name) is { IsList: true } argument && locals.GetValueOrDefault(use.Name) == ValueKind.List
             ? RuleSwitches.KindOf(option.RulesOf(argument) with { Many = false })
             : ValueKind.Unknown;
@@ -116,13 +109,23 @@ internal sealed class Checker(Run run, bool readsTemplates)
     /// <summary>Checks that no list stands where one word is needed.</summary>
     public void Paths(IEnumerable<Word> words)
     {
-        foreach (var hole in words.SelectMany(word => word.Text.Pieces).Where(piece => piece.Kind == PieceKind.Hole))
+        foreach (var text in words.Select(word => word.Text))
         {
-            if (KindOf(new HoleText([hole], hole.Place)) == ValueKind.List && !Hides(hole))
+            ValueKind OfName(NameUse use) => Array.Exists(text.Uses, own => own.Role == NameRole.Own && own.Name == use.Name) ? ValueKind.Unknown : Holes.KindOf(use);
+            foreach (var hole in text.Pieces.FindAll(piece => piece.Kind == PieceKind.Hole && new HoleText([piece], piece.Place).KindOf(OfName) == ValueKind.List))
                 Report(new(Codes.TypeMismatch, "this is a list, and one word is needed here", hole.Place, "loop over it with @each, or join it with array.join"));
         }
+    }
 
-        bool Hides(Piece hole) => words.Any(word => word.Text.Pieces.Contains(hole) && word.Text.Uses.Any(use => use.Role == NameRole.Own && use.Name == hole.Text.Trim()));
+    public void Read(string local) => ReadArguments.Add((current, local));
+
+    /// <summary>Notes that a hole reads an option as a setting.</summary>
+    public void Read(Option setting)
+    {
+        UsedOptions.Add(setting);
+        ReadArguments.UnionWith(setting.Head.Arguments.Take(1).Select(argument => ((Process)setting, argument.Name)));
+        if (!setting.HasWork)
+            Reach(setting);
     }
 
     public static void Pattern(Word? word) => _ = word?.Literal is { } pattern ? Patterns.Parse(pattern, word.Place) : null;
@@ -154,8 +157,8 @@ internal sealed class Checker(Run run, bool readsTemplates)
             var top = folder.Top(word.Place);
             foreach (var entry in readsTemplates ? folder.Walk(top) : [])
             {
-                Guard(() => Text(entry == top && (top.Stat.Kind == Kind.Folder || step.Directive is not CopyStep) ? null : folder.NameOf(entry)), word.Place);
-                Guard(() => Text(entry.Stat.Kind == Kind.File ? folder.Read(entry).Text : null), word.Place);
+                Guard(() => Holes.Check(entry == top && (top.Stat.Kind == Kind.Folder || step.Directive is not CopyStep) ? null : folder.NameOf(entry)), word.Place);
+                Guard(() => Holes.Check(entry.Stat.Kind == Kind.File ? folder.Read(entry).Text : null), word.Place);
             }
         }
     }
@@ -196,90 +199,6 @@ internal sealed class Checker(Run run, bool readsTemplates)
         Steps(process.Steps);
     }
 
-    private void Text(HoleText? text)
-    {
-        if (text is null)
-            return;
-        foreach (var piece in text.Pieces)
-        {
-            if (piece.Kind == PieceKind.Variable)
-                Variable(piece);
-            else if (piece.Kind == PieceKind.Literal && readsTemplates)
-                Faults.AddRange(ForeignSyntax.In(piece, name => locals.ContainsKey(name) || run.Declared.Contains(name)));
-        }
-
-        foreach (var use in text.Uses)
-            Name(use);
-    }
-
-    private void Variable(Piece piece)
-    {
-        if (Tool.Variables.TryGetValue(piece.Name!, out var own))
-        {
-            if (own.Step is { } step && variables.Add(own))
-                Text(step.Rest);
-        }
-        else if (piece is { Name: "STATE", Key: { } key } && !run.Declared.Contains(key))
-        {
-            Report(Names.Unknown(key, run.Declared, piece.Place));
-        }
-        else if (piece is { Name: "UTILS", Key: { } util } && run.Groups.Find("utils", null) is { } utils && !utils.Has(util))
-        {
-            Report(utils.Unknown(util, piece.Place));
-        }
-    }
-
-    private void Name(NameUse use)
-    {
-        if (locals.ContainsKey(use.Name))
-            ReadArguments.Add((current, use.Name));
-        if (use.Role == NameRole.Own)
-            return;
-        var isValue = locals.ContainsKey(use.Name) || run.Declared.Contains(use.Name);
-        if (use.Role == NameRole.Loop && KindOf(use) is ValueKind.Number or ValueKind.Boolean)
-            Report(new(Codes.TypeMismatch, $"this is {KindOf(use).Describe()}, and a loop needs a list", use.Place));
-        if (isValue && use.Role == NameRole.Filter)
-            Report(Filters.Unknown(use.Name, [], use.Place) with { Hint = $"'{use.Name}' is a value here" });
-        else if (!isValue && run.Groups.Find(use.Name, null) is { } group)
-            Member(use, group);
-        else if (!isValue && !ScriptLibrary.Has(use.Name))
-            Report(use.Role == NameRole.Filter ? Filters.Unknown(use.Name, Filters.All, use.Place) : Names.Unknown(use.Name, [.. locals.Keys, .. run.Declared, .. Groups.Names], use.Place));
-        else if (!isValue && use.Member is { } function && !ScriptLibrary.MembersOf(use.Name).Contains(function))
-            Report(Filters.Unknown($"{use.Name}.{function}", ScriptLibrary.MembersOf(use.Name).Select(member => $"{use.Name}.{member}"), use.MemberPlace));
-        else if (!isValue && use is { Member: null, Role: not NameRole.Filter, Name: not ("empty" or "blank") })
-            Report(Names.Unknown(use.Name, [.. locals.Keys, .. run.Declared], use.Place));
-    }
-
-    private void Member(NameUse use, Group group)
-    {
-        if (use.Member is not { } member)
-            return;
-        if (!group.Has(member))
-        {
-            Report(group.Unknown(member, use.MemberPlace));
-        }
-        else if (use.Name == "snippets")
-        {
-            UsedSnippets.Add(member);
-        }
-        else if (use.Name == "options")
-        {
-            var option = run.Groups.Options[member];
-            UsedOptions.Add(option);
-            ReadArguments.UnionWith(option.Head.Arguments.Take(1).Select(argument => ((Process)option, argument.Name)));
-            if (!option.HasWork)
-                Reach(option);
-        }
-    }
-
-    private ValueKind KindOf(NameUse use) => use switch
-    {
-        { Member: null } => locals.TryGetValue(use.Name, out var kind) ? kind : kinds.OfState(use.Name),
-        { Name: "options" } when !locals.ContainsKey("options") && run.Groups.Options.TryGetValue(use.Member, out var option) =>
-            option.Head.Arguments is [var first, ..] ? Kinds.Of(first, option) : ValueKind.Boolean,
-        _ => ValueKind.Unknown,
-    };
-
     private void Guard(Action check, Place place)
     {
         try
@@ -288,6 +207,8 @@ internal sealed class Checker(Run run, bool readsTemplates)
         }
         catch (Exception failure) when (failure is SprkException or IOException or UnauthorizedAccessException)
         {
+            // What could not be read may be all that uses an argument.
+            ReadArguments.UnionWith(locals.Keys.Select(name => (current, name)));
             Faults.AddRange(SprkException.From(failure, place).Faults);
         }
     }

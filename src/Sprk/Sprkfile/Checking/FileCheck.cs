@@ -3,7 +3,7 @@ namespace Sprk.Sprkfile;
 /// <summary>All that <c>--check</c> finds in a Sprkfile, what it imports and the templates that it copies.</summary>
 internal static class FileCheck
 {
-    private const string IgnoreMark = "sprk: ignore[";
+    private static System.Text.RegularExpressions.Regex IgnoreMark => field ??= Patterns.Parse(@"\A#\s*sprk:\s*ignore\[([^]]*)\]", default);
 
     public static List<Fault> Of(Document document, Run run)
     {
@@ -48,8 +48,7 @@ internal static class FileCheck
         var commentLines = document.Comments.Select(comment => comment.Line).ToHashSet();
         foreach (var comment in document.Comments)
         {
-            var text = comment.Text;
-            if (!text.AsSpan(1).TrimStart().StartsWith(IgnoreMark) || text.IndexOf(']') is not (> 0 and var close))
+            if (IgnoreMark.Match(comment.Text) is not { Success: true } mark)
                 continue;
             var line = comment.Line + 1;
             while (commentLines.Contains(line))
@@ -61,7 +60,7 @@ internal static class FileCheck
             bool IsBelow(Place place) => place.Source == document.Source
                 ? place.Line == line || (step?.Content?.Place is { } content && content.Offset <= place.Offset && place.Offset < content.Offset + content.Length)
                 : source is not null && place.Source is not null && Paths.Holds(source, place.Source.Path);
-            foreach (var code in RuleCheck.SplitChoices(text[(text.IndexOf('[') + 1)..close]))
+            foreach (var code in RuleCheck.SplitChoices(mark.Groups[1].Value))
             {
                 if (faults.RemoveAll(fault => fault.IsWarning && fault.Code == code && (code == Codes.LegacyEncoding ? fault == document.Warning : IsBelow(fault.Place))) == 0)
                 {

@@ -25,8 +25,11 @@ internal sealed class Kinds(Tool tool)
     {
         if (step.Directive is not SetStep)
             return step.Directive is AskStep ? RuleSwitches.KindOf(RuleSwitches.Read(step)) : ValueKind.Text;
-        if (step.Rest!.OnlyName is not { } use)
-            return step.Rest.Literal is "true" or "false" ? ValueKind.Boolean : step.Rest.Type;
+        return step.Rest!.Literal is "true" or "false" ? ValueKind.Boolean : step.Rest.KindOf(use => Of(use, owner));
+    }
+
+    private ValueKind Of(NameUse use, Process owner)
+    {
         if (use.Member is not null || owner is not Option option || Step.Flatten(owner.Steps).Any(loop => loop.Directive is EachStep && loop.Words[0].Plain == use.Name))
             return ValueKind.Unknown;
         return option.Head.Arguments.Find(argument => argument.Name == use.Name) is { } argument ? Of(argument, option) : OfState(use.Name);

@@ -3,7 +3,11 @@ namespace Sprk.Sprkfile;
 /// <summary>Finds what is allowed, but probably not meant.</summary>
 internal sealed class Warnings(Run run, Checker checker)
 {
+    private const string AnyValue = "VALUE";
+
     private readonly Flags flags = new(run.Tool, run.Host);
+
+    private static System.Text.RegularExpressions.Regex Placeholders => field ??= Patterns.Parse(@"<[\w-]+>", default);
 
     private Tool Tool => run.Tool;
 
@@ -45,11 +49,17 @@ internal sealed class Warnings(Run run, Checker checker)
 
             // An example may show what a refusal looks like.
             var isMeantToFail = lines.Skip(i + 1).TakeWhile(line => !line.TrimStart().StartsWith('$')).Any(line => line.Trim() == "[2]");
-            if (!text.StartsWith("$ ", StringComparison.Ordinal) || text.Contains("{{") || isMeantToFail)
+            if (!text.StartsWith("$ ", StringComparison.Ordinal) || text.Contains("{{") || text.EndsWith('\\') || isMeantToFail)
                 continue;
-            var words = ShellWords.Split(text[2..].Split("   ")[0]);
-            if (words is [var command, ..] && (command == "sprk" || command == run.Host.Command || Path.GetFileName(command) == Path.GetFileName(entry.Place.Source!.Path)) && Refusal(words[1..]) is { } refusal)
+
+            // Words after a wide gap may be a remark, and <name> stands for any value.
+            var typed = Placeholders.Replace(text[2..], AnyValue);
+            var words = ShellWords.Split(typed.Split("  ")[0]);
+            if (words is [var command, ..] && (command == "sprk" || command == run.Host.Command || Path.GetFileName(command) == Path.GetFileName(entry.Place.Source!.Path)) && Refusal(words[1..]) is { } refusal
+                && Refusal(ShellWords.Split(typed)[1..]) is not null)
+            {
                 yield return new(Codes.StaleExample, $"the tool would refuse this example: {refusal}", entry.Place.Slice(at + lines[i].IndexOf('$'), lines[i].Trim().Length));
+            }
         }
     }
 
@@ -65,7 +75,7 @@ internal sealed class Warnings(Run run, Checker checker)
     private string? Broken(Option option, Argument argument, string word)
     {
         var rules = option.RulesOf(argument);
-        if (word == argument.Label || rules.Type is ArgumentType.File or ArgumentType.Folder || checker.Faults.Count > 0)
+        if (word == argument.Label || word == AnyValue || rules.Type is ArgumentType.File or ArgumentType.Folder || checker.Faults.Count > 0)
             return null;
         return new RuleCheck(rules with { Match = rules.Step?["--match"]?.Literal }, RuleCheck.ChoicesOf(rules, Tool), "").Try(argument.Label, word, out _);
     }

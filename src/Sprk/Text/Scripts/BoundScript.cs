@@ -29,20 +29,16 @@ internal sealed class BoundScript
 
         script = Script.For(code.ToString(), text, starts);
         if (script.Error is var (message, span, isLimit))
-            throw isLimit ? Limits.TooDeep("expressions or blocks", PlaceOf(span)) : new SprkException(Codes.Syntax, message, PlaceOf(span));
+            throw isLimit ? Limits.TooDeep("expressions or blocks", PlaceOf(span)) : new SprkException(ScriptSyntax.Explain(message, PlaceOf(span), text));
     }
 
     public NameUse[] Uses => [.. script.Readings.ConvertAll(use => new NameUse(use.Name, PlaceOf(use.Span), use.Member, PlaceOf(use.MemberSpan), use.Role))];
 
-    public ValueKind Type => script.Expression switch
-    {
-        ScriptLiteral literal => Values.TypeOf(literal.Value),
-        ScriptArrayInitializerExpression or ScriptBinaryExpression { Operator: ScriptBinaryOperator.RangeInclude or ScriptBinaryOperator.RangeExclude } => ValueKind.List,
-        ScriptBinaryExpression { Operator: ScriptBinaryOperator.CompareEqual or ScriptBinaryOperator.CompareNotEqual or ScriptBinaryOperator.And } => ValueKind.Boolean,
-        _ => ValueKind.Unknown,
-    };
-
     public bool LeavesTraces => script.LeavesTraces;
+
+    public bool IsRange => script.Expression is ScriptBinaryExpression { Operator: ScriptBinaryOperator.RangeInclude or ScriptBinaryOperator.RangeExclude };
+
+    public ValueKind KindOf(Func<NameUse, ValueKind> ofName) => new ScriptKinds(ofName).Of(script.Expression);
 
     public void Run(Names names, Filling filling) => ScriptRun.Evaluate(this, script.Body, names, filling);
 
@@ -55,12 +51,14 @@ internal sealed class BoundScript
 
     public Place PlaceOf(SourceSpan span)
     {
-        var found = Array.BinarySearch(starts, Math.Max(span.Start.Offset, 0));
+        // Scriban gives the end of the code no offset.
+        var offset = span.Start.Offset < 0 ? int.MaxValue : span.Start.Offset;
+        var found = Array.BinarySearch(starts, offset);
         var index = found >= 0 ? found : ~found - 1;
         while (index > 0 && text.Pieces[index].Kind != PieceKind.Hole)
             index--;
         var hole = text.Pieces[index];
-        var skip = Math.Clamp(span.Start.Offset - starts[index], 0, hole.Text.Length);
+        var skip = Math.Clamp(offset - starts[index], 0, hole.Text.Length);
         return hole.Place.Slice(skip, Math.Clamp(span.Length, 0, hole.Text.Length - skip));
     }
 }

@@ -24,7 +24,7 @@ internal sealed class Script
         if (parsed.HasErrors)
         {
             var first = parsed.Messages.First(message => message.Type == ParserMessageType.Error);
-            Error = (Explain(first.Message), first.Span, first.Message.Contains("depth limit") || first.Message.Contains("stack"));
+            Error = (first.Message, first.Span, first.Message.Contains("depth limit") || first.Message.Contains("stack"));
             return;
         }
 
@@ -74,14 +74,13 @@ internal sealed class Script
         return Cache[key] = new(code, slots);
     }
 
-    private static string Explain(string message) =>
-        message.Contains("<end> statement was not found") ? "this block has no 'end' hole" : message.ReplaceLineEndings(" ");
-
     private static NameRole RoleOf(ScriptNode node) => node.Parent switch
     {
         ScriptPipeCall pipe when pipe.To == node => NameRole.Filter,
         ScriptFunctionCall call when call.Target == node => NameRole.Filter,
         ScriptForStatement loop when loop.Iterator == node => NameRole.Loop,
+        ScriptUnaryExpression { Operator: ScriptUnaryOperator.FunctionAlias } => NameRole.Filter,
+        ScriptIndexerExpression indexer when indexer.Target == node => NameRole.Indexed,
         _ => NameRole.Value,
     };
 
@@ -134,6 +133,9 @@ internal sealed class Script
                 break;
             case ScriptMemberExpression { Member: { } name } member:
                 Readings.Add(new(variable.Name, variable.Span, name.Name, name.Span, RoleOf(member)));
+                break;
+            case ScriptIndexerExpression { Index: ScriptLiteral { Value: string key } literal } indexer:
+                Readings.Add(new(variable.Name, variable.Span, key, literal.Span, RoleOf(indexer)));
                 break;
             default:
                 Readings.Add(new(variable.Name, variable.Span, null, variable.Span, RoleOf(variable)));

@@ -1,76 +1,73 @@
 using System.Collections.Concurrent;
-using Scriban;
 using Scriban.Functions;
 using Scriban.Runtime;
-using Scriban.Syntax;
 
 namespace Sprk.Text;
 
 /// <summary>The functions that a hole can call, each loaded when first named. Those that read files or run text as code are left out.</summary>
 internal static class ScriptLibrary
 {
+    public static readonly string[] Sets = ["string", "array", "object", "math", "regex", "html", "date", "timespan"];
+
     private static readonly ConcurrentDictionary<string, object?> Loaded = new();
 
-    public static bool Has(string name) =>
-        name is "array" or "date" or "html" or "math" or "object" or "regex" or "string" or "timespan" or "empty" or "blank" || Filters.All.Contains(name);
+    public static bool Has(string name) => name is "empty" or "blank" || Sets.Contains(name) || Filters.All.Contains(name);
 
     /// <summary>The functions under a name such as <c>string</c>.</summary>
     public static IEnumerable<string> MembersOf(string name) => (Shared(name) as ScriptObject)?.Keys ?? [];
 
-    public static object? Find(string name, Names names)
-    {
-        if (name != "date")
-            return Has(name) ? Shared(name) : null;
-        var dates = new DateTimeFunctions();
-        foreach (var (member, now) in new[] { ("now", names.Now.DateTime), ("utc_now", names.Now.UtcDateTime) })
-        {
-            dates.Remove(member);
-            dates.SetValue(member, now, readOnly: true);
-        }
+    /// <summary>The type that a function such as <c>string.split</c> gives.</summary>
+    public static Type? ResultOf(string name, string member) =>
+        Sets.Contains(name) && ((ScriptObject)Shared(name)!).TryGetValue(member, out var found) ? (found as IScriptFunctionInfo)?.ReturnType : null;
 
-        return dates;
-    }
-
-    /// <summary>Scriban reaches these by reflection, which is turned off.</summary>
-    public static bool TryGetTimePart(object target, string member, out object? value)
-    {
-        value = (target, member) switch
-        {
-            (DateTime time, "year") => time.Year,
-            (DateTime time, "month") => time.Month,
-            (DateTime time, "day") => time.Day,
-            (DateTime time, "day_of_year") => time.DayOfYear,
-            (DateTime time, "hour") => time.Hour,
-            (DateTime time, "minute") => time.Minute,
-            (DateTime time, "second") => time.Second,
-            (TimeSpan time, "days") => time.Days,
-            (TimeSpan time, "hours") => time.Hours,
-            (TimeSpan time, "minutes") => time.Minutes,
-            (TimeSpan time, "seconds") => time.Seconds,
-            (TimeSpan time, "total_days") => time.TotalDays,
-            (TimeSpan time, "total_hours") => time.TotalHours,
-            (TimeSpan time, "total_minutes") => time.TotalMinutes,
-            (TimeSpan time, "total_seconds") => time.TotalSeconds,
-            (ScriptRange range, "size") => Values.AsList(range)!.Count,
-            _ => (object?)null,
-        };
-        return value is not null;
-    }
+    public static object? Find(string name, Names names) => name != "date" ? (Has(name) ? Shared(name) : null)
+        : With(Dates(), ("now", names.Now.DateTime), ("utc_now", names.Now.UtcDateTime));
 
     private static object? Shared(string name) => Loaded.GetOrAdd(name, static name => name switch
     {
         "array" => Sealed(new ArrayFunctions()),
-        "date" => new DateTimeFunctions(),
+        "date" => Dates(),
         "html" => Sealed(new HtmlFunctions()),
         "math" => Sealed(new MathFunctions()),
-        "object" => Sealed(new ObjectFunctions()),
+        "object" => Sealed(Objects()),
         "regex" => Sealed(new RegexFunctions()),
-        "string" => Sealed(new StringFunctions()),
-        "timespan" => Sealed(new TimeSpanFunctions()),
+        "string" => Sealed(Strings()),
+        "timespan" => Sealed(With(new TimeSpanFunctions(), ("zero", TimeSpan.Zero))),
         "empty" or "blank" => EmptyScriptObject.Default,
-        Filters.FileExists => new Function((run, path) => run.Names.FileExists(Values.Text(path))),
-        _ => Filters.Find(name) is { } filter ? new Function((_, value) => filter(value)) : (object?)null,
+        Filters.FileExists => new DirectFunction(typeof(bool), ["path"], (run, given) => run.Names.FileExists(Values.Text(ScriptValues.Settle(given[0])))),
+        _ => Filters.Find(name) is { } filter ? new DirectFunction(typeof(object), ["value"], (_, given) => filter(ScriptValues.Settle(given[0]))) : (object?)null,
     });
+
+    // Scriban finds its functions by reflection, and under Native AOT misses these or fails in them.
+    private static ScriptObject Strings() => With(new StringFunctions(),
+        ("slice", new DirectFunction(typeof(string), ["text", "start", "length?"], (run, given) =>
+            StringFunctions.Slice(Text(run, given[0])!, Number(run, given[1]) ?? 0, Number(run, given[2])))),
+        ("index_of", new DirectFunction(typeof(int), ["text", "search", "start_index?", "count?", "string_comparison?"], (run, given) =>
+            StringFunctions.IndexOf(Text(run, given[0])!, Text(run, given[1])!, Number(run, given[2]), Number(run, given[3]), Text(run, given[4])))));
+
+    private static ScriptObject Objects() => With(new ObjectFunctions(),
+        ("has_key", new DirectFunction(typeof(bool), ["value", "key"], (run, given) => given[0] is ScriptObject members && members.ContainsKey(Text(run, given[1]) ?? ""))),
+        ("has_value", new DirectFunction(typeof(bool), ["value", "key"], (run, given) => given[0] is ScriptObject members && members[Text(run, given[1]) ?? ""] is not null)),
+        ("to_json", new DirectFunction(typeof(string), ["value"], (_, given) => JsonText.Compact(ScriptValues.Settle(given[0])))));
+
+    private static ScriptObject Dates() => With(new DateTimeFunctions(),
+        ("parse", new DirectFunction(typeof(DateTime), ["text", "pattern?", "culture?"], (run, given) =>
+            DateTimeFunctions.Parse(run, Text(run, given[0])!, Text(run, given[1]), Text(run, given[2])))));
+
+    private static string? Text(ScriptRun run, object? value) => value is null ? null : run.ObjectToString(value);
+
+    private static int? Number(ScriptRun run, object? value) => value is null ? null : run.ToInt(run.CurrentSpan, value);
+
+    private static ScriptObject With(ScriptObject functions, params (string Name, object Value)[] members)
+    {
+        foreach (var (name, value) in members)
+        {
+            functions.Remove(name);
+            functions.SetValue(name, value, readOnly: true);
+        }
+
+        return functions;
+    }
 
     private static ScriptObject Sealed(ScriptObject functions)
     {
@@ -78,24 +75,5 @@ internal static class ScriptLibrary
         functions.Remove("eval_template");
         functions.IsReadOnly = true;
         return functions;
-    }
-
-    private sealed class Function(Func<ScriptRun, object?, object?> call) : IScriptCustomFunction
-    {
-        public int RequiredParameterCount => 1;
-
-        public int ParameterCount => 1;
-
-        public ScriptVarParamKind VarParamKind => ScriptVarParamKind.None;
-
-        public Type ReturnType => typeof(object);
-
-        public ScriptParameterInfo GetParameterInfo(int index) => new(typeof(object), "value");
-
-        public object? Invoke(TemplateContext context, ScriptNode? callerContext, ScriptArray arguments, ScriptBlockStatement? blockStatement) =>
-            call((ScriptRun)context, arguments[0]);
-
-        public ValueTask<object?> InvokeAsync(TemplateContext context, ScriptNode? callerContext, ScriptArray arguments, ScriptBlockStatement? blockStatement) =>
-            new(Invoke(context, callerContext, arguments, blockStatement));
     }
 }

@@ -12,7 +12,10 @@ namespace Sprk.Text;
 internal sealed class ScriptRun : TemplateContext
 {
     // Scriban counts the work inside its list functions as turns too, so its own limit is looser than the one on loops.
-    private const int MostInnerTurns = 4 * Limits.Turns;
+    // It grows as loops turn, since each turn may copy a list.
+    private const int FirstInnerTurns = 4 * Limits.Turns;
+    private const int MostInnerTurns = 32 * Limits.Turns;
+    private const int InnerTurnsPerTurn = 8000;
     private const int MostBits = 1 << 16;
 
     [ThreadStatic]
@@ -28,14 +31,13 @@ internal sealed class ScriptRun : TemplateContext
         AutoIndent = false;
         NewLine = "\n";
         EnableRelaxedTargetAccess = true;
-        LoopLimit = MostInnerTurns;
         RecursiveLimit = 2 * Limits.Nesting;
         ObjectRecursionLimit = Limits.Nesting;
         LimitToString = Limits.TextLength + 1;
         OnStringLimit = OnOutputLimit = ScriptLimitBehavior.Throw;
         RegexTimeOut = Limits.Match;
         TryGetVariable = Find;
-        TryGetMember = (_, _, target, member, out value) => ScriptLibrary.TryGetTimePart(target, member, out value);
+        TryGetMember = (_, _, target, member, out value) => ScriptValues.TryGetPart(target, member, out value);
         PushGlobal(globals);
     }
 
@@ -46,13 +48,10 @@ internal sealed class ScriptRun : TemplateContext
         // A context is costly to make, so a thread keeps one; a fill inside a fill finds none and makes its own.
         var run = idle ?? new();
         idle = null;
-        (run.current, run.turns, run.CancellationToken) = ((script, names, filling), 0, names.Cancellation);
+        (run.current, run.turns, run.LoopLimit, run.CancellationToken) = ((script, names, filling), 0, FirstInnerTurns, names.Cancellation);
         try
         {
-            var value = run.Evaluate(node);
-            value = value is ScriptRange ? Values.AsList(value) : value == EmptyScriptObject.Default ? null : value;
-            if (value is IScriptCustomFunction or GroupObject && value is not IList)
-                throw new SprkException(Codes.TypeMismatch, "this is not a value", script.PlaceOf(node.Span));
+            var value = ScriptValues.Settle(run.Evaluate(node));
             if (!script.LeavesTraces)
             {
                 run.globals.Clear();
@@ -67,6 +66,10 @@ internal sealed class ScriptRun : TemplateContext
             names.Cancellation.ThrowIfCancellationRequested();
             throw Translate(failure, script.PlaceOf(failure.Span));
         }
+        catch (SprkException failure)
+        {
+            throw SprkException.From(failure, script.PlaceOf(node.Span));
+        }
     }
 
     public Place PlaceOf(SourceSpan span) => current.Script.PlaceOf(span);
@@ -78,8 +81,15 @@ internal sealed class ScriptRun : TemplateContext
         if (scriptNode?.Parent is ScriptFunction)
             CountTurn();
         var value = base.Evaluate(scriptNode, aliasReturnedFunction);
+
+        // Scriban passes over a loop on null whole, with its "else".
+        if (value is null && scriptNode?.Parent is ScriptForStatement loop && loop.Iterator == scriptNode)
+            return new ScriptArray();
         return value is BigInteger number && number.GetBitLength() > MostBits ? throw new SprkException(Codes.Limit, "a number has grown too large") : value;
     }
+
+    public override string? ObjectToString(object? value, bool nested = false) =>
+        value is EmptyScriptObject ? "" : base.ObjectToString(nested || value is string ? value : ScriptValues.Settle(value), nested);
 
     public override TemplateContext Write(SourceSpan span, object? textAsObject)
     {
@@ -95,6 +105,7 @@ internal sealed class ScriptRun : TemplateContext
     protected override bool OnStepLoop(ScriptLoopStatementBase loop)
     {
         CountTurn();
+        LoopLimit = Math.Min(LoopLimit + InnerTurnsPerTurn, MostInnerTurns);
         return true;
     }
 
@@ -108,20 +119,20 @@ internal sealed class ScriptRun : TemplateContext
             ExceptionDispatchInfo.Throw(cause);
         if (cause is SprkException or OutOfMemoryException or InsufficientExecutionStackException or TimeoutException)
             return SprkException.From(cause, place);
-        var message = (cause is ScriptRuntimeException inner ? inner.OriginalMessage : cause.Message).ReplaceLineEndings(" ");
+        var message = cause is ScriptRuntimeException inner ? inner.OriginalMessage : cause.Message;
         return message.Contains("LimitToString") || message.Contains("OutputLimit") ? Limits.TooLong("a text", place)
-            : message.Contains("iteration limit") || message.Contains("LoopLimit") ? TooManyTurns(place)
+            : message.Contains("iteration limit") || message.Contains("LoopLimit") ? new(Codes.Limit, "the lists of this text are too long: a loop turns at most 1,000,000 times", place)
+            : message.Contains("exceeds maximum") ? new(Codes.Limit, "a number has grown too large", place)
+            : cause is CultureNotFoundException ? new(Codes.BadValue, "holes know no cultures, so that a tool gives the same text everywhere", place)
             : message.Contains("depth limit") || message.Contains("too deeply") ? Limits.TooDeep("calls or values", place)
             : message.Contains("for iterator") ? new(Codes.TypeMismatch, "a loop needs a list", place)
-            : new(Codes.BadValue, message, place);
+            : new(Codes.BadValue, ScriptSyntax.Sentence(message), place);
     }
-
-    private static SprkException TooManyTurns(Place place) => new(Codes.Limit, "the loops of this text turn more than 1,000,000 times", place);
 
     private void CountTurn()
     {
         if (++turns > Limits.Turns)
-            throw TooManyTurns(default);
+            throw new SprkException(Codes.Limit, "the loops of this text turn more than 1,000,000 times");
     }
 
     private bool Find(TemplateContext context, SourceSpan span, ScriptVariable variable, out object? value)
@@ -132,12 +143,13 @@ internal sealed class ScriptRun : TemplateContext
         }
         else if (Names.TryGet(variable.Name, out value))
         {
-            value = value is Group group ? new GroupObject(group) : value;
+            if (value is Group group)
+                value = variable.Parent is ScriptMemberExpression or ScriptIndexerExpression ? new GroupObject(group) : throw new SprkException(group.NotAValue(PlaceOf(span)));
         }
         else if ((value = ScriptLibrary.Find(variable.Name, Names)) is null)
         {
             throw new SprkException(variable.Parent is ScriptPipeCall pipe && !ReferenceEquals(pipe.From, variable)
-                ? Filters.Unknown(variable.Name, Filters.All, PlaceOf(span))
+                ? Filters.Unknown(variable.Name, PlaceOf(span))
                 : Names.Unknown(variable.Name, Names.Known, PlaceOf(span)));
         }
         else if (variable.Name == "date")

@@ -23,11 +23,15 @@ internal sealed class EachStep() : Directive("@each NAME in EXPR", "Runs its blo
         var value = step.Rest!.Evaluate(frame.Now);
         foreach (var item in value is null ? [] : Values.AsList(value) ?? throw NotAList(Values.TypeOf(value), step))
         {
-            frame.Run.Cancellation.ThrowIfCancellationRequested();
-            frame.With(step.Words[0].Plain, item).Perform(step.Block);
+            // A turn is counted by its steps, or else as one.
+            if (step.Block.Count == 0)
+                frame.Run.CountStep(step.Place);
+            var turn = frame.With(step.Words[0].Plain, item);
+            turn.Perform(step.Block);
+            frame.Variables = turn.Variables;
         }
     }
 
     private static SprkException NotAList(ValueKind kind, Step step) => new(Codes.TypeMismatch, $"this is {kind.Describe()}, and @each needs a list", step.Rest!.Place,
-        kind == ValueKind.Number ? $"to count, write 1..{step.Rest.Place.Text}" : kind == ValueKind.Text ? "to split text, add | string.split \"\\n\"" : null);
+        kind == ValueKind.Number ? $"to count, write 1..{step.Rest.Place.Text}" : kind == ValueKind.Text ? "to split text, add | string.split \"\\n\"" : kind == ValueKind.Object ? "add | object.keys" : null);
 }

@@ -12,6 +12,11 @@ internal sealed class EnvStep() : Directive("@env NAME [VALUE]", "Sets an enviro
 
     public override void Declare(Step step, ToolBuilder builder) => builder.Tool.Start.Add(step);
 
-    public override void Perform(Step step, Frame frame) =>
-        frame.Variables = frame.Variables with { Set = frame.Variables.Set.With(step.Words[0].Plain, Values.Text(step.Rest!.Evaluate(frame.Now))) };
+    public override void Perform(Step step, Frame frame)
+    {
+        var value = Values.Text(step.Rest!.Evaluate(frame.Now));
+        if (value.Contains('\0'))
+            throw new SprkException(Codes.BadValue, "an environment variable cannot hold a NUL character", step.Rest.Place);
+        frame.Variables = frame.Variables with { Set = frame.Variables.Set.With(step.Words[0].Plain, value) };
+    }
 }

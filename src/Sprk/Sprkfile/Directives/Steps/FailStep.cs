@@ -2,6 +2,9 @@ namespace Sprk.Sprkfile;
 
 internal sealed class FailStep() : MessageStep("@fail [TEXT]", "Stops the run with that error.")
 {
-    public override void Perform(Step step, Frame frame) =>
-        throw new SprkException(Codes.Failed, LineEndings.LessLast(Later(step, frame.Now)()) is { Length: > 0 } text ? text : "failed", step.Place);
+    public override void Perform(Step step, Frame frame)
+    {
+        if (frame.Run.Replay is not { HasSecrets: true })
+            throw new SprkException(Codes.Failed, LineEndings.LessLast(Later(step, frame.Now)()) is { Length: > 0 } text ? text : "failed", step.Place);
+    }
 }

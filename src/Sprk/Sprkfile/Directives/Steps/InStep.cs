@@ -14,6 +14,8 @@ internal sealed class InStep() : Directive("@in DIR", "Runs its block with DIR, 
     {
         var target = Target.Of(step.Words[0], frame.Now);
         Planner.Confine(new Plan().Find(target.Full, follow: true), new Plan().Find(target.Root, follow: true), target);
-        frame.In(target).Perform(step.Block);
+        var inner = frame.In(target);
+        inner.Perform(step.Block);
+        frame.Variables = inner.Variables;
     }
 }

@@ -14,5 +14,7 @@ internal sealed class OpenStep() : Directive("@open URL", "Opens a browser tab o
         })));
     }
 
+    public override void Check(Step step, Checker checker) => checker.Paths(step.Words);
+
     public override void Perform(Step step, Frame frame) => Queue(frame, frame.Now.Text(step.Words[0]));
 }

@@ -1,0 +1,105 @@
+namespace Sprk.Sprkfile;
+
+/// <summary>Checks the names, filters and content variables of a text, where the checker now stands.</summary>
+internal sealed class HoleCheck(Run run, Checker checker, bool findsWarnings)
+{
+    private readonly Kinds kinds = new(run.Tool);
+
+    /// <summary>The content variables whose text has been checked.</summary>
+    public HashSet<Variable> Variables { get; } = [];
+
+    public void Check(HoleText? text)
+    {
+        if (text is null)
+            return;
+        foreach (var piece in text.Pieces)
+        {
+            if (piece.Kind == PieceKind.Variable)
+                Variable(piece);
+            else if (piece.Kind == PieceKind.Literal && findsWarnings)
+                checker.Faults.AddRange(ForeignSyntax.In(piece, IsValue));
+        }
+
+        try
+        {
+            Array.ForEach(text.Uses, Name);
+        }
+        catch (SprkException)
+        {
+            text.PlainUses().ToList().ForEach(Name);
+            throw;
+        }
+    }
+
+    public ValueKind KindOf(NameUse use) => use switch
+    {
+        { Member: null } => checker.Locals.TryGetValue(use.Name, out var kind) ? kind : kinds.OfState(use.Name),
+        _ when IsValue(use.Name) => ValueKind.Unknown,
+        { Name: "options" } when run.Groups.Options.TryGetValue(use.Member, out var option) =>
+            option.Head.Arguments is [var first, ..] ? Kinds.Of(first, option) : ValueKind.Boolean,
+        { Name: "utils" or "sprk" or "env" or "snippets" } => ValueKind.Text,
+        _ => ValueKind.Unknown,
+    };
+
+    private bool IsValue(string name) => checker.Locals.ContainsKey(name) || run.Declared.Contains(name);
+
+    private void Variable(Piece piece)
+    {
+        if (run.Tool.Variables.TryGetValue(piece.Name!, out var own))
+        {
+            if (own.Step is { } step && Variables.Add(own))
+                Check(step.Rest);
+        }
+        else if (piece is { Name: "STATE", Key: { } key } && !run.Declared.Contains(key))
+        {
+            var fault = Names.Unknown(key, run.Declared, piece.Place);
+            checker.Report(checker.Locals.ContainsKey(key) ? fault with { Message = $"'{key}' is not state", Hint = $"write {{{{ {key} }}}}" } : fault);
+        }
+        else if (piece is { Name: "UTILS", Key: { } util } && run.Groups.Find("utils", null) is { } utils && !utils.Has(util))
+        {
+            checker.Report(utils.Unknown(util, piece.Place));
+        }
+    }
+
+    private void Name(NameUse use)
+    {
+        if (checker.Locals.ContainsKey(use.Name))
+            checker.Read(use.Name);
+        if (use.Role == NameRole.Own)
+            return;
+        if (use.Role == NameRole.Loop && KindOf(use) is ValueKind.Number or ValueKind.Boolean)
+            checker.Report(new(Codes.TypeMismatch, $"this is {KindOf(use).Describe()}, and a loop needs a list", use.Place));
+        if ((IsValue(use.Name) ? OfValue(use) : run.Groups.Find(use.Name, null) is { } group ? OfGroup(use, group) : OfFunction(use)) is { } fault)
+            checker.Report(fault);
+    }
+
+    private static Fault? OfValue(NameUse use) => use.Role != NameRole.Filter ? null
+        : new(Codes.UnknownFilter, $"'{use.Name}' is a value here, and is used as a filter or function", use.Place,
+            ScriptLibrary.Has(use.Name) ? $"the name hides Scriban's own '{use.Name}', so choose another" : "an operator or a '|' may be missing after it");
+
+    private Fault? OfGroup(NameUse use, Group group)
+    {
+        if (use.Member is null ? use.Role != NameRole.Indexed : !group.Has(use.Member))
+            return use.Member is null ? group.NotAValue(use.Place) : group.Unknown(use.Member, use.MemberPlace);
+        foreach (var member in use.Member is null ? group.Members : [use.Member])
+        {
+            if (use.Name == "snippets")
+                checker.UsedSnippets.Add(member);
+            else if (use.Name == "options")
+                checker.Read(run.Groups.Options[member]);
+        }
+
+        return null;
+    }
+
+    private Fault? OfFunction(NameUse use)
+    {
+        if (use.Name is "empty" or "blank" || (use is { Member: null, Role: NameRole.Filter } && Filters.All.Contains(use.Name)))
+            return null;
+        if (use.Member is { } function && ScriptLibrary.Sets.Contains(use.Name))
+            return ScriptLibrary.MembersOf(use.Name).Contains(function) ? null : Filters.Unknown($"{use.Name}.{function}", use.MemberPlace);
+        return use.Role == NameRole.Filter
+            ? Filters.Unknown(use.Member is null ? use.Name : $"{use.Name}.{use.Member}", use.Place)
+            : Names.Unknown(use.Name, [.. checker.Locals.Keys, .. run.Declared, .. Groups.Names], use.Place);
+    }
+}

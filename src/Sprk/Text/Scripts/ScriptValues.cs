@@ -1,0 +1,77 @@
+using System.Collections;
+using Scriban.Runtime;
+
+namespace Sprk.Text;
+
+/// <summary>The border between Scriban's values and sprk's.</summary>
+internal static class ScriptValues
+{
+    /// <summary>A copy that no later hole can change. A list that holds another many times over is small to make and vast to walk, so it is measured here.</summary>
+    public static object? Settle(object? value)
+    {
+        var (items, length) = (0, 0L);
+        object? Copy(object? one, int depth)
+        {
+            if (depth > Limits.Nesting)
+                throw Limits.TooDeep("values", default);
+            if (items++ > Limits.Turns)
+                throw new SprkException(Codes.Limit, "a list has more than 1,000,000 items");
+            switch (one)
+            {
+                case string text:
+                    return (length += text.Length) <= Limits.TextLength ? text : throw Limits.TooLong("a value");
+                case EmptyScriptObject:
+                    return null;
+                case IScriptCustomFunction:
+                    throw new SprkException(Codes.TypeMismatch, "this is a function, and a value is needed");
+                case ScriptObject members:
+                    ScriptObject copy = [];
+                    foreach (var (name, member) in members)
+                        copy.SetValue(name, Copy(member, depth + 1), readOnly: false);
+                    copy.IsReadOnly = true;
+                    return copy;
+                case IEnumerable list and not IDictionary:
+                    // Not LINQ, which would use a range's indexer, and that counts from the start each time.
+                    List<object?> copies = [];
+                    foreach (var item in list)
+                        copies.Add(Copy(item, depth + 1));
+                    return copies.AsReadOnly();
+                default:
+                    return one;
+            }
+        }
+
+        return Copy(value, 0);
+    }
+
+    /// <summary>Scriban reaches these members by reflection, which is turned off.</summary>
+    public static bool TryGetPart(object target, string member, out object? value)
+    {
+        value = (target, member) switch
+        {
+            (DateTime time, "year") => time.Year,
+            (DateTime time, "month") => time.Month,
+            (DateTime time, "day") => time.Day,
+            (DateTime time, "day_of_year") => time.DayOfYear,
+            (DateTime time, "hour") => time.Hour,
+            (DateTime time, "minute") => time.Minute,
+            (DateTime time, "second") => time.Second,
+            (DateTime time, "millisecond") => time.Millisecond,
+            (TimeSpan time, "days") => time.Days,
+            (TimeSpan time, "hours") => time.Hours,
+            (TimeSpan time, "minutes") => time.Minutes,
+            (TimeSpan time, "seconds") => time.Seconds,
+            (TimeSpan time, "milliseconds") => time.Milliseconds,
+            (TimeSpan time, "total_days") => time.TotalDays,
+            (TimeSpan time, "total_hours") => time.TotalHours,
+            (TimeSpan time, "total_minutes") => time.TotalMinutes,
+            (TimeSpan time, "total_seconds") => time.TotalSeconds,
+            (TimeSpan time, "total_milliseconds") => time.TotalMilliseconds,
+            (KeyValuePair<string, object?> pair, "key") => pair.Key,
+            (KeyValuePair<string, object?> pair, "value") => pair.Value,
+            (ScriptRange range, "size") => Values.AsList(range)!.Count,
+            _ => null,
+        };
+        return value is not null;
+    }
+}
