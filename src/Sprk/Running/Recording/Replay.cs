@@ -74,7 +74,7 @@ internal sealed class Replay(RecordedRun recorded, string root, IReadOnlyDiction
         return isKnown && !answers.ContainsKey(name) && Relax(check).Try(name, text!, out var value) is null ? value : ask();
     }
 
-    public string? Read(string name, bool isSecret, string command = "")
+    public string? Read(string name, bool isSecret, string command)
     {
         Names.Add(name);
         var isKnown = TryNext(recorded.Reads, name, command, out var text);
