@@ -36,7 +36,7 @@ internal static class Server
         if (!Directory.Exists(folder))
             throw new SprkException(Codes.MissingFile, $"there is no folder '{folder}' to serve");
         folder = Look.Real(folder);
-        var builder = WebApplication.CreateEmptyBuilder(new() { ContentRootPath = folder });
+        var builder = WebApplication.CreateEmptyBuilder(new() { ContentRootPath = folder, EnvironmentName = Environments.Production });
         builder.WebHost.UseKestrelCore().ConfigureKestrel(kestrel => kestrel.ListenLocalhost(port));
         builder.Services.AddSingleton<IHostLifetime>(new NoLifetime());
         var app = builder.Build();
