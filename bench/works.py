@@ -22,13 +22,16 @@ def files(count: int, folder: str, hole: str) -> dict[str, str]:
 
 
 def start(bench: Bench) -> None:
-    bench.enter("start", {"Sprkfile": options(30), "justfile": "".join(f"# run task {i}\ntask{i}:\n    @echo task {i}\n" for i in range(30))})
+    bench.enter("start", {"Sprkfile": options(30).replace("@run echo task 8", "@sh echo task 8"), "justfile": "".join(f"# run task {i}\ntask{i}:\n    @echo task {i}\n" for i in range(30))})
     complete = "sprk --sprk-complete --task"
     bench.agree("the page", *(sorted(re.findall(r"task(\d+)\W+run task \1\b", bench.output(line))) for line in ("just --list", "sprk -h", complete)))
     bench.agree("one command", bench.output("sprk task7"), bench.output("just task7"), "task 7\n")
-    page, listing, completion, task, recipe = bench.times([Timed(line) for line in ("sprk -h", "just --list", complete, "sprk task7", "just task7")], 10, 100)
+    bench.agree("one shell line", bench.output("sprk task8"), bench.output("just task8"), "task 8\n")
+    lines = ("sprk -h", "just --list", complete, "sprk task7", "sprk task8", "just task7")
+    page, listing, completion, task, shell, recipe = bench.times([Timed(line) for line in lines], 30, 40)
     bench.at_most("The page of 30 options", page, "`just --list`", listing, 1.0)
     bench.at_most("One option that runs one command", task, "a one-line just recipe", recipe, 1.2)
+    bench.at_most("The same, as a shell line", shell, "the same", recipe, 1.2)
     bench.at_most("One completion request", completion, "`just --list`", listing, 1.0)
 
     for i in range(20):

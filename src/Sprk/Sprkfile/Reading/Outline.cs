@@ -195,6 +195,8 @@ internal sealed class Outline(Document document, Host host, string defaultName)
             ReadSteps(part, line, depth + 1);
         else if (directive.Block != Block.None && !IsFollowedBySyntax(part))
             part.Content = ReadContent(line);
+        else if (TextOf(line) is [.., ' ', '\\'] && next < lines.Count && IsText(lines[next]) && lines[next].Indent > line.Indent)
+            throw new SprkException(Codes.Syntax, "a directive does not go on to the next line", new(document.Source, line.End - 1, 1), "join the lines, or use @script");
         return part;
     }
 
