@@ -15,4 +15,4 @@ var tool = new Tool("git-times")
     Option.DryRun,
     Option.Help,
 };
-return await tool.RunAsync(args);
+return await tool.RunAsync(RawWords.Of(args));

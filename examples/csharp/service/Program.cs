@@ -59,7 +59,7 @@ var service = new Tool("service")
         new Option("-w, --with BACKEND...", $"add backends: {string.Join(", ", backends)}")
         {
             Pool = "backends",
-            Rules = { ["BACKEND"] = new() { Choices = backends } },
+            Rules = { ["BACKEND"] = new() { Choices = backends, Ask = "Which backend?" } },
             Call = task => task.Add("compose", "backends", task.Args),
         },
         new Process { Pool = "backends", Rank = 2, Call = remind },

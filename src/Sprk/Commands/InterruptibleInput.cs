@@ -28,7 +28,10 @@ internal sealed class InterruptibleInput(Stream source, CancellationToken interr
         if (unread.IsEmpty && !buffer.IsEmpty)
         {
             using var either = CancellationTokenSource.CreateLinkedTokenSource(interrupted, cancellationToken);
-            pending ??= Task.Run(() => source.ReadAsync(chunk, interrupted).AsTask(), interrupted);
+
+            // No more is taken than was asked for, since a command may read next.
+            var room = chunk.AsMemory(0, Math.Min(chunk.Length, buffer.Length));
+            pending ??= Task.Run(() => source.ReadAsync(room, interrupted).AsTask(), interrupted);
             (unread, pending) = (chunk.AsMemory(0, await pending.WaitAsync(either.Token).ConfigureAwait(false)), null);
         }
 

@@ -31,6 +31,10 @@ public sealed class ChoiceSetTests : LibraryTest
     }
 
     [Fact]
+    public void A_set_drives_completion() =>
+        Assert.Equal("red\t\namber\t\nblue\t\ngrey\t\n", Run(Painting(new() { Choices = All }), "--sprk-complete", "--paint", ""));
+
+    [Fact]
     public void A_set_added_to_a_parsed_tool_extends_the_one_with_its_name()
     {
         var tool = Tool.Parse("@choices cool teal\n --paint COLOUR  paint\n     @arg COLOUR --in cool\n     @say {{ colour }}\n");

@@ -72,6 +72,18 @@ public sealed class ExampleTests
             """);
     }
 
+    [Fact]
+    public void On_a_terminal_a_choice_set_is_a_menu()
+    {
+        using var sandbox = Examples.With("service");
+        using var terminal = new Terminal(sandbox);
+        terminal.Start("service --with");
+        terminal.WaitFor("valkey");
+        terminal.Press("Down", "Enter");
+        Assert.Equal(0, terminal.Finish());
+        Assert.Contains("image: mariadb:11", sandbox.Read("compose.yaml"), StringComparison.Ordinal);
+    }
+
     // The SDK builds anew at each start of a script that names a project, so only the first run goes by the #! line.
     private static void PlayScript(string name, string words, string output, string transcript)
     {

@@ -104,6 +104,32 @@ public sealed class InProcessTests : LibraryTest
     }
 
     [Fact]
+    public async Task Calls_and_commands_take_turns_at_one_input()
+    {
+        var output = new MemoryStream();
+        var tool = Doing(task => task.Say($"{(char)task.Input.ReadByte()} {task.Read("sh", "-c", "read line; echo $line")}"));
+        Assert.Equal(0, await tool.RunAsync(["--go", "--go"], Context(new MemoryStream("1a\n2b\n"u8.ToArray()), output), Ended).WaitAsync(Patience, Ended));
+        Assert.Equal("1 a\n2 b\n"u8, output.ToArray());
+    }
+
+    [Fact]
+    public async Task An_input_that_breaks_is_not_taken_for_one_that_has_ended()
+    {
+        var (input, error) = (new Pipe(), new MemoryStream());
+        await input.Writer.CompleteAsync(new IOException("cut off"));
+        Assert.Equal(1, await Doing(task => task.Run("cat")).RunAsync(Go, Context(input.Reader.AsStream(), error: error), Ended).WaitAsync(Patience, Ended));
+        Assert.Contains("cannot read the input: cut off", Encoding.UTF8.GetString(error.ToArray()), StringComparison.Ordinal);
+    }
+
+    [Fact]
+    public async Task A_built_in_that_waits_on_an_input_which_ignores_tokens_can_be_cancelled()
+    {
+        using var cancellation = new CancellationTokenSource();
+        using var input = new Stalled(cancellation.Cancel);
+        Assert.Equal(130, await new Toolbox("kit").RunAsync(["--snip", "name"], Context(input), cancellation.Token).WaitAsync(Patience, Ended));
+    }
+
+    [Fact]
     public async Task An_output_that_breaks_fails_the_run()
     {
         var error = new MemoryStream();
@@ -187,6 +213,15 @@ public sealed class InProcessTests : LibraryTest
     }
 
     private static Task<string> LineOf(Pipe pipe) => new StreamReader(pipe.Reader.AsStream()).ReadLineAsync(Ended).AsTask().WaitAsync(Patience, Ended);
+
+    private sealed class Stalled(Action onRead) : MemoryStream
+    {
+        public override ValueTask<int> ReadAsync(Memory<byte> buffer, CancellationToken cancellationToken = default)
+        {
+            onRead();
+            return new(new TaskCompletionSource<int>().Task);
+        }
+    }
 
     private sealed class Clock : TimeProvider
     {

@@ -41,7 +41,7 @@ public sealed class ToolTask
     public IReadOnlyDictionary<string, string> Environment => Frame.Variables.All(Frame.Run.World);
 
     /// <summary>Standard input. A wait on it ends when the run is interrupted.</summary>
-    public Stream Input => field ??= new InterruptibleInput(Frame.Run.World.OpenInput(), Cancellation);
+    public Stream Input => field ??= Frame.Run.World.OpenInput();
 
     internal Frame Frame { get; }
 
