@@ -41,8 +41,8 @@ measure() { # work, tool, preparation, command
 rounds=${ROUNDS:-11}
 for _ in $(seq "$rounds"); do
     forget='git rm -rqf --ignore-unmatch .git-times .metadata'
-    measure "Stage and record" git-times "$forget" 'git times --add .'
-    measure "Stage and record" metastore "$forget" 'git add . && metastore --save && git add .metadata'
+    measure "Record all" git-times "$forget" 'git times --add .'
+    measure "Record all" metastore "$forget" 'git add . && metastore --save && git add .metadata'
 done
 git times --add .
 git commit -qm times

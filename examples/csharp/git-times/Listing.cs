@@ -1,5 +1,6 @@
 namespace GitTimes;
 
+/// <summary>Shows the times that a commit has for its own files.</summary>
 internal static class Listing
 {
     public static void List(ToolTask task)

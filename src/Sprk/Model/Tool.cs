@@ -38,7 +38,7 @@ public sealed class Tool(string name) : IEnumerable<Resource>
     /// <summary>Work before the tasks.</summary>
     public IList<Process> Prep { get; } = [];
 
-    /// <summary>Work after the build is final, such as a watcher.</summary>
+    /// <summary>Work after the build is final. A watcher, which prints as it goes, is for <see cref="ToolTask.Wait"/>.</summary>
     public IList<Process> Wait { get; } = [];
 
     /// <summary>Work at the end, also after a failure.</summary>

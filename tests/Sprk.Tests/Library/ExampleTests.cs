@@ -94,7 +94,9 @@ public sealed class ExampleTests
             builder.Variables[(string)variable.Key] = (string)variable.Value;
         (builder.Variables["MSBUILDDISABLENODEREUSE"], builder.Variables["DOTNET_NOLOGO"]) = ("1", "1");
         builder.Variables["SCRIPT"] = Repository.PathOf($"examples/csharp/{name}.cs");
-        Assert.Equal(output, builder.Succeed($"\"$SCRIPT\" {words}", seconds: 900));
+
+        // Warnings of the restore, such as a new advisory, come first.
+        Assert.EndsWith(output, builder.Succeed($"\"$SCRIPT\" {words}", seconds: 900), StringComparison.Ordinal);
         File.CreateSymbolicLink(sandbox.PathOf($"../bin/{name}"), Repository.PathOf($"artifacts/bin/{name}.cs/debug/{name}"));
         Scenario.Play(sandbox, transcript);
     }
