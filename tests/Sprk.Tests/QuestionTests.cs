@@ -96,10 +96,10 @@ public sealed class QuestionTests : IDisposable
     [Fact]
     public void A_menu_of_several_gives_a_list_in_its_own_order()
     {
-        Start("@ask it Parts? --in ci,docs,'a b' --many --default docs,'a b'");
+        Start("@ask it Parts? --in {{ ['ci, cd', 'docs', 'a b'] }} --many --default docs,'a b'");
         terminal.WaitFor("[X] docs");
         terminal.Press("Down", "Space", "Up", "Space", "Enter");
-        Assert.Equal("[\"ci\", \"a b\"]", Result());
+        Assert.Equal("[\"ci, cd\", \"a b\"]", Result());
     }
 
     [Fact]

@@ -29,7 +29,7 @@ internal static class FaultView
     private static void Underline(StringBuilder text, Place place, Source source, Tint tint, bool colour)
     {
         var (line, start) = source.LineOf(place.Offset);
-        var rest = source.Text.AsSpan(place.Offset);
+        var rest = place.Slice(0, (2 * Context) + 1).Text.AsSpan();
         if (rest.IndexOfAny('\r', '\n') is >= 0 and var end)
             rest = rest[..end];
         var before = place.Offset - start > Context ? "..." + source.Text[(place.Offset - Context)..place.Offset] : source.Text[start..place.Offset];

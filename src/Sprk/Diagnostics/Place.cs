@@ -12,9 +12,10 @@ internal readonly record struct Place(Source? Source, int Offset, int Length)
         {
             if (Source is null)
                 return 0;
-            var column = 1;
-            foreach (var _ in Source.Text.AsSpan()[Source.LineOf(Offset).Start..Offset].EnumerateRunes())
-                column++;
+            var before = Source.Text.AsSpan(Source.LineOf(Offset).Start..Offset);
+            var column = before.Length + 1;
+            for (int at; (at = before.IndexOfAnyInRange('\uD800', '\uDBFF')) >= 0; before = before[(at + 1)..])
+                column--;
             return column;
         }
     }

@@ -23,7 +23,7 @@ internal sealed class Filling(HoleText text, Names names, Func<string, string>? 
     public string Finish() => alignments is null ? string.Concat(parts) : Align(string.Concat(parts), alignments);
 
     // The first marks of all lines share a column, then the second ones, and so on.
-    private static string Align(string filled, List<int> marks)
+    private string Align(string filled, List<int> marks)
     {
         List<List<string>> rows = [[]];
         var from = 0;
@@ -38,6 +38,8 @@ internal sealed class Filling(HoleText text, Names names, Func<string, string>? 
         for (var marked = rows.FindAll(row => row.Count > 1); marked.Count > 0; marked.RemoveAll(row => row.Count == 1))
         {
             var column = marked.Max(row => Cells.Width(row[0])) + 1;
+            if ((long)marked.Count * column > Limits.TextLength)
+                throw Limits.TooLong("the filled text", text.Place);
             foreach (var row in marked)
             {
                 row[1] = row[0] + new string(' ', column - Cells.Width(row[0])) + row[1];

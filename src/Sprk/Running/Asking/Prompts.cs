@@ -11,18 +11,16 @@ internal sealed class Prompts(Run run)
     {
         while (true)
         {
-            var text = check switch
+            List<string?> texts = check switch
             {
-                { Choices: { } choices, Rules.Many: true } => string.Join(',', ChooseMany(question, choices, RuleCheck.SplitChoices(standard ?? ""))),
-                { Choices: { } choices } => Choose(question, choices, standard),
-                { Rules.Type: ArgumentType.Boolean } => YesOrNo(question, standard is null ? null : RuleCheck.ParseBoolean(standard)) ? "yes" : "no",
-                _ => Line(question, check.Rules.Secret ? null : standard, check.Rules.Secret) is { Length: > 0 } typed ? typed : standard,
+                { Choices: { } choices, Rules.Many: true } => [.. ChooseMany(question, choices, RuleCheck.SplitChoices(standard ?? ""))],
+                { Choices: { } choices } => [Choose(question, choices, standard)],
+                { Rules.Type: ArgumentType.Boolean } => [YesOrNo(question, standard is null ? null : RuleCheck.ParseBoolean(standard)) ? "yes" : "no"],
+                _ => [Line(question, check.Rules.Secret ? null : standard, check.Rules.Secret) is { Length: > 0 } typed ? typed : standard],
             };
-            if (check.Rules.Type is ArgumentType.File or ArgumentType.Folder && text is ['~', '/', ..])
-                text = run.World.Home + text[1..];
-            object? value = null;
-            if ((text is null ? "an answer is needed" : check.Try("the answer", text, out value)) is not { } problem)
-                return value;
+            var tried = texts.ConvertAll(text => Try(check, text));
+            if (tried.Find(one => one.Problem is not null).Problem is not { } problem)
+                return check.Rules.Many ? Values.List(tried.Select(one => one.Value)) : tried[0].Value;
             Complain(problem);
         }
     }
@@ -56,12 +54,23 @@ internal sealed class Prompts(Run run)
 
     private bool HasMenus => run.World.Variable("TERM") != "dumb";
 
+    // Item by item, since a choice from a menu may hold a comma.
+    private (object? Value, string? Problem) Try(RuleCheck check, string? text)
+    {
+        if (text is null)
+            return (null, "an answer is needed");
+        if (check.Rules.Type is ArgumentType.File or ArgumentType.Folder && text is ['~', '/', ..])
+            text = run.World.Home + text[1..];
+        var problem = (check with { Rules = check.Rules with { Many = false } }).Try("the answer", text, out var value);
+        return (value, problem);
+    }
+
     private IEnumerable<string> ChooseMany(string question, IReadOnlyList<string> choices, string[] standard)
     {
         if (choices.Count == 0)
             return [];
         if (!HasMenus)
-            return Line($"{question} ({string.Join(", ", choices)})", string.Join(',', standard), isSecret: false) is { Length: > 0 } typed ? [typed] : standard;
+            return Line($"{question} ({string.Join(", ", choices)})", string.Join(',', standard), isSecret: false) is { Length: > 0 } typed ? RuleCheck.SplitChoices(typed).Distinct() : standard;
         var menu = new MultiSelectionPrompt<string>().Title(Markup(question)).PageSize(MenuLines).NotRequired().UseConverter(Markup)
             .InstructionsText("(space picks, enter goes on)").AddChoices(choices);
         Array.ForEach(standard, choice => menu.Select(choice));

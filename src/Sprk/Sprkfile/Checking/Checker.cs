@@ -8,6 +8,7 @@ internal sealed class Checker(Run run, bool readsTemplates)
     private readonly Queue<(Process Process, Template? Template)> waiting = [];
     private readonly HashSet<Process> reached = [];
     private readonly Dictionary<Process, List<(Option Option, Place Place)>> calls = [];
+    private bool followsCommand;
     private Process current = new();
     private Dictionary<string, ValueKind> locals = [];
 
@@ -25,6 +26,8 @@ internal sealed class Checker(Run run, bool readsTemplates)
 
     /// <summary>The arguments, loop names and lists that the step being checked can see.</summary>
     public IReadOnlyDictionary<string, ValueKind> Locals => locals;
+
+    private static System.Text.RegularExpressions.Regex ByPosition => field ??= Patterns.Parse(@"\$\{?[1-9@*#]|\bgetopts\b|\bfor \w+\s*(;|$)", default);
 
     private HoleCheck Holes => field ??= new(run, this, readsTemplates);
 
@@ -56,7 +59,7 @@ internal sealed class Checker(Run run, bool readsTemplates)
 
         // A variable that no step uses may still name any option's arguments.
         locals = Tool.Page.Options.SelectMany(option => option.Head.Arguments).DistinctBy(argument => argument.Name).ToDictionary(argument => argument.Name, _ => ValueKind.Unknown);
-        foreach (var variable in Tool.Variables.Values.Where(variable => variable.Step is not null).Except(Holes.Variables).ToList())
+        foreach (var variable in Tool.Variables.Values.Where(variable => variable.Step is not null).Except(Holes.UsedVariables).ToList())
             Guard(() => Holes.Check(variable.Step!.Rest!), variable.Step!.Place);
         return this;
     }
@@ -74,6 +77,7 @@ internal sealed class Checker(Run run, bool readsTemplates)
                 foreach (var text in branch.Texts)
                     Guard(() => Holes.Check(text), branch.Place);
                 Guard(() => branch.Directive.Check(branch, this), branch.Place);
+                followsCommand |= branch.Directive is RunStep or ShStep or ScriptStep or DoStep;
             }
         }
     }
@@ -135,9 +139,10 @@ internal sealed class Checker(Run run, bool readsTemplates)
     {
         if (!readsTemplates)
             return;
-        var readsAll = !isShell || Patterns.Parse(@"\$\{?[1-9@*#]|\bgetopts\b|\bfor \w+\s*(;|$)", default).IsMatch(script);
+        var readsAll = !isShell || ByPosition.IsMatch(script);
         ReadArguments.UnionWith(locals.Keys.Where(name => readsAll || script.Contains("SPRK_VAR_" + name.ToUpperInvariant())).Select(name => (current, name)));
-        UsedOptions.UnionWith(Tool.Page.Options.Where(option => Flags.Mentions(script, option)));
+        if (script.Contains("SPRK_OPT_"))
+            UsedOptions.UnionWith(Tool.Page.Options.Where(option => Flags.Mentions(script, option)));
     }
 
     /// <summary>Checks the file or folder that a step reads.</summary>
@@ -146,12 +151,11 @@ internal sealed class Checker(Run run, bool readsTemplates)
         if (step.Directive.SourceOf(step) is not { } word || !NeedsSources || (word.Literal is null && !readsTemplates))
             return;
 
-        // A command may yet make it; and a bare hole could name anything beside the Sprkfile, template or not.
-        var mayBeMade = current is Option { WrittenNeeds.Count: > 0 } || Step.Flatten(current.Steps).TakeWhile(other => other != step).Any(other => other.Directive is RunStep or ShStep or ScriptStep);
+        // A command may yet make it, also that of another option; and a bare hole could name anything beside the Sprkfile, template or not.
         var isOpen = word.Text.Pieces is [{ Kind: not PieceKind.Literal } lead, ..] && lead.Text.Trim() != "sprk.dir";
         if (isOpen)
             ReadArguments.UnionWith(locals.Keys.Select(name => (current, name)));
-        foreach (var path in isOpen ? [] : StepSources.Of(word, step, current, run.World.Home).Where(path => !mayBeMade || Path.Exists(path)))
+        foreach (var path in isOpen ? [] : StepSources.Of(word, step, current, run.World.Home).Where(path => !followsCommand || Path.Exists(path)))
         {
             var folder = StepSources.FolderOf(step, path);
             var top = folder.Top(word.Place);
@@ -186,6 +190,8 @@ internal sealed class Checker(Run run, bool readsTemplates)
     private void Check(Process process, Template? template)
     {
         (current, locals) = (process, template?.ListNames.ToDictionary(list => list, _ => ValueKind.List) ?? []);
+        followsCommand = process is Option { WrittenNeeds.Count: > 0 };
+        Holes.ForgetVariables();
         if (process is Option option)
         {
             option.Head.Arguments.ForEach(argument => locals[argument.Name] = Kinds.Of(argument, option));

@@ -3,8 +3,6 @@ namespace Sprk.Sprkfile;
 /// <summary>All that <c>--check</c> finds in a Sprkfile, what it imports and the templates that it copies.</summary>
 internal static class FileCheck
 {
-    private static System.Text.RegularExpressions.Regex IgnoreMark => field ??= Patterns.Parse(@"\A#\s*sprk:\s*ignore\[([^]]*)\]", default);
-
     public static List<Fault> Of(Document document, Run run)
     {
         var documents = document.WithImports();
@@ -20,7 +18,7 @@ internal static class FileCheck
         faults.AddRange(checks.SelectMany(check => check.Warnings).Where(warning => documents.Exists(one => one.Source == warning.Place.Source) && (warning.Code == Codes.StaleExample
             ? checks.Exists(check => Holds(check.Tool.Sections[^1], warning.Place) && check.Warnings.Contains(warning))
             : checks.TrueForAll(check => check.Warnings.Contains(warning) || !Has(check.Tool, warning)))));
-        documents.ForEach(one => ApplyIgnores(one, faults, checks.SelectMany(check => check.Tool.AllSteps)));
+        documents.ForEach(one => new Ignores(one, checks.SelectMany(check => check.Tool.AllSteps), faults).Apply());
         return Checker.InOrder(faults);
     }
 
@@ -42,32 +40,4 @@ internal static class FileCheck
     private static bool Has(Tool tool, Fault warning) => warning.Code == Codes.EmptyPool
         ? tool.Declarations.Exists(step => step.Words.Exists(word => word.Place == warning.Place))
         : tool.Page.Options.Any(option => option.Place.Source == warning.Place.Source && option.Place.Line == warning.Place.Line);
-
-    private static void ApplyIgnores(Document document, List<Fault> faults, IEnumerable<Step> steps)
-    {
-        var commentLines = document.Comments.Select(comment => comment.Line).ToHashSet();
-        foreach (var comment in document.Comments)
-        {
-            if (IgnoreMark.Match(comment.Text) is not { Success: true } mark)
-                continue;
-            var line = comment.Line + 1;
-            while (commentLines.Contains(line))
-                line++;
-
-            // No comment can stand inside content or a template, so one above the step speaks for those too.
-            var step = steps.FirstOrDefault(one => one.Place.Source == document.Source && one.Place.Line == line);
-            var source = step?.Directive.SourceOf(step)?.Literal is { } path ? Paths.Full(document.Home.Folder, path) : null;
-            bool IsBelow(Place place) => place.Source == document.Source
-                ? place.Line == line || (step?.Content?.Place is { } content && content.Offset <= place.Offset && place.Offset < content.Offset + content.Length)
-                : source is not null && place.Source is not null && Paths.Holds(source, place.Source.Path);
-            foreach (var code in RuleCheck.SplitChoices(mark.Groups[1].Value))
-            {
-                if (faults.RemoveAll(fault => fault.IsWarning && fault.Code == code && (code == Codes.LegacyEncoding ? fault == document.Warning : IsBelow(fault.Place))) == 0)
-                {
-                    faults.Add(new(Codes.UnusedIgnore, Codes.Warnings.Contains(code) ? $"the next line has no warning '{code}'" : $"'{code}' is not a warning, and only those can be ignored",
-                        comment, Codes.Warnings.Contains(code) ? "remove this comment" : Suggestion.For(code, Codes.Warnings)));
-                }
-            }
-        }
-    }
 }

@@ -3,10 +3,20 @@ namespace Sprk.Sprkfile;
 /// <summary>Checks the names, filters and content variables of a text, where the checker now stands.</summary>
 internal sealed class HoleCheck(Run run, Checker checker, bool findsWarnings)
 {
+    // Each suggestion looks at every name.
+    private const int MostSuggestions = 100;
+
     private readonly Kinds kinds = new(run.Tool);
 
-    /// <summary>The content variables whose text has been checked.</summary>
-    public HashSet<Variable> Variables { get; } = [];
+    // How many content variables each one stands for in all; null while its own text is being checked.
+    private Dictionary<Variable, long?>? expansions;
+    private long expanded;
+    private int depth;
+
+    public HashSet<Variable> UsedVariables => field ??= [];
+
+    /// <summary>For the next option, whose arguments the text of a content variable may read.</summary>
+    public void ForgetVariables() => expansions = null;
 
     public void Check(HoleText? text)
     {
@@ -47,8 +57,8 @@ internal sealed class HoleCheck(Run run, Checker checker, bool findsWarnings)
     {
         if (run.Tool.Variables.TryGetValue(piece.Name!, out var own))
         {
-            if (own.Step is { } step && Variables.Add(own))
-                Check(step.Rest);
+            if (own.Step is not null && piece.Key is null)
+                Expand(own, piece);
         }
         else if (piece is { Name: "STATE", Key: { } key } && !run.Declared.Contains(key))
         {
@@ -59,6 +69,32 @@ internal sealed class HoleCheck(Run run, Checker checker, bool findsWarnings)
         {
             checker.Report(utils.Unknown(util, piece.Place));
         }
+    }
+
+    private void Expand(Variable variable, Piece piece)
+    {
+        UsedVariables.Add(variable);
+        expansions ??= [];
+        if (expansions.TryGetValue(variable, out var count) && count is null)
+            throw new SprkException(Codes.Cycle, $"the content variable {piece.Text} uses itself", piece.Place);
+        if (count is null)
+        {
+            if (depth >= Limits.Nesting)
+                throw Limits.TooDeep("content variables", piece.Place);
+            var outer = expanded;
+            (expansions[variable], expanded, depth) = (null, 1, depth + 1);
+            try
+            {
+                Check(variable.Step!.Rest);
+            }
+            finally
+            {
+                (expansions[variable], count, expanded, depth) = (expanded, expanded, outer, depth - 1);
+            }
+        }
+
+        if (depth > 0 && (expanded += count.Value) > Limits.Turns)
+            throw new SprkException(Codes.Limit, "this content variable stands for more than 1,000,000 others", piece.Place);
     }
 
     private void Name(NameUse use)
@@ -100,6 +136,6 @@ internal sealed class HoleCheck(Run run, Checker checker, bool findsWarnings)
             return ScriptLibrary.MembersOf(use.Name).Contains(function) ? null : Filters.Unknown($"{use.Name}.{function}", use.MemberPlace);
         return use.Role == NameRole.Filter
             ? Filters.Unknown(use.Member is null ? use.Name : $"{use.Name}.{use.Member}", use.Place)
-            : Names.Unknown(use.Name, [.. checker.Locals.Keys, .. run.Declared, .. Groups.Names], use.Place);
+            : Names.Unknown(use.Name, checker.Faults.Count > MostSuggestions ? [] : [.. checker.Locals.Keys, .. run.Declared, .. Groups.Names], use.Place);
     }
 }

@@ -6,6 +6,8 @@ internal sealed class Warnings(Run run, Checker checker)
     private const string AnyValue = "VALUE";
 
     private readonly Flags flags = new(run.Tool, run.Host);
+    private readonly bool hasCalls = run.Tool.Processes.Exists(process => process.HasCall);
+    private readonly HashSet<string?> processPools = [.. run.Tool.Page.OfType<Process>().Where(process => process is not Option).Select(process => process.Pool)];
 
     private static System.Text.RegularExpressions.Regex Placeholders => field ??= Patterns.Parse(@"<[\w-]+>", default);
 
@@ -18,11 +20,11 @@ internal sealed class Warnings(Run run, Checker checker)
     {
         if (string.IsNullOrWhiteSpace(option.Info) && !option.Hidden)
             yield return new(Codes.MissingDescription, $"{option.Flag} has no description", option.Place, "write one after two spaces");
-        if (option.HasFaults || option.HasCall || option.Items.Count > 0 || flags.BuiltInOf(option) is not null || Tool.Processes.Any(process => process.HasCall))
+        if (option.HasFaults || option.HasCall || option.Items.Count > 0 || flags.BuiltInOf(option) is not null || hasCalls)
             yield break;
         if (!option.HasWork)
         {
-            var startsProcess = option.Pool is not null && Tool.Page.OfType<Process>().Any(process => process is not Option && process.Pool == option.Pool);
+            var startsProcess = option.Pool is not null && processPools.Contains(option.Pool);
             if (!checker.UsedOptions.Contains(option) && !startsProcess)
                 yield return new(Codes.UnusedOption, $"{option.Flag} has no steps, and nothing reads options.{option.Member}", option.Place);
             yield break;

@@ -81,10 +81,15 @@ internal sealed class ScriptRun : TemplateContext
         if (scriptNode?.Parent is ScriptFunction)
             CountTurn();
         var value = base.Evaluate(scriptNode, aliasReturnedFunction);
+        var loop = scriptNode?.Parent is ScriptForStatement parent && parent.Iterator == scriptNode ? parent : null;
 
         // Scriban passes over a loop on null whole, with its "else".
-        if (value is null && scriptNode?.Parent is ScriptForStatement loop && loop.Iterator == scriptNode)
+        if (value is null && loop is not null)
             return new ScriptArray();
+
+        // Under Native AOT, Scriban's list functions go through a range by index, which counts from the start each time.
+        if (value is ScriptRange && loop is not { NamedArguments: null or [] })
+            return new ScriptArray(Values.AsList(value)!);
         return value is BigInteger number && number.GetBitLength() > MostBits ? throw new SprkException(Codes.Limit, "a number has grown too large") : value;
     }
 

@@ -69,7 +69,6 @@ internal static class ScriptValues
             (TimeSpan time, "total_milliseconds") => time.TotalMilliseconds,
             (KeyValuePair<string, object?> pair, "key") => pair.Key,
             (KeyValuePair<string, object?> pair, "value") => pair.Value,
-            (ScriptRange range, "size") => Values.AsList(range)!.Count,
             _ => null,
         };
         return value is not null;
