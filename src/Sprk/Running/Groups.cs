@@ -10,7 +10,7 @@ internal sealed class Groups(Run run)
 
     // Files are filled on all cores, and a default is worked out while this is held.
     private readonly Lock gate = new();
-    private readonly HashSet<Option> defaulting = [];
+    private readonly HashSet<Option> binding = [];
 
     public Dictionary<string, Option> Options => field ??= OptionsByMember();
 
@@ -39,14 +39,19 @@ internal sealed class Groups(Run run)
                 return use is null ? null : use.Words.FirstOrDefault() ?? (object)true;
             if (use is not null && use.Values.TryGetValue(first.Name, out var given))
                 return given ?? true;
-            if (!defaulting.Add(option))
-                throw new SprkException(Codes.Cycle, $"the default of {option.Flag} depends on itself", first.Place);
-            var defaulted = new Use(option);
-            run.Binder.BindDefault(defaulted, first);
-            defaulting.Remove(option);
+            if (!binding.Add(option))
+                throw new SprkException(Codes.Cycle, $"the value of {option.Flag} depends on itself", first.Place);
+
+            // A starting line, or another option's rule, may read a setting before its words have had their turn.
+            var bound = new Use(option) { Words = use?.Words ?? [] };
+            if (bound.Words.Count > 0)
+                run.Binder.CheckGiven(bound);
+            if (!bound.Values.ContainsKey(first.Name))
+                run.Binder.BindDefault(bound, first);
+            binding.Remove(option);
             if (option.RulesOf(first).Secret)
-                run.Reporter.KeepSecret(defaulted.Values[first.Name]);
-            return defaulted.Values[first.Name] ?? (use is null ? null : true);
+                run.Reporter.KeepSecret(bound.Values[first.Name]);
+            return bound.Values[first.Name] ?? (use is null ? null : true);
         }
     }
 

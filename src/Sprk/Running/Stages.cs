@@ -44,9 +44,9 @@ internal static class Stages
             run.Questions.RefuseUnknownAnswers();
         }
 
-        run.Line.Actions.ForEach(run.Binder.CheckGiven);
         if (isOwn)
             run.Begin();
+        run.Line.Actions.ForEach(run.Binder.CheckGiven);
         var tasks = Schedule.Order(run);
         tasks.ForEach(run.Binder.BindEarly);
         return tasks;
