@@ -44,7 +44,7 @@ internal static class Casing
     private static string Bare(string word) => word.Replace("'", "").Replace("\u2019", "");
 
     // The "s" of "userIDs", which starts no word with the capital before it.
-    private static bool IsPluralEnding(string text, int at) => text[at] == 's' && (at + 1 == text.Length || !char.IsLower(text[at + 1]));
+    private static bool IsPluralEnding(string text, int at) => text[at] == 's' && (at + 1 == text.Length || !char.IsLetter(text[at + 1]));
 
     private static bool IsInnerApostrophe(string text, int at) => text[at] is '\'' or '\u2019' && at + 1 < text.Length && char.IsLetter(text[at + 1]);
 

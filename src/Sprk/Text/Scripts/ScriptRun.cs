@@ -83,6 +83,10 @@ internal sealed class ScriptRun : TemplateContext
         var value = base.Evaluate(scriptNode, aliasReturnedFunction);
         var loop = scriptNode?.Parent is ScriptForStatement parent && parent.Iterator == scriptNode ? parent : null;
 
+        // Scriban would put .NET's own text for the value in a $"{...}" string: "True", or the name of a list's class.
+        if (scriptNode is ScriptInterpolatedExpression)
+            return ObjectToString(value);
+
         // Scriban passes over a loop on null whole, with its "else".
         if (value is null && loop is not null)
             return new ScriptArray();
