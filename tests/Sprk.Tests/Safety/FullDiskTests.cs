@@ -30,4 +30,20 @@ public sealed class FullDiskTests
 
         Assert.InRange(failures, 10, 100);
     }
+
+    [Fact]
+    public void A_rollback_with_no_room_for_its_hashes_ends_and_its_redo_needs_force()
+    {
+        using var site = new Site();
+        site.Write("Sprkfile", " --go  go\n   @write f\n   @run false\n");
+        var before = site.Tree;
+        var outcome = site.Run("--go", (_, path) =>
+        {
+            if (Path.GetFileName(path).StartsWith("marks", StringComparison.Ordinal))
+                throw new IOException("No space left on device");
+        });
+        site.Expect(before, outcome.Error);
+        Assert.Contains("might take away later work", site.Run("--redo").Error);
+        Assert.Contains("f: file", site.After("--redo --force"));
+    }
 }

@@ -70,6 +70,23 @@ public sealed class PermissionTests : IDisposable
     }
 
     [Fact]
+    public void A_folder_that_could_only_be_half_removed_is_left_whole()
+    {
+        Assert.SkipUnless(Environment.IsPrivilegedProcess, "only root can give a folder away");
+        sandbox.Write("Sprkfile", " -g  go\n    @append first\n        more\n    @remove d\n");
+        Scenario.Play(sandbox, """
+            $ chmod -R go=rX d && chown -R 7:8 d && $AS_USER sprk -g
+            ! 'd' belongs to another user
+            ! Rolled back
+            [1]
+            $ cat first d/f && ls -A | xargs
+            mine
+            mine
+            Sprkfile d first
+            """);
+    }
+
+    [Fact]
     public void Root_leaves_a_file_with_its_owner()
     {
         Assert.SkipUnless(Environment.IsPrivilegedProcess, "only root can give a file away");

@@ -117,6 +117,7 @@ internal sealed class EditedFile
         private (LineIndex Opened, LineIndex AddedEarlier)? indexes;
         private HashSet<string>? lines;
         private string? normal;
+        private int lastHeld;
 
         public GapBuffer Buffer { get; } = new(opened);
 
@@ -129,7 +130,7 @@ internal sealed class EditedFile
         public bool Held(string text, bool asLines)
         {
             if (!asLines)
-                return (normal ??= LineEndings.ToLineFeeds(opened)).AsSpan().Count(LineEndings.ToLineFeeds(text)) > addedEarlier.AsSpan().Count(text);
+                return HeldAnywhere(LineEndings.ToLineFeeds(text), normal ??= LineEndings.ToLineFeeds(opened));
             indexes ??= (new(opened), new(addedEarlier));
             return indexes.Value.Opened.Count(text) > indexes.Value.AddedEarlier.Count(text);
         }
@@ -138,6 +139,17 @@ internal sealed class EditedFile
         {
             Finder.NoteInsert(at, text.Length);
             lines?.UnionWith(LineEndings.Split(text).Select(line => line.Trim()));
+        }
+
+        private bool HeldAnywhere(string text, string whole)
+        {
+            if (text.Length == 0 || addedEarlier.Contains(text, StringComparison.Ordinal))
+                return whole.AsSpan().Count(text) > addedEarlier.AsSpan().Count(text);
+
+            // A repeated run mostly asks in the order of the file, so the search starts where the last one ended.
+            var found = whole.IndexOf(text, lastHeld, StringComparison.Ordinal) is >= 0 and var later ? later : whole.AsSpan(0, Math.Min(lastHeld + text.Length, whole.Length)).IndexOf(text);
+            lastHeld = found >= 0 ? found : lastHeld;
+            return found >= 0;
         }
     }
 }

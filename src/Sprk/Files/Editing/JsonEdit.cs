@@ -53,7 +53,10 @@ internal sealed class JsonEdit(Source source, string ending)
         throw new SprkException(Codes.BadJson, problem, new(source, tree.Start, 1));
     }
 
-    private bool Holds(JsonTree tree, string json) => JsonTree.AreEqual(text[tree.Start..tree.End], json);
+    // Strings with no escapes, which most items of long arrays are, need no parsing to be compared.
+    private bool Holds(JsonTree tree, string json) => text.AsSpan(tree.Start..tree.End) is var held && held[0] == '"' && !held.Contains('\\') && !json.Contains('\\')
+        ? held.SequenceEqual(json)
+        : JsonTree.AreEqual(held.ToString(), json);
 
     private string Append(JsonTree parent, string[] path, string json, bool spreadIfEmpty)
     {

@@ -48,8 +48,13 @@ internal sealed class History(Journal journal, string folder)
     /// <summary>Throws if a turn would take away something that is not as the run, or its undo, left it.</summary>
     public static void RefuseChanged(Entry entry, int to)
     {
+        var (option, opposite, since) = to < entry.Applied ? ("--undo", "--redo", "ran") : ("--redo", "--undo", "was taken back");
+        var hint = $"add --force to go on; {opposite} then brings everything back";
+        if (entry.Lowest is not null && !Look.Exists(entry.MarksAt(entry.Applied)))
+            throw new SprkException(Codes.ChangedSince, $"the journal could not note how '{entry.Label.Command}' left the files, so {option} might take away later work", hint: hint);
+
         // Of a run that was cut short, only its own finished writes are known; its commands may have made the rest.
-        var whole = Marks.Read(entry.MarksAt(entry.Applied)) ?? (entry.Lowest is null ? null : []);
+        var whole = Marks.Read(entry.MarksAt(entry.Applied));
         var known = whole ?? (entry.IsSettled ? Marks.Read(entry.WrittenMarks) : null) ?? [];
         if (known.Count == 0 && whole is null)
             return;
@@ -59,9 +64,7 @@ internal sealed class History(Journal journal, string folder)
             return;
         var named = changed.Except(changed.Select(Paths.Parent)).Order(StringComparer.Ordinal).ToList();
         var list = string.Concat(named.Take(MostNamed).Select(path => $"\n    '{path}'")) + (named.Count > MostNamed ? $"\n    and {named.Count - MostNamed} more" : "");
-        var (option, opposite, since) = to < entry.Applied ? ("--undo", "--redo", "ran") : ("--redo", "--undo", "was taken back");
-        throw new SprkException(Codes.ChangedSince, $"{option} would take away what was changed or added since '{entry.Label.Command}' {since}:{list}",
-            hint: $"add --force to go on; {opposite} then brings everything back");
+        throw new SprkException(Codes.ChangedSince, $"{option} would take away what was changed or added since '{entry.Label.Command}' {since}:{list}", hint: hint);
     }
 
     private bool Recover(Entry entry)

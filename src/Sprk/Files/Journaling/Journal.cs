@@ -43,7 +43,7 @@ internal sealed class Journal(string stateFolder, Disk disk)
     }
 
     public SprkException Unwritable(Exception failure) =>
-        new(Codes.Io, $"cannot write the journal in the state folder '{stateFolder}': {DiskException.ReasonOf(failure)}", hint: "make that folder writable, or set XDG_STATE_HOME to another");
+        new(Codes.Io, $"cannot write the journal in the state folder '{stateFolder}': {DiskException.ReasonOf(failure)}", hint: "see that the folder can be written and has room, or set XDG_STATE_HOME to another");
 
     /// <summary>The entries that no live run owns, the latest first.</summary>
     public IEnumerable<Entry> Entries(bool openOnly = false)

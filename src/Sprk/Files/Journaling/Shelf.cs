@@ -8,9 +8,9 @@ namespace Sprk.Files;
 /// <param name="userFolder">Where the user stands. A shell would follow that folder into the journal, so it is copied and never moved.</param>
 internal sealed class Shelf(Entry entry, Disk disk, string userFolder)
 {
-    private readonly ulong device = Look.At(entry.Folder).Device;
+    private readonly Stat home = Look.At(entry.Folder);
 
-    public bool IsNear(Stat stat) => OperatingSystem.IsLinux() && stat.Device == device;
+    public bool IsNear(Stat stat) => OperatingSystem.IsLinux() && stat.Device == home.Device;
 
     /// <summary>Where new content waits beside a path. The name follows from the log, so recovery can find it.</summary>
     public string TempFor(string path) =>
@@ -52,6 +52,10 @@ internal sealed class Shelf(Entry entry, Disk disk, string userFolder)
             return;
         if (OperatingSystem.IsLinux() && !Look.CanWrite(Paths.Parent(path)))
             throw Linux.Failure("remove", path);
+
+        // Another user's folder, such as a container leaves, can be copied but not emptied; and half of it gone could not be put back.
+        if (Look.Tree(path).FirstOrDefault(inner => inner.Stat.Kind == Kind.Folder && inner.Stat.Owner != home.Owner && !Look.CanWrite(inner.Path) && Look.Names(inner.Path).Count > 0).Path is { } foreign)
+            throw new DiskException("remove", path, $"'{foreign}' belongs to another user");
         Keep([(path, slot)], mayLink: false);
         Drop(path);
     }

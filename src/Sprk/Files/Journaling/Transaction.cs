@@ -6,7 +6,7 @@ internal sealed class Transaction(Journal journal, Func<RunLabel> label, Func<Ca
     private Entry? entry;
     private FileLock? owner;
     private PathSet recorded = new();
-    private readonly PathSet created = new();
+    private PathSet created = new();
 
     // The marks from before the entry was last opened, those of this run's own writes, and whether these are all there is to know.
     private Dictionary<string, string> settled = [];
@@ -125,7 +125,7 @@ internal sealed class Transaction(Journal journal, Func<RunLabel> label, Func<Ca
         journal.Disk.Delete(entry.MarksAt(entry.Applied));
         new Swap(journal, entry, entry.Label.Start).Begin(entry.Committed, "rollback");
         Close(entry);
-        entry = null;
+        (entry, created) = (null, new());
         return count;
     }
 

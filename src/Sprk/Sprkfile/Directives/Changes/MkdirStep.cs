@@ -4,6 +4,8 @@ internal sealed class MkdirStep() : Directive("@mkdir DIR...", "Creates folders,
 {
     public override bool ReadsSwitches => true;
 
+    public override void Check(Step step, Checker checker) => checker.Paths(step.Words.FindAll(word => !word.Text.IsOneHole));
+
     public override void Perform(Step step, Frame frame)
     {
         foreach (var target in step.Words.SelectMany(word => Target.Each(word, frame.Now)))

@@ -5,6 +5,8 @@ internal sealed class RemoveStep() : Directive("@remove PATH...", "Removes what 
     // Stands for the author's * while the rest of the path is taken as it is; no path has this character.
     private const char Star = '\u0001';
 
+    public override void Check(Step step, Checker checker) => checker.Paths(step.Words.FindAll(word => !word.Text.IsOneHole));
+
     public override void Perform(Step step, Frame frame)
     {
         foreach (var word in step.Words)
