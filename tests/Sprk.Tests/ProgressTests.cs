@@ -9,9 +9,9 @@ public sealed class ProgressTests
         using var terminal = new Terminal(sandbox);
         sandbox.Write("Sprkfile", " --go  go\n    @copy slow out\n    @say done\n");
 
-        // Four million turns for each core: far longer than progress waits before it shows.
+        // Eight million turns for each core: far longer than progress waits before it shows.
         for (var i = 0; i < 200 * Environment.ProcessorCount; i++)
-            sandbox.Write($"slow/{i}", "{{ for n in 1..20000 }}{{ end }}");
+            sandbox.Write($"slow/{i}", "{{ for n in 1..40000 }}{{ end }}");
         var shown = terminal.Record();
         Assert.Equal(0, terminal.Run("sprk --go"));
         terminal.WaitUntil(_ => File.ReadAllText(shown).Contains("done", StringComparison.Ordinal), "the recording");
