@@ -78,8 +78,9 @@ internal sealed class Session : Host
     {
         if (!MayFetch && !(Directory.Exists(Paths.Full(World.Folder, source)) && Catalog.FileIn(Paths.Full(World.Folder, source), FileName) is not null))
             throw new SprkException(Codes.Usage, $"'{source}' is not a folder with a {FileName}");
-        fetched.Add(Fetched.From(source, this));
-        return fetched[^1];
+        if (!fetched.Exists(one => one.Source == source))
+            fetched.Add(Fetched.From(source, this));
+        return fetched.Find(one => one.Source == source) ?? fetched[^1];
     }
 
     public Fetched? FetchedFor(Tool tool) => fetched.Find(one => tool.Sections.Exists(section => section.Document == one.Document));

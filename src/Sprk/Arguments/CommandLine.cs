@@ -13,7 +13,7 @@ internal sealed class CommandLine
         foreach (var use in Uses)
         {
             if (use.Miscount() is { } problem)
-                Refuse(problem, $"usage: {(use.Line ?? use.Option).Head.Place.Text}");
+                Refuse(problem, HintFor(use));
         }
 
         foreach (var answer in Uses.FindAll(use => use is { BuiltIn.Word: "answer", Words: [_] }).ConvertAll(use => use.Words[0]))
@@ -52,6 +52,10 @@ internal sealed class CommandLine
     public string? Value(string builtIn) => Uses.FindLast(use => use.BuiltIn?.Word == builtIn)?.Words.FirstOrDefault();
 
     private static bool IsNegativeNumber(string word) => word is ['-', (>= '0' and <= '9') or '.', ..] && double.TryParse(word, CultureInfo.InvariantCulture, out _);
+
+    private string HintFor(Use miscounted) => miscounted.IsFull && miscounted.Words.Skip(miscounted.Arguments.Count).FirstOrDefault() is { } word && flags.Find("--" + word) is { BuiltIn: null }
+        ? $"only the first option can do without its dashes; write --{word}"
+        : $"usage: {(miscounted.Line ?? miscounted.Option).Head.Place.Text}";
 
     private void Read(string word)
     {

@@ -28,6 +28,7 @@ internal static class Codes
     public const string EmptyPool = "empty-pool";
     public const string StaleExample = "stale-example";
     public const string ForeignSyntax = "foreign-syntax";
+    public const string StrayText = "stray-text";
     public const string LegacyEncoding = "legacy-encoding";
 
     public const string Usage = "usage";
@@ -50,5 +51,5 @@ internal static class Codes
     public const string Conflict = "conflict";
 
     public static readonly string[] Warnings =
-        [UnusedArgument, UnusedOption, UnusedIgnore, MissingDescription, EmptyPool, StaleExample, ForeignSyntax, LegacyEncoding];
+        [UnusedArgument, UnusedOption, UnusedIgnore, MissingDescription, EmptyPool, StaleExample, ForeignSyntax, StrayText, LegacyEncoding];
 }

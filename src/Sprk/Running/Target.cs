@@ -34,7 +34,7 @@ internal sealed record Target(string Root, string Path, bool IsFree = false)
         if (!isFree && !Paths.Holds(root, target.Full) && !(System.IO.Path.IsPathRooted(path) && Paths.Holds(Look.Real(root), Look.Real(Paths.Parent(path)))))
             throw target.Outside("");
         return Paths.Parts(path[(System.IO.Path.GetPathRoot(path)?.Length ?? 0)..]).Contains("")
-            ? throw new SprkException(Codes.OutsideRoot, path.Length == 0 ? "this path is empty" : $"the path '{path}' has an empty part", hint: "a value in it may be missing")
+            ? throw new SprkException(Codes.OutsideRoot, path.Length == 0 ? "this path is empty" : $"the path '{path}' has an empty part", hint: "a value in it may be missing, or end with '/'")
             : target;
     }
 

@@ -61,6 +61,8 @@ internal sealed class Questions(Run run)
             run.Builder.PrintMessagesOf(frame.Task);
         if (check.Choices is [] && !check.Rules.Many)
             throw new SprkException(Codes.BadValue, $"there are no choices for '{name}'");
+        if (run.World.CanAsk && wrong is not null)
+            run.Reporter.Tell($"There is no default, because {wrong}.");
         if (run.World.CanAsk)
             return new Prompts(run).Ask(prompt, check, wrong is null ? standard : null);
         var form = check.Choices is { } choices ? $"VALUE, {(check.Rules.Many ? "with any" : "one")} of {string.Join(", ", choices)}" : check.Rules.Type == ArgumentType.Boolean ? "yes or no" : "VALUE";

@@ -31,8 +31,8 @@ internal sealed class Reconciler(Planner planner, string root)
         }
     }
 
-    /// <summary>For a file that the tool no longer generates.</summary>
-    public void Drop(string path, BaseFile was)
+    /// <summary>For a file that the tool no longer generates. A folder that this empties goes too, unless a file is about to arrive in it.</summary>
+    public void Drop(string path, BaseFile was, List<Arrival> arrivals)
     {
         var target = Target.Of(root, path);
         var node = planner.Find(target, follow: false);
@@ -45,8 +45,12 @@ internal sealed class Reconciler(Planner planner, string root)
         }
 
         var top = planner.Plan.Find(root, follow: true);
-        while (node.Parent is { } parent && parent != top && parent.Children().Count == 1 && !Paths.Holds(parent.Path, planner.Run.Folder))
+        while (node.Parent is { } parent && parent != top && parent.Children().Count == 1 && !Paths.Holds(parent.Path, planner.Run.Folder)
+            && !arrivals.Exists(arrival => arrival.Path.StartsWith(Paths.Relative(top.Path, parent.Path) + "/", StringComparison.Ordinal)))
+        {
             node = parent;
+        }
+
         planner.Remove(node, target, forever: false);
     }
 

@@ -73,6 +73,10 @@ internal sealed record RecordedRun(ToolSource Tool, string Start, DateTimeOffset
     public static string Hide(string text, Reporter reporter) =>
         reporter.Secrets.Where(secret => secret.Length >= ShortestSought).Aggregate(text, (hidden, secret) => hidden.Replace(secret, Reporter.Mask));
 
+    /// <summary>What it has for the arguments and questions of a name, secrets aside.</summary>
+    public IEnumerable<string> ValuesOf(string name) =>
+        Options.Select(option => option.Arguments.GetValueOrDefault(name) is { Count: > 0 } words ? string.Join(',', words) : null).Concat(Answers.GetValueOrDefault(name) ?? []).OfType<string>();
+
     /// <summary>Whether another run is this one done again.</summary>
     public bool IsSameAs(RecordedRun other) => Tool.Name == other.Tool.Name && Options.Count == other.Options.Count && Options.Zip(other.Options).All(pair =>
         pair.First.Flag == pair.Second.Flag && JsonText.Of(pair.First.Arguments.Values) == JsonText.Of(pair.Second.Arguments.Values));

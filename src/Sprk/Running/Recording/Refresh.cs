@@ -12,6 +12,8 @@ internal sealed class Refresh(Frame frame)
             ?? throw new SprkException(Codes.NotFound, $"there is no {RecordFile.Record} here or above", hint: "a tool writes one with the step @record");
         var recorded = RecordFile.Read(new(), root);
         recorded.ForEach(old => Reconciler.RefuseMarkers(old, root));
+        foreach (var name in run.Line.Answers.Keys)
+            RefuseAmbiguous(name, recorded);
         var updates = recorded.ConvertAll(old => Update(old, root));
         var answerable = updates.SelectMany(update => update.Names).ToList();
         if (run.Line.Answers.Keys.Except(answerable).FirstOrDefault() is { } unknown)
@@ -29,6 +31,16 @@ internal sealed class Refresh(Frame frame)
         if (updates.TrueForAll(update => update.IsEmpty))
             run.Reporter.Tell("The project is up to date.");
         run.Status = conflicts.Count > 0 && !run.IsDryRun ? 1 : 0;
+    }
+
+    // One answer for all would turn the runs of several components into one, and drop the files of the others.
+    private static void RefuseAmbiguous(string name, List<RecordedRun> recorded)
+    {
+        if (recorded.SelectMany(one => one.ValuesOf(name)).Distinct().ToList() is [_, _, ..] values)
+        {
+            throw new SprkException(Codes.Usage, $"the record has several values for '{name}' ({string.Join("; ", values)}), and --answer would change them all",
+                hint: $"change the one that you mean in {RecordFile.Record}, then refresh");
+        }
     }
 
     private RunUpdate Update(RecordedRun old, string root)

@@ -30,6 +30,9 @@ internal sealed class Replay(RecordedRun recorded, string root, IReadOnlyDiction
     /// <summary>Whether a secret has been read. A stand-in passes none of the tool's own checks, so <c>@fail</c> is passed over from then on.</summary>
     public bool HasSecrets { get; private set; }
 
+    /// <summary>Whether <c>--answer</c> gives a secret that has been read, which may be a new one.</summary>
+    public bool HasGivenSecret { get; private set; }
+
     /// <summary>What was on disk then need not be now, and a stand-in for a secret meets no rule.</summary>
     public static RuleCheck Relax(RuleCheck check) =>
         check.Rules.Secret ? new(new() { Secret = true }, null, "") : check.Rules.Type is ArgumentType.File or ArgumentType.Folder ? check with { Rules = check.Rules with { Type = ArgumentType.Text } } : check;
@@ -48,6 +51,7 @@ internal sealed class Replay(RecordedRun recorded, string root, IReadOnlyDiction
         lock (gate)
         {
             HasSecrets = true;
+            HasGivenSecret |= answers.ContainsKey(Argument.NameOf(name));
             Names.Add(Argument.NameOf(name));
             return secret(name);
         }

@@ -43,6 +43,31 @@ internal static class SecretLines
         return string.Join('\n', Split(was).Select(line => lines.GetValueOrDefault(line) ?? words.Aggregate(line, (shown, pair) => shown.Replace(pair.Key, pair.Value))));
     }
 
+    /// <summary>The project's lines that differ from a kept copy's only where that has a stand-in, each with what it has there.</summary>
+    /// <param name="was">What was generated then, with stand-ins.</param>
+    /// <param name="ours">The project's file.</param>
+    public static IEnumerable<(string Kept, string Own, IEnumerable<string> Secrets)> Matching(string was, string ours)
+    {
+        var standIn = Patterns.Parse($@"(?i){Generation.StandInMark}[\p{{L}}\p{{N}}]*", default);
+        var (old, own) = (Split(was), Split(ours));
+        foreach (var hunk in LineDiff.Of(old, own))
+        {
+            foreach (var kept in old[hunk.OldStart..hunk.OldEnd].Where(line => standIn.IsMatch(line)))
+            {
+                var shape = Patterns.Parse($"^{string.Join("(.*)", standIn.Split(kept).Select(System.Text.RegularExpressions.Regex.Escape))}$", default);
+                if (own[hunk.NewStart..hunk.NewEnd].FindAll(shape.IsMatch) is [var line])
+                    yield return (kept, line, shape.Match(line).Groups.Values.Skip(1).Select(group => group.Value));
+            }
+        }
+    }
+
+    /// <summary>A kept copy with the secrets that the project's file has.</summary>
+    public static string AsInProject(string was, string ours)
+    {
+        var lines = Matching(was, ours).DistinctBy(line => line.Kept).ToDictionary(line => line.Kept, line => line.Own);
+        return string.Join('\n', Split(was).Select(line => lines.GetValueOrDefault(line, line)));
+    }
+
     private static List<string> Split(string text) => [.. text.Split('\n')];
 
     private static Dictionary<string, string> Differing(List<string> hidden, List<string> shown) =>

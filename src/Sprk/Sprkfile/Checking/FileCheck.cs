@@ -7,7 +7,7 @@ internal static class FileCheck
     {
         var documents = document.WithImports();
         var tools = documents.SelectMany(one => one.Sections).ToDictionary(section => section, section => ToolBuilder.Build(section, run.Host));
-        List<Fault> faults = [.. documents.Select(one => one.Warning).OfType<Fault>(), .. tools.Values.SelectMany(tool => tool.Faults)];
+        List<Fault> faults = [.. documents.Select(one => one.Warning).OfType<Fault>(), .. documents.SelectMany(Slips.InLayout), .. tools.Values.SelectMany(tool => tool.Faults)];
 
         // An imported tool that others build on may lean on names that only they declare.
         var parents = tools.Keys.SelectMany(section => section.Named).Where(section => section.Document != document).ToHashSet();

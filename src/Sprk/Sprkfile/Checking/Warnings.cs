@@ -14,7 +14,7 @@ internal sealed class Warnings(Run run, Checker checker)
     private Tool Tool => run.Tool;
 
     /// <summary>For the lines that belong to these files.</summary>
-    public IEnumerable<Fault> Find() => Tool.Page.Options.SelectMany(OfOption).Concat(EmptyPools()).Concat(Tool.Page.Where(entry => entry is not Process).SelectMany(StaleExamples));
+    public IEnumerable<Fault> Find() => Tool.Page.Options.SelectMany(OfOption).Concat(EmptyPools()).Concat(Slips.InSteps(run)).Concat(Tool.Page.Where(entry => entry is not Process).SelectMany(StaleExamples));
 
     private IEnumerable<Fault> OfOption(Option option)
     {

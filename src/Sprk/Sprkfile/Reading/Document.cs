@@ -17,6 +17,9 @@ internal sealed class Document(Source source, Home home)
 
     public List<Place> Comments { get; } = [];
 
+    /// <summary>Lines of page text that stand where the step above them would have its content.</summary>
+    public List<(Place Text, Directive Above)> Strays { get; } = [];
+
     public List<Fault> Faults { get; } = [];
 
     /// <summary>The one warning that an ordinary run prints.</summary>

@@ -105,6 +105,7 @@ internal sealed class Outline(Document document, Host host, string defaultName)
             }
 
             option.Directives.Add(part);
+            NoteStray(part, line);
             for (var i = Parts.Count - 1; i > optionAt; i--)
             {
                 if (Parts[i] is TextPart { Text: null })
@@ -129,6 +130,14 @@ internal sealed class Outline(Document document, Host host, string defaultName)
         {
             Parts.Add(part);
         }
+    }
+
+    private void NoteStray(DirectivePart part, Line line)
+    {
+        if (next == lines.Count || lines[next - 1] != line || !IsText(lines[next]) || LooksLikeOption(lines[next]))
+            return;
+        if (part.Directive.Block == Block.None ? lines[next].Indent > line.Indent : part.Directive.Block == Block.Content && lines[next].Indent == line.Indent)
+            document.Strays.Add((PlaceOf(lines[next]), part.Directive));
     }
 
     private void StartSection(DirectivePart part, Line line)
