@@ -80,7 +80,7 @@ public sealed class QuestionTests : IDisposable
     {
         Start("@ask a First?", "@ask b Second?", "@set it {{ [a, b] }}");
         terminal.Answer("First?", "one\rtwo");
-        Assert.Equal("[\"one\", \"two\"]", Result());
+        Assert.Equal("[\"one\",\"two\"]", Result());
     }
 
     [Fact]
@@ -99,7 +99,7 @@ public sealed class QuestionTests : IDisposable
         Start("@ask it Parts? --in {{ ['ci, cd', 'docs', 'a b'] }} --many --default docs,'a b'");
         terminal.WaitFor("[X] docs");
         terminal.Press("Down", "Space", "Up", "Space", "Enter");
-        Assert.Equal("[\"ci, cd\", \"a b\"]", Result());
+        Assert.Equal("[\"ci, cd\",\"a b\"]", Result());
     }
 
     [Fact]

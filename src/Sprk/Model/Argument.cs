@@ -12,5 +12,11 @@ internal sealed record Argument(string Label, Place Place, bool IsOptional, bool
 
     public bool IsList { get; init; }
 
-    public static string NameOf(string label) => label.Trim('<', '>').ToLowerInvariant().Replace('-', '_').Replace('=', '_').Replace(' ', '_');
+    public static string NameOf(string label)
+    {
+        var name = label.Trim('<', '>').ToLowerInvariant().ToCharArray();
+        for (var i = 0; i < name.Length; i++)
+            name[i] = char.IsLetterOrDigit(name[i]) ? name[i] : '_';
+        return new(name);
+    }
 }

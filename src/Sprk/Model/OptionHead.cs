@@ -136,13 +136,14 @@ internal sealed class OptionHead
     private int LabelLength()
     {
         var rest = text.AsSpan(at..end);
-        var isAngled = rest is ['<', ..];
-        var length = isAngled ? 1 : 0;
-        if (length == rest.Length || !(isAngled ? char.IsLetter(rest[1]) : char.IsUpper(rest[0])))
+        if (rest is ['<', not (' ' or '>' or '-' or '='), ..])
+            return rest.IndexOf('>') is > 0 and var close && !rest[..close].Contains("  ", StringComparison.Ordinal) ? close + 1 : 0;
+        if (rest.IsEmpty || !char.IsUpper(rest[0]))
             return 0;
-        while (length < rest.Length && (char.IsDigit(rest[length]) || rest[length] is '_' or '-' or '=' || (isAngled ? char.IsLetter(rest[length]) || rest[length] == ' ' : char.IsUpper(rest[length]))))
+        var length = 1;
+        while (length < rest.Length && (char.IsDigit(rest[length]) || char.IsUpper(rest[length]) || rest[length] is '_' or '-' or '='))
             length++;
-        return !isAngled ? length : rest[length..] is ['>', ..] ? length + 1 : 0;
+        return length;
     }
 
     private bool Take(string expected)

@@ -62,7 +62,10 @@ internal static class Invocation
         var line = new CommandLine(words, flags);
         if (tool.Faults.Count == 0 && TemplateSettings.Find(line, flags))
             line = new(words, flags);
-        (reporter.Command, reporter.Level, reporter.Forced) = (host.Command, tool.Show, line.Show);
+
+        // A tool may silence its own runs, but not what the user asks sprk to tell about it.
+        var isAskedOfSprk = line.Has("dry-run") || (line.Actions.Count > 0 && line.Actions.TrueForAll(use => use.BuiltIn is not null));
+        (reporter.Command, reporter.Level, reporter.Forced) = (host.Command, tool.Show == MessageLevel.Off && isAskedOfSprk ? MessageLevel.Errors : tool.Show, line.Show);
         using var run = new Run(tool, host, world, reporter, line) { PrintsFailuresOnly = isTestOfDocs };
         if (line.Uses.Exists(use => use is { BuiltIn.Word: "help", Flag: Flags.Prefix + "help" }))
             return Print(world, new PageView(world.Output.Width, world.Output.HasColour).Show(BuiltInPage.Of(flags, host)));

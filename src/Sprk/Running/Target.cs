@@ -6,7 +6,7 @@ namespace Sprk.Running;
 /// <param name="IsFree">Whether links may lead it anywhere: so it is for a path under <c>~/</c> that has no value in it.</param>
 internal sealed record Target(string Root, string Path, bool IsFree = false)
 {
-    /// <summary>Whether the author ended it with <c>/</c>.</summary>
+    /// <summary>Whether it was given with a last <c>/</c>.</summary>
     public bool EndsAsFolder { get; init; }
 
     /// <summary>The <c>@in</c> that made the root.</summary>
@@ -21,9 +21,11 @@ internal sealed record Target(string Root, string Path, bool IsFree = false)
 
     public static Target Of(Word word, string path, Scope scope)
     {
-        path = word.EndsAsFolder && path.Length > 1 ? path[..^1] : path;
+        // A shell completes a folder's name with a slash, so a value that is the whole path may have one too.
+        var endsAsFolder = word.EndsAsFolder || (word.Text.IsOneHole && path is [_, .., '/']);
+        path = endsAsFolder && path.Length > 1 ? path[..^1] : path;
         var target = word.IsUnderHome ? Of(scope.Run.World.Home, "." + path[1..], word.Literal is not null) : Of(scope.Root, path) with { Outer = scope.In };
-        return target with { EndsAsFolder = word.EndsAsFolder };
+        return target with { EndsAsFolder = endsAsFolder };
     }
 
     public static Target Of(string root, string path, bool isFree = false)
@@ -37,6 +39,9 @@ internal sealed record Target(string Root, string Path, bool IsFree = false)
             ? throw new SprkException(Codes.OutsideRoot, path.Length == 0 ? "this path is empty" : $"the path '{path}' has an empty part", hint: "a value in it may be missing, or end with '/'")
             : target;
     }
+
+    /// <summary>Itself, where the name of a file is needed.</summary>
+    public Target OfFile() => EndsAsFolder ? throw new SprkException(Codes.OutsideRoot, $"the path '{Path}/' has no file name") : this;
 
     public Target Under(string name) => Of(Root, System.IO.Path.Join(Path, name), IsFree) with { Outer = Outer };
 

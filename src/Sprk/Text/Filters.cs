@@ -26,7 +26,7 @@ internal static class Filters
         "pluralize" => value => Map(value, text => Casing.ChangeLastWord(text, word => word.Pluralize(inputIsKnownToBeSingular: false))),
         "singularize" => value => Map(value, text => Casing.ChangeLastWord(text, word => word.Singularize(inputIsKnownToBePlural: false))),
         "escape_html" => value => Map(value, EscapeHtml),
-        "to_json" => JsonText.Of,
+        "to_json" => JsonText.Compact,
         "shell_quote" => value => value is null ? "''" : ShellWords.Join(Values.Words(value)),
         _ => null,
     };

@@ -19,28 +19,29 @@ public sealed class OverwriteQuestionTests : IDisposable
     }
 
     [Theory]
-    [InlineData(new[] { 0, 1, 0 }, 0, "theirs mine theirs new")]
-    [InlineData(new[] { 1, 2 }, 0, "mine theirs theirs new")]
-    [InlineData(new[] { 0, 3 }, 1, "mine mine mine")]
-    public void Each_file_shows_its_diff_and_is_replaced_kept_or_stopped_at_before_any_write(int[] choices, int status, string expected)
+    [InlineData("r keep Y", 0, "theirs mine theirs new")]
+    [InlineData("n all", 0, "mine theirs theirs new")]
+    [InlineData("replace stop", 1, "mine mine mine")]
+    public void Each_file_shows_its_diff_and_is_replaced_kept_or_stopped_at_before_any_write(string choices, int status, string expected)
     {
         terminal.Start("sprk -g");
-        foreach (var (i, choice) in choices.Index())
+        foreach (var (i, choice) in choices.Split(' ').Index())
         {
-            var screen = terminal.WaitUntil(shown => shown.Contains($"{"abc"[i]} is there") && shown.EndsWith("stop", StringComparison.Ordinal), "the menu");
+            var screen = terminal.WaitFor($"{"abc"[i]} is there");
             Assert.Contains($"+++ b/{"abc"[i]}\n@@ -1 +1 @@\n-mine\n+theirs\n", screen);
             Assert.Equal("mine mine mine", Files());
-            terminal.Press([.. Enumerable.Repeat("Down", choice), "Enter"]);
+            terminal.Enter(choice);
         }
 
         Assert.Equal((status, expected), (terminal.Finish(), Files()));
     }
 
     [Fact]
-    public void An_open_question_holds_up_no_other_run_and_an_interrupt_there_changes_nothing()
+    public void Enter_alone_decides_nothing_and_an_open_question_holds_up_no_other_run_and_an_interrupt_there_changes_nothing()
     {
         terminal.Start("sprk -g");
-        terminal.WaitFor("stop");
+        terminal.Answer("[s]top?", "");
+        terminal.WaitFor("answer r, k, a or s");
         sandbox.Succeed("sprk --history");
         terminal.Press("C-c");
         Assert.Equal((130, "mine mine mine"), (terminal.Finish(), Files()));

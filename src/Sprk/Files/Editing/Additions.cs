@@ -5,10 +5,11 @@ internal sealed class Additions
 {
     private readonly Dictionary<string, List<(Key Key, string Text)>> texts = [];
     private readonly HashSet<(string, Key, string)> made = [];
+    private Dictionary<string, string> written = [];
 
     public Additions Copy()
     {
-        var copy = new Additions();
+        var copy = new Additions { written = new(written) };
         foreach (var (path, added) in texts)
             added.ForEach(addition => copy.Add(path, addition.Key, addition.Text));
         return copy;
@@ -24,9 +25,15 @@ internal sealed class Additions
     /// <summary>For a file that is written anew.</summary>
     public void Forget(string path)
     {
+        written.Remove(path);
         if (texts.Remove(path, out var added))
             added.ForEach(addition => made.Remove((path, addition.Key, addition.Text)));
     }
+
+    /// <summary>For a file whose whole text a step has given.</summary>
+    public void Wrote(string path, string text) => written[path] = text;
+
+    public string WrittenTo(string path) => written.TryGetValue(path, out var text) && text.Length > 0 ? LineEndings.WithLast(text) : "";
 
     public bool Has(string path, Key key, string text) => made.Contains((path, key, text));
 

@@ -131,7 +131,7 @@ internal sealed class EditedFile
         {
             if (!asLines)
                 return HeldAnywhere(LineEndings.ToLineFeeds(text), normal ??= LineEndings.ToLineFeeds(opened));
-            indexes ??= (new(opened), new(addedEarlier));
+            indexes ??= (new(opened), new(file.additions.WrittenTo(file.Path) + addedEarlier));
             return indexes.Value.Opened.Count(text) > indexes.Value.AddedEarlier.Count(text);
         }
 

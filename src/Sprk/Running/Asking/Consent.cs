@@ -46,10 +46,20 @@ internal sealed class Consent(Run run, Func<string, bool> isOwn)
             run.World.Output.Flush();
             run.Reporter.EndProgress();
             FileChange.Under([node]).ForEach(PatchView.For(error.Stream, run.World.Folder, run.Reporter, toRead: true, error.HasColour).Write);
-            var choice = new Prompts(run).Choose($"{run.World.Shown(node.Path)} is there, and differs. Replace it?", ["replace", "keep", "all", "stop"], null);
+            var choice = new Prompts(run).Typed($"{run.World.Shown(node.Path)} is there, and differs: [r]eplace, [k]eep, replace [a]ll or [s]top?", ChoiceOf, "answer r, k, a or s");
             if (choice == "stop")
                 throw new SprkException(Codes.Declined, $"stopped at '{node.Path}'");
             (replaces[node.Path], replacesAll) = (choice != "keep", choice == "all");
         }
     }
+
+    // It is typed, and has no default, so that no stray Enter replaces a file.
+    private static string? ChoiceOf(string typed) => typed.ToLowerInvariant() switch
+    {
+        "r" or "replace" or "y" or "yes" => "replace",
+        "k" or "keep" or "n" or "no" => "keep",
+        "a" or "all" or "replace all" => "all",
+        "s" or "stop" or "q" => "stop",
+        _ => null,
+    };
 }

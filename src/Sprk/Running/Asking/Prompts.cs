@@ -36,17 +36,22 @@ internal sealed class Prompts(Run run)
         }
     }
 
-    public string Choose(string question, IReadOnlyList<string> choices, string? standard)
+    /// <summary>Asks until <paramref name="read"/> makes something of the line that is typed.</summary>
+    public string Typed(string question, Func<string, string?> read, string complaint, string? standard = null)
     {
-        while (!HasMenus)
+        while (true)
         {
-            var typed = Line($"{question} ({string.Join(", ", choices)})", standard, isSecret: false).Trim();
-            if ((typed.Length > 0 ? typed : standard) is { } named && choices.Contains(named))
-                return named;
-            Complain($"the answer must be one of {string.Join(", ", choices)}");
+            if ((Line(question, standard, isSecret: false).Trim() is { Length: > 0 } typed ? typed : standard) is { } text && read(text) is { } answer)
+                return answer;
+            Complain(complaint);
         }
+    }
 
-        var menu = new SelectionPrompt<string>().Title(Markup(question)).PageSize(MenuLines).WrapAround().UseConverter(Markup).AddChoices(choices);
+    private string Choose(string question, IReadOnlyList<string> choices, string? standard)
+    {
+        if (!HasMenus)
+            return Typed($"{question} ({string.Join(", ", choices)})", text => choices.Contains(text) ? text : null, $"the answer must be one of {string.Join(", ", choices)}", standard);
+        var menu = new SelectionPrompt<string>().Title(Markup(question)).PageSize(MenuLines).WrapAround().EnableSearch().SearchPlaceholderText("(arrows move, typing searches)").UseConverter(Markup).AddChoices(choices);
         var chosen = Show(standard is null ? menu : menu.DefaultValue(standard));
         Echo(question, chosen);
         return chosen;

@@ -64,14 +64,21 @@ internal sealed class Planner(Run run, Plan plan, Additions additions, Func<stri
         return true;
     }
 
-    public void Write(Target target, string text, Overwrite overwrite, int? mode = null) => Write(Find(target), new(StrayBytes.Encode(text)), overwrite, mode);
+    public void Write(Target target, string text, Overwrite overwrite, int? mode = null)
+    {
+        var node = Find(target);
+        if (Write(node, new(StrayBytes.Encode(text)), overwrite, mode))
+            Additions.Wrote(node.Path, text);
+    }
 
-    public void Write(Node node, Content content, Overwrite overwrite, int? mode)
+    /// <summary>Returns false if what is there stays.</summary>
+    public bool Write(Node node, Content content, Overwrite overwrite, int? mode)
     {
         if (!MayReplace(node, overwrite))
-            return;
+            return false;
         node.BecomeFile(content);
         node.Mode = mode ?? node.Mode;
+        return true;
     }
 
     public void Link(Node node, string to, Overwrite overwrite)
@@ -109,7 +116,7 @@ internal sealed class Planner(Run run, Plan plan, Additions additions, Func<stri
     /// <param name="edit">The edit, which returns false when the file has it already.</param>
     public void Edit(Target target, bool creates, string identity, Func<EditedFile, bool> edit)
     {
-        var (node, place) = (Find(target), Place);
+        var (node, place) = (Find(target.OfFile()), Place);
         void Elsewhere(Planner planner, Target real) => Effect.At(planner.Place = place, () => planner.Edit(real, creates, identity, edit));
         if (ForeignEdit?.Invoke(node, identity, Elsewhere) == true)
             return;

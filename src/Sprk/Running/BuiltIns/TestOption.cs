@@ -19,7 +19,7 @@ internal static class TestOption
         task.Queue($"run {chosen.Count} {(chosen.Count == 1 ? "transcript" : "transcripts")}", () =>
         {
             var failed = chosen.Count(transcript => !Passes(transcript, run));
-            if (failed > 0 || !run.PrintsFailuresOnly)
+            if (!run.PrintsFailuresOnly)
                 run.World.Output.WriteLine($"{chosen.Count - failed} passed, {failed} failed");
             run.Status = failed > 0 ? 1 : 0;
         });

@@ -20,7 +20,7 @@ internal static class UndoOption
 
         foreach (var entry in entries)
         {
-            var time = DateTimeOffset.TryParse(entry.Label.Time, CultureInfo.InvariantCulture, out var parsed) ? TimeZoneInfo.ConvertTime(parsed, run.World.Zone) : default;
+            var time = DateTimeOffset.TryParse(entry.Label.Time, CultureInfo.InvariantCulture, out var parsed) ? run.World.InLocalZone(parsed) : default;
             BuiltInList.Print(task, string.Create(CultureInfo.InvariantCulture, $"{time:yyyy-MM-dd HH:mm}  {StatusOf(entry),-11}  {entry.Label.Command.ReplaceLineEndings(" ")}  ({Name(entry, run.World)})\n"));
         }
     }

@@ -37,8 +37,6 @@ internal sealed class World : IDisposable
     /// <summary>The real time, which the history shows even under <c>SOURCE_DATE_EPOCH</c>.</summary>
     public DateTimeOffset UtcNow => (context?.Clock ?? TimeProvider.System).GetUtcNow();
 
-    public TimeZoneInfo Zone => (context?.Clock ?? TimeProvider.System).LocalTimeZone;
-
     private CancellationToken Cancellation { get; }
 
     /// <summary>An environment variable; an empty one counts as unset.</summary>
@@ -67,6 +65,8 @@ internal sealed class World : IDisposable
 
         return all;
     }
+
+    public DateTimeOffset InLocalZone(DateTimeOffset moment) => TimeZoneInfo.ConvertTime(moment, context?.Clock?.LocalTimeZone ?? LocalZone.At(moment));
 
     public string ConfigFolder(string name) => BaseFolder("XDG_CONFIG_HOME", ".config", "APPDATA", name);
 
@@ -113,9 +113,9 @@ internal sealed class World : IDisposable
     private DateTimeOffset ReadClock()
     {
         if (context?.Clock is not null || Variable("SOURCE_DATE_EPOCH") is not { } epoch)
-            return TimeZoneInfo.ConvertTime(UtcNow, Zone);
+            return InLocalZone(UtcNow);
         return long.TryParse(epoch, NumberStyles.None, null, out var seconds) && seconds < DateTimeOffset.MaxValue.ToUnixTimeSeconds()
-            ? TimeZoneInfo.ConvertTime(DateTimeOffset.FromUnixTimeSeconds(seconds), Zone)
+            ? InLocalZone(DateTimeOffset.FromUnixTimeSeconds(seconds))
             : throw new SprkException(Codes.BadValue, $"SOURCE_DATE_EPOCH must be a count of seconds since 1970, not '{epoch}'");
     }
 }

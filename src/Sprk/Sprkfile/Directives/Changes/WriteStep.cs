@@ -11,12 +11,12 @@ internal sealed class WriteStep() : ContentStep("@write PATH", "Writes its conte
 
     public override void Perform(Step step, Frame frame)
     {
-        var (target, scope, from) = (Target.Of(step.Words[0], frame.Now), frame.Later, FromOf(step, frame));
+        var (target, scope, from) = (Target.Of(step.Words[0], frame.Now).OfFile(), frame.Later, FromOf(step, frame));
         int? mode = step["--mode"] is { } word ? ModeOf(frame.Now.Text(word), step) : null;
-        if (target.EndsAsFolder)
-            throw new SprkException(Codes.OutsideRoot, $"the path '{target.Path}/' has no file name");
-        frame.QueueChange(planner => planner.Write(
-            planner.Find(target), from is null ? new(StrayBytes.Encode(step.Content!.Fill(scope))) : Filled(step, from, scope), Planner.OverwriteOf(step), mode));
+        if (from is null)
+            frame.QueueChange(planner => planner.Write(target, step.Content!.Fill(scope), Planner.OverwriteOf(step), mode));
+        else
+            frame.QueueChange(planner => planner.Write(planner.Find(target), Filled(step, from, scope), Planner.OverwriteOf(step), mode));
     }
 
     private static int ModeOf(string text, Step step) =>
