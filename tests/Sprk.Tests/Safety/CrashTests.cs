@@ -54,16 +54,9 @@ public sealed class CrashTests
     public void A_rollback_that_is_struck_anywhere_is_finished_by_undo(bool isCrash)
     {
         using var site = new Site();
-        var (before, after) = Ends(site);
-        var forward = 0;
+        var (ends, forward) = (Ends(site), 0);
         Reset(site).Run("--go", (_, _) => forward++);
-        Sweep(site, [], "--go --fail", isCrash, first: forward, check: (_, when) =>
-        {
-            site.Run("--undo");
-            site.Expect(before, when);
-            site.After("--redo --force");
-            site.Expect(after, when);
-        });
+        Sweep(site, [], "--go --fail", isCrash, BackAndForth(site, ends, "--redo --force"), first: forward);
     }
 
     [Theory]
@@ -71,14 +64,7 @@ public sealed class CrashTests
     public void An_undo_that_is_struck_anywhere_is_finished_by_another_and_can_be_redone(bool isCrash, bool journalIsFar)
     {
         using var site = new Site(journalIsFar);
-        var (before, after) = Ends(site);
-        Sweep(site, ["--go"], "--undo", isCrash, (_, when) =>
-        {
-            site.Run("--undo");
-            site.Expect(before, when);
-            site.After("--redo --force");
-            site.Expect(after, when);
-        });
+        Sweep(site, ["--go"], "--undo", isCrash, BackAndForth(site, Ends(site), "--redo --force"));
     }
 
     [Theory]
@@ -86,14 +72,7 @@ public sealed class CrashTests
     public void A_redo_that_is_struck_anywhere_can_be_undone(bool isCrash, bool journalIsFar)
     {
         using var site = new Site(journalIsFar);
-        var (before, after) = Ends(site);
-        Sweep(site, ["--go", "--undo"], "--redo", isCrash, (_, when) =>
-        {
-            site.Run("--undo");
-            site.Expect(before, when);
-            site.After("--redo");
-            site.Expect(after, when);
-        });
+        Sweep(site, ["--go", "--undo"], "--redo", isCrash, BackAndForth(site, Ends(site), "--redo"));
     }
 
     [Theory]
@@ -156,6 +135,15 @@ public sealed class CrashTests
     }
 
     private static (string Before, string After) Ends(Site site) => (Reset(site).Tree, site.After("--go"));
+
+    // A failure to save the hashes does not stop the way back, but the redo after it needs --force.
+    private static Action<Outcome, string> BackAndForth(Site site, (string Before, string After) ends, string redo) => (_, when) =>
+    {
+        site.Run("--undo");
+        site.Expect(ends.Before, when);
+        site.After(redo);
+        site.Expect(ends.After, when);
+    };
 
     private static void Sweep(Site site, string[] earlier, string line, bool isCrash, Action<Outcome, string> check, int first = 1)
     {
