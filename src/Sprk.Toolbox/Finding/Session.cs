@@ -1,6 +1,6 @@
 namespace Sprk.Finding;
 
-/// <summary>A toolbox during one invocation: which tool runs, and what the user has stored.</summary>
+/// <summary>A toolbox during one invocation: the host that gives the engine the user's tools and stores.</summary>
 internal sealed class Session : Host
 {
     /// <summary>What the tool that is active outside any project is stored under.</summary>
@@ -14,13 +14,12 @@ internal sealed class Session : Host
 
     private readonly Toolbox toolbox;
     private readonly List<Fetched> fetched = [];
-    private string command;
-    private string? project;
+    private readonly Choice choice;
     private Tool? chosen;
 
     public Session(Toolbox toolbox, World world)
     {
-        (this.toolbox, World, command) = (toolbox, world, toolbox.Name);
+        (this.toolbox, World, choice) = (toolbox, world, new(this));
         Stores = new(world.ConfigFolder(toolbox.Name), world.StateFolder(toolbox.Name));
         Catalog = new(this, toolbox, Stores);
         Server.AddTo(this);
@@ -44,13 +43,13 @@ internal sealed class Session : Host
     public string SwitchKey => Catalog.Local is { } local ? Look.Real(local.Source.Path) : Everywhere;
 
     /// <summary>Whether the command line named the file or the tool.</summary>
-    public bool WasChosen { get; private set; }
+    public bool WasChosen => choice.IsNamed;
 
     public string DefaultTool => toolbox.Default ?? (toolbox.Tools is [var first, ..] ? first.Name : "combined");
 
     public bool HasOnlySamples => toolbox.HasSamples && !toolbox.Any();
 
-    internal override string Command => command;
+    internal override string Command => World.Variable(TestCommand) ?? choice.Command ?? toolbox.Name;
 
     internal override string StoreName => toolbox.Name;
 
@@ -60,9 +59,7 @@ internal sealed class Session : Host
 
     internal override string? TranscriptFolder => World.Variable(TestHome);
 
-    internal override string? ProjectFolder => TranscriptFolder
-        ?? (Catalog.Local is { } local && (project is null || Path.GetFileName(local.Source.Path).Equals(FileName, StringComparison.OrdinalIgnoreCase)) ? local.Home.Folder : null)
-        ?? (project is null ? null : Paths.Parent(project));
+    internal override string? ProjectFolder => TranscriptFolder ?? choice.ProjectFolder;
 
     internal override Document? Unchosen =>
         chosen?.Sections is [.., var own] && toolbox.Find(chosen.Name) != chosen ? own.Document : chosen?.Faults.Count > 0 ? throw new SprkException(chosen.Faults) : null;
@@ -88,33 +85,8 @@ internal sealed class Session : Host
     internal override Document Open(string path) =>
         OpenNamed(Directory.Exists(path) ? Catalog.FileIn(path, FileName) ?? Path.Join(path, FileName) : path);
 
-    internal override Tool Choose(List<string> words)
-    {
-        if (World.Variable(TestTool) is { } tested)
-            return chosen = UnderTest(tested);
-        project = Catalog.ProjectFile(World.Folder);
-        if (words is [[not '-', ..] first, ..] && Paths.Parts(first).Length > 1)
-        {
-            Name(first);
-            command = Path.GetFileName(first).Equals(FileName, StringComparison.OrdinalIgnoreCase) ? command : Path.GetFileName(first);
-            words.RemoveAt(0);
-        }
-        else if (project is not null)
-        {
-            Catalog.Local = Catalog.Loader.Read(project, new(Paths.Parent(project)) { IsProject = true, Guard = project });
-        }
-
-        var tool = Active();
-        if (Take("sprkfile", words, tool) is { } path)
-        {
-            Name(path);
-            tool = Active();
-        }
-
-        if (Take("using", words, tool) is { } name)
-            (tool, WasChosen) = (Using(name), true);
-        return chosen = tool.Faults.Count > 0 && !IsLocal ? WithWayOut(tool) : tool;
-    }
+    internal override Tool Choose(List<string> words) =>
+        chosen = World.Variable(TestTool) is { } tested ? UnderTest(tested) : choice.Make(words);
 
     internal override IEnumerable<Section> SectionsNamed(string name, Home from) => Parents.Named(name, from.Layer);
 
@@ -142,7 +114,7 @@ internal sealed class Session : Host
         (TestTool, tool.Name),
         (TestFile, toolbox.Find(tool.Name) != tool && tool.Sections is [.., { Document.Source: { IsFile: true } source }] ? source.Path : ""),
         (TestHome, folder),
-        (TestCommand, command),
+        (TestCommand, Command),
         (TestParents, World.Variable(TestParents) ?? Stores.Folder),
     ];
 
@@ -150,62 +122,9 @@ internal sealed class Session : Host
 
     internal override Tool Recall(ToolSource source, string root, Run run) => Provenance.Recall(source, root, run, this);
 
-    // A broken personal file must not take away the letters that mend it.
-    private static Tool WithWayOut(Tool tool)
-    {
-        foreach (var flags in (string[])["-B, --backup", "-U, --update", "-S, --switch"])
-        {
-            if (tool.Page.Find(flags[..2]) is null && tool.Page.Find(flags[4..]) is null)
-                tool.Page.Add(new Option(flags, ""));
-        }
-
-        return tool;
-    }
-
-    private void Name(string given)
-    {
-        var path = given.Length == 0 ? "" : Paths.Full(World.Folder, given);
-        path = Directory.Exists(path) ? Catalog.FileIn(path, FileName) ?? "" : path;
-        (Catalog.Local, WasChosen) = (Path.Exists(path) ? OpenNamed(path) : throw new SprkException(Codes.Usage, $"there is no Sprkfile at '{given}'"), true);
-    }
-
-    private Tool Active()
-    {
-        try
-        {
-            if (!WasChosen && Stores.Settings.Exists && Stores.Settings.Find(SwitchKey) is [_, var name] && Catalog.Find(name) is { } switched)
-                return switched;
-            return (Catalog.Local ?? Catalog.Personal) is { } file ? ToolBuilder.Build(file.Sections[0], this) : Catalog.Get(DefaultTool);
-        }
-        catch (Exception failure) when (failure is SprkException or IOException or UnauthorizedAccessException)
-        {
-            // Built-ins that need no tool still work.
-            return new("") { Faults = { SprkException.From(failure).Fault } };
-        }
-    }
-
-    private Tool Using(string name) =>
-        (Fetched.IsSource(name) ? null : Catalog.Find(name))
-        ?? (Fetched.IsSource(name) || (name.Length > 0 && Directory.Exists(Paths.Full(World.Folder, name))) ? ToolBuilder.Build(Fetch(name).Document.Sections[0], this) : Catalog.Get(name));
-
     private Tool UnderTest(string name)
     {
-        command = World.Variable(TestCommand) ?? command;
         Catalog.Local = World.Variable(TestFile) is { } file ? Catalog.Loader.Read(file, new(Paths.Parent(Look.Real(file))), name) : null;
         return Catalog.Get(name);
-    }
-
-    // The word is respelled, so that it still means the built-in to a tool that has its own option of that name.
-    private string? Take(string builtIn, List<string> words, Tool tool)
-    {
-        if (!words.Exists(word => word.StartsWith("--", StringComparison.Ordinal) && word.Contains(builtIn, StringComparison.Ordinal))
-            || new CommandLine(words, new(tool, this)).Uses.Find(use => use.BuiltIn?.Word == builtIn) is not { Words: [var value, ..] } found)
-        {
-            return null;
-        }
-
-        if (words.FindIndex(word => word.Split('=')[0] == found.Flag) is >= 0 and var at)
-            words[at] = Flags.Prefix + builtIn + words[at][found.Flag.Length..];
-        return value;
     }
 }

@@ -61,8 +61,9 @@ internal sealed class Use(Process process, BuiltIn? builtIn = null)
         var dealt = Deal();
         if (Words.Count > dealt.Sum(words => words.Count))
         {
-            var isSecret = Arguments.Exists(argument => Option.RulesOf(argument).Secret);
-            return $"{Flag} takes {(dealt.Length == 0 ? "no argument" : dealt.Length == 1 ? "one argument" : $"{dealt.Length} arguments")}, so {(isSecret ? "a word" : $"'{Words[dealt.Length]}'")} is surplus";
+            var taken = dealt.Length == 0 ? "no argument" : dealt.Length == 1 ? "one argument" : $"{dealt.Length} arguments";
+            var word = Arguments.Exists(argument => Option.RulesOf(argument).Secret) ? "a word" : $"'{Words[dealt.Length]}'";
+            return $"{Flag} takes {taken}, so {word} is surplus";
         }
 
         for (var i = 0; i < dealt.Length; i++)

@@ -4,53 +4,36 @@ namespace Sprk.Running;
 internal sealed class RunUpdate
 {
     private readonly RecordedRun old;
-    private readonly List<Arrival> arrivals = [];
+    private readonly string root;
+    private readonly Dictionary<string, string> secrets;
+    private readonly List<Arrival> arrivals;
     private readonly List<Action<Planner>> edits;
+
+    // What is generated today: with stand-ins for the secrets, with other stand-ins, and with the secrets themselves.
+    private readonly Generation hidden;
+    private readonly Generation other;
+    private readonly Lazy<Generation> real;
 
     public RunUpdate(Run run, Tool tool, RecordedRun old, string root, Func<string, string> secret, Dictionary<string, string> secrets)
     {
-        var (fresh, hidden, other) = Recorder.Describe(run, tool, old, root, old.Files.ContainsKey);
-        (this.old, Names, Recorded) = (old, hidden.Replay.Names, fresh with { Tool = run.Host.SourceOf(tool, root) is var source && source.IsFileOf(old.Tool) ? old.Tool : source });
+        (this.old, this.root, this.secrets) = (old, root, secrets);
+        (var fresh, hidden, other) = Recorder.Describe(run, tool, old, root, old.Files.ContainsKey);
+        real = new(() => new(run, tool, hidden.Inputs, root, secret, old.Files.ContainsKey));
+        var source = run.Host.SourceOf(tool, root);
+        Recorded = fresh with { Tool = source.IsFileOf(old.Tool) ? old.Tool : source };
         foreach (var (path, file) in old.Files.Where(pair => pair.Value.IsKept && fresh.Files.ContainsKey(pair.Key)))
             fresh.Files[path] = file;
-
-        var real = new Lazy<Generation>(() => new(run, tool, hidden.Inputs, root, secret, old.Files.ContainsKey));
-        foreach (var (path, file) in fresh.Files)
-        {
-            var was = old.Files.GetValueOrDefault(path);
-            var takesGivenSecret = hidden.Replay.HasGivenSecret && file is { HasSecret: true, Text: not null };
-            if (was is not null && ((was with { HasSecret = file.HasSecret } == file && !takesGivenSecret) || !Look.At(Target.Of(root, path).Full).Exists))
-                continue;
-            if (!file.HasSecret)
-            {
-                arrivals.Add(new(path, was, hidden.Files[path]));
-            }
-            else if (!takesGivenSecret && WithOwnSecrets(new(path, was, hidden.Files[path]), other.Files[path], root) is { } arrival)
-            {
-                arrivals.Add(arrival);
-            }
-            else if (real.Value.Files.GetValueOrDefault(path) is { } node)
-            {
-                var then = takesGivenSecret && was?.Text is { } kept && OwnText(root, path) is { } own ? SecretLines.AsInProject(kept, own) : was?.Text;
-                was = then is not null && file.Text is { } now && BaseFile.Of(node).Text is { } shown ? was! with { Text = SecretLines.FromTool(then, now, shown, secrets) } : was;
-                if (was is null || was with { HasSecret = false } != BaseFile.Of(node))
-                    arrivals.Add(new(path, was, node));
-            }
-        }
-
-        // No one has typed the secrets that the project's files hold, but a dry run's diff must not show them either.
-        foreach (var (path, was) in old.Files.Where(pair => run.IsDryRun && pair.Value is { HasSecret: true, Text: not null }))
-            run.Reporter.KeepSecret(SecretLines.Matching(was.Text!, OwnText(root, path) ?? "").SelectMany(line => line.Secrets).ToList());
-
-        edits = [.. hidden.Edits.Index().Where(edit => !old.Edits.Contains(edit.Item.Hash))
-            .Select(edit => other.Edits.Exists(same => same.Hash == edit.Item.Hash) ? edit.Item.Plan : real.Value.Edits.ElementAtOrDefault(edit.Index).Plan).OfType<Action<Planner>>()];
+        arrivals = [.. fresh.Files.Select(pair => ArrivalOf(pair.Key, pair.Value)).OfType<Arrival>()];
+        edits = [.. Enumerable.Range(0, hidden.Edits.Count).Select(NewEdit).OfType<Action<Planner>>()];
+        if (run.IsDryRun)
+            run.Reporter.KeepSecret(SecretsInProject());
     }
 
     /// <summary>The run as it is recorded from now on.</summary>
     public RecordedRun Recorded { get; }
 
     /// <summary>The names that <c>--answer</c> could have meant.</summary>
-    public HashSet<string> Names { get; }
+    public HashSet<string> Names => hidden.Replay.Names;
 
     public bool IsEmpty => arrivals.Count + edits.Count == 0 && old.Files.Keys.All(Recorded.Files.ContainsKey);
 
@@ -66,12 +49,59 @@ internal sealed class RunUpdate
         return Recorded with { Files = files };
     }
 
-    private static string? OwnText(string root, string path) =>
-        new Plan().Find(Target.Of(root, path).Full, follow: true) is { Kind: Kind.File } ours ? BaseFile.Of(ours).Text : null;
+    private Arrival? ArrivalOf(string path, BaseFile file)
+    {
+        var was = old.Files.GetValueOrDefault(path);
+        var takesGivenSecret = hidden.Replay.HasGivenSecret && file is { HasSecret: true, Text: not null };
+        var isUnchanged = was is not null && was with { HasSecret = file.HasSecret } == file && !takesGivenSecret;
+        if (isUnchanged || (was is not null && !Look.At(Target.Of(root, path).Full).Exists))
+            return null;
+        var arrival = new Arrival(path, was, hidden.Files[path]);
+        if (!file.HasSecret)
+            return arrival;
+        if (!takesGivenSecret)
+            return WithOwnSecrets(arrival) ?? WithRealSecrets(path, was, file);
+        if (was?.Text is { } kept && OwnText(path) is { } own)
+            was = was with { Text = SecretLines.AsInProject(kept, own) };
+        return WithRealSecrets(path, was, file);
+    }
 
-    private static Arrival? WithOwnSecrets(Arrival arrival, Node other, string root) =>
-        arrival is { Was.Text: { } was, Theirs.Text: { } fresh } && BaseFile.Of(other).Text is { } otherwise
-        && OwnText(root, arrival.Path) is { } own && SecretLines.FromProject(was, fresh, otherwise, own) is { } filled
-            ? arrival with { Was = arrival.Was with { Text = filled.Was }, Theirs = arrival.Theirs with { Text = filled.Fresh } }
-            : null;
+    private Arrival? WithOwnSecrets(Arrival arrival)
+    {
+        var (otherwise, own) = (BaseFile.Of(other.Files[arrival.Path]).Text, OwnText(arrival.Path));
+        if (arrival is not { Was.Text: { } was, Theirs.Text: { } fresh } || otherwise is null || own is null)
+            return null;
+        if (SecretLines.FromProject(was, fresh, otherwise, own) is not { } filled)
+            return null;
+        return new(arrival.Path, arrival.Was with { Text = filled.Was }, arrival.Fresh) { Theirs = arrival.Theirs with { Text = filled.Fresh } };
+    }
+
+    private Arrival? WithRealSecrets(string path, BaseFile? was, BaseFile file)
+    {
+        if (real.Value.Files.GetValueOrDefault(path) is not { } node)
+            return null;
+        var theirs = BaseFile.Of(node);
+        if (was?.Text is { } then && file.Text is { } now && theirs.Text is { } shown)
+            was = was with { Text = SecretLines.FromTool(then, now, shown, secrets) };
+        return was is not null && was with { HasSecret = false } == theirs ? null : new(path, was, node);
+    }
+
+    private Action<Planner>? NewEdit(int index)
+    {
+        var (hash, plan) = hidden.Edits[index];
+        if (old.Edits.Contains(hash))
+            return null;
+        return other.Edits.Exists(same => same.Hash == hash) ? plan : real.Value.Edits.ElementAtOrDefault(index).Plan;
+    }
+
+    // No one has typed these, but a dry run's diff must not show them either.
+    private List<string> SecretsInProject() =>
+    [
+        .. old.Files.Where(pair => pair.Value is { HasSecret: true, Text: not null })
+            .SelectMany(pair => SecretLines.Matching(pair.Value.Text!, OwnText(pair.Key) ?? ""))
+            .SelectMany(line => line.Secrets),
+    ];
+
+    private string? OwnText(string path) =>
+        new Plan().Find(Target.Of(root, path).Full, follow: true) is { Kind: Kind.File } ours ? BaseFile.Of(ours).Text : null;
 }

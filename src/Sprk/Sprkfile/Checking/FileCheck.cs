@@ -13,11 +13,8 @@ internal static class FileCheck
         var parents = tools.Keys.SelectMany(section => section.Named).Where(section => section.Document != document).ToHashSet();
         var checks = tools.Where(pair => !parents.Contains(pair.Key)).Select(pair => Check(pair.Value, run)).ToList();
         faults.AddRange(checks.SelectMany(check => check.Faults));
-
-        // What a parent leaves unused, a child may use: such a warning counts only if every tool that has the line agrees.
-        faults.AddRange(checks.SelectMany(check => check.Warnings).Where(warning => documents.Exists(one => one.Source == warning.Place.Source) && (warning.Code == Codes.StaleExample
-            ? checks.Exists(check => Holds(check.Tool.Sections[^1], warning.Place) && check.Warnings.Contains(warning))
-            : checks.TrueForAll(check => check.Warnings.Contains(warning) || !Has(check.Tool, warning)))));
+        var warnings = checks.SelectMany(check => check.Warnings).Where(warning => documents.Exists(one => one.Source == warning.Place.Source));
+        faults.AddRange(warnings.Where(warning => Stands(warning, checks)));
         documents.ForEach(one => new Ignores(one, checks.SelectMany(check => check.Tool.AllSteps), faults).Apply());
         return Checker.InOrder(faults);
     }
@@ -28,16 +25,23 @@ internal static class FileCheck
     /// <summary>The snippets that a tool's holes read.</summary>
     public static HashSet<string> SnippetsOf(Tool tool, Run run) => Check(tool, run).Snippets;
 
-    private static (Tool Tool, List<Fault> Faults, HashSet<Fault> Warnings, HashSet<string> Snippets) Check(Tool tool, Run outer)
+    private static Checked Check(Tool tool, Run outer)
     {
         using var run = new Run(tool, outer.Host, outer.World, outer.Reporter, new([], new(tool, outer.Host)));
         var checker = new Checker(run, readsTemplates: true).CheckAll();
-        return (tool, checker.Faults, [.. new Warnings(run, checker).Find()], checker.UsedSnippets);
+        return new(tool, checker.Faults, [.. new Warnings(run, checker).Find()], checker.UsedSnippets);
     }
+
+    // What a parent leaves unused, a child may use: such a warning counts only if every tool that has the line agrees.
+    private static bool Stands(Fault warning, List<Checked> checks) => warning.Code == Codes.StaleExample
+        ? checks.Exists(check => Holds(check.Tool.Sections[^1], warning.Place) && check.Warnings.Contains(warning))
+        : checks.TrueForAll(check => check.Warnings.Contains(warning) || !Has(check.Tool, warning));
 
     private static bool Holds(Section section, Place place) => section.Document.Source == place.Source && section.Place.Offset <= place.Offset && place.Offset < section.End;
 
     private static bool Has(Tool tool, Fault warning) => warning.Code == Codes.EmptyPool
         ? tool.Declarations.Exists(step => step.Words.Exists(word => word.Place == warning.Place))
         : tool.Page.Options.Any(option => option.Place.Source == warning.Place.Source && option.Place.Line == warning.Place.Line);
+
+    private sealed record Checked(Tool Tool, List<Fault> Faults, HashSet<Fault> Warnings, HashSet<string> Snippets);
 }

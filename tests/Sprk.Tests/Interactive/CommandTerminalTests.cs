@@ -1,4 +1,4 @@
-namespace Sprk.Tests;
+namespace Sprk.Tests.Interactive;
 
 public sealed class CommandTerminalTests
 {

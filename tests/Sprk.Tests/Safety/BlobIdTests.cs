@@ -1,7 +1,7 @@
 using System.Security.Cryptography;
 using Sprk.Files;
 
-namespace Sprk.Tests;
+namespace Sprk.Tests.Safety;
 
 public sealed class BlobIdTests
 {

@@ -3,7 +3,7 @@ using Sprk.Finding;
 using Sprk.Running;
 using Sprk.Sprkfile;
 
-namespace Sprk.Tests;
+namespace Sprk.Tests.Manual;
 
 public sealed class ReferenceTests
 {

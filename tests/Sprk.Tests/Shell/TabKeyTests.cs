@@ -1,6 +1,6 @@
 using System.Text.RegularExpressions;
 
-namespace Sprk.Tests;
+namespace Sprk.Tests.Shell;
 
 /// <summary>Real presses of Tab in each shell. What counts is the words that the command then gets.</summary>
 public sealed class TabKeyTests

@@ -2,7 +2,7 @@ using CsCheck;
 using Sprk.Help;
 using Sprk.Text;
 
-namespace Sprk.Tests;
+namespace Sprk.Tests.Shell;
 
 public sealed class PrintedPageTests : IDisposable
 {

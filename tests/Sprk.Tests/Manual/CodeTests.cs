@@ -1,7 +1,7 @@
 using Sprk.Diagnostics;
 using Sprk.Running;
 
-namespace Sprk.Tests;
+namespace Sprk.Tests.Manual;
 
 public sealed class CodeTests
 {

@@ -1,4 +1,4 @@
-namespace Sprk.Tests;
+namespace Sprk.Tests.Shell;
 
 public sealed class ManPageTests : IDisposable
 {

@@ -1,4 +1,4 @@
-namespace Sprk.Tests;
+namespace Sprk.Tests.Manual;
 
 public sealed class ExampleSprkfileTests
 {

@@ -2,7 +2,7 @@ using System.Net;
 using System.Net.NetworkInformation;
 using System.Net.Sockets;
 
-namespace Sprk.Tests;
+namespace Sprk.Tests.Interactive;
 
 public sealed class ServerTests(ServerTests.Site site) : IClassFixture<ServerTests.Site>
 {

@@ -1,4 +1,4 @@
-namespace Sprk.Tests;
+namespace Sprk.Tests.Shell;
 
 /// <summary>The request that the shells' scripts make. In a line, '|' parts the words, and the last is the one being typed.</summary>
 public sealed class CompletionTests : IDisposable

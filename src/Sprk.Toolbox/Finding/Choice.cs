@@ -1,0 +1,102 @@
+namespace Sprk.Finding;
+
+/// <summary>Works out which tool a command line is for.</summary>
+internal sealed class Choice(Session session)
+{
+    private string? project;
+
+    /// <summary>Whether the command line named the file or the tool.</summary>
+    public bool IsNamed { get; private set; }
+
+    /// <summary>The name of a Sprkfile that is run as a command of its own.</summary>
+    public string? Command { get; private set; }
+
+    /// <summary>The folder of the Sprkfile in use; but for a script that is run inside a project, that project's.</summary>
+    public string? ProjectFolder =>
+        Catalog.Local is { } local && (project is null || HasUsualName(local.Source.Path)) ? local.Home.Folder
+        : project is null ? null
+        : Paths.Parent(project);
+
+    private Catalog Catalog => session.Catalog;
+
+    /// <summary>The tool. A first word that named its file is taken out of the words.</summary>
+    public Tool Make(List<string> words)
+    {
+        project = Catalog.ProjectFile(session.World.Folder);
+        if (words is [[not '-', ..] first, ..] && Paths.Parts(first).Length > 1)
+        {
+            Name(first);
+            Command = HasUsualName(first) ? null : Path.GetFileName(first);
+            words.RemoveAt(0);
+        }
+        else if (project is not null)
+        {
+            Catalog.Local = Catalog.Loader.Read(project, new(Paths.Parent(project)) { IsProject = true, Guard = project });
+        }
+
+        var tool = Active();
+        if (Take("sprkfile", words, tool) is { } path)
+        {
+            Name(path);
+            tool = Active();
+        }
+
+        if (Take("using", words, tool) is { } name)
+            (tool, IsNamed) = (Using(name), true);
+        return tool.Faults.Count > 0 && !session.IsLocal ? WithWayOut(tool) : tool;
+    }
+
+    // A broken personal file must not take away the letters that mend it.
+    private static Tool WithWayOut(Tool tool)
+    {
+        foreach (var flags in (string[])["-B, --backup", "-U, --update", "-S, --switch"])
+        {
+            if (tool.Page.Find(flags[..2]) is null && tool.Page.Find(flags[4..]) is null)
+                tool.Page.Add(new Option(flags, ""));
+        }
+
+        return tool;
+    }
+
+    private bool HasUsualName(string path) => Path.GetFileName(path).Equals(session.FileName, StringComparison.OrdinalIgnoreCase);
+
+    private void Name(string given)
+    {
+        var path = given.Length == 0 ? "" : Paths.Full(session.World.Folder, given);
+        path = Directory.Exists(path) ? Catalog.FileIn(path, session.FileName) ?? "" : path;
+        (Catalog.Local, IsNamed) = (Path.Exists(path) ? session.OpenNamed(path) : throw new SprkException(Codes.Usage, $"there is no Sprkfile at '{given}'"), true);
+    }
+
+    private Tool Active()
+    {
+        try
+        {
+            if (!IsNamed && session.Stores.Settings.Exists && session.Stores.Settings.Find(session.SwitchKey) is [_, var name] && Catalog.Find(name) is { } switched)
+                return switched;
+            return (Catalog.Local ?? Catalog.Personal) is { } file ? ToolBuilder.Build(file.Sections[0], session) : Catalog.Get(session.DefaultTool);
+        }
+        catch (Exception failure) when (failure is SprkException or IOException or UnauthorizedAccessException)
+        {
+            // Built-ins that need no tool still work.
+            return new("") { Faults = { SprkException.From(failure).Fault } };
+        }
+    }
+
+    private Tool Using(string name) =>
+        (Fetched.IsSource(name) ? null : Catalog.Find(name))
+        ?? (Fetched.IsSource(name) || (name.Length > 0 && Directory.Exists(Paths.Full(session.World.Folder, name))) ? ToolBuilder.Build(session.Fetch(name).Document.Sections[0], session) : Catalog.Get(name));
+
+    // The word is respelled, so that it still means the built-in to a tool that has its own option of that name.
+    private string? Take(string builtIn, List<string> words, Tool tool)
+    {
+        if (!words.Exists(word => word.StartsWith("--", StringComparison.Ordinal) && word.Contains(builtIn, StringComparison.Ordinal))
+            || new CommandLine(words, new(tool, session)).Uses.Find(use => use.BuiltIn?.Word == builtIn) is not { Words: [var value, ..] } found)
+        {
+            return null;
+        }
+
+        if (words.FindIndex(word => word.Split('=')[0] == found.Flag) is >= 0 and var at)
+            words[at] = Flags.Prefix + builtIn + words[at][found.Flag.Length..];
+        return value;
+    }
+}
