@@ -20,14 +20,22 @@ public static class Samples
         return LineEndings.ToLineFeeds(Encoding.UTF8.GetString(Look.Bytes(stream, Limits.SprkfileBytes)!));
     }
 
-    internal static Document Read(Host host, string folder) => new Loader(host).Read(new Source("samples", Text()), new(folder) { Layer = Layers.Samples });
+    internal static Document Read(Host host, string folder) =>
+        new Loader(host).Read(new Source("samples", Text()), new(folder) { Layer = Layers.Samples });
 
     private static Tool Make(string name)
     {
         var host = new Host();
         Server.AddTo(host);
         foreach (var word in (string[])["backup", "update", "switch"])
-            host.AddBuiltIn(new($"--{word} [WORD]", "needs a toolbox") { Hidden = true, Call = task => task.Fail($"--{word} works only when the tool is in a Toolbox") }, "");
+            host.AddBuiltIn(
+                new($"--{word} [WORD]", "needs a toolbox")
+                {
+                    Hidden = true,
+                    Call = task => task.Fail($"--{word} works only when the tool is in a Toolbox"),
+                },
+                ""
+            );
         return ToolBuilder.Build(Read(host, Path.GetFullPath(".")).Sections.Find(section => section.Name == name)!, host);
     }
 }

@@ -2,13 +2,19 @@ using System.Collections;
 
 namespace Sprk;
 
-/// <summary>Several tools behind one command, with an active one. A project's Sprkfile, the user's own and installed tools are laid over them.</summary>
+/// <summary>
+/// Several tools behind one command, with an active one. A project's Sprkfile, the user's own and installed tools are laid over
+/// them.
+/// </summary>
 public sealed class Toolbox : IEnumerable<Tool>
 {
     private Host? host;
 
     /// <summary>Makes a toolbox.</summary>
-    /// <param name="name">The command's name, and that of its configuration and state folders; by default, the name that the program was started by.</param>
+    /// <param name="name">
+    /// The command's name, and that of its configuration and state folders; by default, the name that the program was started
+    /// by.
+    /// </param>
     public Toolbox(string? name = null) => Name = name ?? ProgramName.Read();
 
     /// <summary>The built-in <c>-B, --backup</c>, for the page of a tool in a toolbox.</summary>
@@ -26,7 +32,9 @@ public sealed class Toolbox : IEnumerable<Tool>
     /// <summary>Whether it has the sample tools too.</summary>
     public bool HasSamples { get; init; } = true;
 
-    /// <summary>The tool that runs until the user switches; by default, the first one added, or else the sample <c>combined</c>.</summary>
+    /// <summary>
+    /// The tool that runs until the user switches; by default, the first one added, or else the sample <c>combined</c>.
+    /// </summary>
     public string? Default { get; set; }
 
     /// <summary>Takes further steps and built-ins, for all its tools and Sprkfiles.</summary>
@@ -39,7 +47,10 @@ public sealed class Toolbox : IEnumerable<Tool>
     /// <summary>Adds a tool, which hides a sample of the same name.</summary>
     /// <param name="tool">The tool.</param>
     /// <exception cref="SprkException">It has a tool of that name.</exception>
-    public void Add(Tool tool) => Tools.Add(Find(tool.Name) is null ? tool : throw new SprkException(Codes.Syntax, $"this toolbox has a tool '{tool.Name}' already"));
+    public void Add(Tool tool) =>
+        Tools.Add(
+            Find(tool.Name) is null ? tool : throw new SprkException(Codes.Syntax, $"this toolbox has a tool '{tool.Name}' already")
+        );
 
     /// <inheritdoc cref="Tool.RunAsync"/>
     public Task<int> RunAsync(IEnumerable<string> args, RunContext? context = null, CancellationToken cancellation = default)

@@ -9,7 +9,9 @@ public sealed class FunctionTests
     public void The_binary_has_every_function_that_the_library_has()
     {
         using var sandbox = new Sandbox();
-        var functions = ScriptLibrary.Sets.SelectMany(set => ScriptLibrary.MembersOf(set).Select(member => $"{set}.{member}")).ToList();
+        var functions = ScriptLibrary
+            .Sets.SelectMany(set => ScriptLibrary.MembersOf(set).Select(member => $"{set}.{member}"))
+            .ToList();
         Assert.Contains("string.slice", functions);
         sandbox.Write("Sprkfile", $" --go  go\n{string.Concat(functions.Select(function => $"    @say {{{{ {function} }}}}\n"))}");
         Assert.Equal(new Outcome(0, "", ""), sandbox.Shell("sprk --check"));

@@ -2,11 +2,18 @@ namespace Sprk.Tests;
 
 public sealed class ScenarioTests
 {
-    private static readonly Dictionary<string, Scenario> All = Directory.GetFiles(Repository.PathOf("tests/scenarios"), "*.txt").Order()
-        .SelectMany(path => Scenario.ReadAll(File.ReadAllText(path)).Select(scenario => ($"{Path.GetFileNameWithoutExtension(path)}: {scenario.Title}", scenario)))
+    private static readonly Dictionary<string, Scenario> All = Directory
+        .GetFiles(Repository.PathOf("tests/scenarios"), "*.txt")
+        .Order()
+        .SelectMany(path =>
+            Scenario
+                .ReadAll(File.ReadAllText(path))
+                .Select(scenario => ($"{Path.GetFileNameWithoutExtension(path)}: {scenario.Title}", scenario))
+        )
         .ToDictionary();
 
-    public static IEnumerable<TheoryDataRow<string>> Titles => All.Keys.Select(title => new TheoryDataRow<string>(title) { TestDisplayName = title });
+    public static IEnumerable<TheoryDataRow<string>> Titles =>
+        All.Keys.Select(title => new TheoryDataRow<string>(title) { TestDisplayName = title });
 
     [Theory]
     [MemberData(nameof(Titles))]

@@ -16,7 +16,9 @@ internal static partial class FileTime
     {
         if (!OperatingSystem.IsLinux())
             return new FileInfo(TextPath(top, entry)) is { Exists: true } file ? Stamp.Of(file.LastWriteTimeUtc) : null;
-        return statx(CurrentFolder, RawPath(top, entry), NoFollow, WantsModified, out var status) == 0 ? new(status.Seconds, status.Nanoseconds) : null;
+        return statx(CurrentFolder, RawPath(top, entry), NoFollow, WantsModified, out var status) == 0
+            ? new(status.Seconds, status.Nanoseconds)
+            : null;
     }
 
     public static void Set(string top, Entry entry, Stamp time)

@@ -20,7 +20,8 @@ internal static partial class Hook
         var top = new Repository(task).Top;
         var hooks = top.At(top.Read(Repository.Git("rev-parse", "--git-path", "hooks")));
         var hook = new FileInfo(Path.Join(hooks.Root, Name));
-        var text = hook.Exists && (hook.ResolveLinkTarget(returnFinalTarget: true)?.Exists ?? true) ? File.ReadAllText(hook.FullName) : "";
+        var text =
+            hook.Exists && (hook.ResolveLinkTarget(returnFinalTarget: true)?.Exists ?? true) ? File.ReadAllText(hook.FullName) : "";
         var runs = hook.Exists && (OperatingSystem.IsWindows() || hook.UnixFileMode.HasFlag(UnixFileMode.UserExecute));
         if (runs && Installed().IsMatch(text))
         {

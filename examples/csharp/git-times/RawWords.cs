@@ -13,6 +13,8 @@ internal static class RawWords
         if (!OperatingSystem.IsLinux() || !args.Any(word => word.Contains('\uFFFD')))
             return args;
         var raw = File.ReadAllText("/proc/self/cmdline", Encoding.Latin1).Split('\0')[^(args.Length + 1)..^1];
-        return args.Zip(raw, (word, bytes) => word.Contains('\uFFFD') ? string.Concat(bytes.Select(one => char.IsAscii(one) ? one : (char)(Stray + one))) : word);
+        return args.Zip(raw, (word, bytes) =>
+            word.Contains('\uFFFD') ? string.Concat(bytes.Select(one => char.IsAscii(one) ? one : (char)(Stray + one))) : word
+        );
     }
 }

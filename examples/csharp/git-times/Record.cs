@@ -25,7 +25,9 @@ internal sealed class Record(Dictionary<Entry, Stamp> times)
                 continue;
             var (first, last) = (line.IndexOf('\t'), line.LastIndexOf('\t'));
             if (first == last || Stamp.Parse(line[(last + 1)..]) is not { } time)
-                throw new FormatException($"line {number} of {File} is not a path, a blob id and a time; mend it, and stage it with git add");
+                throw new FormatException(
+                    $"line {number} of {File} is not a path, a blob id and a time; mend it, and stage it with git add"
+                );
             var entry = new Entry(line[..first].ToString(), line[(first + 1)..last].ToString());
             if (!times.TryGetValue(entry, out var known) || time.IsAfter(known))
                 times[entry] = time;
@@ -49,5 +51,6 @@ internal sealed class Record(Dictionary<Entry, Stamp> times)
 
     public Stamp? TimeOf(Entry entry) => times.TryGetValue(entry, out var time) ? time : null;
 
-    public override string ToString() => string.Concat(times.Select(pair => $"{pair.Key.Path}\t{pair.Key.Blob}\t{pair.Value}\n").Order(StringComparer.Ordinal));
+    public override string ToString() =>
+        string.Concat(times.Select(pair => $"{pair.Key.Path}\t{pair.Key.Blob}\t{pair.Value}\n").Order(StringComparer.Ordinal));
 }

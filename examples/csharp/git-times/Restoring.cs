@@ -18,6 +18,8 @@ internal static class Restoring
         var modified = due.Count == 0 ? [] : repository.Modified();
         due.RemoveAll(file => modified.Contains(file.Entry.Path));
         if (due.Count > 0)
-            task.Queue($"set the time of {due.Count} {(due.Count == 1 ? "file" : "files")}", () => due.ForEach(file => FileTime.Set(top, file.Entry, file.Time)));
+            task.Queue($"set the time of {due.Count} {(due.Count == 1 ? "file" : "files")}", () =>
+                due.ForEach(file => FileTime.Set(top, file.Entry, file.Time))
+            );
     }
 }

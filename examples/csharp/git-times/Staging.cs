@@ -30,5 +30,6 @@ internal static class Staging
         Update(repository, before.TimeOf);
     }
 
-    private static void Update(Repository repository, Func<Entry, Stamp?> timeOf) => repository.Stage(Record.Of(repository.Index().Select(file => file.Entry), timeOf));
+    private static void Update(Repository repository, Func<Entry, Stamp?> timeOf) =>
+        repository.Stage(Record.Of(repository.Index().Select(file => file.Entry), timeOf));
 }

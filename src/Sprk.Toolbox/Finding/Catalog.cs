@@ -20,7 +20,10 @@ internal sealed class Catalog(Session session, Toolbox toolbox, Stores stores)
 
     public string PersonalPath => Path.Join(stores.Folder, session.FileName);
 
-    public Document? Personal => personal ??= File.Exists(PersonalPath) ? Loader.Read(PersonalPath, new(stores.Folder) { Layer = Layers.Personal }, PersonalName) : null;
+    public Document? Personal =>
+        personal ??= File.Exists(PersonalPath)
+            ? Loader.Read(PersonalPath, new(stores.Folder) { Layer = Layers.Personal }, PersonalName)
+            : null;
 
     public List<string[]> InstalledRows => installed ??= stores.Installed.Read();
 
@@ -33,10 +36,13 @@ internal sealed class Catalog(Session session, Toolbox toolbox, Stores stores)
             return Path.Join(folder, name);
         try
         {
-            List<string> found = new(new FileSystemEnumerable<string>(folder, (ref entry) => entry.ToFullPath(), new() { AttributesToSkip = 0 })
-            {
-                ShouldIncludePredicate = (ref entry) => entry.FileName.Equals(name, StringComparison.OrdinalIgnoreCase) && !entry.IsDirectory,
-            });
+            List<string> found = new(
+                new FileSystemEnumerable<string>(folder, (ref entry) => entry.ToFullPath(), new() { AttributesToSkip = 0 })
+                {
+                    ShouldIncludePredicate = (ref entry) =>
+                        entry.FileName.Equals(name, StringComparison.OrdinalIgnoreCase) && !entry.IsDirectory,
+                }
+            );
             return found.Count == 0 ? null : found.Min(StringComparer.Ordinal);
         }
         catch (Exception failure) when (failure is IOException or UnauthorizedAccessException)
@@ -58,11 +64,17 @@ internal sealed class Catalog(Session session, Toolbox toolbox, Stores stores)
     }
 
     public IEnumerable<string> Names() =>
-        (Local?.Available() ?? []).Concat(Personal?.Available() ?? []).Select(section => section.Name)
-            .Concat(InstalledRows.Select(row => row[0])).Concat(toolbox.Select(tool => tool.Name))
-            .Concat(toolbox.HasSamples ? SampleFile.Sections.Select(section => section.Name) : []).Distinct();
+        (Local?.Available() ?? [])
+            .Concat(Personal?.Available() ?? [])
+            .Select(section => section.Name)
+            .Concat(InstalledRows.Select(row => row[0]))
+            .Concat(toolbox.Select(tool => tool.Name))
+            .Concat(toolbox.HasSamples ? SampleFile.Sections.Select(section => section.Name) : [])
+            .Distinct();
 
-    /// <summary>The tools of a name, from one layer down and then in those above it, so that a tool means the same in every folder.</summary>
+    /// <summary>
+    /// The tools of a name, from one layer down and then in those above it, so that a tool means the same in every folder.
+    /// </summary>
     public IEnumerable<Section> Named(string name, int from = Layers.Local)
     {
         for (var i = 0; i <= Layers.Samples; i++)
@@ -72,16 +84,26 @@ internal sealed class Catalog(Session session, Toolbox toolbox, Stores stores)
         }
     }
 
-    public Tool? Find(string name) => Named(name).FirstOrDefault() is { } section ? ToolBuilder.Build(section, session) : toolbox.Find(name);
+    public Tool? Find(string name) =>
+        Named(name).FirstOrDefault() is { } section ? ToolBuilder.Build(section, session) : toolbox.Find(name);
 
-    public Tool Get(string name) => Find(name) ?? throw new SprkException(Codes.Usage, $"there is no tool '{name}'; the tools are {string.Join(", ", Names())}", hint: Suggestion.For(name, Names()));
+    public Tool Get(string name) =>
+        Find(name)
+        ?? throw new SprkException(
+            Codes.Usage,
+            $"there is no tool '{name}'; the tools are {string.Join(", ", Names())}",
+            hint: Suggestion.For(name, Names())
+        );
 
-    private IEnumerable<Section> In(int layer, string name) => layer switch
-    {
-        _ when layer < StartAt => [],
-        Layers.Local => Local?.Available() ?? [],
-        Layers.Personal => Personal?.Available() ?? [],
-        Layers.Installed => InstalledRows.Find(row => row[0] == name) is { } row ? Installation.Open(row, Loader, stores).Sections : [],
-        _ => toolbox.HasSamples && toolbox.Find(name) is null ? SampleFile.Sections : [],
-    };
+    private IEnumerable<Section> In(int layer, string name) =>
+        layer switch
+        {
+            _ when layer < StartAt => [],
+            Layers.Local => Local?.Available() ?? [],
+            Layers.Personal => Personal?.Available() ?? [],
+            Layers.Installed => InstalledRows.Find(row => row[0] == name) is { } row
+                ? Installation.Open(row, Loader, stores).Sections
+                : [],
+            _ => toolbox.HasSamples && toolbox.Find(name) is null ? SampleFile.Sections : [],
+        };
 }

@@ -64,16 +64,28 @@ internal sealed class Choice(Session session)
     {
         var path = given.Length == 0 ? "" : Paths.Full(session.World.Folder, given);
         path = Directory.Exists(path) ? Catalog.FileIn(path, session.FileName) ?? "" : path;
-        (Catalog.Local, IsNamed) = (Path.Exists(path) ? session.OpenNamed(path) : throw new SprkException(Codes.Usage, $"there is no Sprkfile at '{given}'"), true);
+        (Catalog.Local, IsNamed) = (
+            Path.Exists(path)
+                ? session.OpenNamed(path)
+                : throw new SprkException(Codes.Usage, $"there is no Sprkfile at '{given}'"),
+            true
+        );
     }
 
     private Tool Active()
     {
         try
         {
-            if (!IsNamed && session.Stores.Settings.Exists && session.Stores.Settings.Find(session.SwitchKey) is [_, var name] && Catalog.Find(name) is { } switched)
+            if (
+                !IsNamed
+                && session.Stores.Settings.Exists
+                && session.Stores.Settings.Find(session.SwitchKey) is [_, var name]
+                && Catalog.Find(name) is { } switched
+            )
                 return switched;
-            return (Catalog.Local ?? Catalog.Personal) is { } file ? ToolBuilder.Build(file.Sections[0], session) : Catalog.Get(session.DefaultTool);
+            return (Catalog.Local ?? Catalog.Personal) is { } file
+                ? ToolBuilder.Build(file.Sections[0], session)
+                : Catalog.Get(session.DefaultTool);
         }
         catch (Exception failure) when (failure is SprkException or IOException or UnauthorizedAccessException)
         {
@@ -84,13 +96,22 @@ internal sealed class Choice(Session session)
 
     private Tool Using(string name) =>
         (Fetched.IsSource(name) ? null : Catalog.Find(name))
-        ?? (Fetched.IsSource(name) || (name.Length > 0 && Directory.Exists(Paths.Full(session.World.Folder, name))) ? ToolBuilder.Build(session.Fetch(name).Document.Sections[0], session) : Catalog.Get(name));
+        ?? (
+            Fetched.IsSource(name) || (name.Length > 0 && Directory.Exists(Paths.Full(session.World.Folder, name)))
+                ? ToolBuilder.Build(session.Fetch(name).Document.Sections[0], session)
+                : Catalog.Get(name)
+        );
 
     // The word is respelled, so that it still means the built-in to a tool that has its own option of that name.
     private string? Take(string builtIn, List<string> words, Tool tool)
     {
-        if (!words.Exists(word => word.StartsWith("--", StringComparison.Ordinal) && word.Contains(builtIn, StringComparison.Ordinal))
-            || new CommandLine(words, new(tool, session)).Uses.Find(use => use.BuiltIn?.Word == builtIn) is not { Words: [var value, ..] } found)
+        if (
+            !words.Exists(word =>
+                word.StartsWith("--", StringComparison.Ordinal) && word.Contains(builtIn, StringComparison.Ordinal)
+            )
+            || new CommandLine(words, new(tool, session)).Uses.Find(use => use.BuiltIn?.Word == builtIn)
+                is not { Words: [var value, ..] } found
+        )
         {
             return null;
         }

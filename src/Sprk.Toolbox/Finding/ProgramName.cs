@@ -10,7 +10,9 @@ internal static class ProgramName
         // The framework gives the program's real path; only the system knows the name of a link to it.
         var started = OperatingSystem.IsLinux() && File.Exists(Words) ? FirstWord(Words) : Host.Self[^1];
         started = Path.GetFileName(started) == "dotnet" ? Host.Self[^1] : started;
-        var name = Path.GetExtension(started) is ".exe" or ".dll" ? Path.GetFileNameWithoutExtension(started) : Path.GetFileName(started);
+        var name = Path.GetExtension(started) is ".exe" or ".dll"
+            ? Path.GetFileNameWithoutExtension(started)
+            : Path.GetFileName(started);
         return name is "" or "." or ".." or "Sprk.Cli" ? "sprk" : name;
     }
 

@@ -62,10 +62,13 @@ internal sealed class Session : Host
     internal override string? ProjectFolder => TranscriptFolder ?? choice.ProjectFolder;
 
     internal override Document? Unchosen =>
-        chosen?.Sections is [.., var own] && toolbox.Find(chosen.Name) != chosen ? own.Document : chosen?.Faults.Count > 0 ? throw new SprkException(chosen.Faults) : null;
+        chosen?.Sections is [.., var own] && toolbox.Find(chosen.Name) != chosen ? own.Document
+        : chosen?.Faults.Count > 0 ? throw new SprkException(chosen.Faults)
+        : null;
 
     // A transcript has a configuration of its own, but its tool may extend one of the user's.
-    private Catalog Parents => field ??= World.Variable(TestParents) is { } folder ? new(this, toolbox, new(folder, folder)) : Catalog;
+    private Catalog Parents =>
+        field ??= World.Variable(TestParents) is { } folder ? new(this, toolbox, new(folder, folder)) : Catalog;
 
     /// <summary>A Sprkfile that the user named, which needs no trust.</summary>
     public Document OpenNamed(string path) => Catalog.Loader.Read(path, new(Paths.Parent(Look.Real(path))));
@@ -73,7 +76,13 @@ internal sealed class Session : Host
     /// <summary>Gets the tools of a folder or a git URL, for the length of this run.</summary>
     public Fetched Fetch(string source)
     {
-        if (!MayFetch && !(Directory.Exists(Paths.Full(World.Folder, source)) && Catalog.FileIn(Paths.Full(World.Folder, source), FileName) is not null))
+        if (
+            !MayFetch
+            && !(
+                Directory.Exists(Paths.Full(World.Folder, source))
+                && Catalog.FileIn(Paths.Full(World.Folder, source), FileName) is not null
+            )
+        )
             throw new SprkException(Codes.Usage, $"'{source}' is not a folder with a {FileName}");
         if (!fetched.Exists(one => one.Source == source))
             fetched.Add(Fetched.From(source, this));
@@ -96,27 +105,34 @@ internal sealed class Session : Host
 
     internal override void Close() => fetched.ForEach(one => one.Dispose());
 
-    internal override IReadOnlyDictionary<string, string> Snippets() => Stores.Snippets.Read().DistinctBy(row => row[0]).ToDictionary(row => row[0], row => row[1]);
+    internal override IReadOnlyDictionary<string, string> Snippets() =>
+        Stores.Snippets.Read().DistinctBy(row => row[0]).ToDictionary(row => row[0], row => row[1]);
 
     internal override void Entered(string folder) => PlaceOptions.AddCreated(folder, Stores);
 
-    internal override IEnumerable<string> Offers(string kind) => kind switch
-    {
-        "tools" => Catalog.Names(),
-        "installed" => Catalog.InstalledRows.Select(row => row[0]),
-        "snippets" => (chosen?.Snippets.Keys.AsEnumerable() ?? []).Union(Snippets().Keys).Order(StringComparer.Ordinal),
-        "places" => Stores.Places.Read().Where(row => Directory.Exists(row[1])).Select(row => row[0]),
-        _ => [],
-    };
+    internal override IEnumerable<string> Offers(string kind) =>
+        kind switch
+        {
+            "tools" => Catalog.Names(),
+            "installed" => Catalog.InstalledRows.Select(row => row[0]),
+            "snippets" => (chosen?.Snippets.Keys.AsEnumerable() ?? []).Union(Snippets().Keys).Order(StringComparer.Ordinal),
+            "places" => Stores.Places.Read().Where(row => Directory.Exists(row[1])).Select(row => row[0]),
+            _ => [],
+        };
 
     internal override IEnumerable<(string Name, string Value)> TestVariables(Tool tool, string folder) =>
-    [
-        (TestTool, tool.Name),
-        (TestFile, toolbox.Find(tool.Name) != tool && tool.Sections is [.., { Document.Source: { IsFile: true } source }] ? source.Path : ""),
-        (TestHome, folder),
-        (TestCommand, Command),
-        (TestParents, World.Variable(TestParents) ?? Stores.Folder),
-    ];
+        [
+            (TestTool, tool.Name),
+            (
+                TestFile,
+                toolbox.Find(tool.Name) != tool && tool.Sections is [.., { Document.Source: { IsFile: true } source }]
+                    ? source.Path
+                    : ""
+            ),
+            (TestHome, folder),
+            (TestCommand, Command),
+            (TestParents, World.Variable(TestParents) ?? Stores.Folder),
+        ];
 
     internal override ToolSource SourceOf(Tool tool, string root) => Provenance.Of(tool, root, this);
 
@@ -124,7 +140,9 @@ internal sealed class Session : Host
 
     private Tool UnderTest(string name)
     {
-        Catalog.Local = World.Variable(TestFile) is { } file ? Catalog.Loader.Read(file, new(Paths.Parent(Look.Real(file))), name) : null;
+        Catalog.Local = World.Variable(TestFile) is { } file
+            ? Catalog.Loader.Read(file, new(Paths.Parent(Look.Real(file))), name)
+            : null;
         return Catalog.Get(name);
     }
 }

@@ -16,7 +16,10 @@ internal sealed class Trust(Session session)
             fetched.AskConsent(run, "Run");
     }
 
-    /// <summary>Throws if a letter that was typed got its meaning from an untrusted page, where even <c>-h</c> could stand for <c>--update</c>.</summary>
+    /// <summary>
+    /// Throws if a letter that was typed got its meaning from an untrusted page, where even <c>-h</c> could stand for
+    /// <c>--update</c>.
+    /// </summary>
     public void AdmitLetters(Run run)
     {
         foreach (var use in run.Line.Uses)
@@ -34,14 +37,21 @@ internal sealed class Trust(Session session)
     {
         if (!IsGiven(run))
         {
-            if (run.World.Variable("SPRK_TRUST") == "1" || (session.Stores.Trusted.Find(path) ?? session.Stores.Trusted.Find(Look.Real(path))) is not null)
+            if (
+                run.World.Variable("SPRK_TRUST") == "1"
+                || (session.Stores.Trusted.Find(path) ?? session.Stores.Trusted.Find(Look.Real(path))) is not null
+            )
                 return;
 
             // Until it is trusted, its @show has no say.
             var level = run.Reporter.Level;
             run.Reporter.Level = MessageLevel.Errors;
             if (!run.World.CanAsk)
-                throw new SprkException(Codes.Untrusted, $"'{path}' can run commands, and you have not trusted it yet", hint: "read it, then add --trust once; --yes does not do that");
+                throw new SprkException(
+                    Codes.Untrusted,
+                    $"'{path}' can run commands, and you have not trusted it yet",
+                    hint: "read it, then add --trust once; --yes does not do that"
+                );
             if (!new Prompts(run).YesOrNo($"{path} can change files and run commands. Trust it from now on?", false))
                 throw new SprkException(Codes.Untrusted, $"'{path}' is not trusted, so nothing was run");
             run.Reporter.Level = level;

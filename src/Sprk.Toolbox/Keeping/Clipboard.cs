@@ -24,15 +24,28 @@ internal sealed class Clipboard(World world)
         if (OperatingSystem.IsMacOS())
             known.Add((["pbcopy"], ["pbpaste"]));
         if (OperatingSystem.IsWindows())
-            known.Add((["powershell", "-NoProfile", "-Command", Utf8 + "Set-Clipboard ([Console]::In.ReadToEnd())"], ["powershell", "-NoProfile", "-Command", Utf8 + "[Console]::Write((Get-Clipboard -Raw))"]));
+            known.Add(
+                (
+                    ["powershell", "-NoProfile", "-Command", Utf8 + "Set-Clipboard ([Console]::In.ReadToEnd())"],
+                    ["powershell", "-NoProfile", "-Command", Utf8 + "[Console]::Write((Get-Clipboard -Raw))"]
+                )
+            );
         if (world.Variable("WAYLAND_DISPLAY") is not null)
             known.Add((["wl-copy"], ["wl-paste", "--no-newline"]));
         if (world.Variable("DISPLAY") is not null)
-            known.AddRange([(["xclip", "-selection", "clipboard"], ["xclip", "-selection", "clipboard", "-out"]), (["xsel", "--clipboard", "--input"], ["xsel", "--clipboard", "--output"])]);
+            known.AddRange([
+                (["xclip", "-selection", "clipboard"], ["xclip", "-selection", "clipboard", "-out"]),
+                (["xsel", "--clipboard", "--input"], ["xsel", "--clipboard", "--output"]),
+            ]);
         Launch Of(string[] words) => new([.. words], world.Folder, world.Variables());
         return known.Find(pair => Of(pair.Copy).Locate() is not null) is ({ } copy, { } paste)
             ? (Of(copy), Of(paste))
-            : throw new SprkException(Codes.NotFound, known.Count == 0 ? "there is no clipboard: neither DISPLAY nor WAYLAND_DISPLAY is set" : "there is no program to reach the clipboard with",
-                hint: "on a desktop, install xclip or xsel for X11, or wl-clipboard for Wayland");
+            : throw new SprkException(
+                Codes.NotFound,
+                known.Count == 0
+                    ? "there is no clipboard: neither DISPLAY nor WAYLAND_DISPLAY is set"
+                    : "there is no program to reach the clipboard with",
+                hint: "on a desktop, install xclip or xsel for X11, or wl-clipboard for Wayland"
+            );
     }
 }

@@ -7,25 +7,33 @@ internal static class PlaceOptions
     private const string Created = "created";
 
     /// <summary>Lists a folder that a run created. The newest has the plain name, unless the user marked another with it.</summary>
-    public static void AddCreated(string folder, Stores stores) => stores.Places.Update(rows =>
-    {
-        string[] added = [Path.GetFileName(folder), folder, Created];
-        rows.RemoveAll(row => (row[1] == folder && row[2] == Created) || (row[0] == added[0] && !Directory.Exists(row[1])));
-        if (rows.Find(row => row[0] == added[0]) is { } holder)
+    public static void AddCreated(string folder, Stores stores) =>
+        stores.Places.Update(rows =>
         {
-            if (holder[1] == folder)
-                return;
-            (holder[2] == Marked ? added : holder)[0] = Enumerable.Range(2, rows.Count + 1).Select(number => $"{added[0]}-{number}").Except(rows.Select(row => row[0])).First();
-        }
+            string[] added = [Path.GetFileName(folder), folder, Created];
+            rows.RemoveAll(row => (row[1] == folder && row[2] == Created) || (row[0] == added[0] && !Directory.Exists(row[1])));
+            if (rows.Find(row => row[0] == added[0]) is { } holder)
+            {
+                if (holder[1] == folder)
+                    return;
+                (holder[2] == Marked ? added : holder)[0] = Enumerable
+                    .Range(2, rows.Count + 1)
+                    .Select(number => $"{added[0]}-{number}")
+                    .Except(rows.Select(row => row[0]))
+                    .First();
+            }
 
-        rows.Add(added);
-    });
+            rows.Add(added);
+        });
 
     public static void List(ToolTask task, Session session)
     {
         var places = session.Stores.Places.Read().FindAll(row => Directory.Exists(row[1]));
         var width = places.Select(row => Cells.Width(row[0])).DefaultIfEmpty().Max() + 2;
-        BuiltInList.Print(task, string.Concat(places.Select(row => $"{row[0]}{new string(' ', width - Cells.Width(row[0]))}{row[1]}\n")));
+        BuiltInList.Print(
+            task,
+            string.Concat(places.Select(row => $"{row[0]}{new string(' ', width - Cells.Width(row[0]))}{row[1]}\n"))
+        );
     }
 
     public static void Mark(ToolTask task, Session session)
@@ -45,9 +53,23 @@ internal static class PlaceOptions
     public static void Go(ToolTask task, Session session)
     {
         var folder = Find(task.Args[0], session)[1];
-        BuiltInList.Print(task, Directory.Exists(folder) ? folder + "\n" : throw new SprkException(Codes.NotFound, $"the folder of '{task.Args[0]}' is gone: {folder}", hint: "--unmark takes it off the list"));
+        BuiltInList.Print(
+            task,
+            Directory.Exists(folder)
+                ? folder + "\n"
+                : throw new SprkException(
+                    Codes.NotFound,
+                    $"the folder of '{task.Args[0]}' is gone: {folder}",
+                    hint: "--unmark takes it off the list"
+                )
+        );
     }
 
-    private static string[] Find(string name, Session session) => session.Stores.Places.Find(name)
-        ?? throw new SprkException(Codes.NotFound, $"there is no place '{name}'", hint: Suggestion.For(name, session.Offers("places")) ?? "--places lists them");
+    private static string[] Find(string name, Session session) =>
+        session.Stores.Places.Find(name)
+        ?? throw new SprkException(
+            Codes.NotFound,
+            $"there is no place '{name}'",
+            hint: Suggestion.For(name, session.Offers("places")) ?? "--places lists them"
+        );
 }

@@ -4,13 +4,22 @@ namespace Sprk.Keeping;
 internal static class SnippetOptions
 {
     public static void Show(ToolTask task, Session session) =>
-        BuiltInList.Print(task, task.Args is [var name] ? Find(name, task, session) : string.Concat(session.Offers("snippets").Select(one => one + "\n")));
+        BuiltInList.Print(
+            task,
+            task.Args is [var name]
+                ? Find(name, task, session)
+                : string.Concat(session.Offers("snippets").Select(one => one + "\n"))
+        );
 
     public static void Store(ToolTask task, Session session)
     {
         var name = task.Args[0];
         if (name.Length == 0 || !char.IsLetter(name[0]) || !name.All(c => char.IsLetterOrDigit(c) || c is '_' or '-'))
-            throw new SprkException(Codes.Usage, $"'{name}' cannot name a snippet", hint: "start with a letter, and use letters, digits, '_' and '-'");
+            throw new SprkException(
+                Codes.Usage,
+                $"'{name}' cannot name a snippet",
+                hint: "start with a letter, and use letters, digits, '_' and '-'"
+            );
         var text = SnippetSource.Read(task.Args.ElementAtOrDefault(1), task, session);
         if (task.Frame.Run.Line.Value("into") is { } file)
         {
@@ -27,7 +36,9 @@ internal static class SnippetOptions
     {
         var name = task.Args[0];
         if (!session.Snippets().ContainsKey(name))
-            throw task.Tool.Snippets.ContainsKey(name) ? new(Codes.NotFound, $"'{name}' is a @snippet of the tool, not a stored one", hint: "remove it from the Sprkfile") : Unknown(name, session);
+            throw task.Tool.Snippets.ContainsKey(name)
+                ? new(Codes.NotFound, $"'{name}' is a @snippet of the tool, not a stored one", hint: "remove it from the Sprkfile")
+                : Unknown(name, session);
         task.Queue($"remove the snippet '{name}'", () => session.Stores.Snippets.Remove(name));
     }
 
@@ -41,5 +52,9 @@ internal static class SnippetOptions
         task.Tool.Snippets.GetValueOrDefault(name) ?? session.Snippets().GetValueOrDefault(name) ?? throw Unknown(name, session);
 
     private static SprkException Unknown(string name, Session session) =>
-        new(Codes.NotFound, $"there is no snippet '{name}'", hint: Suggestion.For(name, session.Offers("snippets")) ?? "--snippets lists them");
+        new(
+            Codes.NotFound,
+            $"there is no snippet '{name}'",
+            hint: Suggestion.For(name, session.Offers("snippets")) ?? "--snippets lists them"
+        );
 }

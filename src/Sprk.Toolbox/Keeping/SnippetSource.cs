@@ -14,15 +14,24 @@ internal static class SnippetSource
         }
 
         if (source == "clipboard:")
-            return new Clipboard(world).Read() is { Length: > 0 } copied ? copied : throw new SprkException(Codes.NotFound, "the clipboard holds no text");
-        string Text(string name) => name.Length > 0 && Paths.Full(world.Folder, name) is var path && File.Exists(path)
-            ? Decode(Look.Bytes(path, Limits.SprkfileBytes), $"'{name}'")
-            : throw new SprkException(Codes.MissingFile, $"there is no file '{name}'");
+            return new Clipboard(world).Read() is { Length: > 0 } copied
+                ? copied
+                : throw new SprkException(Codes.NotFound, "the clipboard holds no text");
+        string Text(string name) =>
+            name.Length > 0 && Paths.Full(world.Folder, name) is var path && File.Exists(path)
+                ? Decode(Look.Bytes(path, Limits.SprkfileBytes), $"'{name}'")
+                : throw new SprkException(Codes.MissingFile, $"there is no file '{name}'");
         var mark = source.LastIndexOfAny([':', '#']);
         if (mark < 0 || File.Exists(Paths.Full(world.Folder, source)))
             return Text(source);
-        var lines = LineEndings.SplitKeeping(Text(source[..mark]) is var text && LineEndings.Of(text) == "\r" ? LineEndings.ToLineFeeds(text) : text);
-        return string.Concat(source[mark] == ':' ? Lines(lines, source[(mark + 1)..], source[..mark]) : Region(lines, source[(mark + 1)..], source[..mark]));
+        var lines = LineEndings.SplitKeeping(
+            Text(source[..mark]) is var text && LineEndings.Of(text) == "\r" ? LineEndings.ToLineFeeds(text) : text
+        );
+        return string.Concat(
+            source[mark] == ':'
+                ? Lines(lines, source[(mark + 1)..], source[..mark])
+                : Region(lines, source[(mark + 1)..], source[..mark])
+        );
     }
 
     private static string Decode(byte[]? bytes, string name) =>
@@ -33,9 +42,21 @@ internal static class SnippetSource
     private static List<string> Lines(List<string> lines, string range, string file)
     {
         var ends = range.Split('-');
-        if (ends.Length > 2 || !int.TryParse(ends[0], out var first) || !int.TryParse(ends[^1], out var last) || first < 1 || last < first)
-            throw new SprkException(Codes.Usage, $"'{range}' is not a range of lines", hint: "write FILE:10-20, or FILE:10 for one line");
-        return last <= lines.Count ? lines[(first - 1)..last] : throw new SprkException(Codes.MissingAnchor, $"'{file}' has only {lines.Count} line{(lines.Count == 1 ? "" : "s")}");
+        if (
+            ends.Length > 2
+            || !int.TryParse(ends[0], out var first)
+            || !int.TryParse(ends[^1], out var last)
+            || first < 1
+            || last < first
+        )
+            throw new SprkException(
+                Codes.Usage,
+                $"'{range}' is not a range of lines",
+                hint: "write FILE:10-20, or FILE:10 for one line"
+            );
+        return last <= lines.Count
+            ? lines[(first - 1)..last]
+            : throw new SprkException(Codes.MissingAnchor, $"'{file}' has only {lines.Count} line{(lines.Count == 1 ? "" : "s")}");
     }
 
     private static List<string> Region(List<string> lines, string id, string file)
@@ -50,6 +71,9 @@ internal static class SnippetSource
                 return lines[(start + 1)..at];
         }
 
-        throw new SprkException(Codes.MissingAnchor, start < 0 ? $"'{file}' has no comment line 'region {id}'" : $"the region '{id}' in '{file}' has no 'endregion'");
+        throw new SprkException(
+            Codes.MissingAnchor,
+            start < 0 ? $"'{file}' has no comment line 'region {id}'" : $"the region '{id}' in '{file}' has no 'endregion'"
+        );
     }
 }

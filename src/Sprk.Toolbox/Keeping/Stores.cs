@@ -1,6 +1,8 @@
 namespace Sprk.Keeping;
 
-/// <summary>What a user has stored. The names keep clear of the folders that a personal Sprkfile, which lives beside them, may copy.</summary>
+/// <summary>
+/// What a user has stored. The names keep clear of the folders that a personal Sprkfile, which lives beside them, may copy.
+/// </summary>
 /// <param name="Folder">The configuration folder.</param>
 /// <param name="StateFolder">The state folder.</param>
 internal sealed record Stores(string Folder, string StateFolder)

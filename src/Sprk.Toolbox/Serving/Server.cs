@@ -13,13 +13,24 @@ internal static class Server
 {
     private const int DefaultPort = 8080;
 
-    public static void AddTo(Host host) => host.AddStep("@serve DIR [PORT]", "Serves DIR on localhost (port 8080) and opens it, until interrupted.", Queue);
+    public static void AddTo(Host host) =>
+        host.AddStep("@serve DIR [PORT]", "Serves DIR on localhost (port 8080) and opens it, until interrupted.", Queue);
 
     private static void Queue(ToolTask task)
     {
         var port = DefaultPort;
-        if (task.Args is not ([_] or [_, _]) || (task.Args is [_, var given] && !(int.TryParse(given, NumberStyles.None, null, out port) && port is > 0 and <= ushort.MaxValue)))
-            task.Fail(task.Args.Count == 2 ? $"'{task.Args[1]}' is not a port from 1 to 65535" : "@serve needs a folder, and at most a port after it");
+        if (
+            task.Args is not ([_] or [_, _])
+            || (
+                task.Args is [_, var given]
+                && !(int.TryParse(given, NumberStyles.None, null, out port) && port is > 0 and <= ushort.MaxValue)
+            )
+        )
+            task.Fail(
+                task.Args.Count == 2
+                    ? $"'{task.Args[1]}' is not a port from 1 to 65535"
+                    : "@serve needs a folder, and at most a port after it"
+            );
         var (folder, url) = (Paths.Full(task.Root, task.Args[0]), $"http://localhost:{port}/");
         task.Wait($"serve: {folder} at {url}", async stop =>
         {
@@ -36,21 +47,28 @@ internal static class Server
         if (!Directory.Exists(folder))
             throw new SprkException(Codes.MissingFile, $"there is no folder '{folder}' to serve");
         folder = Look.Real(folder);
-        var builder = WebApplication.CreateEmptyBuilder(new() { ContentRootPath = folder, EnvironmentName = Environments.Production });
+        var builder = WebApplication.CreateEmptyBuilder(
+            new() { ContentRootPath = folder, EnvironmentName = Environments.Production }
+        );
         builder.WebHost.UseKestrelCore().ConfigureKestrel(kestrel => kestrel.ListenLocalhost(port));
         builder.Services.AddSingleton<IHostLifetime>(new NoLifetime());
         var app = builder.Build();
         var files = new PhysicalFileProvider(folder, ExclusionFilters.None);
         app.Use((context, next) => IsLocal(context.Request.Host) ? next(context) : Refuse(context, StatusCodes.Status403Forbidden));
         app.UseDefaultFiles(new DefaultFilesOptions { FileProvider = files, DefaultFileNames = ["index.html"] });
-        app.Use((context, next) => IsPublic(folder, context.Request.Path.Value ?? "") ? next(context) : Refuse(context, StatusCodes.Status404NotFound));
-        app.UseStaticFiles(new StaticFileOptions
-        {
-            FileProvider = files,
-            ServeUnknownFileTypes = true,
-            DefaultContentType = "application/octet-stream",
-            OnPrepareResponse = file => file.Context.Response.Headers.CacheControl = "no-cache",
-        });
+        app.Use(
+            (context, next) =>
+                IsPublic(folder, context.Request.Path.Value ?? "") ? next(context) : Refuse(context, StatusCodes.Status404NotFound)
+        );
+        app.UseStaticFiles(
+            new StaticFileOptions
+            {
+                FileProvider = files,
+                ServeUnknownFileTypes = true,
+                DefaultContentType = "application/octet-stream",
+                OnPrepareResponse = file => file.Context.Response.Headers.CacheControl = "no-cache",
+            }
+        );
         try
         {
             app.Start();
@@ -59,20 +77,27 @@ internal static class Server
         catch (Exception failure) when (failure is IOException or System.Net.Sockets.SocketException)
         {
             ((IDisposable)app).Dispose();
-            throw new SprkException(Codes.Io, $"cannot serve on port {port}: {failure.GetBaseException().Message}", hint: "choose another port");
+            throw new SprkException(
+                Codes.Io,
+                $"cannot serve on port {port}: {failure.GetBaseException().Message}",
+                hint: "choose another port"
+            );
         }
     }
 
     // A page elsewhere can point its own name at 127.0.0.1, and would then be allowed to read what is served here.
     private static bool IsLocal(HostString host) =>
-        host.Host.ToLowerInvariant() is "localhost" or "127.0.0.1" or "[::1]" || host.Host.EndsWith(".localhost", StringComparison.OrdinalIgnoreCase);
+        host.Host.ToLowerInvariant() is "localhost" or "127.0.0.1" or "[::1]"
+        || host.Host.EndsWith(".localhost", StringComparison.OrdinalIgnoreCase);
 
     private static bool IsPublic(string folder, string path)
     {
         try
         {
             var real = Look.Real(Path.Join(folder, path));
-            return Paths.Holds(folder, real) && Look.At(real).Kind == Kind.File && !path.EndsWith('/')
+            return Paths.Holds(folder, real)
+                && Look.At(real).Kind == Kind.File
+                && !path.EndsWith('/')
                 && !Paths.Parts(path).Concat(Paths.Parts(real[folder.Length..])).Any(part => part.StartsWith('.'));
         }
         catch (Exception failure) when (failure is SprkException or IOException)
@@ -84,7 +109,9 @@ internal static class Server
     private static Task Refuse(HttpContext context, int status)
     {
         (context.Response.StatusCode, context.Response.ContentType) = (status, "text/plain");
-        return context.Response.WriteAsync(status == StatusCodes.Status404NotFound ? "Not found\n" : "This server answers only to localhost\n");
+        return context.Response.WriteAsync(
+            status == StatusCodes.Status404NotFound ? "Not found\n" : "This server answers only to localhost\n"
+        );
     }
 
     // The run handles signals, and the default lifetime would take them too.

@@ -15,10 +15,23 @@ internal sealed class Bundle(Planner planner, string from, string to)
     /// <summary>Copies a whole Sprkfile, and all that it imports.</summary>
     public void Add(Document document, string name)
     {
-        foreach (var one in document.WithImports().Where(one => one == document || document.WithImports().SelectMany(other => other.Imports).Any(import => import.Document == one && Travels(import.Word))))
+        foreach (
+            var one in document
+                .WithImports()
+                .Where(one =>
+                    one == document
+                    || document
+                        .WithImports()
+                        .SelectMany(other => other.Imports)
+                        .Any(import => import.Document == one && Travels(import.Word))
+                )
+        )
         {
             var path = one == document ? Path.Join(to, name) : Map(one.Source.Path);
-            var changes = one.Sections.SelectMany(section => Gather(section, Paths.Parent(path))).Concat(one.Imports.SelectMany(import => Respell(import.Word, one.Home, Paths.Parent(path)))).ToList();
+            var changes = one
+                .Sections.SelectMany(section => Gather(section, Paths.Parent(path)))
+                .Concat(one.Imports.SelectMany(import => Respell(import.Word, one.Home, Paths.Parent(path))))
+                .ToList();
             if (changes.Count == 0)
                 Copy(Look.Real(one.Source.Path), planner.Plan.Find(path, follow: true));
             else
@@ -27,22 +40,36 @@ internal sealed class Bundle(Planner planner, string from, string to)
     }
 
     /// <summary>Copies the files of one tool, and returns its text, less the lines that import.</summary>
-    public string Add(Section section) => Splice(section.Text.ToString(), section.Place.Offset,
-    [
-        .. Gather(section, to),
-        .. section.Document.ImportLines.Where(line => line.Place.Offset >= section.Place.Offset && line.End <= section.End)
-            .Select(line => (line.Place with { Length = Math.Min(line.End + 1, section.End) - line.Place.Offset }, "")),
-    ]);
+    public string Add(Section section) =>
+        Splice(
+            section.Text.ToString(),
+            section.Place.Offset,
+            [
+                .. Gather(section, to),
+                .. section
+                    .Document.ImportLines.Where(line => line.Place.Offset >= section.Place.Offset && line.End <= section.End)
+                    .Select(line => (line.Place with { Length = Math.Min(line.End + 1, section.End) - line.Place.Offset }, "")),
+            ]
+        );
 
-    public void Write(string path, string text) => planner.Write(planner.Plan.Find(path, follow: true), new(StrayBytes.Encode(text)), Overwrite.Ask, null);
+    public void Write(string path, string text) =>
+        planner.Write(planner.Plan.Find(path, follow: true), new(StrayBytes.Encode(text)), Overwrite.Ask, null);
 
     private static string Splice(string text, int offset, List<(Place Place, string Text)> changes) =>
-        changes.Distinct().OrderByDescending(change => change.Place.Offset).Aggregate(text, (spliced, change) => spliced.Remove(change.Place.Offset - offset, change.Place.Length).Insert(change.Place.Offset - offset, change.Text));
+        changes
+            .Distinct()
+            .OrderByDescending(change => change.Place.Offset)
+            .Aggregate(text, (spliced, change) =>
+                spliced.Remove(change.Place.Offset - offset, change.Place.Length).Insert(change.Place.Offset - offset, change.Text)
+            );
 
-    private bool Travels(Word word) => IsForOthers || !(word.IsUnderHome || (word.Text.Pieces is [{ Kind: PieceKind.Literal } first, ..] && Path.IsPathRooted(first.Text)));
+    private bool Travels(Word word) =>
+        IsForOthers
+        || !(word.IsUnderHome || (word.Text.Pieces is [{ Kind: PieceKind.Literal } first, ..] && Path.IsPathRooted(first.Text)));
 
     // A personal tool that copies its whole folder must not copy what sprk stores there.
-    private string Map(string path, Word word) => Mirrors && word.Literal is not null && path == from && from != to ? Path.Join(to, "_self") : Map(path);
+    private string Map(string path, Word word) =>
+        Mirrors && word.Literal is not null && path == from && from != to ? Path.Join(to, "_self") : Map(path);
 
     // What lies above the Sprkfile's folder goes into one that says how far above.
     private string Map(string path)
@@ -50,7 +77,10 @@ internal sealed class Bundle(Planner planner, string from, string to)
         var parts = Paths.Relative(from, path).Split('/');
         var ups = parts.TakeWhile(part => part == "..").Count();
         if (Mirrors && parts[0].StartsWith(Stores.Prefix, StringComparison.Ordinal))
-            throw new SprkException(Codes.BlockedPath, $"'{path}' cannot go beside a personal Sprkfile, where names that start with '{Stores.Prefix}' are sprk's own");
+            throw new SprkException(
+                Codes.BlockedPath,
+                $"'{path}' cannot go beside a personal Sprkfile, where names that start with '{Stores.Prefix}' are sprk's own"
+            );
         return Paths.Full(to, string.Join('/', ups == 0 ? parts : [$"_up{ups}", .. parts[ups..]]));
     }
 
@@ -59,10 +89,25 @@ internal sealed class Bundle(Planner planner, string from, string to)
         List<(Place, string)> changes = [];
         foreach (var item in (section.Read ?? new(section, Delimiters.Default)).Items)
         {
-            foreach (var step in Step.Flatten(item is Step own ? [own] : (item as Process)?.Steps ?? []).Where(step => !(IsForOthers && step.Directive is DotenvStep)))
+            foreach (
+                var step in Step.Flatten(item is Step own ? [own] : (item as Process)?.Steps ?? [])
+                    .Where(step => !(IsForOthers && step.Directive is DotenvStep))
+            )
             {
-                var source = step.Directive is DotenvStep ? step.Words.FirstOrDefault() ?? new(HoleText.Of(".env")) : step.Directive.SourceOf(step);
-                foreach (var word in step.Words.Where(word => word.Text.Pieces is [{ Kind: PieceKind.Hole } hole, { Text: ['/', ..] }, ..] && hole.Text.Trim() == "sprk.dir").Append(source).OfType<Word>().Where(Travels))
+                var source =
+                    step.Directive is DotenvStep
+                        ? step.Words.FirstOrDefault() ?? new(HoleText.Of(".env"))
+                        : step.Directive.SourceOf(step);
+                foreach (
+                    var word in step
+                        .Words.Where(word =>
+                            word.Text.Pieces is [{ Kind: PieceKind.Hole } hole, { Text: ['/', ..] }, ..]
+                            && hole.Text.Trim() == "sprk.dir"
+                        )
+                        .Append(source)
+                        .OfType<Word>()
+                        .Where(Travels)
+                )
                 {
                     foreach (var path in StepSources.Of(word, step, item as Process, planner.Run.World.Home).Where(Path.Exists))
                         Copy(Look.Real(path), planner.Plan.Find(Map(path, word), follow: true));
@@ -79,9 +124,24 @@ internal sealed class Bundle(Planner planner, string from, string to)
         if (!Travels(word) || word.Text.Pieces is not [{ Kind: PieceKind.Literal } first, ..])
             yield break;
         var written = word.Literal is null ? first.Text[..Math.Max(first.Text.LastIndexOf('/'), 0)] : first.Text;
-        var goal = Map(home.Locate(word.IsUnderHome ? planner.Run.World.Home + written[1..] : written.Length == 0 ? "." : written, word.Place), word);
-        if (written.Length > 0 && Paths.Full(folder, written) != goal && word.Place.Text.IndexOf(written, StringComparison.Ordinal) is >= 0 and var at)
-            yield return (word.Place.Slice(at, written.Length), Paths.Relative(folder, goal) is var path && !word.IsQuoted && path.Contains(' ') ? $"\"{path}\"" : path);
+        var goal = Map(
+            home.Locate(
+                word.IsUnderHome ? planner.Run.World.Home + written[1..]
+                    : written.Length == 0 ? "."
+                    : written,
+                word.Place
+            ),
+            word
+        );
+        if (
+            written.Length > 0
+            && Paths.Full(folder, written) != goal
+            && word.Place.Text.IndexOf(written, StringComparison.Ordinal) is >= 0 and var at
+        )
+            yield return (
+                word.Place.Slice(at, written.Length),
+                Paths.Relative(folder, goal) is var path && !word.IsQuoted && path.Contains(' ') ? $"\"{path}\"" : path
+            );
     }
 
     private void Copy(string path, Node node)
@@ -97,7 +157,10 @@ internal sealed class Bundle(Planner planner, string from, string to)
             return;
         planner.MakeFolder(node);
         var isTop = node.Path == Look.Real(to);
-        var names = Look.Names(path).FindAll(name => name != ".git" && !(isTop && (name.StartsWith(Stores.Prefix, StringComparison.Ordinal) || name == ".lock")));
+        var names = Look.Names(path)
+            .FindAll(name =>
+                name != ".git" && !(isTop && (name.StartsWith(Stores.Prefix, StringComparison.Ordinal) || name == ".lock"))
+            );
         names.ForEach(name => Copy(Path.Join(path, name), node.Child(name)));
         foreach (var stale in Mirrors && !isTop ? node.Children().ExceptBy(names, child => child.Name) : [])
             planner.Remove(stale, new(node.Path, stale.Name), forever: false);

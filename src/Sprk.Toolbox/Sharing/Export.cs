@@ -12,17 +12,38 @@ internal static class Export
         if (tool.Faults.Count + errors.Count > 0)
             throw new SprkException([.. tool.Faults, .. errors]);
         var top = Paths.Full(session.World.Folder, task.Args[1]);
-        var folders = tool.Sections.Index().ToDictionary(one => one.Item, one => one.Item == tool.Sections[^1] ? top
-            : Path.Join(top, "_tools", tool.Sections.Count(other => other.Name == one.Item.Name) > 1 ? $"{one.Item.Name}-{one.Index + 1}" : one.Item.Name));
+        var folders = tool
+            .Sections.Index()
+            .ToDictionary(
+                one => one.Item,
+                one =>
+                    one.Item == tool.Sections[^1]
+                        ? top
+                        : Path.Join(
+                            top,
+                            "_tools",
+                            tool.Sections.Count(other => other.Name == one.Item.Name) > 1
+                                ? $"{one.Item.Name}-{one.Index + 1}"
+                                : one.Item.Name
+                        )
+            );
         task.Frame.QueueChange(planner =>
         {
             foreach (var (section, folder) in folders)
             {
                 var bundle = new Bundle(planner, section.Document.Home.Folder, folder) { IsForOthers = true };
-                var imports = section.Named.Select(other => $"@import {Paths.Relative(folder, Path.Join(folders[other], session.FileName))}\n");
-                var heading = section.Place.Length == 0 && (folder != top || section.Name != Document.DefaultName) ? $"@tool {section.Name}\n" : "";
+                var imports = section.Named.Select(other =>
+                    $"@import {Paths.Relative(folder, Path.Join(folders[other], session.FileName))}\n"
+                );
+                var heading =
+                    section.Place.Length == 0 && (folder != top || section.Name != Document.DefaultName)
+                        ? $"@tool {section.Name}\n"
+                        : "";
                 var text = string.Concat(imports) + heading + LineEndings.WithLast(bundle.Add(section).TrimEnd('\n'));
-                bundle.Write(Path.Join(folder, session.FileName), folder == top ? text + StoredSnippets(tool, task.Frame.Run, session) : text);
+                bundle.Write(
+                    Path.Join(folder, session.FileName),
+                    folder == top ? text + StoredSnippets(tool, task.Frame.Run, session) : text
+                );
             }
         });
     }
@@ -30,6 +51,11 @@ internal static class Export
     private static string StoredSnippets(Tool tool, Run run, Session session)
     {
         var used = FileCheck.SnippetsOf(tool, run);
-        return string.Concat(session.Snippets().Where(pair => !tool.Snippets.ContainsKey(pair.Key) && used.Contains(pair.Key.Replace('-', '_'))).Select(pair => SnippetBlock.Of(pair.Key, pair.Value)));
+        return string.Concat(
+            session
+                .Snippets()
+                .Where(pair => !tool.Snippets.ContainsKey(pair.Key) && used.Contains(pair.Key.Replace('-', '_')))
+                .Select(pair => SnippetBlock.Of(pair.Key, pair.Value))
+        );
     }
 }

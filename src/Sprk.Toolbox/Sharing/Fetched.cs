@@ -13,11 +13,21 @@ internal sealed record Fetched(Document Document, string Source, string? Commit,
     public static Fetched From(string source, Session session)
     {
         var local = source.Length == 0 ? "" : Paths.Full(session.World.Folder, source);
-        if (Directory.Exists(local) && (Catalog.FileIn(local, session.FileName) is not null || !File.Exists(Path.Join(local, "HEAD"))))
+        if (
+            Directory.Exists(local)
+            && (Catalog.FileIn(local, session.FileName) is not null || !File.Exists(Path.Join(local, "HEAD")))
+        )
             return new(Open(local, local, session), local, null, null);
         if (!source.AsSpan().ContainsAny(':', '#') && !Directory.Exists(local))
-            throw new SprkException(Codes.Usage, $"'{source}' is neither a folder nor a git URL", hint: File.Exists(local) ? "name the folder that holds the Sprkfile" : null);
-        source = source.Split('#') is [var path, ..] && path.Length > 0 && Directory.Exists(Paths.Full(session.World.Folder, path)) ? local : source;
+            throw new SprkException(
+                Codes.Usage,
+                $"'{source}' is neither a folder nor a git URL",
+                hint: File.Exists(local) ? "name the folder that holds the Sprkfile" : null
+            );
+        source =
+            source.Split('#') is [var path, ..] && path.Length > 0 && Directory.Exists(Paths.Full(session.World.Folder, path))
+                ? local
+                : source;
         var scratch = new Scratch();
         try
         {
@@ -36,15 +46,32 @@ internal sealed record Fetched(Document Document, string Source, string? Commit,
     public void AskConsent(Run run, string verb)
     {
         var tools = Document.Available().Select(section => ToolBuilder.Build(section, run.Host)).ToList();
-        var commands = tools.SelectMany(tool => tool.AllSteps).Where(step => step.Directive is RunStep or ShStep or ScriptStep or ReadStep or EnterStep || step.Words.Exists(word => word.IsUnderHome)).Distinct().Select(Quote).ToList();
-        var (names, from) = (string.Join(", ", Document.Sections.Select(section => section.Name)), Git.Public(Source) + (Commit is null ? "" : $" at {Commit[..10]}"));
-        run.Reporter.Tell($"{from} has: {names}\n{(commands.Count == 0 ? "It runs no commands." : $"It can run these commands, or reach other folders through these steps:\n{string.Join('\n', commands)}")}");
+        var commands = tools
+            .SelectMany(tool => tool.AllSteps)
+            .Where(step =>
+                step.Directive is RunStep or ShStep or ScriptStep or ReadStep or EnterStep
+                || step.Words.Exists(word => word.IsUnderHome)
+            )
+            .Distinct()
+            .Select(Quote)
+            .ToList();
+        var (names, from) = (
+            string.Join(", ", Document.Sections.Select(section => section.Name)),
+            Git.Public(Source) + (Commit is null ? "" : $" at {Commit[..10]}")
+        );
+        run.Reporter.Tell(
+            $"{from} has: {names}\n{(commands.Count == 0 ? "It runs no commands." : $"It can run these commands, or reach other folders through these steps:\n{string.Join('\n', commands)}")}"
+        );
 
         // A dry run of the tool would still run its @read commands.
         if (run.Agrees || (run.IsDryRun && verb == "Install"))
             return;
         if (!run.World.CanAsk)
-            throw new SprkException(Codes.NeedsAnswer, $"there is no terminal to ask on: {verb} {names}?", hint: "add --yes to agree");
+            throw new SprkException(
+                Codes.NeedsAnswer,
+                $"there is no terminal to ask on: {verb} {names}?",
+                hint: "add --yes to agree"
+            );
         if (!new Prompts(run).YesOrNo($"{verb} {names}?", false))
             throw new SprkException(Codes.Declined, "declined");
     }
@@ -55,18 +82,33 @@ internal sealed record Fetched(Document Document, string Source, string? Commit,
     private static string Quote(Step step)
     {
         var line = step.Place.Source!.Text.AsSpan(step.Place.Offset);
-        var text = $"  {line[..(line.IndexOf('\n') is >= 0 and var end ? end : line.Length)]}" + string.Concat(LineEndings.Split(step.Directive is ScriptStep ? step.Content!.Literal! : "").Select(one => "\n      " + one));
+        var text =
+            $"  {line[..(line.IndexOf('\n') is >= 0 and var end ? end : line.Length)]}"
+            + string.Concat(
+                LineEndings.Split(step.Directive is ScriptStep ? step.Content!.Literal! : "").Select(one => "\n      " + one)
+            );
         return string.Concat(text.Select(c => char.IsControl(c) && c is not ('\n' or '\t') ? '\uFFFD' : c));
     }
 
     private static Document Open(string folder, string source, Session session)
     {
-        var path = Catalog.FileIn(folder, session.FileName) ?? Catalog.FileIn(folder, "Sprkfile") ?? throw new SprkException(Codes.MissingFile, $"there is no {session.FileName} in {Git.Public(source)}");
+        var path = Catalog.FileIn(folder, session.FileName)
+            ?? Catalog.FileIn(folder, "Sprkfile")
+            ?? throw new SprkException(Codes.MissingFile, $"there is no {session.FileName} in {Git.Public(source)}");
         var home = new Home(folder) { Fence = folder, Layer = Layers.Installed };
 
         // A file with no @tool line is named after where it came from.
         var last = source.Split('#')[0].TrimEnd('/').Split('/', ':', '\\')[^1];
-        var name = string.Concat((last.EndsWith(".git", StringComparison.Ordinal) ? last[..^4] : last).Select(c => char.IsLetterOrDigit(c) || c is '_' or '.' ? c : '-')).Trim('-', '.', '_');
-        return session.Catalog.Loader.Read(home.Locate(Path.GetFileName(path), default), home, name.Length > 0 ? name : Document.DefaultName);
+        var name = string.Concat(
+                (last.EndsWith(".git", StringComparison.Ordinal) ? last[..^4] : last).Select(c =>
+                    char.IsLetterOrDigit(c) || c is '_' or '.' ? c : '-'
+                )
+            )
+            .Trim('-', '.', '_');
+        return session.Catalog.Loader.Read(
+            home.Locate(Path.GetFileName(path), default),
+            home,
+            name.Length > 0 ? name : Document.DefaultName
+        );
     }
 }

@@ -11,8 +11,15 @@ internal sealed class Git(World world)
             throw new SprkException(Codes.Usage, $"'{source}' is not a git URL with an optional #REF");
         Run(world.Folder, "clone", "--quiet", "--no-checkout", "--", url, folder);
         var commit = (reference.Length == 0 ? ["HEAD"] : new[] { "refs/remotes/origin/" + reference, reference })
-            .Select(name => Try(folder, "rev-parse", "--quiet", "--verify", name + "^{commit}")).FirstOrDefault(result => result.Status == 0).Output?.Trim()
-            ?? throw new SprkException(Codes.NotFound, reference.Length == 0 ? $"{Public(url)} has no commit yet" : $"{Public(url)} has no branch, tag or commit '{reference}'");
+            .Select(name => Try(folder, "rev-parse", "--quiet", "--verify", name + "^{commit}"))
+            .FirstOrDefault(result => result.Status == 0)
+            .Output?.Trim()
+            ?? throw new SprkException(
+                Codes.NotFound,
+                reference.Length == 0
+                    ? $"{Public(url)} has no commit yet"
+                    : $"{Public(url)} has no branch, tag or commit '{reference}'"
+            );
         Run(folder, "checkout", "--quiet", "--detach", commit);
         new Disk().Delete(Path.Join(folder, ".git"));
         return commit;
@@ -31,11 +38,16 @@ internal sealed class Git(World world)
     {
         // From inside a git hook these would point every command at that repository.
         var environment = world.Variables();
-        Array.ForEach(["GIT_DIR", "GIT_WORK_TREE", "GIT_INDEX_FILE", "GIT_COMMON_DIR", "GIT_OBJECT_DIRECTORY"], name => environment.Remove(name));
+        Array.ForEach(["GIT_DIR", "GIT_WORK_TREE", "GIT_INDEX_FILE", "GIT_COMMON_DIR", "GIT_OBJECT_DIRECTORY"], name =>
+            environment.Remove(name)
+        );
         if (!world.CanAsk)
             environment["GIT_TERMINAL_PROMPT"] = "0";
         world.Interruption.Listen();
-        var result = Child.Capture(new(["git", "-c", "protocol.ext.allow=never", "-c", "core.hooksPath=/dev/null", .. words], folder, environment), world.Interruption);
+        var result = Child.Capture(
+            new(["git", "-c", "protocol.ext.allow=never", "-c", "core.hooksPath=/dev/null", .. words], folder, environment),
+            world.Interruption
+        );
         world.Interruption.Token.ThrowIfCancellationRequested();
         return result;
     }

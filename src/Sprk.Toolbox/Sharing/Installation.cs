@@ -1,12 +1,19 @@
 namespace Sprk.Sharing;
 
-/// <summary><c>--install</c> and <c>--uninstall</c>. Each install gets a new folder, and only then does the list point to it, so a failure leaves the old one whole.</summary>
+/// <summary>
+/// <c>--install</c> and <c>--uninstall</c>. Each install gets a new folder, and only then does the list point to it, so a
+/// failure leaves the old one whole.
+/// </summary>
 internal static class Installation
 {
     public static Document Open(string[] row, Loader loader, Stores stores)
     {
         var folder = FolderOf(row, stores);
-        return loader.Read(Path.Join(stores.InstalledFolder, row[1]), new(folder) { Fence = folder, Layer = Layers.Installed }, row[0]);
+        return loader.Read(
+            Path.Join(stores.InstalledFolder, row[1]),
+            new(folder) { Fence = folder, Layer = Layers.Installed },
+            row[0]
+        );
     }
 
     public static void Install(ToolTask task, Session session)
@@ -26,8 +33,19 @@ internal static class Installation
             try
             {
                 CopyTool(fetched.Document.Home.Folder, folder, stores, run.World.Disk);
-                Change(stores, row => names.Contains(row[0]) || IsSame(row[2], fetched.Source),
-                    names.ConvertAll(name => new[] { name, $"{id}/{Path.GetFileName(fetched.Document.Source.Path)}", Git.Public(fetched.Source), fetched.Commit ?? "" }));
+                Change(
+                    stores,
+                    row => names.Contains(row[0]) || IsSame(row[2], fetched.Source),
+                    names.ConvertAll(name =>
+                        new[]
+                        {
+                            name,
+                            $"{id}/{Path.GetFileName(fetched.Document.Source.Path)}",
+                            Git.Public(fetched.Source),
+                            fetched.Commit ?? "",
+                        }
+                    )
+                );
             }
             catch
             {
@@ -43,21 +61,34 @@ internal static class Installation
     {
         var name = task.Args[0];
         if (session.Stores.Installed.Find(name) is null)
-            throw new SprkException(Codes.Usage, $"no tool '{name}' is installed", hint: Suggestion.For(name, session.Offers("installed")));
+            throw new SprkException(
+                Codes.Usage,
+                $"no tool '{name}' is installed",
+                hint: Suggestion.For(name, session.Offers("installed"))
+            );
         task.Queue($"uninstall {name}", () => Change(session.Stores, row => row[0] == name, []));
     }
 
     /// <summary>Whether two sources differ at most in their <c>#REF</c>.</summary>
     public static bool IsSame(string one, string other) => Git.Public(one.Split('#')[0]) == Git.Public(other.Split('#')[0]);
 
-    private static string FolderOf(string[] row, Stores stores) => row[1].Split('/') is [{ Length: > 0 } id and not ("." or ".."), _]
-        ? Path.Join(stores.InstalledFolder, id)
-        : throw new SprkException(Codes.Damaged, $"'{stores.InstalledFolder}.txt' is damaged: '{row[1]}' is not the file of a tool", hint: "mend or remove that line");
+    private static string FolderOf(string[] row, Stores stores) =>
+        row[1].Split('/') is [{ Length: > 0 } id and not ("." or ".."), _]
+            ? Path.Join(stores.InstalledFolder, id)
+            : throw new SprkException(
+                Codes.Damaged,
+                $"'{stores.InstalledFolder}.txt' is damaged: '{row[1]}' is not the file of a tool",
+                hint: "mend or remove that line"
+            );
 
     private static void CopyTool(string from, string to, Stores stores, Disk disk)
     {
         if (Paths.Holds(Look.Real(from), Look.Real(to)))
-            throw new SprkException(Codes.BlockedPath, $"'{from}' holds sprk's own configuration, so it cannot be installed", hint: "use --export to get the tool as a folder of its own");
+            throw new SprkException(
+                Codes.BlockedPath,
+                $"'{from}' holds sprk's own configuration, so it cannot be installed",
+                hint: "use --export to get the tool as a folder of its own"
+            );
         disk.EnsureFolder(stores.Folder, Modes.PrivateFolder);
         disk.EnsureFolder(to);
         Look.Names(from).FindAll(name => name != ".git").ForEach(name => disk.Copy(Path.Join(from, name), Path.Join(to, name)));

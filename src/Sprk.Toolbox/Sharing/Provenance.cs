@@ -9,28 +9,50 @@ internal static class Provenance
         if (session.FetchedFor(tool) is { Commit: not null } fetched)
             return new(tool.Name) { Url = Git.Public(fetched.Source), Commit = fetched.Commit };
         if (document is { Home.Layer: Layers.Installed } && session.FetchedFor(tool) is null)
-            return session.Catalog.InstalledRows.Find(row => row[0] == tool.Name) is [_, _, var url, { Length: > 0 } commit] ? new(tool.Name) { Url = url, Commit = commit } : new(tool.Name);
+            return session.Catalog.InstalledRows.Find(row => row[0] == tool.Name) is [_, _, var url, { Length: > 0 } commit]
+                ? new(tool.Name) { Url = url, Commit = commit }
+                : new(tool.Name);
         if (document is not { Home.Layer: Layers.Local or Layers.Installed, Source.IsFile: true })
             return new(tool.Name);
         var (path, top) = (Look.Real(document.Source.Path), Look.Real(root));
-        return new(tool.Name) { File = Paths.Relative(top, path), FullFile = Paths.Holds(Look.GitTop(top) ?? top, path) ? null : path };
+        return new(tool.Name)
+        {
+            File = Paths.Relative(top, path),
+            FullFile = Paths.Holds(Look.GitTop(top) ?? top, path) ? null : path,
+        };
     }
 
     public static Tool Recall(ToolSource source, string root, Run run, Session session)
     {
         if (session.WasChosen && run.Tool.Name == source.Name)
             return run.Tool;
-        var isInstalled = source.Url is { } url && session.Catalog.InstalledRows.Exists(row => row[0] == source.Name && Installation.IsSame(row[2], url));
-        var path = new[] { source.File, source.FullFile }.OfType<string>().Select(file => Paths.Full(root, file)).FirstOrDefault(File.Exists);
+        var isInstalled =
+            source.Url is { } url
+            && session.Catalog.InstalledRows.Exists(row => row[0] == source.Name && Installation.IsSame(row[2], url));
+        var path = new[] { source.File, source.FullFile }
+            .OfType<string>()
+            .Select(file => Paths.Full(root, file))
+            .FirstOrDefault(File.Exists);
 
         // A record comes with a clone, so the file that it names was found, not chosen.
-        var sections = path is not null ? session.Catalog.Loader.Read(path, new(Paths.Parent(path)) { Guard = path }, source.Name).Available()
+        var sections =
+            path is not null ? session.Catalog.Loader.Read(path, new(Paths.Parent(path)) { Guard = path }, source.Name).Available()
             : source.File is not null ? []
             : source.Url is not null && !isInstalled && !session.WasChosen ? session.Fetch(source.Url).Document.Available()
             : session.Catalog.Named(source.Name, isInstalled ? Layers.Installed : Layers.Personal);
-        return (sections.FirstOrDefault(section => section.Name == source.Name) is { } found ? ToolBuilder.Build(found, session) : source.File is null ? session.Made(source.Name) : null)
-            ?? (session.WasChosen ? run.Tool : throw new SprkException(Codes.UnknownTool,
-                $"this project was made by the tool '{source.Name}'{((source.File ?? source.Url) is null ? "" : $" of {source.File ?? source.Url}")}, which is not there",
-                hint: "name today's copy with --sprkfile PATH or --using TOOL"));
+        return (
+            sections.FirstOrDefault(section => section.Name == source.Name) is { } found ? ToolBuilder.Build(found, session)
+            : source.File is null ? session.Made(source.Name)
+            : null
+        )
+            ?? (
+                session.WasChosen
+                    ? run.Tool
+                    : throw new SprkException(
+                        Codes.UnknownTool,
+                        $"this project was made by the tool '{source.Name}'{((source.File ?? source.Url) is null ? "" : $" of {source.File ?? source.Url}")}, which is not there",
+                        hint: "name today's copy with --sprkfile PATH or --using TOOL"
+                    )
+            );
     }
 }

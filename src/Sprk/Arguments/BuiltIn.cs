@@ -28,10 +28,12 @@ internal sealed class BuiltIn(string group, string flags, string description, Ac
     /// <summary>Whether a project's or a named file gets it only as <c>--sprk-WORD</c>, or from its page.</summary>
     public bool IsPersonal { get; init; }
 
-    public ReadOnlySpan<char> WordSpan => flags.AsSpan(flags[1] == '-' ? 2 : 6) is var rest && rest.IndexOf(' ') is >= 0 and var end ? rest[..end] : rest;
+    public ReadOnlySpan<char> WordSpan =>
+        flags.AsSpan(flags[1] == '-' ? 2 : 6) is var rest && rest.IndexOf(' ') is >= 0 and var end ? rest[..end] : rest;
 
     /// <summary>One that a program adds.</summary>
-    public static BuiltIn Of(Option option, string group) => new(group, option.Letter is null ? option.Flag : $"-{option.Letter}, {option.Flag}", "") { option = option };
+    public static BuiltIn Of(Option option, string group) =>
+        new(group, option.Letter is null ? option.Flag : $"-{option.Letter}, {option.Flag}", "") { option = option };
 
     private Option Make()
     {

@@ -1,6 +1,8 @@
 namespace Sprk.Arguments;
 
-/// <summary>The words of a command line as uses of options. Reading never throws: the first thing wrong is kept as a fault.</summary>
+/// <summary>
+/// The words of a command line as uses of options. Reading never throws: the first thing wrong is kept as a fault.
+/// </summary>
 internal sealed class CommandLine
 {
     private readonly Flags flags;
@@ -45,17 +47,22 @@ internal sealed class CommandLine
     public MessageLevel? Show { get; }
 
     /// <summary>Whether the next word, if it is no flag, could name one of the tool's own options.</summary>
-    public bool TakesBareWord => !IsPastFlags && Uses.TrueForAll(use => use.BuiltIn is not null && !use.Process.HasCall && use.IsFull);
+    public bool TakesBareWord =>
+        !IsPastFlags && Uses.TrueForAll(use => use.BuiltIn is not null && !use.Process.HasCall && use.IsFull);
 
     public bool Has(string builtIn) => Uses.Exists(use => use.BuiltIn?.Word == builtIn);
 
     public string? Value(string builtIn) => Uses.FindLast(use => use.BuiltIn?.Word == builtIn)?.Words.FirstOrDefault();
 
-    private static bool IsNegativeNumber(string word) => word is ['-', (>= '0' and <= '9') or '.', ..] && double.TryParse(word, CultureInfo.InvariantCulture, out _);
+    private static bool IsNegativeNumber(string word) =>
+        word is ['-', (>= '0' and <= '9') or '.', ..] && double.TryParse(word, CultureInfo.InvariantCulture, out _);
 
-    private string HintFor(Use miscounted) => miscounted.IsFull && miscounted.Words.Skip(miscounted.Arguments.Count).FirstOrDefault() is { } word && flags.Find("--" + word) is { BuiltIn: null }
-        ? $"only the first option can do without its dashes; write --{word}"
-        : $"usage: {(miscounted.Line ?? miscounted.Option).Head.Place.Text}";
+    private string HintFor(Use miscounted) =>
+        miscounted.IsFull
+        && miscounted.Words.Skip(miscounted.Arguments.Count).FirstOrDefault() is { } word
+        && flags.Find("--" + word) is { BuiltIn: null }
+            ? $"only the first option can do without its dashes; write --{word}"
+            : $"usage: {(miscounted.Line ?? miscounted.Option).Head.Place.Text}";
 
     private void Read(string word)
     {
@@ -67,8 +74,12 @@ internal sealed class CommandLine
             return;
         }
 
-        IsPastFlags |= last is { Arguments: [.., var list] } && last.Option.RulesOf(list).Rest && last.Words.Count >= last.Arguments.Count - 1;
-        var isFlag = !IsPastFlags && word is ['-', _, ..] && !(IsNegativeNumber(word) && (last is { IsFull: false } || flags.Find(word[..2]) is null));
+        IsPastFlags |=
+            last is { Arguments: [.., var list] } && last.Option.RulesOf(list).Rest && last.Words.Count >= last.Arguments.Count - 1;
+        var isFlag =
+            !IsPastFlags
+            && word is ['-', _, ..]
+            && !(IsNegativeNumber(word) && (last is { IsFull: false } || flags.Find(word[..2]) is null));
         if (isFlag)
             ReadFlags(word);
         else if (TakesBareWord && flags.Find("--" + word) is { BuiltIn: null } named)
@@ -82,7 +93,11 @@ internal sealed class CommandLine
     private void ReadFlags(string word)
     {
         var (name, value) = word.IndexOf('=') is > 1 and var sign ? (word[..sign], word[(sign + 1)..]) : (word, null);
-        foreach (var flag in name[1] == '-' || name.Length == 2 ? [name] : Array.ConvertAll(name[1..].ToCharArray(), letter => $"-{letter}"))
+        foreach (
+            var flag in name[1] == '-' || name.Length == 2
+                ? [name]
+                : Array.ConvertAll(name[1..].ToCharArray(), letter => $"-{letter}")
+        )
         {
             if (flags.Find(flag) is { } use)
             {
@@ -91,9 +106,15 @@ internal sealed class CommandLine
             }
 
             var isBundle = flag != name;
-            var hint = flags.Find(Flags.Prefix + flag[Math.Min(2, flag.Length)..]) is not null ? $"the built-in is {Flags.Prefix}{flag[2..]} here"
-                : flag.Length > 2 || isBundle ? Suggestion.For(isBundle ? "-" + name : name, flags.Known) : null;
-            Refuse($"unknown option '{flag}'{(isBundle && hint is not null ? $" in '{name}'" : "")}", hint ?? "--help shows the options");
+            var hint =
+                flags.Find(Flags.Prefix + flag[Math.Min(2, flag.Length)..]) is not null
+                    ? $"the built-in is {Flags.Prefix}{flag[2..]} here"
+                : flag.Length > 2 || isBundle ? Suggestion.For(isBundle ? "-" + name : name, flags.Known)
+                : null;
+            Refuse(
+                $"unknown option '{flag}'{(isBundle && hint is not null ? $" in '{name}'" : "")}",
+                hint ?? "--help shows the options"
+            );
             return;
         }
 
@@ -109,11 +130,17 @@ internal sealed class CommandLine
             return;
         }
 
-        var own = flags.Tool.Page.Options.Where(option => option is { Word: not null, Hidden: false } && flags.BuiltInOf(option) is null).Select(option => option.Word!);
-        var hint = word.Length > 1 && Typography.IsDash(word[0]) ? Typography.Refuse(word[0], default).Fault.Message
+        var own = flags
+            .Tool.Page.Options.Where(option => option is { Word: not null, Hidden: false } && flags.BuiltInOf(option) is null)
+            .Select(option => option.Word!);
+        var hint =
+            word.Length > 1 && Typography.IsDash(word[0]) ? Typography.Refuse(word[0], default).Fault.Message
             : flags.Find("--" + word) is not null ? $"did you mean '--{word}'?"
             : Suggestion.For(word, own);
-        Refuse($"'{word}' is not an option of this tool, and no flag before it takes an argument", hint ?? "--help shows the options");
+        Refuse(
+            $"'{word}' is not an option of this tool, and no flag before it takes an argument",
+            hint ?? "--help shows the options"
+        );
     }
 
     private void Refuse(string message, string? hint = null) => Fault ??= new(Codes.Usage, message, default, hint);

@@ -20,19 +20,28 @@ internal sealed record RuleCheck(Rules Rules, IReadOnlyList<string>? Choices, st
             return SplitChoices(text);
         return tool.Choices.TryGetValue(text, out var set)
             ? [.. set]
-            : throw new SprkException(Codes.UnknownName, $"no @choices declares the set '{text}'", word.Place, Suggestion.For(text, tool.Choices.Keys) ?? $"for a single choice, write '{text},'");
+            : throw new SprkException(
+                Codes.UnknownName,
+                $"no @choices declares the set '{text}'",
+                word.Place,
+                Suggestion.For(text, tool.Choices.Keys) ?? $"for a single choice, write '{text},'"
+            );
     }
 
-    public static string[] SplitChoices(string text) => text.Split(',', StringSplitOptions.RemoveEmptyEntries | StringSplitOptions.TrimEntries);
+    public static string[] SplitChoices(string text) =>
+        text.Split(',', StringSplitOptions.RemoveEmptyEntries | StringSplitOptions.TrimEntries);
 
-    public static bool? ParseBoolean(string text) => text.ToLowerInvariant() switch
-    {
-        "true" or "yes" or "y" or "on" or "1" => true,
-        "false" or "no" or "n" or "off" or "0" => false,
-        _ => null,
-    };
+    public static bool? ParseBoolean(string text) =>
+        text.ToLowerInvariant() switch
+        {
+            "true" or "yes" or "y" or "on" or "1" => true,
+            "false" or "no" or "n" or "off" or "0" => false,
+            _ => null,
+        };
 
-    /// <summary>Returns null and the value, or else a sentence about what is wrong, which starts with <paramref name="label"/>.</summary>
+    /// <summary>
+    /// Returns null and the value, or else a sentence about what is wrong, which starts with <paramref name="label"/>.
+    /// </summary>
     public string? Try(string label, string text, out object? value)
     {
         List<object?> items = [];
@@ -42,7 +51,9 @@ internal sealed record RuleCheck(Rules Rules, IReadOnlyList<string>? Choices, st
             if (Expected(part, out var item) is { } expected)
             {
                 var plain = $"{label} must be {expected}{(Rules.Secret ? "" : $", not '{part}'")}";
-                return Rules.Error is null ? plain : Choices is null ? $"{label}: {Rules.Error}" : $"{label}: {Rules.Error} ({string.Join(", ", Choices)})";
+                return Rules.Error is null ? plain
+                    : Choices is null ? $"{label}: {Rules.Error}"
+                    : $"{label}: {Rules.Error} ({string.Join(", ", Choices)})";
             }
 
             items.Add(item);
@@ -62,7 +73,9 @@ internal sealed record RuleCheck(Rules Rules, IReadOnlyList<string>? Choices, st
         switch (Rules.Type)
         {
             case ArgumentType.Number:
-                value = long.TryParse(text, NumberStyles.AllowLeadingSign, CultureInfo.InvariantCulture, out var number) ? Values.Number(number) : null;
+                value = long.TryParse(text, NumberStyles.AllowLeadingSign, CultureInfo.InvariantCulture, out var number)
+                    ? Values.Number(number)
+                    : null;
                 return value is null ? "a whole number" : null;
             case ArgumentType.Boolean:
                 value = ParseBoolean(text);
@@ -70,7 +83,9 @@ internal sealed record RuleCheck(Rules Rules, IReadOnlyList<string>? Choices, st
             case ArgumentType.File or ArgumentType.Folder:
                 var path = text.Length == 0 || text.Contains('\0') ? null : Paths.Full(Folder, text);
                 value = path;
-                return Rules.Type == ArgumentType.File ? (File.Exists(path) ? null : "a file that exists") : Directory.Exists(path) ? null : "a folder that exists";
+                return Rules.Type == ArgumentType.File ? (File.Exists(path) ? null : "a file that exists")
+                    : Directory.Exists(path) ? null
+                    : "a folder that exists";
             default:
                 return null;
         }

@@ -45,7 +45,13 @@ internal sealed class Use(Process process, BuiltIn? builtIn = null)
         var spare = Words.Count - Arguments.FindAll(argument => !argument.IsOptional).Count;
         for (var (i, at) = (0, 0); i < dealt.Length; at += dealt[i++].Count)
         {
-            var extra = Math.Clamp(spare, 0, Arguments[i].IsList ? int.MaxValue : Arguments[i].IsOptional ? 1 : 0);
+            var extra = Math.Clamp(
+                spare,
+                0,
+                Arguments[i].IsList ? int.MaxValue
+                    : Arguments[i].IsOptional ? 1
+                    : 0
+            );
             dealt[i] = Words.GetRange(at, Math.Min(extra + (Arguments[i].IsOptional ? 0 : 1), Words.Count - at));
             spare -= extra;
         }
@@ -61,7 +67,10 @@ internal sealed class Use(Process process, BuiltIn? builtIn = null)
         var dealt = Deal();
         if (Words.Count > dealt.Sum(words => words.Count))
         {
-            var taken = dealt.Length == 0 ? "no argument" : dealt.Length == 1 ? "one argument" : $"{dealt.Length} arguments";
+            var taken =
+                dealt.Length == 0 ? "no argument"
+                : dealt.Length == 1 ? "one argument"
+                : $"{dealt.Length} arguments";
             var word = Arguments.Exists(argument => Option.RulesOf(argument).Secret) ? "a word" : $"'{Words[dealt.Length]}'";
             return $"{Flag} takes {taken}, so {word} is surplus";
         }

@@ -28,13 +28,36 @@ internal static class Browser
     {
         if (environment.GetValueOrDefault("BROWSER") is { Length: > 0 } chosen)
         {
-            return (File.Exists(chosen) ? [[chosen]] : chosen.Split(Path.PathSeparator).Select(ShellWords.Split).Where(words => words.Count > 0))
-                .Select(words => words.Exists(word => word.Contains("%s")) ? words.ConvertAll(word => word.Replace("%s", url)) : [.. words, url]);
+            return (
+                File.Exists(chosen)
+                    ?
+                    [
+                        [chosen],
+                    ]
+                    : chosen.Split(Path.PathSeparator).Select(ShellWords.Split).Where(words => words.Count > 0)
+            ).Select(words =>
+                words.Exists(word => word.Contains("%s")) ? words.ConvertAll(word => word.Replace("%s", url)) : [.. words, url]
+            );
         }
 
-        return OperatingSystem.IsWindows() ? [["rundll32", "url.dll,FileProtocolHandler", url]]
-            : OperatingSystem.IsMacOS() ? [["open", url]]
-            : environment.ContainsKey("DISPLAY") || environment.ContainsKey("WAYLAND_DISPLAY") ? [["xdg-open", url]]
-            : [["wslview", url]];
+        return OperatingSystem.IsWindows()
+                ?
+                [
+                    ["rundll32", "url.dll,FileProtocolHandler", url],
+                ]
+            : OperatingSystem.IsMacOS()
+                ?
+                [
+                    ["open", url],
+                ]
+            : environment.ContainsKey("DISPLAY") || environment.ContainsKey("WAYLAND_DISPLAY")
+                ?
+                [
+                    ["xdg-open", url],
+                ]
+            :
+            [
+                ["wslview", url],
+            ];
     }
 }

@@ -10,7 +10,9 @@ internal static class Child
     {
         var program = Find(launch);
         interruption.Token.ThrowIfCancellationRequested();
-        var status = OperatingSystem.IsWindows() ? RunOnWindows(program, launch, interruption) : RunOnPosix(program, launch, interruption);
+        var status = OperatingSystem.IsWindows()
+            ? RunOnWindows(program, launch, interruption)
+            : RunOnPosix(program, launch, interruption);
         launch.Input?.ThrowIfBroken();
         return status;
     }
@@ -18,7 +20,8 @@ internal static class Child
     /// <summary>Runs a program with no input, and returns what it wrote.</summary>
     public static (int Status, string Output, string Error) Capture(Launch launch, Interruption interruption, byte[]? input = null)
     {
-        MemoryStream output = new(), error = new();
+        MemoryStream output = new(),
+            error = new();
         using var feed = new InputFeed(new MemoryStream(input ?? []));
         var status = Run(launch with { Input = feed, Output = output, Error = error }, interruption);
         return (status, StrayBytes.Decode(output.ToArray()), StrayBytes.Decode(error.ToArray()));
@@ -47,14 +50,18 @@ internal static class Child
             throw new SprkException(Codes.MissingFile, $"there is no folder '{launch.Folder}' to run '{launch.Words[0]}' in");
         if (launch.Words.Exists(word => word.Contains('\0')))
             throw new SprkException(Codes.BadValue, "a command's word cannot hold a NUL character");
-        return launch.Locate() ?? throw new SprkException(new Fault(Codes.CommandFailed, $"the program '{launch.Words[0]}' was not found") { Status = 127 });
+        return launch.Locate()
+            ?? throw new SprkException(
+                new Fault(Codes.CommandFailed, $"the program '{launch.Words[0]}' was not found") { Status = 127 }
+            );
     }
 
     private static int RunOnPosix(string program, Launch launch, Interruption interruption)
     {
         var output = launch.Output is null ? null : new AnonymousPipeServerStream(PipeDirection.In);
         var error = launch.Error is null ? null : new AnonymousPipeServerStream(PipeDirection.In);
-        static int EndOf(AnonymousPipeServerStream? pipe) => pipe is null ? Posix.Inherited : (int)pipe.ClientSafePipeHandle.DangerousGetHandle();
+        static int EndOf(AnonymousPipeServerStream? pipe) =>
+            pipe is null ? Posix.Inherited : (int)pipe.ClientSafePipeHandle.DangerousGetHandle();
         Relay?[] relays;
         int id;
         try
@@ -93,7 +100,13 @@ internal static class Child
         launch.Input?.PumpInto(process.StandardInput.BaseStream, ended.Token);
 
         // The console sends Ctrl-C to the child itself.
-        using (interruption.Token.Register(() => { if (interruption.Signal != Posix.Interrupt) process.Kill(entireProcessTree: true); }))
+        using (
+            interruption.Token.Register(() =>
+            {
+                if (interruption.Signal != Posix.Interrupt)
+                    process.Kill(entireProcessTree: true);
+            })
+        )
             process.WaitForExit();
         ended.Cancel();
         Array.ForEach(relays, relay => relay?.Finish(launch.ReadsToEnd, interruption.Token));
@@ -103,8 +116,14 @@ internal static class Child
     private static System.Diagnostics.ProcessStartInfo Describe(string program, Launch launch)
     {
         // Windows hands a batch file's arguments to cmd, which would read these as code.
-        if (Path.GetExtension(program).ToLowerInvariant() is ".cmd" or ".bat" && launch.Words.Skip(1).Any(word => word.Any("&|<>^%!\"\r\n".Contains)))
-            throw new SprkException(Codes.BadValue, $"'{launch.Words[0]}' is a batch file, and cmd would read a word of this command as code");
+        if (
+            Path.GetExtension(program).ToLowerInvariant() is ".cmd" or ".bat"
+            && launch.Words.Skip(1).Any(word => word.Any("&|<>^%!\"\r\n".Contains))
+        )
+            throw new SprkException(
+                Codes.BadValue,
+                $"'{launch.Words[0]}' is a batch file, and cmd would read a word of this command as code"
+            );
         var start = new System.Diagnostics.ProcessStartInfo(program, launch.Words.Skip(1))
         {
             WorkingDirectory = launch.Folder,

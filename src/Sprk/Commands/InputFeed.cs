@@ -2,7 +2,9 @@ using System.IO.Pipes;
 
 namespace Sprk.Commands;
 
-/// <summary>A given input stream as the standard input of commands. They share one pipe, so what one leaves unread goes to the next.</summary>
+/// <summary>
+/// A given input stream as the standard input of commands. They share one pipe, so what one leaves unread goes to the next.
+/// </summary>
 internal sealed class InputFeed(Stream source) : IDisposable
 {
     private readonly CancellationTokenSource ended = new();
@@ -28,7 +30,8 @@ internal sealed class InputFeed(Stream source) : IDisposable
     }
 
     /// <summary>What commands have left unread.</summary>
-    public Stream OpenRest() => readEnd is null ? source : new FileStream(new(Descriptor, ownsHandle: false), FileAccess.Read, bufferSize: 0);
+    public Stream OpenRest() =>
+        readEnd is null ? source : new FileStream(new(Descriptor, ownsHandle: false), FileAccess.Read, bufferSize: 0);
 
     /// <summary>A command takes a broken input for one that has ended, so its success means nothing.</summary>
     public void ThrowIfBroken()
@@ -38,26 +41,29 @@ internal sealed class InputFeed(Stream source) : IDisposable
     }
 
     /// <summary>Copies the input on a thread of its own, since a read may never return, and closes the pipe at its end.</summary>
-    public void PumpInto(Stream pipe, CancellationToken cancellation) => new Thread(() =>
-    {
-        var chunk = new byte[1 << 14];
-        try
+    public void PumpInto(Stream pipe, CancellationToken cancellation) =>
+        new Thread(() =>
         {
-            using (pipe)
+            var chunk = new byte[1 << 14];
+            try
             {
-                while (Read(chunk, cancellation) is > 0 and var count)
+                using (pipe)
                 {
-                    pipe.Write(chunk, 0, count);
-                    pipe.Flush();
+                    while (Read(chunk, cancellation) is > 0 and var count)
+                    {
+                        pipe.Write(chunk, 0, count);
+                        pipe.Flush();
+                    }
                 }
             }
-        }
-        catch (Exception closed) when (closed is IOException or ObjectDisposedException)
+            catch (Exception closed) when (closed is IOException or ObjectDisposedException)
+            {
+                // No command is left to read it.
+            }
+        })
         {
-            // No command is left to read it.
-        }
-    })
-    { IsBackground = true }.Start();
+            IsBackground = true,
+        }.Start();
 
     public void Dispose()
     {

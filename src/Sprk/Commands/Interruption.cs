@@ -2,7 +2,9 @@ using System.Runtime.InteropServices;
 
 namespace Sprk.Commands;
 
-/// <summary>Turns signals, or a caller's cancellation, into the end of a run, and passes them on to the command that is running.</summary>
+/// <summary>
+/// Turns signals, or a caller's cancellation, into the end of a run, and passes them on to the command that is running.
+/// </summary>
 internal sealed class Interruption : IDisposable
 {
     private readonly List<IDisposable> registrations = [];
@@ -63,10 +65,10 @@ internal sealed class Interruption : IDisposable
     public void Dispose() => registrations.ForEach(registration => registration.Dispose());
 
     private void Catch(PosixSignal name, int signal) => registrations.Add(PosixSignalRegistration.Create(name, context =>
-    {
-        context.Cancel = true;
-        Receive(signal, isSignal: true);
-    }));
+            {
+                context.Cancel = true;
+                Receive(signal, isSignal: true);
+            }));
 
     private void Receive(int signal, bool isSignal)
     {

@@ -12,7 +12,9 @@ internal sealed record Launch(List<string> Words, string Folder, Dictionary<stri
     /// <summary>Where its standard error is relayed; null shares sprk's own.</summary>
     public Stream? Error { get; init; }
 
-    /// <summary>Whether to wait for the end of its output even after it has ended itself, as a shell's <c>$(...)</c> does.</summary>
+    /// <summary>
+    /// Whether to wait for the end of its output even after it has ended itself, as a shell's <c>$(...)</c> does.
+    /// </summary>
     public bool ReadsToEnd { get; init; }
 
     /// <summary>Whether it lives on by itself, away from the terminal, with nowhere to write.</summary>
@@ -24,7 +26,9 @@ internal sealed record Launch(List<string> Words, string Folder, Dictionary<stri
         var name = Words[0];
         string[] endings = OperatingSystem.IsWindows() ? [".exe", ".com", ".cmd", ".bat", ""] : [""];
         var isPath = Paths.Parts(name).Length > 1;
-        var folders = isPath ? [""] : (Environment.TryGetValue("PATH", out var given) ? given : "/usr/local/bin:/usr/bin:/bin").Split(Path.PathSeparator);
+        var folders = isPath
+            ? [""]
+            : (Environment.TryGetValue("PATH", out var given) ? given : "/usr/local/bin:/usr/bin:/bin").Split(Path.PathSeparator);
         foreach (var folder in name.Length == 0 || name.Contains('\0') ? [] : folders)
         {
             foreach (var ending in endings)

@@ -2,7 +2,9 @@ using System.Runtime.InteropServices;
 
 namespace Sprk.Commands;
 
-/// <summary>Starts and signals processes. The framework's Process leaves SIGPIPE ignored in children, and cannot send a signal.</summary>
+/// <summary>
+/// Starts and signals processes. The framework's Process leaves SIGPIPE ignored in children, and cannot send a signal.
+/// </summary>
 internal static unsafe partial class Posix
 {
     public const int Hangup = 1;
@@ -30,14 +32,22 @@ internal static unsafe partial class Posix
     /// <summary>Whether keys such as Ctrl-C reach this process's group from a terminal.</summary>
     public static bool IsInForeground() => tcgetpgrp(0) == getpgrp() || tcgetpgrp(1) == getpgrp() || tcgetpgrp(2) == getpgrp();
 
-    /// <summary>Starts a program and returns its process id; a file with no <c>#!</c> line goes to sh, as it would from a shell.</summary>
+    /// <summary>
+    /// Starts a program and returns its process id; a file with no <c>#!</c> line goes to sh, as it would from a shell.
+    /// </summary>
     public static int Spawn(string program, Launch launch, ReadOnlySpan<int> streams)
     {
         var error = TrySpawn(program, launch.Words, launch, streams, out var id);
         if (error == NotAProgram)
             error = TrySpawn("/bin/sh", ["sh", program, .. launch.Words.Skip(1)], launch, streams, out id);
-        return error == 0 ? id : throw new SprkException(
-            new Fault(Codes.CommandFailed, $"cannot run '{launch.Words[0]}': {Marshal.GetPInvokeErrorMessage(error)}") { Status = error == 2 ? 127 : 126 });
+        return error == 0
+            ? id
+            : throw new SprkException(
+                new Fault(Codes.CommandFailed, $"cannot run '{launch.Words[0]}': {Marshal.GetPInvokeErrorMessage(error)}")
+                {
+                    Status = error == 2 ? 127 : 126,
+                }
+            );
     }
 
     /// <summary>Waits for a child, and returns its exit status, or 128 and the signal that ended it.</summary>
@@ -46,7 +56,8 @@ internal static unsafe partial class Posix
     /// <summary>Whether a child ends within a time. Where the system cannot tell without a thread, the answer is no.</summary>
     public static bool EndsWithin(int id, int milliseconds)
     {
-        const int OpenProcess = 434, Readable = 1;
+        const int OpenProcess = 434,
+            Readable = 1;
         if (!OperatingSystem.IsLinux() || (int)syscall(OpenProcess, id, 0) is not (>= 0 and var descriptor))
             return false;
         var watched = stackalloc int[] { descriptor, Readable };
@@ -57,12 +68,14 @@ internal static unsafe partial class Posix
 
     public static int? TryWait(int id, bool hang)
     {
-        int status, result;
-        while ((result = waitpid(id, &status, hang ? 0 : 1)) < 0 && Marshal.GetLastPInvokeError() == Interrupted)
-        {
-        }
+        int status,
+            result;
+        while ((result = waitpid(id, &status, hang ? 0 : 1)) < 0 && Marshal.GetLastPInvokeError() == Interrupted) { }
 
-        return result == 0 ? null : result < 0 ? 1 : (status & 0x7F) == 0 ? (status >> 8) & 0xFF : 128 + (status & 0x7F);
+        return result == 0 ? null
+            : result < 0 ? 1
+            : (status & 0x7F) == 0 ? (status >> 8) & 0xFF
+            : 128 + (status & 0x7F);
     }
 
     [LibraryImport("libc")]
@@ -85,7 +98,9 @@ internal static unsafe partial class Posix
 
     private static int TrySpawn(string program, List<string> words, Launch launch, ReadOnlySpan<int> streams, out int id)
     {
-        const int SetDefaults = 4, SetMask = 8, ReadWrite = 2;
+        const int SetDefaults = 4,
+            SetMask = 8,
+            ReadWrite = 2;
         var actions = stackalloc byte[Room];
         var attributes = stackalloc byte[Room];
         var signals = stackalloc byte[Room];
@@ -96,15 +111,30 @@ internal static unsafe partial class Posix
         if (OperatingSystem.IsLinux())
             *(ulong*)signals |= ulong.MaxValue << 31;
         _ = posix_spawnattr_setsigdefault(attributes, signals);
-        _ = posix_spawnattr_setflags(attributes, (short)(SetDefaults | SetMask | (!launch.IsDetached ? 0 : OperatingSystem.IsMacOS() ? 0x400 : 0x80)));
+        _ = posix_spawnattr_setflags(
+            attributes,
+            (short)(
+                SetDefaults
+                | SetMask
+                | (
+                    !launch.IsDetached ? 0
+                    : OperatingSystem.IsMacOS() ? 0x400
+                    : 0x80
+                )
+            )
+        );
         _ = posix_spawn_file_actions_addchdir_np(actions, launch.Folder);
         for (var target = 0; target < streams.Length; target++)
         {
             if (streams[target] != Inherited)
-                _ = streams[target] == Nowhere ? posix_spawn_file_actions_addopen(actions, target, "/dev/null", ReadWrite, 0) : posix_spawn_file_actions_adddup2(actions, streams[target], target);
+                _ =
+                    streams[target] == Nowhere
+                        ? posix_spawn_file_actions_addopen(actions, target, "/dev/null", ReadWrite, 0)
+                        : posix_spawn_file_actions_adddup2(actions, streams[target], target);
         }
 
-        using NativeStrings arguments = new(words.Count), variables = new(launch.Environment.Count);
+        using NativeStrings arguments = new(words.Count),
+            variables = new(launch.Environment.Count);
         foreach (var word in words)
             arguments.Add(word);
         foreach (var (name, value) in launch.Environment)
@@ -115,7 +145,14 @@ internal static unsafe partial class Posix
     }
 
     [LibraryImport("libc", StringMarshalling = StringMarshalling.Utf8)]
-    private static partial int posix_spawn(out int id, string path, byte* actions, byte* attributes, nint[] words, nint[] environment);
+    private static partial int posix_spawn(
+        out int id,
+        string path,
+        byte* actions,
+        byte* attributes,
+        nint[] words,
+        nint[] environment
+    );
 
     [LibraryImport("libc")]
     private static partial int posix_spawn_file_actions_init(byte* actions);

@@ -27,7 +27,10 @@ internal sealed partial class Relay
 
     public static Relay? Start(Stream? from, Stream? to) => from is null || to is null ? null : new(from, to);
 
-    /// <summary>Waits for what the child wrote. Something that it left running may keep the pipe open, and is not waited for unless asked.</summary>
+    /// <summary>
+    /// Waits for what the child wrote. Something that it left running may keep the pipe open, and is not waited for unless
+    /// asked.
+    /// </summary>
     public void Finish(bool toEnd, CancellationToken cancellation)
     {
         var atEnd = Interlocked.Read(ref copied);

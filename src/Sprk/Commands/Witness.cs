@@ -2,7 +2,9 @@ using System.IO.Pipes;
 
 namespace Sprk.Commands;
 
-/// <summary>Tells a signal sent to sprk alone from one sent to its whole process group, which the command has then had already.</summary>
+/// <summary>
+/// Tells a signal sent to sprk alone from one sent to its whole process group, which the command has then had already.
+/// </summary>
 /// <remarks>
 /// .NET does not say who sent a signal. So once a command has run for a moment, an idle <c>cat</c> joins the group: if the
 /// signal ends that too, it went to the group.
@@ -63,7 +65,11 @@ internal sealed class Witness(Launch command) : IDisposable
             pipe = new(PipeDirection.Out);
             try
             {
-                id = Posix.Spawn(program, launch, [(int)pipe.ClientSafePipeHandle.DangerousGetHandle(), Posix.Nowhere, Posix.Nowhere]);
+                id = Posix.Spawn(
+                    program,
+                    launch,
+                    [(int)pipe.ClientSafePipeHandle.DangerousGetHandle(), Posix.Nowhere, Posix.Nowhere]
+                );
             }
             catch (SprkException)
             {

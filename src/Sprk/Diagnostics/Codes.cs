@@ -51,5 +51,15 @@ internal static class Codes
     public const string Conflict = "conflict";
 
     public static readonly string[] Warnings =
-        [UnusedArgument, UnusedOption, UnusedIgnore, MissingDescription, EmptyPool, StaleExample, ForeignSyntax, StrayText, LegacyEncoding];
+    [
+        UnusedArgument,
+        UnusedOption,
+        UnusedIgnore,
+        MissingDescription,
+        EmptyPool,
+        StaleExample,
+        ForeignSyntax,
+        StrayText,
+        LegacyEncoding,
+    ];
 }

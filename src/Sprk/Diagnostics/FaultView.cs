@@ -32,7 +32,10 @@ internal static class FaultView
         var rest = place.Slice(0, (2 * Context) + 1).Text.AsSpan();
         if (rest.IndexOfAny('\r', '\n') is >= 0 and var end)
             rest = rest[..end];
-        var before = place.Offset - start > Context ? "..." + source.Text[(place.Offset - Context)..place.Offset] : source.Text[start..place.Offset];
+        var before =
+            place.Offset - start > Context
+                ? "..." + source.Text[(place.Offset - Context)..place.Offset]
+                : source.Text[start..place.Offset];
         var after = rest.Length > 2 * Context ? $"{rest[..(2 * Context)]}..." : rest.ToString();
         var indent = Cells.Width(Flat(before));
         var width = Cells.Width(Flat(before + after[..Math.Min(place.Length, after.Length)])) - indent;

@@ -1,6 +1,8 @@
 namespace Sprk.Diagnostics;
 
-/// <summary>A text that faults can point into. <paramref name="path"/> is a full path, or a label for text that has no file.</summary>
+/// <summary>
+/// A text that faults can point into. <paramref name="path"/> is a full path, or a label for text that has no file.
+/// </summary>
 internal sealed class Source(string path, string text)
 {
     private List<int>? lineStarts;

@@ -4,9 +4,7 @@ namespace Sprk;
 public sealed class SprkException : Exception
 {
     internal SprkException(string code, string message, Place place = default, string? hint = null)
-        : this(new Fault(code, message, place, hint))
-    {
-    }
+        : this(new Fault(code, message, place, hint)) { }
 
     internal SprkException(params IReadOnlyList<Fault> faults) => Faults = faults;
 
@@ -21,13 +19,18 @@ public sealed class SprkException : Exception
     internal Fault Fault => Faults[0];
 
     /// <summary>The fault that an exception stands for, so that none reaches a user as a stack trace.</summary>
-    internal static SprkException From(Exception exception, Place place = default) => exception switch
-    {
-        SprkException known => new([.. known.Faults.Select(fault => fault.OrAt(place))]),
-        IOException or UnauthorizedAccessException => new(Codes.Io, exception.Message, place),
-        System.Text.RegularExpressions.RegexMatchTimeoutException => new(Codes.Limit, "a regular expression took more than 2 s to match", place),
-        OutOfMemoryException => new(Codes.Limit, "out of memory", place),
-        InsufficientExecutionStackException => new(Codes.Limit, "this is nested too deeply", place),
-        _ => new(Codes.Failed, exception.Message.ReplaceLineEndings(" "), place),
-    };
+    internal static SprkException From(Exception exception, Place place = default) =>
+        exception switch
+        {
+            SprkException known => new([.. known.Faults.Select(fault => fault.OrAt(place))]),
+            IOException or UnauthorizedAccessException => new(Codes.Io, exception.Message, place),
+            System.Text.RegularExpressions.RegexMatchTimeoutException => new(
+                Codes.Limit,
+                "a regular expression took more than 2 s to match",
+                place
+            ),
+            OutOfMemoryException => new(Codes.Limit, "out of memory", place),
+            InsufficientExecutionStackException => new(Codes.Limit, "this is nested too deeply", place),
+            _ => new(Codes.Failed, exception.Message.ReplaceLineEndings(" "), place),
+        };
 }

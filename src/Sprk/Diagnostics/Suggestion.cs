@@ -10,7 +10,9 @@ internal static class Suggestion
     public static string? ForName(string typed, IEnumerable<string> known, Place place)
     {
         var written = place.Slice(0, 100).Text.Replace('-', '_');
-        var joined = known.Where(word => word.Length > typed.Length && written.StartsWith(word, StringComparison.Ordinal)).MaxBy(word => word.Length);
+        var joined = known
+            .Where(word => word.Length > typed.Length && written.StartsWith(word, StringComparison.Ordinal))
+            .MaxBy(word => word.Length);
         return For(joined ?? typed, known);
     }
 
@@ -20,14 +22,24 @@ internal static class Suggestion
         var least = Math.Clamp(typed.TrimStart('-').Length / 3, 1, 3) + 1;
         foreach (var word in known)
         {
-            if (Math.Abs(word.Length - typed.Length) < least && word.Length < 100 && Distance(typed, word) is var distance && distance < least
-                && (distance < typed.TrimStart('-').Length || word.Length != typed.Length))
+            if (
+                Math.Abs(word.Length - typed.Length) < least
+                && word.Length < 100
+                && Distance(typed, word) is var distance
+                && distance < least
+                && (distance < typed.TrimStart('-').Length || word.Length != typed.Length)
+            )
             {
                 (nearest, least) = (word, distance);
             }
         }
 
-        return nearest ?? (typed.TrimStart('-').Length < 3 ? null : known.FirstOrDefault(word => word.StartsWith(typed, StringComparison.OrdinalIgnoreCase)));
+        return nearest
+            ?? (
+                typed.TrimStart('-').Length < 3
+                    ? null
+                    : known.FirstOrDefault(word => word.StartsWith(typed, StringComparison.OrdinalIgnoreCase))
+            );
     }
 
     // Edits between two words, where swapping neighbours is one edit.

@@ -1,6 +1,8 @@
 namespace Sprk.Files;
 
-/// <summary>The text form of all that sprk stores: a row a line, tabs between fields, and <c>\t \n \r \0 \\</c> inside them.</summary>
+/// <summary>
+/// The text form of all that sprk stores: a row a line, tabs between fields, and <c>\t \n \r \0 \\</c> inside them.
+/// </summary>
 internal static class Rows
 {
     private const string Raw = "\\\t\n\r\0";
@@ -23,14 +25,20 @@ internal static class Rows
         return StrayBytes.Encode(text.ToString());
     }
 
-    public static List<string[]> Read(string text) => [.. Array.ConvertAll(LineEndings.Split(text), line => Array.ConvertAll(line.Split('\t'), Unescape)).AsSpan()];
+    public static List<string[]> Read(string text) =>
+        [.. Array.ConvertAll(LineEndings.Split(text), line => Array.ConvertAll(line.Split('\t'), Unescape)).AsSpan()];
 
     public static string[] Header(string kind, int format) => [$"sprk {kind}", $"format {format}"];
 
     /// <summary>Throws unless a file starts as <see cref="Header"/> has it, with a format that this release can read.</summary>
     public static void CheckHeader(string path, List<string[]> rows, string kind, int format)
     {
-        if (rows is not [[var name, var version], ..] || name != $"sprk {kind}" || !version.StartsWith("format ", StringComparison.Ordinal) || !int.TryParse(version.AsSpan(7), out var found))
+        if (
+            rows is not [[var name, var version], ..]
+            || name != $"sprk {kind}"
+            || !version.StartsWith("format ", StringComparison.Ordinal)
+            || !int.TryParse(version.AsSpan(7), out var found)
+        )
             throw Damaged(path, 1);
         if (found > format)
             throw TooNew(path, found, format);
@@ -40,7 +48,11 @@ internal static class Rows
         new(Codes.NewerFormat, $"'{path}' has format {found}, and this sprk reads up to format {format}", hint: "use a newer sprk");
 
     public static SprkException Damaged(string path, int line) =>
-        new(Codes.Damaged, $"'{path}' is damaged at line {line}", hint: "mend that file or move it away; sprk does not overwrite it");
+        new(
+            Codes.Damaged,
+            $"'{path}' is damaged at line {line}",
+            hint: "mend that file or move it away; sprk does not overwrite it"
+        );
 
     private static string Unescape(string field)
     {
@@ -48,7 +60,11 @@ internal static class Rows
             return field;
         var text = new StringBuilder();
         for (var i = 0; i < field.Length; i++)
-            text.Append(field[i] == '\\' && i + 1 < field.Length && Escaped.Contains(field[i + 1]) ? Raw[Escaped.IndexOf(field[++i])] : field[i]);
+            text.Append(
+                field[i] == '\\' && i + 1 < field.Length && Escaped.Contains(field[i + 1])
+                    ? Raw[Escaped.IndexOf(field[++i])]
+                    : field[i]
+            );
         return text.ToString();
     }
 }

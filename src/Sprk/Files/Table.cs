@@ -1,6 +1,8 @@
 namespace Sprk.Files;
 
-/// <summary>A stored file of rows, keyed by their first field. It is replaced in one step, under a lock, and never when damaged.</summary>
+/// <summary>
+/// A stored file of rows, keyed by their first field. It is replaced in one step, under a lock, and never when damaged.
+/// </summary>
 internal sealed class Table(string path, string kind, int columns)
 {
     private const int Format = 1;
@@ -22,11 +24,12 @@ internal sealed class Table(string path, string kind, int columns)
 
     public string[]? Find(string key) => Read().Find(row => row[0] == key);
 
-    public void Set(params string[] row) => Update(rows =>
-    {
-        rows.RemoveAll(other => other[0] == row[0]);
-        rows.Add(row);
-    });
+    public void Set(params string[] row) =>
+        Update(rows =>
+        {
+            rows.RemoveAll(other => other[0] == row[0]);
+            rows.Add(row);
+        });
 
     public void Remove(string key) => Update(rows => rows.RemoveAll(row => row[0] == key));
 
@@ -40,7 +43,12 @@ internal sealed class Table(string path, string kind, int columns)
 
         // People keep such files as links into a repository of dotfiles.
         var real = Look.Real(path);
-        disk.WriteAt(real + ".part", 0, Rows.Write([Rows.Header(kind, Format), .. rows.OrderBy(row => row[0], StringComparer.Ordinal)]), flush: true);
+        disk.WriteAt(
+            real + ".part",
+            0,
+            Rows.Write([Rows.Header(kind, Format), .. rows.OrderBy(row => row[0], StringComparer.Ordinal)]),
+            flush: true
+        );
         disk.Rename(real + ".part", real);
         disk.Flush(Paths.Parent(real));
     }

@@ -4,12 +4,16 @@ namespace Sprk.Help;
 internal static class BuiltInPage
 {
     public static List<PageLine> Of(Flags flags, Host host) =>
-    [
-        new(null, $"Every tool has these options, on its page or not. {Flags.Prefix}WORD always reaches"),
-        new(null, "one, and is shown where the plain word does not."),
-        .. host.BuiltIns.Where(builtIn => !builtIn.Option.Hidden).GroupBy(builtIn => builtIn.Group).SelectMany(group =>
-            group.Select(builtIn => LineOf(builtIn, flags)).Prepend(new(null, group.Key + ":")).Prepend(new(null, ""))),
-    ];
+        [
+            new(null, $"Every tool has these options, on its page or not. {Flags.Prefix}WORD always reaches"),
+            new(null, "one, and is shown where the plain word does not."),
+            .. host
+                .BuiltIns.Where(builtIn => !builtIn.Option.Hidden)
+                .GroupBy(builtIn => builtIn.Group)
+                .SelectMany(group =>
+                    group.Select(builtIn => LineOf(builtIn, flags)).Prepend(new(null, group.Key + ":")).Prepend(new(null, ""))
+                ),
+        ];
 
     // Spelt as this tool needs it, with the words in one column.
     private static PageLine LineOf(BuiltIn builtIn, Flags flags)
@@ -18,6 +22,9 @@ internal static class BuiltInPage
         var letter = option.Letter is not null && flags.Find("-" + option.Letter)?.BuiltIn == builtIn ? $"-{option.Letter}, " : "";
         var arguments = head[(head.IndexOf(option.Flag, StringComparison.Ordinal) + option.Flag.Length)..].Split(',', '|')[0];
         arguments = option.Head.Arguments.Count == 0 ? "" : arguments.Split(" -")[0];
-        return new(new(OptionHead.ReadAll(letter + flags.Spelling(builtIn) + arguments), "", letter.Length == 0 ? 5 : 1), option.Info ?? "");
+        return new(
+            new(OptionHead.ReadAll(letter + flags.Spelling(builtIn) + arguments), "", letter.Length == 0 ? 5 : 1),
+            option.Info ?? ""
+        );
     }
 }

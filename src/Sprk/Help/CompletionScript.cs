@@ -1,6 +1,8 @@
 namespace Sprk.Help;
 
-/// <summary>The script that joins a command to a shell. It holds nothing of the tool, but asks the command at each key press.</summary>
+/// <summary>
+/// The script that joins a command to a shell. It holds nothing of the tool, but asks the command at each key press.
+/// </summary>
 internal static class CompletionScript
 {
     public static string[] Shells => ["bash", "zsh", "fish", "pwsh"];
@@ -11,13 +13,22 @@ internal static class CompletionScript
     public static string For(string shell, string command, bool hasPlaces)
     {
         if (!Shells.Contains(shell))
-            throw new SprkException(Codes.Usage, $"--completions takes one of {string.Join(", ", Shells)}, not '{shell}'", hint: shell == "powershell" ? "did you mean 'pwsh'?" : Suggestion.For(shell, Shells));
+            throw new SprkException(
+                Codes.Usage,
+                $"--completions takes one of {string.Join(", ", Shells)}, not '{shell}'",
+                hint: shell == "powershell" ? "did you mean 'pwsh'?" : Suggestion.For(shell, Shells)
+            );
 
         // The name becomes that of a function, where no shell allows quoting.
         if (command is "" or ['-', ..] || !command.All(c => char.IsLetterOrDigit(c) || c is '-' or '_' or '.' or '+'))
-            throw new SprkException(Codes.BadValue, $"a shell cannot complete a command named '{command}'", hint: "give it a name of letters, digits, '-', '_', '.' and '+'");
+            throw new SprkException(
+                Codes.BadValue,
+                $"a shell cannot complete a command named '{command}'",
+                hint: "give it a name of letters, digits, '-', '_', '.' and '+'"
+            );
         var extension = shell == "pwsh" ? "ps1" : shell;
-        var script = Read($"complete.{extension}") + (hasPlaces ? "\n" + Read(shell is "bash" or "zsh" ? "go.sh" : $"go.{extension}") : "");
+        var script =
+            Read($"complete.{extension}") + (hasPlaces ? "\n" + Read(shell is "bash" or "zsh" ? "go.sh" : $"go.{extension}") : "");
         var identifier = string.Concat(command.Select(c => char.IsAsciiLetterOrDigit(c) ? $"{c}" : $"_{(int)c:x}_"));
         return script.Replace("@ID@", identifier, StringComparison.Ordinal).Replace("@NAME@", command, StringComparison.Ordinal);
     }

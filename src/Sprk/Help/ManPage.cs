@@ -1,6 +1,9 @@
 namespace Sprk.Help;
 
-/// <summary>A page as a man page. Its summary and usage lines move to the sections where readers look for them; the rest keeps its order.</summary>
+/// <summary>
+/// A page as a man page. Its summary and usage lines move to the sections where readers look for them; the rest keeps its
+/// order.
+/// </summary>
 /// <param name="Command">The command's name.</param>
 /// <param name="Version">Its version line.</param>
 /// <param name="Date">The date for the footer.</param>
@@ -41,7 +44,11 @@ internal sealed record ManPage(string Command, string Version, DateTimeOffset Da
         var (isInParagraph, isAtHeading) = (false, true);
         foreach (var (at, line) in lines.Index())
         {
-            var isHeading = IsText(line) && !isInParagraph && line.Text.EndsWith(':') && lines.Skip(at + 1).FirstOrDefault(next => !IsBlank(next)).Option is not null;
+            var isHeading =
+                IsText(line)
+                && !isInParagraph
+                && line.Text.EndsWith(':')
+                && lines.Skip(at + 1).FirstOrDefault(next => !IsBlank(next)).Option is not null;
             if (line.Option is { } option)
             {
                 yield return $".TP\n{Head(option)}";
@@ -53,7 +60,11 @@ internal sealed record ManPage(string Command, string Version, DateTimeOffset Da
             }
             else if (IsText(line))
             {
-                yield return (isInParagraph ? ".br\n" : isAtHeading ? "" : ".PP\n") + Roff.Escape(line.Text);
+                yield return (
+                    isInParagraph ? ".br\n"
+                    : isAtHeading ? ""
+                    : ".PP\n"
+                ) + Roff.Escape(line.Text);
             }
 
             (isInParagraph, isAtHeading) = (IsText(line) && !isHeading, isHeading || (isAtHeading && IsBlank(line)));
@@ -61,14 +72,28 @@ internal sealed record ManPage(string Command, string Version, DateTimeOffset Da
     }
 
     // Flags are bold and arguments italic.
-    private static string Head(Option option) => string.Join(' ', option.Head.Place.Text.Split(' ').Select(word => $@"\f{(word is ['-', ..] ? 'B' : 'I')}{Roff.Escape(word)}\fR"));
+    private static string Head(Option option) =>
+        string.Join(
+            ' ',
+            option.Head.Place.Text.Split(' ').Select(word => $@"\f{(word is ['-', ..] ? 'B' : 'I')}{Roff.Escape(word)}\fR")
+        );
 
     private List<string> TakeUsage(List<PageLine> lines)
     {
         List<string> usage = [];
-        if (lines.FindIndex(line => IsText(line) && line.Text.TrimStart().StartsWith(UsageLabel, StringComparison.OrdinalIgnoreCase)) is >= 0 and var at)
+        if (
+            lines.FindIndex(line =>
+                IsText(line) && line.Text.TrimStart().StartsWith(UsageLabel, StringComparison.OrdinalIgnoreCase)
+            )
+            is >= 0
+                and var at
+        )
         {
-            var more = lines.Skip(at + 1).TakeWhile(line => IsText(line) && IndentOf(line) > IndentOf(lines[at])).Select(line => line.Text.Trim()).ToList();
+            var more = lines
+                .Skip(at + 1)
+                .TakeWhile(line => IsText(line) && IndentOf(line) > IndentOf(lines[at]))
+                .Select(line => line.Text.Trim())
+                .ToList();
             usage = [lines[at].Text.TrimStart()[UsageLabel.Length..].Trim(), .. more];
             lines.RemoveRange(at, usage.Count);
         }
@@ -81,8 +106,12 @@ internal sealed record ManPage(string Command, string Version, DateTimeOffset Da
     private string TakeSummary(List<PageLine> lines)
     {
         var at = lines.FindIndex(line => !IsBlank(line));
-        var summary = at >= 0 && IsText(lines[at]) && (at + 1 == lines.Count || IsBlank(lines[at + 1])) ? lines[at].Text.Trim() : "";
-        summary = Array.Find([$"{Command} - ", $"{Command}: "], name => summary.StartsWith(name, StringComparison.Ordinal)) is { } named ? summary[named.Length..] : summary;
+        var summary =
+            at >= 0 && IsText(lines[at]) && (at + 1 == lines.Count || IsBlank(lines[at + 1])) ? lines[at].Text.Trim() : "";
+        summary = Array.Find([$"{Command} - ", $"{Command}: "], name => summary.StartsWith(name, StringComparison.Ordinal))
+            is { } named
+            ? summary[named.Length..]
+            : summary;
         if (summary is "" or [.., ':'] || summary.Split(' ')[0].EndsWith(':'))
             return "a command-line tool";
         lines.RemoveAt(at);

@@ -12,7 +12,9 @@ internal sealed record PageView(int? Width, bool Colour)
     {
         var column = 0;
         foreach (var line in lines)
-            column = line.Option is null ? column : Math.Max(column, line.Option.Indent + Cells.Width(line.Option.Head.Place.Text) + 2);
+            column = line.Option is null
+                ? column
+                : Math.Max(column, line.Option.Indent + Cells.Width(line.Option.Head.Place.Text) + 2);
         var page = new StringBuilder();
         var isBlankDue = false;
         foreach (var (option, text) in lines)

@@ -21,20 +21,22 @@ internal static class Roff
                 unbroken = cells;
             }
 
-            roff.Append(rune.Value switch
-            {
-                '\\' => @"\(rs",
-                '-' => @"\-",
-                '\'' => @"\(aq",
-                '"' => @"\(dq",
-                '`' => @"\(ga",
-                '^' => @"\(ha",
-                '~' => @"\(ti",
-                0xA0 => @"\ ",
-                0xAD => "",
-                > 0x7F => $@"\[u{rune.Value:X4}]",
-                _ => rune.ToString(),
-            });
+            roff.Append(
+                rune.Value switch
+                {
+                    '\\' => @"\(rs",
+                    '-' => @"\-",
+                    '\'' => @"\(aq",
+                    '"' => @"\(dq",
+                    '`' => @"\(ga",
+                    '^' => @"\(ha",
+                    '~' => @"\(ti",
+                    0xA0 => @"\ ",
+                    0xAD => "",
+                    > 0x7F => $@"\[u{rune.Value:X4}]",
+                    _ => rune.ToString(),
+                }
+            );
         }
 
         return roff.ToString();

@@ -17,7 +17,8 @@ internal static class Inheritance
         tool.Root = parent.Root ?? tool.Root;
         tool.Host ??= parent.Host;
         tool.Show = parent.Show == MessageLevel.Errors ? tool.Show : parent.Show;
-        tool.VariableDelimiters = parent.VariableDelimiters == VariableDelimiters.Default ? tool.VariableDelimiters : parent.VariableDelimiters;
+        tool.VariableDelimiters =
+            parent.VariableDelimiters == VariableDelimiters.Default ? tool.VariableDelimiters : parent.VariableDelimiters;
         ShareValues(tool, parent, overrides: true);
         Join(tool.Lead, parent.Lead);
         Join(tool.Batches, parent.Batches);
@@ -40,7 +41,10 @@ internal static class Inheritance
                 own[key] = value;
         }
 
-        Share(tool.State, other.State.Where(pair => pair is not ({ Key: "name", Value: "project" } or { Key: "main", Value: null })));
+        Share(
+            tool.State,
+            other.State.Where(pair => pair is not ({ Key: "name", Value: "project" } or { Key: "main", Value: null }))
+        );
         Share(tool.Variables, other.Variables);
         Share(tool.Utils, other.Utils);
         Share(tool.Snippets, other.Snippets);

@@ -15,11 +15,12 @@ public enum MessageLevel
 
 internal static class MessageLevels
 {
-    public static MessageLevel? Parse(string word) => word switch
-    {
-        "all" => MessageLevel.All,
-        "err" => MessageLevel.Errors,
-        "off" => MessageLevel.Off,
-        _ => null,
-    };
+    public static MessageLevel? Parse(string word) =>
+        word switch
+        {
+            "all" => MessageLevel.All,
+            "err" => MessageLevel.Errors,
+            "off" => MessageLevel.Off,
+            _ => null,
+        };
 }

@@ -1,6 +1,8 @@
 namespace Sprk;
 
-/// <summary>A process with flags, arguments and a description. With no work it is a setting, or else the built-in that has its word.</summary>
+/// <summary>
+/// A process with flags, arguments and a description. With no work it is a setting, or else the built-in that has its word.
+/// </summary>
 public sealed class Option : Process
 {
     /// <summary>Makes an option from its line on the page.</summary>
@@ -8,9 +10,7 @@ public sealed class Option : Process
     /// <param name="description">What it does.</param>
     /// <exception cref="SprkException">The flags are not written as a Sprkfile would have them.</exception>
     public Option(string flags, string description)
-        : this(OptionHead.ReadAll(flags), description, 1)
-    {
-    }
+        : this(OptionHead.ReadAll(flags), description, 1) { }
 
     internal Option(OptionHead head, string description, int indent)
         : base(description)
@@ -66,7 +66,8 @@ public sealed class Option : Process
 
     internal List<Need> WrittenNeeds { get; } = [];
 
-    internal List<Need> AllNeeds => Needs.Count == 0 ? WrittenNeeds : [.. WrittenNeeds, .. Needs.Select(flag => new Need(flag, [], Place))];
+    internal List<Need> AllNeeds =>
+        Needs.Count == 0 ? WrittenNeeds : [.. WrittenNeeds, .. Needs.Select(flag => new Need(flag, [], Place))];
 
     /// <summary>Whether it came, unseen, with a borrowed option into a tool that has another use for its letter.</summary>
     internal bool HasLostLetter { get; set; }

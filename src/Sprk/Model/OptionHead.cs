@@ -24,11 +24,20 @@ internal sealed class OptionHead
         if (at < end && Typography.IsSpace(text[at]))
             throw Typography.Refuse(text[at], Here());
         if (at + 2 < end && text[at] == ',' && (Typography.IsDash(text[at + 2]) || Typography.IsSpace(text[at + 1])))
-            throw Typography.IsDash(text[at + 2]) ? Typography.Refuse(text[at + 2], Here(2)) : Typography.Refuse(text[at + 1], Here(1));
+            throw Typography.IsDash(text[at + 2])
+                ? Typography.Refuse(text[at + 2], Here(2))
+                : Typography.Refuse(text[at + 1], Here(1));
         if (at < end && text[at] is not (' ' or '\t'))
-            throw Wrong($"unexpected '{text[at]}' in an option", @"an option is -x, --word or both; for page text, start the line with \");
+            throw Wrong(
+                $"unexpected '{text[at]}' in an option",
+                @"an option is -x, --word or both; for page text, start the line with \"
+            );
         Place = line.Slice(0, at - line.Offset);
-        if (Arguments.Count > 1 && Arguments.Find(argument => !ReferenceEquals(Arguments.Find(other => other.Name == argument.Name), argument)) is { } twice)
+        if (
+            Arguments.Count > 1
+            && Arguments.Find(argument => !ReferenceEquals(Arguments.Find(other => other.Name == argument.Name), argument))
+                is { } twice
+        )
             throw new SprkException(Codes.Syntax, $"two arguments are named {twice.Label}", twice.Place);
     }
 
@@ -41,14 +50,15 @@ internal sealed class OptionHead
     public Place Place { get; }
 
     /// <summary>Whether a line that starts like this is an option.</summary>
-    public static bool Starts(ReadOnlySpan<char> line) => line switch
-    {
-        ['-', '-', var first, ..] => char.IsLetterOrDigit(first),
-        ['-', '?', ..] => true,
-        ['-', var digit, var next, ..] when char.IsDigit(digit) => next is ' ' or '\t' or ',',
-        ['-', var first, ..] => char.IsLetterOrDigit(first),
-        _ => false,
-    };
+    public static bool Starts(ReadOnlySpan<char> line) =>
+        line switch
+        {
+            ['-', '-', var first, ..] => char.IsLetterOrDigit(first),
+            ['-', '?', ..] => true,
+            ['-', var digit, var next, ..] when char.IsDigit(digit) => next is ' ' or '\t' or ',',
+            ['-', var first, ..] => char.IsLetterOrDigit(first),
+            _ => false,
+        };
 
     public static OptionHead Read(Place line) => new(line);
 
@@ -57,13 +67,18 @@ internal sealed class OptionHead
     {
         var line = new Place(new("option", flags = flags.Trim()), 0, flags.Length);
         var head = Starts(flags) ? Read(line) : throw new SprkException(Codes.Syntax, "an option starts with -x or --word", line);
-        return head.at == flags.Length ? head : throw head.Wrong("this is not an argument", "arguments are NAME, <name>, [NAME] or NAME...");
+        return head.at == flags.Length
+            ? head
+            : throw head.Wrong("this is not an argument", "arguments are NAME, <name>, [NAME] or NAME...");
     }
 
     private int Separator()
     {
         var rest = text.AsSpan(at..end);
-        var skip = rest is [',' or '|', ' ', ..] ? 2 : rest is [',' or '|' or ' ', ..] ? 1 : 0;
+        var skip =
+            rest is [',' or '|', ' ', ..] ? 2
+            : rest is [',' or '|' or ' ', ..] ? 1
+            : 0;
         return skip > 0 && Starts(rest[skip..]) && (rest[0] != ' ' || rest[skip + 1] == '-' == Word is null) ? skip : 0;
     }
 
@@ -73,18 +88,40 @@ internal sealed class OptionHead
         if (isWord ? Word is not null : Letter is not null)
             throw Wrong("an option has at most one letter and one word");
         var start = at += isWord ? 2 : 1;
-        for (at++; at < end && (char.IsLetterOrDigit(text[at]) || text[at] is '-' or '_' || (text[at] is ':' or '.' && at + 1 < end && char.IsLetterOrDigit(text[at + 1])));)
+        for (
+            at++;
+            at < end
+                && (
+                    char.IsLetterOrDigit(text[at])
+                    || text[at] is '-' or '_'
+                    || (text[at] is ':' or '.' && at + 1 < end && char.IsLetterOrDigit(text[at + 1]))
+                );
+
+        )
             at++;
         if (at < end && Typography.IsDash(text[at]))
             throw Typography.Refuse(text[at], Here());
         if (!isWord && at - start > 1)
-            throw new SprkException(Codes.Syntax, "one dash goes with one letter", new(line.Source, start - 1, at - start + 1), $@"write --{text[start..at]}; for page text, start the line with \");
+            throw new SprkException(
+                Codes.Syntax,
+                "one dash goes with one letter",
+                new(line.Source, start - 1, at - start + 1),
+                $@"write --{text[start..at]}; for page text, start the line with \"
+            );
         (Letter, Word) = isWord ? (Letter, text[start..at]) : (text[start..at], Word);
         while (at < end && text[at] is ' ' or '=' or '[')
         {
             var (before, count) = (at, Arguments.Count);
             at += text[at] == '[' ? 0 : 1;
-            if (TryArgument(0, isPaired: false) && (at == end || text[at] is ' ' or '\t' or '[' || Typography.IsSpace(text[at]) || (text[at] == ',' && Separator() > 0)))
+            if (
+                TryArgument(0, isPaired: false)
+                && (
+                    at == end
+                    || text[at] is ' ' or '\t' or '['
+                    || Typography.IsSpace(text[at])
+                    || (text[at] == ',' && Separator() > 0)
+                )
+            )
                 continue;
             at = before;
             Arguments.RemoveRange(count, Arguments.Count - count);
@@ -137,11 +174,15 @@ internal sealed class OptionHead
     {
         var rest = text.AsSpan(at..end);
         if (rest is ['<', not (' ' or '>' or '-' or '='), ..])
-            return rest.IndexOf('>') is > 0 and var close && !rest[..close].Contains("  ", StringComparison.Ordinal) ? close + 1 : 0;
+            return rest.IndexOf('>') is > 0 and var close && !rest[..close].Contains("  ", StringComparison.Ordinal)
+                ? close + 1
+                : 0;
         if (rest.IsEmpty || !char.IsUpper(rest[0]))
             return 0;
         var length = 1;
-        while (length < rest.Length && (char.IsDigit(rest[length]) || char.IsUpper(rest[length]) || rest[length] is '_' or '-' or '='))
+        while (
+            length < rest.Length && (char.IsDigit(rest[length]) || char.IsUpper(rest[length]) || rest[length] is '_' or '-' or '=')
+        )
             length++;
         return length;
     }

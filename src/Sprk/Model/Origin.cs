@@ -25,10 +25,16 @@ internal sealed record Home(string Folder)
     /// <summary>The full path of a file that the Sprkfile names.</summary>
     public string Locate(string path, Place place)
     {
-        var full = path.Contains('\0') ? throw new SprkException(Codes.BadValue, "a path cannot hold a NUL character", place) : Paths.Full(Folder, path);
+        var full = path.Contains('\0')
+            ? throw new SprkException(Codes.BadValue, "a path cannot hold a NUL character", place)
+            : Paths.Full(Folder, path);
         return Fence is null || Paths.Holds(Look.Real(Fence), Look.Real(full))
             ? full
-            : throw new SprkException(Codes.OutsideRoot, $"'{path}' leads outside the tool's own folder, and a shared tool may read nothing there", place);
+            : throw new SprkException(
+                Codes.OutsideRoot,
+                $"'{path}' leads outside the tool's own folder, and a shared tool may read nothing there",
+                place
+            );
     }
 }
 

@@ -9,9 +9,7 @@ public sealed class Page : IReadOnlyCollection<Resource>
     private readonly Dictionary<Resource, LinkedListNode<Resource>> nodes = [];
     private readonly Dictionary<string, Resource> keys = [];
 
-    internal Page()
-    {
-    }
+    internal Page() { }
 
     /// <summary>How many entries there are.</summary>
     public int Count => entries.Count;
@@ -99,10 +97,18 @@ public sealed class Page : IReadOnlyCollection<Resource>
 
     internal Option OptionOf(string flag, Place place) => OptionOf(flag) ?? throw new SprkException(Unknown(flag, place));
 
-    internal Fault Unknown(string key, Place place) => new(Codes.UnknownOption, $"there is no {(key.StartsWith('-') ? "option" : "entry")} '{key}'", place, Suggestion.For(key, keys.Keys));
+    internal Fault Unknown(string key, Place place) =>
+        new(
+            Codes.UnknownOption,
+            $"there is no {(key.StartsWith('-') ? "option" : "entry")} '{key}'",
+            place,
+            Suggestion.For(key, keys.Keys)
+        );
 
     private static string[] KeysOf(Resource entry) =>
-        entry is Option { Letter: { } letter, Word: not null } ? [entry.Key!, "-" + letter] : entry.Key is null ? [] : [entry.Key];
+        entry is Option { Letter: { } letter, Word: not null } ? [entry.Key!, "-" + letter]
+        : entry.Key is null ? []
+        : [entry.Key];
 
     private LinkedListNode<Resource> NodeOf(Resource entry) =>
         nodes.GetValueOrDefault(entry) ?? throw new ArgumentException("That entry is not on this page.", nameof(entry));
@@ -112,10 +118,16 @@ public sealed class Page : IReadOnlyCollection<Resource>
         foreach (var key in KeysOf(entry))
         {
             if (Find(key) is { } other && other != replaced)
-                throw new SprkException(Codes.DuplicateOption, $"'{key}' is on the page already{(other.Key == key ? "" : $", with {other.Key}")}", entry.Place);
+                throw new SprkException(
+                    Codes.DuplicateOption,
+                    $"'{key}' is on the page already{(other.Key == key ? "" : $", with {other.Key}")}",
+                    entry.Place
+                );
         }
 
-        return entry == replaced || !Contains(entry) ? entry : throw new ArgumentException("That entry is on this page already.", nameof(entry));
+        return entry == replaced || !Contains(entry)
+            ? entry
+            : throw new ArgumentException("That entry is on this page already.", nameof(entry));
     }
 
     private void Index(LinkedListNode<Resource> node)

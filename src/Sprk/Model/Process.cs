@@ -19,7 +19,9 @@ public class Process(string? info = null) : Resource(info)
     /// <summary>What its task does, asynchronously.</summary>
     public Func<ToolTask, Task>? CallAsync { get; set; }
 
-    /// <summary>Folders and files that its task builds, unless it has a call, which may pass them to <see cref="ToolTask.Build"/>.</summary>
+    /// <summary>
+    /// Folders and files that its task builds, unless it has a call, which may pass them to <see cref="ToolTask.Build"/>.
+    /// </summary>
     public IList<Item> Items { get; private set; } = [];
 
     internal List<Step> Steps { get; set; } = [];
@@ -27,7 +29,13 @@ public class Process(string? info = null) : Resource(info)
     internal bool HasCall => Call is not null || CallAsync is not null;
 
     /// <summary>The block of a first-column directive.</summary>
-    internal static Process Of(Step step) => new() { Steps = step.Block, Origin = step.Origin, Place = step.Place };
+    internal static Process Of(Step step) =>
+        new()
+        {
+            Steps = step.Block,
+            Origin = step.Origin,
+            Place = step.Place,
+        };
 
     internal Process Copy()
     {

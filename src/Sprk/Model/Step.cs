@@ -68,7 +68,11 @@ internal sealed class Step(Directive directive, Place place, Origin origin, Deli
     public void AtMostOne(params string[] names)
     {
         if (Switches.Count > 1 && Switches.FindAll(one => names.Contains(one.Name)) is [var first, var second, ..])
-            throw new SprkException(Codes.Syntax, first.Name == second.Name ? $"{first.Name} is given twice" : $"{second.Name} does not go with {first.Name}", second.Place);
+            throw new SprkException(
+                Codes.Syntax,
+                first.Name == second.Name ? $"{first.Name} is given twice" : $"{second.Name} does not go with {first.Name}",
+                second.Place
+            );
     }
 
     /// <summary>Throws if one of these switches is given although what it needs is not.</summary>

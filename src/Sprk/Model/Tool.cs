@@ -23,7 +23,9 @@ public sealed class Tool(string name) : IEnumerable<Resource>
     /// <summary>The root that a run starts in, from the folder where the user stands.</summary>
     public string? Root { get; set; }
 
-    /// <summary>The state that a run starts with. It has <c>name</c> and <c>main</c>; <c>code</c> follows the root until it is set.</summary>
+    /// <summary>
+    /// The state that a run starts with. It has <c>name</c> and <c>main</c>; <c>code</c> follows the root until it is set.
+    /// </summary>
     public IDictionary<string, object?> State { get; } = new Dictionary<string, object?> { ["name"] = "project", ["main"] = null };
 
     /// <summary>The pools that run first, in order.</summary>
@@ -114,7 +116,11 @@ public sealed class Tool(string name) : IEnumerable<Resource>
     /// <param name="host">Further steps and built-ins for it.</param>
     /// <exception cref="SprkException">The text has errors.</exception>
     public static Tool Parse(string text, string? folder = null, Host? host = null) =>
-        Loader.ReadChecked(new("Sprkfile", LineEndings.ToLineFeeds(text.TrimStart('\uFEFF'))), Path.GetFullPath(folder ?? "."), host ?? new());
+        Loader.ReadChecked(
+            new("Sprkfile", LineEndings.ToLineFeeds(text.TrimStart('\uFEFF'))),
+            Path.GetFullPath(folder ?? "."),
+            host ?? new()
+        );
 
     /// <summary>Adds an entry at the end of the page.</summary>
     /// <param name="entry">A text, process or option.</param>
@@ -139,7 +145,8 @@ public sealed class Tool(string name) : IEnumerable<Resource>
 
     /// <summary>Adds a set of choices, or adds to the one with its name.</summary>
     /// <param name="choices">The set.</param>
-    public void Add(ChoiceSet choices) => Choices[choices.Name] = Choices.TryGetValue(choices.Name, out var known) ? new(choices.Name, known, choices) : choices;
+    public void Add(ChoiceSet choices) =>
+        Choices[choices.Name] = Choices.TryGetValue(choices.Name, out var known) ? new(choices.Name, known, choices) : choices;
 
     /// <summary>Gives an option a call, which runs after any steps that it has.</summary>
     /// <param name="flag">The option, as <c>--word</c> or <c>-x</c>.</param>
@@ -178,7 +185,15 @@ public sealed class Tool(string name) : IEnumerable<Resource>
 
     /// <summary>A text that C# gave, ready to fill.</summary>
     internal HoleText Scan(string text, string label, bool asLines = false) =>
-        HoleScanner.Scan(text, new(new(label, text), 0, text.Length), Delimiters.Default with { Variables = VariableDelimiters }, asLines);
+        HoleScanner.Scan(
+            text,
+            new(new(label, text), 0, text.Length),
+            Delimiters.Default with
+            {
+                Variables = VariableDelimiters,
+            },
+            asLines
+        );
 
     private Tool On(string flag, Action<ToolTask>? call, Func<ToolTask, Task>? callAsync)
     {

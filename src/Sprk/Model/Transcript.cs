@@ -24,8 +24,13 @@ internal sealed record Transcript(string? Title, Place Place, List<Transcript.Ex
     // Only the last line can be the status, so output may hold "[3]", and end with it when "[0]" follows.
     private static Exchange WithStatus(Exchange exchange) =>
         exchange.Output.FindLastIndex(line => line.Trim().Length > 0) is >= 0 and var last
-        && exchange.Output[last].TrimEnd() is ['[', .. var digits, ']'] && byte.TryParse(digits, NumberStyles.None, null, out var status)
-            ? exchange with { Output = exchange.Output[..last], Status = status }
+        && exchange.Output[last].TrimEnd() is ['[', .. var digits, ']']
+        && byte.TryParse(digits, NumberStyles.None, null, out var status)
+            ? exchange with
+            {
+                Output = exchange.Output[..last],
+                Status = status,
+            }
             : exchange;
 
     public sealed record Exchange(string Command, List<string> Output, int Status = 0);

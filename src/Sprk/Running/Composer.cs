@@ -5,17 +5,32 @@ internal sealed class Composer(Run run)
 {
     private readonly Dictionary<Template, Form> forms = [];
 
-    public static Template TemplateOf(Tool tool, string name, Place place) => tool.Templates.GetValueOrDefault(name)
-        ?? throw new SprkException(Codes.UnknownTemplate, $"there is no template '{name}'", place, Suggestion.For(name, tool.Templates.Keys));
+    public static Template TemplateOf(Tool tool, string name, Place place) =>
+        tool.Templates.GetValueOrDefault(name)
+        ?? throw new SprkException(
+            Codes.UnknownTemplate,
+            $"there is no template '{name}'",
+            place,
+            Suggestion.For(name, tool.Templates.Keys)
+        );
 
-    public static string ListOf(Template template, string list, Place place) => template.ListNames.Contains(list) ? list
-        : throw new SprkException(Codes.UnknownTemplate, $"the template '{template.Name}' has no list '{list}'", place, $"it has {string.Join(", ", template.ListNames)}");
+    public static string ListOf(Template template, string list, Place place) =>
+        template.ListNames.Contains(list)
+            ? list
+            : throw new SprkException(
+                Codes.UnknownTemplate,
+                $"the template '{template.Name}' has no list '{list}'",
+                place,
+                $"it has {string.Join(", ", template.ListNames)}"
+            );
 
     public Form FormOf(string name, Place place)
     {
         var template = TemplateOf(run.Tool, name, place);
         var form = forms.TryGetValue(template, out var known) ? known : forms[template] = new(template);
-        return form.IsComposed || run.IsPastBuild ? throw new SprkException(Codes.Failed, $"the template '{name}' has been composed already", place) : form;
+        return form.IsComposed || run.IsPastBuild
+            ? throw new SprkException(Codes.Failed, $"the template '{name}' has been composed already", place)
+            : form;
     }
 
     /// <summary>Runs each template that is due. One may add to another, which then follows.</summary>
@@ -30,7 +45,10 @@ internal sealed class Composer(Run run)
             run.Builder.Composing(form.Template.Last, () =>
             {
                 foreach (var process in form.Calls)
-                    form.Lists.Aggregate(Frame.For(run, new(process)), (frame, list) => frame.With(list.Key, Values.List(list.Value.Distinct()))).Perform();
+                    form.Lists.Aggregate(Frame.For(run, new(process)), (frame, list) =>
+                            frame.With(list.Key, Values.List(list.Value.Distinct()))
+                        )
+                        .Perform();
             });
         }
     }
@@ -41,7 +59,10 @@ internal sealed class Composer(Run run)
         public Template Template { get; } = template;
 
         public Dictionary<string, List<string>> Lists { get; } =
-            template.ListNames.ToDictionary(list => list, list => template.Lists.TryGetValue(list, out var start) ? [.. start] : new List<string>());
+            template.ListNames.ToDictionary(
+                list => list,
+                list => template.Lists.TryGetValue(list, out var start) ? [.. start] : new List<string>()
+            );
 
         public List<string> Core { get; } = [.. template.Core.Count > 0 ? template.Core : template.ListNames];
 
@@ -51,6 +72,7 @@ internal sealed class Composer(Run run)
 
         public bool IsDue => !IsComposed && Core.Exists(list => Lists[list].Count > 0);
 
-        public void Add(string list, IEnumerable<string> words, Place place) => Lists[ListOf(Template, list, place)].AddRange(words);
+        public void Add(string list, IEnumerable<string> words, Place place) =>
+            Lists[ListOf(Template, list, place)].AddRange(words);
     }
 }

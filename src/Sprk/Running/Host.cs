@@ -40,11 +40,15 @@ public class Host
 
     /// <summary>The program and words that start this host again.</summary>
     internal static string[] Self =>
-        Path.GetFileNameWithoutExtension(Environment.ProcessPath) == "dotnet" ? [Environment.ProcessPath!, Environment.GetCommandLineArgs()[0]] : [Environment.ProcessPath!];
+        Path.GetFileNameWithoutExtension(Environment.ProcessPath) == "dotnet"
+            ? [Environment.ProcessPath!, Environment.GetCommandLineArgs()[0]]
+            : [Environment.ProcessPath!];
 
     private static string ProgramName => Path.GetFileNameWithoutExtension(Self[^1]);
 
-    /// <summary>Adds a step that Sprkfiles can use. Its words, with their holes filled, are the call's <see cref="ToolTask.Args"/>.</summary>
+    /// <summary>
+    /// Adds a step that Sprkfiles can use. Its words, with their holes filled, are the call's <see cref="ToolTask.Args"/>.
+    /// </summary>
     /// <param name="usage">How it is written, such as <c>@serve DIR [PORT]</c>.</param>
     /// <param name="summary">What it does, for <c>--explain</c>.</param>
     /// <param name="call">Runs when the step is reached.</param>
@@ -72,7 +76,13 @@ public class Host
     internal Directive? DirectiveOf(string name) => DirectiveList.Find(name) ?? steps.GetValueOrDefault(name);
 
     /// <summary>A host like this one, for one run of one tool.</summary>
-    internal Host Hosting(Tool tool) => new() { steps = steps, builtIns = builtIns, hosted = tool };
+    internal Host Hosting(Tool tool) =>
+        new()
+        {
+            steps = steps,
+            builtIns = builtIns,
+            hosted = tool,
+        };
 
     /// <summary>The tool that a command line is for. Words that only chose it are taken out.</summary>
     internal virtual Tool Choose(List<string> words) => hosted!;
@@ -92,14 +102,10 @@ public class Host
     }
 
     /// <summary>Lets go of what it fetched for this run.</summary>
-    internal virtual void Close()
-    {
-    }
+    internal virtual void Close() { }
 
     /// <summary>Throws unless the user lets the tool run steps.</summary>
-    internal virtual void Admit(Run run, Tool tool)
-    {
-    }
+    internal virtual void Admit(Run run, Tool tool) { }
 
     /// <summary>The user's own snippets.</summary>
     internal virtual IReadOnlyDictionary<string, string> Snippets() => new Dictionary<string, string>();
@@ -108,9 +114,7 @@ public class Host
     internal virtual IEnumerable<string> Offers(string kind) => [];
 
     /// <summary>Hears of a folder that <c>@enter</c> created, once the build is final.</summary>
-    internal virtual void Entered(string folder)
-    {
-    }
+    internal virtual void Entered(string folder) { }
 
     /// <summary>Variables that make <see cref="Self"/> run this tool in a transcript.</summary>
     internal virtual IEnumerable<(string Name, string Value)> TestVariables(Tool tool, string folder) => [];
@@ -122,7 +126,11 @@ public class Host
     internal virtual ToolSource SourceOf(Tool tool, string root) => new(tool.Name);
 
     /// <summary>Today's version of a recorded tool.</summary>
-    internal virtual Tool Recall(ToolSource source, string root, Run run) => source.Name == run.Tool.Name
-        ? run.Tool
-        : throw new SprkException(Codes.UnknownTool, $"this project was made by the tool '{source.Name}', not by '{run.Tool.Name}'");
+    internal virtual Tool Recall(ToolSource source, string root, Run run) =>
+        source.Name == run.Tool.Name
+            ? run.Tool
+            : throw new SprkException(
+                Codes.UnknownTool,
+                $"this project was made by the tool '{source.Name}', not by '{run.Tool.Name}'"
+            );
 }

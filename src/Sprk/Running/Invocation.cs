@@ -3,7 +3,12 @@ namespace Sprk.Running;
 /// <summary>One command line, from its words to an exit status. Here, and only here, exceptions become messages.</summary>
 internal static class Invocation
 {
-    public static Task<int> Start(List<string> words, RunContext? context, Func<World, Host> hostFor, CancellationToken cancellation)
+    public static Task<int> Start(
+        List<string> words,
+        RunContext? context,
+        Func<World, Host> hostFor,
+        CancellationToken cancellation
+    )
     {
         if (context is null && !cancellation.CanBeCanceled)
             return Task.FromResult(Execute(words, context, hostFor, cancellation));
@@ -17,7 +22,10 @@ internal static class Invocation
     /// <summary>Shows a failure, and returns the exit status for it.</summary>
     public static int Report(Exception failure, World world, Reporter reporter)
     {
-        if (world.Interruption.Signal != 0 && (failure is OperationCanceledException || world.Interruption.Token.IsCancellationRequested))
+        if (
+            world.Interruption.Signal != 0
+            && (failure is OperationCanceledException || world.Interruption.Token.IsCancellationRequested)
+        )
         {
             Quietly(() => reporter.Tell($"{reporter.Command}: interrupted"));
             return 128 + world.Interruption.Signal;
@@ -64,8 +72,13 @@ internal static class Invocation
             line = new(words, flags);
 
         // A tool may silence its own runs, but not what the user asks sprk to tell about it.
-        var isAskedOfSprk = line.Has("dry-run") || (line.Actions.Count > 0 && line.Actions.TrueForAll(use => use.BuiltIn is not null));
-        (reporter.Command, reporter.Level, reporter.Forced) = (host.Command, tool.Show == MessageLevel.Off && isAskedOfSprk ? MessageLevel.Errors : tool.Show, line.Show);
+        var isAskedOfSprk =
+            line.Has("dry-run") || (line.Actions.Count > 0 && line.Actions.TrueForAll(use => use.BuiltIn is not null));
+        (reporter.Command, reporter.Level, reporter.Forced) = (
+            host.Command,
+            tool.Show == MessageLevel.Off && isAskedOfSprk ? MessageLevel.Errors : tool.Show,
+            line.Show
+        );
         using var run = new Run(tool, host, world, reporter, line) { PrintsFailuresOnly = isTestOfDocs };
         if (line.Uses.Exists(use => use is { BuiltIn.Word: "help", Flag: Flags.Prefix + "help" }))
             return Print(world, new PageView(world.Output.Width, world.Output.HasColour).Show(BuiltInPage.Of(flags, host)));

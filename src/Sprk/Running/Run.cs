@@ -46,7 +46,11 @@ internal sealed class Run(Tool tool, Host host, World world, Reporter reporter, 
     /// <summary>Paths that the user gave and <c>--file</c> or <c>--dir</c> checked, which even a fenced tool may read.</summary>
     public HashSet<string> GivenPaths { get; } = [];
 
-    public Builder Builder => builder ??= Replay is not null ? new ReplayBuilder(this) : IsDryRun ? new DryBuilder(this) : new RealBuilder(this);
+    public Builder Builder =>
+        builder ??=
+            Replay is not null ? new ReplayBuilder(this)
+            : IsDryRun ? new DryBuilder(this)
+            : new RealBuilder(this);
 
     public Binder Binder => field ??= new(this);
 

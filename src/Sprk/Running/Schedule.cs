@@ -69,8 +69,12 @@ internal sealed class Schedule(Run run)
         int LeadOf(object key) => key is string pool && run.Tool.Lead.IndexOf(pool) is >= 0 and var lead ? lead : int.MaxValue;
         return
         [
-            .. uses.GroupBy(use => use.Process.Pool ?? (object)use).OrderBy(pool => LeadOf(pool.Key)).SelectMany(pool =>
-                pool.Concat(pool.Key is string name ? processes[name].Select(process => new Use(process)) : []).OrderBy(use => use.Process.Rank)),
+            .. uses.GroupBy(use => use.Process.Pool ?? (object)use)
+                .OrderBy(pool => LeadOf(pool.Key))
+                .SelectMany(pool =>
+                    pool.Concat(pool.Key is string name ? processes[name].Select(process => new Use(process)) : [])
+                        .OrderBy(use => use.Process.Rank)
+                ),
         ];
     }
 }

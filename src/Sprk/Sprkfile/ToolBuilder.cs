@@ -1,6 +1,8 @@
 namespace Sprk.Sprkfile;
 
-/// <summary>Makes a tool from its section, after those that it extends. Each section counts once, however many ways lead to it.</summary>
+/// <summary>
+/// Makes a tool from its section, after those that it extends. Each section counts once, however many ways lead to it.
+/// </summary>
 internal sealed class ToolBuilder
 {
     private readonly Host host;
@@ -91,25 +93,31 @@ internal sealed class ToolBuilder
             return;
         open.Add(section);
         section.Document.WithImports().ForEach(document => document.Faults.ForEach(Tool.Faults.Add));
-        var lines = new StepReader(section.Origin, Delimiters.Default, []).ReadAll(section.Directives.FindAll(part => part.Directive is ExtendsDirective or DropDirective));
-        List<Word> parents = [], ownDrops = [];
+        var lines = new StepReader(section.Origin, Delimiters.Default, []).ReadAll(
+            section.Directives.FindAll(part => part.Directive is ExtendsDirective or DropDirective)
+        );
+        List<Word> parents = [],
+            ownDrops = [];
         lines.ForEach(step => (step.Directive is DropDirective ? ownDrops : parents).AddRange(step.Words));
         drops.AddRange(ownDrops);
         var delimiters = Delimiters.Default;
         foreach (var name in parents)
         {
             current = section;
-            Guard(() =>
-            {
-                if (Find(name) is not { } parent)
+            Guard(
+                () =>
                 {
-                    Inheritance.Extend(Tool, host.Made(name.Plain)!);
-                    return;
-                }
+                    if (Find(name) is not { } parent)
+                    {
+                        Inheritance.Extend(Tool, host.Made(name.Plain)!);
+                        return;
+                    }
 
-                Apply(parent);
-                delimiters = parent.Read!.Delimiters == Delimiters.Default ? delimiters : parent.Read.Delimiters;
-            }, name.Place);
+                    Apply(parent);
+                    delimiters = parent.Read!.Delimiters == Delimiters.Default ? delimiters : parent.Read.Delimiters;
+                },
+                name.Place
+            );
         }
 
         (current, cursor) = (section, null);
@@ -129,8 +137,12 @@ internal sealed class ToolBuilder
     }
 
     // A blank line beside @before or @after only sets that line off in the file.
-    private static bool IsSpacing(List<object> items, int at) => items[at] is Resource { Info: "" } and not Option
-        && ((at > 0 && items[at - 1] is Step { Directive: CursorDirective }) || (at + 1 < items.Count && items[at + 1] is Step { Directive: CursorDirective }));
+    private static bool IsSpacing(List<object> items, int at) =>
+        items[at] is Resource { Info: "" } and not Option
+        && (
+            (at > 0 && items[at - 1] is Step { Directive: CursorDirective })
+            || (at + 1 < items.Count && items[at + 1] is Step { Directive: CursorDirective })
+        );
 
     private void Take(object item)
     {
@@ -172,15 +184,30 @@ internal sealed class ToolBuilder
         var candidates = current.Document.Available().Concat(host.SectionsNamed(name.Plain, current.Document.Home));
 
         // A tool that names itself means the next one of that name.
-        var found = candidates.FirstOrDefault(section => section.Name == name.Plain && !(name.Plain == current.Name && open.Contains(section)));
+        var found = candidates.FirstOrDefault(section =>
+            section.Name == name.Plain && !(name.Plain == current.Name && open.Contains(section))
+        );
         if (found is null)
         {
-            return host.Made(name.Plain) is not null ? null : throw new SprkException(Codes.UnknownTool, $"there is no tool '{name.Plain}'{(name.Plain == current.Name ? " other than this one" : "")}", name.Place,
-                Suggestion.For(name.Plain, candidates.Select(section => section.Name).Concat(host.Offers("tools")).Where(other => other != name.Plain)) ?? "use @import for a tool in another file");
+            return host.Made(name.Plain) is not null
+                ? null
+                : throw new SprkException(
+                    Codes.UnknownTool,
+                    $"there is no tool '{name.Plain}'{(name.Plain == current.Name ? " other than this one" : "")}",
+                    name.Place,
+                    Suggestion.For(
+                        name.Plain,
+                        candidates.Select(section => section.Name).Concat(host.Offers("tools")).Where(other => other != name.Plain)
+                    ) ?? "use @import for a tool in another file"
+                );
         }
 
         if (open.Contains(found))
-            throw new SprkException(Codes.Cycle, $"the tools draw on each other: {string.Join(" -> ", open.SkipWhile(section => section != found).Append(found).Select(section => section.Name))}", name.Place);
+            throw new SprkException(
+                Codes.Cycle,
+                $"the tools draw on each other: {string.Join(" -> ", open.SkipWhile(section => section != found).Append(found).Select(section => section.Name))}",
+                name.Place
+            );
         current.Named.Add(open.Count <= Limits.Nesting ? found : throw Limits.TooDeep("tools", name.Place));
         return found;
     }

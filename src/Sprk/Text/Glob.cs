@@ -1,9 +1,14 @@
 namespace Sprk.Text;
 
-/// <summary>Patterns as in .gitignore: <c>*</c>, <c>?</c>, <c>[a-z]</c>, <c>**</c>, a leading <c>/</c> or <c>!</c>, and a trailing <c>/</c>.</summary>
+/// <summary>
+/// Patterns as in .gitignore: <c>*</c>, <c>?</c>, <c>[a-z]</c>, <c>**</c>, a leading <c>/</c> or <c>!</c>, and a trailing
+/// <c>/</c>.
+/// </summary>
 internal static class Glob
 {
-    /// <summary>Whether the last pattern that matches a path, given with <c>/</c> between its parts, selects it; null when none does.</summary>
+    /// <summary>
+    /// Whether the last pattern that matches a path, given with <c>/</c> between its parts, selects it; null when none does.
+    /// </summary>
     public static bool? Selects(IReadOnlyList<string> patterns, string path, bool isFolder)
     {
         for (var i = patterns.Count - 1; i >= 0; i--)
@@ -23,7 +28,8 @@ internal static class Glob
         return null;
     }
 
-    public static string Escape(string text, string special = @"\*?[") => string.Concat(text.Select(c => special.Contains(c) ? $"\\{c}" : $"{c}"));
+    public static string Escape(string text, string special = @"\*?[") =>
+        string.Concat(text.Select(c => special.Contains(c) ? $"\\{c}" : $"{c}"));
 
     public static bool MatchesName(ReadOnlySpan<char> pattern, ReadOnlySpan<char> name)
     {
@@ -43,14 +49,15 @@ internal static class Glob
         return !pattern[at..].ContainsAnyExcept('*');
     }
 
-    private static bool MatchesParts(ReadOnlySpan<string> pattern, ReadOnlySpan<string> path) => pattern switch
-    {
-        [] => path.IsEmpty,
-        ["**"] => !path.IsEmpty,
-        ["**", "**", ..] => MatchesParts(pattern[1..], path),
-        ["**", .. var rest] => MatchesParts(rest, path) || (!path.IsEmpty && MatchesParts(pattern, path[1..])),
-        [var first, .. var rest] => !path.IsEmpty && MatchesName(first, path[0]) && MatchesParts(rest, path[1..]),
-    };
+    private static bool MatchesParts(ReadOnlySpan<string> pattern, ReadOnlySpan<string> path) =>
+        pattern switch
+        {
+            [] => path.IsEmpty,
+            ["**"] => !path.IsEmpty,
+            ["**", "**", ..] => MatchesParts(pattern[1..], path),
+            ["**", .. var rest] => MatchesParts(rest, path) || (!path.IsEmpty && MatchesParts(pattern, path[1..])),
+            [var first, .. var rest] => !path.IsEmpty && MatchesName(first, path[0]) && MatchesParts(rest, path[1..]),
+        };
 
     // The length of the pattern's first element if it matches the character, or 0.
     private static int MatchOne(ReadOnlySpan<char> pattern, char c)

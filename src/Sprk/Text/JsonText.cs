@@ -37,15 +37,29 @@ internal static class JsonText
         System.Runtime.CompilerServices.RuntimeHelpers.EnsureSufficientExecutionStack();
         var inner = newline + step;
         string Wrap(char open, List<string> parts, char close) =>
-            parts.Count == 0 ? $"{open}{close}" : $"{open}{inner}{string.Join("," + (step is null ? space : inner), parts)}{newline}{close}";
+            parts.Count == 0
+                ? $"{open}{close}"
+                : $"{open}{inner}{string.Join("," + (step is null ? space : inner), parts)}{newline}{close}";
         return value switch
         {
             null => "null",
             double real when !double.IsFinite(real) => "null",
             bool or int or long or double or float or decimal or System.Numerics.BigInteger => Values.Text(value),
             DateTime time => Quote(time.ToString("s", CultureInfo.InvariantCulture)),
-            IEnumerable<KeyValuePair<string, object?>> members => Wrap('{', [.. members.Select(member => $"{Quote(member.Key)}:{space}{Of(member.Value, step, inner, space)}")], '}'),
-            IEnumerable items and not string => Wrap('[', [.. (items is ICollection ? items.Cast<object?>() : Values.AsList(items)!).Select(item => Of(item, step, inner, space))], ']'),
+            IEnumerable<KeyValuePair<string, object?>> members => Wrap(
+                '{',
+                [.. members.Select(member => $"{Quote(member.Key)}:{space}{Of(member.Value, step, inner, space)}")],
+                '}'
+            ),
+            IEnumerable items and not string => Wrap(
+                '[',
+                [
+                    .. (items is ICollection ? items.Cast<object?>() : Values.AsList(items)!).Select(item =>
+                        Of(item, step, inner, space)
+                    ),
+                ],
+                ']'
+            ),
             _ => Quote(Values.Text(value)),
         };
     }

@@ -4,7 +4,9 @@ namespace Sprk.Text;
 internal static class ShellWords
 {
     public static string Quote(string word) =>
-        word.Length > 0 && word.All(c => char.IsAsciiLetterOrDigit(c) || "_-+./:,@%".Contains(c) || (c == '=' && word[0] == '-')) ? word : $"'{word.Replace("'", @"'\''")}'";
+        word.Length > 0 && word.All(c => char.IsAsciiLetterOrDigit(c) || "_-+./:,@%".Contains(c) || (c == '=' && word[0] == '-'))
+            ? word
+            : $"'{word.Replace("'", @"'\''")}'";
 
     public static string Join(IEnumerable<string> words) => string.Join(' ', words.Select(Quote));
 
@@ -31,7 +33,11 @@ internal static class ShellWords
             if (c == quote || (quote == '\0' && c is '"' or '\''))
                 quote = c == quote ? '\0' : c;
             else
-                word.Append(c == '\\' && i + 1 < line.Length && (quote == '\0' || (quote == '"' && "\"\\$`".Contains(line[i + 1]))) ? line[++i] : c);
+                word.Append(
+                    c == '\\' && i + 1 < line.Length && (quote == '\0' || (quote == '"' && "\"\\$`".Contains(line[i + 1])))
+                        ? line[++i]
+                        : c
+                );
         }
 
         return word is null ? words : [.. words, word.ToString()];

@@ -23,7 +23,10 @@ public sealed class CommandTerminalTests
     public void A_command_reads_a_line_with_echo_after_a_question()
     {
         using var sandbox = new Sandbox();
-        sandbox.Write("Sprkfile", " --go  g\n     @ask who Who?\n     @sh printf 'More? '; read -r more; echo \"[$SPRK_VAR_WHO $more]\"\n");
+        sandbox.Write(
+            "Sprkfile",
+            " --go  g\n     @ask who Who?\n     @sh printf 'More? '; read -r more; echo \"[$SPRK_VAR_WHO $more]\"\n"
+        );
         using var terminal = new Terminal(sandbox);
         terminal.Start("sprk go");
         terminal.Answer("Who?", "me");
@@ -37,7 +40,9 @@ public sealed class CommandTerminalTests
     {
         Programs.Need("python3");
         using var sandbox = new Sandbox();
-        sandbox.Write("Sprkfile", """
+        sandbox.Write(
+            "Sprkfile",
+            """
              --go  g
                  @write made
                  @script python3
@@ -50,7 +55,8 @@ public sealed class CommandTerminalTests
                      time.sleep(0.4)
                      print("interrupts:", len(got))
                  @say never
-            """);
+            """
+        );
         using var terminal = new Terminal(sandbox);
         terminal.Start("sprk go");
         terminal.WaitFor("ready");

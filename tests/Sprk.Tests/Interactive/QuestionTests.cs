@@ -202,7 +202,10 @@ public sealed class QuestionTests : IDisposable
 
     private void Start(params string[] steps)
     {
-        sandbox.Write("Sprkfile", $" --go  go\n    {string.Join("\n    ", steps)}\n    @write result\n        {{{{ it | to_json }}}}\n");
+        sandbox.Write(
+            "Sprkfile",
+            $" --go  go\n    {string.Join("\n    ", steps)}\n    @write result\n        {{{{ it | to_json }}}}\n"
+        );
         terminal.Start("sprk --go");
     }
 

@@ -42,7 +42,8 @@ public sealed class ServerTests(ServerTests.Site site) : IClassFixture<ServerTes
     [InlineData("/no-index/")]
     [InlineData("/site.css/")]
     [InlineData("/nothing.html")]
-    public void Nothing_outside_hidden_or_odd_is_served(string path) => Assert.StartsWith("HTTP/1.1 404 ", site.Ask($"GET {path}"), StringComparison.Ordinal);
+    public void Nothing_outside_hidden_or_odd_is_served(string path) =>
+        Assert.StartsWith("HTTP/1.1 404 ", site.Ask($"GET {path}"), StringComparison.Ordinal);
 
     [Theory]
     [InlineData("127.0.0.1:80", 200)]
@@ -57,16 +58,22 @@ public sealed class ServerTests(ServerTests.Site site) : IClassFixture<ServerTes
     [Fact]
     public void It_listens_on_loopback_alone()
     {
-        var listeners = IPGlobalProperties.GetIPGlobalProperties().GetActiveTcpListeners().Where(listener => listener.Port == site.Port).ToList();
+        var listeners = IPGlobalProperties
+            .GetIPGlobalProperties()
+            .GetActiveTcpListeners()
+            .Where(listener => listener.Port == site.Port)
+            .ToList();
         Assert.NotEmpty(listeners);
         Assert.All(listeners, listener => Assert.True(IPAddress.IsLoopback(listener.Address), $"{listener}"));
     }
 
     [Fact]
-    public void A_range_gives_that_part() => Assert.Matches(@"(?s)^HTTP/1.1 206 .*bytes 1-3/6.*\r\n\r\nodu$", site.Ask("GET /app.mjs", header: "Range: bytes=1-3\r\n"));
+    public void A_range_gives_that_part() =>
+        Assert.Matches(@"(?s)^HTTP/1.1 206 .*bytes 1-3/6.*\r\n\r\nodu$", site.Ask("GET /app.mjs", header: "Range: bytes=1-3\r\n"));
 
     [Fact]
-    public void A_folder_without_its_slash_is_redirected() => Assert.Matches(@"(?s)^HTTP/1.1 301 .*Location: \S*/docs/\r\n", site.Ask("GET /docs"));
+    public void A_folder_without_its_slash_is_redirected() =>
+        Assert.Matches(@"(?s)^HTTP/1.1 301 .*Location: \S*/docs/\r\n", site.Ask("GET /docs"));
 
     [Fact]
     public void A_port_in_use_is_an_error_and_opens_no_tab()
@@ -85,10 +92,15 @@ public sealed class ServerTests(ServerTests.Site site) : IClassFixture<ServerTes
         using var sandbox = new Sandbox();
         using var terminal = new Terminal(sandbox);
         var url = $"http://localhost:{Site.Serve(terminal, "sprk -f demo -grlb -v public")}/";
-        terminal.WaitUntil(_ => File.Exists(Path.Join(sandbox.Home, "opened")) && sandbox.Read("../home/opened") == url + "\n", "the tab");
+        terminal.WaitUntil(
+            _ => File.Exists(Path.Join(sandbox.Home, "opened")) && sandbox.Read("../home/opened") == url + "\n",
+            "the tab"
+        );
 
-        var page = sandbox.Succeed("chromium --headless --disable-gpu --disable-quic --no-first-run --disable-background-networking --disable-component-update "
-            + $"--disable-sync --user-data-dir=\"$HOME/browser\" {(Environment.IsPrivilegedProcess ? "--no-sandbox" : "")} --dump-dom {url}");
+        var page = sandbox.Succeed(
+            "chromium --headless --disable-gpu --disable-quic --no-first-run --disable-background-networking --disable-component-update "
+                + $"--disable-sync --user-data-dir=\"$HOME/browser\" {(Environment.IsPrivilegedProcess ? "--no-sandbox" : "")} --dump-dom {url}"
+        );
         Assert.Contains("<title>demo</title>", page, StringComparison.Ordinal);
         Assert.Contains("<h1>demo</h1>", page, StringComparison.Ordinal);
 
@@ -113,7 +125,9 @@ public sealed class ServerTests(ServerTests.Site site) : IClassFixture<ServerTes
         {
             using var client = new TcpClient(AddressFamily.InterNetwork) { ReceiveTimeout = 60_000 };
             client.Connect(IPAddress.Loopback, Port);
-            client.GetStream().Write(Encoding.ASCII.GetBytes($"{request} HTTP/1.1\r\nHost: {host}\r\n{header}Connection: close\r\n\r\n"));
+            client
+                .GetStream()
+                .Write(Encoding.ASCII.GetBytes($"{request} HTTP/1.1\r\nHost: {host}\r\n{header}Connection: close\r\n\r\n"));
             return new StreamReader(client.GetStream()).ReadToEnd();
         }
 
@@ -141,13 +155,15 @@ public sealed class ServerTests(ServerTests.Site site) : IClassFixture<ServerTes
 
         private (Terminal, int) Start()
         {
-            sandbox.Succeed("""
+            sandbox.Succeed(
+                """
                 set -e; mkdir -p site/{docs,no-index,linked,.git}; printf private > private.txt; cd site
                 printf home > index.html; printf docs > docs/index.html; printf css > site.css; printf module > app.mjs; printf wasm > app.wasm
                 printf svg > logo.svg; printf json > data.json; printf menu > 'café menu.txt'; printf plain > LICENSE; touch .env .git/config no-index/a
                 ln -s site.css inner-link.css; ln -s ../private.txt outer-link.txt; ln -s .. outer-folder; ln -s ../../private.txt linked/index.html
                 ln -s .env dot-link.txt; ln -s circle circle; mkfifo pipe
-                """);
+                """
+            );
             var terminal = new Terminal(sandbox);
             return (terminal, Serve(terminal, "sprk --serve site"));
         }

@@ -5,7 +5,11 @@ public sealed class CallTests : LibraryTest
     [Fact]
     public void A_call_sees_its_entry_arguments_tool_and_state()
     {
-        var tool = Doing(task => task.Say($"{task.Entry.Key} {string.Join('+', task.Args)} {task.Tool.Name} {task["name"]} {task.Root} {task.IsDryRun} {task.Environment["TZ"]}"));
+        var tool = Doing(task =>
+            task.Say(
+                $"{task.Entry.Key} {string.Join('+', task.Args)} {task.Tool.Name} {task["name"]} {task.Root} {task.IsDryRun} {task.Environment["TZ"]}"
+            )
+        );
         Assert.Equal($"--go a+b c tool project {Box.Work} False UTC\n", Run(tool, "--go", "a", "b c"));
     }
 
@@ -38,7 +42,12 @@ public sealed class CallTests : LibraryTest
             task.Say(task.Entry.Key);
         }
 
-        var tool = new Tool("demo") { new Option("--a", "") { CallAsync = Later }, new Option("--b", "") { Call = async task => await Later(task) }, new Option("--c", "") };
+        var tool = new Tool("demo")
+        {
+            new Option("--a", "") { CallAsync = Later },
+            new Option("--b", "") { Call = async task => await Later(task) },
+            new Option("--c", ""),
+        };
         Assert.Equal("--a\n--b\n--c\n", Run(tool.On("--c", Later), "--a", "--b", "--c"));
     }
 
@@ -46,13 +55,30 @@ public sealed class CallTests : LibraryTest
     public void A_cap_limits_a_call_across_the_options_that_share_it()
     {
         Action<ToolTask> shared = task => task.Say(task.Entry.Key);
-        var tool = new Tool("demo") { Caps = { [shared] = 2 }, Page = { new Option("-a", "") { Call = shared }, new Option("-b", "") { Call = shared } } };
+        var tool = new Tool("demo")
+        {
+            Caps = { [shared] = 2 },
+            Page =
+            {
+                new Option("-a", "") { Call = shared },
+                new Option("-b", "") { Call = shared },
+            },
+        };
         Assert.Equal("-b\n-a\n", Run(tool, "-baba"));
     }
 
     [Fact]
     public void A_cap_on_an_option_limits_its_uses() =>
-        Assert.Equal("once\n", Run(new("demo") { new Option("-a", "") { Cap = 1, Call = task => task.Say("once") } }, "-aaa"));
+        Assert.Equal(
+            "once\n",
+            Run(
+                new("demo")
+                {
+                    new Option("-a", "") { Cap = 1, Call = task => task.Say("once") },
+                },
+                "-aaa"
+            )
+        );
 
     [Fact]
     public void Strings_from_a_call_are_final()
@@ -155,13 +181,17 @@ public sealed class CallTests : LibraryTest
     public void A_dry_run_lists_commands_and_work_and_does_none()
     {
         var hasWorked = false;
-        var outcome = Try(Doing(task =>
-        {
-            task.Write("a", "text\n");
-            task.Run("touch", "b");
-            task.Queue("polish it", () => hasWorked = true);
-            task.Wait("watch it", _ => Task.FromResult(hasWorked = true));
-        }), "--go", "--dry-run");
+        var outcome = Try(
+            Doing(task =>
+            {
+                task.Write("a", "text\n");
+                task.Run("touch", "b");
+                task.Queue("polish it", () => hasWorked = true);
+                task.Wait("watch it", _ => Task.FromResult(hasWorked = true));
+            }),
+            "--go",
+            "--dry-run"
+        );
         Assert.Contains("+text\n", Succeeded(outcome), StringComparison.Ordinal);
         Assert.Equal("would run: touch b\nwould polish it\nwould watch it\n", outcome.Error);
         Assert.Empty(Tree);
@@ -216,7 +246,11 @@ public sealed class CallTests : LibraryTest
     {
         ToolTask kept = null;
         Run(Doing(task => kept = task), "--go");
-        Assert.Contains("after its call had ended", Assert.Throws<SprkException>(() => kept.Write("a", "")).Message, StringComparison.Ordinal);
+        Assert.Contains(
+            "after its call had ended",
+            Assert.Throws<SprkException>(() => kept.Write("a", "")).Message,
+            StringComparison.Ordinal
+        );
         Failed(Try(Doing(task => task.Queue("work", () => task.Write("a", ""))), "--go"), "cannot queue");
         Assert.Empty(Tree);
     }

@@ -42,8 +42,13 @@ public sealed class ChoiceSetTests : LibraryTest
         Failed(Try(tool, "--paint", "pink"), "one of teal, blue, red", 2);
     }
 
-    private static Tool Painting(Rules rules) => new("demo")
-    {
-        new Option("--paint COLOUR", "paint") { Rules = { ["COLOUR"] = rules }, Call = task => task.Say(string.Join('\n', task.Args.Select(choice => All[choice]))) },
-    };
+    private static Tool Painting(Rules rules) =>
+        new("demo")
+        {
+            new Option("--paint COLOUR", "paint")
+            {
+                Rules = { ["COLOUR"] = rules },
+                Call = task => task.Say(string.Join('\n', task.Args.Select(choice => All[choice]))),
+            },
+        };
 }

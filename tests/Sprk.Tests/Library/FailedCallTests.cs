@@ -6,12 +6,19 @@ public sealed class FailedCallTests : LibraryTest
     {
         ["a call"] = tool => tool.On("--bad", task => Throw()),
         ["an async call"] = tool => tool.On("--bad", async task => await Task.Run(Throw)),
-        ["an async lambda given as an action"] = tool => tool.On("--bad", new Action<ToolTask>(async task => await Task.Run(Throw))),
+        ["an async lambda given as an action"] = tool =>
+            tool.On("--bad", new Action<ToolTask>(async task => await Task.Run(Throw))),
         ["queued work"] = tool => tool.On("--bad", task => task.Queue("work", Throw)),
         ["an item's call"] = tool => tool.On("--bad", task => task.Build(new FileItem { Call = _ => Throw() })),
-        ["a template's call"] = tool => tool.Add(new Template { Lists = { ["parts"] = ["one"] }, Calls = { new() { Call = _ => Throw() } } }),
-        ["a content variable"] = tool => tool.On("--bad", task => task.Build(new FileItem("a", "{BAD}"))).Variables["BAD"] = new(_ => throw new InvalidOperationException("it\nbroke")),
-        ["a util"] = tool => tool.On("--bad", task => task.Build(new FileItem("a", "{{ utils.bad }}"))).Utils["bad"] = () => throw new InvalidOperationException("it\nbroke"),
+        ["a template's call"] = tool =>
+            tool.Add(new Template { Lists = { ["parts"] = ["one"] }, Calls = { new() { Call = _ => Throw() } } }),
+        ["a content variable"] = tool =>
+            tool.On("--bad", task => task.Build(new FileItem("a", "{BAD}"))).Variables["BAD"] = new(_ =>
+                throw new InvalidOperationException("it\nbroke")
+            ),
+        ["a util"] = tool =>
+            tool.On("--bad", task => task.Build(new FileItem("a", "{{ utils.bad }}"))).Utils["bad"] = () =>
+                throw new InvalidOperationException("it\nbroke"),
     };
 
     public static TheoryData<string> PlaceNames => [.. Places.Keys];
@@ -39,12 +46,15 @@ public sealed class FailedCallTests : LibraryTest
     [Fact]
     public void Fail_stops_the_run_before_anything_is_built()
     {
-        var outcome = Try(Doing(task =>
-        {
-            task.Say("unseen");
-            task.Write("a", "");
-            task.Fail("no good");
-        }), "--go");
+        var outcome = Try(
+            Doing(task =>
+            {
+                task.Say("unseen");
+                task.Write("a", "");
+                task.Fail("no good");
+            }),
+            "--go"
+        );
         Assert.Equal(new(1, "", "tool: error: no good [failed]\n"), outcome);
         Assert.Empty(Tree);
     }
@@ -52,13 +62,16 @@ public sealed class FailedCallTests : LibraryTest
     [Fact]
     public void A_failed_command_gives_its_status_and_rolls_back_to_the_last_commit()
     {
-        var outcome = Try(Doing(task =>
-        {
-            task.Write("final", "");
-            task.Commit();
-            task.Write("undone", "");
-            task.Run("sh", "-c", "exit 7");
-        }), "--go");
+        var outcome = Try(
+            Doing(task =>
+            {
+                task.Write("final", "");
+                task.Commit();
+                task.Write("undone", "");
+                task.Run("sh", "-c", "exit 7");
+            }),
+            "--go"
+        );
         Failed(outcome, "'sh' failed with exit status 7", 7);
         Assert.Equal(["final"], Tree);
     }
@@ -70,11 +83,14 @@ public sealed class FailedCallTests : LibraryTest
     [Fact]
     public void An_exception_in_wait_work_fails_the_run_but_the_build_is_final()
     {
-        var outcome = Try(Doing(task =>
-        {
-            task.Write("a", "");
-            task.Wait("watch", stop => Task.Run(Throw, stop));
-        }), "--go");
+        var outcome = Try(
+            Doing(task =>
+            {
+                task.Write("a", "");
+                task.Wait("watch", stop => Task.Run(Throw, stop));
+            }),
+            "--go"
+        );
         Assert.Equal(new(1, "", "tool: error: it broke [failed]\n"), outcome);
         Assert.Equal(["a"], Tree);
     }

@@ -7,7 +7,17 @@ public sealed class ItemTests : LibraryTest
     {
         var tool = new Tool("demo")
         {
-            new Option("--new TITLE", "") { Items = { new FolderItem("{{ title | kebab_case }}") { new FolderItem("empty"), new FileItem("{USING}.md", "# {{ title }} of {STATE:name}") } } },
+            new Option("--new TITLE", "")
+            {
+                Items =
+                {
+                    new FolderItem("{{ title | kebab_case }}")
+                    {
+                        new FolderItem("empty"),
+                        new FileItem("{USING}.md", "# {{ title }} of {STATE:name}"),
+                    },
+                },
+            },
         };
         Run(tool, "--new", "My {{ Notes");
         Assert.Equal(["my-notes", "my-notes/demo.md", "my-notes/empty"], Tree);
@@ -60,7 +70,17 @@ public sealed class ItemTests : LibraryTest
     public void An_insert_has_an_anchor_an_indent_and_delimiters_and_is_made_once(string after, int? index, string expected)
     {
         Box.Write("a", "list: end");
-        var tool = Building(new FileItem("a", "one\ntwo") { Action = FileAction.Insert, After = after, Index = index, Indent = 2, Opening = "\n- ", Closing = ";" });
+        var tool = Building(
+            new FileItem("a", "one\ntwo")
+            {
+                Action = FileAction.Insert,
+                After = after,
+                Index = index,
+                Indent = 2,
+                Opening = "\n- ",
+                Closing = ";",
+            }
+        );
         Run(tool, "--go");
         Run(tool, "--go");
         Assert.Equal(expected, Box.Read("a"));
@@ -70,7 +90,10 @@ public sealed class ItemTests : LibraryTest
     public void A_missing_anchor_fails_and_nothing_is_built()
     {
         Box.Write("a", "text\n");
-        Failed(Try(Building(new FileItem("b"), new FileItem("a", "new") { Action = FileAction.Insert, After = "absent" }), "--go"), "absent");
+        Failed(
+            Try(Building(new FileItem("b"), new FileItem("a", "new") { Action = FileAction.Insert, After = "absent" }), "--go"),
+            "absent"
+        );
         Assert.Equal(["a"], Tree);
     }
 

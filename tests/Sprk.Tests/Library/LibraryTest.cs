@@ -8,7 +8,13 @@ public abstract class LibraryTest : IDisposable
     private protected Sandbox Box { get; } = new();
 
     /// <summary>The files and folders under the work folder.</summary>
-    private protected string[] Tree => [.. Directory.GetFileSystemEntries(Box.Work, "*", SearchOption.AllDirectories).Select(path => Path.GetRelativePath(Box.Work, path)).Order(StringComparer.Ordinal)];
+    private protected string[] Tree =>
+        [
+            .. Directory
+                .GetFileSystemEntries(Box.Work, "*", SearchOption.AllDirectories)
+                .Select(path => Path.GetRelativePath(Box.Work, path))
+                .Order(StringComparer.Ordinal),
+        ];
 
     public void Dispose()
     {
@@ -17,9 +23,16 @@ public abstract class LibraryTest : IDisposable
     }
 
     /// <summary>A tool whose one option, <c>--go</c>, has a call.</summary>
-    private protected static Tool Doing(Action<ToolTask> call) => new("tool") { new Option("--go [WORD ...]", "go") { Call = call } };
+    private protected static Tool Doing(Action<ToolTask> call) =>
+        new("tool") { new Option("--go [WORD ...]", "go") { Call = call } };
 
-    private protected static Option Saying(string word, string pool = null, int rank = 1) => new($"--{word}", word) { Pool = pool, Rank = rank, Call = task => task.Say(word) };
+    private protected static Option Saying(string word, string pool = null, int rank = 1) =>
+        new($"--{word}", word)
+        {
+            Pool = pool,
+            Rank = rank,
+            Call = task => task.Say(word),
+        };
 
     private protected static string Succeeded(Outcome outcome)
     {
@@ -37,9 +50,22 @@ public abstract class LibraryTest : IDisposable
 
     private protected string Run(Tool tool, params string[] args) => Succeeded(Try(tool, args));
 
-    private protected RunContext Context(Stream input = null, Stream output = null, Stream error = null, TimeProvider clock = null, string folder = ".")
+    private protected RunContext Context(
+        Stream input = null,
+        Stream output = null,
+        Stream error = null,
+        TimeProvider clock = null,
+        string folder = "."
+    )
     {
-        var context = new RunContext { Folder = Box.PathOf(folder), Input = input ?? Stream.Null, Output = output ?? Stream.Null, Error = error ?? Stream.Null, Clock = clock };
+        var context = new RunContext
+        {
+            Folder = Box.PathOf(folder),
+            Input = input ?? Stream.Null,
+            Output = output ?? Stream.Null,
+            Error = error ?? Stream.Null,
+            Clock = clock,
+        };
         foreach (var (name, value) in Box.Variables)
             context.Environment[name] = value;
         return context;

@@ -49,7 +49,11 @@ public sealed class SettingTests : LibraryTest
             Tidy = { new() { Call = task => task.Say("tidy") } },
             Wait = { new() { Call = task => task.Say("wait") } },
             Prep = { new() { Call = task => task.Say("prep") } },
-            Page = { Saying("task"), new Option("--bad", "") { Call = task => task.Fail("bad") } },
+            Page =
+            {
+                Saying("task"),
+                new Option("--bad", "") { Call = task => task.Fail("bad") },
+            },
         };
         Assert.Equal("prep\ntask\nwait\ntidy\n", Run(tool, "--task"));
         Assert.Equal(new(1, "prep\ntidy\n", "demo: error: bad [failed]\n"), Try(tool, "--bad"));

@@ -17,12 +17,14 @@ public sealed class TemplateTests : LibraryTest
         var tool = Doing(task => task.Add("ignores", "lines", "added"));
         tool.Add(new Option("--core", "") { Call = task => task.AddCore("ignores", "lines") });
         tool.Add(new Option("--call", "") { Call = task => task.AddCall("ignores", late => late.Say("extra")) });
-        tool.Add(new Template("ignores")
-        {
-            Lists = { ["lines"] = ["start"], ["files"] = [] },
-            Core = { "files" },
-            Calls = { new() { Call = task => task.Say(string.Join('+', task.List("lines"))) } },
-        });
+        tool.Add(
+            new Template("ignores")
+            {
+                Lists = { ["lines"] = ["start"], ["files"] = [] },
+                Core = { "files" },
+                Calls = { new() { Call = task => task.Say(string.Join('+', task.List("lines"))) } },
+            }
+        );
         Assert.Equal("", Run(tool, "--go", "--call"));
         Assert.Equal("start+added\nextra\n", Run(tool, "--go", "--call", "--core"));
         Assert.Equal("start\n", Run(tool, "--core"));
@@ -30,13 +32,23 @@ public sealed class TemplateTests : LibraryTest
 
     [Fact]
     public void Unnamed_templates_are_numbered() =>
-        Assert.Equal(["template_1", "named", "template_2"], new Tool("demo") { new Template(), new Template("named"), new Template() }.Templates.Keys);
+        Assert.Equal(
+            ["template_1", "named", "template_2"],
+            new Tool("demo") { new Template(), new Template("named"), new Template() }
+                .Templates
+                .Keys
+        );
 
     [Fact]
     public void The_items_of_a_template_see_its_lists()
     {
         var tool = Doing(task => task.Add("template_1", "parts", "a", "b"));
-        tool.Add(new Template { Calls = { new() { Items = { new FileItem("list", "{{ for part in parts }}\n- {{ part }}\n{{ end }}") } } } });
+        tool.Add(
+            new Template
+            {
+                Calls = { new() { Items = { new FileItem("list", "{{ for part in parts }}\n- {{ part }}\n{{ end }}") } } },
+            }
+        );
         Run(tool, "--go");
         Assert.Equal("- a\n- b\n", Box.Read("list"));
     }
@@ -47,7 +59,14 @@ public sealed class TemplateTests : LibraryTest
     public void Its_effects_come_before_the_first_command_unless_it_is_last(bool last, string expected)
     {
         var tool = Doing(task => task.Run("echo", "command"));
-        tool.Add(new Template { Last = last, Lists = { ["parts"] = ["one"] }, Calls = { new() { Call = task => task.Say("composed") } } });
+        tool.Add(
+            new Template
+            {
+                Last = last,
+                Lists = { ["parts"] = ["one"] },
+                Calls = { new() { Call = task => task.Say("composed") } },
+            }
+        );
         Assert.Equal(expected, Run(tool, "--go"));
     }
 

@@ -5,11 +5,14 @@ namespace Sprk.Tests.Manual;
 
 public sealed class CodeTests
 {
-    private static readonly Dictionary<string, List<Fence>> Entries = ManualPage.All.Single(page => page.Name == "docs/codes.md").Sections.ToDictionary();
+    private static readonly Dictionary<string, List<Fence>> Entries = ManualPage
+        .All.Single(page => page.Name == "docs/codes.md")
+        .Sections.ToDictionary();
 
     public static TheoryData<string> AllCodes => [.. Declared];
 
-    private static IEnumerable<string> Declared => typeof(Codes).GetFields().Where(one => one.IsLiteral).Select(one => (string)one.GetValue(null));
+    private static IEnumerable<string> Declared =>
+        typeof(Codes).GetFields().Where(one => one.IsLiteral).Select(one => (string)one.GetValue(null));
 
     [Fact]
     public void Explain_knows_every_code_and_no_other() => Assert.Equal(Declared.Order(), ExplainOption.Entries().Keys.Order());

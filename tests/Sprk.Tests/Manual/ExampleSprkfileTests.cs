@@ -21,7 +21,10 @@ public sealed class ExampleSprkfileTests
         sandbox.Variables["TOOL"] = Repository.PathOf("examples/component");
         sandbox.Write("package.json", "{ \"exports\": { \".\": \"./src/index.ts\" } }\n");
         sandbox.Succeed("sprk --install \"$TOOL\" --yes && sprk --using component --add card");
-        Assert.Equal("{ \"exports\": { \".\": \"./src/index.ts\", \"./card\": \"./src/components/Card/Card.tsx\" } }\n", sandbox.Read("package.json"));
+        Assert.Equal(
+            "{ \"exports\": { \".\": \"./src/index.ts\", \"./card\": \"./src/components/Card/Card.tsx\" } }\n",
+            sandbox.Read("package.json")
+        );
     }
 
     [Fact]
@@ -34,10 +37,17 @@ public sealed class ExampleSprkfileTests
         sandbox.Variables["DOTNET_GENERATE_ASPNET_CERTIFICATE"] = "false";
 
         // The template names the packages that these tests use, so their folder is the only source that it needs.
-        sandbox.Variables["NUGET_PACKAGES"] = Environment.GetEnvironmentVariable("NUGET_PACKAGES") ?? Path.Join(Environment.GetFolderPath(Environment.SpecialFolder.UserProfile), ".nuget/packages");
+        sandbox.Variables["NUGET_PACKAGES"] = Environment.GetEnvironmentVariable("NUGET_PACKAGES")
+            ?? Path.Join(Environment.GetFolderPath(Environment.SpecialFolder.UserProfile), ".nuget/packages");
         sandbox.Succeed("sprk \"$TOOL\" --new Acme.Shop --yes");
-        sandbox.Succeed("cd Acme.Shop && dotnet build --source \"$NUGET_PACKAGES\" -p:NuGetAudit=false --disable-build-servers -maxcpucount:1", seconds: 600);
-        Assert.Matches(@"Failed: +0, Passed: +2,", sandbox.Succeed("cd Acme.Shop && dotnet test --no-build --disable-build-servers -maxcpucount:1", seconds: 600));
+        sandbox.Succeed(
+            "cd Acme.Shop && dotnet build --source \"$NUGET_PACKAGES\" -p:NuGetAudit=false --disable-build-servers -maxcpucount:1",
+            seconds: 600
+        );
+        Assert.Matches(
+            @"Failed: +0, Passed: +2,",
+            sandbox.Succeed("cd Acme.Shop && dotnet test --no-build --disable-build-servers -maxcpucount:1", seconds: 600)
+        );
         Assert.Equal("Hello, Ann!\n", sandbox.Succeed("Acme.Shop/artifacts/bin/Acme.Shop.App/debug/Acme.Shop.App Ann"));
     }
 }

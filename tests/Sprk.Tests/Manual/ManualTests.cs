@@ -3,12 +3,14 @@ namespace Sprk.Tests.Manual;
 public sealed class ManualTests
 {
     // The examples of codes.md are faults, and have a test of their own.
-    private static readonly Dictionary<string, List<Fence>> Examples = ManualPage.All.Where(page => page.Name != "docs/codes.md")
+    private static readonly Dictionary<string, List<Fence>> Examples = ManualPage
+        .All.Where(page => page.Name != "docs/codes.md")
         .SelectMany(page => page.Sections.Select(section => ($"{page.Name}#{section.Anchor}", section.Fences)))
         .Where(example => example.Fences.Any(fence => fence.IsTranscript))
         .ToDictionary();
 
-    public static IEnumerable<TheoryDataRow<string>> Places => Examples.Keys.Select(place => new TheoryDataRow<string>(place) { TestDisplayName = place });
+    public static IEnumerable<TheoryDataRow<string>> Places =>
+        Examples.Keys.Select(place => new TheoryDataRow<string>(place) { TestDisplayName = place });
 
     public static TheoryData<string> Pages => [.. ManualPage.All.Select(page => page.Name)];
 
@@ -32,9 +34,15 @@ public sealed class ManualTests
         Assert.All(ManualPage.All.Single(page => page.Name == name).RelativeLinks, link =>
         {
             var parts = link.Split('#');
-            var target = parts[0] == "" ? Repository.PathOf(name) : Path.GetFullPath(parts[0], Path.GetDirectoryName(Repository.PathOf(name)));
+            var target =
+                parts[0] == ""
+                    ? Repository.PathOf(name)
+                    : Path.GetFullPath(parts[0], Path.GetDirectoryName(Repository.PathOf(name)));
             Assert.True(Path.Exists(target), $"{name} links to {link}, which does not exist");
-            if (parts is [_, var anchor] && ManualPage.All.SingleOrDefault(page => Repository.PathOf(page.Name) == target) is { } linked)
+            if (
+                parts is [_, var anchor]
+                && ManualPage.All.SingleOrDefault(page => Repository.PathOf(page.Name) == target) is { } linked
+            )
                 Assert.True(linked.Anchors.Contains(anchor), $"{name} links to {link}, but {linked.Name} has no such heading");
         });
 }

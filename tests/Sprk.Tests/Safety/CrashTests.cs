@@ -29,7 +29,13 @@ public sealed class CrashTests
              @run false
         """;
 
-    public static TheoryData<bool, bool> Ways => new() { { true, false }, { true, true }, { false, false } };
+    public static TheoryData<bool, bool> Ways =>
+        new()
+        {
+            { true, false },
+            { true, true },
+            { false, false },
+        };
 
     [Theory]
     [MemberData(nameof(Ways))]
@@ -103,7 +109,10 @@ public sealed class CrashTests
         HashSet<string> seen = [];
         foreach (var line in new[] { "--go", "--undo", "--redo" })
             Assert.Equal(0, site.Run(line, (_, _) => seen.UnionWith([File.ReadAllText(edited), File.ReadAllText(script)])).Status);
-        Assert.Equal(["exit 0\n", "exit 1\n", "mine\r\n", "mine\r\nmore\r\n", "mine\r\nmore\r\nagain\r\n"], seen.Order(StringComparer.Ordinal));
+        Assert.Equal(
+            ["exit 0\n", "exit 1\n", "mine\r\n", "mine\r\nmore\r\n", "mine\r\nmore\r\nagain\r\n"],
+            seen.Order(StringComparer.Ordinal)
+        );
     }
 
     [Fact]
@@ -113,11 +122,26 @@ public sealed class CrashTests
         site.Write("Sprkfile", " --go  go\n     @append f --again\n         more\n");
         site.After("--go");
         List<string> steps = [];
-        site.Run("--go", (operation, path) => steps.Add($"{operation} {(Path.GetFileName(path).StartsWith(".sprk-", StringComparison.Ordinal) ? "staged" : Path.GetFileName(path))}"));
+        site.Run("--go", (operation, path) =>
+            steps.Add(
+                $"{operation} {(Path.GetFileName(path).StartsWith(".sprk-", StringComparison.Ordinal) ? "staged" : Path.GetFileName(path))}"
+            )
+        );
         string[] expected =
         [
-            "flush 0.old.part", "rename 0.old", "flush 000000003.open", "flush log", "flush 000000003.open", "flush journal", "flush staged",
-            "rename f", "flush project", "flush marks-1.part", "rename marks-1", "rename 000000004", "flush journal",
+            "flush 0.old.part",
+            "rename 0.old",
+            "flush 000000003.open",
+            "flush log",
+            "flush 000000003.open",
+            "flush journal",
+            "flush staged",
+            "rename f",
+            "flush project",
+            "flush marks-1.part",
+            "rename marks-1",
+            "rename 000000004",
+            "flush journal",
         ];
         Assert.Equal(expected, steps.Where(step => step.Split(' ')[0] is "flush" or "rename"));
     }
@@ -128,7 +152,11 @@ public sealed class CrashTests
         site.Write("Sprkfile", Sprkfile);
         site.Write("edited", "mine\r\n");
         site.Write("script", "exit 0\n");
-        foreach (var path in "moved/one moved/two junk/a junk/deep/b folder-then-file/a file-then-folder watched/a watched/b watched/same".Split(' '))
+        foreach (
+            var path in "moved/one moved/two junk/a junk/deep/b folder-then-file/a file-then-folder watched/a watched/b watched/same".Split(
+                ' '
+            )
+        )
             File.SetUnixFileMode(site.Write(path, path), (UnixFileMode)0b110_100_000);
         File.CreateSymbolicLink(Path.Join(site.Project, "link"), "edited");
         return site;
@@ -137,13 +165,14 @@ public sealed class CrashTests
     private static (string Before, string After) Ends(Site site) => (Reset(site).Tree, site.After("--go"));
 
     // A failure to save the hashes does not stop the way back, but the redo after it needs --force.
-    private static Action<Outcome, string> BackAndForth(Site site, (string Before, string After) ends, string redo) => (_, when) =>
-    {
-        site.Run("--undo");
-        site.Expect(ends.Before, when);
-        site.After(redo);
-        site.Expect(ends.After, when);
-    };
+    private static Action<Outcome, string> BackAndForth(Site site, (string Before, string After) ends, string redo) =>
+        (_, when) =>
+        {
+            site.Run("--undo");
+            site.Expect(ends.Before, when);
+            site.After(redo);
+            site.Expect(ends.After, when);
+        };
 
     private static void Sweep(Site site, string[] earlier, string line, bool isCrash, Action<Outcome, string> check, int first = 1)
     {

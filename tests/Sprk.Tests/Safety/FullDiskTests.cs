@@ -10,7 +10,10 @@ public sealed class FullDiskTests
         for (var room = 0; room == failures; room++)
         {
             site.Wipe();
-            site.Write("Sprkfile", " --go  go\n   @append f\n     more\n   @write d/new\n     new\n   @run true\n   @write g --over\n     theirs\n");
+            site.Write(
+                "Sprkfile",
+                " --go  go\n   @append f\n     more\n   @write d/new\n     new\n   @run true\n   @write g --over\n     theirs\n"
+            );
             Array.ForEach(["f", "g"], name => site.Write(name, "mine\n"));
             var (before, left) = (site.Tree, room);
             var outcome = site.Run("--go", (operation, _) =>

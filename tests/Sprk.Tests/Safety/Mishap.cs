@@ -1,6 +1,9 @@
 namespace Sprk.Tests.Safety;
 
-/// <summary>Something that goes wrong at the file operation with a given number, counting all of them or <paramref name="only"/> one kind.</summary>
+/// <summary>
+/// Something that goes wrong at the file operation with a given number, counting all of them or <paramref name="only"/> one
+/// kind.
+/// </summary>
 internal sealed class Mishap(int number, bool isCrash, string only = null)
 {
     private int seen;

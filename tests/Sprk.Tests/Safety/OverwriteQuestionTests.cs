@@ -8,7 +8,10 @@ public sealed class OverwriteQuestionTests : IDisposable
     public OverwriteQuestionTests()
     {
         terminal = new(sandbox);
-        sandbox.Write("Sprkfile", " -g  go\n    @write new\n" + string.Concat("abc".Select(name => $"    @write {name}\n        theirs\n")));
+        sandbox.Write(
+            "Sprkfile",
+            " -g  go\n    @write new\n" + string.Concat("abc".Select(name => $"    @write {name}\n        theirs\n"))
+        );
         sandbox.Succeed("for name in a b c; do echo mine > $name; done");
     }
 
@@ -22,7 +25,11 @@ public sealed class OverwriteQuestionTests : IDisposable
     [InlineData("r keep Y", 0, "theirs mine theirs new")]
     [InlineData("n all", 0, "mine theirs theirs new")]
     [InlineData("replace stop", 1, "mine mine mine")]
-    public void Each_file_shows_its_diff_and_is_replaced_kept_or_stopped_at_before_any_write(string choices, int status, string expected)
+    public void Each_file_shows_its_diff_and_is_replaced_kept_or_stopped_at_before_any_write(
+        string choices,
+        int status,
+        string expected
+    )
     {
         terminal.Start("sprk -g");
         foreach (var (i, choice) in choices.Split(' ').Index())

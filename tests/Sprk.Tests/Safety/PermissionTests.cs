@@ -26,7 +26,9 @@ public sealed class PermissionTests : IDisposable
     public void What_may_not_be_changed_stops_the_run_and_all_stays_as_it_was(string protect, string step, string error)
     {
         sandbox.Write("Sprkfile", $" -g  go\n    @append first\n        more\n    {step}\n");
-        Scenario.Play(sandbox, $"""
+        Scenario.Play(
+            sandbox,
+            $"""
             $ {protect} && $AS_USER sprk -g
             ! {error}
             [1]
@@ -34,14 +36,17 @@ public sealed class PermissionTests : IDisposable
             first:mine
             d/f:mine
             Sprkfile d first
-            """);
+            """
+        );
     }
 
     [Fact]
     public void Read_only_folders_are_copied_removed_and_brought_back()
     {
         sandbox.Write("Sprkfile", " -g  go\n    @copy d copy/d\n    @copy copy-me\n    @remove d\n");
-        Scenario.Play(sandbox, """
+        Scenario.Play(
+            sandbox,
+            """
             $ mkdir copy-me && cp -r d copy-me/locked && chmod 555 d copy-me/locked && $AS_USER sprk -g && stat -c %a locked && ls | xargs
             555
             Sprkfile copy copy-me first locked
@@ -51,14 +56,17 @@ public sealed class PermissionTests : IDisposable
             Sprkfile copy-me d first
             $ $AS_USER sprk --redo && cat locked/f
             mine
-            """);
+            """
+        );
     }
 
     [Fact]
     public void An_undo_that_is_not_allowed_can_be_finished_later()
     {
         sandbox.Write("Sprkfile", " -g  go\n    @write first --over\n    @write d/f --over\n");
-        Scenario.Play(sandbox, """
+        Scenario.Play(
+            sandbox,
+            """
             $ sprk -g && chmod 555 d && $AS_USER sprk --undo
             ! run --undo again
             [1]
@@ -66,7 +74,8 @@ public sealed class PermissionTests : IDisposable
             mine
             mine
             f
-            """);
+            """
+        );
     }
 
     [Fact]
@@ -74,7 +83,9 @@ public sealed class PermissionTests : IDisposable
     {
         Assert.SkipUnless(Environment.IsPrivilegedProcess, "only root can give a folder away");
         sandbox.Write("Sprkfile", " -g  go\n    @append first\n        more\n    @remove d\n");
-        Scenario.Play(sandbox, """
+        Scenario.Play(
+            sandbox,
+            """
             $ chmod -R go=rX d && chown -R 7:8 d && $AS_USER sprk -g
             ! 'd' belongs to another user
             ! Rolled back
@@ -83,7 +94,8 @@ public sealed class PermissionTests : IDisposable
             mine
             mine
             Sprkfile d first
-            """);
+            """
+        );
     }
 
     [Fact]

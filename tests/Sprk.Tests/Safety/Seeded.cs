@@ -5,7 +5,8 @@ namespace Sprk.Tests.Safety;
 /// <summary>Checks a property on the same values every time. SPRK_FUZZ_RUNS asks for more of them.</summary>
 internal static class Seeded
 {
-    public static int? AskedRuns => int.TryParse(Environment.GetEnvironmentVariable("SPRK_FUZZ_RUNS"), out var asked) ? asked : null;
+    public static int? AskedRuns =>
+        int.TryParse(Environment.GetEnvironmentVariable("SPRK_FUZZ_RUNS"), out var asked) ? asked : null;
 
     public static void Check<T>(Gen<T> values, int runs, Action<T> property)
     {

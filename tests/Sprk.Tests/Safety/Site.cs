@@ -2,7 +2,9 @@ using System.Security.Cryptography;
 
 namespace Sprk.Tests.Safety;
 
-/// <summary>A project and a journal that can be wiped and used again, for tests that make thousands of runs in this process.</summary>
+/// <summary>
+/// A project and a journal that can be wiped and used again, for tests that make thousands of runs in this process.
+/// </summary>
 internal sealed class Site : IDisposable
 {
     // Flushes cost nothing there, and it is a second file system.
@@ -15,7 +17,10 @@ internal sealed class Site : IDisposable
     public Site(bool journalIsFar = false)
     {
         var hasMemory = Directory.Exists(Memory) && Files.Look.CanWrite(Memory);
-        Assert.SkipWhen(journalIsFar && (!hasMemory || Files.Look.At(Memory).Device == Files.Look.At(sandbox.Top).Device), "there is no second file system");
+        Assert.SkipWhen(
+            journalIsFar && (!hasMemory || Files.Look.At(Memory).Device == Files.Look.At(sandbox.Top).Device),
+            "there is no second file system"
+        );
         top = Path.Join(hasMemory ? Memory : sandbox.Top, Path.GetFileName(sandbox.Top));
         (Project, State) = (Path.Join(journalIsFar ? sandbox.Work : top, "project"), Path.Join(top, "state"));
         sandbox.Variables["XDG_STATE_HOME"] = State;
@@ -39,8 +44,10 @@ internal sealed class Site : IDisposable
                 foreach (var entry in folder.GetFileSystemInfos())
                 {
                     var mode = Convert.ToString((int)entry.UnixFileMode, 8);
-                    found[Path.GetRelativePath(Project, entry.FullName)] = entry.LinkTarget is { } target ? $"link {target}"
-                        : entry is DirectoryInfo ? $"folder {mode}" : $"file {mode} {Convert.ToHexString(SHA256.HashData(File.ReadAllBytes(entry.FullName)), 0, 8)}";
+                    found[Path.GetRelativePath(Project, entry.FullName)] =
+                        entry.LinkTarget is { } target ? $"link {target}"
+                        : entry is DirectoryInfo ? $"folder {mode}"
+                        : $"file {mode} {Convert.ToHexString(SHA256.HashData(File.ReadAllBytes(entry.FullName)), 0, 8)}";
                     if (entry is DirectoryInfo { LinkTarget: null } inner)
                         Walk(inner);
                 }
@@ -73,11 +80,14 @@ internal sealed class Site : IDisposable
     public byte[] Patch(string line)
     {
         MemoryStream output = null;
-        sandbox.InProcess(context =>
-        {
-            output = (MemoryStream)context.Output;
-            return new Toolbox("sprk").RunAsync(line.Split(' '), context);
-        }, Project);
+        sandbox.InProcess(
+            context =>
+            {
+                output = (MemoryStream)context.Output;
+                return new Toolbox("sprk").RunAsync(line.Split(' '), context);
+            },
+            Project
+        );
         return output.ToArray();
     }
 
@@ -93,7 +103,10 @@ internal sealed class Site : IDisposable
     public void Expect(string tree, string when)
     {
         var (expected, found) = (tree.Split('\n'), Tree.Split('\n'));
-        Assert.True(expected.SequenceEqual(found), $"{when}\nmissing:\n  {string.Join("\n  ", expected.Except(found))}\nsurplus:\n  {string.Join("\n  ", found.Except(expected))}");
+        Assert.True(
+            expected.SequenceEqual(found),
+            $"{when}\nmissing:\n  {string.Join("\n  ", expected.Except(found))}\nsurplus:\n  {string.Join("\n  ", found.Except(expected))}"
+        );
     }
 
     public void Dispose()

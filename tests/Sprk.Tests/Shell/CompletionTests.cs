@@ -1,6 +1,8 @@
 namespace Sprk.Tests.Shell;
 
-/// <summary>The request that the shells' scripts make. In a line, '|' parts the words, and the last is the one being typed.</summary>
+/// <summary>
+/// The request that the shells' scripts make. In a line, '|' parts the words, and the last is the one being typed.
+/// </summary>
 public sealed class CompletionTests : IDisposable
 {
     private const string Sprkfile = """
@@ -73,7 +75,8 @@ public sealed class CompletionTests : IDisposable
     [InlineData("--yes|ki", "kind")]
     [InlineData("un", "")]
     [InlineData("-q|ki", "")]
-    public void Flags_and_bare_words_are_those_that_the_tool_would_take(string line, string expected) => Assert.Equal(expected, Offered(line));
+    public void Flags_and_bare_words_are_those_that_the_tool_would_take(string line, string expected) =>
+        Assert.Equal(expected, Offered(line));
 
     [Theory]
     [InlineData("--kind|", "lib|app")]
@@ -139,7 +142,8 @@ public sealed class CompletionTests : IDisposable
     [InlineData("qu", "quiet\tsay less, for first\n")]
     [InlineData("--undo", "--undo\tthe author's words\n")]
     [InlineData("-xk", "-xk\tchoose a kind\n")]
-    public void A_description_is_the_page_s_own_on_one_line(string word, string expected) => Assert.Equal(expected, sandbox.Sprk("--sprk-complete", word).Output);
+    public void A_description_is_the_page_s_own_on_one_line(string word, string expected) =>
+        Assert.Equal(expected, sandbox.Sprk("--sprk-complete", word).Output);
 
     [Fact]
     public void A_dash_or_a_finished_option_is_followed_by_the_flags()
@@ -187,7 +191,9 @@ public sealed class CompletionTests : IDisposable
     {
         Assert.Equal("small|large", Offered("--trust|--check|--size|"));
         Assert.False(File.Exists(sandbox.PathOf("ran")));
-        Assert.False(Directory.Exists(sandbox.Variables["XDG_CONFIG_HOME"]) || Directory.Exists(sandbox.Variables["XDG_STATE_HOME"]));
+        Assert.False(
+            Directory.Exists(sandbox.Variables["XDG_CONFIG_HOME"]) || Directory.Exists(sandbox.Variables["XDG_STATE_HOME"])
+        );
     }
 
     [Fact]
@@ -203,9 +209,24 @@ public sealed class CompletionTests : IDisposable
     [Fact]
     public void A_tool_written_in_C_sharp_completes_under_its_own_name()
     {
-        var tool = new Tool("paint") { new Option("--colour NAME", "choose a colour") { Rules = { ["NAME"] = new() { Choices = new("colours") { "red", "teal" } } } } };
+        var tool = new Tool("paint")
+        {
+            new Option("--colour NAME", "choose a colour")
+            {
+                Rules =
+                {
+                    ["NAME"] = new()
+                    {
+                        Choices = new("colours") { "red", "teal" },
+                    },
+                },
+            },
+        };
         string Ask(params string[] words) => sandbox.InProcess(context => tool.RunAsync(words, context)).Output;
-        Assert.Equal(("--colour\tchoose a colour\n", "teal\t\n"), (Ask("--sprk-complete", "--col"), Ask("--sprk-complete", "colour", "t")));
+        Assert.Equal(
+            ("--colour\tchoose a colour\n", "teal\t\n"),
+            (Ask("--sprk-complete", "--col"), Ask("--sprk-complete", "colour", "t"))
+        );
         Assert.EndsWith("complete -F _paint_complete paint\n", Ask("--completions", "bash"), StringComparison.Ordinal);
     }
 

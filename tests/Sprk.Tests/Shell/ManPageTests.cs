@@ -13,7 +13,10 @@ public sealed class ManPageTests : IDisposable
     [InlineData(".so other.1")]
     public void The_author_s_text_comes_out_as_written(string text)
     {
-        sandbox.Write("Sprkfile", $"@version 1 {text}\n{text}\n\nUsage: {text}\n\n{text}\n  {text}\n\n{text}:\n -a, --all  {text}\n            {text}\n");
+        sandbox.Write(
+            "Sprkfile",
+            $"@version 1 {text}\n{text}\n\nUsage: {text}\n\n{text}\n  {text}\n\n{text}:\n -a, --all  {text}\n            {text}\n"
+        );
         var page = Render(width: 200);
         Assert.Equal(8, page.AsSpan().Count(text));
     }
@@ -21,7 +24,9 @@ public sealed class ManPageTests : IDisposable
     [Fact]
     public void The_summary_and_the_usage_move_to_their_sections()
     {
-        sandbox.Write("notes", """
+        sandbox.Write(
+            "notes",
+            """
             @version 1.4
             notes - keep short notes
 
@@ -37,14 +42,32 @@ public sealed class ManPageTests : IDisposable
                  @hidden
 
             Notes are plain files.
-            """);
+            """
+        );
         Assert.Equal(
             [
-                "NOTES(1) User Commands NOTES(1)", "NAME", "notes - keep short notes", "SYNOPSIS", "notes [OPTION ...]", "notes add TITLE", "DESCRIPTION", "Writing:",
-                "-a, --add TITLE", "start a note", "in notes/", "--quiet", "Notes are plain files.", "SEE ALSO", "notes --sprk-help lists the built-in options.",
+                "NOTES(1) User Commands NOTES(1)",
+                "NAME",
+                "notes - keep short notes",
+                "SYNOPSIS",
+                "notes [OPTION ...]",
+                "notes add TITLE",
+                "DESCRIPTION",
+                "Writing:",
+                "-a, --add TITLE",
+                "start a note",
+                "in notes/",
+                "--quiet",
+                "Notes are plain files.",
+                "SEE ALSO",
+                "notes --sprk-help lists the built-in options.",
                 "notes 1.4 2024-03-05 NOTES(1)",
             ],
-            Render("./notes").Split('\n').Select(line => string.Join(' ', line.Split(' ', StringSplitOptions.RemoveEmptyEntries))).Where(line => line.Length > 0));
+            Render("./notes")
+                .Split('\n')
+                .Select(line => string.Join(' ', line.Split(' ', StringSplitOptions.RemoveEmptyEntries)))
+                .Where(line => line.Length > 0)
+        );
     }
 
     [Theory]
@@ -68,7 +91,8 @@ public sealed class ManPageTests : IDisposable
     }
 
     [Fact]
-    public void The_samples_make_a_clean_man_page() => Assert.Matches(@"(?s)sprk - a command-line tool.*Using: combined.*-f, --folder \[NAME\]", Render());
+    public void The_samples_make_a_clean_man_page() =>
+        Assert.Matches(@"(?s)sprk - a command-line tool.*Using: combined.*-f, --folder \[NAME\]", Render());
 
     [Fact]
     public void It_needs_no_trust_and_runs_no_step()

@@ -13,7 +13,10 @@ public sealed class PrintedPageTests : IDisposable
     private readonly Sandbox sandbox = new();
 
     [Theory]
-    [InlineData("-a     one\n    --beta=NAME\ttwo\n -c <x> three\n", "-a               one\n    --beta=NAME  two\n -c <x>          three\n")]
+    [InlineData(
+        "-a     one\n    --beta=NAME\ttwo\n -c <x> three\n",
+        "-a               one\n    --beta=NAME  two\n -c <x>          three\n"
+    )]
     [InlineData(" --名前  one\n --cafés  two\n --abcdefg  three\n", " --名前     one\n --cafés    two\n --abcdefg  three\n")]
     [InlineData(" -a  one\n       --two\n --long\n", " -a      one\n           --two\n --long\n")]
     [InlineData(" -a  one\n --much-longer  two\n     @hidden\n", " -a  one\n")]
@@ -27,25 +30,35 @@ public sealed class PrintedPageTests : IDisposable
 
     [Fact]
     public void Wrapping_keeps_every_word_and_fits_the_terminal() =>
-        Gen.Select(Gen.Int[0, Words.Length - 1].Select(at => Words[at]).Array[1, 40], Gen.Int[20, 100]).Sample(
-            (words, width) =>
-            {
-                var page = new PageView(width, false).Show([new(new("-a, --add NAME", ""), string.Join(' ', words))]);
-                Assert.All(page.Split('\n'), line => Assert.True(Cells.Width(line) <= width, page));
-                Assert.Equal("-a,--addNAME" + string.Concat(words), string.Concat(page.Where(c => c is not (' ' or '\n'))));
-            },
-            seed: "0000000000a1",
-            iter: 300,
-            threads: 1);
+        Gen.Select(Gen.Int[0, Words.Length - 1].Select(at => Words[at]).Array[1, 40], Gen.Int[20, 100])
+            .Sample(
+                (words, width) =>
+                {
+                    var page = new PageView(width, false).Show([new(new("-a, --add NAME", ""), string.Join(' ', words))]);
+                    Assert.All(page.Split('\n'), line => Assert.True(Cells.Width(line) <= width, page));
+                    Assert.Equal("-a,--addNAME" + string.Concat(words), string.Concat(page.Where(c => c is not (' ' or '\n'))));
+                },
+                seed: "0000000000a1",
+                iter: 300,
+                threads: 1
+            );
 
     [Fact]
-    public void A_word_too_long_for_its_column_stays_whole() => Assert.Equal(
-        " -a  see\n     https://example.com/a/long/path\n     now\n", new PageView(25, false).Show([new(new("-a", ""), "see https://example.com/a/long/path now")]));
+    public void A_word_too_long_for_its_column_stays_whole() =>
+        Assert.Equal(
+            " -a  see\n     https://example.com/a/long/path\n     now\n",
+            new PageView(25, false).Show([new(new("-a", ""), "see https://example.com/a/long/path now")])
+        );
 
     [Fact]
-    public void With_no_room_beside_the_options_descriptions_go_below_them() => Assert.Equal(
-        " --a-very-long-option NAME\n        one two three four\n        five\n -b\n",
-        new PageView(30, false).Show([new(new("--a-very-long-option NAME", ""), "one two three four five"), new(new("-b", ""), "")]));
+    public void With_no_room_beside_the_options_descriptions_go_below_them() =>
+        Assert.Equal(
+            " --a-very-long-option NAME\n        one two three four\n        five\n -b\n",
+            new PageView(30, false).Show([
+                new(new("--a-very-long-option NAME", ""), "one two three four five"),
+                new(new("-b", ""), ""),
+            ])
+        );
 
     [Fact]
     public void A_terminal_gets_wrapped_descriptions_and_coloured_options_unless_NO_COLOR_is_set()
@@ -53,7 +66,11 @@ public sealed class PrintedPageTests : IDisposable
         sandbox.Write("Sprkfile", Long);
         using var terminal = new Terminal(sandbox, columns: 40);
         terminal.Run("sprk");
-        Assert.StartsWith(" -a, --add NAME  put a new thing of that\n                 name at the end of the\n                 list\n", terminal.Screen(), StringComparison.Ordinal);
+        Assert.StartsWith(
+            " -a, --add NAME  put a new thing of that\n                 name at the end of the\n                 list\n",
+            terminal.Screen(),
+            StringComparison.Ordinal
+        );
         Assert.Contains("\e[36m-a, --add NAME\e[", terminal.Screen(colours: true), StringComparison.Ordinal);
         terminal.Run("NO_COLOR=1 sprk");
         Assert.StartsWith(" -a, --add NAME  put a new thing of that\n", terminal.Screen(colours: true), StringComparison.Ordinal);
@@ -69,7 +86,11 @@ public sealed class PrintedPageTests : IDisposable
         Assert.All(groups, lines => Assert.Matches("^[A-Z].*:$", lines[0]));
         Assert.All(groups, lines => Assert.InRange(lines.Length - 1, 2, 10));
         var listed = groups.SelectMany(lines => lines[1..]).Select(line => line[7..].Split(' ')[0]);
-        var known = sandbox.Sprk("--sprk-complete", "--sprk-").Output.TrimEnd().Split('\n').Select(row => row.Split('\t')[0]["--sprk-".Length..]);
+        var known = sandbox
+            .Sprk("--sprk-complete", "--sprk-")
+            .Output.TrimEnd()
+            .Split('\n')
+            .Select(row => row.Split('\t')[0]["--sprk-".Length..]);
         Assert.Equal(known.Order(), listed.Order());
     }
 
@@ -78,7 +99,9 @@ public sealed class PrintedPageTests : IDisposable
     {
         sandbox.Write("Sprkfile", " -n, --name  a letter taken\n --check  a word taken\n     @say mine\n");
         var list = sandbox.Sprk("--sprk-help").Output;
-        Assert.All(["\n     --dry-run ", "\n     --sprk-check [FILE...] ", "\n     --sprk-backup ", "\n -y, --yes "], line => Assert.Contains(line, list, StringComparison.Ordinal));
+        Assert.All(["\n     --dry-run ", "\n     --sprk-check [FILE...] ", "\n     --sprk-backup ", "\n -y, --yes "], line =>
+            Assert.Contains(line, list, StringComparison.Ordinal)
+        );
     }
 
     public void Dispose() => sandbox.Dispose();

@@ -69,7 +69,10 @@ public sealed class TabKeyTests
         {
             // PowerShell leaves the cursor inside a closing quote, so Ctrl-E goes to the end of the line.
             terminal.Enter($"{keys}\u0005 > ../said; echo end {number} .");
-            terminal.WaitUntil(screen => Regex.IsMatch(screen, $@"^end\s{number}\s\.\nready>", RegexOptions.Multiline), $"the end of {keys}");
+            terminal.WaitUntil(
+                screen => Regex.IsMatch(screen, $@"^end\s{number}\s\.\nready>", RegexOptions.Multiline),
+                $"the end of {keys}"
+            );
             if (sandbox.Read("../said") != said + "\n")
                 wrong.Add($"{keys} gave {sandbox.Read("../said")}");
         }
@@ -86,9 +89,20 @@ public sealed class TabKeyTests
         using var terminal = Open(sandbox, shell);
 
         // PowerShell's menu, here on Ctrl-T, describes the entry that is selected.
-        terminal.Type(shell switch { "bash" => "sprk --p\t\t", "pwsh" => "sprk --p\u0014", _ => "sprk --p\t" });
+        terminal.Type(
+            shell switch
+            {
+                "bash" => "sprk --p\t\t",
+                "pwsh" => "sprk --p\u0014",
+                _ => "sprk --p\t",
+            }
+        );
         terminal.WaitFor("--places");
-        Assert.Contains(shell == "pwsh" ? "choose a value" : @"take all: the \ rest", terminal.WaitFor(shell == "pwsh" ? "choose a value" : "take all"), StringComparison.Ordinal);
+        Assert.Contains(
+            shell == "pwsh" ? "choose a value" : @"take all: the \ rest",
+            terminal.WaitFor(shell == "pwsh" ? "choose a value" : "take all"),
+            StringComparison.Ordinal
+        );
     }
 
     private static Sandbox Prepare(string shell)
@@ -97,10 +111,16 @@ public sealed class TabKeyTests
         var sandbox = new Sandbox();
         sandbox.Write("Sprkfile", Sprkfile);
         sandbox.Write("other tool", " --other  x\n     @say other\n");
-        File.SetUnixFileMode(sandbox.Write("hello", "#!/usr/bin/env sprk\n --wave  x\n     @say waved\n"), UnixFileMode.UserRead | UnixFileMode.UserExecute);
+        File.SetUnixFileMode(
+            sandbox.Write("hello", "#!/usr/bin/env sprk\n --wave  x\n     @say waved\n"),
+            UnixFileMode.UserRead | UnixFileMode.UserExecute
+        );
         foreach (var path in (string[])["plain/inner.txt", "my docs/it's $5.txt", "../home/notes 1.txt", "../home/todo.txt"])
             sandbox.Write(path, "");
-        sandbox.Write($"../setup.{(shell == "pwsh" ? "ps1" : shell)}", sandbox.Sprk("--completions", shell).Output + sandbox.Sprk("./hello", "--completions", shell).Output);
+        sandbox.Write(
+            $"../setup.{(shell == "pwsh" ? "ps1" : shell)}",
+            sandbox.Sprk("--completions", shell).Output + sandbox.Sprk("./hello", "--completions", shell).Output
+        );
         return sandbox;
     }
 
@@ -111,15 +131,21 @@ public sealed class TabKeyTests
         Directory.CreateDirectory(Path.Join(sandbox.Home, ".cache/fish/generated_completions"));
         sandbox.Write("../home/.zshrc", "bindkey -e; source ../setup.zsh; PS1='ready> '");
         sandbox.Write("../home/.bashrc", "source ../setup.bash; PS1='ready> '");
-        sandbox.Write("../home/profile.ps1", ". ../setup.ps1; Set-PSReadLineOption -PredictionSource None; Set-PSReadLineKeyHandler Ctrl+t MenuComplete; function prompt { 'ready> ' }");
+        sandbox.Write(
+            "../home/profile.ps1",
+            ". ../setup.ps1; Set-PSReadLineOption -PredictionSource None; Set-PSReadLineKeyHandler Ctrl+t MenuComplete; function prompt { 'ready> ' }"
+        );
         var terminal = new Terminal(sandbox, columns: 120);
-        terminal.Start(shell switch
-        {
-            "bash" => "bash --rcfile ~/.bashrc",
-            "zsh" => "zsh --no-global-rcs",
-            "fish" => "fish -C 'source ../setup.fish; set fish_autosuggestion_enabled 0; function fish_prompt; echo \"ready> \"; end'",
-            _ => "POWERSHELL_TELEMETRY_OPTOUT=1 POWERSHELL_UPDATECHECK=Off pwsh -NoLogo -NoExit -File ~/profile.ps1",
-        });
+        terminal.Start(
+            shell switch
+            {
+                "bash" => "bash --rcfile ~/.bashrc",
+                "zsh" => "zsh --no-global-rcs",
+                "fish" =>
+                    "fish -C 'source ../setup.fish; set fish_autosuggestion_enabled 0; function fish_prompt; echo \"ready> \"; end'",
+                _ => "POWERSHELL_TELEMETRY_OPTOUT=1 POWERSHELL_UPDATECHECK=Off pwsh -NoLogo -NoExit -File ~/profile.ps1",
+            }
+        );
         terminal.WaitFor("ready>");
         return terminal;
     }

@@ -5,22 +5,47 @@ namespace Sprk.Tests.Support;
 /// <summary>Feeds a reader with damaged copies of good inputs. The seed is fixed; SPRK_FUZZ_RUNS sets how many there are.</summary>
 internal sealed class Fuzzer(IReadOnlyList<string> corpus, string[] tokens)
 {
-    private static readonly string[] Awkward = ["\n", "\r\n", "\t", " ", "\"", "'", "\\", "#", "é", "😀", "\u00A0", "\u201C", "\u2014", "\u0301", "\e", "-1", "99999999999"];
+    private static readonly string[] Awkward =
+    [
+        "\n",
+        "\r\n",
+        "\t",
+        " ",
+        "\"",
+        "'",
+        "\\",
+        "#",
+        "é",
+        "😀",
+        "\u00A0",
+        "\u201C",
+        "\u2014",
+        "\u0301",
+        "\e",
+        "-1",
+        "99999999999",
+    ];
 
     private readonly Random random = new(1709);
 
     /// <summary>The reader returns whether it accepted the input; both must happen, or the inputs test little.</summary>
     public void Run(int runs, Func<string, bool> read)
     {
-        runs = Environment.GetEnvironmentVariable("SPRK_FUZZ_RUNS") is { Length: > 0 } given ? int.Parse(given, CultureInfo.InvariantCulture) : runs;
+        runs = Environment.GetEnvironmentVariable("SPRK_FUZZ_RUNS") is { Length: > 0 } given
+            ? int.Parse(given, CultureInfo.InvariantCulture)
+            : runs;
         var (input, done, accepted) = ("", 0, 0);
         Exception failure = null;
-        var worker = new Thread(() => failure = Record.Exception(() =>
+        var worker = new Thread(() =>
+            failure = Record.Exception(() =>
+            {
+                for (; done < runs; Interlocked.Increment(ref done))
+                    accepted += read(input = Next()) ? 1 : 0;
+            })
+        )
         {
-            for (; done < runs; Interlocked.Increment(ref done))
-                accepted += read(input = Next()) ? 1 : 0;
-        }))
-        { IsBackground = true };
+            IsBackground = true,
+        };
         worker.Start();
         for (var seen = -1; !worker.Join(TimeSpan.FromMinutes(1)); seen = done)
             Assert.True(done != seen, $"No end for input {done}:\n{input}");

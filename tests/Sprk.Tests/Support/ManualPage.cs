@@ -35,7 +35,14 @@ internal sealed partial class ManualPage
     }
 
     public static IReadOnlyList<ManualPage> All { get; } =
-        [.. Directory.GetFiles(Repository.PathOf("docs"), "*.md").Order().Prepend(Repository.PathOf("README.md")).Where(File.Exists).Select(path => new ManualPage(path))];
+    [
+        .. Directory
+            .GetFiles(Repository.PathOf("docs"), "*.md")
+            .Order()
+            .Prepend(Repository.PathOf("README.md"))
+            .Where(File.Exists)
+            .Select(path => new ManualPage(path)),
+    ];
 
     /// <summary>Its path from the top of the checkout.</summary>
     public string Name { get; }
@@ -46,7 +53,10 @@ internal sealed partial class ManualPage
     public HashSet<string> Anchors { get; } = [];
 
     public IEnumerable<string> RelativeLinks =>
-        Link().Matches(CodeSpan().Replace(prose.ToString(), "")).Select(link => link.Groups[1].Value).Where(target => !target.Contains(':', StringComparison.Ordinal));
+        Link()
+            .Matches(CodeSpan().Replace(prose.ToString(), ""))
+            .Select(link => link.Groups[1].Value)
+            .Where(target => !target.Contains(':', StringComparison.Ordinal));
 
     private Fence ReadFence(StreamReader reader, Match start)
     {

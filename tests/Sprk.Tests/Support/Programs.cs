@@ -4,7 +4,11 @@ namespace Sprk.Tests.Support;
 internal static class Programs
 {
     public static string Find(string name) =>
-        Environment.GetEnvironmentVariable("PATH").Split(Path.PathSeparator).Select(folder => Path.Join(folder, name)).FirstOrDefault(File.Exists);
+        Environment
+            .GetEnvironmentVariable("PATH")
+            .Split(Path.PathSeparator)
+            .Select(folder => Path.Join(folder, name))
+            .FirstOrDefault(File.Exists);
 
     /// <summary>Skips the test unless all of them are on the PATH.</summary>
     public static void Need(params string[] names)

@@ -4,7 +4,10 @@ namespace Sprk.Tests.Support;
 
 internal sealed record Outcome(int Status, string Output, string Error);
 
-/// <summary>An empty folder to work in, with a home, a configuration and a journal of its own, and the binary on its PATH as <c>sprk</c>.</summary>
+/// <summary>
+/// An empty folder to work in, with a home, a configuration and a journal of its own, and the binary on its PATH as
+/// <c>sprk</c>.
+/// </summary>
 internal sealed class Sandbox : IDisposable
 {
     /// <summary>05 March 2024, 14:07:09 UTC.</summary>
@@ -15,7 +18,10 @@ internal sealed class Sandbox : IDisposable
         Directory.CreateDirectory(Work);
         Directory.CreateDirectory(Home);
         File.CreateSymbolicLink(Path.Join(Directory.CreateDirectory(Path.Join(Top, "bin")).FullName, "sprk"), Repository.Binary);
-        File.SetUnixFileMode(Write("../bin/browser", "#!/bin/sh\nprintf '%s\\n' \"$1\" >> \"$HOME/opened\"\n"), (UnixFileMode)0b111_101_101);
+        File.SetUnixFileMode(
+            Write("../bin/browser", "#!/bin/sh\nprintf '%s\\n' \"$1\" >> \"$HOME/opened\"\n"),
+            (UnixFileMode)0b111_101_101
+        );
         Write("../home/.gitconfig", "[user]\n\tname = Tests\n\temail = tests@example.com\n[init]\n\tdefaultBranch = main\n");
         Variables = new()
         {
@@ -60,7 +66,13 @@ internal sealed class Sandbox : IDisposable
     {
         // Files, not pipes: what a command leaves running would keep a pipe open.
         var streams = Path.Join(Top, $"streams-{Guid.NewGuid():N}");
-        var start = new ProcessStartInfo("bash", ["-c", "exec </dev/null >\"$1.out\" 2>\"$1.err\"; exec bash -c \"$2\"", "bash", streams, command]) { WorkingDirectory = Work };
+        var start = new ProcessStartInfo(
+            "bash",
+            ["-c", "exec </dev/null >\"$1.out\" 2>\"$1.err\"; exec bash -c \"$2\"", "bash", streams, command]
+        )
+        {
+            WorkingDirectory = Work,
+        };
         start.Environment.Clear();
         foreach (var (name, value) in Variables)
             start.Environment[name] = value;
@@ -71,7 +83,11 @@ internal sealed class Sandbox : IDisposable
             Assert.Fail($"No end after {seconds} s: {command}");
         }
 
-        return new(shell.ExitCode, Encoding.UTF8.GetString(File.ReadAllBytes(streams + ".out")), Encoding.UTF8.GetString(File.ReadAllBytes(streams + ".err")));
+        return new(
+            shell.ExitCode,
+            Encoding.UTF8.GetString(File.ReadAllBytes(streams + ".out")),
+            Encoding.UTF8.GetString(File.ReadAllBytes(streams + ".err"))
+        );
     }
 
     /// <summary>As <see cref="Shell"/>, for a command that must succeed; returns its output.</summary>
@@ -85,14 +101,31 @@ internal sealed class Sandbox : IDisposable
     /// <summary>Runs the toolbox in this process, which is much quicker than starting the binary.</summary>
     public Outcome Sprk(params string[] args) => InProcess(context => new Toolbox("sprk").RunAsync(args, context));
 
-    /// <summary>Runs anything that takes a context in this sandbox. The hook sees each file operation, by kind and path, and may throw.</summary>
-    public Outcome InProcess(Func<RunContext, Task<int>> run, string folder = ".", Action<string, string> beforeDiskOperation = null)
+    /// <summary>
+    /// Runs anything that takes a context in this sandbox. The hook sees each file operation, by kind and path, and may throw.
+    /// </summary>
+    public Outcome InProcess(
+        Func<RunContext, Task<int>> run,
+        string folder = ".",
+        Action<string, string> beforeDiskOperation = null
+    )
     {
-        MemoryStream output = new(), error = new();
-        var context = new RunContext { Folder = PathOf(folder), Output = output, Error = error, BeforeDiskOperation = beforeDiskOperation };
+        MemoryStream output = new(),
+            error = new();
+        var context = new RunContext
+        {
+            Folder = PathOf(folder),
+            Output = output,
+            Error = error,
+            BeforeDiskOperation = beforeDiskOperation,
+        };
         foreach (var (name, value) in Variables)
             context.Environment[name] = value;
-        return new(run(context).GetAwaiter().GetResult(), Encoding.UTF8.GetString(output.ToArray()), Encoding.UTF8.GetString(error.ToArray()));
+        return new(
+            run(context).GetAwaiter().GetResult(),
+            Encoding.UTF8.GetString(output.ToArray()),
+            Encoding.UTF8.GetString(error.ToArray())
+        );
     }
 
     public void Dispose() => Files.Journal.TidyUp(() => new Files.Disk().Delete(Top));

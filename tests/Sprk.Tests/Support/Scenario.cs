@@ -15,22 +15,36 @@ internal sealed partial record Scenario(string Title, Dictionary<string, string>
         }
     }
 
-    /// <summary>Runs a transcript: each command must give exactly its output and status, and each '!' text on standard error.</summary>
+    /// <summary>
+    /// Runs a transcript: each command must give exactly its output and status, and each '!' text on standard error.
+    /// </summary>
     public static void Play(Sandbox sandbox, string transcript)
     {
         var exchanges = ("\n" + transcript.TrimEnd('\n')).Split("\n$ ").Skip(1).ToList();
         Assert.NotEmpty(exchanges);
         foreach (var lines in exchanges.Select(exchange => exchange.Split('\n')))
         {
-            var more = lines.Skip(1).TakeWhile(line => line.StartsWith("> ", StringComparison.Ordinal)).Select(line => line[2..]).ToList();
+            var more = lines
+                .Skip(1)
+                .TakeWhile(line => line.StartsWith("> ", StringComparison.Ordinal))
+                .Select(line => line[2..])
+                .ToList();
             var command = string.Join('\n', more.Prepend(lines[0]));
-            var rest = lines.Skip(1 + more.Count).ToLookup(line => line.StartsWith("! ", StringComparison.Ordinal) ? "error" : Status().IsMatch(line) ? "status" : "output");
+            var rest = lines
+                .Skip(1 + more.Count)
+                .ToLookup(line =>
+                    line.StartsWith("! ", StringComparison.Ordinal) ? "error"
+                    : Status().IsMatch(line) ? "status"
+                    : "output"
+                );
             var (status, output, error) = sandbox.Shell(command);
             var report = $"$ {command}\n--- output\n{output}--- errors\n{error}--- exit status {status}\n";
             var expected = string.Concat(rest["output"].Select(line => line + "\n"));
             Assert.True(output == expected, $"{report}expected the output\n{expected}");
             Assert.True($"[{status}]" == (rest["status"].SingleOrDefault() ?? "[0]"), $"{report}expected another exit status");
-            Assert.All(rest["error"], line => Assert.True(error.Contains(line[2..], StringComparison.Ordinal), $"{report}expected among the errors: {line[2..]}"));
+            Assert.All(rest["error"], line =>
+                Assert.True(error.Contains(line[2..], StringComparison.Ordinal), $"{report}expected among the errors: {line[2..]}")
+            );
             Assert.DoesNotContain("Unhandled exception", error, StringComparison.Ordinal);
         }
     }
@@ -44,7 +58,8 @@ internal sealed partial record Scenario(string Title, Dictionary<string, string>
         Play(sandbox, Transcript);
     }
 
-    private static IEnumerable<(string Name, string Body)> Parts(string text, Regex mark) => mark.Split(text).Skip(1).Chunk(2).Select(pair => (pair[0], pair[1]));
+    private static IEnumerable<(string Name, string Body)> Parts(string text, Regex mark) =>
+        mark.Split(text).Skip(1).Chunk(2).Select(pair => (pair[0], pair[1]));
 
     [GeneratedRegex(@"^=== (.+)\n", RegexOptions.Multiline)]
     private static partial Regex Heading();

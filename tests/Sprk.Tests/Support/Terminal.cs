@@ -20,16 +20,33 @@ internal sealed class Terminal : IDisposable
         (this.sandbox, socket) = (sandbox, Path.Join(sandbox.Top, $"tmux-{Guid.NewGuid():N}"[..13]));
 
         // Each prompt has its own number and the last status, so the screen itself says when a command has ended, and how.
-        Tmux("new-session", "-d", "-x", $"{columns}", "-y", $"{rows}",
-            "env", "-u", "TMUX", $"PATH={sandbox.Variables["PATH"]}", "PS1=<$((++prompts)):$?> ", "bash", "--norc", "--noprofile");
+        Tmux(
+            "new-session",
+            "-d",
+            "-x",
+            $"{columns}",
+            "-y",
+            $"{rows}",
+            "env",
+            "-u",
+            "TMUX",
+            $"PATH={sandbox.Variables["PATH"]}",
+            "PS1=<$((++prompts)):$?> ",
+            "bash",
+            "--norc",
+            "--noprofile"
+        );
         Finish();
     }
 
     public bool ShowsCursor => Tmux("display-message", "-p", "#{cursor_flag}") == "1\n";
 
-    /// <summary>All that has been shown, scrolled off or not, with wrapped lines joined and no blanks at the ends of lines.</summary>
+    /// <summary>
+    /// All that has been shown, scrolled off or not, with wrapped lines joined and no blanks at the ends of lines.
+    /// </summary>
     public string Screen(bool colours = false) =>
-        string.Join('\n', Tmux("capture-pane", colours ? "-epJ" : "-pJ", "-S", "-").Split('\n').Select(line => line.TrimEnd())).TrimEnd();
+        string.Join('\n', Tmux("capture-pane", colours ? "-epJ" : "-pJ", "-S", "-").Split('\n').Select(line => line.TrimEnd()))
+            .TrimEnd();
 
     /// <summary>Copies every byte shown from now on to a file, and returns its path.</summary>
     public string Record()
@@ -40,7 +57,8 @@ internal sealed class Terminal : IDisposable
     }
 
     /// <summary>Types text as it is, with no Enter.</summary>
-    public void Type(string text) => Tmux(["send-keys", "-H", .. Encoding.UTF8.GetBytes(text).Select(one => one.ToString("x2", CultureInfo.InvariantCulture))]);
+    public void Type(string text) =>
+        Tmux(["send-keys", "-H", .. Encoding.UTF8.GetBytes(text).Select(one => one.ToString("x2", CultureInfo.InvariantCulture))]);
 
     /// <summary>Presses keys by their names in tmux: <c>Enter</c>, <c>Down</c>, <c>Space</c>, <c>Tab</c>, <c>C-c</c>.</summary>
     public void Press(params string[] keys) => Tmux(["send-keys", .. keys]);
@@ -67,7 +85,10 @@ internal sealed class Terminal : IDisposable
     public int Finish()
     {
         var prompt = new Regex($@"<{prompts}:(\d+)>");
-        return int.Parse(prompt.Match(WaitUntil(prompt.IsMatch, "the command to end")).Groups[1].Value, CultureInfo.InvariantCulture);
+        return int.Parse(
+            prompt.Match(WaitUntil(prompt.IsMatch, "the command to end")).Groups[1].Value,
+            CultureInfo.InvariantCulture
+        );
     }
 
     /// <summary>Runs a command that asks nothing; returns its exit status.</summary>
@@ -78,7 +99,8 @@ internal sealed class Terminal : IDisposable
     }
 
     /// <summary>Returns the screen, once it has the text that many times.</summary>
-    public string WaitFor(string text, int times = 1) => WaitUntil(screen => screen.AsSpan().Count(text.TrimEnd()) >= times, $"'{text}'");
+    public string WaitFor(string text, int times = 1) =>
+        WaitUntil(screen => screen.AsSpan().Count(text.TrimEnd()) >= times, $"'{text}'");
 
     public string WaitUntil(Func<string, bool> holds, string what)
     {
@@ -93,5 +115,6 @@ internal sealed class Terminal : IDisposable
 
     public void Dispose() => sandbox.Shell($"tmux -S {ShellWords.Quote(socket)} kill-server");
 
-    private string Tmux(params string[] words) => sandbox.Succeed($"tmux -u -f /dev/null -S {ShellWords.Quote(socket)} {ShellWords.Join(words)}");
+    private string Tmux(params string[] words) =>
+        sandbox.Succeed($"tmux -u -f /dev/null -S {ShellWords.Quote(socket)} {ShellWords.Join(words)}");
 }

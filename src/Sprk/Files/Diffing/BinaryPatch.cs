@@ -8,12 +8,17 @@ internal static class BinaryPatch
 {
     private const int BytesPerLine = 52;
 
-    private static ReadOnlySpan<byte> Digits => "0123456789ABCDEFGHIJKLMNOPQRSTUVWXYZabcdefghijklmnopqrstuvwxyz!#$%&()*+-;<=>?@^_`{|}~"u8;
+    private static ReadOnlySpan<byte> Digits =>
+        "0123456789ABCDEFGHIJKLMNOPQRSTUVWXYZabcdefghijklmnopqrstuvwxyz!#$%&()*+-;<=>?@^_`{|}~"u8;
 
     public static void Write(Stream output, FileChange change)
     {
         var content = change.New?.Content ?? new([]);
-        output.Write(Encoding.ASCII.GetBytes($"index {BlobId(change.Old)}..{BlobId(change.New)}\nGIT binary patch\nliteral {content.Length}\n"));
+        output.Write(
+            Encoding.ASCII.GetBytes(
+                $"index {BlobId(change.Old)}..{BlobId(change.New)}\nGIT binary patch\nliteral {content.Length}\n"
+            )
+        );
         var deflated = new MemoryStream();
         using (var deflater = new ZLibStream(deflated, CompressionLevel.Fastest, leaveOpen: true))
         {

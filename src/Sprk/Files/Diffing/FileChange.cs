@@ -6,7 +6,10 @@ internal sealed record FileSide(Content Content, string GitMode);
 /// <summary>A change to one file or link; a missing side is null.</summary>
 internal sealed record FileChange(string Path, FileSide? Old, FileSide? New)
 {
-    public string Verb => Old is null ? "create" : New is null ? "remove" : "change";
+    public string Verb =>
+        Old is null ? "create"
+        : New is null ? "remove"
+        : "change";
 
     /// <summary>The files and links that differ under these nodes, by path.</summary>
     public static List<FileChange> Under(IEnumerable<Node> changes)
@@ -29,14 +32,16 @@ internal sealed record FileChange(string Path, FileSide? Old, FileSide? New)
         return found;
     }
 
-    public static IEnumerable<Node> Leaves(Node node) => node.Kind switch
-    {
-        Kind.Folder => node.Children().SelectMany(Leaves),
-        Kind.File or Kind.Link => [node],
-        _ => [],
-    };
+    public static IEnumerable<Node> Leaves(Node node) =>
+        node.Kind switch
+        {
+            Kind.Folder => node.Children().SelectMany(Leaves),
+            Kind.File or Kind.Link => [node],
+            _ => [],
+        };
 
-    private static FileSide VersionOf(Node leaf) => leaf.Kind == Kind.Link
-        ? new(new(StrayBytes.Encode(leaf.Target)), "120000")
-        : new(leaf.Content, (leaf.FinalMode & Modes.OwnerRuns) > 0 ? "100755" : "100644");
+    private static FileSide VersionOf(Node leaf) =>
+        leaf.Kind == Kind.Link
+            ? new(new(StrayBytes.Encode(leaf.Target)), "120000")
+            : new(leaf.Content, (leaf.FinalMode & Modes.OwnerRuns) > 0 ? "100755" : "100644");
 }

@@ -21,13 +21,18 @@ internal static class LineDiff
 
         // A line that only one side has cannot match.
         var (oldMiddle, freshMiddle) = (old[head..^tail], fresh[head..^tail]);
-        int[] Shared(List<string> lines, HashSet<string> others) => [.. Enumerable.Range(0, lines.Count).Where(i => others.Contains(lines[i]))];
+        int[] Shared(List<string> lines, HashSet<string> others) =>
+            [.. Enumerable.Range(0, lines.Count).Where(i => others.Contains(lines[i]))];
         var (left, right) = (Shared(oldMiddle, [.. freshMiddle]), Shared(freshMiddle, [.. oldMiddle]));
 
         List<Hunk> hunks = [];
         var (oldAt, freshAt) = (head, head);
         var matches = Matches(Array.ConvertAll(left, i => oldMiddle[i]), Array.ConvertAll(right, i => freshMiddle[i]));
-        foreach (var (oldMatch, freshMatch) in matches.Select(pair => (head + left[pair.Left], head + right[pair.Right])).Append((old.Count - tail, fresh.Count - tail)))
+        foreach (
+            var (oldMatch, freshMatch) in matches
+                .Select(pair => (head + left[pair.Left], head + right[pair.Right]))
+                .Append((old.Count - tail, fresh.Count - tail))
+        )
         {
             if (oldMatch > oldAt || freshMatch > freshAt)
                 hunks.Add(new(oldAt, oldMatch, freshAt, freshMatch));
@@ -43,7 +48,11 @@ internal static class LineDiff
         if (left.Length == 0 || (!same && left.Length + right.Length > MostCompared))
             yield break;
         var (i, j) = (0, 0);
-        foreach (var block in same ? [] : Differ.Instance.CreateCustomDiffs("left", "right", false, side => side == "left" ? left : right).DiffBlocks)
+        foreach (
+            var block in same
+                ? []
+                : Differ.Instance.CreateCustomDiffs("left", "right", false, side => side == "left" ? left : right).DiffBlocks
+        )
         {
             while (i < block.DeleteStartA)
                 yield return (i++, j++);

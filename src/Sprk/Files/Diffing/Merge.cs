@@ -1,12 +1,18 @@
 namespace Sprk.Files;
 
-/// <summary>A three-way merge of lines, over DiffPlex's two-way comparison. Its own merge drops lines that are added at the end, and misreads changes that overlap.</summary>
+/// <summary>
+/// A three-way merge of lines, over DiffPlex's two-way comparison. Its own merge drops lines that are added at the end, and
+/// misreads changes that overlap.
+/// </summary>
 internal static class Merge
 {
     public const string OursMarker = "<<<<<<< project";
     public const string TheirsMarker = ">>>>>>> tool";
 
-    /// <summary>Brings the changes from <paramref name="old"/> to <paramref name="theirs"/> into <paramref name="ours"/>, whose line endings stay.</summary>
+    /// <summary>
+    /// Brings the changes from <paramref name="old"/> to <paramref name="theirs"/> into <paramref name="ours"/>, whose line
+    /// endings stay.
+    /// </summary>
     public static (string Text, bool HasConflict) Of(string old, string ours, string theirs)
     {
         var ending = LineEndings.Of(ours);
@@ -28,7 +34,13 @@ internal static class Merge
             if (!region.IsTheirs || mine.SequenceEqual(others))
                 continue;
             var head = region.IsOurs ? mine.Zip(others).TakeWhile(pair => pair.First == pair.Second).Count() : 0;
-            var tail = region.IsOurs ? Enumerable.Reverse(mine[head..]).Zip(Enumerable.Reverse(others[head..])).TakeWhile(pair => pair.First == pair.Second).Count() : 0;
+            var tail = region.IsOurs
+                ? Enumerable
+                    .Reverse(mine[head..])
+                    .Zip(Enumerable.Reverse(others[head..]))
+                    .TakeWhile(pair => pair.First == pair.Second)
+                    .Count()
+                : 0;
             Keep(region.Ours.Start.Value + head);
             if (region.IsOurs)
             {
@@ -52,7 +64,10 @@ internal static class Merge
     // As in git, changes that overlap or touch make one region.
     private static IEnumerable<(Range Ours, Range Theirs, bool IsOurs, bool IsTheirs)> Regions(List<Hunk> ours, List<Hunk> theirs)
     {
-        var hunks = ours.Select(hunk => (Hunk: hunk, Side: 0)).Concat(theirs.Select(hunk => (Hunk: hunk, Side: 1))).OrderBy(one => one.Hunk.OldStart).ToList();
+        var hunks = ours.Select(hunk => (Hunk: hunk, Side: 0))
+            .Concat(theirs.Select(hunk => (Hunk: hunk, Side: 1)))
+            .OrderBy(one => one.Hunk.OldStart)
+            .ToList();
         int[] shift = [0, 0];
         for (var i = 0; i < hunks.Count;)
         {

@@ -29,7 +29,10 @@ internal sealed class Patch(Stream output, string top)
         var (a, b) = (Quote("a/" + path), Quote("b/" + path));
         Line($"diff --git {a} {b}", Tint.Bold);
         if (change.Old is null || change.New is null)
-            Line(change.New is null ? $"deleted file mode {change.Old!.GitMode}" : $"new file mode {change.New.GitMode}", Tint.Bold);
+            Line(
+                change.New is null ? $"deleted file mode {change.Old!.GitMode}" : $"new file mode {change.New.GitMode}",
+                Tint.Bold
+            );
         else if (change.Old.GitMode != change.New.GitMode)
             Line($"old mode {change.Old.GitMode}\nnew mode {change.New.GitMode}", Tint.Bold);
         if (BytesOf(change.Old) is not { } oldBytes || BytesOf(change.New) is not { } freshBytes)
@@ -60,7 +63,8 @@ internal sealed class Patch(Stream output, string top)
             : bytes;
     }
 
-    private static string Range(int start, int count) => count == 1 ? $"{start + 1}" : $"{(count == 0 ? start : start + 1)},{count}";
+    private static string Range(int start, int count) =>
+        count == 1 ? $"{start + 1}" : $"{(count == 0 ? start : start + 1)},{count}";
 
     // Latin-1 makes each byte one character, so any encoding passes through as it is.
     private static List<string> LinesOf(ReadOnlySpan<byte> bytes) => LineEndings.SplitKeeping(Encoding.Latin1.GetString(bytes));
@@ -70,7 +74,10 @@ internal sealed class Patch(Stream output, string top)
     {
         if (version is null)
             return [];
-        if (version.Content.Length > Limits.TextLength || (version.Content.Length > LargestReadWhole && version.Content.Contains(0)))
+        if (
+            version.Content.Length > Limits.TextLength
+            || (version.Content.Length > LargestReadWhole && version.Content.Contains(0))
+        )
             return null;
         var bytes = version.Content.ToBytes();
         if (ToRead && (TextForm.HasWideMark(bytes) || !bytes.AsSpan().Contains((byte)0)))

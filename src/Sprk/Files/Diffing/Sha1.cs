@@ -39,7 +39,10 @@ internal sealed class Sha1
         var (a, b, c, d, e) = (state[0], state[1], state[2], state[3], state[4]);
         for (var i = 0; i < words.Length; i++)
         {
-            words[i] = i < 16 ? BinaryPrimitives.ReadUInt32BigEndian(block.AsSpan(4 * i)) : BitOperations.RotateLeft(words[i - 3] ^ words[i - 8] ^ words[i - 14] ^ words[i - 16], 1);
+            words[i] =
+                i < 16
+                    ? BinaryPrimitives.ReadUInt32BigEndian(block.AsSpan(4 * i))
+                    : BitOperations.RotateLeft(words[i - 3] ^ words[i - 8] ^ words[i - 14] ^ words[i - 16], 1);
             var round = i switch
             {
                 < 20 => ((b & c) | (~b & d)) + 0x5A827999,

@@ -2,7 +2,10 @@ using Microsoft.Win32.SafeHandles;
 
 namespace Sprk.Files;
 
-/// <summary>Every operation that changes the disk. <paramref name="before"/> sees each one first, so that tests can fail or stop any of them.</summary>
+/// <summary>
+/// Every operation that changes the disk. <paramref name="before"/> sees each one first, so that tests can fail or stop any of
+/// them.
+/// </summary>
 internal sealed class Disk(Action<string, string>? before = null)
 {
     // Past this many files, one flush of the whole file system is quicker than one for each.
@@ -67,9 +70,7 @@ internal sealed class Disk(Action<string, string>? before = null)
         {
             CreateFolder(path, mode);
         }
-        catch (IOException) when (Look.IsFolder(path))
-        {
-        }
+        catch (IOException) when (Look.IsFolder(path)) { }
     }
 
     public void CreateLink(string path, string target)
@@ -98,7 +99,9 @@ internal sealed class Disk(Action<string, string>? before = null)
             File.Move(from, to, overwrite: true);
     }
 
-    /// <summary>Renames a folder, or returns false because an overlay file system has it in a lower layer, as a container has its image.</summary>
+    /// <summary>
+    /// Renames a folder, or returns false because an overlay file system has it in a lower layer, as a container has its image.
+    /// </summary>
     public bool TryRenameFolder(string from, string to)
     {
         try
@@ -112,7 +115,9 @@ internal sealed class Disk(Action<string, string>? before = null)
         }
     }
 
-    /// <summary>Moves in one step, or returns false where only a copy would do: across file systems, or for a read-only folder.</summary>
+    /// <summary>
+    /// Moves in one step, or returns false where only a copy would do: across file systems, or for a read-only folder.
+    /// </summary>
     public bool TryMove(string from, string to)
     {
         before?.Invoke("move", to);
@@ -179,7 +184,9 @@ internal sealed class Disk(Action<string, string>? before = null)
             File.Delete(path);
     }
 
-    /// <summary>Copies a file, link or folder with its modes, owners and times. Sockets and pipes hold no data and are left out.</summary>
+    /// <summary>
+    /// Copies a file, link or folder with its modes, owners and times. Sockets and pipes hold no data and are left out.
+    /// </summary>
     public void Copy(string from, string to)
     {
         var stat = Look.At(from);
@@ -210,10 +217,18 @@ internal sealed class Disk(Action<string, string>? before = null)
     /// <summary>Returns once these files, and all under these folders, would outlast a power cut.</summary>
     public void FlushTrees(IReadOnlyCollection<string> paths)
     {
-        if (OperatingSystem.IsLinux() && (paths.Count > MostFlushedSingly || paths.SelectMany(Look.Tree).Skip(MostFlushedSingly).Any()))
+        if (
+            OperatingSystem.IsLinux()
+            && (paths.Count > MostFlushedSingly || paths.SelectMany(Look.Tree).Skip(MostFlushedSingly).Any())
+        )
             FlushFileSystems(paths.Select(Paths.Parent));
         else
-            Flush([.. paths.SelectMany(Look.Tree).Where(entry => entry.Stat.Kind is Kind.File or Kind.Folder).Select(entry => entry.Path)]);
+            Flush([
+                .. paths
+                    .SelectMany(Look.Tree)
+                    .Where(entry => entry.Stat.Kind is Kind.File or Kind.Folder)
+                    .Select(entry => entry.Path),
+            ]);
     }
 
     /// <summary>Returns once these files, and the names in these folders, would outlast a power cut.</summary>
@@ -254,9 +269,7 @@ internal sealed class Disk(Action<string, string>? before = null)
         {
             File.SetUnixFileMode(file, (UnixFileMode)mode);
         }
-        catch (UnauthorizedAccessException)
-        {
-        }
+        catch (UnauthorizedAccessException) { }
 
         return (int)File.GetUnixFileMode(file);
     }

@@ -14,10 +14,17 @@ internal static partial class ExtendedAttributes
         if (llistxattr(from, [], 0) is not (> 0 and var size))
             return false;
         var (names, value) = (new byte[size], new byte[MostBytes]);
-        foreach (var name in StrayBytes.Decode(names.AsSpan(0, (int)Math.Max(llistxattr(from, names, size), 0))).Split('\0', StringSplitOptions.RemoveEmptyEntries))
+        foreach (
+            var name in StrayBytes
+                .Decode(names.AsSpan(0, (int)Math.Max(llistxattr(from, names, size), 0)))
+                .Split('\0', StringSplitOptions.RemoveEmptyEntries)
+        )
         {
             // These vouch for the old content, and the system itself drops them when a file is written.
-            if (name is not ("security.capability" or "security.ima" or "security.evm") && lgetxattr(from, name, value, MostBytes) is >= 0 and var length)
+            if (
+                name is not ("security.capability" or "security.ima" or "security.evm")
+                && lgetxattr(from, name, value, MostBytes) is >= 0 and var length
+            )
                 _ = lsetxattr(to, name, value, length, 0);
         }
 

@@ -3,7 +3,10 @@ using Microsoft.Win32.SafeHandles;
 
 namespace Sprk.Files;
 
-/// <summary>File calls that .NET lacks, wraps in extra calls and advisory locks, or cannot make for every name. Other systems use the framework's.</summary>
+/// <summary>
+/// File calls that .NET lacks, wraps in extra calls and advisory locks, or cannot make for every name. Other systems use the
+/// framework's.
+/// </summary>
 internal static unsafe partial class Linux
 {
     public const int ReadOnly = 0;
@@ -32,7 +35,9 @@ internal static unsafe partial class Linux
     public static DiskException Failure(string verb, string path) => new(verb, path, Error);
 
     public static SafeFileHandle Open(string path, int flags, int mode = 0) =>
-        open(path, flags | CloseOnExec, mode) is >= 0 and var descriptor ? new(descriptor, ownsHandle: true) : throw Failure(flags == ReadOnly ? "read" : "write", path);
+        open(path, flags | CloseOnExec, mode) is >= 0 and var descriptor
+            ? new(descriptor, ownsHandle: true)
+            : throw Failure(flags == ReadOnly ? "read" : "write", path);
 
     public static Stat StatOf(string path)
     {
@@ -40,9 +45,24 @@ internal static unsafe partial class Linux
         if (statx(CurrentFolder, path, NoFollow, BasicFields, fields) != 0)
             return Error is NoEntry or NotAFolder ? default : throw Failure("read", path);
         var mode = *(ushort*)(fields + 28);
-        var kind = (mode >> 12) switch { 8 => Kind.File, 4 => Kind.Folder, 10 => Kind.Link, _ => Kind.Other };
+        var kind = (mode >> 12) switch
+        {
+            8 => Kind.File,
+            4 => Kind.Folder,
+            10 => Kind.Link,
+            _ => Kind.Other,
+        };
         var modified = DateTime.UnixEpoch.Ticks + *(long*)(fields + 112) * TimeSpan.TicksPerSecond + *(uint*)(fields + 120) / 100;
-        return new(kind, mode & Modes.All, *(long*)(fields + 40), modified, *(ulong*)(fields + 136), *(uint*)(fields + 16), *(uint*)(fields + 20), *(uint*)(fields + 24));
+        return new(
+            kind,
+            mode & Modes.All,
+            *(long*)(fields + 40),
+            modified,
+            *(ulong*)(fields + 136),
+            *(uint*)(fields + 16),
+            *(uint*)(fields + 20),
+            *(uint*)(fields + 24)
+        );
     }
 
     public static bool IsFolder(string path)
@@ -58,7 +78,11 @@ internal static unsafe partial class Linux
         for (byte* entry; (entry = readdir(listing)) != null;)
         {
             // The name comes after two words, a length and a type.
-            if (MemoryMarshal.CreateReadOnlySpanFromNullTerminated(entry + 2 * sizeof(nint) + 3) is var name and not ([(byte)'.'] or [(byte)'.', (byte)'.']))
+            if (
+                MemoryMarshal.CreateReadOnlySpanFromNullTerminated(entry + 2 * sizeof(nint) + 3)
+                is var name
+                    and not ([(byte)'.'] or [(byte)'.', (byte)'.'])
+            )
                 names.Add(StrayBytes.Decode(name));
         }
 
@@ -76,7 +100,12 @@ internal static unsafe partial class Linux
     public static int SetModified(string path, long ticks)
     {
         var (seconds, rest) = long.DivRem(ticks, TimeSpan.TicksPerSecond);
-        return utimensat(CurrentFolder, path, [0, KeepTime, (nint)(seconds - DateTime.UnixEpoch.Ticks / TimeSpan.TicksPerSecond), (nint)(rest * 100)], NoFollow);
+        return utimensat(
+            CurrentFolder,
+            path,
+            [0, KeepTime, (nint)(seconds - DateTime.UnixEpoch.Ticks / TimeSpan.TicksPerSecond), (nint)(rest * 100)],
+            NoFollow
+        );
     }
 
     public static int Read(SafeFileHandle file, string path, Span<byte> bytes)

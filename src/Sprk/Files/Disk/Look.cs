@@ -15,7 +15,10 @@ internal static class Look
         var file = new FileInfo(path);
         if ((int)file.Attributes == -1)
             return default;
-        var kind = file.LinkTarget is not null ? Kind.Link : file.Exists ? Kind.File : Kind.Folder;
+        var kind =
+            file.LinkTarget is not null ? Kind.Link
+            : file.Exists ? Kind.File
+            : Kind.Folder;
         var mode = OperatingSystem.IsWindows() ? Modes.File : (int)file.UnixFileMode;
         return new(kind, mode, kind == Kind.File ? file.Length : 0, file.LastWriteTimeUtc.Ticks, 0, 1, 0, 0);
     }
@@ -25,10 +28,12 @@ internal static class Look
     /// <summary>Whether a path is a folder, through links.</summary>
     public static bool IsFolder(string path) => OperatingSystem.IsLinux() ? Linux.IsFolder(path) : Directory.Exists(path);
 
-    public static bool CanWrite(string path) => OperatingSystem.IsLinux() ? Linux.access(path, 2) == 0 : !new FileInfo(path).IsReadOnly;
+    public static bool CanWrite(string path) =>
+        OperatingSystem.IsLinux() ? Linux.access(path, 2) == 0 : !new FileInfo(path).IsReadOnly;
 
     public static string TargetOf(string link) =>
-        (OperatingSystem.IsLinux() ? Linux.TargetOf(link) : new FileInfo(link).LinkTarget) ?? throw new DiskException("read", link, "it is no longer a link");
+        (OperatingSystem.IsLinux() ? Linux.TargetOf(link) : new FileInfo(link).LinkTarget)
+        ?? throw new DiskException("read", link, "it is no longer a link");
 
     /// <summary>A full path with every link in it followed. It need not exist.</summary>
     public static string Real(string path) => new Plan().Find(path, follow: true).Path;
@@ -36,7 +41,9 @@ internal static class Look
     /// <summary>The names in a folder, sorted.</summary>
     public static List<string> Names(string folder)
     {
-        var names = OperatingSystem.IsLinux() ? Linux.NamesIn(folder) : [.. new FileSystemEnumerable<string>(folder, (ref entry) => entry.FileName.ToString(), Everything)];
+        var names = OperatingSystem.IsLinux()
+            ? Linux.NamesIn(folder)
+            : [.. new FileSystemEnumerable<string>(folder, (ref entry) => entry.FileName.ToString(), Everything)];
         names.Sort(StringComparer.Ordinal);
         return names;
     }
@@ -56,7 +63,9 @@ internal static class Look
 
     /// <summary>Opens a file to read, through links.</summary>
     public static SafeFileHandle Open(string path) =>
-        OperatingSystem.IsLinux() ? Linux.Open(path, Linux.ReadOnly) : File.OpenHandle(path, share: FileShare.ReadWrite | FileShare.Delete);
+        OperatingSystem.IsLinux()
+            ? Linux.Open(path, Linux.ReadOnly)
+            : File.OpenHandle(path, share: FileShare.ReadWrite | FileShare.Delete);
 
     /// <summary>Reads on from <paramref name="at"/>, which is where the read before it ended.</summary>
     public static int Read(SafeFileHandle file, string path, Span<byte> bytes, long at) =>
@@ -108,5 +117,6 @@ internal static class Look
     /// <summary>A file's text, in whatever encoding it was saved.</summary>
     public static string Text(string path) => TextForm.Decode(TextBytes(path), out _);
 
-    public static string? GitTop(string folder) => Paths.Upward(folder).FirstOrDefault(above => Path.Exists(Path.Join(above, ".git")));
+    public static string? GitTop(string folder) =>
+        Paths.Upward(folder).FirstOrDefault(above => Path.Exists(Path.Join(above, ".git")));
 }

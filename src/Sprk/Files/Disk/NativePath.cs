@@ -3,7 +3,9 @@ using System.Runtime.InteropServices.Marshalling;
 
 namespace Sprk.Files;
 
-/// <summary>Hands a path to the system byte for byte. A name on Linux need not be UTF-8, and the framework cannot say such a name.</summary>
+/// <summary>
+/// Hands a path to the system byte for byte. A name on Linux need not be UTF-8, and the framework cannot say such a name.
+/// </summary>
 [CustomMarshaller(typeof(string), MarshalMode.ManagedToUnmanagedIn, typeof(NativePath))]
 internal static unsafe class NativePath
 {

@@ -5,7 +5,11 @@ internal static class Paths
 {
     public static bool Holds(string folder, string path) =>
         path.StartsWith(folder, StringComparison.Ordinal)
-        && (path.Length == folder.Length || path[folder.Length] == Path.DirectorySeparatorChar || Path.EndsInDirectorySeparator(folder));
+        && (
+            path.Length == folder.Length
+            || path[folder.Length] == Path.DirectorySeparatorChar
+            || Path.EndsInDirectorySeparator(folder)
+        );
 
     public static bool Overlap(string one, string other) => Holds(one, other) || Holds(other, one);
 
@@ -21,7 +25,8 @@ internal static class Paths
     public static string Full(string folder, string path) => Path.TrimEndingDirectorySeparator(Path.GetFullPath(path, folder));
 
     /// <summary>The way from a folder to a path, with <c>/</c> on every system.</summary>
-    public static string Relative(string folder, string path) => Path.GetRelativePath(folder, path).Replace(Path.DirectorySeparatorChar, '/');
+    public static string Relative(string folder, string path) =>
+        Path.GetRelativePath(folder, path).Replace(Path.DirectorySeparatorChar, '/');
 
     public static string[] Parts(string path) => path.Split(['/', Path.DirectorySeparatorChar]);
 }

@@ -33,7 +33,8 @@ internal sealed class Additions
     /// <summary>For a file whose whole text a step has given.</summary>
     public void Wrote(string path, string text) => written[path] = text;
 
-    public string WrittenTo(string path) => written.TryGetValue(path, out var text) && text.Length > 0 ? LineEndings.WithLast(text) : "";
+    public string WrittenTo(string path) =>
+        written.TryGetValue(path, out var text) && text.Length > 0 ? LineEndings.WithLast(text) : "";
 
     public bool Has(string path, Key key, string text) => made.Contains((path, key, text));
 

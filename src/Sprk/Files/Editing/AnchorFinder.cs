@@ -13,7 +13,11 @@ internal sealed class AnchorFinder(GapBuffer buffer, string ending)
 
     public (int Start, int End)? Find(Anchor anchor)
     {
-        var slot = known.FindIndex(entry => entry.Anchor.Text == anchor.Text && entry.Anchor.Last == anchor.Last && entry.Anchor.Pattern is null == anchor.Pattern is null);
+        var slot = known.FindIndex(entry =>
+            entry.Anchor.Text == anchor.Text
+            && entry.Anchor.Last == anchor.Last
+            && entry.Anchor.Pattern is null == anchor.Pattern is null
+        );
         var clear = slot < 0 ? 0 : known[slot].Clear;
         if ((anchor.Pattern is null ? FindText(anchor, clear) : FindPattern(anchor, clear)) is not var (start, end))
             return null;

@@ -43,7 +43,13 @@ internal sealed class EditedFile
     {
         var text = addition.IsInline ? Inline(addition) : LineEndings.WithLast(addition.Text);
         var key = new Additions.Key(addition.Step, addition.Anchor.Key);
-        if (!addition.Again && (additions.Has(Path, key, text) || state.Held(addition.Unless ?? text, asLines: addition is { Unless: null, IsInline: false })))
+        if (
+            !addition.Again
+            && (
+                additions.Has(Path, key, text)
+                || state.Held(addition.Unless ?? text, asLines: addition is { Unless: null, IsInline: false })
+            )
+        )
             return false;
         if (addition.IsInline)
             Insert(PointOf(addition.Anchor), text);
@@ -56,17 +62,23 @@ internal sealed class EditedFile
     /// <summary>Appends the lines that the file lacks, or returns false because there are none.</summary>
     public bool Merge(object step, string text)
     {
-        var missing = LineEndings.Split(text).Where(line => !string.IsNullOrWhiteSpace(line) && state.Lines.Add(line.Trim())).ToList();
+        var missing = LineEndings
+            .Split(text)
+            .Where(line => !string.IsNullOrWhiteSpace(line) && state.Lines.Add(line.Trim()))
+            .ToList();
         return missing.Count > 0 && Add(new(step, string.Join('\n', missing), Anchor.End) { Again = true });
     }
 
     private static string Inline(Addition addition) =>
-        (addition.Opening + LineEndings.LessLast(addition.Text)).Replace("\n", "\n" + new string(' ', addition.Indent ?? 0)) + addition.Closing;
+        (addition.Opening + LineEndings.LessLast(addition.Text)).Replace("\n", "\n" + new string(' ', addition.Indent ?? 0))
+        + addition.Closing;
 
     private int PointOf(Anchor anchor)
     {
         if (anchor.Side != Side.Index)
-            return anchor.Side == Side.End ? state.Buffer.Length : anchor.Side == Side.After ? Find(anchor).End : Find(anchor).Start;
+            return anchor.Side == Side.End ? state.Buffer.Length
+                : anchor.Side == Side.After ? Find(anchor).End
+                : Find(anchor).Start;
         var (text, at) = (Text, 0);
         for (var left = anchor.Number; left > 0; left--)
             at += at < text.Length ? (char.IsSurrogatePair(text, at) ? 2 : 1) : throw Missing($"no character {anchor.Number}");
@@ -85,18 +97,24 @@ internal sealed class EditedFile
             Side.Line => finder.FindLine(anchor.Number) ?? throw Missing($"no line {anchor.Number}"),
             _ => buffer.Length,
         };
-        var indent = addition.Indent is { } spaces ? new(' ', spaces) : anchor.Side switch
-        {
-            Side.End => "",
-            Side.After => Indentation.After(buffer.To(at), buffer.From(at), () => state.Step),
-            _ => Indentation.Before(buffer.To(at), buffer.From(at), () => state.Step),
-        };
-        var lines = indent.Length == 0 ? text : string.Concat(LineEndings.SplitKeeping(text).Select(line => line is "\n" or "\r\n" ? line : indent + line));
+        var indent = addition.Indent is { } spaces
+            ? new(' ', spaces)
+            : anchor.Side switch
+            {
+                Side.End => "",
+                Side.After => Indentation.After(buffer.To(at), buffer.From(at), () => state.Step),
+                _ => Indentation.Before(buffer.To(at), buffer.From(at), () => state.Step),
+            };
+        var lines =
+            indent.Length == 0
+                ? text
+                : string.Concat(LineEndings.SplitKeeping(text).Select(line => line is "\n" or "\r\n" ? line : indent + line));
         Insert(at, lines.Length > 0 && buffer.To(at) is [.., not ('\n' or '\r')] ? "\n" + lines : lines);
     }
 
     private (int Start, int End) Find(Anchor anchor) =>
-        state.Finder.Find(anchor) ?? throw Missing(anchor.Pattern is null ? $"no '{anchor.Text}'" : $"no line that matches '{anchor.Text}'");
+        state.Finder.Find(anchor)
+        ?? throw Missing(anchor.Pattern is null ? $"no '{anchor.Text}'" : $"no line that matches '{anchor.Text}'");
 
     private void Insert(int at, string text)
     {
@@ -106,7 +124,8 @@ internal sealed class EditedFile
         state.NoteInsert(at, text);
     }
 
-    private void NoteChange(long length) => (IsChanged, encoded) = (length <= Limits.TextLength ? true : throw Limits.TooLong($"'{Path}'"), null);
+    private void NoteChange(long length) =>
+        (IsChanged, encoded) = (length <= Limits.TextLength ? true : throw Limits.TooLong($"'{Path}'"), null);
 
     private SprkException Missing(string what) => new(Codes.MissingAnchor, $"'{Path}' has {what}");
 
@@ -147,7 +166,9 @@ internal sealed class EditedFile
                 return whole.AsSpan().Count(text) > addedEarlier.AsSpan().Count(text);
 
             // A repeated run mostly asks in the order of the file, so the search starts where the last one ended.
-            var found = whole.IndexOf(text, lastHeld, StringComparison.Ordinal) is >= 0 and var later ? later : whole.AsSpan(0, Math.Min(lastHeld + text.Length, whole.Length)).IndexOf(text);
+            var found = whole.IndexOf(text, lastHeld, StringComparison.Ordinal) is >= 0 and var later
+                ? later
+                : whole.AsSpan(0, Math.Min(lastHeld + text.Length, whole.Length)).IndexOf(text);
             lastHeld = found >= 0 ? found : lastHeld;
             return found >= 0;
         }

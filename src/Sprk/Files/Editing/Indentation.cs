@@ -5,7 +5,9 @@ internal static class Indentation
 {
     private const int MostLinesRead = 200;
 
-    /// <summary>For lines between <paramref name="above"/>, which ends with the anchor line, and <paramref name="below"/>.</summary>
+    /// <summary>
+    /// For lines between <paramref name="above"/>, which ends with the anchor line, and <paramref name="below"/>.
+    /// </summary>
     public static string After(ReadOnlySpan<char> above, ReadOnlySpan<char> below, Func<string> step)
     {
         var anchor = LastLine(ref above);
@@ -14,11 +16,15 @@ internal static class Indentation
             next = FirstLine((below = below.TrimStart("\r\n")[next.Length..]).TrimStart("\r\n"));
         if (!next.IsWhiteSpace() && Of(next).Length > Of(anchor).Length)
             return Of(next).ToString();
-        var opens = anchor.TrimEnd() is [.., '{' or '[' or '('] || (OpensTag(anchor.Trim()) && next.TrimStart().StartsWith("</") && Of(next).Length == Of(anchor).Length);
+        var opens =
+            anchor.TrimEnd() is [.., '{' or '[' or '(']
+            || (OpensTag(anchor.Trim()) && next.TrimStart().StartsWith("</") && Of(next).Length == Of(anchor).Length);
         return string.Concat(Of(anchor), opens ? step() : "");
     }
 
-    /// <summary>For lines between <paramref name="above"/> and <paramref name="below"/>, which starts with the anchor line.</summary>
+    /// <summary>
+    /// For lines between <paramref name="above"/> and <paramref name="below"/>, which starts with the anchor line.
+    /// </summary>
     public static string Before(ReadOnlySpan<char> above, ReadOnlySpan<char> below, Func<string> step)
     {
         var anchor = FirstLine(below);
@@ -33,7 +39,11 @@ internal static class Indentation
             if (Of(line).Length <= Of(anchor).Length)
             {
                 // Some files do not indent inside a pair at all, as HTML often does not inside <body>.
-                var isFlat = inner is null && Of(line).Length == Of(anchor).Length && !OpensTag(line.Trim()) && line.TrimEnd() is not [.., '{' or '[' or '('];
+                var isFlat =
+                    inner is null
+                    && Of(line).Length == Of(anchor).Length
+                    && !OpensTag(line.Trim())
+                    && line.TrimEnd() is not [.., '{' or '[' or '('];
                 return inner ?? string.Concat(Of(anchor), isFlat ? "" : step());
             }
 
@@ -58,13 +68,21 @@ internal static class Indentation
 
     public static ReadOnlySpan<char> Of(ReadOnlySpan<char> line) => line[..^line.TrimStart(" \t").Length];
 
-    private static bool OpensTag(ReadOnlySpan<char> line) => line is ['<', not ('/' or '!' or '?'), .., '>'] && !line.EndsWith("/>") && !line.Contains("</", StringComparison.Ordinal);
+    private static bool OpensTag(ReadOnlySpan<char> line) =>
+        line is ['<', not ('/' or '!' or '?'), .., '>'] && !line.EndsWith("/>") && !line.Contains("</", StringComparison.Ordinal);
 
-    private static ReadOnlySpan<char> FirstLine(ReadOnlySpan<char> text) => text.IndexOfAny('\r', '\n') is >= 0 and var end ? text[..end] : text;
+    private static ReadOnlySpan<char> FirstLine(ReadOnlySpan<char> text) =>
+        text.IndexOfAny('\r', '\n') is >= 0 and var end ? text[..end] : text;
 
     private static ReadOnlySpan<char> LastLine(ref ReadOnlySpan<char> text)
     {
-        var body = text[..^(text.EndsWith("\r\n") ? 2 : text is [.., '\r' or '\n'] ? 1 : 0)];
+        var body = text[
+            ..^(
+                text.EndsWith("\r\n") ? 2
+                : text is [.., '\r' or '\n'] ? 1
+                : 0
+            )
+        ];
         text = body[..(body.LastIndexOfAny('\r', '\n') + 1)];
         return body[text.Length..];
     }

@@ -5,7 +5,12 @@ namespace Sprk.Files;
 /// <summary>A JSON value and where it stands in its text, in characters.</summary>
 internal sealed class JsonTree
 {
-    private static readonly JsonReaderOptions Lenient = new() { CommentHandling = JsonCommentHandling.Skip, AllowTrailingCommas = true, MaxDepth = 4 * Limits.Nesting };
+    private static readonly JsonReaderOptions Lenient = new()
+    {
+        CommentHandling = JsonCommentHandling.Skip,
+        AllowTrailingCommas = true,
+        MaxDepth = 4 * Limits.Nesting,
+    };
 
     public JsonTokenType Type { get; private init; }
 
@@ -25,7 +30,9 @@ internal sealed class JsonTree
 
     public static JsonTree Read(Source source)
     {
-        var text = new Positions(Encoding.UTF8.GetBytes(source.Text.Contains('\n') ? source.Text : source.Text.Replace('\r', '\n')));
+        var text = new Positions(
+            Encoding.UTF8.GetBytes(source.Text.Contains('\n') ? source.Text : source.Text.Replace('\r', '\n'))
+        );
         var reader = new Utf8JsonReader(text.Bytes, Lenient);
         try
         {
@@ -45,13 +52,22 @@ internal sealed class JsonTree
             }
 
             var place = new Place(source, 0, 0).Slice(Encoding.UTF8.GetCharCount(text.Bytes, 0, at), 1);
-            throw new SprkException(Codes.BadJson, $"this is not JSON: {wrong.Message.Split(" LineNumber:")[0].TrimEnd('.')}", place);
+            throw new SprkException(
+                Codes.BadJson,
+                $"this is not JSON: {wrong.Message.Split(" LineNumber:")[0].TrimEnd('.')}",
+                place
+            );
         }
     }
 
     public static bool AreEqual(string one, string other)
     {
-        var options = new JsonDocumentOptions { CommentHandling = Lenient.CommentHandling, AllowTrailingCommas = true, MaxDepth = Lenient.MaxDepth };
+        var options = new JsonDocumentOptions
+        {
+            CommentHandling = Lenient.CommentHandling,
+            AllowTrailingCommas = true,
+            MaxDepth = Lenient.MaxDepth,
+        };
         using var first = JsonDocument.Parse(Encoding.UTF8.GetBytes(LineEndings.ToLineFeeds(one)), options);
         using var second = JsonDocument.Parse(Encoding.UTF8.GetBytes(LineEndings.ToLineFeeds(other)), options);
         try
@@ -69,7 +85,11 @@ internal sealed class JsonTree
     {
         var tree = new JsonTree { Type = reader.TokenType, Start = text.CharOf(reader.TokenStartIndex) };
         tree.Head = tree.Start;
-        while (tree.Type is JsonTokenType.StartObject or JsonTokenType.StartArray && reader.Read() && reader.TokenType is not (JsonTokenType.EndObject or JsonTokenType.EndArray))
+        while (
+            tree.Type is JsonTokenType.StartObject or JsonTokenType.StartArray
+            && reader.Read()
+            && reader.TokenType is not (JsonTokenType.EndObject or JsonTokenType.EndArray)
+        )
         {
             if (reader.TokenType != JsonTokenType.PropertyName)
             {
@@ -77,7 +97,11 @@ internal sealed class JsonTree
                 continue;
             }
 
-            var (name, head, end) = (reader.GetString(), text.CharOf(reader.TokenStartIndex), text.CharOf(reader.TokenStartIndex + reader.ValueSpan.Length + 2));
+            var (name, head, end) = (
+                reader.GetString(),
+                text.CharOf(reader.TokenStartIndex),
+                text.CharOf(reader.TokenStartIndex + reader.ValueSpan.Length + 2)
+            );
             reader.Read();
             var member = Read(ref reader, text);
             (member.Name, member.Head, member.NameEnd) = (name, head, end);
@@ -95,6 +119,7 @@ internal sealed class JsonTree
 
         public byte[] Bytes { get; } = bytes;
 
-        public int CharOf(long offset) => (last = ((int)offset, last.Char + Encoding.UTF8.GetCharCount(Bytes.AsSpan(last.Byte..(int)offset)))).Char;
+        public int CharOf(long offset) =>
+            (last = ((int)offset, last.Char + Encoding.UTF8.GetCharCount(Bytes.AsSpan(last.Byte..(int)offset)))).Char;
     }
 }

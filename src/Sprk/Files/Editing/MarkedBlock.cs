@@ -21,24 +21,58 @@ internal static class MarkedBlock
 
         var start = first < 0 || last < 0 ? 0 : text.IndexOf(file.Ending[^1], first, last - first) + 1;
         if (start == 0)
-            throw new SprkException(Codes.MissingAnchor, $"'{file.Path}' has lost the marker line '{(first < 0 ? open : close)}'", hint: "put it back, or remove the other one");
+            throw new SprkException(
+                Codes.MissingAnchor,
+                $"'{file.Path}' has lost the marker line '{(first < 0 ? open : close)}'",
+                hint: "put it back, or remove the other one"
+            );
         var changed = text[..start] + LineEndings.To(file.Ending, content) + text[(text.LastIndexOf(file.Ending[^1], last) + 1)..];
         if (changed != text)
             file.Text = changed;
         return changed != text;
     }
 
-    private static (string Before, string After) CommentOf(string path) => Path.GetExtension(path).ToLowerInvariant() switch
-    {
-        ".c" or ".h" or ".cc" or ".cpp" or ".hpp" or ".cs" or ".fs" or ".java" or ".kt" or ".kts" or ".gradle" or ".scala" or ".go" or ".rs" or ".swift"
-            or ".js" or ".mjs" or ".cjs" or ".jsx" or ".ts" or ".tsx" or ".json" or ".jsonc" or ".json5" or ".dart" or ".php" or ".proto" or ".scss" or ".less" or ".zig" => ("//", ""),
-        ".html" or ".htm" or ".xml" or ".svg" or ".md" or ".vue" or ".xaml" or ".csproj" or ".props" or ".targets" or ".slnx" => ("<!--", " -->"),
-        ".css" => ("/*", " */"),
-        ".sql" or ".lua" or ".hs" or ".elm" => ("--", ""),
-        ".ini" or ".el" or ".emacs" or ".clj" or ".lisp" or ".scm" => (";", ""),
-        ".vim" or ".vimrc" or ".gvimrc" => ("\"", ""),
-        ".tex" or ".erl" => ("%", ""),
-        ".bat" or ".cmd" => ("::", ""),
-        _ => ("#", ""),
-    };
+    private static (string Before, string After) CommentOf(string path) =>
+        Path.GetExtension(path).ToLowerInvariant() switch
+        {
+            ".c"
+            or ".h"
+            or ".cc"
+            or ".cpp"
+            or ".hpp"
+            or ".cs"
+            or ".fs"
+            or ".java"
+            or ".kt"
+            or ".kts"
+            or ".gradle"
+            or ".scala"
+            or ".go"
+            or ".rs"
+            or ".swift"
+            or ".js"
+            or ".mjs"
+            or ".cjs"
+            or ".jsx"
+            or ".ts"
+            or ".tsx"
+            or ".json"
+            or ".jsonc"
+            or ".json5"
+            or ".dart"
+            or ".php"
+            or ".proto"
+            or ".scss"
+            or ".less"
+            or ".zig" => ("//", ""),
+            ".html" or ".htm" or ".xml" or ".svg" or ".md" or ".vue" or ".xaml" or ".csproj" or ".props" or ".targets" or ".slnx" =>
+                ("<!--", " -->"),
+            ".css" => ("/*", " */"),
+            ".sql" or ".lua" or ".hs" or ".elm" => ("--", ""),
+            ".ini" or ".el" or ".emacs" or ".clj" or ".lisp" or ".scm" => (";", ""),
+            ".vim" or ".vimrc" or ".gvimrc" => ("\"", ""),
+            ".tex" or ".erl" => ("%", ""),
+            ".bat" or ".cmd" => ("::", ""),
+            _ => ("#", ""),
+        };
 }

@@ -5,13 +5,18 @@ namespace Sprk.Files;
 /// <summary>Replaces text in a file. Matching sees LF endings, whatever the file has.</summary>
 internal static class Replacement
 {
-    /// <summary>Replaces every <paramref name="old"/> that is not part of a <paramref name="fresh"/>, so that a second run finds nothing to do.</summary>
+    /// <summary>
+    /// Replaces every <paramref name="old"/> that is not part of a <paramref name="fresh"/>, so that a second run finds nothing
+    /// to do.
+    /// </summary>
     public static bool OfText(EditedFile file, string old, string fresh)
     {
         var text = LineEndings.ToLineFeeds(file.Text);
         var inside = Occurrences(fresh, old, step: 1);
-        var matches = Occurrences(text, old, old.Length).Where(at => !inside.Exists(skip => at >= skip && text.AsSpan(at - skip).StartsWith(fresh)));
-        return Apply(file, matches.Select(at => (at, old.Length, fresh))) || (text.Contains(fresh, StringComparison.Ordinal) ? false : throw Missing(file, $"no '{old}'"));
+        var matches = Occurrences(text, old, old.Length)
+            .Where(at => !inside.Exists(skip => at >= skip && text.AsSpan(at - skip).StartsWith(fresh)));
+        return Apply(file, matches.Select(at => (at, old.Length, fresh)))
+            || (text.Contains(fresh, StringComparison.Ordinal) ? false : throw Missing(file, $"no '{old}'"));
     }
 
     public static bool OfPattern(EditedFile file, Regex old, string fresh)
@@ -21,8 +26,12 @@ internal static class Replacement
         var matches = Matches(old, text).Where(match => !(match.Index == text.Length && text.EndsWith('\n')));
         if (Apply(file, matches.Select(match => (match.Index, match.Length, match.Result(fresh)))))
             return true;
-        var known = Regex.Split(fresh.Replace("$$", "\0"), @"\$(?:\d+|\{\w+\}|&)").Select(part => Regex.Escape(part.Replace('\0', '$')));
-        return Patterns.Parse(string.Join(".*", known), default).IsMatch(text) ? false : throw Missing(file, $"no match for '{old}'");
+        var known = Regex
+            .Split(fresh.Replace("$$", "\0"), @"\$(?:\d+|\{\w+\}|&)")
+            .Select(part => Regex.Escape(part.Replace('\0', '$')));
+        return Patterns.Parse(string.Join(".*", known), default).IsMatch(text)
+            ? false
+            : throw Missing(file, $"no match for '{old}'");
     }
 
     private static IEnumerable<Match> Matches(Regex pattern, string text)

@@ -16,15 +16,26 @@ internal sealed class Batch(Journal journal, Entry entry, PathSet recorded, Canc
     {
         // A path under an earlier unit needs none: that unit already holds what was there before the run.
         var units = changes.FindAll(node => !recorded.Covers(node.Path) && !(node.IsForever && node.Kind == Kind.None));
-        var slots = units.Select((node, i) => (Node: node, Slot: entry.OldSlot(entry.Units.Count + i))).Where(one => HasOld(one.Node)).ToList();
-        var kept = slots.FindAll(one => one.Node.Was.Kind != Kind.Folder && (one.Node.Kind != Kind.None || !shelf.IsNear(one.Node.Was)));
+        var slots = units
+            .Select((node, i) => (Node: node, Slot: entry.OldSlot(entry.Units.Count + i)))
+            .Where(one => HasOld(one.Node))
+            .ToList();
+        var kept = slots.FindAll(one =>
+            one.Node.Was.Kind != Kind.Folder && (one.Node.Kind != Kind.None || !shelf.IsNear(one.Node.Was))
+        );
         var replaced = changes.FindAll(node => node.Was.Exists);
         var isFirst = entry.Units.Count == 0;
         var forget = entry.Bookmark();
         try
         {
             shelf.Keep(kept.ConvertAll(one => (one.Node.Path, one.Slot)), mayLink: true);
-            entry.Append([["batch"], .. units.Select(node => Entry.Row(new(node.Path, HasOld(node))))], flush: true);
+            entry.Append(
+                [
+                    ["batch"],
+                    .. units.Select(node => Entry.Row(new(node.Path, HasOld(node)))),
+                ],
+                flush: true
+            );
             if (isFirst)
                 disk.Flush(entry.Folder, journal.Folder);
             Stage(changes.FindAll(node => node.Kind != Kind.None));
@@ -70,7 +81,8 @@ internal sealed class Batch(Journal journal, Entry entry, PathSet recorded, Canc
         }
         catch (Exception failure) when (failure is IOException or UnauthorizedAccessException)
         {
-            var message = failure.Message.StartsWith("cannot read", StringComparison.Ordinal) ? failure.Message
+            var message = failure.Message.StartsWith("cannot read", StringComparison.Ordinal)
+                ? failure.Message
                 : $"cannot {(node.Kind == Kind.None ? "remove" : "write")} '{node.Path}': {DiskException.ReasonOf(failure)}";
             throw new SprkException(Codes.Io, message, node.Place);
         }
@@ -97,7 +109,9 @@ internal sealed class Batch(Journal journal, Entry entry, PathSet recorded, Canc
         }
 
         nodes.ForEach(node => Walk(node, node.Was.Exists ? shelf.TempFor(node.Path) : node.Path, isTop: true));
-        staged.AddRange(leaves.Where(leaf => leaf.IsTop && (leaf.Node.Was.Exists || !Look.Exists(leaf.Path))).Select(leaf => leaf.Path));
+        staged.AddRange(
+            leaves.Where(leaf => leaf.IsTop && (leaf.Node.Was.Exists || !Look.Exists(leaf.Path))).Select(leaf => leaf.Path)
+        );
         var marks = new string[leaves.Count];
         var done = 0;
         Cores.Each(leaves.Count, i =>

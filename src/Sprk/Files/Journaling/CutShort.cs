@@ -3,7 +3,10 @@ namespace Sprk.Files;
 /// <summary>Keeps later work off the ground of a run that was killed, until the user has undone it or chosen to go on.</summary>
 internal static class CutShort
 {
-    /// <summary>Throws if such a run, other than <paramref name="own"/>, started above one of the paths or changed it. The caller holds the lock.</summary>
+    /// <summary>
+    /// Throws if such a run, other than <paramref name="own"/>, started above one of the paths or changed it. The caller holds
+    /// the lock.
+    /// </summary>
     public static void Refuse(Journal journal, List<string> paths, string command, bool force, Entry? own = null)
     {
         foreach (var cut in journal.Entries(openOnly: true).Where(cut => cut.Folder != own?.Folder).ToList())
@@ -13,8 +16,11 @@ internal static class CutShort
                 continue;
             if (!force)
             {
-                throw new SprkException(Codes.UnfinishedRun, $"'{cut.Label.Command}' was cut short, and may have left changes half done",
-                    hint: $"run '{command} --undo' in {cut.Label.Start} to restore its files, or add --force to go on from them");
+                throw new SprkException(
+                    Codes.UnfinishedRun,
+                    $"'{cut.Label.Command}' was cut short, and may have left changes half done",
+                    hint: $"run '{command} --undo' in {cut.Label.Start} to restore its files, or add --force to go on from them"
+                );
             }
 
             new Watch(journal, cut, cut.Label.Start).End();

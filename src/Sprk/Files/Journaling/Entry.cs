@@ -8,7 +8,9 @@ internal readonly record struct Unit(string Path, bool Existed);
 
 /// <summary>A move of the entry from one count of applied units to another.</summary>
 /// <param name="To">The count when it is done.</param>
-/// <param name="Slots">For each unit in turn: '1' when something is to be put back, '0' when nothing, '-' when the run never reached it.</param>
+/// <param name="Slots">
+/// For each unit in turn: '1' when something is to be put back, '0' when nothing, '-' when the run never reached it.
+/// </param>
 /// <param name="Reason">"undo", "redo" or "rollback".</param>
 /// <param name="Done">How many of them are known to be done.</param>
 internal sealed record Turn(int To, string Slots, string Reason, int Done = 0)
@@ -76,12 +78,19 @@ internal sealed class Entry(string folder, Disk disk)
         {
             if (rows.Count > 0 || !entry.IsOpen)
                 Rows.CheckHeader(entry.Log, rows, Kind, Journal.Format);
-            return rows.FindIndex(Math.Min(1, rows.Count), row => !entry.Take(row)) is >= 0 and var wrong ? throw Rows.Damaged(entry.Log, wrong + 1) : entry;
+            return rows.FindIndex(Math.Min(1, rows.Count), row => !entry.Take(row)) is >= 0 and var wrong
+                ? throw Rows.Damaged(entry.Log, wrong + 1)
+                : entry;
         }
         catch (SprkException failure) when (failure.Code == Codes.Damaged)
         {
             // An open entry with no log counts as one that never began, and is cleared away.
-            throw new SprkException(failure.Fault with { Hint = "move its whole folder out of the journal; the files in it are that run's old versions" });
+            throw new SprkException(
+                failure.Fault with
+                {
+                    Hint = "move its whole folder out of the journal; the files in it are that run's old versions",
+                }
+            );
         }
     }
 
@@ -90,7 +99,10 @@ internal sealed class Entry(string folder, Disk disk)
     public void Start(RunLabel label)
     {
         disk.CreateFolder(Folder, Modes.PrivateFolder);
-        Append([Rows.Header(Kind, Journal.Format), ["run", $"{Random.Shared.NextInt64():x}", label.Start, label.Time, label.Command]], flush: false);
+        Append(
+            [Rows.Header(Kind, Journal.Format), ["run", $"{Random.Shared.NextInt64():x}", label.Start, label.Time, label.Command]],
+            flush: false
+        );
     }
 
     public string OldSlot(int unit) => Path.Join(Folder, $"{unit}.old");
@@ -112,7 +124,9 @@ internal sealed class Entry(string folder, Disk disk)
         rows.ForEach(row => Take(row));
     }
 
-    /// <summary>Returns an action that takes back the rows appended from now on. It needs no space, so it works on a full disk.</summary>
+    /// <summary>
+    /// Returns an action that takes back the rows appended from now on. It needs no space, so it works on a full disk.
+    /// </summary>
     public Action Bookmark()
     {
         var (at, units, settled) = (length, Units.Count, IsSettled);
@@ -153,7 +167,11 @@ internal sealed class Entry(string folder, Disk disk)
             case ["unwatch"]:
                 Watched.Clear();
                 return true;
-            case ["turn", var reason, var to, var slots] when int.TryParse(to, out var count) && count >= 0 && count <= Units.Count && slots.Length == Math.Abs(count - Applied):
+            case ["turn", var reason, var to, var slots]
+                when int.TryParse(to, out var count)
+                    && count >= 0
+                    && count <= Units.Count
+                    && slots.Length == Math.Abs(count - Applied):
                 Turn = new(count, slots, reason);
                 return true;
             case ["at", var done] when Turn is not null && int.TryParse(done, out var count) && count >= 0:
@@ -178,7 +196,9 @@ internal sealed class Entry(string folder, Disk disk)
         }
         else
         {
-            NeverReached.UnionWith(Enumerable.Range(0, turn.Slots.Length).Where(i => turn.Slots[i] == '-').Select(i => Applied - 1 - i));
+            NeverReached.UnionWith(
+                Enumerable.Range(0, turn.Slots.Length).Where(i => turn.Slots[i] == '-').Select(i => Applied - 1 - i)
+            );
             Undone.Push((Applied, turn.Reason));
         }
 

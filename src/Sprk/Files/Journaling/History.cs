@@ -6,12 +6,17 @@ internal sealed class History(Journal journal, string folder)
     private const int MostNamed = 10;
 
     /// <summary>The runs that started here or changed something under here, the latest first.</summary>
-    public IEnumerable<Entry> Runs(bool openOnly = false) => journal.Entries(openOnly).Where(entry =>
-        entry.Label.Start == folder
-        || (entry.IsOpen && Paths.Holds(entry.Label.Start, folder))
-        || entry.Watched.Concat(entry.Units.Select(unit => unit.Path)).Any(path => Paths.Overlap(folder, path)));
+    public IEnumerable<Entry> Runs(bool openOnly = false) =>
+        journal
+            .Entries(openOnly)
+            .Where(entry =>
+                entry.Label.Start == folder
+                || (entry.IsOpen && Paths.Holds(entry.Label.Start, folder))
+                || entry.Watched.Concat(entry.Units.Select(unit => unit.Path)).Any(path => Paths.Overlap(folder, path))
+            );
 
-    public Entry? ToUndo() => Runs(openOnly: true).FirstOrDefault() ?? Runs().FirstOrDefault(entry => entry.Applied > 0 || entry.IsUnfinished);
+    public Entry? ToUndo() =>
+        Runs(openOnly: true).FirstOrDefault() ?? Runs().FirstOrDefault(entry => entry.Applied > 0 || entry.IsUnfinished);
 
     public Entry? ToRedo() => Runs().FirstOrDefault(entry => entry.Undone.Count > 0 || entry.Turn is not null);
 
@@ -51,20 +56,34 @@ internal sealed class History(Journal journal, string folder)
         var (option, opposite, since) = to < entry.Applied ? ("--undo", "--redo", "ran") : ("--redo", "--undo", "was taken back");
         var hint = $"add --force to go on; {opposite} then brings everything back";
         if (entry.Lowest is not null && !Look.Exists(entry.MarksAt(entry.Applied)))
-            throw new SprkException(Codes.ChangedSince, $"the journal could not note how '{entry.Label.Command}' left the files, so {option} might take away later work", hint: hint);
+            throw new SprkException(
+                Codes.ChangedSince,
+                $"the journal could not note how '{entry.Label.Command}' left the files, so {option} might take away later work",
+                hint: hint
+            );
 
         // Of a run that was cut short, only its own finished writes are known; its commands may have made the rest.
         var whole = Marks.Read(entry.MarksAt(entry.Applied));
         var known = whole ?? (entry.IsSettled ? Marks.Read(entry.WrittenMarks) : null) ?? [];
         if (known.Count == 0 && whole is null)
             return;
-        var now = Marks.Scan(Swap.Order(entry, to).Where(unit => !entry.NeverReached.Contains(unit)).Select(unit => entry.Units[unit].Path));
-        var changed = now.Where(one => known.TryGetValue(one.Key, out var mark) ? mark != one.Value : whole is not null).Select(one => one.Key).ToList();
+        var now = Marks.Scan(
+            Swap.Order(entry, to).Where(unit => !entry.NeverReached.Contains(unit)).Select(unit => entry.Units[unit].Path)
+        );
+        var changed = now.Where(one => known.TryGetValue(one.Key, out var mark) ? mark != one.Value : whole is not null)
+            .Select(one => one.Key)
+            .ToList();
         if (changed.Count == 0)
             return;
         var named = changed.Except(changed.Select(Paths.Parent)).Order(StringComparer.Ordinal).ToList();
-        var list = string.Concat(named.Take(MostNamed).Select(path => $"\n    '{path}'")) + (named.Count > MostNamed ? $"\n    and {named.Count - MostNamed} more" : "");
-        throw new SprkException(Codes.ChangedSince, $"{option} would take away what was changed or added since '{entry.Label.Command}' {since}:{list}", hint: hint);
+        var list =
+            string.Concat(named.Take(MostNamed).Select(path => $"\n    '{path}'"))
+            + (named.Count > MostNamed ? $"\n    and {named.Count - MostNamed} more" : "");
+        throw new SprkException(
+            Codes.ChangedSince,
+            $"{option} would take away what was changed or added since '{entry.Label.Command}' {since}:{list}",
+            hint: hint
+        );
     }
 
     private bool Recover(Entry entry)

@@ -43,7 +43,11 @@ internal sealed class Journal(string stateFolder, Disk disk)
     }
 
     public SprkException Unwritable(Exception failure) =>
-        new(Codes.Io, $"cannot write the journal in the state folder '{stateFolder}': {DiskException.ReasonOf(failure)}", hint: "see that the folder can be written and has room, or set XDG_STATE_HOME to another");
+        new(
+            Codes.Io,
+            $"cannot write the journal in the state folder '{stateFolder}': {DiskException.ReasonOf(failure)}",
+            hint: "see that the folder can be written and has room, or set XDG_STATE_HOME to another"
+        );
 
     /// <summary>The entries that no live run owns, the latest first.</summary>
     public IEnumerable<Entry> Entries(bool openOnly = false)
@@ -62,7 +66,8 @@ internal sealed class Journal(string stateFolder, Disk disk)
         }
     }
 
-    public string NextFolder(string suffix) => Path.Join(Folder, $"{(Names() is [.., var last] ? NumberOf(last) : 0) + 1:D9}{suffix}");
+    public string NextFolder(string suffix) =>
+        Path.Join(Folder, $"{(Names() is [.., var last] ? NumberOf(last) : 0) + 1:D9}{suffix}");
 
     /// <summary>Shows other runs that an open entry has an owner, for as long as the result is held.</summary>
     public static FileLock? Own(string folder) => FileLock.TryTake(folder + ".live");
@@ -87,11 +92,12 @@ internal sealed class Journal(string stateFolder, Disk disk)
         TidyUp(() => Disk.Delete(entry.Folder + ".live"));
     }
 
-    public void Prune() => TidyUp(() =>
-    {
-        foreach (var name in Names().Where(name => !name.Contains('.')).SkipLast(MostRuns))
-            Discard(Path.Join(Folder, name));
-    });
+    public void Prune() =>
+        TidyUp(() =>
+        {
+            foreach (var name in Names().Where(name => !name.Contains('.')).SkipLast(MostRuns))
+                Discard(Path.Join(Folder, name));
+        });
 
     /// <summary>Writes a private file in one step.</summary>
     public void Replace(string path, byte[] bytes)
@@ -107,9 +113,7 @@ internal sealed class Journal(string stateFolder, Disk disk)
         {
             work();
         }
-        catch (Exception failure) when (failure is IOException or UnauthorizedAccessException)
-        {
-        }
+        catch (Exception failure) when (failure is IOException or UnauthorizedAccessException) { }
     }
 
     private static bool IsLive(string folder)
@@ -118,7 +122,8 @@ internal sealed class Journal(string stateFolder, Disk disk)
         return owner is null;
     }
 
-    private static long NumberOf(string name) => long.TryParse(name.AsSpan(0, Math.Min(name.Length, 9)), NumberStyles.None, null, out var number) ? number : 0;
+    private static long NumberOf(string name) =>
+        long.TryParse(name.AsSpan(0, Math.Min(name.Length, 9)), NumberStyles.None, null, out var number) ? number : 0;
 
     private void Found(string format)
     {
@@ -136,5 +141,6 @@ internal sealed class Journal(string stateFolder, Disk disk)
         TidyUp(() => Look.Names(trash).ForEach(name => TidyUp(() => Disk.Delete(Path.Join(trash, name)))));
     }
 
-    private List<string> Names() => Look.Names(Folder).FindAll(name => name.Length >= 9 && NumberOf(name) > 0 && name[9..] is "" or OpenSuffix or KeptSuffix);
+    private List<string> Names() =>
+        Look.Names(Folder).FindAll(name => name.Length >= 9 && NumberOf(name) > 0 && name[9..] is "" or OpenSuffix or KeptSuffix);
 }

@@ -22,10 +22,12 @@ internal static class Marks
     }
 
     public static bool AreSame(string one, string other) =>
-        Look.Tree(one).Select(entry => (entry.Path[one.Length..], Of(entry.Path, entry.Stat)))
+        Look.Tree(one)
+            .Select(entry => (entry.Path[one.Length..], Of(entry.Path, entry.Stat)))
             .SequenceEqual(Look.Tree(other).Select(entry => (entry.Path[other.Length..], Of(entry.Path, entry.Stat))));
 
-    public static byte[] Write(Dictionary<string, string> marks) => Rows.Write(marks.Select(mark => new[] { mark.Value, mark.Key }));
+    public static byte[] Write(Dictionary<string, string> marks) =>
+        Rows.Write(marks.Select(mark => new[] { mark.Value, mark.Key }));
 
     public static Dictionary<string, string>? Read(string path)
     {

@@ -5,7 +5,9 @@ namespace Sprk.Files;
 /// <summary>Moves content between the user's tree and an entry's slots. A slot is whole from the moment it has its name.</summary>
 /// <param name="entry">The entry that has the slots.</param>
 /// <param name="disk">The disk.</param>
-/// <param name="userFolder">Where the user stands. A shell would follow that folder into the journal, so it is copied and never moved.</param>
+/// <param name="userFolder">
+/// Where the user stands. A shell would follow that folder into the journal, so it is copied and never moved.
+/// </param>
 internal sealed class Shelf(Entry entry, Disk disk, string userFolder)
 {
     private readonly Stat home = Look.At(entry.Folder);
@@ -22,7 +24,10 @@ internal sealed class Shelf(Entry entry, Disk disk, string userFolder)
         disk.Delete(TempFor(path) + "-gone");
     }
 
-    /// <summary>Puts lasting copies in slots and leaves the paths as they are. A hard link does for a file that is about to be replaced whole.</summary>
+    /// <summary>
+    /// Puts lasting copies in slots and leaves the paths as they are. A hard link does for a file that is about to be replaced
+    /// whole.
+    /// </summary>
     public void Keep(List<(string Path, string Slot)> items, bool mayLink)
     {
         if (items.Count == 0)
@@ -53,8 +58,19 @@ internal sealed class Shelf(Entry entry, Disk disk, string userFolder)
         if (OperatingSystem.IsLinux() && !Look.CanWrite(Paths.Parent(path)))
             throw Linux.Failure("remove", path);
 
-        // Another user's folder, such as a container leaves, can be copied but not emptied; and half of it gone could not be put back.
-        if (Look.Tree(path).FirstOrDefault(inner => inner.Stat.Kind == Kind.Folder && inner.Stat.Owner != home.Owner && !Look.CanWrite(inner.Path) && Look.Names(inner.Path).Count > 0).Path is { } foreign)
+        // Another user's folder, such as a container leaves, can be copied but not emptied; and half of it gone could not be
+        // put back.
+        if (
+            Look.Tree(path)
+                .FirstOrDefault(inner =>
+                    inner.Stat.Kind == Kind.Folder
+                    && inner.Stat.Owner != home.Owner
+                    && !Look.CanWrite(inner.Path)
+                    && Look.Names(inner.Path).Count > 0
+                )
+                .Path is
+            { } foreign
+        )
             throw new DiskException("remove", path, $"'{foreign}' belongs to another user");
         Keep([(path, slot)], mayLink: false);
         Drop(path);

@@ -1,6 +1,9 @@
 namespace Sprk.Files;
 
-/// <summary>Exchanges the user's tree with an entry's slots. Rollback, undo and redo are all this, and it can be taken up again at any point.</summary>
+/// <summary>
+/// Exchanges the user's tree with an entry's slots. Rollback, undo and redo are all this, and it can be taken up again at any
+/// point.
+/// </summary>
 internal sealed class Swap(Journal journal, Entry entry, string userFolder)
 {
     private readonly Disk disk = journal.Disk;
@@ -8,17 +11,27 @@ internal sealed class Swap(Journal journal, Entry entry, string userFolder)
 
     /// <summary>The units between the applied count and another, in the order that they are exchanged.</summary>
     public static List<int> Order(Entry entry, int to) =>
-        [.. to < entry.Applied ? Enumerable.Range(to, entry.Applied - to).Reverse() : Enumerable.Range(entry.Applied, to - entry.Applied)];
+        [
+            .. to < entry.Applied
+                ? Enumerable.Range(to, entry.Applied - to).Reverse()
+                : Enumerable.Range(entry.Applied, to - entry.Applied),
+        ];
 
     public static string SlotIn(Entry entry, int unit, int to) => to < entry.Applied ? entry.OldSlot(unit) : entry.NewSlot(unit);
 
     /// <summary>What a turn would find in the slots, as <see cref="Turn.Slots"/> has it.</summary>
-    public static string Survey(Entry entry, int to) => string.Concat(Order(entry, to).Select(unit =>
-    {
-        var isFilled = Look.Exists(SlotIn(entry, unit, to));
-        var isFirstTime = to < entry.Applied && !(unit >= entry.Lowest);
-        return entry.NeverReached.Contains(unit) || (isFirstTime && entry.Units[unit].Existed && !isFilled) ? '-' : isFilled ? '1' : '0';
-    }));
+    public static string Survey(Entry entry, int to) =>
+        string.Concat(
+            Order(entry, to)
+                .Select(unit =>
+                {
+                    var isFilled = Look.Exists(SlotIn(entry, unit, to));
+                    var isFirstTime = to < entry.Applied && !(unit >= entry.Lowest);
+                    return entry.NeverReached.Contains(unit) || (isFirstTime && entry.Units[unit].Existed && !isFilled) ? '-'
+                        : isFilled ? '1'
+                        : '0';
+                })
+        );
 
     public void Begin(int to, string reason)
     {
@@ -56,7 +69,9 @@ internal sealed class Swap(Journal journal, Entry entry, string userFolder)
         // A redo keeps the marks from the end of the run, so that work added since then stays protected.
         // A full disk must not stop a rollback here: without marks, the next turn asks for --force.
         if (turn.To == 0 || !Look.Exists(entry.MarksAt(turn.To)))
-            Journal.TidyUp(() => journal.Replace(entry.MarksAt(turn.To), Marks.Write(Marks.Scan(entry.Units.Select(unit => unit.Path)))));
+            Journal.TidyUp(() =>
+                journal.Replace(entry.MarksAt(turn.To), Marks.Write(Marks.Scan(entry.Units.Select(unit => unit.Path))))
+            );
         entry.Append("turned");
     }
 
@@ -66,7 +81,9 @@ internal sealed class Swap(Journal journal, Entry entry, string userFolder)
         var byNeed = group.FindAll(IsWaiting).ToLookup(one => !IsInPlace(one));
         shelf.Keep([.. byNeed[false].Select(one => (one.Path, one.Out))], mayLink: false);
         var waiting = byNeed[true].ToList();
-        var kept = waiting.FindAll(one => Look.At(one.Path) is { Kind: Kind.File or Kind.Link } now && (one.In is not null || !shelf.IsNear(now)));
+        var kept = waiting.FindAll(one =>
+            Look.At(one.Path) is { Kind: Kind.File or Kind.Link } now && (one.In is not null || !shelf.IsNear(now))
+        );
         shelf.Keep(kept.ConvertAll(one => (one.Path, one.Out)), mayLink: true);
         foreach (var one in waiting.Where(one => one.In is not null))
             disk.EnsureFolder(Paths.Parent(one.Path));
@@ -98,7 +115,10 @@ internal sealed class Swap(Journal journal, Entry entry, string userFolder)
     }
 
     private static bool IsInPlace(Exchange one) =>
-        one.In is not null && Look.At(one.Path) is { Kind: Kind.File } now && Look.At(one.In).ModifiedTicks == now.ModifiedTicks && Marks.AreSame(one.In, one.Path);
+        one.In is not null
+        && Look.At(one.Path) is { Kind: Kind.File } now
+        && Look.At(one.In).ModifiedTicks == now.ModifiedTicks
+        && Marks.AreSame(one.In, one.Path);
 
     // After a crash the outgoing slot may be filled already.
     private bool IsWaiting(Exchange one)

@@ -43,7 +43,10 @@ internal sealed class Transaction(Journal journal, Func<RunLabel> label, Func<Ca
     {
         if (changes.Find(node => node.Was.Kind == Kind.File && node.Kind == Kind.File && !Look.CanWrite(node.Path)) is { } locked)
             throw new SprkException(Codes.Io, $"cannot write '{locked.Path}': it is read-only", locked.Place);
-        var batch = new Batch(journal, Open(changes.ConvertAll(node => node.Path)), recorded, cancellation()) { Progress = Progress };
+        var batch = new Batch(journal, Open(changes.ConvertAll(node => node.Path)), recorded, cancellation())
+        {
+            Progress = Progress,
+        };
         needsScan |= written is not null;
         batch.Apply(changes);
         changes.FindAll(node => !node.Was.Exists || node.IsMadeAnew).ForEach(node => created.Add(node.Path));
@@ -172,7 +175,12 @@ internal sealed class Transaction(Journal journal, Func<RunLabel> label, Func<Ca
             return;
         var bytes = Marks.Write(written);
         journal.Disk.WriteAt(entry!.WrittenMarks, writtenLength, bytes, flush: false);
-        entry.Append([["settled"]], flush: false);
+        entry.Append(
+            [
+                ["settled"],
+            ],
+            flush: false
+        );
         (writtenLength, isWrittenSaved) = (writtenLength + bytes.Length, true);
     }
 

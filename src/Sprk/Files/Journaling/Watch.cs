@@ -1,14 +1,25 @@
 namespace Sprk.Files;
 
-/// <summary>Journals what a command does to declared paths: a copy first, and afterwards a unit for each thing that differs from it.</summary>
+/// <summary>
+/// Journals what a command does to declared paths: a copy first, and afterwards a unit for each thing that differs from it.
+/// </summary>
 internal sealed class Watch(Journal journal, Entry entry, string userFolder)
 {
     private readonly Shelf shelf = new(entry, journal.Disk, userFolder);
 
     public void Start(List<string> paths)
     {
-        shelf.Keep([.. paths.Select((path, i) => (path, entry.WatchSlot(i))).Where(item => Look.Exists(item.path))], mayLink: false);
-        entry.Append([["batch"], .. paths.Select(path => new[] { "watch", path })], flush: true);
+        shelf.Keep(
+            [.. paths.Select((path, i) => (path, entry.WatchSlot(i))).Where(item => Look.Exists(item.path))],
+            mayLink: false
+        );
+        entry.Append(
+            [
+                ["batch"],
+                .. paths.Select(path => new[] { "watch", path }),
+            ],
+            flush: true
+        );
         journal.Disk.Flush(entry.Folder, journal.Folder);
     }
 

@@ -30,7 +30,11 @@ internal sealed class Node
     public long? ModifiedTicks { get; set; }
 
     /// <summary>What it takes its owner and extended attributes from: what was moved here, or else what was here.</summary>
-    public Node? Model { get => model ?? (Was.Kind == Kind ? this : null); set => model = value; }
+    public Node? Model
+    {
+        get => model ?? (Was.Kind == Kind ? this : null);
+        set => model = value;
+    }
 
     /// <summary>Whether nothing of what was on disk is left in it, as there is after an edit.</summary>
     public bool IsMadeAnew => content is not null || target is not null;
@@ -55,12 +59,14 @@ internal sealed class Node
     public IEnumerable<Node> PlannedChildren => children?.Values ?? Enumerable.Empty<Node>();
 
     /// <summary>Whether a file or link is to hold something else than it does.</summary>
-    public bool HasNewContent => Kind != Was.Kind || Kind switch
-    {
-        Kind.File => !Content.SameAs(new(Path, Was.Size)),
-        Kind.Link => Target != Look.TargetOf(Path),
-        _ => Kind == Kind.Folder,
-    };
+    public bool HasNewContent =>
+        Kind != Was.Kind
+        || Kind switch
+        {
+            Kind.File => !Content.SameAs(new(Path, Was.Size)),
+            Kind.Link => Target != Look.TargetOf(Path),
+            _ => Kind == Kind.Folder,
+        };
 
     public Node Child(string name)
     {

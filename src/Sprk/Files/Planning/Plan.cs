@@ -35,7 +35,10 @@ internal sealed class Plan(string? emptyFrom = null)
     public static void MakeRoom(Node node)
     {
         if (node.Kind is Kind.Folder or Kind.Other)
-            throw new SprkException(Codes.BlockedPath, $"'{node.Path}' is {(node.Kind == Kind.Folder ? "a folder" : "a device, socket or pipe")}, and a file is needed there");
+            throw new SprkException(
+                Codes.BlockedPath,
+                $"'{node.Path}' is {(node.Kind == Kind.Folder ? "a folder" : "a device, socket or pipe")}, and a file is needed there"
+            );
         MakeFolder(node.Parent!);
     }
 
@@ -62,7 +65,11 @@ internal sealed class Plan(string? emptyFrom = null)
         }
 
         to.BecomeFile(from.Content);
-        (to.Mode, to.Model, to.ModifiedTicks) = (from.FinalMode, from.Model, from.IsChanged ? from.ModifiedTicks : from.Was.ModifiedTicks);
+        (to.Mode, to.Model, to.ModifiedTicks) = (
+            from.FinalMode,
+            from.Model,
+            from.IsChanged ? from.ModifiedTicks : from.Was.ModifiedTicks
+        );
     }
 
     /// <summary>The topmost nodes that the plan has touched, in the order it did.</summary>
@@ -86,7 +93,9 @@ internal sealed class Plan(string? emptyFrom = null)
     {
         var touched = Touched();
         var differs = new bool[touched.Count];
-        Cores.Each(touched.Count, i => differs[i] = touched[i].HasNewContent || (touched[i].Kind == Kind.File && touched[i].FinalMode != touched[i].Was.Mode));
+        Cores.Each(touched.Count, i =>
+            differs[i] = touched[i].HasNewContent || (touched[i].Kind == Kind.File && touched[i].FinalMode != touched[i].Was.Mode)
+        );
         return [.. touched.Where((_, i) => differs[i])];
     }
 

@@ -36,8 +36,15 @@ internal sealed class Consent(Run run, Func<string, bool> isOwn)
     {
         if (nodes.Count > 0 && !run.World.CanAsk)
         {
-            var names = string.Join(", ", nodes.Take(MostNamed).Select(node => $"'{node.Path}'")) + (nodes.Count > MostNamed ? $" and {nodes.Count - MostNamed} more" : "");
-            throw new SprkException(Codes.NeedsAnswer, $"this would replace {names}, and there is no terminal to ask on", nodes[0].Place, "add --yes to replace, or --dry-run to see the difference");
+            var names =
+                string.Join(", ", nodes.Take(MostNamed).Select(node => $"'{node.Path}'"))
+                + (nodes.Count > MostNamed ? $" and {nodes.Count - MostNamed} more" : "");
+            throw new SprkException(
+                Codes.NeedsAnswer,
+                $"this would replace {names}, and there is no terminal to ask on",
+                nodes[0].Place,
+                "add --yes to replace, or --dry-run to see the difference"
+            );
         }
 
         foreach (var node in nodes.TakeWhile(_ => !replacesAll))
@@ -45,8 +52,14 @@ internal sealed class Consent(Run run, Func<string, bool> isOwn)
             var error = run.World.Error;
             run.World.Output.Flush();
             run.Reporter.EndProgress();
-            FileChange.Under([node]).ForEach(PatchView.For(error.Stream, run.World.Folder, run.Reporter, toRead: true, error.HasColour).Write);
-            var choice = new Prompts(run).Typed($"{run.World.Shown(node.Path)} is there, and differs: [r]eplace, [k]eep, replace [a]ll or [s]top?", ChoiceOf, "answer r, k, a or s");
+            FileChange
+                .Under([node])
+                .ForEach(PatchView.For(error.Stream, run.World.Folder, run.Reporter, toRead: true, error.HasColour).Write);
+            var choice = new Prompts(run).Typed(
+                $"{run.World.Shown(node.Path)} is there, and differs: [r]eplace, [k]eep, replace [a]ll or [s]top?",
+                ChoiceOf,
+                "answer r, k, a or s"
+            );
             if (choice == "stop")
                 throw new SprkException(Codes.Declined, $"stopped at '{node.Path}'");
             (replaces[node.Path], replacesAll) = (choice != "keep", choice == "all");
@@ -54,12 +67,13 @@ internal sealed class Consent(Run run, Func<string, bool> isOwn)
     }
 
     // It is typed, and has no default, so that no stray Enter replaces a file.
-    private static string? ChoiceOf(string typed) => typed.ToLowerInvariant() switch
-    {
-        "r" or "replace" or "y" or "yes" => "replace",
-        "k" or "keep" or "n" or "no" => "keep",
-        "a" or "all" or "replace all" => "all",
-        "s" or "stop" or "q" => "stop",
-        _ => null,
-    };
+    private static string? ChoiceOf(string typed) =>
+        typed.ToLowerInvariant() switch
+        {
+            "r" or "replace" or "y" or "yes" => "replace",
+            "k" or "keep" or "n" or "no" => "keep",
+            "a" or "all" or "replace all" => "all",
+            "s" or "stop" or "q" => "stop",
+            _ => null,
+        };
 }

@@ -1,11 +1,14 @@
 namespace Sprk.Running;
 
-/// <summary>Has the terminal pass on single keys without echo, and then puts it back, so that a later command finds it as it was.</summary>
+/// <summary>
+/// Has the terminal pass on single keys without echo, and then puts it back, so that a later command finds it as it was.
+/// </summary>
 internal sealed class KeyMode : IDisposable
 {
     private const int MostSettingsBytes = 256;
 
-    // The framework sets the terminal up at its first read and then believes that it stays so. Later questions need those settings again.
+    // The framework sets the terminal up at its first read and then believes that it stays so. Later questions need those
+    // settings again.
     private static byte[]? forKeys;
 
     private readonly byte[]? before = Current();

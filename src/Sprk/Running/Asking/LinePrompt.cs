@@ -33,7 +33,11 @@ internal sealed class LinePrompt(string question, bool isSecret) : IPrompt<strin
             else if (!char.IsControl(key.KeyChar))
             {
                 typed += key.KeyChar;
-                Echo(char.IsHighSurrogate(key.KeyChar) ? "" : char.IsLowSurrogate(key.KeyChar) && typed.Length > 1 ? typed[^2..] : typed[^1..]);
+                Echo(
+                    char.IsHighSurrogate(key.KeyChar) ? ""
+                    : char.IsLowSurrogate(key.KeyChar) && typed.Length > 1 ? typed[^2..]
+                    : typed[^1..]
+                );
             }
         }
     }

@@ -13,10 +13,21 @@ internal sealed class Prompts(Run run)
         {
             List<string?> texts = check switch
             {
-                { Choices: { } choices, Rules.Many: true } => [.. ChooseMany(question, choices, RuleCheck.SplitChoices(standard ?? ""))],
+                { Choices: { } choices, Rules.Many: true } =>
+                [
+                    .. ChooseMany(question, choices, RuleCheck.SplitChoices(standard ?? "")),
+                ],
                 { Choices: { } choices } => [Choose(question, choices, standard)],
-                { Rules.Type: ArgumentType.Boolean } => [YesOrNo(question, standard is null ? null : RuleCheck.ParseBoolean(standard)) ? "yes" : "no"],
-                _ => [Line(question, check.Rules.Secret ? null : standard, check.Rules.Secret) is { Length: > 0 } typed ? typed : standard],
+                { Rules.Type: ArgumentType.Boolean } =>
+                [
+                    YesOrNo(question, standard is null ? null : RuleCheck.ParseBoolean(standard)) ? "yes" : "no",
+                ],
+                _ =>
+                [
+                    Line(question, check.Rules.Secret ? null : standard, check.Rules.Secret) is { Length: > 0 } typed
+                        ? typed
+                        : standard,
+                ],
             };
             var tried = texts.ConvertAll(text => Try(check, text));
             if (tried.Find(one => one.Problem is not null).Problem is not { } problem)
@@ -29,7 +40,12 @@ internal sealed class Prompts(Run run)
     {
         while (true)
         {
-            var typed = Line($"{question} {standard switch { true => "[Y/n]", false => "[y/N]", _ => "[y/n]" }}", null, isSecret: false).Trim();
+            var typed = Line(
+                    $"{question} {standard switch { true => "[Y/n]", false => "[y/N]", _ => "[y/n]" }}",
+                    null,
+                    isSecret: false
+                )
+                .Trim();
             if ((typed.Length == 0 ? standard : RuleCheck.ParseBoolean(typed)) is { } answer)
                 return answer;
             Complain("answer yes or no");
@@ -41,7 +57,10 @@ internal sealed class Prompts(Run run)
     {
         while (true)
         {
-            if ((Line(question, standard, isSecret: false).Trim() is { Length: > 0 } typed ? typed : standard) is { } text && read(text) is { } answer)
+            if (
+                (Line(question, standard, isSecret: false).Trim() is { Length: > 0 } typed ? typed : standard) is { } text
+                && read(text) is { } answer
+            )
                 return answer;
             Complain(complaint);
         }
@@ -50,8 +69,20 @@ internal sealed class Prompts(Run run)
     private string Choose(string question, IReadOnlyList<string> choices, string? standard)
     {
         if (!HasMenus)
-            return Typed($"{question} ({string.Join(", ", choices)})", text => choices.Contains(text) ? text : null, $"the answer must be one of {string.Join(", ", choices)}", standard);
-        var menu = new SelectionPrompt<string>().Title(Markup(question)).PageSize(MenuLines).WrapAround().EnableSearch().SearchPlaceholderText("(arrows move, typing searches)").UseConverter(Markup).AddChoices(choices);
+            return Typed(
+                $"{question} ({string.Join(", ", choices)})",
+                text => choices.Contains(text) ? text : null,
+                $"the answer must be one of {string.Join(", ", choices)}",
+                standard
+            );
+        var menu = new SelectionPrompt<string>()
+            .Title(Markup(question))
+            .PageSize(MenuLines)
+            .WrapAround()
+            .EnableSearch()
+            .SearchPlaceholderText("(arrows move, typing searches)")
+            .UseConverter(Markup)
+            .AddChoices(choices);
         var chosen = Show(standard is null ? menu : menu.DefaultValue(standard));
         Echo(question, chosen);
         return chosen;
@@ -75,21 +106,38 @@ internal sealed class Prompts(Run run)
         if (choices.Count == 0)
             return [];
         if (!HasMenus)
-            return Line($"{question} ({string.Join(", ", choices)})", string.Join(',', standard), isSecret: false) is { Length: > 0 } typed ? RuleCheck.SplitChoices(typed).Distinct() : standard;
-        var menu = new MultiSelectionPrompt<string>().Title(Markup(question)).PageSize(MenuLines).NotRequired().UseConverter(Markup)
-            .InstructionsText("(space picks, enter goes on)").AddChoices(choices);
+            return
+                Line($"{question} ({string.Join(", ", choices)})", string.Join(',', standard), isSecret: false)
+                    is { Length: > 0 } typed
+                ? RuleCheck.SplitChoices(typed).Distinct()
+                : standard;
+        var menu = new MultiSelectionPrompt<string>()
+            .Title(Markup(question))
+            .PageSize(MenuLines)
+            .NotRequired()
+            .UseConverter(Markup)
+            .InstructionsText("(space picks, enter goes on)")
+            .AddChoices(choices);
         Array.ForEach(standard, choice => menu.Select(choice));
         var chosen = Show(menu);
         Echo(question, string.Join(", ", chosen));
         return chosen;
     }
 
-    private string Line(string question, string? standard, bool isSecret) => Show(new LinePrompt(
-        run.Reporter.Hide($"{question}{(string.IsNullOrEmpty(standard) ? "" : $" ({standard})")}{(question is [.., var last] && char.IsLetterOrDigit(last) ? ":" : "")}"), isSecret));
+    private string Line(string question, string? standard, bool isSecret) =>
+        Show(
+            new LinePrompt(
+                run.Reporter.Hide(
+                    $"{question}{(string.IsNullOrEmpty(standard) ? "" : $" ({standard})")}{(question is [.., var last] && char.IsLetterOrDigit(last) ? ":" : "")}"
+                ),
+                isSecret
+            )
+        );
 
     private string Markup(string text) => Spectre.Console.Markup.Escape(run.Reporter.Hide(text));
 
-    private void Echo(string question, string answer) => Print($"{run.Reporter.Hide(question)} {Tint.Cyan.Paint(run.Reporter.Hide(answer), run.World.Error.HasColour)}");
+    private void Echo(string question, string answer) =>
+        Print($"{run.Reporter.Hide(question)} {Tint.Cyan.Paint(run.Reporter.Hide(answer), run.World.Error.HasColour)}");
 
     private void Complain(string problem) => Print(Tint.Red.Paint(problem, run.World.Error.HasColour));
 
@@ -105,14 +153,16 @@ internal sealed class Prompts(Run run)
         run.World.Error.Flush();
         run.World.Interruption.Listen();
         using var writer = new StreamWriter(run.World.Error.Stream, new UTF8Encoding(false), leaveOpen: true) { AutoFlush = true };
-        var console = AnsiConsole.Create(new()
-        {
-            Out = new ErrorOutput(writer, run.World.Error.Width ?? 80),
-            Ansi = HasMenus ? AnsiSupport.Yes : AnsiSupport.No,
-            ColorSystem = run.World.Error.HasColour ? ColorSystemSupport.Standard : ColorSystemSupport.NoColors,
-            Interactive = InteractionSupport.Yes,
-            Enrichment = new() { UseDefaultEnrichers = false },
-        });
+        var console = AnsiConsole.Create(
+            new()
+            {
+                Out = new ErrorOutput(writer, run.World.Error.Width ?? 80),
+                Ansi = HasMenus ? AnsiSupport.Yes : AnsiSupport.No,
+                ColorSystem = run.World.Error.HasColour ? ColorSystemSupport.Standard : ColorSystemSupport.NoColors,
+                Interactive = InteractionSupport.Yes,
+                Enrichment = new() { UseDefaultEnrichers = false },
+            }
+        );
         using var keys = new KeyMode();
         try
         {
@@ -136,8 +186,6 @@ internal sealed class Prompts(Run run)
 
         public int Height => Math.Max(Console.WindowHeight, MenuLines + 4);
 
-        public void SetEncoding(Encoding encoding)
-        {
-        }
+        public void SetEncoding(Encoding encoding) { }
     }
 }

@@ -5,8 +5,16 @@ internal sealed class Questions(Run run)
 {
     /// <summary>The names that <c>--answer</c> can have for a tool's Sprkfile steps and rules.</summary>
     public static IEnumerable<string> NamesOf(Tool tool) =>
-        tool.AllSteps.Where(step => step.Directive is AskStep).Select(step => Argument.NameOf(step.Words[0].Plain))
-            .Concat(tool.Page.Options.SelectMany(option => option.Head.Arguments.Where(argument => option.RulesOf(argument).Ask is not null).Select(argument => argument.Name)));
+        tool
+            .AllSteps.Where(step => step.Directive is AskStep)
+            .Select(step => Argument.NameOf(step.Words[0].Plain))
+            .Concat(
+                tool.Page.Options.SelectMany(option =>
+                    option
+                        .Head.Arguments.Where(argument => option.RulesOf(argument).Ask is not null)
+                        .Select(argument => argument.Name)
+                )
+            );
 
     public void RefuseUnknownAnswers()
     {
@@ -15,7 +23,11 @@ internal sealed class Questions(Run run)
             return;
         var known = NamesOf(run.Tool).Distinct().ToList();
         if (run.Line.Answers.Keys.Except(known).FirstOrDefault() is { } unknown)
-            throw new SprkException(Codes.Usage, $"this tool has no question '{unknown}' to answer", hint: Suggestion.For(unknown, known) ?? (known.Count > 0 ? $"it asks {string.Join(", ", known)}" : null));
+            throw new SprkException(
+                Codes.Usage,
+                $"this tool has no question '{unknown}' to answer",
+                hint: Suggestion.For(unknown, known) ?? (known.Count > 0 ? $"it asks {string.Join(", ", known)}" : null)
+            );
     }
 
     /// <param name="name">What <c>--answer</c> calls the question.</param>
@@ -24,7 +36,9 @@ internal sealed class Questions(Run run)
     /// <param name="frame">The task whose messages print first, if there is one yet.</param>
     public object? Ask(string name, string prompt, RuleCheck check, Frame? frame)
     {
-        var value = run.Replay is { } replay ? replay.Answer(Argument.NameOf(name), check, () => Obtain(name, prompt, check, null)) : Obtain(name, prompt, check, frame);
+        var value = run.Replay is { } replay
+            ? replay.Answer(Argument.NameOf(name), check, () => Obtain(name, prompt, check, null))
+            : Obtain(name, prompt, check, frame);
         if (check.Rules.Secret)
             run.Reporter.KeepSecret(value);
         if (check.Rules.Type is ArgumentType.File or ArgumentType.Folder)
@@ -43,7 +57,12 @@ internal sealed class Questions(Run run)
             return;
         run.Builder.PrintMessagesOf(frame.Task);
         if (!run.World.CanAsk)
-            throw new SprkException(Codes.NeedsAnswer, $"there is no terminal to ask on: {question}", frame.Place, "add --yes to agree");
+            throw new SprkException(
+                Codes.NeedsAnswer,
+                $"there is no terminal to ask on: {question}",
+                frame.Place,
+                "add --yes to agree"
+            );
         if (!new Prompts(run).YesOrNo(question, false))
             throw new SprkException(Codes.Declined, "declined");
     }
@@ -51,9 +70,13 @@ internal sealed class Questions(Run run)
     private object? Obtain(string name, string prompt, RuleCheck check, Frame? frame)
     {
         if (run.Line.Answers.TryGetValue(Argument.NameOf(name), out var given))
-            return check.Try($"the answer to '{name}'", given, out var answer) is { } problem ? throw new SprkException(Codes.Usage, problem) : answer;
+            return check.Try($"the answer to '{name}'", given, out var answer) is { } problem
+                ? throw new SprkException(Codes.Usage, problem)
+                : answer;
         object? fallback = null;
-        var standard = check.Default?.Invoke() is { } words ? (words.Count == 0 ? null : string.Join(',', words)) : check.Rules.Default;
+        var standard = check.Default?.Invoke() is { } words
+            ? (words.Count == 0 ? null : string.Join(',', words))
+            : check.Rules.Default;
         var wrong = standard is null ? null : check.Try($"the default of '{name}'", standard, out fallback);
         if (standard is not null && wrong is null && (run.Agrees || !run.World.CanAsk))
             return fallback;
@@ -65,7 +88,15 @@ internal sealed class Questions(Run run)
             run.Reporter.Tell($"There is no default, because {wrong}.");
         if (run.World.CanAsk)
             return new Prompts(run).Ask(prompt, check, wrong is null ? standard : null);
-        var form = check.Choices is { } choices ? $"VALUE, {(check.Rules.Many ? "with any" : "one")} of {string.Join(", ", choices)}" : check.Rules.Type == ArgumentType.Boolean ? "yes or no" : "VALUE";
-        throw new SprkException(Codes.NeedsAnswer, $"there is no terminal to ask on: {prompt}{(wrong is null ? "" : $" ({wrong})")}", check.Rules.Step?.Place ?? default, $"add --answer {name}={form}");
+        var form =
+            check.Choices is { } choices ? $"VALUE, {(check.Rules.Many ? "with any" : "one")} of {string.Join(", ", choices)}"
+            : check.Rules.Type == ArgumentType.Boolean ? "yes or no"
+            : "VALUE";
+        throw new SprkException(
+            Codes.NeedsAnswer,
+            $"there is no terminal to ask on: {prompt}{(wrong is null ? "" : $" ({wrong})")}",
+            check.Rules.Step?.Place ?? default,
+            $"add --answer {name}={form}"
+        );
     }
 }

@@ -1,6 +1,9 @@
 namespace Sprk.Running;
 
-/// <summary>The queue of effects, and the rules on when it is built. A real run, a dry run and a replay differ only in what building does.</summary>
+/// <summary>
+/// The queue of effects, and the rules on when it is built. A real run, a dry run and a replay differ only in what building
+/// does.
+/// </summary>
 internal abstract class Builder(Run run) : IDisposable
 {
     // The uses that have queued a command, or a file change, since the last build.
@@ -50,7 +53,8 @@ internal abstract class Builder(Run run) : IDisposable
     public void CatchUp(Frame frame, string step)
     {
         HashSet<Use> seen = [];
-        bool IsIn(HashSet<Use> uses, Use use) => uses.Contains(use) || use.Needed.Exists(needed => seen.Add(needed) && IsIn(uses, needed));
+        bool IsIn(HashSet<Use> uses, Use use) =>
+            uses.Contains(use) || use.Needed.Exists(needed => seen.Add(needed) && IsIn(uses, needed));
         var isDue = IsIn(commanding, frame.Task.Use);
         seen.Clear();
         if (isDue || (step == "@read" && (IsIn(changing, frame.Task.Use) || (changing.Count > 0 && !Directory.Exists(frame.Root)))))
@@ -72,24 +76,19 @@ internal abstract class Builder(Run run) : IDisposable
     public virtual bool HasKept(string path) => false;
 
     /// <summary>Makes all that was built final.</summary>
-    public virtual void Finish()
-    {
-    }
+    public virtual void Finish() { }
 
     /// <summary>Drops the queue after a failure, and takes back what is not final.</summary>
     public virtual void Abandon() => Take(_ => true);
 
     /// <summary>Has the last word, when the run is over.</summary>
-    public virtual void Conclude(int status)
-    {
-    }
+    public virtual void Conclude(int status) { }
 
-    public virtual void Dispose()
-    {
-    }
+    public virtual void Dispose() { }
 
     /// <summary>Whether a fault may only be because a command has not yet run.</summary>
-    protected static bool MayMend(SprkException failure) => failure.Code is Codes.MissingFile or Codes.MissingAnchor or Codes.BlockedPath or Codes.BadJson or Codes.Io;
+    protected static bool MayMend(SprkException failure) =>
+        failure.Code is Codes.MissingFile or Codes.MissingAnchor or Codes.BlockedPath or Codes.BadJson or Codes.Io;
 
     protected static void Plan(FileEffect effect, Planner planner)
     {

@@ -1,6 +1,8 @@
 namespace Sprk.Running;
 
-/// <summary>Prints a stretch's messages and, at level <c>all</c>, a line for each change, in the order that they were queued.</summary>
+/// <summary>
+/// Prints a stretch's messages and, at level <c>all</c>, a line for each change, in the order that they were queued.
+/// </summary>
 internal static class ChangeReport
 {
     private const int MostListed = 50;
@@ -10,11 +12,17 @@ internal static class ChangeReport
         var run = planner.Run;
         run.Reporter.EndProgress();
         var tops = run.Reporter.Level == MessageLevel.All ? changes.ToHashSet() : [];
-        bool IsChanged(Node? node) => node is not null && (tops.Contains(node) || (node.Parent is { IsChanged: true } parent && IsChanged(parent)));
+        bool IsChanged(Node? node) =>
+            node is not null && (tops.Contains(node) || (node.Parent is { IsChanged: true } parent && IsChanged(parent)));
         var changed = tops.Count == 0 ? [] : planner.Told.Select(told => told.Node).Where(IsChanged).OfType<Node>().ToHashSet();
         if (changed.Count > MostListed)
         {
-            run.Reporter.Note(string.Join(", ", changed.CountBy(Verb).Select(count => $"{count.Key} {count.Value} {(count.Value == 1 ? "path" : "paths")}")));
+            run.Reporter.Note(
+                string.Join(
+                    ", ",
+                    changed.CountBy(Verb).Select(count => $"{count.Key} {count.Value} {(count.Value == 1 ? "path" : "paths")}")
+                )
+            );
             changed.Clear();
         }
 
@@ -28,5 +36,8 @@ internal static class ChangeReport
         run.World.Output.Flush();
     }
 
-    private static string Verb(Node node) => node.Kind == Kind.None ? "remove" : node.Was.Exists ? "change" : "create";
+    private static string Verb(Node node) =>
+        node.Kind == Kind.None ? "remove"
+        : node.Was.Exists ? "change"
+        : "create";
 }

@@ -20,37 +20,55 @@ internal sealed record Command(Scope Scope, Func<Scope, List<string>> Words)
 
     private Run Run => Scope.Run;
 
-    public static Command Of(Step step, List<Word> words, Frame frame) => new(frame.Later, scope => Fill(words, scope))
-    {
-        MayFail = step.Has("--may-fail"),
-        Changes = step.Has("--changes") ? [.. step.All("--changes").SelectMany(word => Target.Each(word, frame.Now))] : [],
-    };
+    public static Command Of(Step step, List<Word> words, Frame frame) =>
+        new(frame.Later, scope => Fill(words, scope))
+        {
+            MayFail = step.Has("--may-fail"),
+            Changes = step.Has("--changes") ? [.. step.All("--changes").SelectMany(word => Target.Each(word, frame.Now))] : [],
+        };
 
     public static void RefuseShellSyntax(List<Word> words, string directive)
     {
         var first = words[0].Place.Text;
-        var name = first.IndexOf('=') is > 0 and var sign && first[..sign].All(c => char.IsAsciiLetterOrDigit(c) || c == '_') ? words[0].Place.Slice(0, sign + 1) : (Place?)null;
+        var name =
+            first.IndexOf('=') is > 0 and var sign && first[..sign].All(c => char.IsAsciiLetterOrDigit(c) || c == '_')
+                ? words[0].Place.Slice(0, sign + 1)
+                : (Place?)null;
         if ((name ?? words.Find(word => word.ShellSyntax is not null)?.ShellSyntax) is { } syntax)
-            throw new SprkException(Codes.ShellSyntax, $"'{syntax.Text}' is shell syntax, and @{directive} has no shell", syntax, "use @sh for a shell line, or quote the word to pass it as it is");
+            throw new SprkException(
+                Codes.ShellSyntax,
+                $"'{syntax.Text}' is shell syntax, and @{directive} has no shell",
+                syntax,
+                "use @sh for a shell line, or quote the word to pass it as it is"
+            );
     }
 
-    public string Describe() => Script is null ? ShellWords.Join(Words(Scope))
-        : IsOneLine ? Script : $"{ShellWords.Join(Words(Scope) is { Count: > 0 } program ? program : ["sh"])}, with:\n    {Script.TrimEnd().Replace("\n", "\n    ")}";
+    public string Describe() =>
+        Script is null ? ShellWords.Join(Words(Scope))
+        : IsOneLine ? Script
+        : $"{ShellWords.Join(Words(Scope) is { Count: > 0 } program ? program : ["sh"])}, with:\n    {Script.TrimEnd().Replace("\n", "\n    ")}";
 
     /// <summary>Runs it, and returns whether it succeeded; a failure throws unless it may fail.</summary>
     public bool Execute(Stream? output = null)
     {
         var words = Words(Scope);
         using var scratch = Script is null || IsOneLine ? null : new Scratch();
-        var name = Script is null ? words.FirstOrDefault() ?? throw new SprkException(Codes.BadValue, "this command has no words") : null;
+        var name = Script is null
+            ? words.FirstOrDefault() ?? throw new SprkException(Codes.BadValue, "this command has no words")
+            : null;
         if (Script is not null)
-            words = IsOneLine ? ["sh", "-euc", Script, Run.Host.Command] : [.. words.Count > 0 ? words : ["sh", "-eu"], scratch!.Add("script" + ExtensionFor(words), Script)];
+            words = IsOneLine
+                ? ["sh", "-euc", Script, Run.Host.Command]
+                : [.. words.Count > 0 ? words : ["sh", "-eu"], scratch!.Add("script" + ExtensionFor(words), Script)];
         var launch = Run.World.Launch(Script is null ? words : [.. words, .. Scope.Use.Args], Scope.Root, Environment());
         Run.World.Interruption.Listen();
         int status;
         try
         {
-            status = Child.Run(output is null ? launch : launch with { Output = output, ReadsToEnd = true }, Run.World.Interruption);
+            status = Child.Run(
+                output is null ? launch : launch with { Output = output, ReadsToEnd = true },
+                Run.World.Interruption
+            );
         }
         catch (SprkException failure) when (MayFail && failure.Code == Codes.CommandFailed)
         {
@@ -59,8 +77,20 @@ internal sealed record Command(Scope Scope, Func<Scope, List<string>> Words)
         }
 
         Run.Cancellation.ThrowIfCancellationRequested();
-        return status == 0 || (MayFail ? false : throw new SprkException(
-            new Fault(Codes.CommandFailed, $"{(name is null ? "the script" : $"'{name}'")} failed with exit status {status}") { Status = status }));
+        return status == 0
+            || (
+                MayFail
+                    ? false
+                    : throw new SprkException(
+                        new Fault(
+                            Codes.CommandFailed,
+                            $"{(name is null ? "the script" : $"'{name}'")} failed with exit status {status}"
+                        )
+                        {
+                            Status = status,
+                        }
+                    )
+            );
     }
 
     /// <summary>Runs it now, after all that it may depend on, and returns its output; or null if it failed and may.</summary>
@@ -103,14 +133,15 @@ internal sealed record Command(Scope Scope, Func<Scope, List<string>> Words)
     }
 
     // These choose a language by the file's name.
-    private static string ExtensionFor(List<string> program) => Path.GetFileNameWithoutExtension(program.FirstOrDefault()) switch
-    {
-        "pwsh" or "powershell" => ".ps1",
-        "dotnet" => ".cs",
-        "go" => ".go",
-        "cmd" => ".cmd",
-        _ => "",
-    };
+    private static string ExtensionFor(List<string> program) =>
+        Path.GetFileNameWithoutExtension(program.FirstOrDefault()) switch
+        {
+            "pwsh" or "powershell" => ".ps1",
+            "dotnet" => ".cs",
+            "go" => ".go",
+            "cmd" => ".cmd",
+            _ => "",
+        };
 
     private Dictionary<string, string> Environment()
     {
@@ -121,7 +152,11 @@ internal sealed record Command(Scope Scope, Func<Scope, List<string>> Words)
         void Offer(string name, object? value)
         {
             name = name.ToUpperInvariant();
-            if (Values.Text(value) is var text && !text.Contains('\0') && (text.Length < LongestVariable || Script.Contains(name, StringComparison.Ordinal)))
+            if (
+                Values.Text(value) is var text
+                && !text.Contains('\0')
+                && (text.Length < LongestVariable || Script.Contains(name, StringComparison.Ordinal))
+            )
                 all[name] = text;
         }
 

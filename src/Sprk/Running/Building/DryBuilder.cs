@@ -9,7 +9,10 @@ internal sealed class DryBuilder(Run run) : Builder(run)
 
     public override void Conclude(int status)
     {
-        if (status != 0 || (Run.Line.Actions.TrueForAll(use => use.BuiltIn is not null) && planner.Plan.Touched().Count + listed.Count == 0))
+        if (
+            status != 0
+            || (Run.Line.Actions.TrueForAll(use => use.BuiltIn is not null) && planner.Plan.Touched().Count + listed.Count == 0)
+        )
             return;
         var changes = planner.Plan.Changes();
         var files = FileChange.Under(changes);
@@ -43,7 +46,9 @@ internal sealed class DryBuilder(Run run) : Builder(run)
     }
 
     private static IEnumerable<Node> EmptyFolders(Node node) =>
-        node.Kind != Kind.Folder ? [] : node.PlannedChildren.Any(child => child.Kind != Kind.None) ? node.PlannedChildren.SelectMany(EmptyFolders) : [node];
+        node.Kind != Kind.Folder ? []
+        : node.PlannedChildren.Any(child => child.Kind != Kind.None) ? node.PlannedChildren.SelectMany(EmptyFolders)
+        : [node];
 
     private void TryPlan(FileEffect change)
     {
@@ -53,7 +58,10 @@ internal sealed class DryBuilder(Run run) : Builder(run)
         }
         catch (SprkException failure) when (isPastCommand && MayMend(failure))
         {
-            List("later", $"{Where(change.Place)}{failure.Fault.Message.Replace($"'{Run.World.Folder}{Path.DirectorySeparatorChar}", "'")}");
+            List(
+                "later",
+                $"{Where(change.Place)}{failure.Fault.Message.Replace($"'{Run.World.Folder}{Path.DirectorySeparatorChar}", "'")}"
+            );
         }
 
         if (!Run.Line.Has("json"))
@@ -61,11 +69,15 @@ internal sealed class DryBuilder(Run run) : Builder(run)
         planner.Told.Clear();
     }
 
-    private string Where(Place place) => place.Source is null ? "" : $"{FaultView.PathOf(place.Source, Run.World.Folder)}:{place.Line}: ";
+    private string Where(Place place) =>
+        place.Source is null ? "" : $"{FaultView.PathOf(place.Source, Run.World.Folder)}:{place.Line}: ";
 
     private void List(Effect effect)
     {
-        if (effect is MessageEffect message && (message.NoteLevel is not { } level || (Run.Reporter.Forced ?? level) == MessageLevel.All))
+        if (
+            effect is MessageEffect message
+            && (message.NoteLevel is not { } level || (Run.Reporter.Forced ?? level) == MessageLevel.All)
+        )
             List(message.NoteLevel is null ? "say" : "note", LineEndings.LessLast(message.Text()));
         else if (effect is CommandEffect { Command: var command })
             List("run", command.Describe());
@@ -78,15 +90,17 @@ internal sealed class DryBuilder(Run run) : Builder(run)
         listed.Add((kind, Run.Reporter.Hide(text)));
         if (Run.Line.Has("json"))
             return;
-        Run.Reporter.Tell(kind switch
-        {
-            "note" => text,
-            "action" => $"would {text}",
-            "folder" => $"would create the empty folder: {text}",
-            "later" => $"not shown, as it depends on a command: {text}",
-            "stop" => $"the dry run stops here: {text}",
-            _ => $"would {kind}: {text}",
-        });
+        Run.Reporter.Tell(
+            kind switch
+            {
+                "note" => text,
+                "action" => $"would {text}",
+                "folder" => $"would create the empty folder: {text}",
+                "later" => $"not shown, as it depends on a command: {text}",
+                "stop" => $"the dry run stops here: {text}",
+                _ => $"would {kind}: {text}",
+            }
+        );
     }
 
     private void PrintPatch(List<FileChange> files, string top)
@@ -104,16 +118,29 @@ internal sealed class DryBuilder(Run run) : Builder(run)
         {
             var diff = new MemoryStream();
             PatchView.For(diff, top, Run.Reporter, toRead: true, colour: false).Write(file);
-            return new() { ["path"] = Run.Reporter.Hide(Paths.Relative(top, file.Path)), ["action"] = file.Verb, ["diff"] = Encoding.UTF8.GetString(diff.ToArray()) };
+            return new()
+            {
+                ["path"] = Run.Reporter.Hide(Paths.Relative(top, file.Path)),
+                ["action"] = file.Verb,
+                ["diff"] = Encoding.UTF8.GetString(diff.ToArray()),
+            };
         }
 
-        Run.World.Output.Write(JsonText.Indented(new OrderedDictionary<string, object?>
-        {
-            ["format"] = 1,
-            ["top"] = top,
-            ["changes"] = files.ConvertAll(Describe),
-            ["effects"] = listed.ConvertAll(effect => new OrderedDictionary<string, object?> { ["kind"] = effect.Kind, ["text"] = effect.Text }),
-            ["complete"] = !listed.Exists(effect => effect.Kind is "later" or "stop"),
-        }));
+        Run.World.Output.Write(
+            JsonText.Indented(
+                new OrderedDictionary<string, object?>
+                {
+                    ["format"] = 1,
+                    ["top"] = top,
+                    ["changes"] = files.ConvertAll(Describe),
+                    ["effects"] = listed.ConvertAll(effect => new OrderedDictionary<string, object?>
+                    {
+                        ["kind"] = effect.Kind,
+                        ["text"] = effect.Text,
+                    }),
+                    ["complete"] = !listed.Exists(effect => effect.Kind is "later" or "stop"),
+                }
+            )
+        );
     }
 }

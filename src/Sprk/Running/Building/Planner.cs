@@ -35,7 +35,10 @@ internal sealed class Planner(Run run, Plan plan, Additions additions, Func<stri
     /// <summary>Set when a step fails for want of a file that it does not make itself.</summary>
     public bool MissedForeignFile { get; set; }
 
-    public static Overwrite OverwriteOf(Step step) => step.Has("--keep") ? Overwrite.Keep : step.Has("--over") ? Overwrite.Over : Overwrite.Ask;
+    public static Overwrite OverwriteOf(Step step) =>
+        step.Has("--keep") ? Overwrite.Keep
+        : step.Has("--over") ? Overwrite.Over
+        : Overwrite.Ask;
 
     public Node Find(Target target, bool follow = true)
     {
@@ -44,7 +47,8 @@ internal sealed class Planner(Run run, Plan plan, Additions additions, Func<stri
         return Confine(Plan.Find(root, target.Path, follow), root, target);
     }
 
-    public static Node Confine(Node node, Node root, Target target) => target.IsFree || Paths.Holds(root.Path, node.Path) ? node : throw target.Outside(", through a link");
+    public static Node Confine(Node node, Node root, Target target) =>
+        target.IsFree || Paths.Holds(root.Path, node.Path) ? node : throw target.Outside(", through a link");
 
     public void Enter(string folder)
     {
@@ -107,7 +111,9 @@ internal sealed class Planner(Run run, Plan plan, Additions additions, Func<stri
     }
 
     public void Add(Target target, Addition addition, bool creates) =>
-        Edit(target, creates, $"{addition.Anchor.Key}\n{addition.Text}", file => addition.Text.Length + addition.Opening.Length + addition.Closing.Length > 0 && file.Add(addition));
+        Edit(target, creates, $"{addition.Anchor.Key}\n{addition.Text}", file =>
+            addition.Text.Length + addition.Opening.Length + addition.Closing.Length > 0 && file.Add(addition)
+        );
 
     /// <summary>Edits a file.</summary>
     /// <param name="target">The file.</param>
@@ -117,7 +123,8 @@ internal sealed class Planner(Run run, Plan plan, Additions additions, Func<stri
     public void Edit(Target target, bool creates, string identity, Func<EditedFile, bool> edit)
     {
         var (node, place) = (Find(target.OfFile()), Place);
-        void Elsewhere(Planner planner, Target real) => Effect.At(planner.Place = place, () => planner.Edit(real, creates, identity, edit));
+        void Elsewhere(Planner planner, Target real) =>
+            Effect.At(planner.Place = place, () => planner.Edit(real, creates, identity, edit));
         if (ForeignEdit?.Invoke(node, identity, Elsewhere) == true)
             return;
         if (node.Kind == Kind.None && !creates)

@@ -10,22 +10,25 @@ internal sealed class RealBuilder(Run run) : Builder(run)
 
     private Consent Consent => field ??= new(Run, path => transaction?.Created(path) == true);
 
-    private Transaction Transaction => transaction ??= new(Run.Journal, () => RunLabels.Of(Run), () => Run.Cancellation)
-    {
-        Force = Run.Line.Has("force"),
-        Command = RunLabels.UndoCommand(Run),
-        Progress = Run.Reporter.Progress("writing"),
-    };
+    private Transaction Transaction =>
+        transaction ??= new(Run.Journal, () => RunLabels.Of(Run), () => Run.Cancellation)
+        {
+            Force = Run.Line.Has("force"),
+            Command = RunLabels.UndoCommand(Run),
+            Progress = Run.Reporter.Progress("writing"),
+        };
 
     public override void Around(Command command, Action execute)
     {
         var planner = command.Changes.Count == 0 ? null : NewPlanner();
-        var watched = command.Changes.ConvertAll(target => planner!.Find(target)).ConvertAll(node =>
-        {
-            while (node.Parent is { Kind: Kind.None } missing)
-                node = missing;
-            return node.Path;
-        });
+        var watched = command
+            .Changes.ConvertAll(target => planner!.Find(target))
+            .ConvertAll(node =>
+            {
+                while (node.Parent is { Kind: Kind.None } missing)
+                    node = missing;
+                return node.Path;
+            });
         if (watched.Count > 0)
             Run.World.Interruption.Listen();
         (watched.Count > 0 ? Transaction : transaction)?.BeforeCommand(watched);
@@ -48,7 +51,9 @@ internal sealed class RealBuilder(Run run) : Builder(run)
             }
             catch (Exception failure) when (failure is SprkException or IOException or UnauthorizedAccessException)
             {
-                Run.Reporter.Tell($"{Run.Host.Command}: the folder was not added to the places: {SprkException.From(failure).Fault.Message}");
+                Run.Reporter.Tell(
+                    $"{Run.Host.Command}: the folder was not added to the places: {SprkException.From(failure).Fault.Message}"
+                );
             }
         }
 
@@ -65,13 +70,21 @@ internal sealed class RealBuilder(Run run) : Builder(run)
             if (Run.Line.Has("no-rollback"))
                 Finish();
             else if (transaction.RollBack() > 0)
-                Run.Reporter.Tell($"Rolled back this run's file changes; '{transaction.Command} --redo' brings them back.{(hasRunCommand ? " What its commands did elsewhere stays." : "")}");
+                Run.Reporter.Tell(
+                    $"Rolled back this run's file changes; '{transaction.Command} --redo' brings them back.{(hasRunCommand ? " What its commands did elsewhere stays." : "")}"
+                );
         }
         catch (Exception failure)
         {
             transaction.Dispose();
             var fault = SprkException.From(failure).Fault;
-            Run.Reporter.Show(fault with { Message = $"the rollback stopped: {fault.Message}", Hint = $"mend that, then run '{transaction.Command} --undo' to finish it" });
+            Run.Reporter.Show(
+                fault with
+                {
+                    Message = $"the rollback stopped: {fault.Message}",
+                    Hint = $"mend that, then run '{transaction.Command} --undo' to finish it",
+                }
+            );
         }
 
         newPlaces.Clear();
@@ -114,9 +127,7 @@ internal sealed class RealBuilder(Run run) : Builder(run)
                 if (effect is FileEffect change)
                     Plan(change, planner);
             }
-            catch (SprkException failure) when (isPastCommand && MayMend(failure))
-            {
-            }
+            catch (SprkException failure) when (isPastCommand && MayMend(failure)) { }
         }
 
         Run.World.Interruption.Listen();
@@ -170,7 +181,14 @@ internal sealed class RealBuilder(Run run) : Builder(run)
 
         var (message, text) = ((MessageEffect)effect, "");
         effect.AtPlace(() => text = message.Text());
-        planner.Told.Add((null, message.NoteLevel is { } level ? () => Run.Reporter.Note(LineEndings.LessLast(text), level) : () => Run.World.Output.Write(text)));
+        planner.Told.Add(
+            (
+                null,
+                message.NoteLevel is { } level
+                    ? () => Run.Reporter.Note(LineEndings.LessLast(text), level)
+                    : () => Run.World.Output.Write(text)
+            )
+        );
     }
 
     private void Pass(Effect barrier)

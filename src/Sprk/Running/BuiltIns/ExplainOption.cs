@@ -9,8 +9,18 @@ internal static class ExplainOption
     public static OrderedDictionary<string, string> Entries()
     {
         using var manual = new StreamReader(typeof(ExplainOption).Assembly.GetManifestResourceStream("codes.md")!);
-        return new(LineEndings.ToLineFeeds(manual.ReadToEnd()).Split("\n### ").Skip(1).Select(entry =>
-            KeyValuePair.Create(entry[..entry.IndexOf('\n')].Trim('`', ' '), entry[entry.IndexOf('\n')..].Split("\n## ")[0].Trim('\n'))));
+        return new(
+            LineEndings
+                .ToLineFeeds(manual.ReadToEnd())
+                .Split("\n### ")
+                .Skip(1)
+                .Select(entry =>
+                    KeyValuePair.Create(
+                        entry[..entry.IndexOf('\n')].Trim('`', ' '),
+                        entry[entry.IndexOf('\n')..].Split("\n## ")[0].Trim('\n')
+                    )
+                )
+        );
     }
 
     public static void Explain(ToolTask task)
@@ -20,9 +30,16 @@ internal static class ExplainOption
         if (entries.TryGetValue(name, out var text))
             BuiltInList.Print(task, $"{name} ({(Codes.Warnings.Contains(name) ? "warning" : "error")})\n\n{Plain(text)}");
         else if (host.DirectiveOf(name.TrimStart('@')) is { } directive)
-            BuiltInList.Print(task, $"{directive.Usage}{string.Concat(directive.Shape.Switches.Select(one => $" [{$"{one.Key} {one.Value}".TrimEnd()}]"))}\n\n{directive.Summary}\n");
+            BuiltInList.Print(
+                task,
+                $"{directive.Usage}{string.Concat(directive.Shape.Switches.Select(one => $" [{$"{one.Key} {one.Value}".TrimEnd()}]"))}\n\n{directive.Summary}\n"
+            );
         else
-            throw new SprkException(Codes.Usage, $"there is no code or directive '{name}'", hint: Suggestion.For(name, entries.Keys) ?? $"the codes are {string.Join(", ", entries.Keys)}");
+            throw new SprkException(
+                Codes.Usage,
+                $"there is no code or directive '{name}'",
+                hint: Suggestion.For(name, entries.Keys) ?? $"the codes are {string.Join(", ", entries.Keys)}"
+            );
     }
 
     // Fences become indentation under the name of their file, and a transcript loses its marks.
@@ -38,7 +55,10 @@ internal static class ExplainOption
             }
             else
             {
-                var text = !isFenced ? Links.Replace(line, "$1 (docs/$2)") : line is ['!', ' ', .. var error] ? error : line;
+                var text =
+                    !isFenced ? Links.Replace(line, "$1 (docs/$2)")
+                    : line is ['!', ' ', .. var error] ? error
+                    : line;
                 plain.Append(' ', isFenced && line.Length > 0 ? 4 : 0).Append(text).Append('\n');
             }
         }

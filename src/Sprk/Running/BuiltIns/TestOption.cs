@@ -12,8 +12,18 @@ internal static class TestOption
         run.Host.Admit(run, run.Tool);
         var all = run.Tool.Transcripts;
         var chosen = task.Args is [var title] ? all.FindAll(transcript => transcript.Title == title) : all;
-        if (task.Args is [var part] && chosen.Count == 0 && (chosen = all.FindAll(transcript => transcript.Title?.Contains(part, StringComparison.OrdinalIgnoreCase) == true)).Count == 0)
-            throw new SprkException(Codes.Usage, $"there is no test '{part}'", hint: Suggestion.For(part, all.Select(transcript => transcript.Title).OfType<string>()));
+        if (
+            task.Args is [var part]
+            && chosen.Count == 0
+            && (
+                chosen = all.FindAll(transcript => transcript.Title?.Contains(part, StringComparison.OrdinalIgnoreCase) == true)
+            ).Count == 0
+        )
+            throw new SprkException(
+                Codes.Usage,
+                $"there is no test '{part}'",
+                hint: Suggestion.For(part, all.Select(transcript => transcript.Title).OfType<string>())
+            );
         if (run.World.Variable(DepthVariable)?.Length >= MostDepth)
             throw new SprkException(Codes.Cycle, "a transcript runs --test, which runs that transcript");
         task.Queue($"run {chosen.Count} {(chosen.Count == 1 ? "transcript" : "transcripts")}", () =>
@@ -37,7 +47,9 @@ internal static class TestOption
             if (status == result.Status && wanted.SequenceEqual(got))
                 continue;
             var (output, place) = (run.World.Output, transcript.Place);
-            output.WriteLine($"{Tint.Red.Paint("FAIL", output.HasColour)} {FaultView.PathOf(place.Source!, run.Folder)}:{place.Line}{(transcript.Title is null ? "" : $": {transcript.Title}")}\n  $ {command}");
+            output.WriteLine(
+                $"{Tint.Red.Paint("FAIL", output.HasColour)} {FaultView.PathOf(place.Source!, run.Folder)}:{place.Line}{(transcript.Title is null ? "" : $": {transcript.Title}")}\n  $ {command}"
+            );
             PrintDiff(wanted, got, output);
             Array.ForEach(LineEndings.Split(result.Error), line => output.WriteLine($"  ! {line}"));
             output.Flush();
@@ -49,7 +61,10 @@ internal static class TestOption
 
     // A transcript cannot show blanks at the end of a line or of the output, so they do not count.
     private static List<string> Lines(IEnumerable<string> output, int status) =>
-        [.. output.Select(line => line.TrimEnd()).Reverse().SkipWhile(line => line.Length == 0).Reverse(), .. status == 0 ? [] : (string[])[$"[{status}]"]];
+        [
+            .. output.Select(line => line.TrimEnd()).Reverse().SkipWhile(line => line.Length == 0).Reverse(),
+            .. status == 0 ? [] : (string[])[$"[{status}]"],
+        ];
 
     private static void PrintDiff(List<string> wanted, List<string> got, Outlet output)
     {
@@ -57,7 +72,8 @@ internal static class TestOption
         foreach (var hunk in LineDiff.Of(wanted, got).Append(new(wanted.Count, wanted.Count, 0, 0)))
         {
             wanted[at..hunk.OldStart].ForEach(line => output.WriteLine($"   {line}"));
-            wanted[hunk.OldStart..(at = hunk.OldEnd)].ForEach(line => output.WriteLine(Tint.Red.Paint($"  -{line}", output.HasColour)));
+            wanted[hunk.OldStart..(at = hunk.OldEnd)]
+                .ForEach(line => output.WriteLine(Tint.Red.Paint($"  -{line}", output.HasColour)));
             got[hunk.NewStart..hunk.NewEnd].ForEach(line => output.WriteLine(Tint.Green.Paint($"  +{line}", output.HasColour)));
         }
     }
@@ -65,16 +81,34 @@ internal static class TestOption
     private static Dictionary<string, string> Sandbox(Scratch scratch, Run run)
     {
         var environment = run.World.Variables();
-        var settings = string.Concat(run.Host.TestVariables(run.Tool, Path.Join(scratch.Folder, "work")).Select(pair => $"{pair.Name}={ShellWords.Quote(pair.Value)} "));
+        var settings = string.Concat(
+            run.Host.TestVariables(run.Tool, Path.Join(scratch.Folder, "work"))
+                .Select(pair => $"{pair.Name}={ShellWords.Quote(pair.Value)} ")
+        );
         foreach (var name in new[] { "sprk", run.Host.Command }.Distinct())
-            scratch.Add(Path.Join("bin", name), $"#!/bin/sh\n{settings}exec {ShellWords.Join(Host.Self)} \"$@\"\n", Modes.PrivateFolder);
+            scratch.Add(
+                Path.Join("bin", name),
+                $"#!/bin/sh\n{settings}exec {ShellWords.Join(Host.Self)} \"$@\"\n",
+                Modes.PrivateFolder
+            );
         var home = environment["HOME"] = scratch.AddFolder("home");
-        foreach (var (name, folder) in new[] { ("CONFIG", ".config"), ("STATE", ".local/state"), ("DATA", ".local/share"), ("CACHE", ".cache") })
+        foreach (
+            var (name, folder) in new[]
+            {
+                ("CONFIG", ".config"),
+                ("STATE", ".local/state"),
+                ("DATA", ".local/share"),
+                ("CACHE", ".cache"),
+            }
+        )
             environment[$"XDG_{name}_HOME"] = Path.Join(home, folder);
         environment["PATH"] = Path.Join(scratch.Folder, "bin") + Path.PathSeparator + environment.GetValueOrDefault("PATH");
 
         // Git sets these for its hooks, and they would lead a transcript's git to the user's repository and settings.
-        Array.ForEach(["GIT_DIR", "GIT_WORK_TREE", "GIT_INDEX_FILE", "GIT_COMMON_DIR", "GIT_OBJECT_DIRECTORY", "GIT_CONFIG_GLOBAL"], name => environment.Remove(name));
+        Array.ForEach(
+            ["GIT_DIR", "GIT_WORK_TREE", "GIT_INDEX_FILE", "GIT_COMMON_DIR", "GIT_OBJECT_DIRECTORY", "GIT_CONFIG_GLOBAL"],
+            name => environment.Remove(name)
+        );
         environment["PWD"] = Path.Join(scratch.Folder, "work");
         environment["BROWSER"] = "true";
         environment[DepthVariable] = run.World.Variable(DepthVariable) + "x";

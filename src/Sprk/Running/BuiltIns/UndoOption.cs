@@ -14,14 +14,27 @@ internal static class UndoOption
         var entries = turn is null ? [] : new History(run.Journal, run.World.Folder).Runs().ToList();
         if (run.Line.Has("json"))
         {
-            BuiltInList.Print(task, JsonText.Indented(new OrderedDictionary<string, object?> { ["format"] = 1, ["runs"] = entries.ConvertAll(Describe) }));
+            BuiltInList.Print(
+                task,
+                JsonText.Indented(
+                    new OrderedDictionary<string, object?> { ["format"] = 1, ["runs"] = entries.ConvertAll(Describe) }
+                )
+            );
             return;
         }
 
         foreach (var entry in entries)
         {
-            var time = DateTimeOffset.TryParse(entry.Label.Time, CultureInfo.InvariantCulture, out var parsed) ? run.World.InLocalZone(parsed) : default;
-            BuiltInList.Print(task, string.Create(CultureInfo.InvariantCulture, $"{time:yyyy-MM-dd HH:mm}  {StatusOf(entry),-11}  {entry.Label.Command.ReplaceLineEndings(" ")}  ({Name(entry, run.World)})\n"));
+            var time = DateTimeOffset.TryParse(entry.Label.Time, CultureInfo.InvariantCulture, out var parsed)
+                ? run.World.InLocalZone(parsed)
+                : default;
+            BuiltInList.Print(
+                task,
+                string.Create(
+                    CultureInfo.InvariantCulture,
+                    $"{time:yyyy-MM-dd HH:mm}  {StatusOf(entry),-11}  {entry.Label.Command.ReplaceLineEndings(" ")}  ({Name(entry, run.World)})\n"
+                )
+            );
         }
     }
 
@@ -31,8 +44,16 @@ internal static class UndoOption
         run.World.Interruption.Listen();
         using var turn = run.Journal.Exists ? run.Journal.Lock(run.Cancellation) : null;
         var history = new History(run.Journal, run.World.Folder);
-        var entry = (turn is null ? null : isUndo ? history.ToUndo() : history.ToRedo())
-            ?? throw new SprkException(Codes.NotFound, $"there is nothing to {(isUndo ? "undo" : "redo")} here", hint: "only runs that changed files under this folder, or started in it, count");
+        var entry = (
+            turn is null ? null
+            : isUndo ? history.ToUndo()
+            : history.ToRedo()
+        )
+            ?? throw new SprkException(
+                Codes.NotFound,
+                $"there is nothing to {(isUndo ? "undo" : "redo")} here",
+                hint: "only runs that changed files under this folder, or started in it, count"
+            );
         if (run.IsDryRun)
         {
             var to = isUndo ? 0 : entry.Turn?.To ?? entry.Undone.Peek().Applied;
@@ -50,7 +71,11 @@ internal static class UndoOption
         }
         catch (Exception failure) when (failure is IOException or UnauthorizedAccessException)
         {
-            throw new SprkException(Codes.Io, failure.Message, hint: $"nothing is lost; mend that, then run --{(isUndo ? "undo" : "redo")} again to finish");
+            throw new SprkException(
+                Codes.Io,
+                failure.Message,
+                hint: $"nothing is lost; mend that, then run --{(isUndo ? "undo" : "redo")} again to finish"
+            );
         }
 
         run.Reporter.Tell($"{(isUndo ? "Undid" : "Redid")}: {entry.Label.Command} ({Name(entry, run.World)})");
@@ -63,14 +88,18 @@ internal static class UndoOption
     }
 
     private static string StatusOf(Entry entry) =>
-        entry.IsUnfinished ? "unfinished" : !entry.Undone.TryPeek(out var last) ? "done" : last.Reason == "rollback" ? "rolled back" : "undone";
+        entry.IsUnfinished ? "unfinished"
+        : !entry.Undone.TryPeek(out var last) ? "done"
+        : last.Reason == "rollback" ? "rolled back"
+        : "undone";
 
-    private static OrderedDictionary<string, object?> Describe(Entry entry) => new()
-    {
-        ["time"] = entry.Label.Time,
-        ["status"] = StatusOf(entry),
-        ["command"] = entry.Label.Command,
-        ["folder"] = entry.Label.Start,
-        ["paths"] = entry.Units.Select(unit => unit.Path).Distinct().ToList(),
-    };
+    private static OrderedDictionary<string, object?> Describe(Entry entry) =>
+        new()
+        {
+            ["time"] = entry.Label.Time,
+            ["status"] = StatusOf(entry),
+            ["command"] = entry.Label.Command,
+            ["folder"] = entry.Label.Start,
+            ["paths"] = entry.Units.Select(unit => unit.Path).Distinct().ToList(),
+        };
 }

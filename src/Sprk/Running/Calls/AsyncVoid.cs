@@ -2,7 +2,10 @@ using System.Runtime.ExceptionServices;
 
 namespace Sprk.Running;
 
-/// <summary>Waits for an <c>async</c> lambda given as an action. It reports its start, its end and its exception to the context that it started under.</summary>
+/// <summary>
+/// Waits for an <c>async</c> lambda given as an action. It reports its start, its end and its exception to the context that it
+/// started under.
+/// </summary>
 internal sealed class AsyncVoid : SynchronizationContext
 {
     private readonly object gate = new();

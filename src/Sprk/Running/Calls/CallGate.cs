@@ -10,18 +10,29 @@ internal sealed class CallGate
     /// <summary>Whether the caller is work that the call queued, which runs when the time for queueing is over.</summary>
     public bool IsInWork => isWork?.Value == true;
 
-    public void Queue(Action queue) => Queue(() =>
-    {
-        queue();
-        return 0;
-    });
+    public void Queue(Action queue) =>
+        Queue(() =>
+        {
+            queue();
+            return 0;
+        });
 
     public T Queue<T>(Func<T> queue)
     {
         if (IsInWork)
-            throw new SprkException(Codes.Failed, "queued work can print and run programs, but cannot queue, ask or set state", hint: "do that in the call itself");
+            throw new SprkException(
+                Codes.Failed,
+                "queued work can print and run programs, but cannot queue, ask or set state",
+                hint: "do that in the call itself"
+            );
         lock (turn)
-            return isClosed ? throw new SprkException(Codes.Failed, "this task was used after its call had ended", hint: "await all that the call starts") : queue();
+            return isClosed
+                ? throw new SprkException(
+                    Codes.Failed,
+                    "this task was used after its call had ended",
+                    hint: "await all that the call starts"
+                )
+                : queue();
     }
 
     // A call that is building early holds the lock while its queued work runs.

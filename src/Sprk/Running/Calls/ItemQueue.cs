@@ -13,7 +13,9 @@ internal static class ItemQueue
             if (item.Call is { } call)
                 Calls.Perform(() => call(new(parent is null ? frame : frame.In(parent))));
             var kind = item is FolderItem ? "new_folder" : "new_file";
-            var name = item.Name is null ? $"{kind}_{frame.Run.NextNumber(kind)}" : frame.Run.Tool.Scan(item.Name, "item").Fill(frame.Now);
+            var name = item.Name is null
+                ? $"{kind}_{frame.Run.NextNumber(kind)}"
+                : frame.Run.Tool.Scan(item.Name, "item").Fill(frame.Now);
             var target = parent is null ? Target.Of(frame.Root, name) : parent.Under(name);
             if (item is FileItem file)
             {
@@ -30,7 +32,10 @@ internal static class ItemQueue
     {
         Definition.CheckFile(file);
         var (content, scope) = (frame.Run.Tool.Scan(LineEndings.ToLineFeeds(file.Content), name, asLines: true), frame.Later);
-        var anchor = file.After is { } after ? new(Side.After, after) : file.Index is { } index ? new(Side.Index, Number: index) : Anchor.End;
+        var anchor =
+            file.After is { } after ? new(Side.After, after)
+            : file.Index is { } index ? new(Side.Index, Number: index)
+            : Anchor.End;
         frame.QueueChange(planner =>
         {
             var text = LineEndings.WithLast(content.Fill(scope));
@@ -39,7 +44,17 @@ internal static class ItemQueue
             else if (file.Action == FileAction.Append)
                 planner.Add(target, new(file, text, Anchor.End), creates: true);
             else
-                planner.Add(target, new(file, text, anchor) { IsInline = true, Indent = file.Indent, Opening = file.Opening, Closing = file.Closing }, creates: false);
+                planner.Add(
+                    target,
+                    new(file, text, anchor)
+                    {
+                        IsInline = true,
+                        Indent = file.Indent,
+                        Opening = file.Opening,
+                        Closing = file.Closing,
+                    },
+                    creates: false
+                );
         });
     }
 }

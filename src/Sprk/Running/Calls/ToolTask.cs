@@ -55,15 +55,18 @@ public sealed class ToolTask
         set => Gate.Queue(() => Frame.Set(StateNames.Declare(name, default), Values.AsList(value) ?? value));
     }
 
-    /// <summary>What a hole reads as <c>options.WORD</c>: null if the option was not given, else its first argument, or true.</summary>
+    /// <summary>
+    /// What a hole reads as <c>options.WORD</c>: null if the option was not given, else its first argument, or true.
+    /// </summary>
     /// <param name="flag">The option, as <c>--word</c> or <c>-x</c>.</param>
     public object? Setting(string flag) => Frame.Run.Groups.Setting(Tool.Page.OptionOf(flag, default));
 
     /// <summary>In a template's call: one of its lists, without repeats, in the order added.</summary>
     /// <param name="name">The list.</param>
-    public IReadOnlyList<string> List(string name = Template.DefaultList) => Frame.Locals.TryGet(name, out var list)
-        ? [.. Values.Words(list)]
-        : throw new SprkException(Codes.UnknownTemplate, $"there is no list '{name}' here");
+    public IReadOnlyList<string> List(string name = Template.DefaultList) =>
+        Frame.Locals.TryGet(name, out var list)
+            ? [.. Values.Words(list)]
+            : throw new SprkException(Codes.UnknownTemplate, $"there is no list '{name}' here");
 
     /// <summary>Queues a line for standard output.</summary>
     /// <param name="text">The line.</param>
@@ -99,7 +102,14 @@ public sealed class ToolTask
     /// <param name="prompt">The question.</param>
     /// <param name="rules">What the answer must be.</param>
     public object? Ask(string name, string prompt, Rules? rules = null) =>
-        Gate.Queue(() => this[StateNames.Declare(name, default)] = Frame.Run.Questions.Ask(name, prompt, Frame.Now.Resolve(rules ?? Rules.None), Frame));
+        Gate.Queue(() =>
+            this[StateNames.Declare(name, default)] = Frame.Run.Questions.Ask(
+                name,
+                prompt,
+                Frame.Now.Resolve(rules ?? Rules.None),
+                Frame
+            )
+        );
 
     /// <summary>Stops the run unless the user agrees.</summary>
     /// <param name="question">The question.</param>
@@ -137,11 +147,13 @@ public sealed class ToolTask
     /// <summary>Queues a move of a file, link or folder. Replacing a different file needs the user's consent.</summary>
     /// <param name="from">What to move.</param>
     /// <param name="to">Its new path.</param>
-    public void Move(string from, string to) => Gate.Queue(() => MoveStep.Queue(Frame, Target.Of(Root, from), Target.Of(Root, to), Overwrite.Ask));
+    public void Move(string from, string to) =>
+        Gate.Queue(() => MoveStep.Queue(Frame, Target.Of(Root, from), Target.Of(Root, to), Overwrite.Ask));
 
     /// <summary>Queues the removal of a file, link or folder.</summary>
     /// <param name="path">What to remove.</param>
-    public void Remove(string path) => Change(path, (planner, target) => planner.Remove(planner.Find(target, follow: false), target, forever: false));
+    public void Remove(string path) =>
+        Change(path, (planner, target) => planner.Remove(planner.Find(target, follow: false), target, forever: false));
 
     /// <summary>Queues folders and files, whose holes and content variables are filled.</summary>
     /// <param name="items">The items.</param>
@@ -157,7 +169,10 @@ public sealed class ToolTask
             Queue(new CommandEffect(CommandOf(words)));
     }
 
-    /// <summary>Runs a program now, even in a dry run, and returns its output less the last newline. What this task has queued is built first.</summary>
+    /// <summary>
+    /// Runs a program now, even in a dry run, and returns its output less the last newline. What this task has queued is built
+    /// first.
+    /// </summary>
     /// <param name="words">The program and its arguments.</param>
     public string Read(params IReadOnlyList<string> words) => Read(CommandOf(words))!;
 
@@ -169,16 +184,20 @@ public sealed class ToolTask
     /// <remarks>Within it, this task prints and runs programs at once, and can queue nothing.</remarks>
     /// <param name="description">What a dry run says of it.</param>
     /// <param name="work">The work.</param>
-    public void Queue(string description, Action work) => Queue(new ActionEffect(description, () => Calls.Interruptibly(Frame, () => Gate.AsWork(() =>
-    {
-        Calls.Perform(work);
-        return 0;
-    }))));
+    public void Queue(string description, Action work) =>
+        Queue(new ActionEffect(description, () => Calls.Interruptibly(Frame, () => Gate.AsWork(() =>
+                    {
+                        Calls.Perform(work);
+                        return 0;
+                    }))));
 
     /// <summary>Makes the changes queued so far final: a later failure does not roll them back.</summary>
     public void Commit() => Queue(new CommitEffect());
 
-    /// <summary>Queues work for after the build is final. The run waits for its task; if that ends normally on Ctrl-C, the exit status is 0.</summary>
+    /// <summary>
+    /// Queues work for after the build is final. The run waits for its task; if that ends normally on Ctrl-C, the exit status
+    /// is 0.
+    /// </summary>
     /// <remarks>Within it, this task prints and runs programs at once, and can queue nothing.</remarks>
     /// <param name="description">What a dry run says of it.</param>
     /// <param name="work">The work, whose token is cancelled when the run is interrupted or fails.</param>
@@ -186,7 +205,11 @@ public sealed class ToolTask
     {
         var (frame, run) = (Frame.Copy(), Frame.Run);
         Task Start(CancellationToken stop) => Calls.Stoppable(Gate.AsWork(() => work(stop)), stop);
-        Gate.Queue(() => run.InWaitStage(() => frame.Queue(new ActionEffect(description, () => (run.Background ??= new(run.Cancellation)).Start(Start)))));
+        Gate.Queue(() =>
+            run.InWaitStage(() =>
+                frame.Queue(new ActionEffect(description, () => (run.Background ??= new(run.Cancellation)).Start(Start)))
+            )
+        );
     }
 
     /// <summary>Queues a browser tab, for after the build is final.</summary>
@@ -197,24 +220,29 @@ public sealed class ToolTask
     /// <param name="template">The template.</param>
     /// <param name="list">The list.</param>
     /// <param name="values">What to add.</param>
-    public void Add(string template, string list, params IEnumerable<string> values) => Fill(template, form => form.Add(list, values, Frame.Place));
+    public void Add(string template, string list, params IEnumerable<string> values) =>
+        Fill(template, form => form.Add(list, values, Frame.Place));
 
     /// <summary>Makes a list of a template core, for this run.</summary>
     /// <param name="template">The template.</param>
     /// <param name="list">The list.</param>
-    public void AddCore(string template, string list) => Fill(template, form => form.Core.Add(Composer.ListOf(form.Template, list, Frame.Place)));
+    public void AddCore(string template, string list) =>
+        Fill(template, form => form.Core.Add(Composer.ListOf(form.Template, list, Frame.Place)));
 
     /// <summary>Gives a template one more call, for this run.</summary>
     /// <param name="template">The template.</param>
     /// <param name="call">The call.</param>
     public void AddCall(string template, Action<ToolTask> call) => Fill(template, form => form.Calls.Add(new() { Call = call }));
 
-    private void Fill(string template, Action<Composer.Form> fill) => Gate.Queue(() => fill(Frame.Run.Composer.FormOf(template, Frame.Place)));
+    private void Fill(string template, Action<Composer.Form> fill) =>
+        Gate.Queue(() => fill(Frame.Run.Composer.FormOf(template, Frame.Place)));
 
     private void Queue(Effect effect) => Gate.Queue(() => Frame.Queue(effect));
 
     private string FolderAt(string folder) =>
-        folder.Length > 0 && !folder.Contains('\0') ? Paths.Full(Root, folder) : throw new SprkException(Codes.BadValue, "a folder's path cannot be empty or hold a NUL character");
+        folder.Length > 0 && !folder.Contains('\0')
+            ? Paths.Full(Root, folder)
+            : throw new SprkException(Codes.BadValue, "a folder's path cannot be empty or hold a NUL character");
 
     // The caller may fill its list anew before the command is built.
     private Command CommandOf(IReadOnlyList<string> words)

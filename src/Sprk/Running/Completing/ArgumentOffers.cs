@@ -16,12 +16,15 @@ internal sealed class ArgumentOffers(Run run, Use use)
     }
 
     // With no rule, the author's name for an argument is the best guide.
-    private static ArgumentType TypeOf(Rules rules, string name) => rules.Type != ArgumentType.Text ? rules.Type : name.Split('_')[^1].TrimEnd('s') switch
-    {
-        "dir" or "directory" or "folder" => ArgumentType.Folder,
-        "file" or "filename" or "path" => ArgumentType.File,
-        _ => rules.Rest ? ArgumentType.File : ArgumentType.Text,
-    };
+    private static ArgumentType TypeOf(Rules rules, string name) =>
+        rules.Type != ArgumentType.Text
+            ? rules.Type
+            : name.Split('_')[^1].TrimEnd('s') switch
+            {
+                "dir" or "directory" or "folder" => ArgumentType.Folder,
+                "file" or "filename" or "path" => ArgumentType.File,
+                _ => rules.Rest ? ArgumentType.File : ArgumentType.Text,
+            };
 
     // In "[A] B" or "A... B", whose the next word is depends on how many follow it.
     private List<Argument> NextArguments()
@@ -32,7 +35,10 @@ internal sealed class ArgumentOffers(Run run, Use use)
         {
             trial.Words.Add("");
             var end = 0;
-            if (Array.FindIndex(trial.Deal(), words => (end += words.Count) > use.Words.Count) is >= 0 and var at && !next.Contains(use.Arguments[at]))
+            if (
+                Array.FindIndex(trial.Deal(), words => (end += words.Count) > use.Words.Count) is >= 0 and var at
+                && !next.Contains(use.Arguments[at])
+            )
                 next.Add(use.Arguments[at]);
         }
 
@@ -86,24 +92,33 @@ internal sealed class ArgumentOffers(Run run, Use use)
                     candidates.Add("@" + directive.Name, directive.Summary);
                 break;
             default:
-                candidates.Add(kind switch
-                {
-                    "codes" => ExplainOption.Entries().Keys,
-                    "levels" => ["all", "err", "off"],
-                    "shells" => CompletionScript.Shells,
-                    "tests" => run.Tool.Transcripts.Select(transcript => transcript.Title).OfType<string>(),
-                    _ => run.Host.Offers(kind),
-                });
+                candidates.Add(
+                    kind switch
+                    {
+                        "codes" => ExplainOption.Entries().Keys,
+                        "levels" => ["all", "err", "off"],
+                        "shells" => CompletionScript.Shells,
+                        "tests" => run.Tool.Transcripts.Select(transcript => transcript.Title).OfType<string>(),
+                        _ => run.Host.Offers(kind),
+                    }
+                );
                 break;
         }
     }
 
     private void AddAnswers(Candidates candidates)
     {
-        var asked = run.Tool.AllSteps.Where(step => step.Directive is AskStep)
-            .Select(step => (Name: Argument.NameOf(step.Words[0].Plain), Prompt: step.Words[1].Literal, Rules: RuleSwitches.Read(step)));
-        var missing = run.Tool.Page.Options.SelectMany(option => option.Head.Arguments.Select(argument => (argument.Name, Rules: option.RulesOf(argument))))
-            .Where(one => one.Rules.Ask is not null).Select(one => (one.Name, Prompt: one.Rules.Step is { } step ? step["--ask"]?.Literal : one.Rules.Ask, one.Rules));
+        var asked = run
+            .Tool.AllSteps.Where(step => step.Directive is AskStep)
+            .Select(step =>
+                (Name: Argument.NameOf(step.Words[0].Plain), Prompt: step.Words[1].Literal, Rules: RuleSwitches.Read(step))
+            );
+        var missing = run
+            .Tool.Page.Options.SelectMany(option =>
+                option.Head.Arguments.Select(argument => (argument.Name, Rules: option.RulesOf(argument)))
+            )
+            .Where(one => one.Rules.Ask is not null)
+            .Select(one => (one.Name, Prompt: one.Rules.Step is { } step ? step["--ask"]?.Literal : one.Rules.Ask, one.Rules));
         var sign = candidates.Typed.IndexOf('=');
         foreach (var (name, prompt, rules) in asked.Concat(missing))
         {

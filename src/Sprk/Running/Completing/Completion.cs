@@ -1,6 +1,8 @@
 namespace Sprk.Running;
 
-/// <summary>Works out what the word being typed can be: a flag, a bare word or an argument. Flags must come as quickly as the page.</summary>
+/// <summary>
+/// Works out what the word being typed can be: a flag, a bare word or an argument. Flags must come as quickly as the page.
+/// </summary>
 internal sealed class Completion(Run run, Flags flags, Candidates candidates)
 {
     private List<PageLine>? filled;
@@ -13,10 +15,17 @@ internal sealed class Completion(Run run, Flags flags, Candidates candidates)
         var last = run.Line.Uses.Count > 0 ? run.Line.Uses[^1] : null;
 
         // A list that takes the rest shows only once it has a word.
-        var isPastFlags = run.Line.IsPastFlags || (last is { Arguments: [.., { IsList: true }] } && new CommandLine([.. before, ""], flags).IsPastFlags);
+        var isPastFlags =
+            run.Line.IsPastFlags
+            || (last is { Arguments: [.., { IsList: true }] } && new CommandLine([.. before, ""], flags).IsPastFlags);
         if (typed is ['-', ..] && !isPastFlags)
             OfferAfterDash(typed);
-        else if (isFirst && typed.Length > 0 && Paths.Parts(typed + "x").Length > 1 && flags.Find(Flags.Prefix + "sprkfile") is not null)
+        else if (
+            isFirst
+            && typed.Length > 0
+            && Paths.Parts(typed + "x").Length > 1
+            && flags.Find(Flags.Prefix + "sprkfile") is not null
+        )
             PathOffers.Add(candidates, run.World, withFiles: true);
         else if (last is { IsFull: false })
             new ArgumentOffers(run, last).Add(candidates);
@@ -49,7 +58,11 @@ internal sealed class Completion(Run run, Flags flags, Candidates candidates)
         {
             foreach (var entry in run.Tool.Page)
             {
-                if (entry is Option { Hidden: false, Word: { } word } option && candidates.Fits(word) && flags.BuiltInOf(option) is null)
+                if (
+                    entry is Option { Hidden: false, Word: { } word } option
+                    && candidates.Fits(word)
+                    && flags.BuiltInOf(option) is null
+                )
                     candidates.Add(word, Describe(option));
             }
         }
@@ -80,7 +93,8 @@ internal sealed class Completion(Run run, Flags flags, Candidates candidates)
         }
     }
 
-    private string Describe(Use use) => use is { BuiltIn: not null, Line: null } ? use.Option.Info ?? "" : Describe(use.Line ?? use.Option);
+    private string Describe(Use use) =>
+        use is { BuiltIn: not null, Line: null } ? use.Option.Info ?? "" : Describe(use.Line ?? use.Option);
 
     private string Describe(Option option) => option.Info is null ? "" : PageLine.TextOf(option, run.Tool).Literal ?? Fill(option);
 

@@ -16,11 +16,19 @@ internal static class PathOffers
         var folder = Path.Combine(world.Folder, candidates.IsWholeWord ? FromHome(parent, world) : parent);
         if (!Directory.Exists(folder))
             return;
-        List<string> found = new(new FileSystemEnumerable<string>(folder, (ref entry) => entry.IsDirectory ? $"{entry.FileName}/" : entry.FileName.ToString(), new() { AttributesToSkip = 0 })
-        {
-            ShouldIncludePredicate = (ref entry) =>
-                (withFiles || entry.IsDirectory) && entry.FileName.StartsWith(names.Typed) && (names.Typed.Length > 0 || entry.FileName[0] != '.'),
-        });
+        List<string> found = new(
+            new FileSystemEnumerable<string>(
+                folder,
+                (ref entry) => entry.IsDirectory ? $"{entry.FileName}/" : entry.FileName.ToString(),
+                new() { AttributesToSkip = 0 }
+            )
+            {
+                ShouldIncludePredicate = (ref entry) =>
+                    (withFiles || entry.IsDirectory)
+                    && entry.FileName.StartsWith(names.Typed)
+                    && (names.Typed.Length > 0 || entry.FileName[0] != '.'),
+            }
+        );
         found.Sort(StringComparer.Ordinal);
         if (names.Typed == "..")
             names.Add("../");

@@ -1,12 +1,16 @@
 namespace Sprk.Running;
 
-/// <summary>What the completion scripts ask about a command line. An answer needs no trust, runs no step and reports no fault.</summary>
+/// <summary>
+/// What the completion scripts ask about a command line. An answer needs no trust, runs no step and reports no fault.
+/// </summary>
 internal static class ShellRequest
 {
     /// <summary>Prints <c>candidate TAB description</c> for each way to finish the last word.</summary>
     private const string Complete = Flags.Prefix + "complete";
 
-    /// <summary>Exits 0 if the words are the built-in <c>--go</c> and nothing more, so that the shell may capture their output.</summary>
+    /// <summary>
+    /// Exits 0 if the words are the built-in <c>--go</c> and nothing more, so that the shell may capture their output.
+    /// </summary>
     private const string Goes = Flags.Prefix + "goes";
 
     /// <summary>Returns the exit status, or null when the words are no request.</summary>
@@ -47,7 +51,8 @@ internal static class ShellRequest
         return 0;
     }
 
-    public static bool IsOfInput(Exception failure) => failure is SprkException or IOException or UnauthorizedAccessException or ArgumentException;
+    public static bool IsOfInput(Exception failure) =>
+        failure is SprkException or IOException or UnauthorizedAccessException or ArgumentException;
 
     // Without a tool that can run, the built-ins are left.
     private static Tool ToolFor(List<string> words, Host host)

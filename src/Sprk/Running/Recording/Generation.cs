@@ -12,8 +12,17 @@ internal sealed class Generation
     /// <param name="recorded">The options and answers.</param>
     /// <param name="root">The project's root.</param>
     /// <param name="secret">Gives a secret, or its stand-in, by name.</param>
-    /// <param name="isGenerated">Whether a file that the tool only adds to counts as its own, because it made the file that way.</param>
-    public Generation(Run outer, Tool tool, RecordedRun recorded, string root, Func<string, string> secret, Func<string, bool> isGenerated)
+    /// <param name="isGenerated">
+    /// Whether a file that the tool only adds to counts as its own, because it made the file that way.
+    /// </param>
+    public Generation(
+        Run outer,
+        Tool tool,
+        RecordedRun recorded,
+        string root,
+        Func<string, string> secret,
+        Func<string, bool> isGenerated
+    )
     {
         var answers = outer.Line.Has("refresh") ? outer.Line.Answers : [];
         var reporter = new Reporter(outer.World) { Forced = MessageLevel.Off };
@@ -22,7 +31,14 @@ internal sealed class Generation
             reporter.KeepSecret(secret(name));
             return secret(name);
         });
-        var line = new CommandLine([.. outer.Line.Uses.Where(use => use.BuiltIn?.Word is "yes" or "force" or "dry-run").Select(use => Flags.Prefix + use.BuiltIn!.Word)], new(tool, outer.Host));
+        var line = new CommandLine(
+            [
+                .. outer
+                    .Line.Uses.Where(use => use.BuiltIn?.Word is "yes" or "force" or "dry-run")
+                    .Select(use => Flags.Prefix + use.BuiltIn!.Word),
+            ],
+            new(tool, outer.Host)
+        );
         line.Uses.AddRange(Replay.Uses(tool));
         answers.ToList().ForEach(answer => line.Answers.Add(answer.Key, answer.Value));
         using var run = new Run(tool, outer.Host, outer.World, reporter, line) { Replay = Replay };
@@ -36,14 +52,25 @@ internal sealed class Generation
             if (Paths.Holds(top, node.Path) && (node.Kind != Kind.None || isGenerated(path)))
                 return false;
             if (Paths.Holds(top, node.Path))
-                Edits.Add((XxHash64.HashToUInt64(Encoding.UTF8.GetBytes($"{path}\n{identity}")).ToString("x16", CultureInfo.InvariantCulture), real => edit(real, Target.Of(root, path))));
+                Edits.Add(
+                    (
+                        XxHash64
+                            .HashToUInt64(Encoding.UTF8.GetBytes($"{path}\n{identity}"))
+                            .ToString("x16", CultureInfo.InvariantCulture),
+                        real => edit(real, Target.Of(root, path))
+                    )
+                );
             return true;
         }
 
         ((ReplayBuilder)run.Builder).PlanAll(planner);
         foreach (var leaf in FileChange.Leaves(planner.Plan.Find(top, follow: true)))
             Files[Paths.Relative(top, leaf.Path)] = leaf;
-        Inputs = RecordedRun.Of(run, recorded.Tool, Replay.Folder, root) with { Start = recorded.Start, Variables = new(Replay.Variables) };
+        Inputs = RecordedRun.Of(run, recorded.Tool, Replay.Folder, root) with
+        {
+            Start = recorded.Start,
+            Variables = new(Replay.Variables),
+        };
     }
 
     public Replay Replay { get; }
@@ -57,6 +84,9 @@ internal sealed class Generation
     /// <summary>The options and answers that it used, new ones included.</summary>
     public RecordedRun Inputs { get; }
 
-    /// <summary>What stands for a secret in a kept copy. It is made anew with each secret left out, so no filter's result can give one away.</summary>
+    /// <summary>
+    /// What stands for a secret in a kept copy. It is made anew with each secret left out, so no filter's result can give one
+    /// away.
+    /// </summary>
     public static string StandIn(string name) => StandInMark + string.Concat(name.Where(char.IsLetterOrDigit));
 }

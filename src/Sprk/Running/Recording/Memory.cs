@@ -17,7 +17,8 @@ internal sealed class Memory
     /// <summary>What <c>file_exists</c> found, by full path.</summary>
     public SortedDictionary<string, bool> Found { get; } = new(StringComparer.Ordinal);
 
-    public void Answered(string name, object? value, bool isSecret) => Add(Answers, name, string.Join(',', Values.Words(value)), isSecret);
+    public void Answered(string name, object? value, bool isSecret) =>
+        Add(Answers, name, string.Join(',', Values.Words(value)), isSecret);
 
     public void Read(string name, string? text, bool isSecret) => Add(Reads, name, text ?? Failed, isSecret && text is not null);
 

@@ -26,12 +26,23 @@ internal sealed class Reconciler(Planner planner, string root)
             if (Look.At(full) is not { Kind: Kind.File, Size: <= Limits.TextLength })
                 continue;
             var text = LineEndings.ToLineFeeds(Look.Text(full));
-            if (("\n" + text).IndexOf("\n<<<<<<< ", StringComparison.Ordinal) is >= 0 and var at && text.IndexOf("\n>>>>>>> ", at, StringComparison.Ordinal) > 0)
-                throw new SprkException(Codes.Conflict, "this file still has conflict markers", new(new(full, text), at, 7), "settle that conflict, then refresh again");
+            if (
+                ("\n" + text).IndexOf("\n<<<<<<< ", StringComparison.Ordinal) is >= 0 and var at
+                && text.IndexOf("\n>>>>>>> ", at, StringComparison.Ordinal) > 0
+            )
+                throw new SprkException(
+                    Codes.Conflict,
+                    "this file still has conflict markers",
+                    new(new(full, text), at, 7),
+                    "settle that conflict, then refresh again"
+                );
         }
     }
 
-    /// <summary>For a file that the tool no longer generates. A folder that this empties goes too, unless a file is about to arrive in it.</summary>
+    /// <summary>
+    /// For a file that the tool no longer generates. A folder that this empties goes too, unless a file is about to arrive in
+    /// it.
+    /// </summary>
     public void Drop(string path, BaseFile was, List<Arrival> arrivals)
     {
         var target = Target.Of(root, path);
@@ -45,8 +56,15 @@ internal sealed class Reconciler(Planner planner, string root)
         }
 
         var top = planner.Plan.Find(root, follow: true);
-        while (node.Parent is { } parent && parent != top && parent.Children().Count == 1 && !Paths.Holds(parent.Path, planner.Run.Folder)
-            && !arrivals.Exists(arrival => arrival.Path.StartsWith(Paths.Relative(top.Path, parent.Path) + "/", StringComparison.Ordinal)))
+        while (
+            node.Parent is { } parent
+            && parent != top
+            && parent.Children().Count == 1
+            && !Paths.Holds(parent.Path, planner.Run.Folder)
+            && !arrivals.Exists(arrival =>
+                arrival.Path.StartsWith(Paths.Relative(top.Path, parent.Path) + "/", StringComparison.Ordinal)
+            )
+        )
         {
             node = parent;
         }
@@ -64,7 +82,14 @@ internal sealed class Reconciler(Planner planner, string root)
         }
         catch (SprkException failure) when (failure.Code == Codes.BlockedPath)
         {
-            Conflicts.Add(new(Codes.Conflict, $"the tool's {arrival.Path} cannot be placed: {failure.Fault.Message}", default, "move that away, then refresh again"));
+            Conflicts.Add(
+                new(
+                    Codes.Conflict,
+                    $"the tool's {arrival.Path} cannot be placed: {failure.Fault.Message}",
+                    default,
+                    "move that away, then refresh again"
+                )
+            );
             return false;
         }
     }
@@ -78,7 +103,13 @@ internal sealed class Reconciler(Planner planner, string root)
         }
         catch (SprkException failure) when (failure.Code is Codes.MissingAnchor or Codes.MissingFile)
         {
-            Conflicts.Add(failure.Fault with { Code = Codes.Conflict, Hint = "make this edit by hand if you want it; it is not tried again" });
+            Conflicts.Add(
+                failure.Fault with
+                {
+                    Code = Codes.Conflict,
+                    Hint = "make this edit by hand if you want it; it is not tried again",
+                }
+            );
         }
     }
 
@@ -113,7 +144,12 @@ internal sealed class Reconciler(Planner planner, string root)
         else
         {
             Put(planner.Find(Target.Of(root, path + Beside), follow: false), fresh, fresh.FinalMode);
-            Conflicts.Add(new(Codes.Conflict, $"'{node.Path}' was changed by both you and the tool, and is not text; the tool's version is beside it, as {node.Name}{Beside}"));
+            Conflicts.Add(
+                new(
+                    Codes.Conflict,
+                    $"'{node.Path}' was changed by both you and the tool, and is not text; the tool's version is beside it, as {node.Name}{Beside}"
+                )
+            );
         }
     }
 
@@ -132,6 +168,11 @@ internal sealed class Reconciler(Planner planner, string root)
         var (text, hasConflict) = Merge.Of(old, TextForm.Decode(node.Content.ToBytes(), out var form), theirs);
         planner.Write(node, new(form.Encode(text, node.Path)), Overwrite.Over, mode);
         if (hasConflict)
-            Conflicts.Add(new(Codes.Conflict, $"'{node.Path}' was changed in the same place by you and by the tool; both versions are there, between conflict markers"));
+            Conflicts.Add(
+                new(
+                    Codes.Conflict,
+                    $"'{node.Path}' was changed in the same place by you and by the tool; both versions are there, between conflict markers"
+                )
+            );
     }
 }

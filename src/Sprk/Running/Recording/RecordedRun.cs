@@ -18,7 +18,11 @@ internal sealed record BaseFile(string? Text, string? Hash, string? Link, bool I
             return new(null, null, node.Target, false);
         var (content, runs) = (node.Content, (node.FinalMode & Modes.OwnerRuns) > 0);
         var bytes = content.Length <= Limits.SprkfileBytes * 4 ? content.ToBytes() : null;
-        return bytes is not null && (TextForm.HasWideMark(bytes) || !bytes.Contains((byte)0)) && TextForm.Decode(bytes, out _) is var text && StrayBytes.IndexIn(text) < 0
+        return
+            bytes is not null
+            && (TextForm.HasWideMark(bytes) || !bytes.Contains((byte)0))
+            && TextForm.Decode(bytes, out _) is var text
+            && StrayBytes.IndexIn(text) < 0
             ? new(LineEndings.ToLineFeeds(text), null, null, runs)
             : new(null, content.Hash().ToString("x32", CultureInfo.InvariantCulture), null, runs);
     }
@@ -56,28 +60,59 @@ internal sealed record RecordedRun(ToolSource Tool, string Start, DateTimeOffset
         bool Leaks(string? text) => text is not null && Hide(text, run.Reporter) != text;
         OrderedDictionary<string, List<string?>> Safe(OrderedDictionary<string, List<string?>> values) =>
             new(values.Select(pair => KeyValuePair.Create(pair.Key, pair.Value.ConvertAll(value => Leaks(value) ? null : value))));
-        RecordedOption Describe(Use use) => new(use.Option.Flag, new(use.Arguments.Select(argument =>
-        {
-            List<string> words = [.. Values.Words(use.Values.GetValueOrDefault(argument.Name))];
-            var isSecret = words.Count > 0 && (use.Option.RulesOf(argument).Secret || words.Exists(Leaks));
-            return KeyValuePair.Create(argument.Name, isSecret ? null : argument.IsList || words.Count < 2 ? words : [string.Join(',', words)]);
-        })));
-        return new(tool, Paths.Relative(root, start), run.Now.AddTicks(-(run.Now.Ticks % TimeSpan.TicksPerSecond)), [.. run.Line.Uses.Where(use => use.BuiltIn is null).Select(Describe)])
+        RecordedOption Describe(Use use) =>
+            new(
+                use.Option.Flag,
+                new(
+                    use.Arguments.Select(argument =>
+                    {
+                        List<string> words = [.. Values.Words(use.Values.GetValueOrDefault(argument.Name))];
+                        var isSecret = words.Count > 0 && (use.Option.RulesOf(argument).Secret || words.Exists(Leaks));
+                        return KeyValuePair.Create(
+                            argument.Name,
+                            isSecret ? null
+                                : argument.IsList || words.Count < 2 ? words
+                                : [string.Join(',', words)]
+                        );
+                    })
+                )
+            );
+        return new(
+            tool,
+            Paths.Relative(root, start),
+            run.Now.AddTicks(-(run.Now.Ticks % TimeSpan.TicksPerSecond)),
+            [.. run.Line.Uses.Where(use => use.BuiltIn is null).Select(Describe)]
+        )
         {
             Answers = Safe(run.Memory.Answers),
             Reads = Safe(run.Memory.Reads),
-            Found = new(run.Memory.Found.Where(pair => !Leaks(pair.Key)).Select(pair => KeyValuePair.Create(Paths.Relative(start, pair.Key), pair.Value))),
+            Found = new(
+                run.Memory.Found.Where(pair => !Leaks(pair.Key))
+                    .Select(pair => KeyValuePair.Create(Paths.Relative(start, pair.Key), pair.Value))
+            ),
         };
     }
 
     public static string Hide(string text, Reporter reporter) =>
-        reporter.Secrets.Where(secret => secret.Length >= ShortestSought).Aggregate(text, (hidden, secret) => hidden.Replace(secret, Reporter.Mask));
+        reporter
+            .Secrets.Where(secret => secret.Length >= ShortestSought)
+            .Aggregate(text, (hidden, secret) => hidden.Replace(secret, Reporter.Mask));
 
     /// <summary>What it has for the arguments and questions of a name, secrets aside.</summary>
     public IEnumerable<string> ValuesOf(string name) =>
-        Options.Select(option => option.Arguments.GetValueOrDefault(name) is { Count: > 0 } words ? string.Join(',', words) : null).Concat(Answers.GetValueOrDefault(name) ?? []).OfType<string>();
+        Options
+            .Select(option => option.Arguments.GetValueOrDefault(name) is { Count: > 0 } words ? string.Join(',', words) : null)
+            .Concat(Answers.GetValueOrDefault(name) ?? [])
+            .OfType<string>();
 
     /// <summary>Whether another run is this one done again.</summary>
-    public bool IsSameAs(RecordedRun other) => Tool.Name == other.Tool.Name && Options.Count == other.Options.Count && Options.Zip(other.Options).All(pair =>
-        pair.First.Flag == pair.Second.Flag && JsonText.Of(pair.First.Arguments.Values) == JsonText.Of(pair.Second.Arguments.Values));
+    public bool IsSameAs(RecordedRun other) =>
+        Tool.Name == other.Tool.Name
+        && Options.Count == other.Options.Count
+        && Options
+            .Zip(other.Options)
+            .All(pair =>
+                pair.First.Flag == pair.Second.Flag
+                && JsonText.Of(pair.First.Arguments.Values) == JsonText.Of(pair.Second.Arguments.Values)
+            );
 }

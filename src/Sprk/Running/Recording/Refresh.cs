@@ -9,7 +9,11 @@ internal sealed class Refresh(Frame frame)
     public void Perform()
     {
         var root = Paths.Upward(run.Folder).FirstOrDefault(folder => Path.Exists(Path.Join(folder, RecordFile.Record)))
-            ?? throw new SprkException(Codes.NotFound, $"there is no {RecordFile.Record} here or above", hint: "a tool writes one with the step @record");
+            ?? throw new SprkException(
+                Codes.NotFound,
+                $"there is no {RecordFile.Record} here or above",
+                hint: "a tool writes one with the step @record"
+            );
         var recorded = RecordFile.Read(new(), root);
         recorded.ForEach(old => Reconciler.RefuseMarkers(old, root));
         foreach (var name in run.Line.Answers.Keys)
@@ -17,7 +21,11 @@ internal sealed class Refresh(Frame frame)
         var updates = recorded.ConvertAll(old => Update(old, root));
         var answerable = updates.SelectMany(update => update.Names).ToList();
         if (run.Line.Answers.Keys.Except(answerable).FirstOrDefault() is { } unknown)
-            throw new SprkException(Codes.Usage, $"no recorded run has a question or argument '{unknown}'", hint: Suggestion.For(unknown, answerable));
+            throw new SprkException(
+                Codes.Usage,
+                $"no recorded run has a question or argument '{unknown}'",
+                hint: Suggestion.For(unknown, answerable)
+            );
         List<Fault> conflicts = [];
         frame.QueueChange(planner =>
         {
@@ -38,8 +46,11 @@ internal sealed class Refresh(Frame frame)
     {
         if (recorded.SelectMany(one => one.ValuesOf(name)).Distinct().ToList() is [_, _, ..] values)
         {
-            throw new SprkException(Codes.Usage, $"the record has several values for '{name}' ({string.Join("; ", values)}), and --answer would change them all",
-                hint: $"change the one that you mean in {RecordFile.Record}, then refresh");
+            throw new SprkException(
+                Codes.Usage,
+                $"the record has several values for '{name}' ({string.Join("; ", values)}), and --answer would change them all",
+                hint: $"change the one that you mean in {RecordFile.Record}, then refresh"
+            );
         }
     }
 
@@ -52,7 +63,20 @@ internal sealed class Refresh(Frame frame)
         return new(run, tool, old, root, Secret, secrets);
     }
 
-    private string Secret(string name) => secrets.TryGetValue(name, out var known) ? known
-        : secrets[name] = (name.StartsWith(Replay.FromEnvironment, StringComparison.Ordinal) ? run.World.Variable(name[Replay.FromEnvironment.Length..]) : null)
-            ?? Values.Text(run.Questions.Ask(name, $"The secret '{name}' is not recorded. What is it?", new(new() { Secret = true }, null, ""), null));
+    private string Secret(string name) =>
+        secrets.TryGetValue(name, out var known)
+            ? known
+            : secrets[name] = (
+                name.StartsWith(Replay.FromEnvironment, StringComparison.Ordinal)
+                    ? run.World.Variable(name[Replay.FromEnvironment.Length..])
+                    : null
+            )
+                ?? Values.Text(
+                    run.Questions.Ask(
+                        name,
+                        $"The secret '{name}' is not recorded. What is it?",
+                        new(new() { Secret = true }, null, ""),
+                        null
+                    )
+                );
 }

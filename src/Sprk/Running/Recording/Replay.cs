@@ -1,11 +1,18 @@
 namespace Sprk.Running;
 
-/// <summary>Stands in for the outside world while a recorded run is worked out again. No command runs, and nothing is asked twice.</summary>
+/// <summary>
+/// Stands in for the outside world while a recorded run is worked out again. No command runs, and nothing is asked twice.
+/// </summary>
 /// <param name="recorded">The run.</param>
 /// <param name="root">The project's root.</param>
 /// <param name="answers">Answers that replace recorded ones.</param>
 /// <param name="secret">Gives a secret, or its stand-in, by name.</param>
-internal sealed class Replay(RecordedRun recorded, string root, IReadOnlyDictionary<string, string> answers, Func<string, string> secret)
+internal sealed class Replay(
+    RecordedRun recorded,
+    string root,
+    IReadOnlyDictionary<string, string> answers,
+    Func<string, string> secret
+)
 {
     /// <summary>Starts the name of a secret that came from the environment.</summary>
     public const string FromEnvironment = "env.";
@@ -18,7 +25,9 @@ internal sealed class Replay(RecordedRun recorded, string root, IReadOnlyDiction
 
     public DateTimeOffset Date => recorded.Date;
 
-    /// <summary>The root at the <c>@record</c> step. The project may have been moved or renamed since, so this is not where it is.</summary>
+    /// <summary>
+    /// The root at the <c>@record</c> step. The project may have been moved or renamed since, so this is not where it is.
+    /// </summary>
     public string? Root { get; set; }
 
     /// <summary>The names that <c>--answer</c> could have meant.</summary>
@@ -27,7 +36,10 @@ internal sealed class Replay(RecordedRun recorded, string root, IReadOnlyDiction
     /// <summary>The environment variables that holes have read; null stands for a secret.</summary>
     public SortedDictionary<string, string?> Variables { get; } = new(StringComparer.Ordinal);
 
-    /// <summary>Whether a secret has been read. A stand-in passes none of the tool's own checks, so <c>@fail</c> is passed over from then on.</summary>
+    /// <summary>
+    /// Whether a secret has been read. A stand-in passes none of the tool's own checks, so <c>@fail</c> is passed over from
+    /// then on.
+    /// </summary>
     public bool HasSecrets { get; private set; }
 
     /// <summary>Whether <c>--answer</c> gives a secret that has been read, which may be a new one.</summary>
@@ -35,15 +47,31 @@ internal sealed class Replay(RecordedRun recorded, string root, IReadOnlyDiction
 
     /// <summary>What was on disk then need not be now, and a stand-in for a secret meets no rule.</summary>
     public static RuleCheck Relax(RuleCheck check) =>
-        check.Rules.Secret ? new(new() { Secret = true }, null, "") : check.Rules.Type is ArgumentType.File or ArgumentType.Folder ? check with { Rules = check.Rules with { Type = ArgumentType.Text } } : check;
+        check.Rules.Secret ? new(new() { Secret = true }, null, "")
+        : check.Rules.Type is ArgumentType.File or ArgumentType.Folder
+            ? check with
+            {
+                Rules = check.Rules with { Type = ArgumentType.Text },
+            }
+        : check;
 
     /// <summary>The recorded options as uses of today's.</summary>
-    public IEnumerable<Use> Uses(Tool tool) => recorded.Options.Select(given =>
-    {
-        var option = tool.Page.OptionOf(given.Flag) ?? throw new SprkException(
-            tool.Page.Unknown(given.Flag, default) with { Message = $"this project was made with {given.Flag}, which the tool '{tool.Name}' no longer has", Hint = $"if it has a new name, change it in {RecordFile.Record}" });
-        return new Use(option) { Dealt = [.. option.Head.Arguments.Select((argument, at) => WordsOf(given, option, argument, at))] };
-    });
+    public IEnumerable<Use> Uses(Tool tool) =>
+        recorded.Options.Select(given =>
+        {
+            var option = tool.Page.OptionOf(given.Flag)
+                ?? throw new SprkException(
+                    tool.Page.Unknown(given.Flag, default) with
+                    {
+                        Message = $"this project was made with {given.Flag}, which the tool '{tool.Name}' no longer has",
+                        Hint = $"if it has a new name, change it in {RecordFile.Record}",
+                    }
+                );
+            return new Use(option)
+            {
+                Dealt = [.. option.Head.Arguments.Select((argument, at) => WordsOf(given, option, argument, at))],
+            };
+        });
 
     public string Secret(string name)
     {
@@ -65,14 +93,24 @@ internal sealed class Replay(RecordedRun recorded, string root, IReadOnlyDiction
             var isKnown = recorded.Variables.TryGetValue(name, out var value);
             if (!isKnown && string.IsNullOrEmpty(today))
                 return today;
-            return (Variables[name] = isKnown ? value : LooksSecret(name, today!) ? null : today) ?? Secret(FromEnvironment + name);
+            return (
+                Variables[name] =
+                    isKnown ? value
+                    : LooksSecret(name, today!) ? null
+                    : today
+            ) ?? Secret(FromEnvironment + name);
         }
     }
 
     public object? Answer(string name, RuleCheck check, Func<object?> ask)
     {
         Names.Add(name);
-        var isKnown = TryNext(recorded.Answers, name, HasSecrets ? string.Join(',', check.Default?.Invoke() ?? []) : "", out var text);
+        var isKnown = TryNext(
+            recorded.Answers,
+            name,
+            HasSecrets ? string.Join(',', check.Default?.Invoke() ?? []) : "",
+            out var text
+        );
         if (check.Rules.Secret || (isKnown && text is null))
             return text == "" && !answers.ContainsKey(name) ? "" : Secret(name);
         return isKnown && !answers.ContainsKey(name) && Relax(check).Try(name, text!, out var value) is null ? value : ask();
@@ -84,17 +122,34 @@ internal sealed class Replay(RecordedRun recorded, string root, IReadOnlyDiction
         var isKnown = TryNext(recorded.Reads, name, command, out var text);
         if (text == Memory.Failed && !answers.ContainsKey(name))
             return null;
-        return (isSecret && (text != "" || answers.ContainsKey(name))) || (isKnown && text is null) ? Secret(name) : answers.GetValueOrDefault(name) ?? text
-            ?? throw new SprkException(Codes.NeedsAnswer, "a refresh runs no command, and the record does not have what this one gives", hint: $"add --answer {name}=VALUE");
+        return (isSecret && (text != "" || answers.ContainsKey(name))) || (isKnown && text is null)
+            ? Secret(name)
+            : answers.GetValueOrDefault(name)
+                ?? text
+                ?? throw new SprkException(
+                    Codes.NeedsAnswer,
+                    "a refresh runs no command, and the record does not have what this one gives",
+                    hint: $"add --answer {name}=VALUE"
+                );
     }
 
-    /// <summary>Blanks each value whose command or default differs under other stand-ins, and so was made from a secret. Returns whether there was one.</summary>
+    /// <summary>
+    /// Blanks each value whose command or default differs under other stand-ins, and so was made from a secret. Returns whether
+    /// there was one.
+    /// </summary>
     public bool HideDerived(Replay other, RecordedRun inputs)
     {
         var found = false;
-        foreach (var ((isRead, name, at), _) in sources.Where(pair => other.sources.GetValueOrDefault(pair.Key, pair.Value) != pair.Value))
+        foreach (
+            var ((isRead, name, at), _) in sources.Where(pair =>
+                other.sources.GetValueOrDefault(pair.Key, pair.Value) != pair.Value
+            )
+        )
         {
-            if ((isRead ? inputs.Reads : inputs.Answers).GetValueOrDefault(name) is { } values && values.ElementAtOrDefault(at) is not (null or "" or Memory.Failed))
+            if (
+                (isRead ? inputs.Reads : inputs.Answers).GetValueOrDefault(name) is { } values
+                && values.ElementAtOrDefault(at) is not (null or "" or Memory.Failed)
+            )
                 (values[at], found) = (null, true);
         }
 
@@ -106,7 +161,10 @@ internal sealed class Replay(RecordedRun recorded, string root, IReadOnlyDiction
     {
         if (recorded.Found.TryGetValue(Paths.Relative(Folder, path), out var found))
             return found;
-        var isOwn = path == root ? root != Folder : recorded.Files.Keys.Any(file => Paths.Holds(root, path) && Paths.Holds(path, Paths.Full(root, file)));
+        var isOwn =
+            path == root
+                ? root != Folder
+                : recorded.Files.Keys.Any(file => Paths.Holds(root, path) && Paths.Holds(path, Paths.Full(root, file)));
         return !isOwn && Path.Exists(path);
     }
 
@@ -119,14 +177,24 @@ internal sealed class Replay(RecordedRun recorded, string root, IReadOnlyDiction
         Names.Add(argument.Name);
 
         // An argument with a new name takes what the one in its position had.
-        var isRenamed = at < given.Arguments.Count && !option.Head.Arguments.Exists(other => other.Name == given.Arguments.GetAt(at).Key);
-        var words = given.Arguments.TryGetValue(argument.Name, out var own) ? own : isRenamed ? given.Arguments.GetAt(at).Value : [];
+        var isRenamed =
+            at < given.Arguments.Count && !option.Head.Arguments.Exists(other => other.Name == given.Arguments.GetAt(at).Key);
+        var words =
+            given.Arguments.TryGetValue(argument.Name, out var own) ? own
+            : isRenamed ? given.Arguments.GetAt(at).Value
+            : [];
         if (words is null)
             return [Secret(argument.Name)];
         if (answers.TryGetValue(argument.Name, out var answer))
             return argument.IsList ? [.. RuleCheck.SplitChoices(answer)] : [answer];
-        return words.Count > 0 || argument.IsOptional || option.RulesOf(argument).MayBeMissing ? words
-            : throw new SprkException(Codes.NeedsAnswer, $"{option.Flag} now needs {argument.Label}", argument.Place, $"add --answer {argument.Name}=VALUE");
+        return words.Count > 0 || argument.IsOptional || option.RulesOf(argument).MayBeMissing
+            ? words
+            : throw new SprkException(
+                Codes.NeedsAnswer,
+                $"{option.Flag} now needs {argument.Label}",
+                argument.Place,
+                $"add --answer {argument.Name}=VALUE"
+            );
     }
 
     private bool TryNext(OrderedDictionary<string, List<string?>> all, string name, string source, out string? value)

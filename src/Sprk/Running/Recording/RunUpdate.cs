@@ -1,6 +1,8 @@
 namespace Sprk.Running;
 
-/// <summary>What today's tool changes in one recorded run. A secret is asked for only if a line or an edit that holds one has changed.</summary>
+/// <summary>
+/// What today's tool changes in one recorded run. A secret is asked for only if a line or an edit that holds one has changed.
+/// </summary>
 internal sealed class RunUpdate
 {
     private readonly RecordedRun old;
@@ -14,7 +16,14 @@ internal sealed class RunUpdate
     private readonly Generation other;
     private readonly Lazy<Generation> real;
 
-    public RunUpdate(Run run, Tool tool, RecordedRun old, string root, Func<string, string> secret, Dictionary<string, string> secrets)
+    public RunUpdate(
+        Run run,
+        Tool tool,
+        RecordedRun old,
+        string root,
+        Func<string, string> secret,
+        Dictionary<string, string> secrets
+    )
     {
         (this.old, this.root, this.secrets) = (old, root, secrets);
         (var fresh, hidden, other) = Recorder.Describe(run, tool, old, root, old.Files.ContainsKey);
@@ -37,7 +46,10 @@ internal sealed class RunUpdate
 
     public bool IsEmpty => arrivals.Count + edits.Count == 0 && old.Files.Keys.All(Recorded.Files.ContainsKey);
 
-    /// <summary>Plans the changes, and returns the record. A file that could not be placed is left out of it, so that the next refresh brings it.</summary>
+    /// <summary>
+    /// Plans the changes, and returns the record. A file that could not be placed is left out of it, so that the next refresh
+    /// brings it.
+    /// </summary>
     public RecordedRun Plan(Reconciler reconciler)
     {
         var files = new SortedDictionary<string, BaseFile>(Recorded.Files, StringComparer.Ordinal);
@@ -73,7 +85,10 @@ internal sealed class RunUpdate
             return null;
         if (SecretLines.FromProject(was, fresh, otherwise, own) is not { } filled)
             return null;
-        return new(arrival.Path, arrival.Was with { Text = filled.Was }, arrival.Fresh) { Theirs = arrival.Theirs with { Text = filled.Fresh } };
+        return new(arrival.Path, arrival.Was with { Text = filled.Was }, arrival.Fresh)
+        {
+            Theirs = arrival.Theirs with { Text = filled.Fresh },
+        };
     }
 
     private Arrival? WithRealSecrets(string path, BaseFile? was, BaseFile file)
@@ -96,11 +111,12 @@ internal sealed class RunUpdate
 
     // No one has typed these, but a dry run's diff must not show them either.
     private List<string> SecretsInProject() =>
-    [
-        .. old.Files.Where(pair => pair.Value is { HasSecret: true, Text: not null })
-            .SelectMany(pair => SecretLines.Matching(pair.Value.Text!, OwnText(pair.Key) ?? ""))
-            .SelectMany(line => line.Secrets),
-    ];
+        [
+            .. old
+                .Files.Where(pair => pair.Value is { HasSecret: true, Text: not null })
+                .SelectMany(pair => SecretLines.Matching(pair.Value.Text!, OwnText(pair.Key) ?? ""))
+                .SelectMany(line => line.Secrets),
+        ];
 
     private string? OwnText(string path) =>
         new Plan().Find(Target.Of(root, path).Full, follow: true) is { Kind: Kind.File } ours ? BaseFile.Of(ours).Text : null;

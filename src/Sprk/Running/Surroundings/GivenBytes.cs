@@ -1,6 +1,9 @@
 namespace Sprk.Running;
 
-/// <summary>Gets back the bytes of words and variables that are not UTF-8. The framework replaces them, and a command would get another file name.</summary>
+/// <summary>
+/// Gets back the bytes of words and variables that are not UTF-8. The framework replaces them, and a command would get another
+/// file name.
+/// </summary>
 internal static class GivenBytes
 {
     private const char Replaced = '\uFFFD';
@@ -14,10 +17,14 @@ internal static class GivenBytes
     }
 
     public static string OfVariable(string name, string value) =>
-        value.Contains(Replaced) && Read("environ")?.Find(exact => IsSame($"{name}={value}", exact)) is { } found ? found[(found.IndexOf('=') + 1)..] : value;
+        value.Contains(Replaced) && Read("environ")?.Find(exact => IsSame($"{name}={value}", exact)) is { } found
+            ? found[(found.IndexOf('=') + 1)..]
+            : value;
 
     private static bool IsSame(string replaced, string exact) => Encoding.UTF8.GetString(StrayBytes.Encode(exact)) == replaced;
 
     private static List<string>? Read(string name) =>
-        OperatingSystem.IsLinux() && File.Exists($"/proc/self/{name}") ? [.. StrayBytes.Decode(Look.TextBytes($"/proc/self/{name}")).Split('\0').SkipLast(1)] : null;
+        OperatingSystem.IsLinux() && File.Exists($"/proc/self/{name}")
+            ? [.. StrayBytes.Decode(Look.TextBytes($"/proc/self/{name}")).Split('\0').SkipLast(1)]
+            : null;
 }

@@ -10,10 +10,17 @@ internal static unsafe partial class LocalZone
 
     public static TimeZoneInfo At(DateTimeOffset moment)
     {
-        if (OperatingSystem.IsWindows() || !Environment.Is64BitProcess || Environment.GetEnvironmentVariable("TZ") is not { } rule || !rule.Any(char.IsDigit))
+        if (
+            OperatingSystem.IsWindows()
+            || !Environment.Is64BitProcess
+            || Environment.GetEnvironmentVariable("TZ") is not { } rule
+            || !rule.Any(char.IsDigit)
+        )
             return TimeZoneInfo.Local;
         var parts = stackalloc byte[128];
-        return localtime_r(moment.ToUnixTimeSeconds(), parts) != 0 && *(long*)(parts + OffsetAt) / 60 is >= -14 * 60 and <= 14 * 60 and var minutes
+        return
+            localtime_r(moment.ToUnixTimeSeconds(), parts) != 0
+            && *(long*)(parts + OffsetAt) / 60 is >= -14 * 60 and <= 14 * 60 and var minutes
             ? TimeZoneInfo.CreateCustomTimeZone(rule, TimeSpan.FromMinutes(minutes), rule, rule)
             : TimeZoneInfo.Local;
     }

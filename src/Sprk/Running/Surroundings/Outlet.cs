@@ -10,8 +10,14 @@ internal sealed class Outlet(Stream stream, int? descriptor, World world)
 
     public Stream Stream { get; } = stream;
 
-    public bool IsTerminal => isTerminal ??= descriptor is { } number
-        && (OperatingSystem.IsWindows() ? !(number == 1 ? Console.IsOutputRedirected : Console.IsErrorRedirected) : Posix.isatty(number) == 1);
+    public bool IsTerminal =>
+        isTerminal ??=
+            descriptor is { } number
+            && (
+                OperatingSystem.IsWindows()
+                    ? !(number == 1 ? Console.IsOutputRedirected : Console.IsErrorRedirected)
+                    : Posix.isatty(number) == 1
+            );
 
     public bool HasColour => IsTerminal && world.Variable("NO_COLOR") is null && world.Variable("TERM") != "dumb";
 

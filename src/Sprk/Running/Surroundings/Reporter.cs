@@ -12,7 +12,11 @@ internal sealed class Reporter(World world)
     public string Command { get; set; } = "sprk";
 
     /// <summary>The level that the tool or a step has set.</summary>
-    public MessageLevel Level { get => Forced ?? field; set; } = MessageLevel.Errors;
+    public MessageLevel Level
+    {
+        get => Forced ?? field;
+        set;
+    } = MessageLevel.Errors;
 
     /// <summary>The level that the command line has set, which wins.</summary>
     public MessageLevel? Forced { get; set; }
@@ -21,7 +25,16 @@ internal sealed class Reporter(World world)
 
     public void KeepSecret(object? value)
     {
-        secrets.AddRange(Values.Words(value).SelectMany(word => new[] { word, word.Replace("'", @"'\''"), JsonText.Quote(word)[1..^1] }.Concat(word.Split('\n'))).Where(word => word.Length > 0).Except(secrets).ToList());
+        secrets.AddRange(
+            Values
+                .Words(value)
+                .SelectMany(word =>
+                    new[] { word, word.Replace("'", @"'\''"), JsonText.Quote(word)[1..^1] }.Concat(word.Split('\n'))
+                )
+                .Where(word => word.Length > 0)
+                .Except(secrets)
+                .ToList()
+        );
         secrets.Sort((a, b) => b.Length - a.Length);
     }
 

@@ -1,6 +1,8 @@
 namespace Sprk;
 
-/// <summary>What a run gets in place of the process's own folder, streams, clock and environment. It has no terminal, so it never asks.</summary>
+/// <summary>
+/// What a run gets in place of the process's own folder, streams, clock and environment. It has no terminal, so it never asks.
+/// </summary>
 public sealed class RunContext
 {
     /// <summary>The folder where the user stands; by default, the process's.</summary>
@@ -8,7 +10,11 @@ public sealed class RunContext
     public string? Folder
     {
         get;
-        init => field = value is null || Directory.Exists(value) ? value : throw new DirectoryNotFoundException($"There is no folder '{value}' to run in.");
+        init =>
+            field =
+                value is null || Directory.Exists(value)
+                    ? value
+                    : throw new DirectoryNotFoundException($"There is no folder '{value}' to run in.");
     }
 
     /// <summary>Standard input, which commands share; by default, empty.</summary>
@@ -23,7 +29,9 @@ public sealed class RunContext
     /// <summary>The time and the local zone. A given clock wins over <c>SOURCE_DATE_EPOCH</c>.</summary>
     public TimeProvider? Clock { get; init; }
 
-    /// <summary>Variables laid over the process's; null removes one. Set <c>XDG_STATE_HOME</c> to keep a test's journal apart.</summary>
+    /// <summary>
+    /// Variables laid over the process's; null removes one. Set <c>XDG_STATE_HOME</c> to keep a test's journal apart.
+    /// </summary>
     public IDictionary<string, string?> Environment { get; } = new Dictionary<string, string?>();
 
     /// <summary>Sees each file operation, by its kind and path, before it is done.</summary>

@@ -2,7 +2,9 @@ using System.Runtime.InteropServices;
 
 namespace Sprk.Running;
 
-/// <summary>Writes to a file descriptor. Console would first set up the terminal, which takes longer than printing a page.</summary>
+/// <summary>
+/// Writes to a file descriptor. Console would first set up the terminal, which takes longer than printing a page.
+/// </summary>
 internal sealed class StandardStream(int descriptor) : Stream
 {
     private const int Interrupted = 4;
@@ -21,7 +23,11 @@ internal sealed class StandardStream(int descriptor) : Stream
 
     public override long Length => throw new NotSupportedException();
 
-    public override long Position { get => throw new NotSupportedException(); set => throw new NotSupportedException(); }
+    public override long Position
+    {
+        get => throw new NotSupportedException();
+        set => throw new NotSupportedException();
+    }
 
     public static Stream Open(int descriptor)
     {
@@ -72,7 +78,6 @@ internal sealed class StandardStream(int descriptor) : Stream
             var error = sent < 0 ? Marshal.GetLastPInvokeError() : 0;
             if (error == (OperatingSystem.IsLinux() ? 11 : 35))
                 Thread.Sleep(1);
-
             // A reader that has seen enough, as head has, is no failure; and a lost error has nowhere to be reported.
             else if (error == BrokenPipe || (error is not (0 or Interrupted) && descriptor == 2))
                 return;

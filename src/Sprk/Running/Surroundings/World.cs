@@ -22,7 +22,9 @@ internal sealed class World : IDisposable
     /// <summary>Where the user stands, with no links in it.</summary>
     public string Folder => field ??= context?.Folder is { } given ? Look.Real(Path.GetFullPath(given)) : CurrentFolder();
 
-    public string Home => Variable("HOME") ?? Environment.GetFolderPath(Environment.SpecialFolder.UserProfile, Environment.SpecialFolderOption.DoNotVerify);
+    public string Home =>
+        Variable("HOME")
+        ?? Environment.GetFolderPath(Environment.SpecialFolder.UserProfile, Environment.SpecialFolderOption.DoNotVerify);
 
     public Interruption Interruption => interruption ??= new(ownsSignals: context is null, Cancellation);
 
@@ -30,7 +32,8 @@ internal sealed class World : IDisposable
 
     public bool CanAsk => Error.IsTerminal && IsInputTerminal;
 
-    public bool IsInputTerminal => context is null && (OperatingSystem.IsWindows() ? !Console.IsInputRedirected : Posix.isatty(0) == 1);
+    public bool IsInputTerminal =>
+        context is null && (OperatingSystem.IsWindows() ? !Console.IsInputRedirected : Posix.isatty(0) == 1);
 
     public DateTimeOffset Now => now ??= ReadClock();
 
@@ -43,12 +46,17 @@ internal sealed class World : IDisposable
     public string? Variable(string name) => RawVariable(name) is { Length: > 0 } value ? value : null;
 
     public string? RawVariable(string name) =>
-        context is not null && context.Environment.TryGetValue(name, out var value) ? value : Environment.GetEnvironmentVariable(name);
+        context is not null && context.Environment.TryGetValue(name, out var value)
+            ? value
+            : Environment.GetEnvironmentVariable(name);
 
     public Dictionary<string, string> Variables()
     {
         var real = Environment.GetEnvironmentVariables();
-        var all = new Dictionary<string, string>(real.Count + 8, OperatingSystem.IsWindows() ? StringComparer.OrdinalIgnoreCase : null);
+        var all = new Dictionary<string, string>(
+            real.Count + 8,
+            OperatingSystem.IsWindows() ? StringComparer.OrdinalIgnoreCase : null
+        );
         for (var entry = real.GetEnumerator(); entry.MoveNext();)
         {
             var name = (string)entry.Key;
@@ -66,13 +74,18 @@ internal sealed class World : IDisposable
         return all;
     }
 
-    public DateTimeOffset InLocalZone(DateTimeOffset moment) => TimeZoneInfo.ConvertTime(moment, context?.Clock?.LocalTimeZone ?? LocalZone.At(moment));
+    public DateTimeOffset InLocalZone(DateTimeOffset moment) =>
+        TimeZoneInfo.ConvertTime(moment, context?.Clock?.LocalTimeZone ?? LocalZone.At(moment));
 
     public string ConfigFolder(string name) => BaseFolder("XDG_CONFIG_HOME", ".config", "APPDATA", name);
 
     public string StateFolder(string name) => BaseFolder("XDG_STATE_HOME", ".local/state", "LOCALAPPDATA", name);
 
-    public Stream OpenInput() => new InterruptibleInput(context is null ? Console.OpenStandardInput() : (feed ??= new(context.Input)).OpenRest(), Interruption.Token);
+    public Stream OpenInput() =>
+        new InterruptibleInput(
+            context is null ? Console.OpenStandardInput() : (feed ??= new(context.Input)).OpenRest(),
+            Interruption.Token
+        );
 
     /// <summary>A program that shares this invocation's streams.</summary>
     public Launch Launch(List<string> words, string folder, Dictionary<string, string> environment)
@@ -107,14 +120,22 @@ internal sealed class World : IDisposable
         }
     }
 
-    private string BaseFolder(string variable, string underHome, string onWindows, string name) => Path.GetFullPath(Path.Join(
-        Variable(variable) is { } chosen && Path.IsPathRooted(chosen) ? chosen : (OperatingSystem.IsWindows() ? Variable(onWindows) : null) ?? Path.Join(Home, underHome), name));
+    private string BaseFolder(string variable, string underHome, string onWindows, string name) =>
+        Path.GetFullPath(
+            Path.Join(
+                Variable(variable) is { } chosen && Path.IsPathRooted(chosen)
+                    ? chosen
+                    : (OperatingSystem.IsWindows() ? Variable(onWindows) : null) ?? Path.Join(Home, underHome),
+                name
+            )
+        );
 
     private DateTimeOffset ReadClock()
     {
         if (context?.Clock is not null || Variable("SOURCE_DATE_EPOCH") is not { } epoch)
             return InLocalZone(UtcNow);
-        return long.TryParse(epoch, NumberStyles.None, null, out var seconds) && seconds < DateTimeOffset.MaxValue.ToUnixTimeSeconds()
+        return
+            long.TryParse(epoch, NumberStyles.None, null, out var seconds) && seconds < DateTimeOffset.MaxValue.ToUnixTimeSeconds()
             ? InLocalZone(DateTimeOffset.FromUnixTimeSeconds(seconds))
             : throw new SprkException(Codes.BadValue, $"SOURCE_DATE_EPOCH must be a count of seconds since 1970, not '{epoch}'");
     }

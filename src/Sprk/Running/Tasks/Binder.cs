@@ -48,10 +48,12 @@ internal sealed class Binder(Run run)
             use.Values[argument.Name] = null;
     }
 
-    private static SprkException Broken(Use use, string problem) => use.AddedAt is { } place ? new(Codes.BadValue, problem, place) : new(Codes.Usage, problem);
+    private static SprkException Broken(Use use, string problem) =>
+        use.AddedAt is { } place ? new(Codes.BadValue, problem, place) : new(Codes.Usage, problem);
 
     private bool IsSetByTasks(string name, Use use) =>
-        !use.Values.ContainsKey(name) && (name is "root" or "code" || run.Tool.AllSteps.Except(run.Tool.Start).Any(step => step.Directive.Sets(step) == name));
+        !use.Values.ContainsKey(name)
+        && (name is "root" or "code" || run.Tool.AllSteps.Except(run.Tool.Start).Any(step => step.Directive.Sets(step) == name));
 
     private void Bind(Use use, Argument argument, List<string> words)
     {
@@ -61,8 +63,19 @@ internal sealed class Binder(Run run)
         var check = rules == Rules.None ? new(rules, null, "") : Frame.For(run, use).Now.Resolve(rules);
         if (run.Replay is not null)
             check = Replay.Relax(check);
-        var values = words.ConvertAll(word => check.Try($"{argument.Label} of {use.Option.Flag}", word, out var value) is { } problem ? throw Broken(use, problem) : value);
-        Keep(use, argument, rules, !argument.IsList ? values[0] : Values.List(rules.Many ? values.SelectMany(value => Values.AsList(value)!).Distinct() : values));
+        var values = words.ConvertAll(word =>
+            check.Try($"{argument.Label} of {use.Option.Flag}", word, out var value) is { } problem
+                ? throw Broken(use, problem)
+                : value
+        );
+        Keep(
+            use,
+            argument,
+            rules,
+            !argument.IsList
+                ? values[0]
+                : Values.List(rules.Many ? values.SelectMany(value => Values.AsList(value)!).Distinct() : values)
+        );
     }
 
     private void Keep(Use use, Argument argument, Rules rules, object? value)

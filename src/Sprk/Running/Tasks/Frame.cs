@@ -68,7 +68,8 @@ internal sealed class Frame
             {
                 step.Directive.Perform(step, this);
             }
-            catch (Exception failure) when (failure is not (OperationCanceledException or SprkException { Fault.Place.Source: not null }))
+            catch (Exception failure)
+                when (failure is not (OperationCanceledException or SprkException { Fault.Place.Source: not null }))
             {
                 throw SprkException.From(failure, step.Place);
             }

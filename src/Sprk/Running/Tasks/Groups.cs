@@ -18,15 +18,26 @@ internal sealed class Groups(Run run)
 
     /// <param name="name">The group's name.</param>
     /// <param name="scope">Where it is read; null when only its members are asked for.</param>
-    public Group? Find(string name, Scope? scope) => name switch
-    {
-        "options" => new(name, () => Options.Keys, Options.ContainsKey, member => Setting(Options[member])),
-        "utils" => new(name, () => UtilNames.Concat(run.Tool.Utils.Keys), member => UtilNames.Contains(member) || run.Tool.Utils.ContainsKey(member), Util),
-        "sprk" => new(name, () => SprkNames, member => SprkNames.Contains(member), member => Fact(member, scope!)),
-        "env" => new(name, () => [], _ => true, member => Variable(member, scope!.Variables)),
-        "snippets" => new(name, () => run.Tool.Snippets.Keys.Concat(StoredSnippets.Keys), member => Snippet(member) is not null, member => LineEndings.LessLast(Snippet(member)!)),
-        _ => null,
-    };
+    public Group? Find(string name, Scope? scope) =>
+        name switch
+        {
+            "options" => new(name, () => Options.Keys, Options.ContainsKey, member => Setting(Options[member])),
+            "utils" => new(
+                name,
+                () => UtilNames.Concat(run.Tool.Utils.Keys),
+                member => UtilNames.Contains(member) || run.Tool.Utils.ContainsKey(member),
+                Util
+            ),
+            "sprk" => new(name, () => SprkNames, member => SprkNames.Contains(member), member => Fact(member, scope!)),
+            "env" => new(name, () => [], _ => true, member => Variable(member, scope!.Variables)),
+            "snippets" => new(
+                name,
+                () => run.Tool.Snippets.Keys.Concat(StoredSnippets.Keys),
+                member => Snippet(member) is not null,
+                member => LineEndings.LessLast(Snippet(member)!)
+            ),
+            _ => null,
+        };
 
     /// <summary>The value of <c>options.WORD</c>.</summary>
     public object? Setting(Option option)
@@ -63,9 +74,10 @@ internal sealed class Groups(Run run)
         return options;
     }
 
-    private string? Variable(string name, Variables variables) => run.Replay is { } replay && !variables.Set.TryGet(name, out _)
-        ? replay.Variable(name, variables.Get(name, run.World))
-        : variables.Get(name, run.World);
+    private string? Variable(string name, Variables variables) =>
+        run.Replay is { } replay && !variables.Set.TryGet(name, out _)
+            ? replay.Variable(name, variables.Get(name, run.World))
+            : variables.Get(name, run.World);
 
     private string? Snippet(string member)
     {
@@ -73,21 +85,27 @@ internal sealed class Groups(Run run)
         return Named(member) ?? Named(member.Replace('_', '-'));
     }
 
-    private string Util(string member) => run.Tool.Utils.TryGetValue(member, out var own) ? own() : member switch
-    {
-        "date" => run.Now.ToString("dd MMMM yyyy", CultureInfo.InvariantCulture),
-        "time" => run.Now.ToString("HH:mm:ss", CultureInfo.InvariantCulture),
-        "zone" => run.Now.ToString("zzz", CultureInfo.InvariantCulture).Replace(":", ""),
-        _ => run.Now.ToString("yyyy", CultureInfo.InvariantCulture),
-    };
+    private string Util(string member) =>
+        run.Tool.Utils.TryGetValue(member, out var own)
+            ? own()
+            : member switch
+            {
+                "date" => run.Now.ToString("dd MMMM yyyy", CultureInfo.InvariantCulture),
+                "time" => run.Now.ToString("HH:mm:ss", CultureInfo.InvariantCulture),
+                "zone" => run.Now.ToString("zzz", CultureInfo.InvariantCulture).Replace(":", ""),
+                _ => run.Now.ToString("yyyy", CultureInfo.InvariantCulture),
+            };
 
-    private string Fact(string member, Scope scope) => member switch
-    {
-        "version" => Host.Version,
-        "tool" => run.Tool.Name,
-        "command" => run.Host.Command,
-        "dir" => scope.Origin?.Home.Folder ?? run.Folder,
-        "cwd" => run.Folder,
-        _ => OperatingSystem.IsWindows() ? "windows" : OperatingSystem.IsMacOS() ? "macos" : "linux",
-    };
+    private string Fact(string member, Scope scope) =>
+        member switch
+        {
+            "version" => Host.Version,
+            "tool" => run.Tool.Name,
+            "command" => run.Host.Command,
+            "dir" => scope.Origin?.Home.Folder ?? run.Folder,
+            "cwd" => run.Folder,
+            _ => OperatingSystem.IsWindows() ? "windows"
+            : OperatingSystem.IsMacOS() ? "macos"
+            : "linux",
+        };
 }

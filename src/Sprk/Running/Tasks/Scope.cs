@@ -1,7 +1,8 @@
 namespace Sprk.Running;
 
 /// <summary>What the holes of a step see: its loop names and arguments, then what its task had set, then the run's state.</summary>
-internal sealed record Scope(Run Run, Use Use, Bindings Locals, Bindings Own, string Root, Origin? Origin, Variables Variables) : Names
+internal sealed record Scope(Run Run, Use Use, Bindings Locals, Bindings Own, string Root, Origin? Origin, Variables Variables)
+    : Names
 {
     /// <summary>The frame, while its step is being reached; null at build.</summary>
     public Frame? Reached { get; init; }
@@ -42,12 +43,15 @@ internal sealed record Scope(Run Run, Use Use, Bindings Locals, Bindings Own, st
             if (VariableDepth > Limits.Nesting)
                 throw new SprkException(Codes.Cycle, $"the content variable {piece.Text} uses itself", piece.Place);
             return own.Source is { } source ? source(new(text.Place.Text, text.Place.Source?.Path ?? "", piece.Key))
-                : piece.Key is null ? own.Step!.Rest!.Fill(this with { VariableDepth = VariableDepth + 1 }) : null;
+                : piece.Key is null ? own.Step!.Rest!.Fill(this with { VariableDepth = VariableDepth + 1 })
+                : null;
         }
 
         return (piece.Name, piece.Key) switch
         {
-            ("STATE", { } key) => TryGetState(key, out var value) ? Values.Text(value) : throw new SprkException(Unknown(key, ValueNames, piece.Place)),
+            ("STATE", { } key) => TryGetState(key, out var value)
+                ? Values.Text(value)
+                : throw new SprkException(Unknown(key, ValueNames, piece.Place)),
             ("UTILS", { } key) => Values.Text(Run.Groups.Find("utils", this)!.Get(key, piece.Place)),
             ("BLANK", null) => "",
             ("USING", null) => Run.Tool.Name,
@@ -73,17 +77,25 @@ internal sealed record Scope(Run Run, Use Use, Bindings Locals, Bindings Own, st
             return word.Text.Fill(this, shape);
         var value = word.Text.Evaluate(this);
         if (Values.AsList(value) is not null)
-            throw new SprkException(Codes.TypeMismatch, "this is a list, and one word is needed here", word.Place, "loop over it with @each, or join it with array.join");
+            throw new SprkException(
+                Codes.TypeMismatch,
+                "this is a list, and one word is needed here",
+                word.Place,
+                "loop over it with @each, or join it with array.join"
+            );
         return shape is null ? Values.Text(value) : shape(Values.Text(value));
     }
 
     public string? TextOrNull(Word? word) => word is null ? null : Text(word);
 
-    public int? Number(Word? word, int least = 0) => word is null ? null
+    public int? Number(Word? word, int least = 0) =>
+        word is null ? null
         : int.TryParse(Text(word), NumberStyles.None, null, out var number) && number >= least ? number
         : throw new SprkException(Codes.BadValue, $"'{Text(word)}' is not a whole number of {least} or more", word.Place);
 
-    /// <summary>Words, where one that is a single hole gives a word for each item of a list, and none for null unless quoted.</summary>
+    /// <summary>
+    /// Words, where one that is a single hole gives a word for each item of a list, and none for null unless quoted.
+    /// </summary>
     public List<string> Words(IReadOnlyList<Word> words)
     {
         List<string> filled = [];
@@ -98,7 +110,9 @@ internal sealed record Scope(Run Run, Use Use, Bindings Locals, Bindings Own, st
         var path = Text(word);
         if (path.Length == 0)
             throw new SprkException(Codes.MissingFile, "this path is empty", word.Place);
-        return Run.GivenPaths.Contains(path) ? path : Origin!.Home.Locate(word.IsUnderHome ? Run.World.Home + path[1..] : path, word.Place);
+        return Run.GivenPaths.Contains(path)
+            ? path
+            : Origin!.Home.Locate(word.IsUnderHome ? Run.World.Home + path[1..] : path, word.Place);
     }
 
     public RuleCheck Resolve(Rules rules)
@@ -108,12 +122,24 @@ internal sealed record Scope(Run Run, Use Use, Bindings Locals, Bindings Own, st
             return new(rules, choices, Run.Folder);
         if (choices is null && step["--in"]?.Text.Evaluate(this) is var value && step.Has("--in"))
             choices = value is string text ? RuleCheck.SplitChoices(text) : [.. Values.Words(value)];
-        return new(rules with { Match = TextOrNull(step["--match"]), Error = TextOrNull(step["--error"]), Ask = TextOrNull(step["--ask"]) }, choices, Run.Folder)
+        return new(
+            rules with
+            {
+                Match = TextOrNull(step["--match"]),
+                Error = TextOrNull(step["--error"]),
+                Ask = TextOrNull(step["--ask"]),
+            },
+            choices,
+            Run.Folder
+        )
         {
             Default = () => DefaultOf(rules),
         };
     }
 
     /// <summary>The words of a default; none when it is a hole that gives null.</summary>
-    public List<string> DefaultOf(Rules rules) => rules.Step?["--default"] is { } word ? Words([word]) : rules.Default is null ? [] : [rules.Default];
+    public List<string> DefaultOf(Rules rules) =>
+        rules.Step?["--default"] is { } word ? Words([word])
+        : rules.Default is null ? []
+        : [rules.Default];
 }

@@ -16,7 +16,8 @@ internal static class StateNames
     }
 
     /// <summary>The name that a word declares, if state may have it.</summary>
-    public static string Declare(string name, Place place) => name == "root"
-        ? throw new SprkException(Codes.Syntax, "'root' cannot be set", place, "use @enter or @in to change the root")
-        : Keywords.Declare(name, place);
+    public static string Declare(string name, Place place) =>
+        name == "root"
+            ? throw new SprkException(Codes.Syntax, "'root' cannot be set", place, "use @enter or @in to change the root")
+            : Keywords.Declare(name, place);
 }

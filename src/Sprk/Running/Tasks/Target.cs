@@ -24,7 +24,12 @@ internal sealed record Target(string Root, string Path, bool IsFree = false)
         // A shell completes a folder's name with a slash, so a value that is the whole path may have one too.
         var endsAsFolder = word.EndsAsFolder || (word.Text.IsOneHole && path is [_, .., '/']);
         path = endsAsFolder && path.Length > 1 ? path[..^1] : path;
-        var target = word.IsUnderHome ? Of(scope.Run.World.Home, "." + path[1..], word.Literal is not null) : Of(scope.Root, path) with { Outer = scope.In };
+        var target = word.IsUnderHome
+            ? Of(scope.Run.World.Home, "." + path[1..], word.Literal is not null)
+            : Of(scope.Root, path) with
+            {
+                Outer = scope.In,
+            };
         return target with { EndsAsFolder = endsAsFolder };
     }
 
@@ -33,15 +38,24 @@ internal sealed record Target(string Root, string Path, bool IsFree = false)
         if (path.Contains('\0'))
             throw new SprkException(Codes.BadValue, "a path cannot hold a NUL character");
         var target = new Target(root, path, isFree);
-        if (!isFree && !Paths.Holds(root, target.Full) && !(System.IO.Path.IsPathRooted(path) && Paths.Holds(Look.Real(root), Look.Real(Paths.Parent(path)))))
+        if (
+            !isFree
+            && !Paths.Holds(root, target.Full)
+            && !(System.IO.Path.IsPathRooted(path) && Paths.Holds(Look.Real(root), Look.Real(Paths.Parent(path))))
+        )
             throw target.Outside("");
         return Paths.Parts(path[(System.IO.Path.GetPathRoot(path)?.Length ?? 0)..]).Contains("")
-            ? throw new SprkException(Codes.OutsideRoot, path.Length == 0 ? "this path is empty" : $"the path '{path}' has an empty part", hint: "a value in it may be missing, or end with '/'")
+            ? throw new SprkException(
+                Codes.OutsideRoot,
+                path.Length == 0 ? "this path is empty" : $"the path '{path}' has an empty part",
+                hint: "a value in it may be missing, or end with '/'"
+            )
             : target;
     }
 
     /// <summary>Itself, where the name of a file is needed.</summary>
-    public Target OfFile() => EndsAsFolder ? throw new SprkException(Codes.OutsideRoot, $"the path '{Path}/' has no file name") : this;
+    public Target OfFile() =>
+        EndsAsFolder ? throw new SprkException(Codes.OutsideRoot, $"the path '{Path}/' has no file name") : this;
 
     public Target Under(string name) => Of(Root, System.IO.Path.Join(Path, name), IsFree) with { Outer = Outer };
 

@@ -1,11 +1,14 @@
 namespace Sprk.Running;
 
-/// <summary>The environment variables that a tool adds. <c>@env</c> wins over the real environment, and that over a <c>.env</c> file.</summary>
+/// <summary>
+/// The environment variables that a tool adds. <c>@env</c> wins over the real environment, and that over a <c>.env</c> file.
+/// </summary>
 internal sealed record Variables(Bindings Set, IReadOnlyDictionary<string, string> FromFiles)
 {
     public static readonly Variables None = new(Bindings.None, new Dictionary<string, string>());
 
-    public string? Get(string name, World world) => Set.TryGet(name, out var value) ? (string?)value : world.RawVariable(name) ?? FromFiles.GetValueOrDefault(name);
+    public string? Get(string name, World world) =>
+        Set.TryGet(name, out var value) ? (string?)value : world.RawVariable(name) ?? FromFiles.GetValueOrDefault(name);
 
     public Dictionary<string, string> All(World world)
     {

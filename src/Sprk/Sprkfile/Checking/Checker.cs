@@ -27,7 +27,8 @@ internal sealed class Checker(Run run, bool readsTemplates)
     /// <summary>The arguments, loop names and lists that the step being checked can see.</summary>
     public IReadOnlyDictionary<string, ValueKind> Locals => locals;
 
-    private static System.Text.RegularExpressions.Regex ByPosition => field ??= Patterns.Parse(@"\$\{?[1-9@*#]|\bgetopts\b|\bfor \w+\s*(;|$)", default);
+    private static System.Text.RegularExpressions.Regex ByPosition =>
+        field ??= Patterns.Parse(@"\$\{?[1-9@*#]|\bgetopts\b|\bfor \w+\s*(;|$)", default);
 
     private HoleCheck Holes => field ??= new(run, this, readsTemplates);
 
@@ -41,11 +42,25 @@ internal sealed class Checker(Run run, bool readsTemplates)
     }
 
     /// <summary>The errors of a whole tool, but for the files that it copies.</summary>
-    public static List<Fault> OfDefinition(Run run) => InOrder([.. run.Tool.Faults, .. new Checker(run, readsTemplates: false) { NeedsSources = false }.CheckAll().Faults]);
+    public static List<Fault> OfDefinition(Run run) =>
+        InOrder([
+            .. run.Tool.Faults,
+            .. new Checker(run, readsTemplates: false) { NeedsSources = false }
+                .CheckAll()
+                .Faults,
+        ]);
 
     /// <summary>Faults without repeats, file by file, from the top.</summary>
-    public static List<Fault> InOrder(List<Fault> faults) => faults.Count == 0 ? [] :
-        [.. faults.DistinctBy(fault => (fault.Place.Source?.Path, fault.Place.Offset, fault.Code, fault.Message)).GroupBy(fault => fault.Place.Source?.Path).SelectMany(file => file.OrderBy(fault => fault.Place.Offset))];
+    public static List<Fault> InOrder(List<Fault> faults) =>
+        faults.Count == 0
+            ? []
+            :
+            [
+                .. faults
+                    .DistinctBy(fault => (fault.Place.Source?.Path, fault.Place.Offset, fault.Code, fault.Message))
+                    .GroupBy(fault => fault.Place.Source?.Path)
+                    .SelectMany(file => file.OrderBy(fault => fault.Place.Offset)),
+            ];
 
     private bool NeedsSources { get; init; } = true;
 
@@ -58,15 +73,21 @@ internal sealed class Checker(Run run, bool readsTemplates)
             Guard(() => Holes.Check(PageLine.TextOf(entry, Tool)), entry.Place);
 
         // A variable that no step uses may still name any option's arguments.
-        locals = Tool.Page.Options.SelectMany(option => option.Head.Arguments).DistinctBy(argument => argument.Name).ToDictionary(argument => argument.Name, _ => ValueKind.Unknown);
-        foreach (var variable in Tool.Variables.Values.Where(variable => variable.Step is not null).Except(Holes.UsedVariables).ToList())
+        locals = Tool
+            .Page.Options.SelectMany(option => option.Head.Arguments)
+            .DistinctBy(argument => argument.Name)
+            .ToDictionary(argument => argument.Name, _ => ValueKind.Unknown);
+        foreach (
+            var variable in Tool.Variables.Values.Where(variable => variable.Step is not null).Except(Holes.UsedVariables).ToList()
+        )
             Guard(() => Holes.Check(variable.Step!.Rest!), variable.Step!.Place);
         return this;
     }
 
     public void Report(Fault fault) => Faults.Add(fault);
 
-    public void Reach(Template template) => template.Calls.Where(reached.Add).ToList().ForEach(call => waiting.Enqueue((call, template)));
+    public void Reach(Template template) =>
+        template.Calls.Where(reached.Add).ToList().ForEach(call => waiting.Enqueue((call, template)));
 
     public void Steps(List<Step> steps)
     {
@@ -98,26 +119,47 @@ internal sealed class Checker(Run run, bool readsTemplates)
         calls.TryAdd(current, []);
         calls[current].Add((option, need.Place));
         Reach(option);
-        var isCertain = need.Words.Count > 0 ? need.Words.All(word => word.Literal is not null) : !current.Equals(option) && current is not Option { WrittenNeeds.Count: > 0 };
+        var isCertain =
+            need.Words.Count > 0
+                ? need.Words.All(word => word.Literal is not null)
+                : !current.Equals(option) && current is not Option { WrittenNeeds.Count: > 0 };
         if (isCertain && new Use(option) { Words = [.. need.Words.Select(word => word.Literal!)] }.Miscount() is { } problem)
             Report(new(Codes.Syntax, problem, need.Place, $"usage: {option.Head.Place.Text}"));
     }
 
     public ValueKind KindOf(HoleText text) => text.KindOf(Holes.KindOf);
 
-    public ValueKind ItemKindOf(HoleText list) => KindOf(list) == ValueKind.List && list.IsRange ? ValueKind.Number : list.OnlyName is { Member: null } use && current is Option option
-        && option.Head.Arguments.Find(argument => argument.Name == use.Name) is { IsList: true } argument && locals.GetValueOrDefault(use.Name) == ValueKind.List
+    public ValueKind ItemKindOf(HoleText list) =>
+        KindOf(list) == ValueKind.List && list.IsRange ? ValueKind.Number
+        : list.OnlyName is { Member: null } use
+        && current is Option option
+        && option.Head.Arguments.Find(argument => argument.Name == use.Name) is { IsList: true } argument
+        && locals.GetValueOrDefault(use.Name) == ValueKind.List
             ? RuleSwitches.KindOf(option.RulesOf(argument) with { Many = false })
-            : ValueKind.Unknown;
+        : ValueKind.Unknown;
 
     /// <summary>Checks that no list stands where one word is needed.</summary>
     public void Paths(IEnumerable<Word> words)
     {
         foreach (var text in words.Select(word => word.Text))
         {
-            ValueKind OfName(NameUse use) => Array.Exists(text.Uses, own => own.Role == NameRole.Own && own.Name == use.Name) ? ValueKind.Unknown : Holes.KindOf(use);
-            foreach (var hole in text.Pieces.FindAll(piece => piece.Kind == PieceKind.Hole && new HoleText([piece], piece.Place).KindOf(OfName) == ValueKind.List))
-                Report(new(Codes.TypeMismatch, "this is a list, and one word is needed here", hole.Place, "loop over it with @each, or join it with array.join"));
+            ValueKind OfName(NameUse use) =>
+                Array.Exists(text.Uses, own => own.Role == NameRole.Own && own.Name == use.Name)
+                    ? ValueKind.Unknown
+                    : Holes.KindOf(use);
+            foreach (
+                var hole in text.Pieces.FindAll(piece =>
+                    piece.Kind == PieceKind.Hole && new HoleText([piece], piece.Place).KindOf(OfName) == ValueKind.List
+                )
+            )
+                Report(
+                    new(
+                        Codes.TypeMismatch,
+                        "this is a list, and one word is needed here",
+                        hole.Place,
+                        "loop over it with @each, or join it with array.join"
+                    )
+                );
         }
     }
 
@@ -140,7 +182,11 @@ internal sealed class Checker(Run run, bool readsTemplates)
         if (!readsTemplates)
             return;
         var readsAll = !isShell || ByPosition.IsMatch(script);
-        ReadArguments.UnionWith(locals.Keys.Where(name => readsAll || script.Contains("SPRK_VAR_" + name.ToUpperInvariant())).Select(name => (current, name)));
+        ReadArguments.UnionWith(
+            locals
+                .Keys.Where(name => readsAll || script.Contains("SPRK_VAR_" + name.ToUpperInvariant()))
+                .Select(name => (current, name))
+        );
         if (script.Contains("SPRK_OPT_"))
             UsedOptions.UnionWith(Tool.Page.Options.Where(option => Flags.Mentions(script, option)));
     }
@@ -151,17 +197,30 @@ internal sealed class Checker(Run run, bool readsTemplates)
         if (step.Directive.SourceOf(step) is not { } word || !NeedsSources || (word.Literal is null && !readsTemplates))
             return;
 
-        // A command may yet make it, also that of another option; and a bare hole could name anything beside the Sprkfile, template or not.
+        // A command may yet make it, also that of another option; and a bare hole could name anything beside the Sprkfile,
+        // template or not.
         var isOpen = word.Text.Pieces is [{ Kind: not PieceKind.Literal } lead, ..] && lead.Text.Trim() != "sprk.dir";
         if (isOpen)
             ReadArguments.UnionWith(locals.Keys.Select(name => (current, name)));
-        foreach (var path in isOpen ? [] : StepSources.Of(word, step, current, run.World.Home).Where(path => !followsCommand || Path.Exists(path)))
+        foreach (
+            var path in isOpen
+                ? []
+                : StepSources.Of(word, step, current, run.World.Home).Where(path => !followsCommand || Path.Exists(path))
+        )
         {
             var folder = StepSources.FolderOf(step, path);
             var top = folder.Top(word.Place);
             foreach (var entry in readsTemplates ? folder.Walk(top) : [])
             {
-                Guard(() => Holes.Check(entry == top && (top.Stat.Kind == Kind.Folder || step.Directive is not CopyStep) ? null : folder.NameOf(entry)), word.Place);
+                Guard(
+                    () =>
+                        Holes.Check(
+                            entry == top && (top.Stat.Kind == Kind.Folder || step.Directive is not CopyStep)
+                                ? null
+                                : folder.NameOf(entry)
+                        ),
+                    word.Place
+                );
                 Guard(() => Holes.Check(entry.Stat.Kind == Kind.File ? folder.Read(entry).Text : null), word.Place);
             }
         }

@@ -14,7 +14,13 @@ internal static class Cycles
             foreach (var (option, place) in calls.GetValueOrDefault(process) ?? [])
             {
                 if (path.Contains(option))
-                    faults.Add(new(Codes.Cycle, $"the options run each other without end: {string.Join(" -> ", path.SkipWhile(one => one != option).Append(option).Select(one => one.Key))}", place));
+                    faults.Add(
+                        new(
+                            Codes.Cycle,
+                            $"the options run each other without end: {string.Join(" -> ", path.SkipWhile(one => one != option).Append(option).Select(one => one.Key))}",
+                            place
+                        )
+                    );
                 else if (path.Count > Limits.Nesting)
                     faults.Add(Limits.TooDeep("uses of @needs and @do", place).Fault);
                 else if (done.Add(option))

@@ -41,15 +41,18 @@ internal sealed class HoleCheck(Run run, Checker checker, bool findsWarnings)
         }
     }
 
-    public ValueKind KindOf(NameUse use) => use switch
-    {
-        { Member: null } => checker.Locals.TryGetValue(use.Name, out var kind) ? kind : kinds.OfState(use.Name),
-        _ when IsValue(use.Name) => ValueKind.Unknown,
-        { Name: "options" } when run.Groups.Options.TryGetValue(use.Member, out var option) =>
-            option.Head.Arguments is [var first, ..] ? Kinds.Of(first, option) : ValueKind.Boolean,
-        { Name: "utils" or "sprk" or "env" or "snippets" } => ValueKind.Text,
-        _ => ValueKind.Unknown,
-    };
+    public ValueKind KindOf(NameUse use) =>
+        use switch
+        {
+            { Member: null } => checker.Locals.TryGetValue(use.Name, out var kind) ? kind : kinds.OfState(use.Name),
+            _ when IsValue(use.Name) => ValueKind.Unknown,
+            { Name: "options" } when run.Groups.Options.TryGetValue(use.Member, out var option) => option.Head.Arguments
+                is [var first, ..]
+                ? Kinds.Of(first, option)
+                : ValueKind.Boolean,
+            { Name: "utils" or "sprk" or "env" or "snippets" } => ValueKind.Text,
+            _ => ValueKind.Unknown,
+        };
 
     private bool IsValue(string name) => checker.Locals.ContainsKey(name) || run.Declared.Contains(name);
 
@@ -63,7 +66,15 @@ internal sealed class HoleCheck(Run run, Checker checker, bool findsWarnings)
         else if (piece is { Name: "STATE", Key: { } key } && !run.Declared.Contains(key))
         {
             var fault = Names.Unknown(key, run.Declared, piece.Place);
-            checker.Report(checker.Locals.ContainsKey(key) ? fault with { Message = $"'{key}' is not state", Hint = $"write {{{{ {key} }}}}" } : fault);
+            checker.Report(
+                checker.Locals.ContainsKey(key)
+                    ? fault with
+                    {
+                        Message = $"'{key}' is not state",
+                        Hint = $"write {{{{ {key} }}}}",
+                    }
+                    : fault
+            );
         }
         else if (piece is { Name: "UTILS", Key: { } util } && run.Groups.Find("utils", null) is { } utils && !utils.Has(util))
         {
@@ -105,13 +116,28 @@ internal sealed class HoleCheck(Run run, Checker checker, bool findsWarnings)
             return;
         if (use.Role == NameRole.Loop && KindOf(use) is ValueKind.Number or ValueKind.Boolean)
             checker.Report(new(Codes.TypeMismatch, $"this is {KindOf(use).Describe()}, and a loop needs a list", use.Place));
-        if ((IsValue(use.Name) ? OfValue(use) : run.Groups.Find(use.Name, null) is { } group ? OfGroup(use, group) : OfFunction(use)) is { } fault)
+        if (
+            (
+                IsValue(use.Name) ? OfValue(use)
+                : run.Groups.Find(use.Name, null) is { } group ? OfGroup(use, group)
+                : OfFunction(use)
+            ) is
+            { } fault
+        )
             checker.Report(fault);
     }
 
-    private static Fault? OfValue(NameUse use) => use.Role != NameRole.Filter ? null
-        : new(Codes.UnknownFilter, $"'{use.Name}' is a value here, and is used as a filter or function", use.Place,
-            ScriptLibrary.Has(use.Name) ? $"the name hides Scriban's own '{use.Name}', so choose another" : "an operator or a '|' may be missing after it");
+    private static Fault? OfValue(NameUse use) =>
+        use.Role != NameRole.Filter
+            ? null
+            : new(
+                Codes.UnknownFilter,
+                $"'{use.Name}' is a value here, and is used as a filter or function",
+                use.Place,
+                ScriptLibrary.Has(use.Name)
+                    ? $"the name hides Scriban's own '{use.Name}', so choose another"
+                    : "an operator or a '|' may be missing after it"
+            );
 
     private Fault? OfGroup(NameUse use, Group group)
     {
@@ -133,9 +159,15 @@ internal sealed class HoleCheck(Run run, Checker checker, bool findsWarnings)
         if (use.Name is "empty" or "blank" || (use is { Member: null, Role: NameRole.Filter } && Filters.All.Contains(use.Name)))
             return null;
         if (use.Member is { } function && ScriptLibrary.Sets.Contains(use.Name))
-            return ScriptLibrary.MembersOf(use.Name).Contains(function) ? null : Filters.Unknown($"{use.Name}.{function}", use.MemberPlace);
+            return ScriptLibrary.MembersOf(use.Name).Contains(function)
+                ? null
+                : Filters.Unknown($"{use.Name}.{function}", use.MemberPlace);
         return use.Role == NameRole.Filter
             ? Filters.Unknown(use.Member is null ? use.Name : $"{use.Name}.{use.Member}", use.Place)
-            : Names.Unknown(use.Name, checker.Faults.Count > MostSuggestions ? [] : [.. checker.Locals.Keys, .. run.Declared, .. Groups.Names], use.Place);
+            : Names.Unknown(
+                use.Name,
+                checker.Faults.Count > MostSuggestions ? [] : [.. checker.Locals.Keys, .. run.Declared, .. Groups.Names],
+                use.Place
+            );
     }
 }

@@ -5,12 +5,17 @@ internal sealed class Ignores(Document document, IEnumerable<Step> steps, List<F
 {
     private readonly HashSet<Fault> silenced = [];
 
-    private static System.Text.RegularExpressions.Regex Mark => field ??= Patterns.Parse(@"\A#\s*sprk:\s*ignore\[([^]]*)\]", default);
+    private static System.Text.RegularExpressions.Regex Mark =>
+        field ??= Patterns.Parse(@"\A#\s*sprk:\s*ignore\[([^]]*)\]", default);
 
-    private ILookup<int, Step> StepsByLine => field ??= steps.Where(step => step.Place.Source == document.Source).ToLookup(step => step.Place.Line);
+    private ILookup<int, Step> StepsByLine =>
+        field ??= steps.Where(step => step.Place.Source == document.Source).ToLookup(step => step.Place.Line);
 
     // Those of other files are at line 0.
-    private ILookup<int, Fault> WarningsByLine => field ??= faults.Where(fault => fault.IsWarning).ToLookup(fault => fault.Place.Source == document.Source ? fault.Place.Line : 0);
+    private ILookup<int, Fault> WarningsByLine =>
+        field ??= faults
+            .Where(fault => fault.IsWarning)
+            .ToLookup(fault => fault.Place.Source == document.Source ? fault.Place.Line : 0);
 
     /// <summary>Takes away the warnings that they silence, and adds one for each that silences nothing.</summary>
     public void Apply()
@@ -22,7 +27,9 @@ internal sealed class Ignores(Document document, IEnumerable<Step> steps, List<F
             (below, target) = (comment.Line, comment.Line + 1 == below ? target : comment.Line + 1);
             foreach (var code in RuleCheck.SplitChoices(Mark.Match(comment.Text).Groups[1].Value).Distinct())
             {
-                var covered = (code == Codes.LegacyEncoding ? [document.Warning] : WarningsAt(target)).Where(warning => warning?.Code == code).ToList();
+                var covered = (code == Codes.LegacyEncoding ? [document.Warning] : WarningsAt(target))
+                    .Where(warning => warning?.Code == code)
+                    .ToList();
                 silenced.UnionWith(covered!);
                 if (covered.Count == 0)
                     unused.Add(Unused(code, comment));
@@ -33,9 +40,15 @@ internal sealed class Ignores(Document document, IEnumerable<Step> steps, List<F
         faults.AddRange(unused);
     }
 
-    private static Fault Unused(string code, Place comment) => Codes.Warnings.Contains(code)
-        ? new(Codes.UnusedIgnore, $"the next line has no warning '{code}'", comment, "remove this comment")
-        : new(Codes.UnusedIgnore, $"'{code}' is not a warning, and only those can be ignored", comment, Suggestion.For(code, Codes.Warnings));
+    private static Fault Unused(string code, Place comment) =>
+        Codes.Warnings.Contains(code)
+            ? new(Codes.UnusedIgnore, $"the next line has no warning '{code}'", comment, "remove this comment")
+            : new(
+                Codes.UnusedIgnore,
+                $"'{code}' is not a warning, and only those can be ignored",
+                comment,
+                Suggestion.For(code, Codes.Warnings)
+            );
 
     // No comment can stand inside content or a template, so one above the step speaks for those too.
     private IEnumerable<Fault?> WarningsAt(int line)

@@ -5,15 +5,24 @@ internal sealed class Kinds(Tool tool)
 {
     private readonly Dictionary<string, ValueKind> known = [];
 
-    private ILookup<string?, (Step Step, Process Owner)> Setters => field ??= tool.Processes.Append(new() { Steps = tool.Start })
-        .SelectMany(process => Step.Flatten(process.Steps).Select(step => (step, process))).ToLookup(pair => pair.step.Directive.Sets(pair.step));
+    private ILookup<string?, (Step Step, Process Owner)> Setters =>
+        field ??= tool
+            .Processes.Append(new() { Steps = tool.Start })
+            .SelectMany(process => Step.Flatten(process.Steps).Select(step => (step, process)))
+            .ToLookup(pair => pair.step.Directive.Sets(pair.step));
 
-    public static ValueKind Of(Argument argument, Option option) => argument.IsList ? ValueKind.List : RuleSwitches.KindOf(option.RulesOf(argument));
+    public static ValueKind Of(Argument argument, Option option) =>
+        argument.IsList ? ValueKind.List : RuleSwitches.KindOf(option.RulesOf(argument));
 
     public ValueKind OfState(string name)
     {
         // Unknown meanwhile, for a value that is built from itself.
-        if (!known.TryAdd(name, ValueKind.Unknown) || tool.BorrowedNames.Contains(name) || known.Count > 1000 || tool.Processes.Any(process => process.HasCall))
+        if (
+            !known.TryAdd(name, ValueKind.Unknown)
+            || tool.BorrowedNames.Contains(name)
+            || known.Count > 1000
+            || tool.Processes.Any(process => process.HasCall)
+        )
             return known[name];
         var kinds = Setters[name].Select(setter => Of(setter.Step, setter.Owner));
         if (tool.State.TryGetValue(name, out var start) && start is not null)
@@ -30,8 +39,14 @@ internal sealed class Kinds(Tool tool)
 
     private ValueKind Of(NameUse use, Process owner)
     {
-        if (use.Member is not null || owner is not Option option || Step.Flatten(owner.Steps).Any(loop => loop.Directive is EachStep && loop.Words[0].Plain == use.Name))
+        if (
+            use.Member is not null
+            || owner is not Option option
+            || Step.Flatten(owner.Steps).Any(loop => loop.Directive is EachStep && loop.Words[0].Plain == use.Name)
+        )
             return ValueKind.Unknown;
-        return option.Head.Arguments.Find(argument => argument.Name == use.Name) is { } argument ? Of(argument, option) : OfState(use.Name);
+        return option.Head.Arguments.Find(argument => argument.Name == use.Name) is { } argument
+            ? Of(argument, option)
+            : OfState(use.Name);
     }
 }

@@ -58,26 +58,18 @@ internal abstract class Directive(string usage, string summary, string switches 
     public virtual bool ReadsSwitches => Shape.HasSwitches;
 
     /// <summary>Throws for what is wrong with the line by itself. It runs whenever the tool is loaded.</summary>
-    public virtual void Validate(Step step)
-    {
-    }
+    public virtual void Validate(Step step) { }
 
     /// <summary>Acts on the tool, from the first column.</summary>
-    public virtual void Declare(Step step, ToolBuilder builder)
-    {
-    }
+    public virtual void Declare(Step step, ToolBuilder builder) { }
 
     /// <summary>Acts on the option that it describes.</summary>
-    public virtual void Declare(Step step, Option option)
-    {
-    }
+    public virtual void Declare(Step step, Option option) { }
 
     /// <summary>Finds what is wrong with it in its tool, beyond the names in its holes.</summary>
     public virtual void Check(Step step, Checker checker) => checker.Steps(step.Block);
 
-    public virtual void Perform(Step step, Frame frame)
-    {
-    }
+    public virtual void Perform(Step step, Frame frame) { }
 
     /// <summary>The name of the state that it sets, if any.</summary>
     public virtual string? Sets(Step step) => null;
@@ -85,14 +77,20 @@ internal abstract class Directive(string usage, string summary, string switches 
     /// <summary>The word that names a file or folder beside the Sprkfile, if any.</summary>
     public virtual Word? SourceOf(Step step) => step["--from"];
 
-    protected static int NumberOf(Word word) => int.TryParse(word.Plain, NumberStyles.AllowLeadingSign, null, out var number)
-        ? number
-        : throw new SprkException(Codes.Syntax, $"'{word.Plain}' is not a whole number", word.Place);
+    protected static int NumberOf(Word word) =>
+        int.TryParse(word.Plain, NumberStyles.AllowLeadingSign, null, out var number)
+            ? number
+            : throw new SprkException(Codes.Syntax, $"'{word.Plain}' is not a whole number", word.Place);
 
     protected static void NeedFlags(IEnumerable<Word> words)
     {
         if (words.FirstOrDefault(word => !word.IsFlag) is { } word)
-            throw new SprkException(Codes.Syntax, "an option is needed here", word.Place, $"write --{word.Place.Text.TrimStart('-')}");
+            throw new SprkException(
+                Codes.Syntax,
+                "an option is needed here",
+                word.Place,
+                $"write --{word.Place.Text.TrimStart('-')}"
+            );
     }
 
     protected static void NeedPlain(IEnumerable<Word> words)

@@ -12,7 +12,12 @@ internal static class RuleSwitches
         return new()
         {
             Step = step,
-            Type = step.Has("--int") ? ArgumentType.Number : step.Has("--bool") ? ArgumentType.Boolean : step.Has("--file") ? ArgumentType.File : step.Has("--dir") ? ArgumentType.Folder : ArgumentType.Text,
+            Type =
+                step.Has("--int") ? ArgumentType.Number
+                : step.Has("--bool") ? ArgumentType.Boolean
+                : step.Has("--file") ? ArgumentType.File
+                : step.Has("--dir") ? ArgumentType.Folder
+                : ArgumentType.Text,
             Default = step["--default"]?.Place.Text,
             Ask = step["--ask"]?.Place.Text,
             Many = step.Has("--many"),
@@ -22,7 +27,14 @@ internal static class RuleSwitches
     }
 
     public static ValueKind KindOf(Rules rules) =>
-        rules.Many ? ValueKind.List : rules.Type switch { ArgumentType.Number => ValueKind.Number, ArgumentType.Boolean => ValueKind.Boolean, _ => ValueKind.Text };
+        rules.Many
+            ? ValueKind.List
+            : rules.Type switch
+            {
+                ArgumentType.Number => ValueKind.Number,
+                ArgumentType.Boolean => ValueKind.Boolean,
+                _ => ValueKind.Text,
+            };
 
     /// <summary>Checks the set, the pattern and the default, as far as they have no holes.</summary>
     public static void Check(Rules rules, Checker checker)
@@ -35,7 +47,10 @@ internal static class RuleSwitches
             return;
 
         // A question may offer a default that only some answers to earlier ones allow; a fixed one must always do.
-        if (new RuleCheck(rules with { Match = step["--match"]?.Literal }, choices, "").Try("the default", text, out _) is { } problem)
+        if (
+            new RuleCheck(rules with { Match = step["--match"]?.Literal }, choices, "").Try("the default", text, out _) is
+            { } problem
+        )
             throw new SprkException(Codes.BadDefault, problem, word.Place);
     }
 }

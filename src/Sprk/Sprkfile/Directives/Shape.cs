@@ -8,7 +8,9 @@ internal enum RestKind
     Expression,
 }
 
-/// <summary>What a directive's usage line says about its words. TEXT, VALUE, LINE, TITLE and EXPR stand for the rest of the line.</summary>
+/// <summary>
+/// What a directive's usage line says about its words. TEXT, VALUE, LINE, TITLE and EXPR stand for the rest of the line.
+/// </summary>
 internal sealed class Shape
 {
     public Shape(string usage, string switches)

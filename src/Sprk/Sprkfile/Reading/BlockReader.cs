@@ -12,21 +12,33 @@ internal sealed class BlockReader(Document document, Lines lines, Host host)
             length++;
         var place = new Place(document.Source, line.First, length);
         var name = place.Text[1..].ToLowerInvariant();
-        var directive = host.DirectiveOf(name) ?? throw new SprkException(Codes.UnknownDirective, $"there is no directive '{place.Text}'", place,
-            Suggestion.For(name, DirectiveList.All.Concat(host.Steps).Select(known => known.Name), "@") ?? @"for page text, start the line with \");
+        var directive = host.DirectiveOf(name)
+            ?? throw new SprkException(
+                Codes.UnknownDirective,
+                $"there is no directive '{place.Text}'",
+                place,
+                Suggestion.For(name, DirectiveList.All.Concat(host.Steps).Select(known => known.Name), "@")
+                    ?? @"for page text, start the line with \"
+            );
         var part = new DirectivePart(directive, place, line.First + lines.TextOf(line).TrimEnd(" \t").Length);
         if (directive.Block == Block.Steps)
             ReadSteps(part, line, depth + 1);
         else if (directive.Block != Block.None && !IsFollowedBySyntax(part))
             part.Content = ReadContent(line);
         else if (lines.TextOf(line) is [.., ' ', '\\'] && lines.NextIsText && lines[lines.Next].Indent > line.Indent)
-            throw new SprkException(Codes.Syntax, "a directive does not go on to the next line", new(document.Source, line.End - 1, 1), "join the lines, or use @script");
+            throw new SprkException(
+                Codes.Syntax,
+                "a directive does not go on to the next line",
+                new(document.Source, line.End - 1, 1),
+                "join the lines, or use @script"
+            );
         return part;
     }
 
     // "@say TEXT" has no use for a block, so a deeper option or directive below it is not one.
     private bool IsFollowedBySyntax(DirectivePart part) =>
-        part.Directive.Block == Block.TextOrContent && Text.AsSpan((part.Place.Offset + part.Place.Length)..part.End).Trim() is not ("" or "--raw")
+        part.Directive.Block == Block.TextOrContent
+        && Text.AsSpan((part.Place.Offset + part.Place.Length)..part.End).Trim() is not ("" or "--raw")
         && !(lines.NextIsText && !lines.LooksLikeOption(lines[lines.Next]));
 
     private List<Line> ReadContent(Line owner)
@@ -57,7 +69,11 @@ internal sealed class BlockReader(Document document, Lines lines, Host host)
             var line = lines[at];
             if (line.IsBlank || lines.IsComment(line))
                 continue;
-            if (line.Indent <= owner.Indent || OptionHead.Starts(lines.TextOf(line)) || (line.Indent < first && (owner.Indent == 0 || !lines.IsDirective(line))))
+            if (
+                line.Indent <= owner.Indent
+                || OptionHead.Starts(lines.TextOf(line))
+                || (line.Indent < first && (owner.Indent == 0 || !lines.IsDirective(line)))
+            )
                 break;
             document.Comments.AddRange(lines.Slice(lines.Next, at - lines.Next).Where(lines.IsComment).Select(lines.PlaceOf));
             (first, lines.Next) = (first < 0 ? line.Indent : first, at + 1);
@@ -65,9 +81,23 @@ internal sealed class BlockReader(Document document, Lines lines, Host host)
             {
                 if (Typography.IsSpace(Text[line.First]))
                     lines.RefuseTypography(line);
-                var step = lines.IsDirective(line) ? ReadDirective(line, depth)
-                    : throw new SprkException(Codes.Syntax, $"the block of @{part.Directive.Name} holds steps, and this line is none", lines.PlaceOf(line), "a step starts with @, such as @say or @run");
-                part.Steps.Add(step.Directive.Where.HasFlag(Where.Step) ? step : throw new SprkException(Codes.Syntax, $"@{step.Directive.Name} is not a step, so it cannot be in a block", step.Place));
+                var step = lines.IsDirective(line)
+                    ? ReadDirective(line, depth)
+                    : throw new SprkException(
+                        Codes.Syntax,
+                        $"the block of @{part.Directive.Name} holds steps, and this line is none",
+                        lines.PlaceOf(line),
+                        "a step starts with @, such as @say or @run"
+                    );
+                part.Steps.Add(
+                    step.Directive.Where.HasFlag(Where.Step)
+                        ? step
+                        : throw new SprkException(
+                            Codes.Syntax,
+                            $"@{step.Directive.Name} is not a step, so it cannot be in a block",
+                            step.Place
+                        )
+                );
             });
         }
     }

@@ -42,5 +42,6 @@ internal sealed class Document(Source source, Home home)
     }
 
     /// <summary>The tools that it makes available by name.</summary>
-    public IEnumerable<Section> Available() => Imports.Count == 0 ? Sections : WithImports().SelectMany(document => document.Sections);
+    public IEnumerable<Section> Available() =>
+        Imports.Count == 0 ? Sections : WithImports().SelectMany(document => document.Sections);
 }

@@ -11,7 +11,8 @@ internal sealed class Excerpt(Source source, bool endsLines)
     /// <summary>The text, once every line has been added.</summary>
     public string Text => field ??= stretches is [{ Start: 0 } only] && !endsLines ? source.Text[only.From..only.To] : Join();
 
-    public Place Place => stretches.Count == 0 ? new(source, 0, 0) : new(source, stretches[0].From, stretches[^1].To - stretches[0].From);
+    public Place Place =>
+        stretches.Count == 0 ? new(source, 0, 0) : new(source, stretches[0].From, stretches[^1].To - stretches[0].From);
 
     /// <summary>A block's lines, less the indentation that they share.</summary>
     public static Excerpt OfBlock(Source source, List<Line> lines)
@@ -38,7 +39,9 @@ internal sealed class Excerpt(Source source, bool endsLines)
     }
 
     public HoleText Scan(Delimiters delimiters, bool asLines) =>
-        Text.Length > 0 && !Text.AsSpan().ContainsAny(delimiters.Open[0], '{') ? HoleText.Of(Text, Place) : HoleScanner.Scan(Text, Place, delimiters, asLines, Locate);
+        Text.Length > 0 && !Text.AsSpan().ContainsAny(delimiters.Open[0], '{')
+            ? HoleText.Of(Text, Place)
+            : HoleScanner.Scan(Text, Place, delimiters, asLines, Locate);
 
     private string Join()
     {

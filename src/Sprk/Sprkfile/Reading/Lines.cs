@@ -38,9 +38,14 @@ internal sealed class Lines(Document document)
         var start = TextOf(line);
         if (Typography.IsSpace(start[0]))
             return start[0] != '\u3000' || start.TrimStart() is ['@' or '-', ..];
-        if (!(Typography.IsDash(start[0]) && start is [_, '-' or (>= 'A' and <= 'z'), ..]) && !(start is ['-', var second, ..] && Typography.IsDash(second)))
+        if (
+            !(Typography.IsDash(start[0]) && start is [_, '-' or (>= 'A' and <= 'z'), ..])
+            && !(start is ['-', var second, ..] && Typography.IsDash(second))
+        )
             return OptionHead.Starts(start);
-        return start is [_, _] or [_, _, ',' or ' ', ..] || start.Contains("  ", StringComparison.Ordinal) || (Next < lines.Count && IsDirective(lines[Next]) && lines[Next].Indent > 0);
+        return start is [_, _] or [_, _, ',' or ' ', ..]
+            || start.Contains("  ", StringComparison.Ordinal)
+            || (Next < lines.Count && IsDirective(lines[Next]) && lines[Next].Indent > 0);
     }
 
     public void RefuseTypography(Line line)
@@ -62,7 +67,11 @@ internal sealed class Lines(Document document)
             document.Faults.Add(failure.Fault);
 
             // What stands under a line that made no sense would only give more faults.
-            while (IsDirective(line) && Next < Count && (lines[Next].IsBlank || (lines[Next].Indent > line.Indent && !OptionHead.Starts(TextOf(lines[Next])))))
+            while (
+                IsDirective(line)
+                && Next < Count
+                && (lines[Next].IsBlank || (lines[Next].Indent > line.Indent && !OptionHead.Starts(TextOf(lines[Next]))))
+            )
                 Next++;
         }
     }

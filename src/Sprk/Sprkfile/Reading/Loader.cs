@@ -19,14 +19,32 @@ internal sealed class Loader(Host host)
     /// <summary>Decodes a file that sprk reads as its own input. Its lines end with LF, and a legacy encoding is noted.</summary>
     public static Source Decode(string path, out Fault? warning)
     {
-        var bytes = Look.Bytes(path, Limits.SprkfileBytes) ?? throw new SprkException(Codes.Limit, $"'{path}' is larger than 8 MiB");
+        var bytes = Look.Bytes(path, Limits.SprkfileBytes)
+            ?? throw new SprkException(Codes.Limit, $"'{path}' is larger than 8 MiB");
         var source = new Source(path, LineEndings.ToLineFeeds(TextForm.Decode(bytes, out var form).TrimStart('\uFEFF')));
         if (source.Text.IndexOf('\0') is >= 0 and var zero)
-            throw new SprkException(Codes.Encoding, "this is not text: it has a NUL character", new(source, zero, 1), "save it as UTF-8");
+            throw new SprkException(
+                Codes.Encoding,
+                "this is not text: it has a NUL character",
+                new(source, zero, 1),
+                "save it as UTF-8"
+            );
         if (StrayBytes.IndexIn(source.Text) is >= 0 and var stray)
-            throw new SprkException(Codes.Encoding, $"the file is UTF-8, but the byte 0x{source.Text[stray] & 0xFF:X2} is not", new(source, stray, 1), "type that character again, or save the file as UTF-8");
-        warning = form.Charset != Charset.Windows1252 ? null : new(Codes.LegacyEncoding, "this file is not UTF-8, so it is read as Windows-1252",
-            new(source, source.Text.AsSpan().IndexOfAnyExceptInRange('\0', '\x7F'), 1), "save it as UTF-8");
+            throw new SprkException(
+                Codes.Encoding,
+                $"the file is UTF-8, but the byte 0x{source.Text[stray] & 0xFF:X2} is not",
+                new(source, stray, 1),
+                "type that character again, or save the file as UTF-8"
+            );
+        warning =
+            form.Charset != Charset.Windows1252
+                ? null
+                : new(
+                    Codes.LegacyEncoding,
+                    "this file is not UTF-8, so it is read as Windows-1252",
+                    new(source, source.Text.AsSpan().IndexOfAnyExceptInRange('\0', '\x7F'), 1),
+                    "save it as UTF-8"
+                );
         return source;
     }
 
@@ -44,7 +62,11 @@ internal sealed class Loader(Host host)
         catch (Exception failure) when (failure is SprkException or IOException or UnauthorizedAccessException)
         {
             document = Read(new Source(path, ""), home, name);
-            document.Faults.Add(Path.Exists(path) ? SprkException.From(failure).Fault : new(Codes.MissingFile, $"there is no file '{path}'", default));
+            document.Faults.Add(
+                Path.Exists(path)
+                    ? SprkException.From(failure).Fault
+                    : new(Codes.MissingFile, $"there is no file '{path}'", default)
+            );
         }
 
         return known[path] = document;
@@ -59,7 +81,9 @@ internal sealed class Loader(Host host)
         {
             try
             {
-                var word = new StepReader(document.Sections[0].Origin, Delimiters.Default, document.Faults).ReadOrThrow(line).Words[0];
+                var word = new StepReader(document.Sections[0].Origin, Delimiters.Default, document.Faults).ReadOrThrow(line).Words[
+                    0
+                ];
                 document.Imports.Add((word, Import(word, home)));
             }
             catch (Exception failure) when (failure is SprkException or IOException)
@@ -76,11 +100,19 @@ internal sealed class Loader(Host host)
     {
         var text = source.Text;
         var firstLine = text.AsSpan(0, text.IndexOf('\n') is >= 0 and var end ? end : text.Length);
-        var at = text.StartsWith("TOOLS.update(", StringComparison.Ordinal) || (firstLine is ['#', '!', ..] && firstLine.Contains("python", StringComparison.Ordinal))
-            ? 0
-            : text.IndexOf("\nTOOLS.update(", StringComparison.Ordinal) is >= 0 and var found ? found + 1 : -1;
+        var at =
+            text.StartsWith("TOOLS.update(", StringComparison.Ordinal)
+            || (firstLine is ['#', '!', ..] && firstLine.Contains("python", StringComparison.Ordinal))
+                ? 0
+            : text.IndexOf("\nTOOLS.update(", StringComparison.Ordinal) is >= 0 and var found ? found + 1
+            : -1;
         if (at >= 0)
-            throw new SprkException(Codes.PythonSprkfile, "this is a Sprkfile of the Python sprk, which this sprk cannot run", new(source, at, 2), "see docs/from-python.md in the manual for how to move over");
+            throw new SprkException(
+                Codes.PythonSprkfile,
+                "this is a Sprkfile of the Python sprk, which this sprk cannot run",
+                new(source, at, 2),
+                "see docs/from-python.md in the manual for how to move over"
+            );
     }
 
     private Document Import(Word word, Home home)

@@ -59,8 +59,14 @@ internal sealed class Outline(Document document, Host host, string defaultName)
         {
             if (option is null || where == Where.Tool)
             {
-                throw new SprkException(Codes.Syntax, where == Where.Tool ? $"@{name} belongs to the tool, not to an option" : $"@{name} is indented, but there is no option above it",
-                    part.Place, where.HasFlag(Where.Tool) ? "start it in the first column" : null);
+                throw new SprkException(
+                    Codes.Syntax,
+                    where == Where.Tool
+                        ? $"@{name} belongs to the tool, not to an option"
+                        : $"@{name} is indented, but there is no option above it",
+                    part.Place,
+                    where.HasFlag(Where.Tool) ? "start it in the first column" : null
+                );
             }
 
             option.Directives.Add(part);
@@ -75,7 +81,12 @@ internal sealed class Outline(Document document, Host host, string defaultName)
         }
         else if (!where.HasFlag(Where.Tool))
         {
-            throw new SprkException(Codes.Syntax, $"@{name} belongs to an option, not to the tool", part.Place, "indent it under an option");
+            throw new SprkException(
+                Codes.Syntax,
+                $"@{name} belongs to an option, not to the tool",
+                part.Place,
+                "indent it under an option"
+            );
         }
         else if (part.Directive is ImportDirective)
         {
@@ -93,9 +104,18 @@ internal sealed class Outline(Document document, Host host, string defaultName)
 
     private void NoteStray(DirectivePart part, Line line)
     {
-        if (lines.Next == lines.Count || lines[lines.Next - 1] != line || !lines.IsText(lines[lines.Next]) || lines.LooksLikeOption(lines[lines.Next]))
+        if (
+            lines.Next == lines.Count
+            || lines[lines.Next - 1] != line
+            || !lines.IsText(lines[lines.Next])
+            || lines.LooksLikeOption(lines[lines.Next])
+        )
             return;
-        if (part.Directive.Block == Block.None ? lines[lines.Next].Indent > line.Indent : part.Directive.Block == Block.Content && lines[lines.Next].Indent == line.Indent)
+        if (
+            part.Directive.Block == Block.None
+                ? lines[lines.Next].Indent > line.Indent
+                : part.Directive.Block == Block.Content && lines[lines.Next].Indent == line.Indent
+        )
             document.Strays.Add((lines.PlaceOf(lines[lines.Next]), part.Directive));
     }
 
@@ -105,7 +125,14 @@ internal sealed class Outline(Document document, Host host, string defaultName)
         if (section.Place.Length > 0)
             EndSection(line.Start);
         else if (Parts.Exists(other => other is not TextPart { Text: null }))
-            document.Faults.Add(new(Codes.Syntax, "only @import and comments may come before the first @tool", part.Place, "move this line to the top"));
+            document.Faults.Add(
+                new(
+                    Codes.Syntax,
+                    "only @import and comments may come before the first @tool",
+                    part.Place,
+                    "move this line to the top"
+                )
+            );
         if (document.Sections.Exists(other => other.Name == word.Plain))
             document.Faults.Add(new(Codes.Syntax, $"this file has a tool '{word.Plain}' already", word.Place));
         (section, option) = (new(document, word.Plain, lines.PlaceOf(line)), null);
@@ -113,7 +140,11 @@ internal sealed class Outline(Document document, Host host, string defaultName)
 
     private void EndSection(int end)
     {
-        for (var i = Parts.Count - 1; i >= 0 && Parts[i] is TextPart { Text: null } or DirectivePart { Directive: not (ExampleDirective or UseDirective) }; i--)
+        for (
+            var i = Parts.Count - 1;
+            i >= 0 && Parts[i] is TextPart { Text: null } or DirectivePart { Directive: not (ExampleDirective or UseDirective) };
+            i--
+        )
         {
             if (Parts[i] is TextPart)
                 Parts.RemoveAt(i);

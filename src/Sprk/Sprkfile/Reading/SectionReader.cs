@@ -14,7 +14,12 @@ internal sealed class SectionReader
         {
             object? item = part switch
             {
-                TextPart { Text: { } text } => new Resource(text.Text) { Text = Scan(text, Delimiters, asLines: true), Origin = origin, Place = text.Place },
+                TextPart { Text: { } text } => new Resource(text.Text)
+                {
+                    Text = Scan(text, Delimiters, asLines: true),
+                    Origin = origin,
+                    Place = text.Place,
+                },
                 OptionPart option => ReadOption(option),
                 DirectivePart directive => reader.Read(directive),
                 _ => new Resource("") { Text = HoleText.Of("\n"), Origin = origin },
@@ -32,8 +37,13 @@ internal sealed class SectionReader
     public List<Fault> Faults { get; } = [];
 
     private Delimiters DelimitersOf(List<DirectivePart> parts, Delimiters outer) =>
-        parts.FindLast(part => part.Directive is DelimsDirective) is { } last && new StepReader(origin, outer, []).Read(last) is { } step
-            ? outer with { Open = step.Words[0].Plain, Close = step.Words[1].Plain }
+        parts.FindLast(part => part.Directive is DelimsDirective) is { } last
+        && new StepReader(origin, outer, []).Read(last) is { } step
+            ? outer with
+            {
+                Open = step.Words[0].Plain,
+                Close = step.Words[1].Plain,
+            }
             : outer;
 
     private HoleText Scan(Excerpt text, Delimiters delimiters, bool asLines)
@@ -53,7 +63,11 @@ internal sealed class SectionReader
     {
         var before = Faults.Count;
         var delimiters = DelimitersOf(part.Lines.Directives, Delimiters);
-        var option = new Option(part.Head, part.Description.Text, part.Indent) { Text = Scan(part.Description, delimiters, asLines: false), Origin = origin };
+        var option = new Option(part.Head, part.Description.Text, part.Indent)
+        {
+            Text = Scan(part.Description, delimiters, asLines: false),
+            Origin = origin,
+        };
         var hoisted = 0;
         foreach (var step in new StepReader(origin, delimiters, Faults).ReadAll(part.Lines.Directives))
         {

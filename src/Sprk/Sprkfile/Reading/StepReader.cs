@@ -3,7 +3,9 @@ namespace Sprk.Sprkfile;
 /// <summary>Reads a directive's line and block into a step, as the directive's declaration says.</summary>
 internal sealed class StepReader(Origin origin, Delimiters delimiters, List<Fault> faults)
 {
-    /// <summary>Reads lines that follow each other, and joins each <c>@else</c> to its <c>@if</c>. A faulty line is left out.</summary>
+    /// <summary>
+    /// Reads lines that follow each other, and joins each <c>@else</c> to its <c>@if</c>. A faulty line is left out.
+    /// </summary>
     public List<Step> ReadAll(List<DirectivePart> parts)
     {
         List<Step> steps = [];
@@ -42,10 +44,19 @@ internal sealed class StepReader(Origin origin, Delimiters delimiters, List<Faul
     {
         var (directive, shape) = (part.Directive, part.Directive.Shape);
         var step = new Step(directive, part.Place, origin, delimiters);
-        var line = new WordSplitter(origin.Source, part.Place.Offset + part.Place.Length, part.End, directive.HasHoles ? delimiters : null);
+        var line = new WordSplitter(
+            origin.Source,
+            part.Place.Offset + part.Place.Length,
+            part.End,
+            directive.HasHoles ? delimiters : null
+        );
         for (var takesSwitches = directive.ReadsSwitches; !line.IsAtEnd;)
         {
-            if (takesSwitches && line.NextSwitch is { } name && (shape.Rest != RestKind.Text || shape.Switches.ContainsKey(name.Text)))
+            if (
+                takesSwitches
+                && line.NextSwitch is { } name
+                && (shape.Rest != RestKind.Text || shape.Switches.ContainsKey(name.Text))
+            )
             {
                 takesSwitches = ReadSwitch(step, name, line);
                 continue;
@@ -58,10 +69,21 @@ internal sealed class StepReader(Origin origin, Delimiters delimiters, List<Faul
         }
 
         if (step.Words.Count > shape.Most)
-            throw new SprkException(Codes.Syntax, $"@{directive.Name} takes no more words", step.Words[shape.Most].Place, $"usage: {directive.Usage}; quotes make one word of several");
+            throw new SprkException(
+                Codes.Syntax,
+                $"@{directive.Name} takes no more words",
+                step.Words[shape.Most].Place,
+                $"usage: {directive.Usage}; quotes make one word of several"
+            );
         if (step.Words.Count < shape.Least || (shape.NeedsRest && line.IsAtEnd))
-            throw new SprkException(Codes.Syntax, $"@{directive.Name} needs {shape.Parts[step.Words.Count]}", part.Place, $"usage: {directive.Usage}");
-        step.IsRaw = directive.Block == Block.Verbatim || shape.Rest == RestKind.Verbatim || (step.Has("--raw") && step["--raw"] is null);
+            throw new SprkException(
+                Codes.Syntax,
+                $"@{directive.Name} needs {shape.Parts[step.Words.Count]}",
+                part.Place,
+                $"usage: {directive.Usage}"
+            );
+        step.IsRaw =
+            directive.Block == Block.Verbatim || shape.Rest == RestKind.Verbatim || (step.Has("--raw") && step["--raw"] is null);
         step.Rest = ReadRest(line.Rest, shape.Rest, step.IsRaw);
         if (directive.Block is not (Block.None or Block.Steps))
         {
@@ -78,11 +100,16 @@ internal sealed class StepReader(Origin origin, Delimiters delimiters, List<Faul
     public static HoleText Expression(Place place, Delimiters delimiters)
     {
         var code = place.Text;
-        var isWrapped = code.StartsWith(delimiters.Open, StringComparison.Ordinal) && code.EndsWith(delimiters.Close, StringComparison.Ordinal);
+        var isWrapped =
+            code.StartsWith(delimiters.Open, StringComparison.Ordinal) && code.EndsWith(delimiters.Close, StringComparison.Ordinal);
         var text = isWrapped
             ? HoleScanner.Scan(code, place, delimiters)
-            : HoleScanner.Scan($"{{{{ {code} }}}}", place, Delimiters.Default, locate: offset => place.Slice(Math.Clamp(offset - 3, -1, code.Length), 0));
-        return text.IsOneHole ? text : throw new SprkException(Codes.Syntax, "one expression is needed here", place, "write it without braces");
+            : HoleScanner.Scan($"{{{{ {code} }}}}", place, Delimiters.Default, locate: offset =>
+                place.Slice(Math.Clamp(offset - 3, -1, code.Length), 0)
+            );
+        return text.IsOneHole
+            ? text
+            : throw new SprkException(Codes.Syntax, "one expression is needed here", place, "write it without braces");
     }
 
     private static bool ReadSwitch(Step step, Place place, WordSplitter line)
@@ -93,8 +120,13 @@ internal sealed class StepReader(Origin origin, Delimiters delimiters, List<Faul
             return false;
         if (!switches.TryGetValue(name, out var label))
         {
-            throw new SprkException(Codes.UnknownSwitch, $"@{step.Directive.Name} has no switch '{name}'", place,
-                Suggestion.For(name, switches.Keys) ?? (switches.Count > 0 ? $"it has {string.Join(", ", switches.Keys)}" : "quote the word to pass it as it is"));
+            throw new SprkException(
+                Codes.UnknownSwitch,
+                $"@{step.Directive.Name} has no switch '{name}'",
+                place,
+                Suggestion.For(name, switches.Keys)
+                    ?? (switches.Count > 0 ? $"it has {string.Join(", ", switches.Keys)}" : "quote the word to pass it as it is")
+            );
         }
 
         if (label is null ? hasSign : !hasSign && line.IsAtEnd)

@@ -26,7 +26,9 @@ internal sealed class WordSplitter(Source source, int start, int end, Delimiters
         {
             var rest = text.AsSpan(Rest.Offset..end);
             var length = rest.IndexOfAny(" \t=") is >= 0 and var found ? found : rest.Length;
-            return rest is ['-', '-', var letter, ..] && char.IsLetter(letter) || rest[..length] is "--" ? new(source, at, length) : null;
+            return rest is ['-', '-', var letter, ..] && char.IsLetter(letter) || rest[..length] is "--"
+                ? new(source, at, length)
+                : null;
         }
     }
 
@@ -42,7 +44,11 @@ internal sealed class WordSplitter(Source source, int start, int end, Delimiters
     public Word Read(bool skipBlanks = true)
     {
         var first = skipBlanks ? Rest.Offset : at;
-        while (at < end && (char.IsAsciiLetterOrDigit(text[at]) || text[at] is '-' or '_' or '.' or '/') && text[at] != delimiters?.Open[0])
+        while (
+            at < end
+            && (char.IsAsciiLetterOrDigit(text[at]) || text[at] is '-' or '_' or '.' or '/')
+            && text[at] != delimiters?.Open[0]
+        )
             at++;
 
         // Most words are plain, and every start reads them all.
@@ -53,7 +59,13 @@ internal sealed class WordSplitter(Source source, int start, int end, Delimiters
 
     private Word ReadInFull(int first)
     {
-        if (first < end && (Typography.IsQuote(text[first]) || (Typography.IsDash(text[first]) && first + 1 < end && text[first + 1] is '-' or (>= 'a' and <= 'z'))))
+        if (
+            first < end
+            && (
+                Typography.IsQuote(text[first])
+                || (Typography.IsDash(text[first]) && first + 1 < end && text[first + 1] is '-' or (>= 'a' and <= 'z'))
+            )
+        )
             throw Typography.Refuse(text[first], new(source, first, 1));
         List<Piece> pieces = [];
         var literal = new StringBuilder();
@@ -105,7 +117,12 @@ internal sealed class WordSplitter(Source source, int start, int end, Delimiters
         {
             throw text.AsSpan(quoteAt..end).IndexOfAnyInRange('\u2018', '\u201E') is >= 0 and var curly
                 ? Typography.Refuse(text[quoteAt + curly], Locate(quoteAt + curly))
-                : new SprkException(Codes.Syntax, "this quote is never closed", new(source, quoteAt, 1), quote == '"' ? null : "to keep an apostrophe, put the word in double quotes");
+                : new SprkException(
+                    Codes.Syntax,
+                    "this quote is never closed",
+                    new(source, quoteAt, 1),
+                    quote == '"' ? null : "to keep an apostrophe, put the word in double quotes"
+                );
         }
 
         EndLiteral();
@@ -123,7 +140,8 @@ internal sealed class WordSplitter(Source source, int start, int end, Delimiters
             ['&'] or ['&', ' ', ..] when at == first => 1,
             ['$', '{', '{', ..] => 0,
             ['$', '{' or '(' or '@' or '_', ..] => 2,
-            ['$', var letter, ..] when char.IsAsciiLetterOrDigit(letter) => 1 + text.Skip(at + 1).TakeWhile(c => char.IsAsciiLetterOrDigit(c) || c == '_').Count(),
+            ['$', var letter, ..] when char.IsAsciiLetterOrDigit(letter) => 1
+                + text.Skip(at + 1).TakeWhile(c => char.IsAsciiLetterOrDigit(c) || c == '_').Count(),
             _ => 0,
         };
         return length == 0 ? null : new(source, at, length);

@@ -38,7 +38,12 @@ internal sealed class Copying(TemplateFolder source, Planner planner, Scope scop
         {
             // A file that is there keeps its own permissions, unless whether it can be run differs.
             var (node, mode) = (files[i].Node, files[i].Entry.Stat.Mode);
-            planner.Write(node, contents[i], overwrite, node.Was.Kind == Kind.File && ((node.Was.Mode ^ mode) & Modes.OwnerRuns) == 0 ? null : mode);
+            planner.Write(
+                node,
+                contents[i],
+                overwrite,
+                node.Was.Kind == Kind.File && ((node.Was.Mode ^ mode) & Modes.OwnerRuns) == 0 ? null : mode
+            );
         }
     }
 
@@ -70,7 +75,11 @@ internal sealed class Copying(TemplateFolder source, Planner planner, Scope scop
             return child;
         if (string.IsNullOrWhiteSpace(filled ?? entry.Name))
             return null;
-        var named = Target.Of(root.Path, Path.IsPathRooted(filled) ? filled : Path.Join(Path.GetRelativePath(root.Path, folder.Path), filled ?? entry.Name), target.IsFree);
+        var named = Target.Of(
+            root.Path,
+            Path.IsPathRooted(filled) ? filled : Path.Join(Path.GetRelativePath(root.Path, folder.Path), filled ?? entry.Name),
+            target.IsFree
+        );
         return Planner.Confine(planner.Plan.Find(root, named.Path, follows), root, named);
     }
 }

@@ -4,13 +4,18 @@ using System.Text.Unicode;
 
 namespace Sprk.Sprkfile;
 
-/// <summary>Fills the usual template file, UTF-8 whose holes only name values, as bytes. Each distinct hole is worked out once for all files.</summary>
+/// <summary>
+/// Fills the usual template file, UTF-8 whose holes only name values, as bytes. Each distinct hole is worked out once for all
+/// files.
+/// </summary>
 internal sealed class PlainFiller(Delimiters delimiters, Names names)
 {
     private const int LongestFile = 1 << 16;
     private const int LongestHole = 200;
 
-    private static readonly SearchValues<byte> HoleBytes = SearchValues.Create("abcdefghijklmnopqrstuvwxyzABCDEFGHIJKLMNOPQRSTUVWXYZ0123456789_.| "u8);
+    private static readonly SearchValues<byte> HoleBytes = SearchValues.Create(
+        "abcdefghijklmnopqrstuvwxyzABCDEFGHIJKLMNOPQRSTUVWXYZ0123456789_.| "u8
+    );
 
     private readonly byte[] open = Encoding.UTF8.GetBytes(delimiters.Open);
     private readonly byte[] close = Encoding.UTF8.GetBytes(delimiters.Close);
@@ -38,7 +43,11 @@ internal sealed class PlainFiller(Delimiters delimiters, Names names)
         {
             var start = at + skip;
             var rest = text[(start + open.Length)..];
-            if (text[..start] is [.., (byte)'$'] || rest.IndexOf(close) is not (> 0 and <= LongestHole and var size) || ValueOf(rest[..size]) is not { } value)
+            if (
+                text[..start] is [.., (byte)'$']
+                || rest.IndexOf(close) is not (> 0 and <= LongestHole and var size)
+                || ValueOf(rest[..size]) is not { } value
+            )
                 return null;
 
             // The lines of such a value would have to take the file's endings.
@@ -67,13 +76,18 @@ internal sealed class PlainFiller(Delimiters delimiters, Names names)
     }
 
     private byte[]? ValueOf(ReadOnlySpan<byte> hole) =>
-        hole.ContainsAnyExcept(HoleBytes) ? null : values.GetOrAdd(Encoding.ASCII.GetString(hole), static (code, names) => Evaluate(code, names), names);
+        hole.ContainsAnyExcept(HoleBytes)
+            ? null
+            : values.GetOrAdd(Encoding.ASCII.GetString(hole), static (code, names) => Evaluate(code, names), names);
 
     private static byte[]? Evaluate(string code, Names names)
     {
         try
         {
-            return PlainHole.Read(new(PieceKind.Hole, code, default)) is { } hole && hole.TryEvaluate(names, out var value) && value is null or string or bool or int or long
+            return
+                PlainHole.Read(new(PieceKind.Hole, code, default)) is { } hole
+                && hole.TryEvaluate(names, out var value)
+                && value is null or string or bool or int or long
                 ? StrayBytes.Encode(Values.Text(value))
                 : null;
         }

@@ -15,19 +15,34 @@ internal readonly record struct TemplateFile(Content? Bytes, HoleText? Text, Tex
         var onDisk = new TemplateFile(new(path, size), null, TextForm.Plain, "\n");
         if (delimiters is null || (size > LargeSize && !MayHaveHoles(onDisk.Bytes!, delimiters)))
             return onDisk;
-        var bytes = size <= Limits.TextLength ? Look.TextBytes(path, size) : throw Limits.TooLong($"'{path}'", hint: "use --raw to copy it as it is");
+        var bytes =
+            size <= Limits.TextLength
+                ? Look.TextBytes(path, size)
+                : throw Limits.TooLong($"'{path}'", hint: "use --raw to copy it as it is");
         var whole = bytes.Length > LargestKept ? onDisk : onDisk with { Bytes = new(bytes) };
         if (!TextForm.HasWideMark(bytes) && bytes.AsSpan().Contains((byte)0))
             return whole;
         var text = TextForm.Decode(bytes, out var form);
-        return !text.Contains(delimiters.Open, StringComparison.Ordinal) && !text.Contains("{%", StringComparison.Ordinal) ? whole
-            : new(null, HoleScanner.Scan(text, new(new(path, text), 0, text.Length), delimiters with { Variables = null }, asLines: true), form, LineEndings.Of(text));
+        return !text.Contains(delimiters.Open, StringComparison.Ordinal) && !text.Contains("{%", StringComparison.Ordinal)
+            ? whole
+            : new(
+                null,
+                HoleScanner.Scan(text, new(new(path, text), 0, text.Length), delimiters with { Variables = null }, asLines: true),
+                form,
+                LineEndings.Of(text)
+            );
     }
 
     public Content Fill(Names names)
     {
         var ending = Ending;
-        return Bytes ?? new(Form.Encode(Text!.Fill(names, ending == "\n" ? null : value => LineEndings.To(ending, value)), Text.Place.Source!.Path));
+        return Bytes
+            ?? new(
+                Form.Encode(
+                    Text!.Fill(names, ending == "\n" ? null : value => LineEndings.To(ending, value)),
+                    Text.Place.Source!.Path
+                )
+            );
     }
 
     private static bool MayHaveHoles(Content content, Delimiters delimiters)
@@ -39,7 +54,9 @@ internal readonly record struct TemplateFile(Content? Bytes, HoleText? Text, Tex
         {
             (isWide, isFirst) = (isFirst && TextForm.HasWideMark(chunk), false);
             isBinary = !isWide && chunk.Contains((byte)0);
-            hasOpen |= chunk.IndexOf(open) >= 0 || ((byte[])[.. tail, .. chunk[..Math.Min(open.Length, chunk.Length)]]).AsSpan().IndexOf(open) >= 0;
+            hasOpen |=
+                chunk.IndexOf(open) >= 0
+                || ((byte[])[.. tail, .. chunk[..Math.Min(open.Length, chunk.Length)]]).AsSpan().IndexOf(open) >= 0;
             tail = chunk[^Math.Min(open.Length, chunk.Length)..].ToArray();
             return !isWide && !isBinary;
         });

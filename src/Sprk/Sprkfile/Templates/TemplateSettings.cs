@@ -7,7 +7,9 @@ internal static class TemplateSettings
     public static bool Find(CommandLine line, Flags flags)
     {
         // These are typed beside other options all the time, and must not cost a reading of every template.
-        var doubtful = line.Uses.FindAll(use => use is { Line: not null, BuiltIn.Word: not ("help" or "dry-run" or "yes" or "show") });
+        var doubtful = line.Uses.FindAll(use =>
+            use is { Line: not null, BuiltIn.Word: not ("help" or "dry-run" or "yes" or "show") }
+        );
         foreach (var option in doubtful.ConvertAll(use => use.Line!))
         {
             if (line.Uses.Exists(use => use.BuiltIn is null && IsRead(option, use.Process)))
@@ -23,9 +25,26 @@ internal static class TemplateSettings
         {
             try
             {
-                var folders = step.Directive.SourceOf(step) is { IsUnderHome: false } word ? StepSources.Of(word, step, process, "").ConvertAll(path => StepSources.FolderOf(step, path)) : [];
-                if (folders.Exists(folder => folder.Walk(folder.Top(default)).Any(entry =>
-                    Flags.Mentions(entry.Name, option) || (entry.Stat.Kind == Kind.File && folder.Read(entry).Text?.Pieces.Exists(piece => piece.Kind == PieceKind.Hole && Flags.Mentions(piece.Text, option)) == true))))
+                var folders = step.Directive.SourceOf(step) is { IsUnderHome: false } word
+                    ? StepSources.Of(word, step, process, "").ConvertAll(path => StepSources.FolderOf(step, path))
+                    : [];
+                if (
+                    folders.Exists(folder =>
+                        folder
+                            .Walk(folder.Top(default))
+                            .Any(entry =>
+                                Flags.Mentions(entry.Name, option)
+                                || (
+                                    entry.Stat.Kind == Kind.File
+                                    && folder
+                                        .Read(entry)
+                                        .Text?.Pieces.Exists(piece =>
+                                            piece.Kind == PieceKind.Hole && Flags.Mentions(piece.Text, option)
+                                        ) == true
+                                )
+                            )
+                    )
+                )
                 {
                     return true;
                 }

@@ -8,7 +8,9 @@ internal static class LineEndings
         if (!text.Contains('\r'))
             return "\n";
         var feeds = text.Count('\n');
-        return feeds == 0 ? "\r" : text.Count("\r\n") * 2 >= feeds ? "\r\n" : "\n";
+        return feeds == 0 ? "\r"
+            : text.Count("\r\n") * 2 >= feeds ? "\r\n"
+            : "\n";
     }
 
     /// <summary>Only CR, LF and CRLF: the framework's own method also takes a form feed for an ending.</summary>
@@ -17,7 +19,9 @@ internal static class LineEndings
     public static string To(string ending, string text) => ending == "\n" ? text : ToLineFeeds(text).Replace("\n", ending);
 
     public static string LessLast(string text) =>
-        text.EndsWith("\r\n", StringComparison.Ordinal) ? text[..^2] : text.EndsWith('\n') ? text[..^1] : text;
+        text.EndsWith("\r\n", StringComparison.Ordinal) ? text[..^2]
+        : text.EndsWith('\n') ? text[..^1]
+        : text;
 
     public static string WithLast(string text) => text.Length == 0 || text[^1] == '\n' ? text : text + "\n";
 

@@ -12,7 +12,12 @@ internal sealed record TextForm(Charset Charset, byte[] Mark, byte[] Tail)
 {
     public static readonly TextForm Plain = new(Charset.Utf8, [], []);
 
-    private static Encoding Legacy => CodePagesEncodingProvider.Instance.GetEncoding(1252, EncoderFallback.ExceptionFallback, DecoderFallback.ReplacementFallback)!;
+    private static Encoding Legacy =>
+        CodePagesEncodingProvider.Instance.GetEncoding(
+            1252,
+            EncoderFallback.ExceptionFallback,
+            DecoderFallback.ReplacementFallback
+        )!;
 
     public static bool HasWideMark(ReadOnlySpan<byte> bytes) => bytes is [0xFF, 0xFE, ..] or [0xFE, 0xFF, ..];
 
@@ -26,35 +31,44 @@ internal sealed record TextForm(Charset Charset, byte[] Mark, byte[] Tail)
         {
             Charset.Utf8 => StrayBytes.Decode(body),
             Charset.Windows1252 => Legacy.GetString(body),
-            Charset.Utf32LittleEndian or Charset.Utf32BigEndian => new UTF32Encoding(charset == Charset.Utf32BigEndian, false).GetString(body),
+            Charset.Utf32LittleEndian or Charset.Utf32BigEndian => new UTF32Encoding(
+                charset == Charset.Utf32BigEndian,
+                false
+            ).GetString(body),
             _ => new(MemoryMarshal.Cast<byte, char>(InOrder(body.ToArray(), charset))),
         };
     }
 
-    /// <summary>The bytes of a text in this form; <paramref name="name"/> is the file, for the fault when a character does not fit.</summary>
+    /// <summary>
+    /// The bytes of a text in this form; <paramref name="name"/> is the file, for the fault when a character does not fit.
+    /// </summary>
     public byte[] Encode(string text, string name)
     {
         var body = Charset switch
         {
             Charset.Utf8 => StrayBytes.Encode(text),
             Charset.Windows1252 => EncodeLegacy(text, name),
-            Charset.Utf32LittleEndian or Charset.Utf32BigEndian => new UTF32Encoding(Charset == Charset.Utf32BigEndian, false).GetBytes(text),
+            Charset.Utf32LittleEndian or Charset.Utf32BigEndian => new UTF32Encoding(
+                Charset == Charset.Utf32BigEndian,
+                false
+            ).GetBytes(text),
             _ => InOrder(MemoryMarshal.AsBytes(text.AsSpan()).ToArray(), Charset),
         };
         return Mark.Length + Tail.Length == 0 ? body : [.. Mark, .. body, .. Tail];
     }
 
-    private static (Charset Charset, int Mark, int Unit) Detect(ReadOnlySpan<byte> bytes) => bytes switch
-    {
-        [0xEF, 0xBB, 0xBF, ..] => (Charset.Utf8, 3, 1),
-        [0xFF, 0xFE, 0, 0, ..] => (Charset.Utf32LittleEndian, 4, 4),
-        [0, 0, 0xFE, 0xFF, ..] => (Charset.Utf32BigEndian, 4, 4),
-        [0xFF, 0xFE, ..] => (Charset.Utf16LittleEndian, 2, 2),
-        [0xFE, 0xFF, ..] => (Charset.Utf16BigEndian, 2, 2),
-        [> 8, 0, > 8, 0, > 8, 0, ..] when bytes.Length % 2 == 0 => (Charset.Utf16LittleEndian, 0, 2),
-        [0, > 8, 0, > 8, 0, > 8, ..] when bytes.Length % 2 == 0 => (Charset.Utf16BigEndian, 0, 2),
-        _ => (Utf8.IsValid(bytes) || StrayBytes.HasValidSequence(bytes) ? Charset.Utf8 : Charset.Windows1252, 0, 1),
-    };
+    private static (Charset Charset, int Mark, int Unit) Detect(ReadOnlySpan<byte> bytes) =>
+        bytes switch
+        {
+            [0xEF, 0xBB, 0xBF, ..] => (Charset.Utf8, 3, 1),
+            [0xFF, 0xFE, 0, 0, ..] => (Charset.Utf32LittleEndian, 4, 4),
+            [0, 0, 0xFE, 0xFF, ..] => (Charset.Utf32BigEndian, 4, 4),
+            [0xFF, 0xFE, ..] => (Charset.Utf16LittleEndian, 2, 2),
+            [0xFE, 0xFF, ..] => (Charset.Utf16BigEndian, 2, 2),
+            [> 8, 0, > 8, 0, > 8, 0, ..] when bytes.Length % 2 == 0 => (Charset.Utf16LittleEndian, 0, 2),
+            [0, > 8, 0, > 8, 0, > 8, ..] when bytes.Length % 2 == 0 => (Charset.Utf16BigEndian, 0, 2),
+            _ => (Utf8.IsValid(bytes) || StrayBytes.HasValidSequence(bytes) ? Charset.Utf8 : Charset.Windows1252, 0, 1),
+        };
 
     // By hand, because the UTF-16 encodings replace an unpaired surrogate.
     private static byte[] InOrder(byte[] bytes, Charset charset)
@@ -74,7 +88,11 @@ internal sealed record TextForm(Charset Charset, byte[] Mark, byte[] Tail)
         catch (EncoderFallbackException unfit)
         {
             var character = unfit.IsUnknownSurrogate() ? $"{unfit.CharUnknownHigh}{unfit.CharUnknownLow}" : $"{unfit.CharUnknown}";
-            throw new SprkException(Codes.Encoding, $"'{name}' is in Windows-1252, which has no '{character}'", hint: "save that file as UTF-8");
+            throw new SprkException(
+                Codes.Encoding,
+                $"'{name}' is in Windows-1252, which has no '{character}'",
+                hint: "save that file as UTF-8"
+            );
         }
     }
 }

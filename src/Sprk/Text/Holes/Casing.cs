@@ -6,7 +6,8 @@ internal static class Casing
     public static string Join(string text, string separator, Func<string, string> change) =>
         string.Join(separator, Words(text).ConvertAll(word => change(Bare(text[word]))));
 
-    public static string Camel(string text) => string.Concat(Words(text).Select((word, i) => i == 0 ? Lower(Bare(text[word])) : Capital(Bare(text[word]))));
+    public static string Camel(string text) =>
+        string.Concat(Words(text).Select((word, i) => i == 0 ? Lower(Bare(text[word])) : Capital(Bare(text[word]))));
 
     public static string Title(string text) => string.Join(' ', Words(text).ConvertAll(word => Capital(text[word])));
 
@@ -19,8 +20,14 @@ internal static class Casing
             return lower;
 
         // Greek has a sigma of its own for the end of a word.
-        return string.Concat(lower.Select((c, i) =>
-            text[i] == 'Σ' && i > 0 && char.IsLetter(text[i - 1]) && (i + 1 == text.Length || !char.IsLetter(text[i + 1])) ? 'ς' : c));
+        return string.Concat(
+            lower.Select(
+                (c, i) =>
+                    text[i] == 'Σ' && i > 0 && char.IsLetter(text[i - 1]) && (i + 1 == text.Length || !char.IsLetter(text[i + 1]))
+                        ? 'ς'
+                        : c
+            )
+        );
     }
 
     public static string Capital(string word)
@@ -44,9 +51,11 @@ internal static class Casing
     private static string Bare(string word) => word.Replace("'", "").Replace("\u2019", "");
 
     // The "s" of "userIDs", which starts no word with the capital before it.
-    private static bool IsPluralEnding(string text, int at) => text[at] == 's' && (at + 1 == text.Length || !char.IsLetter(text[at + 1]));
+    private static bool IsPluralEnding(string text, int at) =>
+        text[at] == 's' && (at + 1 == text.Length || !char.IsLetter(text[at + 1]));
 
-    private static bool IsInnerApostrophe(string text, int at) => text[at] is '\'' or '\u2019' && at + 1 < text.Length && char.IsLetter(text[at + 1]);
+    private static bool IsInnerApostrophe(string text, int at) =>
+        text[at] is '\'' or '\u2019' && at + 1 < text.Length && char.IsLetter(text[at + 1]);
 
     private static List<Range> Words(string text)
     {
@@ -59,7 +68,10 @@ internal static class Casing
             if (Rune.IsLetterOrDigit(rune))
             {
                 // A word ends before a capital, or before the last capital of a run: "HTTPServer".
-                var end = Rune.IsUpper(rune) ? (hasLetter && !afterCapital ? at : -1) : Rune.IsLower(rune) && afterCapital && !IsPluralEnding(text, at) ? lastCapital : -1;
+                var end =
+                    Rune.IsUpper(rune) ? (hasLetter && !afterCapital ? at : -1)
+                    : Rune.IsLower(rune) && afterCapital && !IsPluralEnding(text, at) ? lastCapital
+                    : -1;
                 if (start >= 0 && end > start && text.AsSpan(start..end).ContainsAnyExceptInRange('0', '9'))
                 {
                     words.Add(start..end);

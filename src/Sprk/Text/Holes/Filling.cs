@@ -16,7 +16,9 @@ internal sealed class Filling(HoleText text, Names names, Func<string, string>? 
     }
 
     public string TextOf(int index) =>
-        text.Pieces[index] is { Kind: PieceKind.Variable } piece && names.Variable(piece, text) is { } value ? Shape(value) : text.Pieces[index].Text;
+        text.Pieces[index] is { Kind: PieceKind.Variable } piece && names.Variable(piece, text) is { } value
+            ? Shape(value)
+            : text.Pieces[index].Text;
 
     public void AddValue(string value) => Add(Shape(value));
 
@@ -25,7 +27,10 @@ internal sealed class Filling(HoleText text, Names names, Func<string, string>? 
     // The first marks of all lines share a column, then the second ones, and so on.
     private string Align(string filled, List<int> marks)
     {
-        List<List<string>> rows = [[]];
+        List<List<string>> rows =
+        [
+            [],
+        ];
         var from = 0;
         foreach (var mark in marks.Append(filled.Length))
         {

@@ -8,49 +8,74 @@ internal static class Filters
     public const string FileExists = "file_exists";
 
     public static string[] All =>
-    [
-        "pascal_case", "camel_case", "snake_case", "kebab_case", "constant_case", "title_case", "upper_case", "lower_case",
-        "pluralize", "singularize", "escape_html", "to_json", "shell_quote", FileExists,
-    ];
+        [
+            "pascal_case",
+            "camel_case",
+            "snake_case",
+            "kebab_case",
+            "constant_case",
+            "title_case",
+            "upper_case",
+            "lower_case",
+            "pluralize",
+            "singularize",
+            "escape_html",
+            "to_json",
+            "shell_quote",
+            FileExists,
+        ];
 
-    public static Func<object?, object?>? Find(string name) => name switch
-    {
-        "pascal_case" => value => Map(value, text => Casing.Join(text, "", Casing.Capital)),
-        "camel_case" => value => Map(value, Casing.Camel),
-        "snake_case" => value => Map(value, text => Casing.Join(text, "_", Casing.Lower)),
-        "kebab_case" => value => Map(value, text => Casing.Join(text, "-", Casing.Lower)),
-        "constant_case" => value => Map(value, text => Casing.Join(text, "_", Casing.Upper)),
-        "title_case" => value => Map(value, Casing.Title),
-        "upper_case" => value => Map(value, Casing.Upper),
-        "lower_case" => value => Map(value, Casing.Lower),
-        "pluralize" => value => Map(value, text => Casing.ChangeLastWord(text, word => word.Pluralize(inputIsKnownToBeSingular: false))),
-        "singularize" => value => Map(value, text => Casing.ChangeLastWord(text, word => word.Singularize(inputIsKnownToBePlural: false))),
-        "escape_html" => value => Map(value, EscapeHtml),
-        "to_json" => JsonText.Compact,
-        "shell_quote" => value => value is null ? "''" : ShellWords.Join(Values.Words(value)),
-        _ => null,
-    };
+    public static Func<object?, object?>? Find(string name) =>
+        name switch
+        {
+            "pascal_case" => value => Map(value, text => Casing.Join(text, "", Casing.Capital)),
+            "camel_case" => value => Map(value, Casing.Camel),
+            "snake_case" => value => Map(value, text => Casing.Join(text, "_", Casing.Lower)),
+            "kebab_case" => value => Map(value, text => Casing.Join(text, "-", Casing.Lower)),
+            "constant_case" => value => Map(value, text => Casing.Join(text, "_", Casing.Upper)),
+            "title_case" => value => Map(value, Casing.Title),
+            "upper_case" => value => Map(value, Casing.Upper),
+            "lower_case" => value => Map(value, Casing.Lower),
+            "pluralize" => value =>
+                Map(value, text => Casing.ChangeLastWord(text, word => word.Pluralize(inputIsKnownToBeSingular: false))),
+            "singularize" => value =>
+                Map(value, text => Casing.ChangeLastWord(text, word => word.Singularize(inputIsKnownToBePlural: false))),
+            "escape_html" => value => Map(value, EscapeHtml),
+            "to_json" => JsonText.Compact,
+            "shell_quote" => value => value is null ? "''" : ShellWords.Join(Values.Words(value)),
+            _ => null,
+        };
 
-    public static ValueKind KindAfter(string name, ValueKind input) => name switch
-    {
-        FileExists => ValueKind.Boolean,
-        "to_json" or "shell_quote" => ValueKind.Text,
-        _ when input == ValueKind.Unknown || Find(name) is null => ValueKind.Unknown,
-        _ => input == ValueKind.List ? input : ValueKind.Text,
-    };
+    public static ValueKind KindAfter(string name, ValueKind input) =>
+        name switch
+        {
+            FileExists => ValueKind.Boolean,
+            "to_json" or "shell_quote" => ValueKind.Text,
+            _ when input == ValueKind.Unknown || Find(name) is null => ValueKind.Unknown,
+            _ => input == ValueKind.List ? input : ValueKind.Text,
+        };
 
-    public static Fault Unknown(string name, Place place) => new(Codes.UnknownFilter, $"there is no filter '{name}'", place, HintFor(name));
+    public static Fault Unknown(string name, Place place) =>
+        new(Codes.UnknownFilter, $"there is no filter '{name}'", place, HintFor(name));
 
     private static string? HintFor(string name)
     {
         var functions = ScriptLibrary.Sets.SelectMany(set => ScriptLibrary.MembersOf(set).Select(member => $"{set}.{member}"));
-        return name.Contains('.') ? Suggestion.For(name, functions)
-            : ForeignWords.HintFor(name) ?? Suggestion.For(name, All)
-                ?? (functions.FirstOrDefault(function => function.EndsWith("." + name, StringComparison.Ordinal)) is { } whole ? $"did you mean '{whole}'?" : null);
+        return name.Contains('.')
+            ? Suggestion.For(name, functions)
+            : ForeignWords.HintFor(name)
+                ?? Suggestion.For(name, All)
+                ?? (
+                    functions.FirstOrDefault(function => function.EndsWith("." + name, StringComparison.Ordinal)) is { } whole
+                        ? $"did you mean '{whole}'?"
+                        : null
+                );
     }
 
     private static object? Map(object? value, Func<string, string> change) =>
-        value is null ? null : Values.AsList(value) is { } items ? Values.List(items.Select(item => Map(item, change))) : change(Values.Text(value));
+        value is null ? null
+        : Values.AsList(value) is { } items ? Values.List(items.Select(item => Map(item, change)))
+        : change(Values.Text(value));
 
     // WebUtility would also turn accented letters into numbers.
     private static string EscapeHtml(string text) =>

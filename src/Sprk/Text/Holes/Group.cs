@@ -17,5 +17,10 @@ internal sealed class Group(string name, Func<IEnumerable<string>> members, Func
         new(Codes.UnknownName, $"'{name}' has no '{member}'", place, Suggestion.ForName(member, Members, place));
 
     public Fault NotAValue(Place place) =>
-        new(Codes.TypeMismatch, $"'{name}' is not a value by itself", place, $"name one of its members, as in {name}.{Members.FirstOrDefault() ?? "NAME"}");
+        new(
+            Codes.TypeMismatch,
+            $"'{name}' is not a value by itself",
+            place,
+            $"name one of its members, as in {name}.{Members.FirstOrDefault() ?? "NAME"}"
+        );
 }

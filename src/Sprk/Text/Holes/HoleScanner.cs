@@ -3,7 +3,20 @@ namespace Sprk.Text;
 /// <summary>Finds the holes and content variables of a text, so that Scriban sees only what is inside a hole.</summary>
 internal static class HoleScanner
 {
-    private static readonly string[] SilentWords = ["if", "else", "for", "end", "while", "case", "when", "break", "continue", "capture", "func"];
+    private static readonly string[] SilentWords =
+    [
+        "if",
+        "else",
+        "for",
+        "end",
+        "while",
+        "case",
+        "when",
+        "break",
+        "continue",
+        "capture",
+        "func",
+    ];
 
     /// <summary>Scans a whole text.</summary>
     /// <param name="text">The text.</param>
@@ -11,7 +24,13 @@ internal static class HoleScanner
     /// <param name="delimiters">What marks a hole.</param>
     /// <param name="asLines">Whether a line of only <c>if</c>, <c>for</c> and the like is dropped.</param>
     /// <param name="locate">The place of an offset, when the text is not a plain stretch of its source.</param>
-    public static HoleText Scan(string text, Place place, Delimiters delimiters, bool asLines = false, Func<int, Place>? locate = null)
+    public static HoleText Scan(
+        string text,
+        Place place,
+        Delimiters delimiters,
+        bool asLines = false,
+        Func<int, Place>? locate = null
+    )
     {
         locate ??= offset => place.Slice(offset, 0);
         List<Found> holes = [];
@@ -66,15 +85,22 @@ internal static class HoleScanner
         var last = CloseOf(text, first, limit, delimiters.Close, locate);
         if (last < 0)
         {
-            throw new SprkException(Codes.Syntax, $"this hole has no closing '{delimiters.Close}'", locate(open).Slice(0, delimiters.Open.Length),
-                $"for the marks themselves, write {delimiters.Open} \"{delimiters.Open}\" {delimiters.Close}, or use --raw or @delims");
+            throw new SprkException(
+                Codes.Syntax,
+                $"this hole has no closing '{delimiters.Close}'",
+                locate(open).Slice(0, delimiters.Open.Length),
+                $"for the marks themselves, write {delimiters.Open} \"{delimiters.Open}\" {delimiters.Close}, or use --raw or @delims"
+            );
         }
 
         var (start, end) = (open, last + delimiters.Close.Length);
         if (first < last && text[first] is '-' or '~')
             start = (text[first++] == '-' ? text.AsSpan(0, open).TrimEnd() : text.AsSpan(0, open).TrimEnd(" \t")).Length;
         if (first < last && text[last - 1] is '-' or '~')
-            end = text[--last] == '-' ? limit - text.AsSpan(end..limit).TrimStart().Length : Math.Min(PastEnding(text, PastBlanks(text, end)), limit);
+            end =
+                text[--last] == '-'
+                    ? limit - text.AsSpan(end..limit).TrimStart().Length
+                    : Math.Min(PastEnding(text, PastBlanks(text, end)), limit);
         return new(start, end, new(PieceKind.Hole, text[first..last], locate(first).Slice(0, last - first)));
     }
 
@@ -90,7 +116,13 @@ internal static class HoleScanner
                 var end = at + marks.Opening.Length + name.Length;
                 var key = text.AsSpan(end).StartsWith(marks.Divider) ? NameAt(text, end + marks.Divider.Length, "_-") : null;
                 end += key is null ? 0 : marks.Divider.Length + key.Length;
-                if (name.Length == 0 || !char.IsUpper(name[0]) || key is "" || !text.AsSpan(end).StartsWith(marks.Closing) || (at > 0 && text[at - 1] == '$'))
+                if (
+                    name.Length == 0
+                    || !char.IsUpper(name[0])
+                    || key is ""
+                    || !text.AsSpan(end).StartsWith(marks.Closing)
+                    || (at > 0 && text[at - 1] == '$')
+                )
                 {
                     at++;
                     continue;
@@ -109,7 +141,8 @@ internal static class HoleScanner
     }
 
     public static bool StartsWithWord(ReadOnlySpan<char> code, string word) =>
-        code.StartsWith(word) && (code.Length == word.Length || !(char.IsLetterOrDigit(code[word.Length]) || code[word.Length] is '_' or '.'));
+        code.StartsWith(word)
+        && (code.Length == word.Length || !(char.IsLetterOrDigit(code[word.Length]) || code[word.Length] is '_' or '.'));
 
     private static string NameAt(string text, int start, string marks)
     {
@@ -122,7 +155,13 @@ internal static class HoleScanner
     // Strings, comments and the code's own brackets may hold the closing mark.
     private static int CloseOf(string text, int start, int limit, string close, Func<int, Place> locate)
     {
-        var opener = close[0] switch { '}' => '{', ']' => '[', ')' => '(', _ => '\0' };
+        var opener = close[0] switch
+        {
+            '}' => '{',
+            ']' => '[',
+            ')' => '(',
+            _ => '\0',
+        };
         var (own, depth) = (0, 0);
         for (var i = start; i < limit; i++)
         {
@@ -166,7 +205,12 @@ internal static class HoleScanner
             if ((start > 0 && text[start - 1] is not ('\n' or '\r')) || !IsSilent(holes[first].Piece.Text))
                 continue;
             var last = first;
-            while (last + 1 < holes.Count && holes[last + 1].Start == PastBlanks(text, holes[last].End) && text[holes[last].End - 1] != '\n' && IsSilent(holes[last + 1].Piece.Text))
+            while (
+                last + 1 < holes.Count
+                && holes[last + 1].Start == PastBlanks(text, holes[last].End)
+                && text[holes[last].End - 1] != '\n'
+                && IsSilent(holes[last + 1].Piece.Text)
+            )
                 last++;
             var end = PastBlanks(text, holes[last].End);
             if (text[holes[last].End - 1] is '\n' or '\r')
@@ -197,12 +241,14 @@ internal static class HoleScanner
 
     private static int PastBlanks(string text, int at) => text.Length - text.AsSpan(at).TrimStart(" \t").Length;
 
-    private static int PastEnding(string text, int at) => at + text.AsSpan(at) switch
-    {
-        ['\r', '\n', ..] => 2,
-        ['\r' or '\n', ..] => 1,
-        _ => 0,
-    };
+    private static int PastEnding(string text, int at) =>
+        at
+        + text.AsSpan(at) switch
+        {
+            ['\r', '\n', ..] => 2,
+            ['\r' or '\n', ..] => 1,
+            _ => 0,
+        };
 
     /// <summary>A hole, and the stretch of the text that it stands for.</summary>
     public readonly record struct Found(int Start, int End, Piece Piece);

@@ -17,15 +17,19 @@ internal sealed class HoleText(List<Piece> pieces, Place place)
     public bool IsOneHole => Pieces is [{ Kind: PieceKind.Hole }];
 
     /// <summary>The text, if nothing in it can be filled.</summary>
-    public string? Literal => Pieces switch
-    {
-        [] => "",
-        [{ Kind: PieceKind.Literal } only] => only.Text,
-        _ => Pieces.TrueForAll(piece => piece.Kind == PieceKind.Literal) ? string.Concat(Pieces.Select(piece => piece.Text)) : null,
-    };
+    public string? Literal =>
+        Pieces switch
+        {
+            [] => "",
+            [{ Kind: PieceKind.Literal } only] => only.Text,
+            _ => Pieces.TrueForAll(piece => piece.Kind == PieceKind.Literal)
+                ? string.Concat(Pieces.Select(piece => piece.Text))
+                : null,
+        };
 
     /// <summary>What the holes read. Throws their syntax faults.</summary>
-    public NameUse[] Uses => Plain is { } holes ? Array.ConvertAll(Array.FindAll(holes, hole => hole is not null), hole => hole!.Use) : Script.Uses;
+    public NameUse[] Uses =>
+        Plain is { } holes ? Array.ConvertAll(Array.FindAll(holes, hole => hole is not null), hole => hole!.Use) : Script.Uses;
 
     /// <summary>The name that this text is, if it is one hole with no filter.</summary>
     public NameUse? OnlyName => IsOneHole && Plain is [{ HasFilters: false } hole] ? hole.Use : null;
@@ -60,7 +64,9 @@ internal sealed class HoleText(List<Piece> pieces, Place place)
     {
         try
         {
-            return !IsOneHole ? ValueKind.Text : Plain is [{ } hole] ? hole.KindOf(ofName) : Script.KindOf(ofName);
+            return !IsOneHole ? ValueKind.Text
+                : Plain is [{ } hole] ? hole.KindOf(ofName)
+                : Script.KindOf(ofName);
         }
         catch (SprkException)
         {
@@ -71,9 +77,15 @@ internal sealed class HoleText(List<Piece> pieces, Place place)
     /// <summary>What the holes read that can be understood alone, for a text whose other holes have a syntax fault.</summary>
     public IEnumerable<NameUse> PlainUses()
     {
-        var holes = Pieces.Where(piece => piece.Kind == PieceKind.Hole).Select(piece => (piece.Text, Plain: PlainHole.Read(piece))).ToList();
+        var holes = Pieces
+            .Where(piece => piece.Kind == PieceKind.Hole)
+            .Select(piece => (piece.Text, Plain: PlainHole.Read(piece)))
+            .ToList();
         var others = string.Join(' ', holes.Where(hole => hole.Plain is null).Select(hole => hole.Text));
-        return holes.Select(hole => hole.Plain?.Use).OfType<NameUse>().Take(MostUsesOfFaulty)
+        return holes
+            .Select(hole => hole.Plain?.Use)
+            .OfType<NameUse>()
+            .Take(MostUsesOfFaulty)
             .Where(use => !others.Contains(use.Name) && ForeignWords.HintFor(use.Name) is null);
     }
 

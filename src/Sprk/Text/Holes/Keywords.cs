@@ -3,16 +3,52 @@ namespace Sprk.Text;
 /// <summary>The words that a hole reads as Scriban's syntax, which no name may be.</summary>
 internal static class Keywords
 {
-    public static bool Has(string word) => word is "if" or "else" or "end" or "for" or "case" or "when" or "while" or "break" or "continue"
-        or "func" or "ret" or "import" or "readonly" or "with" or "wrap" or "capture" or "do" or "this" or "null" or "true" or "false" or "tablerow";
+    public static bool Has(string word) =>
+        word
+            is "if"
+                or "else"
+                or "end"
+                or "for"
+                or "case"
+                or "when"
+                or "while"
+                or "break"
+                or "continue"
+                or "func"
+                or "ret"
+                or "import"
+                or "readonly"
+                or "with"
+                or "wrap"
+                or "capture"
+                or "do"
+                or "this"
+                or "null"
+                or "true"
+                or "false"
+                or "tablerow";
 
     /// <summary>Throws unless a hole could read a value by this name.</summary>
     public static string Declare(string name, Place place)
     {
         if (Has(name))
-            throw new SprkException(Codes.Syntax, $"'{name}' is a keyword in holes, so it cannot be a name", place, "choose another name");
-        if (name.Length == 0 || char.IsDigit(name[0]) || Array.Exists(name.ToCharArray(), c => !char.IsLetterOrDigit(c) && c != '_'))
-            throw new SprkException(Codes.Syntax, $"'{name}' cannot be a name", place, "use letters, digits and '_', and do not start with a digit");
+            throw new SprkException(
+                Codes.Syntax,
+                $"'{name}' is a keyword in holes, so it cannot be a name",
+                place,
+                "choose another name"
+            );
+        if (
+            name.Length == 0
+            || char.IsDigit(name[0])
+            || Array.Exists(name.ToCharArray(), c => !char.IsLetterOrDigit(c) && c != '_')
+        )
+            throw new SprkException(
+                Codes.Syntax,
+                $"'{name}' cannot be a name",
+                place,
+                "use letters, digits and '_', and do not start with a digit"
+            );
         return name;
     }
 }

@@ -6,7 +6,13 @@ namespace Sprk.Text;
 /// <param name="Member">What follows its dot, if anything.</param>
 /// <param name="MemberPlace">Where that stands.</param>
 /// <param name="Role">What is done with the value.</param>
-internal sealed record NameUse(string Name, Place Place, string? Member = null, Place MemberPlace = default, NameRole Role = NameRole.Value);
+internal sealed record NameUse(
+    string Name,
+    Place Place,
+    string? Member = null,
+    Place MemberPlace = default,
+    NameRole Role = NameRole.Value
+);
 
 internal enum NameRole
 {

@@ -10,7 +10,12 @@ internal abstract record Names
     public abstract CancellationToken Cancellation { get; }
 
     public static Fault Unknown(string name, IEnumerable<string> known, Place place) =>
-        new(Codes.UnknownName, $"nothing declares '{name}'", place, Suggestion.ForName(name, known, place) ?? ForeignWords.HintFor(name));
+        new(
+            Codes.UnknownName,
+            $"nothing declares '{name}'",
+            place,
+            Suggestion.ForName(name, known, place) ?? ForeignWords.HintFor(name)
+        );
 
     public abstract bool TryGet(string name, out object? value);
 

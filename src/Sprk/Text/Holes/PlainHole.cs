@@ -1,6 +1,9 @@
 namespace Sprk.Text;
 
-/// <summary>A hole of the form <c>name.member | filter | filter</c>. Most holes are, and loading Scriban costs more than the rest of a short run.</summary>
+/// <summary>
+/// A hole of the form <c>name.member | filter | filter</c>. Most holes are, and loading Scriban costs more than the rest of a
+/// short run.
+/// </summary>
 internal sealed class PlainHole(NameUse use, (string Name, Func<object?, object?> Apply)[] filters)
 {
     public NameUse Use { get; } = use;
@@ -20,7 +23,11 @@ internal sealed class PlainHole(NameUse use, (string Name, Func<object?, object?
         List<(string, Func<object?, object?>)>? filters = null;
         for (var rest = code.AsSpan(at + (member is null ? 0 : member.Length + 1)).TrimStart(' '); !rest.IsEmpty;)
         {
-            if (rest[0] != '|' || NameAt(code, code.Length - rest[1..].TrimStart(' ').Length) is not { } word || Filters.Find(word) is not { } filter)
+            if (
+                rest[0] != '|'
+                || NameAt(code, code.Length - rest[1..].TrimStart(' ').Length) is not { } word
+                || Filters.Find(word) is not { } filter
+            )
                 return null;
             (filters ??= []).Add((word, filter));
             rest = rest[1..].TrimStart(' ')[word.Length..].TrimStart(' ');

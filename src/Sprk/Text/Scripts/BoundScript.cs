@@ -24,19 +24,37 @@ internal sealed class BoundScript
                 afterCase = HoleScanner.StartsWithWord(piece.Text.AsSpan().TrimStart(), "case") && !piece.Text.Contains("when");
 
             // Scriban allows nothing between "case" and its first "when".
-            code.Append(piece.Kind == PieceKind.Hole ? piece.Text : afterCase ? "" : Script.SlotCode).Append('\n');
+            code.Append(
+                    piece.Kind == PieceKind.Hole ? piece.Text
+                    : afterCase ? ""
+                    : Script.SlotCode
+                )
+                .Append('\n');
         }
 
         script = Script.For(code.ToString(), text, starts);
         if (script.Error is var (message, span, isLimit))
-            throw isLimit ? Limits.TooDeep("expressions or blocks", PlaceOf(span)) : new SprkException(ScriptSyntax.Explain(message, PlaceOf(span), text));
+            throw isLimit
+                ? Limits.TooDeep("expressions or blocks", PlaceOf(span))
+                : new SprkException(ScriptSyntax.Explain(message, PlaceOf(span), text));
     }
 
-    public NameUse[] Uses => [.. script.Readings.ConvertAll(use => new NameUse(use.Name, PlaceOf(use.Span), use.Member, PlaceOf(use.MemberSpan), use.Role))];
+    public NameUse[] Uses =>
+        [
+            .. script.Readings.ConvertAll(use => new NameUse(
+                use.Name,
+                PlaceOf(use.Span),
+                use.Member,
+                PlaceOf(use.MemberSpan),
+                use.Role
+            )),
+        ];
 
     public bool LeavesTraces => script.LeavesTraces;
 
-    public bool IsRange => script.Expression is ScriptBinaryExpression { Operator: ScriptBinaryOperator.RangeInclude or ScriptBinaryOperator.RangeExclude };
+    public bool IsRange =>
+        script.Expression
+            is ScriptBinaryExpression { Operator: ScriptBinaryOperator.RangeInclude or ScriptBinaryOperator.RangeExclude };
 
     public ValueKind KindOf(Func<NameUse, ValueKind> ofName) => new ScriptKinds(ofName).Of(script.Expression);
 

@@ -8,7 +8,8 @@ namespace Sprk.Text;
 /// <param name="returnType">What it gives, as far as the checks need to know.</param>
 /// <param name="parameters">Their names; one that ends with <c>?</c> may be left out.</param>
 /// <param name="call">The work.</param>
-internal sealed class DirectFunction(Type returnType, string[] parameters, Func<ScriptRun, ScriptArray, object?> call) : IScriptCustomFunction
+internal sealed class DirectFunction(Type returnType, string[] parameters, Func<ScriptRun, ScriptArray, object?> call)
+    : IScriptCustomFunction
 {
     public int RequiredParameterCount => parameters.Count(name => !name.EndsWith('?'));
 
@@ -20,11 +21,21 @@ internal sealed class DirectFunction(Type returnType, string[] parameters, Func<
 
     // Scriban asks about a surplus argument before it counts them.
     public ScriptParameterInfo GetParameterInfo(int index) =>
-        parameters.ElementAtOrDefault(index) is [.. var name, '?'] ? new(typeof(object), name, null) : new(typeof(object), parameters.ElementAtOrDefault(index) ?? "");
+        parameters.ElementAtOrDefault(index) is [.. var name, '?']
+            ? new(typeof(object), name, null)
+            : new(typeof(object), parameters.ElementAtOrDefault(index) ?? "");
 
-    public object? Invoke(TemplateContext context, ScriptNode? callerContext, ScriptArray arguments, ScriptBlockStatement? blockStatement) =>
-        call((ScriptRun)context, arguments);
+    public object? Invoke(
+        TemplateContext context,
+        ScriptNode? callerContext,
+        ScriptArray arguments,
+        ScriptBlockStatement? blockStatement
+    ) => call((ScriptRun)context, arguments);
 
-    public ValueTask<object?> InvokeAsync(TemplateContext context, ScriptNode? callerContext, ScriptArray arguments, ScriptBlockStatement? blockStatement) =>
-        new(Invoke(context, callerContext, arguments, blockStatement));
+    public ValueTask<object?> InvokeAsync(
+        TemplateContext context,
+        ScriptNode? callerContext,
+        ScriptArray arguments,
+        ScriptBlockStatement? blockStatement
+    ) => new(Invoke(context, callerContext, arguments, blockStatement));
 }

@@ -19,7 +19,12 @@ internal sealed class Script
 
     private Script(string code, Dictionary<int, int> slots)
     {
-        var parsed = Scriban.Template.Parse(code, null, new() { ExpressionDepthLimit = 4 * Limits.Nesting }, new() { Mode = ScriptMode.ScriptOnly });
+        var parsed = Scriban.Template.Parse(
+            code,
+            null,
+            new() { ExpressionDepthLimit = 4 * Limits.Nesting },
+            new() { Mode = ScriptMode.ScriptOnly }
+        );
         Body = parsed.Page?.Body ?? new();
         if (parsed.HasErrors)
         {
@@ -46,7 +51,9 @@ internal sealed class Script
 
     public (string Message, SourceSpan Span, bool IsLimit)? Error { get; private set; }
 
-    /// <summary>Whether running it changes more in a context than its global names, so that the context cannot serve again.</summary>
+    /// <summary>
+    /// Whether running it changes more in a context than its global names, so that the context cannot serve again.
+    /// </summary>
     public bool LeavesTraces { get; private set; }
 
     public List<Reading> Readings { get; } = [];
@@ -58,7 +65,8 @@ internal sealed class Script
         {
             parts.code.CopyTo(chars);
             for (var i = 0; i < parts.text.Pieces.Count; i++)
-                chars[parts.code.Length + i] = parts.text.Pieces[i].Kind == PieceKind.Hole ? (char)(parts.text.Pieces[i].Text.Length + 1) : '\0';
+                chars[parts.code.Length + i] =
+                    parts.text.Pieces[i].Kind == PieceKind.Hole ? (char)(parts.text.Pieces[i].Text.Length + 1) : '\0';
         });
         if (Cache.TryGetValue(key, out var known))
             return known;
@@ -74,15 +82,16 @@ internal sealed class Script
         return Cache[key] = new(code, slots);
     }
 
-    private static NameRole RoleOf(ScriptNode node) => node.Parent switch
-    {
-        ScriptPipeCall pipe when pipe.To == node => NameRole.Filter,
-        ScriptFunctionCall call when call.Target == node => NameRole.Filter,
-        ScriptForStatement loop when loop.Iterator == node => NameRole.Loop,
-        ScriptUnaryExpression { Operator: ScriptUnaryOperator.FunctionAlias } => NameRole.Filter,
-        ScriptIndexerExpression indexer when indexer.Target == node => NameRole.Indexed,
-        _ => NameRole.Value,
-    };
+    private static NameRole RoleOf(ScriptNode node) =>
+        node.Parent switch
+        {
+            ScriptPipeCall pipe when pipe.To == node => NameRole.Filter,
+            ScriptFunctionCall call when call.Target == node => NameRole.Filter,
+            ScriptForStatement loop when loop.Iterator == node => NameRole.Loop,
+            ScriptUnaryExpression { Operator: ScriptUnaryOperator.FunctionAlias } => NameRole.Filter,
+            ScriptIndexerExpression indexer when indexer.Target == node => NameRole.Indexed,
+            _ => NameRole.Value,
+        };
 
     private void Walk(ScriptNode node, Dictionary<int, int> slots, int depth, int blocks)
     {
@@ -93,7 +102,14 @@ internal sealed class Script
             return;
         }
 
-        LeavesTraces |= node is ScriptVariableLocal or ScriptReturnStatement or ScriptCaptureStatement or ScriptBreakStatement or ScriptContinueStatement or ScriptVariable { Name: "cycle" };
+        LeavesTraces |=
+            node
+                is ScriptVariableLocal
+                    or ScriptReturnStatement
+                    or ScriptCaptureStatement
+                    or ScriptBreakStatement
+                    or ScriptContinueStatement
+                    or ScriptVariable { Name: "cycle" };
         if (node is ScriptLiteral literal && slots.TryGetValue(literal.Span.Start.Offset, out var slot))
         {
             if (node.Parent is not ScriptExpressionStatement)

@@ -4,43 +4,62 @@ using static Scriban.Syntax.ScriptBinaryOperator;
 
 namespace Sprk.Text;
 
-/// <summary>Infers the type of an expression, given those of its names. In doubt it is unknown, so that no check raises a false alarm.</summary>
+/// <summary>
+/// Infers the type of an expression, given those of its names. In doubt it is unknown, so that no check raises a false alarm.
+/// </summary>
 internal sealed class ScriptKinds(Func<NameUse, ValueKind> ofName)
 {
-    public ValueKind Of(ScriptExpression? expression) => expression switch
-    {
-        ScriptLiteral literal => Values.TypeOf(literal.Value),
-        ScriptArrayInitializerExpression => ValueKind.List,
-        ScriptNestedExpression nested => Of(nested.Expression),
-        ScriptVariableGlobal variable => ofName(new(variable.Name, default)),
-        ScriptMemberExpression { Member.Name: "size" } member when Of(member.Target) is ValueKind.List or ValueKind.Text => ValueKind.Number,
-        ScriptMemberExpression { Target: ScriptVariableGlobal group, Member: { } member } => ofName(new(group.Name, default, member.Name)),
-        ScriptUnaryExpression { Operator: ScriptUnaryOperator.Not } => ValueKind.Boolean,
-        ScriptBinaryExpression binary => Of(binary),
-        ScriptPipeCall pipe => Piped(Of(pipe.From), pipe.To),
-        ScriptFunctionCall call => Piped(ValueKind.Unknown, call.Target),
-        _ => ValueKind.Unknown,
-    };
+    public ValueKind Of(ScriptExpression? expression) =>
+        expression switch
+        {
+            ScriptLiteral literal => Values.TypeOf(literal.Value),
+            ScriptArrayInitializerExpression => ValueKind.List,
+            ScriptNestedExpression nested => Of(nested.Expression),
+            ScriptVariableGlobal variable => ofName(new(variable.Name, default)),
+            ScriptMemberExpression { Member.Name: "size" } member when Of(member.Target) is ValueKind.List or ValueKind.Text =>
+                ValueKind.Number,
+            ScriptMemberExpression { Target: ScriptVariableGlobal group, Member: { } member } => ofName(
+                new(group.Name, default, member.Name)
+            ),
+            ScriptUnaryExpression { Operator: ScriptUnaryOperator.Not } => ValueKind.Boolean,
+            ScriptBinaryExpression binary => Of(binary),
+            ScriptPipeCall pipe => Piped(Of(pipe.From), pipe.To),
+            ScriptFunctionCall call => Piped(ValueKind.Unknown, call.Target),
+            _ => ValueKind.Unknown,
+        };
 
-    private static ValueKind Piped(ValueKind input, ScriptExpression? filter) => filter switch
-    {
-        ScriptPipeCall pipe => Piped(Piped(input, pipe.From), pipe.To),
-        ScriptFunctionCall call => Piped(input, call.Target),
-        ScriptVariableGlobal own => Filters.KindAfter(own.Name, input),
-        ScriptMemberExpression { Target: ScriptVariableGlobal set, Member: { } function } when ScriptLibrary.ResultOf(set.Name, function.Name) is { } type =>
-            type == typeof(string) ? ValueKind.Text
+    private static ValueKind Piped(ValueKind input, ScriptExpression? filter) =>
+        filter switch
+        {
+            ScriptPipeCall pipe => Piped(Piped(input, pipe.From), pipe.To),
+            ScriptFunctionCall call => Piped(input, call.Target),
+            ScriptVariableGlobal own => Filters.KindAfter(own.Name, input),
+            ScriptMemberExpression { Target: ScriptVariableGlobal set, Member: { } function }
+                when ScriptLibrary.ResultOf(set.Name, function.Name) is { } type => type == typeof(string) ? ValueKind.Text
             : type == typeof(bool) ? ValueKind.Boolean
             : type == typeof(int) || type == typeof(double) ? ValueKind.Number
             : typeof(IEnumerable).IsAssignableFrom(type) ? ValueKind.List
             : ValueKind.Unknown,
-        _ => ValueKind.Unknown,
-    };
+            _ => ValueKind.Unknown,
+        };
 
-    private ValueKind Of(ScriptBinaryExpression binary) => binary.Operator switch
-    {
-        RangeInclude or RangeExclude => ValueKind.List,
-        CompareEqual or CompareNotEqual or CompareLess or CompareLessOrEqual or CompareGreater or CompareGreaterOrEqual or And => ValueKind.Boolean,
-        Add or Subtract or Multiply or Divide or DivideRound or Modulus when Of(binary.Left) is var left && left == Of(binary.Right) => left,
-        _ => ValueKind.Unknown,
-    };
+    private ValueKind Of(ScriptBinaryExpression binary) =>
+        binary.Operator switch
+        {
+            RangeInclude or RangeExclude => ValueKind.List,
+            CompareEqual
+            or CompareNotEqual
+            or CompareLess
+            or CompareLessOrEqual
+            or CompareGreater
+            or CompareGreaterOrEqual
+            or And => ValueKind.Boolean,
+            Add
+            or Subtract
+            or Multiply
+            or Divide
+            or DivideRound
+            or Modulus when Of(binary.Left) is var left && left == Of(binary.Right) => left,
+            _ => ValueKind.Unknown,
+        };
 }

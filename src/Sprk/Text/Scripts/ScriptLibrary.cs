@@ -4,7 +4,9 @@ using Scriban.Runtime;
 
 namespace Sprk.Text;
 
-/// <summary>The functions that a hole can call, each loaded when first named. Those that read files or run text as code are left out.</summary>
+/// <summary>
+/// The functions that a hole can call, each loaded when first named. Those that read files or run text as code are left out.
+/// </summary>
 internal static class ScriptLibrary
 {
     public static readonly string[] Sets = ["string", "array", "object", "math", "regex", "html", "date", "timespan"];
@@ -18,41 +20,89 @@ internal static class ScriptLibrary
 
     /// <summary>The type that a function such as <c>string.split</c> gives.</summary>
     public static Type? ResultOf(string name, string member) =>
-        Sets.Contains(name) && ((ScriptObject)Shared(name)!).TryGetValue(member, out var found) ? (found as IScriptFunctionInfo)?.ReturnType : null;
+        Sets.Contains(name) && ((ScriptObject)Shared(name)!).TryGetValue(member, out var found)
+            ? (found as IScriptFunctionInfo)?.ReturnType
+            : null;
 
-    public static object? Find(string name, Names names) => name != "date" ? (Has(name) ? Shared(name) : null)
-        : With(Dates(), ("now", names.Now.DateTime), ("utc_now", names.Now.UtcDateTime));
+    public static object? Find(string name, Names names) =>
+        name != "date"
+            ? (Has(name) ? Shared(name) : null)
+            : With(Dates(), ("now", names.Now.DateTime), ("utc_now", names.Now.UtcDateTime));
 
     private static object? Shared(string name) => Loaded.GetOrAdd(name, static name => name switch
-    {
-        "array" => Sealed(new ArrayFunctions()),
-        "date" => Dates(),
-        "html" => Sealed(new HtmlFunctions()),
-        "math" => Sealed(new MathFunctions()),
-        "object" => Sealed(Objects()),
-        "regex" => Sealed(new RegexFunctions()),
-        "string" => Sealed(Strings()),
-        "timespan" => Sealed(With(new TimeSpanFunctions(), ("zero", TimeSpan.Zero))),
-        "empty" or "blank" => EmptyScriptObject.Default,
-        Filters.FileExists => new DirectFunction(typeof(bool), ["path"], (run, given) => run.Names.FileExists(Values.Text(ScriptValues.Settle(given[0])))),
-        _ => Filters.Find(name) is { } filter ? new DirectFunction(typeof(object), ["value"], (_, given) => filter(ScriptValues.Settle(given[0]))) : (object?)null,
-    });
+            {
+                "array" => Sealed(new ArrayFunctions()),
+                "date" => Dates(),
+                "html" => Sealed(new HtmlFunctions()),
+                "math" => Sealed(new MathFunctions()),
+                "object" => Sealed(Objects()),
+                "regex" => Sealed(new RegexFunctions()),
+                "string" => Sealed(Strings()),
+                "timespan" => Sealed(With(new TimeSpanFunctions(), ("zero", TimeSpan.Zero))),
+                "empty" or "blank" => EmptyScriptObject.Default,
+                Filters.FileExists => new DirectFunction(typeof(bool), ["path"], (run, given) =>
+                    run.Names.FileExists(Values.Text(ScriptValues.Settle(given[0])))
+                ),
+                _ => Filters.Find(name) is { } filter
+                    ? new DirectFunction(typeof(object), ["value"], (_, given) => filter(ScriptValues.Settle(given[0])))
+                    : (object?)null,
+            });
 
     // Scriban finds its functions by reflection, and under Native AOT misses these or fails in them.
-    private static ScriptObject Strings() => With(new StringFunctions(),
-        ("slice", new DirectFunction(typeof(string), ["text", "start", "length?"], (run, given) =>
-            StringFunctions.Slice(Text(run, given[0])!, Number(run, given[1]) ?? 0, Number(run, given[2])))),
-        ("index_of", new DirectFunction(typeof(int), ["text", "search", "start_index?", "count?", "string_comparison?"], (run, given) =>
-            StringFunctions.IndexOf(Text(run, given[0])!, Text(run, given[1])!, Number(run, given[2]), Number(run, given[3]), Text(run, given[4])))));
+    private static ScriptObject Strings() =>
+        With(
+            new StringFunctions(),
+            (
+                "slice",
+                new DirectFunction(typeof(string), ["text", "start", "length?"], (run, given) =>
+                    StringFunctions.Slice(Text(run, given[0])!, Number(run, given[1]) ?? 0, Number(run, given[2]))
+                )
+            ),
+            (
+                "index_of",
+                new DirectFunction(typeof(int), ["text", "search", "start_index?", "count?", "string_comparison?"], (run, given) =>
+                    StringFunctions.IndexOf(
+                        Text(run, given[0])!,
+                        Text(run, given[1])!,
+                        Number(run, given[2]),
+                        Number(run, given[3]),
+                        Text(run, given[4])
+                    )
+                )
+            )
+        );
 
-    private static ScriptObject Objects() => With(new ObjectFunctions(),
-        ("has_key", new DirectFunction(typeof(bool), ["value", "key"], (run, given) => given[0] is ScriptObject members && members.ContainsKey(Text(run, given[1]) ?? ""))),
-        ("has_value", new DirectFunction(typeof(bool), ["value", "key"], (run, given) => given[0] is ScriptObject members && members[Text(run, given[1]) ?? ""] is not null)),
-        ("to_json", new DirectFunction(typeof(string), ["value"], (_, given) => JsonText.Compact(ScriptValues.Settle(given[0])))));
+    private static ScriptObject Objects() =>
+        With(
+            new ObjectFunctions(),
+            (
+                "has_key",
+                new DirectFunction(typeof(bool), ["value", "key"], (run, given) =>
+                    given[0] is ScriptObject members && members.ContainsKey(Text(run, given[1]) ?? "")
+                )
+            ),
+            (
+                "has_value",
+                new DirectFunction(typeof(bool), ["value", "key"], (run, given) =>
+                    given[0] is ScriptObject members && members[Text(run, given[1]) ?? ""] is not null
+                )
+            ),
+            (
+                "to_json",
+                new DirectFunction(typeof(string), ["value"], (_, given) => JsonText.Compact(ScriptValues.Settle(given[0])))
+            )
+        );
 
-    private static ScriptObject Dates() => With(new DateTimeFunctions(),
-        ("parse", new DirectFunction(typeof(DateTime), ["text", "pattern?", "culture?"], (run, given) =>
-            DateTimeFunctions.Parse(run, Text(run, given[0])!, Text(run, given[1]), Text(run, given[2])))));
+    private static ScriptObject Dates() =>
+        With(
+            new DateTimeFunctions(),
+            (
+                "parse",
+                new DirectFunction(typeof(DateTime), ["text", "pattern?", "culture?"], (run, given) =>
+                    DateTimeFunctions.Parse(run, Text(run, given[0])!, Text(run, given[1]), Text(run, given[2]))
+                )
+            )
+        );
 
     private static string? Text(ScriptRun run, object? value) => value is null ? null : run.ObjectToString(value);
 

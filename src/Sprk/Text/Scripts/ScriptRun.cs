@@ -8,7 +8,9 @@ using Scriban.Syntax;
 
 namespace Sprk.Text;
 
-/// <summary>Scriban with sprk's rules: its truth values, loud limits, no re-indenting, and no way to files or .NET objects.</summary>
+/// <summary>
+/// Scriban with sprk's rules: its truth values, loud limits, no re-indenting, and no way to files or .NET objects.
+/// </summary>
 internal sealed class ScriptRun : TemplateContext
 {
     // Scriban counts the work inside its list functions as turns too, so its own limit is looser than the one on loops.
@@ -48,7 +50,12 @@ internal sealed class ScriptRun : TemplateContext
         // A context is costly to make, so a thread keeps one; a fill inside a fill finds none and makes its own.
         var run = idle ?? new();
         idle = null;
-        (run.current, run.turns, run.LoopLimit, run.CancellationToken) = ((script, names, filling), 0, FirstInnerTurns, names.Cancellation);
+        (run.current, run.turns, run.LoopLimit, run.CancellationToken) = (
+            (script, names, filling),
+            0,
+            FirstInnerTurns,
+            names.Cancellation
+        );
         try
         {
             var value = ScriptValues.Settle(run.Evaluate(node));
@@ -94,11 +101,15 @@ internal sealed class ScriptRun : TemplateContext
         // Under Native AOT, Scriban's list functions go through a range by index, which counts from the start each time.
         if (value is ScriptRange && loop is not { NamedArguments: null or [] })
             return new ScriptArray(Values.AsList(value)!);
-        return value is BigInteger number && number.GetBitLength() > MostBits ? throw new SprkException(Codes.Limit, "a number has grown too large") : value;
+        return value is BigInteger number && number.GetBitLength() > MostBits
+            ? throw new SprkException(Codes.Limit, "a number has grown too large")
+            : value;
     }
 
     public override string? ObjectToString(object? value, bool nested = false) =>
-        value is EmptyScriptObject ? "" : base.ObjectToString(nested || value is string ? value : ScriptValues.Settle(value), nested);
+        value is EmptyScriptObject
+            ? ""
+            : base.ObjectToString(nested || value is string ? value : ScriptValues.Settle(value), nested);
 
     public override TemplateContext Write(SourceSpan span, object? textAsObject)
     {
@@ -130,9 +141,11 @@ internal sealed class ScriptRun : TemplateContext
             return SprkException.From(cause, place);
         var message = cause is ScriptRuntimeException inner ? inner.OriginalMessage : cause.Message;
         return message.Contains("LimitToString") || message.Contains("OutputLimit") ? Limits.TooLong("a text", place)
-            : message.Contains("iteration limit") || message.Contains("LoopLimit") ? new(Codes.Limit, "the lists of this text are too long: a loop turns at most 1,000,000 times", place)
+            : message.Contains("iteration limit") || message.Contains("LoopLimit")
+                ? new(Codes.Limit, "the lists of this text are too long: a loop turns at most 1,000,000 times", place)
             : message.Contains("exceeds maximum") ? new(Codes.Limit, "a number has grown too large", place)
-            : cause is CultureNotFoundException ? new(Codes.BadValue, "holes know no cultures, so that a tool gives the same text everywhere", place)
+            : cause is CultureNotFoundException
+                ? new(Codes.BadValue, "holes know no cultures, so that a tool gives the same text everywhere", place)
             : message.Contains("depth limit") || message.Contains("too deeply") ? Limits.TooDeep("calls or values", place)
             : message.Contains("for iterator") ? new(Codes.TypeMismatch, "a loop needs a list", place)
             : new(Codes.BadValue, ScriptSyntax.Sentence(message), place);
@@ -153,13 +166,17 @@ internal sealed class ScriptRun : TemplateContext
         else if (Names.TryGet(variable.Name, out value))
         {
             if (value is Group group)
-                value = variable.Parent is ScriptMemberExpression or ScriptIndexerExpression ? new GroupObject(group) : throw new SprkException(group.NotAValue(PlaceOf(span)));
+                value = variable.Parent is ScriptMemberExpression or ScriptIndexerExpression
+                    ? new GroupObject(group)
+                    : throw new SprkException(group.NotAValue(PlaceOf(span)));
         }
         else if ((value = ScriptLibrary.Find(variable.Name, Names)) is null)
         {
-            throw new SprkException(variable.Parent is ScriptPipeCall pipe && !ReferenceEquals(pipe.From, variable)
-                ? Filters.Unknown(variable.Name, PlaceOf(span))
-                : Names.Unknown(variable.Name, Names.Known, PlaceOf(span)));
+            throw new SprkException(
+                variable.Parent is ScriptPipeCall pipe && !ReferenceEquals(pipe.From, variable)
+                    ? Filters.Unknown(variable.Name, PlaceOf(span))
+                    : Names.Unknown(variable.Name, Names.Known, PlaceOf(span))
+            );
         }
         else if (variable.Name == "date")
         {

@@ -11,24 +11,33 @@ internal static class ScriptSyntax
         if (message.Contains("<end> statement was not found"))
             return Unclosed(holes, place);
         if (message.Contains("without a corresponding beginning"))
-            return new(Codes.Syntax, "this 'end' has no block to close", Whole(holes.FindLast(hole => hole.Place.Offset <= place.Offset), place));
-        var hint = message.Contains("object initializer") ? "braces inside a hole or an expression make an object; a name needs none there"
-            : holes.Exists(hole => hole.Text.TrimStart() is ['#' or '/' or '>', >= 'a' and <= 'z', ..]) ? "for Handlebars or Mustache, use --raw or @delims"
+            return new(
+                Codes.Syntax,
+                "this 'end' has no block to close",
+                Whole(holes.FindLast(hole => hole.Place.Offset <= place.Offset), place)
+            );
+        var hint =
+            message.Contains("object initializer") ? "braces inside a hole or an expression make an object; a name needs none there"
+            : holes.Exists(hole => hole.Text.TrimStart() is ['#' or '/' or '>', >= 'a' and <= 'z', ..])
+                ? "for Handlebars or Mustache, use --raw or @delims"
             : null;
         if (message.Contains("Expecting") && (message.Contains("`<eof>`") || message.Contains("`\\n")))
             return new(Codes.Syntax, "this hole ends in the middle of an expression", place, hint);
 
         // "Error while parsing RULE: the cause in: GRAMMAR"
-        var cause = message.StartsWith("Error while parsing", StringComparison.Ordinal) ? message[(message.IndexOf(": ", StringComparison.Ordinal) + 2)..].Split(" in: ")[0] : message;
+        var cause = message.StartsWith("Error while parsing", StringComparison.Ordinal)
+            ? message[(message.IndexOf(": ", StringComparison.Ordinal) + 2)..].Split(" in: ")[0]
+            : message;
         return new(Codes.Syntax, Sentence(cause), place, hint);
     }
 
     /// <summary>One of Scriban's messages, or the framework's, in the style of sprk's own.</summary>
-    public static string Sentence(string message) => message.ReplaceLineEndings(" ").Replace('`', '\'').Trim().TrimEnd('.') switch
-    {
-        [var first, var second, ..] and var line when char.IsLower(second) => char.ToLowerInvariant(first) + line[1..],
-        var line => line,
-    };
+    public static string Sentence(string message) =>
+        message.ReplaceLineEndings(" ").Replace('`', '\'').Trim().TrimEnd('.') switch
+        {
+            [var first, var second, ..] and var line when char.IsLower(second) => char.ToLowerInvariant(first) + line[1..],
+            var line => line,
+        };
 
     private static Fault Unclosed(List<Piece> holes, Place place)
     {
@@ -42,7 +51,10 @@ internal static class ScriptSyntax
                 open.TryPop(out _);
             else if (HoleScanner.StartsWithWord(code, "else") && open.Count == 0)
                 return new(Codes.Syntax, "this 'else' has no 'if'", Whole(hole, place));
-            else if (Array.Exists(Openers, word => HoleScanner.StartsWithWord(code, word)) && !code.EndsWith("end", StringComparison.Ordinal))
+            else if (
+                Array.Exists(Openers, word => HoleScanner.StartsWithWord(code, word))
+                && !code.EndsWith("end", StringComparison.Ordinal)
+            )
                 open.Push(hole);
         }
 

@@ -6,7 +6,10 @@ namespace Sprk.Text;
 /// <summary>The border between Scriban's values and sprk's.</summary>
 internal static class ScriptValues
 {
-    /// <summary>A copy that no later hole can change. A list that holds another many times over is small to make and vast to walk, so it is measured here.</summary>
+    /// <summary>
+    /// A copy that no later hole can change. A list that holds another many times over is small to make and vast to walk, so it
+    /// is measured here.
+    /// </summary>
     public static object? Settle(object? value)
     {
         var (items, length) = (0, 0L);

@@ -1,6 +1,11 @@
 namespace Sprk.Sprkfile;
 
-internal sealed class AppendStep() : ContentStep("@append PATH", "Adds its content at the end of a file, unless the file has it.", "--merge --block=ID --unless=WORD --again")
+internal sealed class AppendStep()
+    : ContentStep(
+        "@append PATH",
+        "Adds its content at the end of a file, unless the file has it.",
+        "--merge --block=ID --unless=WORD --again"
+    )
 {
     public override void Validate(Step step)
     {

@@ -1,7 +1,8 @@
 namespace Sprk.Sprkfile;
 
 /// <summary>A step that puts content, from its block or <c>--from</c>, in the file that its first word names.</summary>
-internal abstract class ContentStep(string usage, string summary, string switches) : Directive(usage, summary, switches + " --from=FILE --raw")
+internal abstract class ContentStep(string usage, string summary, string switches)
+    : Directive(usage, summary, switches + " --from=FILE --raw")
 {
     public override Block Block => Block.Content;
 
@@ -21,12 +22,15 @@ internal abstract class ContentStep(string usage, string summary, string switche
     protected static Func<string> TextOf(Step step, Frame frame)
     {
         var (scope, from) = (frame.Later, FromOf(step, frame));
-        return from is null ? () => step.Content!.Fill(scope) : () => LineEndings.ToLineFeeds(TextForm.Decode(Filled(step, from, scope).ToBytes(), out _));
+        return from is null
+            ? () => step.Content!.Fill(scope)
+            : () => LineEndings.ToLineFeeds(TextForm.Decode(Filled(step, from, scope).ToBytes(), out _));
     }
 
     protected static string? FromOf(Step step, Frame frame) => step["--from"] is { } word ? frame.Now.SourcePath(word) : null;
 
-    protected static Content Filled(Step step, string from, Scope scope) => Look.At(Look.Real(from)) is { Kind: Kind.File } stat
-        ? TemplateFile.Read(from, stat.Size, step.IsRaw ? null : step.Delimiters).Fill(scope)
-        : throw new SprkException(Codes.MissingFile, $"there is no file '{from}'", step["--from"]!.Place);
+    protected static Content Filled(Step step, string from, Scope scope) =>
+        Look.At(Look.Real(from)) is { Kind: Kind.File } stat
+            ? TemplateFile.Read(from, stat.Size, step.IsRaw ? null : step.Delimiters).Fill(scope)
+            : throw new SprkException(Codes.MissingFile, $"there is no file '{from}'", step["--from"]!.Place);
 }

@@ -1,6 +1,11 @@
 namespace Sprk.Sprkfile;
 
-internal sealed class CopyStep() : Directive("@copy SOURCE [DEST]", "Copies a file, or a folder's contents, filling holes in names and text.", "--raw=GLOB --skip=GLOB --keep --over")
+internal sealed class CopyStep()
+    : Directive(
+        "@copy SOURCE [DEST]",
+        "Copies a file, or a folder's contents, filling holes in names and text.",
+        "--raw=GLOB --skip=GLOB --keep --over"
+    )
 {
     public override Word SourceOf(Step step) => step.Words[0];
 
@@ -15,7 +20,12 @@ internal sealed class CopyStep() : Directive("@copy SOURCE [DEST]", "Copies a fi
     public override void Perform(Step step, Frame frame)
     {
         var (now, scope) = (frame.Now, frame.Later);
-        var folder = new TemplateFolder(now.SourcePath(step.Words[0]), step.Delimiters, now.Words(step.All("--raw")), now.Words(step.All("--skip")));
+        var folder = new TemplateFolder(
+            now.SourcePath(step.Words[0]),
+            step.Delimiters,
+            now.Words(step.All("--raw")),
+            now.Words(step.All("--skip"))
+        );
         var target = step.Words is [_, var word] ? Target.Of(word, now) : new(frame.Root, ".") { Outer = now.In };
         frame.QueueChange(planner => new Copying(folder, planner, scope, target, Planner.OverwriteOf(step)).Plan());
     }

@@ -1,6 +1,7 @@
 namespace Sprk.Sprkfile;
 
-internal sealed class JsonStep() : Directive("@json PATH POINTER WORD", "Sets one value in a JSON file, keeping its comments, order and layout.", "--parse")
+internal sealed class JsonStep()
+    : Directive("@json PATH POINTER WORD", "Sets one value in a JSON file, keeping its comments, order and layout.", "--parse")
 {
     public override void Validate(Step step)
     {
@@ -15,7 +16,10 @@ internal sealed class JsonStep() : Directive("@json PATH POINTER WORD", "Sets on
         var (target, scope, word) = (Target.Of(step.Words[0], frame.Now), frame.Later, step.Words[2]);
 
         // A value in a pointer is one name, even with a slash in it, as "@types/node" has.
-        var pointer = frame.Now.Text(step.Words[1], step.Words[1].Text.IsOneHole ? null : value => value.Replace("~", "~0").Replace("/", "~1"));
+        var pointer = frame.Now.Text(
+            step.Words[1],
+            step.Words[1].Text.IsOneHole ? null : value => value.Replace("~", "~0").Replace("/", "~1")
+        );
         var path = JsonEdit.ReadPointer(pointer);
         frame.QueueChange(planner =>
         {
@@ -40,7 +44,13 @@ internal sealed class JsonStep() : Directive("@json PATH POINTER WORD", "Sets on
         }
         catch (SprkException wrong)
         {
-            throw new SprkException(wrong.Fault with { Place = step.Words[2].Place, Hint = "put JSON that has double quotes inside single ones" });
+            throw new SprkException(
+                wrong.Fault with
+                {
+                    Place = step.Words[2].Place,
+                    Hint = "put JSON that has double quotes inside single ones",
+                }
+            );
         }
     }
 }

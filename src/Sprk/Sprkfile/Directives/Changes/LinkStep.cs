@@ -12,6 +12,11 @@ internal sealed class LinkStep() : Directive("@link TARGET PATH", "Makes a symbo
         if (to.Length == 0 || to.Contains('\0'))
             throw new SprkException(Codes.BadValue, "a link needs a target", step.Words[0].Place);
         frame.QueueChange(planner =>
-            planner.Link(planner.Find(target, follow: false), step.Words[0].IsUnderHome ? planner.Run.World.Home + to[1..] : to, Planner.OverwriteOf(step)));
+            planner.Link(
+                planner.Find(target, follow: false),
+                step.Words[0].IsUnderHome ? planner.Run.World.Home + to[1..] : to,
+                Planner.OverwriteOf(step)
+            )
+        );
     }
 }

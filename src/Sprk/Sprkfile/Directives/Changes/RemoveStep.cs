@@ -1,6 +1,7 @@
 namespace Sprk.Sprkfile;
 
-internal sealed class RemoveStep() : Directive("@remove PATH...", "Removes what is there. The author's own * is a pattern; a value's is not.", "--forever")
+internal sealed class RemoveStep()
+    : Directive("@remove PATH...", "Removes what is there. The author's own * is a pattern; a value's is not.", "--forever")
 {
     // Stands for the author's * while the rest of the path is taken as it is; no path has this character.
     private const char Star = '\u0001';
@@ -11,13 +12,22 @@ internal sealed class RemoveStep() : Directive("@remove PATH...", "Removes what 
     {
         foreach (var word in step.Words)
         {
-            var pieces = word.Text.Pieces.ConvertAll(piece => piece.Kind == PieceKind.Literal ? piece with { Text = piece.Text.Replace('*', Star) } : piece);
+            var pieces = word.Text.Pieces.ConvertAll(piece =>
+                piece.Kind == PieceKind.Literal ? piece with { Text = piece.Text.Replace('*', Star) } : piece
+            );
             var isPattern = !pieces.SequenceEqual(word.Text.Pieces);
             var pattern = word with { Text = new(pieces, word.Place) };
 
             // "{{ prefix }}*" with no prefix would take everything.
-            string Guarded(string value) => value.Length > 0 && !value.Contains(Star) ? value : throw new SprkException(Codes.OutsideRoot, "a value in this pattern is empty", word.Place);
-            foreach (var target in isPattern ? [Target.Of(pattern, frame.Now.Text(pattern, Guarded), frame.Now)] : Target.Each(word, frame.Now))
+            string Guarded(string value) =>
+                value.Length > 0 && !value.Contains(Star)
+                    ? value
+                    : throw new SprkException(Codes.OutsideRoot, "a value in this pattern is empty", word.Place);
+            foreach (
+                var target in isPattern
+                    ? [Target.Of(pattern, frame.Now.Text(pattern, Guarded), frame.Now)]
+                    : Target.Each(word, frame.Now)
+            )
             {
                 frame.QueueChange(planner =>
                 {
@@ -54,7 +64,12 @@ internal sealed class RemoveStep() : Directive("@remove PATH...", "Removes what 
                 Walk(at, index + 1);
 
             // As in a shell, * does not match a leading dot; and it never leads through a link.
-            foreach (var child in planner.Find(at).Children().Where(child => (child.Name[0] != '.' || glob[0] == '.') && Glob.MatchesName(glob, child.Name)))
+            foreach (
+                var child in planner
+                    .Find(at)
+                    .Children()
+                    .Where(child => (child.Name[0] != '.' || glob[0] == '.') && Glob.MatchesName(glob, child.Name))
+            )
             {
                 if (child.Kind == Kind.Folder || index == parts.Length - 1)
                     Walk(at.Under(child.Name), isDeep ? index : index + 1);

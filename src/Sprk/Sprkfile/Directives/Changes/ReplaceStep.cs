@@ -18,7 +18,10 @@ internal sealed class ReplaceStep() : Directive("@replace PATH OLD NEW", "Replac
             if (old.Length == 0)
                 throw new SprkException(Codes.MissingAnchor, "the text to replace is empty", step.Words[1].Place);
             planner.Edit(target, creates: false, $"replace {old}\n{fresh}", file =>
-                isRegex ? Replacement.OfPattern(file, Patterns.Parse(old, step.Words[1].Place), fresh) : Replacement.OfText(file, old, fresh));
+                isRegex
+                    ? Replacement.OfPattern(file, Patterns.Parse(old, step.Words[1].Place), fresh)
+                    : Replacement.OfText(file, old, fresh)
+            );
         });
     }
 
@@ -26,8 +29,14 @@ internal sealed class ReplaceStep() : Directive("@replace PATH OLD NEW", "Replac
     private static string Substitution(Word word, Scope scope)
     {
         var group = Patterns.Parse(@"(\$\$)|\$(\d+)|\$\z", default);
-        var pieces = word.Text.Pieces.ConvertAll(piece => piece.Kind != PieceKind.Literal ? piece
-            : piece with { Text = group.Replace(piece.Text, match => match.Groups[2].Success ? $"${{{match.Groups[2]}}}" : "$$") });
+        var pieces = word.Text.Pieces.ConvertAll(piece =>
+            piece.Kind != PieceKind.Literal
+                ? piece
+                : piece with
+                {
+                    Text = group.Replace(piece.Text, match => match.Groups[2].Success ? $"${{{match.Groups[2]}}}" : "$$"),
+                }
+        );
         return scope.Text(new(new(pieces, word.Place)), value => value.Replace("$", "$$"));
     }
 }

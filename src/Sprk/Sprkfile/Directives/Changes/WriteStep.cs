@@ -1,6 +1,11 @@
 namespace Sprk.Sprkfile;
 
-internal sealed class WriteStep() : ContentStep("@write PATH", "Writes its content to a file, asking before it replaces a different one.", "--keep --over --mode=MODE")
+internal sealed class WriteStep()
+    : ContentStep(
+        "@write PATH",
+        "Writes its content to a file, asking before it replaces a different one.",
+        "--keep --over --mode=MODE"
+    )
 {
     public override void Validate(Step step)
     {
@@ -16,9 +21,17 @@ internal sealed class WriteStep() : ContentStep("@write PATH", "Writes its conte
         if (from is null)
             frame.QueueChange(planner => planner.Write(target, step.Content!.Fill(scope), Planner.OverwriteOf(step), mode));
         else
-            frame.QueueChange(planner => planner.Write(planner.Find(target), Filled(step, from, scope), Planner.OverwriteOf(step), mode));
+            frame.QueueChange(planner =>
+                planner.Write(planner.Find(target), Filled(step, from, scope), Planner.OverwriteOf(step), mode)
+            );
     }
 
     private static int ModeOf(string text, Step step) =>
-        Modes.Parse(text) ?? throw new SprkException(Codes.Syntax, $"'{text}' is not a mode", step["--mode"]!.Place, "write three octal digits, such as 755");
+        Modes.Parse(text)
+        ?? throw new SprkException(
+            Codes.Syntax,
+            $"'{text}' is not a mode",
+            step["--mode"]!.Place,
+            "write three octal digits, such as 755"
+        );
 }

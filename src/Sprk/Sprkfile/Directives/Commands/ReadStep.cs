@@ -1,6 +1,11 @@
 namespace Sprk.Sprkfile;
 
-internal sealed class ReadStep() : Directive("@read NAME WORD...", "Runs a program now, even in a dry run, and sets state to its output.", Command.Switches + " --secret")
+internal sealed class ReadStep()
+    : Directive(
+        "@read NAME WORD...",
+        "Runs a program now, even in a dry run, and sets state to its output.",
+        Command.Switches + " --secret"
+    )
 {
     public override bool HasSwitchesFirst => true;
 
@@ -15,5 +20,6 @@ internal sealed class ReadStep() : Directive("@read NAME WORD...", "Runs a progr
         Command.RefuseShellSyntax(step.Words[1..], Name);
     }
 
-    public override void Perform(Step step, Frame frame) => frame.Set(Sets(step), Command.Of(step, step.Words[1..], frame).Read(frame));
+    public override void Perform(Step step, Frame frame) =>
+        frame.Set(Sets(step), Command.Of(step, step.Words[1..], frame).Read(frame));
 }

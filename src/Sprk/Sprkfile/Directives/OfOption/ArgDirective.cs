@@ -1,6 +1,7 @@
 namespace Sprk.Sprkfile;
 
-internal sealed class ArgDirective() : Directive("@arg NAME", "Gives rules for an argument.", RuleSwitches.All + " --ask=PROMPT --rest")
+internal sealed class ArgDirective()
+    : Directive("@arg NAME", "Gives rules for an argument.", RuleSwitches.All + " --ask=PROMPT --rest")
 {
     public override Where Where => Where.Option;
 

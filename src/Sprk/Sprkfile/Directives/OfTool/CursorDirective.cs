@@ -1,7 +1,10 @@
 namespace Sprk.Sprkfile;
 
 internal sealed class CursorDirective(bool isAfter)
-    : Directive(isAfter ? "@after --word" : "@before --word", isAfter ? "Sends the entries below it after that option." : "Sends the entries below it before that option.")
+    : Directive(
+        isAfter ? "@after --word" : "@before --word",
+        isAfter ? "Sends the entries below it after that option." : "Sends the entries below it before that option."
+    )
 {
     public override Where Where => Where.Tool;
 

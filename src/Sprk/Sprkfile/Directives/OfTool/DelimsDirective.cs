@@ -1,7 +1,8 @@
 namespace Sprk.Sprkfile;
 
 /// <summary>Read before all other lines, by <see cref="SectionReader"/>, since it changes how they are read.</summary>
-internal sealed class DelimsDirective() : Directive("@delims OPEN CLOSE", "Gives holes other delimiters, in a tool or in one option.")
+internal sealed class DelimsDirective()
+    : Directive("@delims OPEN CLOSE", "Gives holes other delimiters, in a tool or in one option.")
 {
     public override Where Where => Where.Tool | Where.Option;
 

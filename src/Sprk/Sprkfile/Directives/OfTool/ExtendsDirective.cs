@@ -1,6 +1,7 @@
 namespace Sprk.Sprkfile;
 
-internal sealed class ExtendsDirective() : Directive("@extends TOOL...", "Starts from other tools: their pages and all their directives but tests.")
+internal sealed class ExtendsDirective()
+    : Directive("@extends TOOL...", "Starts from other tools: their pages and all their directives but tests.")
 {
     public override Where Where => Where.Tool;
 

@@ -4,5 +4,6 @@ internal sealed class LeadDirective() : Directive("@lead POOL...", "Names the po
 {
     public override Where Where => Where.Tool;
 
-    public override void Declare(Step step, ToolBuilder builder) => Inheritance.Join(builder.Tool.Lead, step.Words.Select(word => word.Plain));
+    public override void Declare(Step step, ToolBuilder builder) =>
+        Inheritance.Join(builder.Tool.Lead, step.Words.Select(word => word.Plain));
 }

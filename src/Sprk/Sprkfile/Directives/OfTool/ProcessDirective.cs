@@ -1,6 +1,7 @@
 namespace Sprk.Sprkfile;
 
-internal sealed class ProcessDirective() : Directive("@process POOL [RANK]", "Runs its block once when any option of the pool is used.")
+internal sealed class ProcessDirective()
+    : Directive("@process POOL [RANK]", "Runs its block once when any option of the pool is used.")
 {
     public override Where Where => Where.Tool;
 

@@ -1,6 +1,7 @@
 namespace Sprk.Sprkfile;
 
-internal sealed class RootDirective() : Directive("@root here|project", "Chooses where the root starts, for a tool's options or for one.")
+internal sealed class RootDirective()
+    : Directive("@root here|project", "Chooses where the root starts, for a tool's options or for one.")
 {
     public override Where Where => Where.Tool | Where.Option;
 
@@ -8,10 +9,16 @@ internal sealed class RootDirective() : Directive("@root here|project", "Chooses
 
     public override void Declare(Step step, Option option) => option.Root = ChoiceOf(step);
 
-    private static RootChoice ChoiceOf(Step step) => step.Words[0].Plain switch
-    {
-        "here" => RootChoice.Here,
-        "project" => RootChoice.Project,
-        _ => throw new SprkException(Codes.Syntax, "@root takes 'here' or 'project'", step.Words[0].Place, "to work in another folder, use @enter or @in"),
-    };
+    private static RootChoice ChoiceOf(Step step) =>
+        step.Words[0].Plain switch
+        {
+            "here" => RootChoice.Here,
+            "project" => RootChoice.Project,
+            _ => throw new SprkException(
+                Codes.Syntax,
+                "@root takes 'here' or 'project'",
+                step.Words[0].Place,
+                "to work in another folder, use @enter or @in"
+            ),
+        };
 }

@@ -1,10 +1,12 @@
 namespace Sprk.Sprkfile;
 
-internal sealed class SnippetDirective() : Directive("@snippet NAME", "Keeps its block, as written, for holes to use as snippets.NAME.")
+internal sealed class SnippetDirective()
+    : Directive("@snippet NAME", "Keeps its block, as written, for holes to use as snippets.NAME.")
 {
     public override Where Where => Where.Tool;
 
     public override Block Block => Block.Verbatim;
 
-    public override void Declare(Step step, ToolBuilder builder) => builder.Tool.Snippets[step.Words[0].Plain] = step.Content!.Literal!;
+    public override void Declare(Step step, ToolBuilder builder) =>
+        builder.Tool.Snippets[step.Words[0].Plain] = step.Content!.Literal!;
 }

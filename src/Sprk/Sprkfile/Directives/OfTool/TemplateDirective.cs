@@ -1,6 +1,10 @@
 namespace Sprk.Sprkfile;
 
-internal sealed class TemplateDirective() : Directive("@template NAME [LIST...] [--core LIST...] [--last]", "Runs its block once, after the tasks, with the lists that they added to.")
+internal sealed class TemplateDirective()
+    : Directive(
+        "@template NAME [LIST...] [--core LIST...] [--last]",
+        "Runs its block once, after the tasks, with the lists that they added to."
+    )
 {
     public override Where Where => Where.Tool;
 
@@ -13,7 +17,12 @@ internal sealed class TemplateDirective() : Directive("@template NAME [LIST...] 
         foreach (var word in step.Words.Skip(1))
         {
             if (word.IsFlag && word.Plain is not ("--core" or "--last"))
-                throw new SprkException(Codes.UnknownSwitch, $"@template has no switch '{word.Plain}'", word.Place, "it has --core, --last");
+                throw new SprkException(
+                    Codes.UnknownSwitch,
+                    $"@template has no switch '{word.Plain}'",
+                    word.Place,
+                    "it has --core, --last"
+                );
             (isCore, template.Last) = (word.IsFlag ? word.Plain == "--core" : isCore, template.Last || word.Plain == "--last");
             if (word.IsFlag)
                 continue;

@@ -8,6 +8,11 @@ internal sealed class ToolDirective() : Directive("@tool NAME", "Starts a tool. 
     {
         var name = step.Words[0].Plain;
         if (name.Length == 0 || !char.IsLetterOrDigit(name[0]) || !name.All(c => char.IsLetterOrDigit(c) || c is '-' or '_' or '.'))
-            throw new SprkException(Codes.Syntax, $"'{name}' cannot name a tool", step.Words[0].Place, "use letters, digits, '-', '_' and '.'");
+            throw new SprkException(
+                Codes.Syntax,
+                $"'{name}' cannot name a tool",
+                step.Words[0].Place,
+                "use letters, digits, '-', '_' and '.'"
+            );
     }
 }

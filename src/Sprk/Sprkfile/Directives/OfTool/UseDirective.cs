@@ -46,22 +46,55 @@ internal sealed class UseDirective() : Directive("@use TOOL --word...", "Places 
             template.Calls.ToList().ForEach(call => BringNeeds(call, tool, other));
         }
 
-        foreach (var pooled in other.Page.OfType<Process>().Where(one => one is not Option && process.Pool is not null && one.Pool == process.Pool))
+        foreach (
+            var pooled in other
+                .Page.OfType<Process>()
+                .Where(one => one is not Option && process.Pool is not null && one.Pool == process.Pool)
+        )
         {
             // A tool that is both extended and used has its processes twice, from the same lines.
-            if (tool.Page.OfType<Process>().Any(own => own == pooled || (!pooled.HasCall && own.Place.Source is not null && own.Place == pooled.Place)))
+            if (
+                tool
+                    .Page.OfType<Process>()
+                    .Any(own => own == pooled || (!pooled.HasCall && own.Place.Source is not null && own.Place == pooled.Place))
+            )
                 continue;
             tool.Page.Add(pooled);
             BringNeeds(pooled, tool, other);
         }
 
-        tool.Start.InsertRange(0, other.Start.Where(start => start.Directive.Sets(start) is { } name && !tool.Start.Exists(own => own.Directive.Sets(own) == name) && name != "name").ToList());
-        var flags = steps.Where(step => step.Directive is DoStep or NeedsDirective).SelectMany(step => step.Words).Select(word => word.Literal).ToList();
+        tool.Start.InsertRange(
+            0,
+            other
+                .Start.Where(start =>
+                    start.Directive.Sets(start) is { } name
+                    && !tool.Start.Exists(own => own.Directive.Sets(own) == name)
+                    && name != "name"
+                )
+                .ToList()
+        );
+        var flags = steps
+            .Where(step => step.Directive is DoStep or NeedsDirective)
+            .SelectMany(step => step.Words)
+            .Select(word => word.Literal)
+            .ToList();
         var isCopying = steps.Exists(step => step.Directive.SourceOf(step) is not null);
-        var code = string.Join('\n', steps.SelectMany(step => step.Texts.Concat([step.Rest, step.Content]).OfType<HoleText>()).SelectMany(text => text.Pieces).Select(piece => piece.Text));
+        var code = string.Join(
+            '\n',
+            steps
+                .SelectMany(step => step.Texts.Concat([step.Rest, step.Content]).OfType<HoleText>())
+                .SelectMany(text => text.Pieces)
+                .Select(piece => piece.Text)
+        );
         foreach (var needed in other.Page.Options.Where(option => tool.Page.Find(option.Flag) is null))
         {
-            if (!(flags.Exists(flag => flag is not null && other.Page.Find(flag) == needed) || Flags.Mentions(code, needed) || (isCopying && TemplateSettings.IsRead(needed, process))))
+            if (
+                !(
+                    flags.Exists(flag => flag is not null && other.Page.Find(flag) == needed)
+                    || Flags.Mentions(code, needed)
+                    || (isCopying && TemplateSettings.IsRead(needed, process))
+                )
+            )
                 continue;
             var hidden = (Option)Borrowed(needed, other).Copy();
             (hidden.Hidden, hidden.HasLostLetter) = (true, tool.Page.Find("-" + needed.Letter) is not null);

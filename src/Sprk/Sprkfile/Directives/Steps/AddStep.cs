@@ -12,5 +12,7 @@ internal sealed class AddStep() : Directive("@add TEMPLATE LIST WORD...", "Adds 
     }
 
     public override void Perform(Step step, Frame frame) =>
-        frame.Run.Composer.FormOf(step.Words[0].Plain, step.Place).Add(step.Words[1].Plain, frame.Now.Words(step.Words[2..]), step.Place);
+        frame
+            .Run.Composer.FormOf(step.Words[0].Plain, step.Place)
+            .Add(step.Words[1].Plain, frame.Now.Words(step.Words[2..]), step.Place);
 }

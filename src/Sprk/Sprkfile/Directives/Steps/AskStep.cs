@@ -13,5 +13,8 @@ internal sealed class AskStep() : Directive("@ask NAME PROMPT", "Asks a question
     public override void Check(Step step, Checker checker) => RuleSwitches.Check(RuleSwitches.Read(step), checker);
 
     public override void Perform(Step step, Frame frame) =>
-        frame.Set(Sets(step), frame.Run.Questions.Ask(Sets(step), frame.Now.Text(step.Words[1]), frame.Now.Resolve(RuleSwitches.Read(step)), frame));
+        frame.Set(
+            Sets(step),
+            frame.Run.Questions.Ask(Sets(step), frame.Now.Text(step.Words[1]), frame.Now.Resolve(RuleSwitches.Read(step)), frame)
+        );
 }

@@ -1,6 +1,7 @@
 namespace Sprk.Sprkfile;
 
-internal sealed class DotenvStep() : Directive("@dotenv [FILE]", "Reads environment variables from a file beside the Sprkfile, if it is there.")
+internal sealed class DotenvStep()
+    : Directive("@dotenv [FILE]", "Reads environment variables from a file beside the Sprkfile, if it is there.")
 {
     public override Where Where => Where.Tool | Where.Step;
 

@@ -32,6 +32,14 @@ internal sealed class EachStep() : Directive("@each NAME in EXPR", "Runs its blo
         }
     }
 
-    private static SprkException NotAList(ValueKind kind, Step step) => new(Codes.TypeMismatch, $"this is {kind.Describe()}, and @each needs a list", step.Rest!.Place,
-        kind == ValueKind.Number ? $"to count, write 1..{step.Rest.Place.Text}" : kind == ValueKind.Text ? "to split text, add | string.split \"\\n\"" : kind == ValueKind.Object ? "add | object.keys" : null);
+    private static SprkException NotAList(ValueKind kind, Step step) =>
+        new(
+            Codes.TypeMismatch,
+            $"this is {kind.Describe()}, and @each needs a list",
+            step.Rest!.Place,
+            kind == ValueKind.Number ? $"to count, write 1..{step.Rest.Place.Text}"
+                : kind == ValueKind.Text ? "to split text, add | string.split \"\\n\""
+                : kind == ValueKind.Object ? "add | object.keys"
+                : null
+        );
 }

@@ -7,7 +7,12 @@ internal sealed class EnvStep() : Directive("@env NAME [VALUE]", "Sets an enviro
     public override void Validate(Step step)
     {
         if (step.Words[0].Plain is var name && (name.Length == 0 || name.Contains('=')))
-            throw new SprkException(Codes.Syntax, $"'{name}' cannot name a variable", step.Words[0].Place, "write @env NAME VALUE, with a space and no '='");
+            throw new SprkException(
+                Codes.Syntax,
+                $"'{name}' cannot name a variable",
+                step.Words[0].Place,
+                "write @env NAME VALUE, with a space and no '='"
+            );
     }
 
     public override void Declare(Step step, ToolBuilder builder) => builder.Tool.Start.Add(step);

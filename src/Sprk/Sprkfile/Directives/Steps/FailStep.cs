@@ -5,6 +5,10 @@ internal sealed class FailStep() : MessageStep("@fail [TEXT]", "Stops the run wi
     public override void Perform(Step step, Frame frame)
     {
         if (frame.Run.Replay is not { HasSecrets: true })
-            throw new SprkException(Codes.Failed, LineEndings.LessLast(Later(step, frame.Now)()) is { Length: > 0 } text ? text : "failed", step.Place);
+            throw new SprkException(
+                Codes.Failed,
+                LineEndings.LessLast(Later(step, frame.Now)()) is { Length: > 0 } text ? text : "failed",
+                step.Place
+            );
     }
 }

@@ -8,9 +8,15 @@ internal abstract class MessageStep(string usage, string summary) : Directive(us
     public override void Validate(Step step)
     {
         if (step.Rest!.Place.Length > 0 && step.Content!.Place.Length > 0)
-            throw new SprkException(Codes.Syntax, $"@{Name} takes text on its line or a block, not both", step.Content.Place, "move the text into the block");
+            throw new SprkException(
+                Codes.Syntax,
+                $"@{Name} takes text on its line or a block, not both",
+                step.Content.Place,
+                "move the text into the block"
+            );
     }
 
     /// <summary>Gives the message, with its last newline; a block whose every line is dropped gives nothing.</summary>
-    protected static Func<string> Later(Step step, Scope scope) => () => step.Content!.Place.Length > 0 ? step.Content.Fill(scope) : step.Rest!.Fill(scope) + "\n";
+    protected static Func<string> Later(Step step, Scope scope) =>
+        () => step.Content!.Place.Length > 0 ? step.Content.Fill(scope) : step.Rest!.Fill(scope) + "\n";
 }

@@ -1,6 +1,7 @@
 namespace Sprk.Sprkfile;
 
-internal sealed class OpenStep() : Directive("@open URL", "Opens a browser tab once the build is final; with no browser, prints the URL.")
+internal sealed class OpenStep()
+    : Directive("@open URL", "Opens a browser tab once the build is final; with no browser, prints the URL.")
 {
     public static void Queue(Frame frame, string url)
     {
@@ -8,10 +9,10 @@ internal sealed class OpenStep() : Directive("@open URL", "Opens a browser tab o
             throw new SprkException(Codes.BadValue, $"'{url}' is not an address");
         var (at, root) = (frame.Copy(), frame.Root);
         frame.Run.InWaitStage(() => at.Queue(new ActionEffect($"open: {url}", () =>
-        {
-            if (!Browser.TryOpen(url, root, at.Variables.All(at.Run.World)))
-                at.Run.Reporter.Tell($"Open {url} in a browser.");
-        })));
+                {
+                    if (!Browser.TryOpen(url, root, at.Variables.All(at.Run.World)))
+                        at.Run.Reporter.Tell($"Open {url} in a browser.");
+                })));
     }
 
     public override void Check(Step step, Checker checker) => checker.Paths(step.Words);

@@ -1,6 +1,7 @@
 namespace Sprk.Sprkfile;
 
-internal sealed class SetStep() : Directive("@set NAME [VALUE]", "Sets state. 'true' and 'false' are booleans, and a single hole keeps its type.")
+internal sealed class SetStep()
+    : Directive("@set NAME [VALUE]", "Sets state. 'true' and 'false' are booleans, and a single hole keeps its type.")
 {
     public override Where Where => Where.Tool | Where.Step;
 

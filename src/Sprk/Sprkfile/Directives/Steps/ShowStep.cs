@@ -11,5 +11,6 @@ internal sealed class ShowStep() : Directive("@show all|err|off", "Sets the mess
     public override void Perform(Step step, Frame frame) => frame.Run.Builder.Level = LevelOf(frame.Now.Text(step.Words[0]), step);
 
     private static MessageLevel LevelOf(string word, Step step) =>
-        MessageLevels.Parse(word) ?? throw new SprkException(Codes.Syntax, $"@show takes one of all, err, off, not '{word}'", step.Words[0].Place);
+        MessageLevels.Parse(word)
+        ?? throw new SprkException(Codes.Syntax, $"@show takes one of all, err, off, not '{word}'", step.Words[0].Place);
 }
