@@ -22,17 +22,19 @@ def files(count: int, folder: str, hole: str) -> dict[str, str]:
 
 
 def start(bench: Bench) -> None:
-    bench.enter("start", {"Sprkfile": options(30).replace("@run echo task 8", "@sh echo task 8"), "justfile": "".join(f"# run task {i}\ntask{i}:\n    @echo task {i}\n" for i in range(30))})
-    complete = "sprk --sprk-complete --task"
-    bench.agree("the page", *(sorted(re.findall(r"task(\d+)\W+run task \1\b", bench.output(line))) for line in ("just --list", "sprk -h", complete)))
-    bench.agree("one command", bench.output("sprk task7"), bench.output("just task7"), "task 7\n")
-    bench.agree("one shell line", bench.output("sprk task8"), bench.output("just task8"), "task 8\n")
-    lines = ("sprk -h", "just --list", complete, "sprk task7", "sprk task8", "just task7")
-    page, listing, completion, task, shell, recipe = bench.times([Timed(line) for line in lines], 30, 40)
+    # Both sides start the same child: task7 is a program, and task8 is a line that the shell does by itself.
+    sprkfile = options(30).replace("@run echo task 7", "@run /bin/echo task 7").replace("@run echo task 8", "@sh echo task 8")
+    justfile = "".join(f"# run task {i}\ntask{i}:\n    @echo task {i}\n" for i in range(30)).replace("@echo task 7", "@/bin/echo task 7")
+    bench.enter("start", {"Sprkfile": sprkfile, "justfile": justfile})
+    pages = ["just --list", "sprk -h", "sprk --sprk-complete --task"]
+    tasks = [f"{runner} task{i}" for i in (7, 8) for runner in ("sprk", "just")]
+    bench.agree("the page", *(sorted(re.findall(r"task(\d+)\W+run task \1\b", bench.output(line))) for line in pages))
+    bench.agree("the commands", [bench.output(line) for line in tasks], ["task 7\n"] * 2 + ["task 8\n"] * 2)
+    listing, page, completion, program, just_program, line, just_line = bench.times([Timed(one) for one in pages + tasks], 30, 40)
     bench.at_most("The page of 30 options", page, "`just --list`", listing, 1.0)
-    bench.at_most("One option that runs one command", task, "a one-line just recipe", recipe, 1.2)
-    bench.at_most("The same, as a shell line", shell, "the same", recipe, 1.2)
     bench.at_most("One completion request", completion, "`just --list`", listing, 1.0)
+    bench.at_most("An option that runs one program", program, "a one-line just recipe", just_program, 1.2)
+    bench.at_most("An option that runs one shell line", line, "a one-line just recipe", just_line, 1.2)
 
     for i in range(20):
         bench.output(f"mkdir ../tool{i} && cp Sprkfile ../tool{i} && XDG_CONFIG_HOME=$HOME/full sprk --sprk-install ../tool{i} --yes")

@@ -61,7 +61,7 @@ public sealed class Toolbox : IEnumerable<Tool>
             throw new SprkException(Codes.UnknownTool, "this toolbox has no tools");
         if (Default is not null && Find(Default) is null && !(HasSamples && Samples.Names.Contains(Default)))
             throw new SprkException(Codes.UnknownTool, $"the default tool '{Default}' is not in this toolbox");
-        return Invocation.Start([.. args], context, world => new Session(this, world), cancellation);
+        return Invocation.Start(args, context, world => new Session(this, world), cancellation);
     }
 
     /// <summary>The tools that were added.</summary>

@@ -7,6 +7,9 @@ internal static class ProgramName
 
     public static string Read()
     {
+        if (OperatingSystem.IsLinux() && Path.GetFileName(Posix.StartedFile()) == "sprk")
+            return "sprk";
+
         // The framework gives the program's real path; only the system knows the name of a link to it.
         var started = OperatingSystem.IsLinux() && File.Exists(Words) ? FirstWord(Words) : Host.Self[^1];
         started = Path.GetFileName(started) == "dotnet" ? Host.Self[^1] : started;

@@ -29,7 +29,16 @@ internal sealed class Use(Process process, BuiltIn? builtIn = null)
     public List<Argument> Arguments => Process is Option option ? option.Head.Arguments : [];
 
     /// <summary>Its arguments as words, with defaults and answers.</summary>
-    public List<string> Args => [.. Arguments.SelectMany(argument => Text.Values.Words(Values.GetValueOrDefault(argument.Name)))];
+    public List<string> Args
+    {
+        get
+        {
+            List<string> words = [];
+            foreach (var argument in Arguments)
+                Text.Values.Words(Values.GetValueOrDefault(argument.Name)).ForEach(words.Add);
+            return words;
+        }
+    }
 
     public bool IsFull => Words.Count >= Arguments.Count && !Arguments.Exists(argument => argument.IsList);
 

@@ -29,6 +29,9 @@ internal static unsafe partial class Posix
 
     public static bool CanRun(string path) => access(path, 1) == 0;
 
+    /// <summary>On Linux, the path that was given to start this process, or that of the script whose <c>#!</c> line did.</summary>
+    public static string? StartedFile() => Marshal.PtrToStringUTF8(getauxval(31));
+
     /// <summary>Whether keys such as Ctrl-C reach this process's group from a terminal.</summary>
     public static bool IsInForeground() => tcgetpgrp(0) == getpgrp() || tcgetpgrp(1) == getpgrp() || tcgetpgrp(2) == getpgrp();
 
@@ -210,4 +213,7 @@ internal static unsafe partial class Posix
 
     [LibraryImport("libc")]
     private static partial int getpgrp();
+
+    [LibraryImport("libc")]
+    private static partial nint getauxval(nuint kind);
 }

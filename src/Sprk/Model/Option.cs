@@ -5,6 +5,9 @@ namespace Sprk;
 /// </summary>
 public sealed class Option : Process
 {
+    private Dictionary<string, Rules>? rules;
+    private List<string>? needs;
+
     /// <summary>Makes an option from its line on the page.</summary>
     /// <param name="flags">Its flags and arguments, such as <c>-g, --greet [NAME]</c>.</param>
     /// <param name="description">What it does.</param>
@@ -50,10 +53,10 @@ public sealed class Option : Process
     public bool Hidden { get; set; }
 
     /// <summary>Rules for its arguments, by their names as the flags have them.</summary>
-    public IDictionary<string, Rules> Rules { get; } = new Dictionary<string, Rules>();
+    public IDictionary<string, Rules> Rules => rules ??= [];
 
     /// <summary>The flags of the options that run before it.</summary>
-    public IList<string> Needs { get; } = [];
+    public IList<string> Needs => needs ??= [];
 
     internal OptionHead Head { get; }
 
@@ -67,7 +70,7 @@ public sealed class Option : Process
     internal List<Need> WrittenNeeds { get; } = [];
 
     internal List<Need> AllNeeds =>
-        Needs.Count == 0 ? WrittenNeeds : [.. WrittenNeeds, .. Needs.Select(flag => new Need(flag, [], Place))];
+        needs is null ? WrittenNeeds : [.. WrittenNeeds, .. Needs.Select(flag => new Need(flag, [], Place))];
 
     /// <summary>Whether it came, unseen, with a borrowed option into a tool that has another use for its letter.</summary>
     internal bool HasLostLetter { get; set; }
@@ -77,20 +80,22 @@ public sealed class Option : Process
     /// <summary>Whether one of its lines could not be read, so that nothing can be said about what it leaves unused.</summary>
     internal bool HasFaults { get; set; }
 
-    internal bool HasWork => Steps.Count + Items.Count + Needs.Count + WrittenNeeds.Count > 0 || HasCall;
+    internal bool HasWork => Steps.Count + WrittenNeeds.Count > 0 || needs is { Count: > 0 } || HasItems || HasCall;
+
+    internal bool HasRules => rules is { Count: > 0 };
 
     /// <summary>Whether it is only a line on the page.</summary>
-    internal bool IsBare => !HasWork && !HasFaults && Pool is null && Rules.Count + Declarations.Count == 0;
+    internal bool IsBare => !HasWork && !HasFaults && Pool is null && !HasRules && Declarations.Count == 0;
 
     /// <summary>Its name under <c>options</c>.</summary>
     internal string Member => (Word ?? Letter!).Replace('-', '_');
 
     internal Rules RulesOf(Argument argument)
     {
-        foreach (var (name, rules) in Rules)
+        foreach (var (name, given) in rules ?? [])
         {
             if (Argument.NameOf(name) == argument.Name)
-                return rules;
+                return given;
         }
 
         return Sprk.Rules.None;

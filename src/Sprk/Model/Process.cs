@@ -4,6 +4,8 @@ namespace Sprk;
 /// <param name="info">A text for the page, or null for none.</param>
 public class Process(string? info = null) : Resource(info)
 {
+    private List<Item>? items;
+
     /// <summary>The pool whose tasks run together.</summary>
     public string? Pool { get; set; }
 
@@ -22,9 +24,11 @@ public class Process(string? info = null) : Resource(info)
     /// <summary>
     /// Folders and files that its task builds, unless it has a call, which may pass them to <see cref="ToolTask.Build"/>.
     /// </summary>
-    public IList<Item> Items { get; private set; } = [];
+    public IList<Item> Items => items ??= [];
 
     internal List<Step> Steps { get; set; } = [];
+
+    internal bool HasItems => items is { Count: > 0 };
 
     internal bool HasCall => Call is not null || CallAsync is not null;
 
@@ -40,7 +44,7 @@ public class Process(string? info = null) : Resource(info)
     internal Process Copy()
     {
         var copy = (Process)MemberwiseClone();
-        copy.Items = [.. Items];
+        copy.items = [.. Items];
         return copy;
     }
 }

@@ -26,7 +26,7 @@ public sealed class Tool(string name) : IEnumerable<Resource>
     /// <summary>
     /// The state that a run starts with. It has <c>name</c> and <c>main</c>; <c>code</c> follows the root until it is set.
     /// </summary>
-    public IDictionary<string, object?> State { get; } = new Dictionary<string, object?> { ["name"] = "project", ["main"] = null };
+    public IDictionary<string, object?> State => Starting.State;
 
     /// <summary>The pools that run first, in order.</summary>
     public IList<string> Lead { get; } = [];
@@ -35,16 +35,16 @@ public sealed class Tool(string name) : IEnumerable<Resource>
     public IDictionary<Delegate, int> Caps { get; } = new Dictionary<Delegate, int>();
 
     /// <summary>Items that every run builds first.</summary>
-    public IList<Item> Batches { get; } = [];
+    public IList<Item> Batches => Starting.Batches;
 
     /// <summary>Work before the tasks.</summary>
-    public IList<Process> Prep { get; } = [];
+    public IList<Process> Prep => Stages.Prep;
 
     /// <summary>Work after the build is final. A watcher, which prints as it goes, is for <see cref="ToolTask.Wait"/>.</summary>
-    public IList<Process> Wait { get; } = [];
+    public IList<Process> Wait => Stages.Wait;
 
     /// <summary>Work at the end, also after a failure.</summary>
-    public IList<Process> Tidy { get; } = [];
+    public IList<Process> Tidy => Stages.Tidy;
 
     /// <summary>Its own content variables, by name. A name starts with a capital.</summary>
     public IDictionary<string, Variable> Variables { get; } = new Dictionary<string, Variable>();
@@ -57,6 +57,14 @@ public sealed class Tool(string name) : IEnumerable<Resource>
 
     /// <summary>Its templates, by name.</summary>
     public IReadOnlyDictionary<string, Template> Templates => templates;
+
+    // The engine reads these as plain lists, since the first call through an interface is slow at start-up.
+    internal (Dictionary<string, object?> State, List<Item> Batches) Starting { get; } =
+        (new() { ["name"] = "project", ["main"] = null }, []);
+
+    internal (List<Process> Prep, List<Process> Wait, List<Process> Tidy) Stages { get; } = ([], [], []);
+
+    internal bool HasTemplates => templates.Count > 0;
 
     internal Dictionary<string, ChoiceSet> Choices { get; } = [];
 
@@ -85,7 +93,7 @@ public sealed class Tool(string name) : IEnumerable<Resource>
     internal Host? Host { get; set; }
 
     /// <summary>The work of prep, wait and tidy.</summary>
-    internal List<Process> Staged => Prep.Count + Wait.Count + Tidy.Count == 0 ? [] : [.. Prep, .. Wait, .. Tidy];
+    internal List<Process> Staged => [.. Stages.Prep, .. Stages.Wait, .. Stages.Tidy];
 
     internal List<Process> Processes
     {
@@ -175,7 +183,7 @@ public sealed class Tool(string name) : IEnumerable<Resource>
     public Task<int> RunAsync(IEnumerable<string> args, RunContext? context = null, CancellationToken cancellation = default)
     {
         Definition.Check(this);
-        return Invocation.Start([.. args], context, _ => (Host ?? new()).Hosting(this), cancellation);
+        return Invocation.Start(args, context, _ => (Host ?? new()).Hosting(this), cancellation);
     }
 
     /// <summary>The entries of its page.</summary>

@@ -4,12 +4,13 @@ namespace Sprk.Running;
 internal static class Invocation
 {
     public static Task<int> Start(
-        List<string> words,
+        IEnumerable<string> args,
         RunContext? context,
         Func<World, Host> hostFor,
         CancellationToken cancellation
     )
     {
+        List<string> words = args is string[] given ? [.. given.AsSpan()] : [.. args];
         if (context is null && !cancellation.CanBeCanceled)
             return Task.FromResult(Execute(words, context, hostFor, cancellation));
 

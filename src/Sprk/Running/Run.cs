@@ -29,13 +29,13 @@ internal sealed class Run(Tool tool, Host host, World world, Reporter reporter, 
     /// <summary>What a record of this run would need.</summary>
     public Memory Memory => LazyInitializer.EnsureInitialized(ref field, () => new());
 
-    public Dictionary<string, object?> State => field ??= new(Tool.State);
+    public Dictionary<string, object?> State => field ??= new(Tool.Starting.State);
 
     /// <summary>The variables that the tool sets for all its options.</summary>
     public Variables Variables { get; set; } = Variables.None;
 
     /// <summary>The options in use, typed or needed.</summary>
-    public List<Use> Uses { get; } = [.. line.Uses];
+    public List<Use> Uses { get; } = line.Uses[..];
 
     /// <summary>The options and processes that have run.</summary>
     public HashSet<Process> Performed { get; } = [];

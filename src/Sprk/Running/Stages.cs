@@ -10,13 +10,13 @@ internal static class Stages
         var hasPrepped = false;
         var status = Attempt(run, () =>
         {
-            Stage(run, isOwn ? run.Tool.Prep : []);
+            Stage(run, isOwn ? run.Tool.Stages.Prep : []);
             hasPrepped = isOwn;
             Work(run, tasks, isOwn);
             run.Builder.Finish();
             Wait(run, isOwn);
         });
-        if (hasPrepped && run.Tool.Tidy.Count > 0 && !run.Builder.IsStopped)
+        if (hasPrepped && run.Tool.Stages.Tidy.Count > 0 && !run.Builder.IsStopped)
         {
             var tidied = Attempt(run, () => Tidy(run));
             status = status == 0 ? tidied : status;
@@ -30,7 +30,7 @@ internal static class Stages
     public static void Generate(Run run)
     {
         var tasks = Prepare(run, isOwn: true);
-        Stage(run, run.Tool.Prep);
+        Stage(run, run.Tool.Stages.Prep);
         Work(run, tasks, isOwn: true);
     }
 
@@ -54,11 +54,11 @@ internal static class Stages
 
     private static void Work(Run run, List<Use> tasks, bool isOwn)
     {
-        if (isOwn && run.Tool.Batches.Count > 0)
+        if (isOwn && run.Tool.Starting.Batches.Count > 0)
             ItemQueue.Add(Frame.For(run, new(new())), run.Tool.Batches);
         foreach (var use in tasks)
             Frame.For(run, use).Perform();
-        if (isOwn && run.Tool.Templates.Count > 0)
+        if (isOwn && run.Tool.HasTemplates)
             run.Composer.Compose();
         run.Builder.Build();
     }
@@ -67,7 +67,7 @@ internal static class Stages
     {
         run.IsPastBuild = true;
         run.Waits.ForEach(queue => queue());
-        Stage(run, isOwn ? run.Tool.Wait : []);
+        Stage(run, isOwn ? run.Tool.Stages.Wait : []);
         run.Builder.Finish();
         run.Background?.Await();
     }
@@ -77,14 +77,14 @@ internal static class Stages
         run.World.Interruption.Resume();
         run.IsPastBuild = true;
         run.ForgetRootIfGone();
-        Stage(run, run.Tool.Tidy);
+        Stage(run, run.Tool.Stages.Tidy);
         run.Builder.Finish();
     }
 
-    private static void Stage(Run run, IList<Process> processes)
+    private static void Stage(Run run, List<Process> processes)
     {
-        for (var i = 0; i < processes.Count; i++)
-            Frame.For(run, new(processes[i])).Perform();
+        foreach (var process in processes)
+            Frame.For(run, new(process)).Perform();
         run.Builder.Build();
     }
 

@@ -38,7 +38,7 @@ internal sealed class ToolBuilder
         var tool = new ToolBuilder(section, host, [], []).Tool;
         var faults = Checker.InOrder(tool.Faults);
         tool.Faults.Clear();
-        tool.Faults.AddRange(faults);
+        faults.ForEach(tool.Faults.Add);
         return tool;
     }
 
@@ -99,7 +99,7 @@ internal sealed class ToolBuilder
         List<Word> parents = [],
             ownDrops = [];
         lines.ForEach(step => (step.Directive is DropDirective ? ownDrops : parents).AddRange(step.Words));
-        drops.AddRange(ownDrops);
+        ownDrops.ForEach(drops.Add);
         var delimiters = Delimiters.Default;
         foreach (var name in parents)
         {

@@ -94,6 +94,14 @@ public sealed class QuestionTests : IDisposable
     }
 
     [Fact]
+    public void Typing_at_a_menu_finds_a_choice()
+    {
+        Start("@ask it Kind? --in lib,java,kotlin,[web]");
+        terminal.Answer("> lib", "kot");
+        Assert.Equal("\"kotlin\"", Result());
+    }
+
+    [Fact]
     public void A_menu_of_several_gives_a_list_in_its_own_order()
     {
         Start("@ask it Parts? --in {{ ['ci, cd', 'docs', 'a b'] }} --many --default docs,'a b'");

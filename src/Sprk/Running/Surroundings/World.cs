@@ -53,16 +53,14 @@ internal sealed class World : IDisposable
     public Dictionary<string, string> Variables()
     {
         var real = Environment.GetEnvironmentVariables();
+        var entries = new System.Collections.DictionaryEntry[real.Count];
+        real.CopyTo(entries, 0);
         var all = new Dictionary<string, string>(
-            real.Count + 8,
+            entries.Length + 8,
             OperatingSystem.IsWindows() ? StringComparer.OrdinalIgnoreCase : null
         );
-        for (var entry = real.GetEnumerator(); entry.MoveNext();)
-        {
-            var name = (string)entry.Key;
-            all[name] = GivenBytes.OfVariable(name, (string)entry.Value!);
-        }
-
+        foreach (var (name, value) in entries)
+            all[(string)name] = GivenBytes.OfVariable((string)name, (string)value!);
         foreach (var (name, value) in context?.Environment.ToList() ?? [])
         {
             if (value is null)

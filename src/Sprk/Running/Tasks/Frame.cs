@@ -54,7 +54,7 @@ internal sealed class Frame
         Perform(process.Steps);
         if (process.HasCall)
             Calls.Perform(process, this);
-        else if (process.Items.Count > 0)
+        else if (process.HasItems)
             ItemQueue.Add(this, process.Items);
     }
 

@@ -5,7 +5,7 @@ internal static class StateNames
 {
     public static HashSet<string> Of(Tool tool)
     {
-        HashSet<string> names = [.. tool.State.Keys, "root", "code", .. tool.BorrowedNames];
+        HashSet<string> names = [.. tool.Starting.State.Keys, "root", "code", .. tool.BorrowedNames];
         foreach (var step in tool.AllSteps)
         {
             if (step.Directive.Sets(step) is { } name)

@@ -255,7 +255,7 @@ internal sealed class Checker(Run run, bool readsTemplates)
         {
             option.Head.Arguments.ForEach(argument => locals[argument.Name] = Kinds.Of(argument, option));
             Steps(option.Declarations);
-            foreach (var rules in option.Rules.Count == 0 ? [] : option.Rules.Values.ToArray())
+            foreach (var rules in option.HasRules ? option.Rules.Values.ToArray() : [])
                 Guard(() => RuleSwitches.Check(rules, this), option.Place);
             foreach (var need in option.AllNeeds)
                 Guard(() => Call(need), option.Place);
