@@ -7,9 +7,9 @@ internal static class SnippetBlock
     public static string Of(string name, string text)
     {
         // Eight spaces keep a tab in the text at a tab stop, so that it is read back as a tab.
+        var indent = new string(' ', text.Contains('\t') ? 8 : 4);
         var lines = LineEndings.Split(text);
-        var block =
-            $"@snippet {name}\n{string.Concat(lines.Select(line => line.Length == 0 ? "\n" : $"{new string(' ', text.Contains('\t') ? 8 : 4)}{line}\n"))}";
+        var block = $"@snippet {name}\n" + string.Concat(lines.Select(line => line.Length == 0 ? "\n" : $"{indent}{line}\n"));
         return
             Line.Split(block).Skip(1).Where(line => !line.IsBlank).ToList() is [var first, ..] all
             && all.Exists(line => line.Indent < first.Indent)

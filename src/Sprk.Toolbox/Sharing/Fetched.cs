@@ -59,9 +59,8 @@ internal sealed record Fetched(Document Document, string Source, string? Commit,
             string.Join(", ", Document.Sections.Select(section => section.Name)),
             Git.Public(Source) + (Commit is null ? "" : $" at {Commit[..10]}")
         );
-        run.Reporter.Tell(
-            $"{from} has: {names}\n{(commands.Count == 0 ? "It runs no commands." : $"It can run these commands, or reach other folders through these steps:\n{string.Join('\n', commands)}")}"
-        );
+        var reach = $"It can run these commands, or reach other folders through these steps:\n{string.Join('\n', commands)}";
+        run.Reporter.Tell($"{from} has: {names}\n{(commands.Count == 0 ? "It runs no commands." : reach)}");
 
         // A dry run of the tool would still run its @read commands.
         if (run.Agrees || (run.IsDryRun && verb == "Install"))

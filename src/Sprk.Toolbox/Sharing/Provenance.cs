@@ -33,6 +33,7 @@ internal static class Provenance
             .OfType<string>()
             .Select(file => Paths.Full(root, file))
             .FirstOrDefault(File.Exists);
+        var whence = (source.File ?? source.Url) is { } origin ? $" of {origin}" : "";
 
         // A record comes with a clone, so the file that it names was found, not chosen.
         var sections =
@@ -50,7 +51,7 @@ internal static class Provenance
                     ? run.Tool
                     : throw new SprkException(
                         Codes.UnknownTool,
-                        $"this project was made by the tool '{source.Name}'{((source.File ?? source.Url) is null ? "" : $" of {source.File ?? source.Url}")}, which is not there",
+                        $"this project was made by the tool '{source.Name}'{whence}, which is not there",
                         hint: "name today's copy with --sprkfile PATH or --using TOOL"
                     )
             );

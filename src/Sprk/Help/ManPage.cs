@@ -16,9 +16,10 @@ internal sealed record ManPage(string Command, string Version, DateTimeOffset Da
         var lines = page.Where(line => line.Option is not null || line.Text.Trim() != Version).SkipWhile(IsBlank).ToList();
         var usage = TakeUsage(lines);
         var summary = TakeSummary(lines);
+        var date = Date.ToString("yyyy-MM-dd", CultureInfo.InvariantCulture);
         List<string> roff =
         [
-            $".TH \"{Roff.Escape(Command.ToUpperInvariant())}\" 1 {Date.ToString("yyyy-MM-dd", CultureInfo.InvariantCulture)} \"{Roff.Escape(Version)}\" \"User Commands\"",
+            $".TH \"{Roff.Escape(Command.ToUpperInvariant())}\" 1 {date} \"{Roff.Escape(Version)}\" \"User Commands\"",
             ".nh",
             ".ad l",
             ".ds AD l",

@@ -203,11 +203,11 @@ internal sealed class ToolBuilder
         }
 
         if (open.Contains(found))
-            throw new SprkException(
-                Codes.Cycle,
-                $"the tools draw on each other: {string.Join(" -> ", open.SkipWhile(section => section != found).Append(found).Select(section => section.Name))}",
-                name.Place
-            );
+        {
+            var circle = open.SkipWhile(section => section != found).Append(found).Select(section => section.Name);
+            throw new SprkException(Codes.Cycle, $"the tools draw on each other: {string.Join(" -> ", circle)}", name.Place);
+        }
+
         current.Named.Add(open.Count <= Limits.Nesting ? found : throw Limits.TooDeep("tools", name.Place));
         return found;
     }

@@ -59,9 +59,17 @@ internal sealed class Patch(Stream output, string top)
     {
         var bytes = Encoding.Latin1.GetString(StrayBytes.Encode(path));
         return bytes.AsSpan().ContainsAnyInRange('\0', '\x1F') || bytes.AsSpan().ContainsAny("\"\\\x7F")
-            ? $"\"{string.Concat(bytes.Select(c => c is '"' or '\\' ? $"\\{c}" : c is < ' ' or '\x7F' ? $"\\{Convert.ToString(c, 8).PadLeft(3, '0')}" : $"{c}"))}\""
+            ? $"\"{string.Concat(bytes.Select(Escaped))}\""
             : bytes;
     }
+
+    private static string Escaped(char c) =>
+        c switch
+        {
+            '"' or '\\' => $"\\{c}",
+            < ' ' or '\x7F' => $"\\{Convert.ToString(c, 8).PadLeft(3, '0')}",
+            _ => $"{c}",
+        };
 
     private static string Range(int start, int count) =>
         count == 1 ? $"{start + 1}" : $"{(count == 0 ? start : start + 1)},{count}";

@@ -124,15 +124,12 @@ internal sealed class Prompts(Run run)
         return chosen;
     }
 
-    private string Line(string question, string? standard, bool isSecret) =>
-        Show(
-            new LinePrompt(
-                run.Reporter.Hide(
-                    $"{question}{(string.IsNullOrEmpty(standard) ? "" : $" ({standard})")}{(question is [.., var last] && char.IsLetterOrDigit(last) ? ":" : "")}"
-                ),
-                isSecret
-            )
-        );
+    private string Line(string question, string? standard, bool isSecret)
+    {
+        var shown = string.IsNullOrEmpty(standard) ? question : $"{question} ({standard})";
+        var colon = question is [.., var last] && char.IsLetterOrDigit(last) ? ":" : "";
+        return Show(new LinePrompt(run.Reporter.Hide(shown + colon), isSecret));
+    }
 
     private string Markup(string text) => Spectre.Console.Markup.Escape(run.Reporter.Hide(text));
 

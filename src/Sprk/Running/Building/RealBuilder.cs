@@ -71,7 +71,8 @@ internal sealed class RealBuilder(Run run) : Builder(run)
                 Finish();
             else if (transaction.RollBack() > 0)
                 Run.Reporter.Tell(
-                    $"Rolled back this run's file changes; '{transaction.Command} --redo' brings them back.{(hasRunCommand ? " What its commands did elsewhere stays." : "")}"
+                    $"Rolled back this run's file changes; '{transaction.Command} --redo' brings them back."
+                        + (hasRunCommand ? " What its commands did elsewhere stays." : "")
                 );
         }
         catch (Exception failure)

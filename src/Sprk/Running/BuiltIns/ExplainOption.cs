@@ -30,10 +30,7 @@ internal static class ExplainOption
         if (entries.TryGetValue(name, out var text))
             BuiltInList.Print(task, $"{name} ({(Codes.Warnings.Contains(name) ? "warning" : "error")})\n\n{Plain(text)}");
         else if (host.DirectiveOf(name.TrimStart('@')) is { } directive)
-            BuiltInList.Print(
-                task,
-                $"{directive.Usage}{string.Concat(directive.Shape.Switches.Select(one => $" [{$"{one.Key} {one.Value}".TrimEnd()}]"))}\n\n{directive.Summary}\n"
-            );
+            BuiltInList.Print(task, $"{directive.Usage}{SwitchesOf(directive)}\n\n{directive.Summary}\n");
         else
             throw new SprkException(
                 Codes.Usage,
@@ -65,4 +62,7 @@ internal static class ExplainOption
 
         return plain.ToString();
     }
+
+    private static string SwitchesOf(Directive directive) =>
+        string.Concat(directive.Shape.Switches.Select(one => one.Value is null ? $" [{one.Key}]" : $" [{one.Key} {one.Value}]"));
 }

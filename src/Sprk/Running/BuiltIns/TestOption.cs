@@ -47,9 +47,9 @@ internal static class TestOption
             if (status == result.Status && wanted.SequenceEqual(got))
                 continue;
             var (output, place) = (run.World.Output, transcript.Place);
-            output.WriteLine(
-                $"{Tint.Red.Paint("FAIL", output.HasColour)} {FaultView.PathOf(place.Source!, run.Folder)}:{place.Line}{(transcript.Title is null ? "" : $": {transcript.Title}")}\n  $ {command}"
-            );
+            var where = $"{FaultView.PathOf(place.Source!, run.Folder)}:{place.Line}";
+            var title = transcript.Title is null ? "" : $": {transcript.Title}";
+            output.WriteLine($"{Tint.Red.Paint("FAIL", output.HasColour)} {where}{title}\n  $ {command}");
             PrintDiff(wanted, got, output);
             Array.ForEach(LineEndings.Split(result.Error), line => output.WriteLine($"  ! {line}"));
             output.Flush();

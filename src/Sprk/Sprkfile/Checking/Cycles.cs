@@ -17,7 +17,8 @@ internal static class Cycles
                     faults.Add(
                         new(
                             Codes.Cycle,
-                            $"the options run each other without end: {string.Join(" -> ", path.SkipWhile(one => one != option).Append(option).Select(one => one.Key))}",
+                            "the options run each other without end: "
+                                + string.Join(" -> ", path.SkipWhile(one => one != option).Append(option).Select(one => one.Key)),
                             place
                         )
                     );
