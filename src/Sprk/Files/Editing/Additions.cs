@@ -38,6 +38,10 @@ internal sealed class Additions
 
     public bool Has(string path, Key key, string text) => made.Contains((path, key, text));
 
+    public bool HasWord(string path, object step, string word) =>
+        texts.TryGetValue(path, out var added)
+        && added.Exists(addition => addition.Key.Step == step && addition.Text.Contains(word, StringComparison.Ordinal));
+
     public IEnumerable<string> To(string path) => texts.GetValueOrDefault(path)?.Select(addition => addition.Text) ?? [];
 
     /// <summary>Which step added, and at which anchor.</summary>

@@ -47,6 +47,7 @@ internal sealed class EditedFile
             !addition.Again
             && (
                 additions.Has(Path, key, text)
+                || (addition.Unless is { } word && additions.HasWord(Path, addition.Step, word))
                 || state.Held(addition.Unless ?? text, asLines: addition is { Unless: null, IsInline: false })
             )
         )

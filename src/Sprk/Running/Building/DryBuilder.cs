@@ -9,10 +9,8 @@ internal sealed class DryBuilder(Run run) : Builder(run)
 
     public override void Conclude(int status)
     {
-        if (
-            status != 0
-            || (Run.Line.Actions.TrueForAll(use => use.BuiltIn is not null) && planner.Plan.Touched().Count + listed.Count == 0)
-        )
+        var onlyShows = Run.Line.Actions.TrueForAll(use => use.BuiltIn is { Word: not "refresh" });
+        if (status != 0 || (onlyShows && planner.Plan.Touched().Count + listed.Count == 0))
             return;
         var changes = planner.Plan.Changes();
         var files = FileChange.Under(changes);

@@ -30,7 +30,7 @@ internal sealed class Planner(Run run, Plan plan, Additions additions, Func<stri
     public HashSet<string> Kept { get; } = [];
 
     /// <summary>Is offered each edit, with what tells it from others, and returns whether it has taken the edit over.</summary>
-    public Func<Node, string, Action<Planner, Target>, bool>? ForeignEdit { get; init; }
+    public Func<Node, string, Placed?, Action<Planner, Target>, bool>? ForeignEdit { get; init; }
 
     /// <summary>Set when a step fails for want of a file that it does not make itself.</summary>
     public bool MissedForeignFile { get; set; }
@@ -110,22 +110,26 @@ internal sealed class Planner(Run run, Plan plan, Additions additions, Func<stri
         return true;
     }
 
-    public void Add(Target target, Addition addition, bool creates) =>
-        Edit(target, creates, $"{addition.Anchor.Key}\n{addition.Text}", file =>
-            addition.Text.Length + addition.Opening.Length + addition.Closing.Length > 0 && file.Add(addition)
-        );
+    public void Add(Target target, Addition addition, bool creates)
+    {
+        var (where, text) = (addition.Anchor.Key, addition.Text);
+        bool Perform(EditedFile file) => text.Length + addition.Opening.Length + addition.Closing.Length > 0 && file.Add(addition);
+        var placed = new Placed(where, addition.IsInline ? LineEndings.LessLast(text) : text, !addition.IsInline);
+        Edit(target, creates, $"{where}\n{text}", Perform, placed);
+    }
 
     /// <summary>Edits a file.</summary>
     /// <param name="target">The file.</param>
     /// <param name="creates">Whether it may be missing.</param>
     /// <param name="identity">What tells this edit from others, so that a refresh can know it again.</param>
     /// <param name="edit">The edit, which returns false when the file has it already.</param>
-    public void Edit(Target target, bool creates, string identity, Func<EditedFile, bool> edit)
+    /// <param name="placed">The text that it leaves, if a changed edit would not take that away by itself.</param>
+    public void Edit(Target target, bool creates, string identity, Func<EditedFile, bool> edit, Placed? placed = null)
     {
         var (node, place) = (Find(target.OfFile()), Place);
         void Elsewhere(Planner planner, Target real) =>
             Effect.At(planner.Place = place, () => planner.Edit(real, creates, identity, edit));
-        if (ForeignEdit?.Invoke(node, identity, Elsewhere) == true)
+        if (ForeignEdit?.Invoke(node, identity, placed, Elsewhere) == true)
             return;
         if (node.Kind == Kind.None && !creates)
             throw new SprkException(Codes.MissingFile, $"there is no file '{node.Path}' to edit");

@@ -46,20 +46,15 @@ internal sealed class Generation
 
         var top = Look.Real(Replay.Root ?? run.Entered?.Item1 ?? Replay.Folder);
         var planner = new Planner(run, new(emptyFrom: top), new(), _ => false) { ForeignEdit = TakeEdit };
-        bool TakeEdit(Node node, string identity, Action<Planner, Target> edit)
+        bool TakeEdit(Node node, string identity, Placed? placed, Action<Planner, Target> edit)
         {
             var path = Paths.Relative(top, node.Path);
-            if (Paths.Holds(top, node.Path) && (node.Kind != Kind.None || isGenerated(path)))
+            if (!Paths.Holds(top, node.Path))
+                return true;
+            if (node.Kind != Kind.None || isGenerated(path))
                 return false;
-            if (Paths.Holds(top, node.Path))
-                Edits.Add(
-                    (
-                        XxHash64
-                            .HashToUInt64(Encoding.UTF8.GetBytes($"{path}\n{identity}"))
-                            .ToString("x16", CultureInfo.InvariantCulture),
-                        real => edit(real, Target.Of(root, path))
-                    )
-                );
+            var hash = XxHash64.HashToUInt64(Encoding.UTF8.GetBytes($"{path}\n{identity}"));
+            Edits.Add(new(hash.ToString("x16", CultureInfo.InvariantCulture), path, placed, real => edit(real, Target.Of(root, path))));
             return true;
         }
 
@@ -78,8 +73,8 @@ internal sealed class Generation
     /// <summary>The files and links, by their paths from the root.</summary>
     public SortedDictionary<string, Node> Files { get; } = new(StringComparer.Ordinal);
 
-    /// <summary>The edits to files that the tool did not generate, each with its hash.</summary>
-    public List<(string Hash, Action<Planner> Plan)> Edits { get; } = [];
+    /// <summary>The edits to files that the tool did not generate.</summary>
+    public List<ForeignEdit> Edits { get; } = [];
 
     /// <summary>The options and answers that it used, new ones included.</summary>
     public RecordedRun Inputs { get; }

@@ -8,6 +8,9 @@ internal sealed record Arrival(string Path, BaseFile? Was, Node Fresh)
 {
     /// <summary>What is merged into the project's file.</summary>
     public BaseFile Theirs { get; init; } = BaseFile.Of(Fresh);
+
+    /// <summary>What later recorded runs do to it, which is not the user's work.</summary>
+    public List<ForeignEdit> LaterEdits { get; init; } = [];
 }
 
 /// <summary>Decides, file by file, how a tool's change meets the project's.</summary>
@@ -17,6 +20,8 @@ internal sealed class Reconciler(Planner planner, string root)
     public const string Beside = ".sprk-new";
 
     public List<Fault> Conflicts { get; } = [];
+
+    public ForeignEditor Editor => field ??= new(planner, root, Conflicts);
 
     public static void RefuseMarkers(RecordedRun recorded, string root)
     {
@@ -77,7 +82,7 @@ internal sealed class Reconciler(Planner planner, string root)
     {
         try
         {
-            Bring(arrival.Path, arrival.Was, arrival.Fresh, arrival.Theirs);
+            Bring(arrival);
             return true;
         }
         catch (SprkException failure) when (failure.Code == Codes.BlockedPath)
@@ -94,27 +99,9 @@ internal sealed class Reconciler(Planner planner, string root)
         }
     }
 
-    /// <summary>For a new edit to a file that the tool did not generate.</summary>
-    public void Edit(Action<Planner> edit)
+    private void Bring(Arrival arrival)
     {
-        try
-        {
-            edit(planner);
-        }
-        catch (SprkException failure) when (failure.Code is Codes.MissingAnchor or Codes.MissingFile)
-        {
-            Conflicts.Add(
-                failure.Fault with
-                {
-                    Code = Codes.Conflict,
-                    Hint = "make this edit by hand if you want it; it is not tried again",
-                }
-            );
-        }
-    }
-
-    private void Bring(string path, BaseFile? was, Node fresh, BaseFile theirs)
-    {
+        var (path, was, fresh, theirs) = (arrival.Path, arrival.Was, arrival.Fresh, arrival.Theirs);
         var target = Target.Of(root, path);
         var node = planner.Find(target, follow: fresh.Kind == Kind.File && was?.Link is null);
         var ours = node.Kind is Kind.File or Kind.Link ? BaseFile.Of(node) : null;
@@ -135,7 +122,7 @@ internal sealed class Reconciler(Planner planner, string root)
         }
         else if (ours?.Text is not null && theirs.Text is not null && was is null or { Text: not null })
         {
-            MergeText(node, was?.Text ?? "", theirs.Text, mode);
+            MergeText(node, was?.Text ?? "", theirs.Text, mode, arrival.LaterEdits);
         }
         else if (ours is not null && was?.HasSameContent(ours) == true)
         {
@@ -163,9 +150,12 @@ internal sealed class Reconciler(Planner planner, string root)
             planner.Write(node, fresh.Content, Overwrite.Over, mode);
     }
 
-    private void MergeText(Node node, string old, string theirs, int? mode)
+    private void MergeText(Node node, string old, string theirs, int? mode, List<ForeignEdit> later)
     {
-        var (text, hasConflict) = Merge.Of(old, TextForm.Decode(node.Content.ToBytes(), out var form), theirs);
+        var ours = TextForm.Decode(node.Content.ToBytes(), out var form);
+        var (text, hasConflict) = Merge.Of(old, ours, theirs);
+        if (hasConflict && later.Count > 0 && Merge.Of(Editor.Edited(old, later), ours, Editor.Edited(theirs, later)) is (var clean, false))
+            (text, hasConflict) = (clean, false);
         planner.Write(node, new(form.Encode(text, node.Path)), Overwrite.Over, mode);
         if (hasConflict)
             Conflicts.Add(

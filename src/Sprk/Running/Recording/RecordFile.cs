@@ -22,10 +22,19 @@ internal static class RecordFile
             return [];
         var runs = Parse(record, ReadRun);
         var bases = Parse(generated, run =>
-            (Files: Members(run, "files", ReadFile), Edits: run.GetProperty("edits").EnumerateArray().Select(Text).ToList())
+            (
+                Files: Members(run, "files", ReadFile),
+                Edits: run.GetProperty("edits").EnumerateArray().Select(Text).ToList(),
+                Placed: Members(run, "placed", ReadEdit)
+            )
         );
         return runs.Count == bases.Count
-            ? [.. runs.Zip(bases, (run, made) => run with { Files = new(made.Files, StringComparer.Ordinal), Edits = made.Edits })]
+            ?
+            [
+                .. runs.Zip(bases, (run, made) =>
+                    run with { Files = new(made.Files, StringComparer.Ordinal), Edits = made.Edits, Placed = made.Placed }
+                ),
+            ]
             : throw Damaged(generated.Path, $"it has {bases.Count} runs, and the record has {runs.Count}");
     }
 
@@ -46,7 +55,14 @@ internal static class RecordFile
         }
 
         Put(Record, Describe);
-        Put(Base, run => new() { ["files"] = Map(run.Files, file => Describe(file)), ["edits"] = run.Edits });
+        Put(Base, run =>
+            new()
+            {
+                ["files"] = Map(run.Files, file => Describe(file)),
+                ["edits"] = run.Edits,
+                ["placed"] = Map(run.Placed, edit => Describe(edit)),
+            }
+        );
     }
 
     private static Json Map<T>(IEnumerable<KeyValuePair<string, T>> pairs, Func<T, object?> describe) =>
@@ -67,6 +83,7 @@ internal static class RecordFile
                         ["fullFile"] = run.Tool.FullFile,
                         ["url"] = run.Tool.Url,
                         ["commit"] = run.Tool.Commit,
+                        ["installed"] = run.Tool.IsInstalled,
                     }
                 ),
                 ["start"] = run.Start,
@@ -94,6 +111,21 @@ internal static class RecordFile
             }
         );
 
+    private static Json Describe(KeptEdit edit) =>
+        new()
+        {
+            ["file"] = edit.Path,
+            ["where"] = edit.Placed.Where,
+            ["text"] = edit.Placed.Text,
+            ["lines"] = edit.Placed.IsLines,
+        };
+
+    private static KeptEdit ReadEdit(JsonElement edit) =>
+        new(
+            Text(edit.GetProperty("file")),
+            new(Text(edit.GetProperty("where")), Text(edit.GetProperty("text")), edit.GetProperty("lines").GetBoolean())
+        );
+
     private static RecordedRun ReadRun(JsonElement run)
     {
         var tool = run.GetProperty("tool");
@@ -106,6 +138,7 @@ internal static class RecordFile
                 FullFile = Optional(tool, "fullFile"),
                 Url = Optional(tool, "url"),
                 Commit = Optional(tool, "commit"),
+                IsInstalled = tool.TryGetProperty("installed", out var installed) && installed.GetBoolean(),
             },
             Text(run.GetProperty("start")),
             DateTimeOffset.Parse(Text(run.GetProperty("date")), CultureInfo.InvariantCulture),

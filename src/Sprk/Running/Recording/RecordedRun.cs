@@ -55,6 +55,9 @@ internal sealed record RecordedRun(ToolSource Tool, string Start, DateTimeOffset
     /// <summary>Hashes of the edits to files that the tool did not generate.</summary>
     public List<string> Edits { get; init; } = [];
 
+    /// <summary>The text that some of those edits have put there, by their hashes.</summary>
+    public OrderedDictionary<string, KeptEdit> Placed { get; init; } = [];
+
     public static RecordedRun Of(Run run, ToolSource tool, string start, string root)
     {
         bool Leaks(string? text) => text is not null && Hide(text, run.Reporter) != text;

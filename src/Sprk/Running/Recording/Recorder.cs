@@ -11,9 +11,15 @@ internal static class Recorder
         var inputs = RecordedRun.Of(run, run.Host.SourceOf(run.Tool, root), start, root);
         var earlier = runs.Find(inputs.IsSameAs);
         Node Real(string path) => planner.Plan.Find(Path.Join(root, path), follow: false);
-        var (recorded, _, _) = Describe(run, run.Tool, inputs, root, path =>
+        var (recorded, generation, _) = Describe(run, run.Tool, inputs, root, path =>
             earlier?.Files.ContainsKey(path) ?? Real(path) is { Was.Exists: false, Kind: Kind.File }
         );
+
+        bool IsOwn(ForeignEdit edit) =>
+            (earlier?.Placed.ContainsKey(edit.Hash) == true || edit.IsAddedBy(planner, root))
+            && $"{edit.Placed}" is var text
+            && RecordedRun.Hide(text, run.Reporter) == text;
+        recorded = recorded with { Placed = Keep(generation.Edits, IsOwn) };
         foreach (var (path, file) in recorded.Files.Where(pair => planner.Kept.Contains(Real(pair.Key).Path)).ToList())
         {
             // The user's own file stayed. If this run was recorded before, what it generated then is still what that file came
@@ -30,6 +36,16 @@ internal static class Recorder
             earlier is null ? [.. runs, recorded] : runs.ConvertAll(one => ReferenceEquals(one, earlier) ? recorded : one)
         );
     }
+
+    /// <summary>The text of the edits that are the tool's own. What holds a stand-in could never be found again, and is left out.</summary>
+    public static OrderedDictionary<string, KeptEdit> Keep(List<ForeignEdit> edits, Func<ForeignEdit, bool> isOwn) =>
+        new(
+            edits
+                .Where(edit => edit.Placed?.Text.Contains(Generation.StandInMark, StringComparison.OrdinalIgnoreCase) == false)
+                .Where(isOwn)
+                .DistinctBy(edit => edit.Hash)
+                .Select(edit => KeyValuePair.Create(edit.Hash, new KeptEdit(edit.Path, edit.Placed!)))
+        );
 
     /// <summary>
     /// Generates with stand-ins for secrets, and returns the record, the generation, and one with other stand-ins.
@@ -68,7 +84,8 @@ internal static class Recorder
 
         // A variable that only a command would have seen is no business of the record's.
         bool IsShown(string value) =>
-            recorded.Files.Any(pair =>
+            generation.Edits.Exists(edit => edit.Placed?.Text.Contains(value, StringComparison.Ordinal) == true)
+            || recorded.Files.Any(pair =>
                 pair.Key.Contains(value, StringComparison.Ordinal)
                 || pair.Value.Text?.Contains(value, StringComparison.Ordinal) == true
             );

@@ -30,7 +30,7 @@ internal sealed class Refresh(Frame frame)
         frame.QueueChange(planner =>
         {
             var reconciler = new Reconciler(planner, root);
-            RecordFile.Write(planner, root, updates.ConvertAll(update => update.Plan(reconciler)));
+            RecordFile.Write(planner, root, Plan(updates, reconciler));
             conflicts = reconciler.Conflicts;
         });
         run.Builder.Level = MessageLevel.All;
@@ -39,6 +39,17 @@ internal sealed class Refresh(Frame frame)
         if (updates.TrueForAll(update => update.IsEmpty))
             run.Reporter.Tell("The project is up to date.");
         run.Status = conflicts.Count > 0 && !run.IsDryRun ? 1 : 0;
+    }
+
+    // Edits go first, so that a merge finds in the project what the later runs would put there today.
+    private static List<RecordedRun> Plan(List<RunUpdate> updates, Reconciler reconciler)
+    {
+        List<ForeignEdit> EditsFrom(int first) => [.. updates.Skip(first).SelectMany(update => update.Edits)];
+        var edits = updates.ConvertAll(update => update.EditsFor(reconciler));
+        var wanted = EditsFrom(0);
+        edits.ForEach(update => update.Start(wanted));
+        var runs = updates.Select((update, at) => update.PlanFiles(reconciler, EditsFrom(at + 1))).ToList();
+        return [.. runs.Zip(edits, (recorded, update) => recorded with { Placed = update.Finish() })];
     }
 
     // One answer for all would turn the runs of several components into one, and drop the files of the others.

@@ -9,7 +9,7 @@ internal sealed class RunUpdate
     private readonly string root;
     private readonly Dictionary<string, string> secrets;
     private readonly List<Arrival> arrivals;
-    private readonly List<Action<Planner>> edits;
+    private readonly List<ForeignEdit> edits;
 
     // What is generated today: with stand-ins for the secrets, with other stand-ins, and with the secrets themselves.
     private readonly Generation hidden;
@@ -33,7 +33,7 @@ internal sealed class RunUpdate
         foreach (var (path, file) in old.Files.Where(pair => pair.Value.IsKept && fresh.Files.ContainsKey(pair.Key)))
             fresh.Files[path] = file;
         arrivals = [.. fresh.Files.Select(pair => ArrivalOf(pair.Key, pair.Value)).OfType<Arrival>()];
-        edits = [.. Enumerable.Range(0, hidden.Edits.Count).Select(NewEdit).OfType<Action<Planner>>()];
+        edits = [.. Enumerable.Range(0, hidden.Edits.Count).Select(NewEdit).OfType<ForeignEdit>()];
         if (run.IsDryRun)
             run.Reporter.KeepSecret(SecretsInProject());
     }
@@ -44,20 +44,33 @@ internal sealed class RunUpdate
     /// <summary>The names that <c>--answer</c> could have meant.</summary>
     public HashSet<string> Names => hidden.Replay.Names;
 
-    public bool IsEmpty => arrivals.Count + edits.Count == 0 && old.Files.Keys.All(Recorded.Files.ContainsKey);
+    /// <summary>Its edits today, with stand-ins for secrets.</summary>
+    public List<ForeignEdit> Edits => hidden.Edits;
+
+    public bool IsEmpty =>
+        arrivals.Count + edits.Count == 0
+        && old.Files.Keys.All(Recorded.Files.ContainsKey)
+        && old.Placed.Keys.All(Recorded.Edits.Contains);
+
+    public EditUpdate EditsFor(Reconciler reconciler) => new(old.Placed, Edits, edits, reconciler.Editor);
 
     /// <summary>
-    /// Plans the changes, and returns the record. A file that could not be placed is left out of it, so that the next refresh
-    /// brings it.
+    /// Plans the changes to its files, and returns the record. A file that could not be placed is left out of that, so that the
+    /// next refresh brings it.
     /// </summary>
-    public RecordedRun Plan(Reconciler reconciler)
+    /// <param name="reconciler">Plans them.</param>
+    /// <param name="later">The edits of the runs that came after this one.</param>
+    public RecordedRun PlanFiles(Reconciler reconciler, List<ForeignEdit> later)
     {
         var files = new SortedDictionary<string, BaseFile>(Recorded.Files, StringComparer.Ordinal);
         foreach (var (path, was) in old.Files.Where(pair => !files.ContainsKey(pair.Key)))
             reconciler.Drop(path, was, arrivals);
-        foreach (var arrival in arrivals.Where(arrival => !reconciler.TryBring(arrival)))
-            files.Remove(arrival.Path);
-        edits.ForEach(reconciler.Edit);
+        foreach (var arrival in arrivals)
+        {
+            if (!reconciler.TryBring(arrival with { LaterEdits = later.FindAll(edit => edit.Path == arrival.Path) }))
+                files.Remove(arrival.Path);
+        }
+
         return Recorded with { Files = files };
     }
 
@@ -101,12 +114,12 @@ internal sealed class RunUpdate
         return was is not null && was with { HasSecret = false } == theirs ? null : new(path, was, node);
     }
 
-    private Action<Planner>? NewEdit(int index)
+    private ForeignEdit? NewEdit(int index)
     {
-        var (hash, plan) = hidden.Edits[index];
-        if (old.Edits.Contains(hash))
+        var edit = hidden.Edits[index];
+        if (old.Edits.Contains(edit.Hash))
             return null;
-        return other.Edits.Exists(same => same.Hash == hash) ? plan : real.Value.Edits.ElementAtOrDefault(index).Plan;
+        return other.Edits.Exists(same => same.Hash == edit.Hash) ? edit : real.Value.Edits.ElementAtOrDefault(index);
     }
 
     // No one has typed these, but a dry run's diff must not show them either.

@@ -14,6 +14,9 @@ internal sealed record ToolSource(string Name)
 
     public string? Commit { get; init; }
 
+    /// <summary>Whether it was an installed copy of that URL, which a refresh then prefers to a new fetch.</summary>
+    public bool IsInstalled { get; init; }
+
     /// <summary>Whether it is the same tool of the same Sprkfile, seen from a project that may have moved.</summary>
     public bool IsFileOf(ToolSource other) =>
         Name == other.Name && File is not null && (File == other.File || (FullFile is not null && FullFile == other.FullFile));

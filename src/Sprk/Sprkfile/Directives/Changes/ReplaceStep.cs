@@ -17,11 +17,12 @@ internal sealed class ReplaceStep() : Directive("@replace PATH OLD NEW", "Replac
             var fresh = LineEndings.ToLineFeeds(isRegex ? Substitution(step.Words[2], scope) : scope.Text(step.Words[2]));
             if (old.Length == 0)
                 throw new SprkException(Codes.MissingAnchor, "the text to replace is empty", step.Words[1].Place);
-            planner.Edit(target, creates: false, $"replace {old}\n{fresh}", file =>
+            bool Replace(EditedFile file) =>
                 isRegex
                     ? Replacement.OfPattern(file, Patterns.Parse(old, step.Words[1].Place), fresh)
-                    : Replacement.OfText(file, old, fresh)
-            );
+                    : Replacement.OfText(file, old, fresh);
+            var where = $"replace {old}";
+            planner.Edit(target, creates: false, $"{where}\n{fresh}", Replace, isRegex ? null : new(where, fresh, IsLines: false));
         });
     }
 
