@@ -5,6 +5,7 @@ internal static class Limits
 {
     public const int SprkfileBytes = 8 << 20;
     public const int Nesting = 64;
+    public const int Chain = 1000;
     public const int Turns = 1_000_000;
     public const int TextLength = 256 << 20;
 
@@ -12,6 +13,9 @@ internal static class Limits
 
     public static SprkException TooDeep(string what, Place place) =>
         new(Codes.Limit, $"{what} are nested more than {Nesting} deep", place);
+
+    public static SprkException TooLongAChain(Place place) =>
+        new(Codes.Limit, "more than 1,000 options run one another in a chain", place);
 
     public static SprkException TooLong(string what, Place place = default, string? hint = null) =>
         new(Codes.Limit, $"{what} is larger than 256 MiB", place, hint);

@@ -4,7 +4,7 @@ namespace Sprk.Running;
 internal sealed class Schedule(Run run)
 {
     private readonly List<Use> given = run.Line.Actions;
-    private readonly Dictionary<string, Use> added = [];
+    private readonly Dictionary<Option, List<Use>> added = [];
 
     public static List<Use> Order(Run run)
     {
@@ -18,13 +18,22 @@ internal sealed class Schedule(Run run)
     private static List<Use> NeedsFirst(List<Use> uses)
     {
         HashSet<Use> seen = [];
+        HashSet<string> pools = [];
         List<Use> ordered = [];
         void Place(Use use)
         {
-            if (!seen.Add(use))
+            // What any task of a pool needs from outside it goes before the whole pool, which so stays together.
+            if (use.Process.Pool is { } pool && pools.Add(pool))
+            {
+                var members = uses.FindAll(other => other.Process.Pool == pool);
+                members.ForEach(member => member.Needed.FindAll(needed => needed.Process.Pool != pool).ForEach(Place));
+            }
+
+            if (seen.Contains(use))
                 return;
             use.Needed.ForEach(Place);
-            ordered.Add(use);
+            if (seen.Add(use))
+                ordered.Add(use);
         }
 
         uses.ForEach(Place);
@@ -35,8 +44,8 @@ internal sealed class Schedule(Run run)
     {
         foreach (var need in use.Option.AllNeeds)
         {
-            if (depth >= Limits.Nesting)
-                throw Limits.TooDeep("needs", need.Place);
+            if (depth >= Limits.Chain)
+                throw Limits.TooLongAChain(need.Place);
             var option = run.Tool.Page.OptionOf(need.Flag, need.Place);
             use.Needed.Add(given.Find(typed => typed.Process == option) ?? Add(option, WordsOf(need, use), need.Place, depth));
         }
@@ -51,10 +60,20 @@ internal sealed class Schedule(Run run)
 
     private Use Add(Option option, List<string> words, Place place, int depth)
     {
-        var key = string.Join('\0', words.Prepend(option.Flag));
-        if (added.TryGetValue(key, out var known))
-            return known;
-        var use = added[key] = new(option) { Words = words, AddedAt = place };
+        var known = added.TryGetValue(option, out var uses) ? uses : added[option] = [];
+        if (known.Find(other => words.Count == 0 || other.Words.SequenceEqual(words)) is { } same)
+            return same;
+
+        // A need with no words is met by any use, so one with words takes it over.
+        if (known is [{ Words: [] } bare])
+        {
+            bare.Words.AddRange(words);
+            run.Binder.CheckGiven(bare);
+            return bare;
+        }
+
+        var use = new Use(option) { Words = words, AddedAt = place };
+        known.Add(use);
         run.Uses.Add(use);
         run.Binder.CheckGiven(use);
         AddNeeds(use, depth + 1);

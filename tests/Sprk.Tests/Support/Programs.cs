@@ -14,6 +14,11 @@ internal static class Programs
     public static void Need(params string[] names)
     {
         foreach (var name in names)
-            Assert.SkipWhen(Find(name) is null, $"{name} is not installed");
+        {
+            if (name == "the native binary")
+                Assert.SkipWhen(Environment.GetEnvironmentVariable("SPRK_BINARY") is null, "SPRK_BINARY names no native binary");
+            else
+                Assert.SkipWhen(Find(name) is null, $"{name} is not installed");
+        }
     }
 }

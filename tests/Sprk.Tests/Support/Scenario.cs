@@ -20,6 +20,7 @@ internal sealed partial record Scenario(string Title, Dictionary<string, string>
     /// </summary>
     public static void Play(Sandbox sandbox, string transcript)
     {
+        Programs.Need([.. CommonPrograms().Matches(transcript).Select(match => match.Groups[1].Success ? match.Value : "git")]);
         var exchanges = ("\n" + transcript.TrimEnd('\n')).Split("\n$ ").Skip(1).ToList();
         Assert.NotEmpty(exchanges);
         foreach (var lines in exchanges.Select(exchange => exchange.Split('\n')))
@@ -60,6 +61,10 @@ internal sealed partial record Scenario(string Title, Dictionary<string, string>
 
     private static IEnumerable<(string Name, string Body)> Parts(string text, Regex mark) =>
         mark.Split(text).Skip(1).Chunk(2).Select(pair => (pair[0], pair[1]));
+
+    // These need no mention in a title. The samples' -g runs git.
+    [GeneratedRegex(@"\b(git|iconv|python3)\b|--gitinit|(?<=sprk .*) -(?:g[rlbf]+|g -f|g >)")]
+    private static partial Regex CommonPrograms();
 
     [GeneratedRegex(@"^=== (.+)\n", RegexOptions.Multiline)]
     private static partial Regex Heading();

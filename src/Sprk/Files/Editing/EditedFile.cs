@@ -36,7 +36,7 @@ internal sealed class EditedFile
         }
     }
 
-    public Content ToContent() => encoded ??= new(form.Encode(Text, Path));
+    public Content ToContent() => encoded ??= new(form.Encode(state.Buffer.To(state.Buffer.Length), Path));
 
     /// <summary>Adds text, or returns false because the file has it already.</summary>
     public bool Add(Addition addition)

@@ -3,24 +3,27 @@ namespace Sprk.Files;
 /// <summary>Text with room at the last edit, so that many inserts near one place cost no more than their own length.</summary>
 internal sealed class GapBuffer(string text)
 {
-    private char[] chars = text.ToCharArray();
+    // Null until the first insert, so that a text that is only read is not copied.
+    private char[]? chars;
     private int gap = text.Length;
     private int gapLength;
 
-    public int Length => chars.Length - gapLength;
+    public int Length => (chars?.Length ?? text.Length) - gapLength;
+
+    private ReadOnlySpan<char> All => chars is null ? text : chars;
 
     /// <summary>The text before an offset. It is valid until the next call with another offset.</summary>
     public ReadOnlySpan<char> To(int at)
     {
         MoveGap(at);
-        return chars.AsSpan(0, at);
+        return All[..at];
     }
 
     /// <summary>The text from an offset on. It is valid until the next call with another offset.</summary>
     public ReadOnlySpan<char> From(int at)
     {
         MoveGap(at);
-        return chars.AsSpan(at + gapLength);
+        return All[(at + gapLength)..];
     }
 
     public void Insert(int at, string added)
@@ -28,7 +31,7 @@ internal sealed class GapBuffer(string text)
         MoveGap(at);
         if (added.Length > gapLength)
         {
-            var grown = new char[Length + added.Length + Length / 2];
+            var grown = new char[Length + added.Length + Length / 8 + 256];
             To(at).CopyTo(grown);
             From(at).CopyTo(grown.AsSpan(grown.Length - (Length - at)));
             (gapLength, chars) = (grown.Length - Length, grown);
@@ -38,11 +41,11 @@ internal sealed class GapBuffer(string text)
         (gap, gapLength) = (gap + added.Length, gapLength - added.Length);
     }
 
-    public override string ToString() => string.Concat(To(gap), From(gap));
+    public override string ToString() => chars is null ? text : string.Concat(To(gap), From(gap));
 
     private void MoveGap(int to)
     {
-        if (gapLength > 0)
+        if (chars is not null && gapLength > 0)
             Array.Copy(chars, to < gap ? to : gap + gapLength, chars, to < gap ? to + gapLength : gap, Math.Abs(to - gap));
         gap = to;
     }

@@ -18,7 +18,7 @@ internal sealed record Placed(string Where, string Text, bool IsLines)
             return;
         }
 
-        List<string> lines = [.. LineEndings.SplitKeeping(file.Text)];
+        List<string> lines = LineEndings.SplitKeeping(file.Ending == "\r" ? LineEndings.ToLineFeeds(file.Text) : file.Text);
         var own = LineEndings.Split(Text);
         bool StartsAt(int at) => own.Index().All(line => lines[at + line.Index].Trim() == line.Item.Trim());
         var start = Enumerable.Range(0, lines.Count - own.Length + 1).First(StartsAt);
@@ -27,6 +27,6 @@ internal sealed record Placed(string Where, string Text, bool IsLines)
         var indent = found[..Math.Max(found.Length - Indentation.Of(own[first]).Length, 0)].ToString();
         lines.RemoveRange(start, own.Length);
         lines.InsertRange(start, LineEndings.Split(fresh).Select(line => (line.Length == 0 ? "" : indent + line) + file.Ending));
-        file.Text = string.Concat(lines);
+        file.Text = file.Ending == "\r" ? string.Concat(lines).Replace('\n', '\r') : string.Concat(lines);
     }
 }

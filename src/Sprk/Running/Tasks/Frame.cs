@@ -87,8 +87,8 @@ internal sealed class Frame
     /// <summary>A frame for another option's steps, in this task and this root.</summary>
     public Frame Doing(Use use)
     {
-        if (depth >= Limits.Nesting)
-            throw Limits.TooDeep("uses of @do", Place);
+        if (depth >= Limits.Chain)
+            throw Limits.TooLongAChain(Place);
         var start = use.Option.Root is null ? StartRoot : null;
         return Copy(frame => (frame.Use, frame.Locals, frame.depth, frame.startRoot) = (use, Bindings.None, depth + 1, start));
     }

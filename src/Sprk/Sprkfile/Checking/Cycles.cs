@@ -22,8 +22,8 @@ internal static class Cycles
                             place
                         )
                     );
-                else if (path.Count > Limits.Nesting)
-                    faults.Add(Limits.TooDeep("uses of @needs and @do", place).Fault);
+                else if (path.Count > Limits.Chain)
+                    faults.Add(Limits.TooLongAChain(place).Fault);
                 else if (done.Add(option))
                     Visit(option);
             }

@@ -5,7 +5,7 @@ internal static class ForeignSyntax
 {
     private static System.Text.RegularExpressions.Regex Marks =>
         field ??= Patterns.Parse(
-            @"\{%-?\s*(?:if|elif|else|endif|for|endfor|set|include|block|raw|macro)\b[^\n]{0,200}?%\}|\$\{\{\s*(\w+)\s*(?:\||\}\})",
+            @"\{%-?\s*(?:if|for|end|else|elif|set|(?<=\s)[a-z])[^\n]{0,200}?%\}|\$\{\{\s*(\w+)\s*(?:\||\}\})",
             default
         );
 

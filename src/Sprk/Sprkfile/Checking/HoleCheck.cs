@@ -45,6 +45,7 @@ internal sealed class HoleCheck(Run run, Checker checker, bool findsWarnings)
         use switch
         {
             { Member: null } => checker.Locals.TryGetValue(use.Name, out var kind) ? kind : kinds.OfState(use.Name),
+            { Member: "size" } when KindOf(use with { Member = null }) is ValueKind.List or ValueKind.Text => ValueKind.Number,
             _ when IsValue(use.Name) => ValueKind.Unknown,
             { Name: "options" } when run.Groups.Options.TryGetValue(use.Member, out var option) => option.Head.Arguments
                 is [var first, ..]

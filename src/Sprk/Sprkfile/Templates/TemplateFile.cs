@@ -60,6 +60,6 @@ internal readonly record struct TemplateFile(Content? Bytes, HoleText? Text, Tex
             tail = chunk[^Math.Min(open.Length, chunk.Length)..].ToArray();
             return !isWide && !isBinary;
         });
-        return isWide || (hasOpen && !isBinary);
+        return isWide || (!isBinary && (hasOpen || content.Length > Limits.TextLength));
     }
 }

@@ -42,17 +42,17 @@ internal sealed record TextForm(Charset Charset, byte[] Mark, byte[] Tail)
     /// <summary>
     /// The bytes of a text in this form; <paramref name="name"/> is the file, for the fault when a character does not fit.
     /// </summary>
-    public byte[] Encode(string text, string name)
+    public byte[] Encode(ReadOnlySpan<char> text, string name)
     {
         var body = Charset switch
         {
             Charset.Utf8 => StrayBytes.Encode(text),
-            Charset.Windows1252 => EncodeLegacy(text, name),
+            Charset.Windows1252 => EncodeLegacy(text.ToString(), name),
             Charset.Utf32LittleEndian or Charset.Utf32BigEndian => new UTF32Encoding(
                 Charset == Charset.Utf32BigEndian,
                 false
-            ).GetBytes(text),
-            _ => InOrder(MemoryMarshal.AsBytes(text.AsSpan()).ToArray(), Charset),
+            ).GetBytes(text.ToString()),
+            _ => InOrder(MemoryMarshal.AsBytes(text).ToArray(), Charset),
         };
         return Mark.Length + Tail.Length == 0 ? body : [.. Mark, .. body, .. Tail];
     }

@@ -143,6 +143,7 @@ internal sealed class ScriptRun : TemplateContext
         return message.Contains("LimitToString") || message.Contains("OutputLimit") ? Limits.TooLong("a text", place)
             : message.Contains("iteration limit") || message.Contains("LoopLimit")
                 ? new(Codes.Limit, "the lists of this text are too long: a loop turns at most 1,000,000 times", place)
+            : message.Contains("nsufficient memory") ? SprkException.From(new InsufficientMemoryException(), place)
             : message.Contains("exceeds maximum") ? new(Codes.Limit, "a number has grown too large", place)
             : cause is CultureNotFoundException
                 ? new(Codes.BadValue, "holes know no cultures, so that a tool gives the same text everywhere", place)
