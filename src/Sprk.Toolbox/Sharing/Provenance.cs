@@ -10,7 +10,12 @@ internal static class Provenance
             return new(tool.Name) { Url = Git.Public(fetched.Source), Commit = fetched.Commit };
         if (document is { Home.Layer: Layers.Installed } && session.FetchedFor(tool) is null)
             return session.Catalog.InstalledRows.Find(row => row[0] == tool.Name) is [_, _, var url, { Length: > 0 } commit]
-                ? new(tool.Name) { Url = url, Commit = commit, IsInstalled = true }
+                ? new(tool.Name)
+                {
+                    Url = url,
+                    Commit = commit,
+                    IsInstalled = true,
+                }
                 : new(tool.Name);
         if (document is not { Home.Layer: Layers.Local or Layers.Installed, Source.IsFile: true })
             return new(tool.Name);

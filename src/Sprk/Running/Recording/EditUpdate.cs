@@ -12,7 +12,10 @@ internal sealed class EditUpdate(
     ForeignEditor editor
 )
 {
-    private readonly List<KeptEdit> gone = [.. old.Where(pair => !all.Exists(edit => edit.Hash == pair.Key)).Select(pair => pair.Value)];
+    private readonly List<KeptEdit> gone =
+    [
+        .. old.Where(pair => !all.Exists(edit => edit.Hash == pair.Key)).Select(pair => pair.Value),
+    ];
     private readonly HashSet<string> own = [.. old.Keys];
     private readonly List<ForeignEdit> waiting = [];
 

@@ -9,7 +9,8 @@ internal sealed record ForeignEdit(string Hash, string Path, Placed? Placed, Act
 {
     /// <summary>Whether a plan has put its text in the file, as opposed to finding it there.</summary>
     public bool IsAddedBy(Planner planner, string root) =>
-        Placed is { Text: var text } && !string.IsNullOrWhiteSpace(text)
+        Placed is { Text: var text }
+        && !string.IsNullOrWhiteSpace(text)
         && (!Placed.IsLines || planner.Additions.To(planner.Find(Target.Of(root, Path)).Path).Contains(LineEndings.WithLast(text)));
 }
 

@@ -8,7 +8,8 @@ internal sealed class ForeignEditor(Planner planner, string root, List<Fault> co
     public bool HasAdded(ForeignEdit edit) => edit.IsAddedBy(planner, root);
 
     /// <summary>Makes a new edit if its file and its anchor are there.</summary>
-    public bool TryEdit(ForeignEdit edit) => planner.Find(Target.Of(root, edit.Path)).Kind == Kind.File && Try(edit, planner) is null;
+    public bool TryEdit(ForeignEdit edit) =>
+        planner.Find(Target.Of(root, edit.Path)).Kind == Kind.File && Try(edit, planner) is null;
 
     /// <summary>Makes a new edit, or reports a conflict.</summary>
     public void Edit(ForeignEdit edit)

@@ -54,7 +54,9 @@ internal sealed class Generation
             if (node.Kind != Kind.None || isGenerated(path))
                 return false;
             var hash = XxHash64.HashToUInt64(Encoding.UTF8.GetBytes($"{path}\n{identity}"));
-            Edits.Add(new(hash.ToString("x16", CultureInfo.InvariantCulture), path, placed, real => edit(real, Target.Of(root, path))));
+            Edits.Add(
+                new(hash.ToString("x16", CultureInfo.InvariantCulture), path, placed, real => edit(real, Target.Of(root, path)))
+            );
             return true;
         }
 

@@ -154,7 +154,11 @@ internal sealed class Reconciler(Planner planner, string root)
     {
         var ours = TextForm.Decode(node.Content.ToBytes(), out var form);
         var (text, hasConflict) = Merge.Of(old, ours, theirs);
-        if (hasConflict && later.Count > 0 && Merge.Of(Editor.Edited(old, later), ours, Editor.Edited(theirs, later)) is (var clean, false))
+        if (
+            hasConflict
+            && later.Count > 0
+            && Merge.Of(Editor.Edited(old, later), ours, Editor.Edited(theirs, later)) is (var clean, false)
+        )
             (text, hasConflict) = (clean, false);
         planner.Write(node, new(form.Encode(text, node.Path)), Overwrite.Over, mode);
         if (hasConflict)

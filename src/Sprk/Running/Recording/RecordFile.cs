@@ -32,7 +32,12 @@ internal static class RecordFile
             ?
             [
                 .. runs.Zip(bases, (run, made) =>
-                    run with { Files = new(made.Files, StringComparer.Ordinal), Edits = made.Edits, Placed = made.Placed }
+                    run with
+                    {
+                        Files = new(made.Files, StringComparer.Ordinal),
+                        Edits = made.Edits,
+                        Placed = made.Placed,
+                    }
                 ),
             ]
             : throw Damaged(generated.Path, $"it has {bases.Count} runs, and the record has {runs.Count}");
@@ -55,14 +60,12 @@ internal static class RecordFile
         }
 
         Put(Record, Describe);
-        Put(Base, run =>
-            new()
+        Put(Base, run => new()
             {
                 ["files"] = Map(run.Files, file => Describe(file)),
                 ["edits"] = run.Edits,
                 ["placed"] = Map(run.Placed, edit => Describe(edit)),
-            }
-        );
+            });
     }
 
     private static Json Map<T>(IEnumerable<KeyValuePair<string, T>> pairs, Func<T, object?> describe) =>

@@ -71,7 +71,10 @@ internal sealed class RunUpdate
                 files.Remove(arrival.Path);
         }
 
-        return Recorded with { Files = files };
+        return Recorded with
+        {
+            Files = files,
+        };
     }
 
     private Arrival? ArrivalOf(string path, BaseFile file)
