@@ -60,13 +60,16 @@ internal static class RecordFile
         }
 
         Put(Record, Describe);
-        Put(Base, run => new()
-            {
-                ["files"] = Map(run.Files, file => Describe(file)),
-                ["edits"] = run.Edits,
-                ["placed"] = Map(run.Placed, edit => Describe(edit)),
-            });
+        Put(Base, DescribeBase);
     }
+
+    private static Json DescribeBase(RecordedRun run) =>
+        new()
+        {
+            ["files"] = Map(run.Files, file => Describe(file)),
+            ["edits"] = run.Edits,
+            ["placed"] = Map(run.Placed, edit => Describe(edit)),
+        };
 
     private static Json Map<T>(IEnumerable<KeyValuePair<string, T>> pairs, Func<T, object?> describe) =>
         new(pairs.Select(pair => KeyValuePair.Create(pair.Key, describe(pair.Value))));
