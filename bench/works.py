@@ -1,6 +1,7 @@
 """The works that are measured. Each first checks that sprk and its peers give the same result."""
 
 import re
+from dataclasses import replace
 
 from measuring import Bench, Timed
 
@@ -109,18 +110,19 @@ def memory(bench: Bench) -> None:
 
 
 def growth(bench: Bench) -> None:
-    def compare(work: str, small: str, setups: list[dict[str, str]], timed: Timed, runs: int) -> None:
-        times, peaks = [], []
+    def compare(work: str, small: str, setups: list[dict[str, str]], timed: Timed, rounds: int, runs: int) -> None:
+        sizes, peaks = [], []
         for size, setup in enumerate(setups):
             bench.enter(f"growth-{small}-{size}".replace(" ", "-"), setup)
-            times += bench.times([timed], 1, runs)
+            sizes.append(replace(timed, folder=str(bench.folder)))
             bench.output(timed.prepare or "true")
             peaks.append(bench.megabytes(timed.command))
+        times = bench.times(sizes, rounds, runs)
         bench.at_most(work, times[1], small, times[0], 10)
         bench.at_most("Its memory", peaks[1], small, peaks[0], 10, "MB")
 
-    compare("The page of 3,000 options", "300 options", [{"Sprkfile": options(count)} for count in (300, 3000)], Timed("sprk -h"), 50)
+    compare("The page of 3,000 options", "300 options", [{"Sprkfile": options(count)} for count in (300, 3000)], Timed("sprk -h"), 5, 10)
     inserts = ' --go  insert\n     @each i in 1..{}\n         @insert list --before "// end"\n             item {{{{ i }}}}\n'
-    compare("10,000 inserts into one file", "1,000 inserts", [{"Sprkfile": inserts.format(count)} for count in (1000, 10_000)], Timed("sprk --go", "echo '// end' > list"), 20)
+    compare("10,000 inserts into one file", "1,000 inserts", [{"Sprkfile": inserts.format(count)} for count in (1000, 10_000)], Timed("sprk --go", "echo '// end' > list"), 2, 10)
     bench.agree("the inserts", bench.output("cat list"), "".join(f"item {i + 1}\n" for i in range(10_000)) + "// end\n")
-    compare("100,000 files", "10,000 files", [{"Sprkfile": SCAFFOLD} | files(count, "template", "{{ name }}") for count in (10_000, 100_000)], Timed(MAKE, CLEAR), 5)
+    compare("100,000 files", "10,000 files", [{"Sprkfile": SCAFFOLD} | files(count, "template", "{{ name }}") for count in (10_000, 100_000)], Timed(MAKE, CLEAR), 9, 1)
