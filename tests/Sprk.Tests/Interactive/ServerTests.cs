@@ -58,10 +58,11 @@ public sealed class ServerTests(ServerTests.Site site) : IClassFixture<ServerTes
     [Fact]
     public void It_listens_on_loopback_alone()
     {
+        var port = site.Port; // Starts the server, which must come before the listing.
         var listeners = IPGlobalProperties
             .GetIPGlobalProperties()
             .GetActiveTcpListeners()
-            .Where(listener => listener.Port == site.Port)
+            .Where(listener => listener.Port == port)
             .ToList();
         Assert.NotEmpty(listeners);
         Assert.All(listeners, listener => Assert.True(IPAddress.IsLoopback(listener.Address), $"{listener}"));
