@@ -16,8 +16,21 @@ internal static class Invocation
 
         // The engine blocks, so a caller who may run several at once, or cancel one, gets a thread for each.
         var done = new TaskCompletionSource<int>(TaskCreationOptions.RunContinuationsAsynchronously);
-        new Thread(() => done.SetResult(Execute(words, context, hostFor, cancellation)), 16 << 20) { IsBackground = true }.Start();
+        new Thread(Work, 16 << 20) { IsBackground = true }.Start();
         return done.Task;
+
+        void Work()
+        {
+            try
+            {
+                done.SetResult(Execute(words, context, hostFor, cancellation));
+            }
+            catch (Exception unreported)
+            {
+                // A given stream can throw anything while a failure is shown. Left on this thread, that would end the process.
+                done.SetException(unreported);
+            }
+        }
     }
 
     /// <summary>Shows a failure, and returns the exit status for it.</summary>

@@ -17,6 +17,13 @@ public sealed class InProcessTests : LibraryTest
     }
 
     [Fact]
+    public async Task An_error_stream_that_throws_fails_the_task_and_not_the_process()
+    {
+        var context = new RunContext { Folder = Box.Work, Error = new FaultyStream() };
+        await Assert.ThrowsAsync<InvalidOperationException>(() => Doing(_ => { }).RunAsync(["--unknown"], context, Ended));
+    }
+
+    [Fact]
     public async Task Given_variables_reach_commands_and_null_removes_one()
     {
         var output = new MemoryStream();
@@ -221,6 +228,11 @@ public sealed class InProcessTests : LibraryTest
             onRead();
             return new(new TaskCompletionSource<int>().Task);
         }
+    }
+
+    private sealed class FaultyStream : MemoryStream
+    {
+        public override void Write(byte[] buffer, int offset, int count) => throw new InvalidOperationException();
     }
 
     private sealed class Clock : TimeProvider
