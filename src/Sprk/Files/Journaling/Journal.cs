@@ -1,6 +1,6 @@
 namespace Sprk.Files;
 
-/// <summary>The folder of entries. Each is named by a number that rises whenever a run ends, is undone or is redone.</summary>
+/// <summary>The folder of entries. Each is named by a number that puts it in the order that undo works back through.</summary>
 internal sealed class Journal(string stateFolder, Disk disk)
 {
     public const int Format = 1;
@@ -73,18 +73,10 @@ internal sealed class Journal(string stateFolder, Disk disk)
     public static FileLock? Own(string folder) => FileLock.TryTake(folder + ".live");
 
     /// <summary>Gives an entry the next number. For an open one, this is the moment its run is finished.</summary>
-    public void Renumber(Entry entry, string suffix)
-    {
-        var live = entry.Folder + ".live";
-        entry.MoveTo(NextFolder(suffix));
+    public void Renumber(Entry entry, string suffix) => Rename(entry, NextFolder(suffix));
 
-        // If the end of a run misses the disk, it only counts as cut short; to report a failure now would invite a second undo.
-        if (entry.IsOpen)
-            Disk.Flush(Folder);
-        else
-            TidyUp(() => Disk.Flush(Folder));
-        TidyUp(() => Disk.Delete(live));
-    }
+    /// <summary>Finishes an open entry under the number that it has.</summary>
+    public void CloseInPlace(Entry entry) => Rename(entry, entry.Folder[..^OpenSuffix.Length]);
 
     public void Discard(Entry entry)
     {
@@ -124,6 +116,19 @@ internal sealed class Journal(string stateFolder, Disk disk)
 
     private static long NumberOf(string name) =>
         long.TryParse(name.AsSpan(0, Math.Min(name.Length, 9)), NumberStyles.None, null, out var number) ? number : 0;
+
+    private void Rename(Entry entry, string folder)
+    {
+        var live = entry.Folder + ".live";
+        entry.MoveTo(folder);
+
+        // If the end of a run misses the disk, it only counts as cut short; to report a failure now would invite a second undo.
+        if (entry.IsOpen)
+            Disk.Flush(Folder);
+        else
+            TidyUp(() => Disk.Flush(Folder));
+        TidyUp(() => Disk.Delete(live));
+    }
 
     private void Found(string format)
     {

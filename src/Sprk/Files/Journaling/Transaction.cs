@@ -108,7 +108,8 @@ internal sealed class Transaction(Journal journal, Func<RunLabel> label, Func<Ca
             (settled, settledUnits) = (marks, entry.Units.Count);
         }
 
-        Close(entry);
+        // An entry stands in the history where its marks were taken. Another run may have written, and ended, since this one wrote.
+        Close(entry, keepsNumber: !needsScan && written is not null);
     }
 
     /// <summary>Takes back all changes since the last commit, and returns how many paths that was.</summary>
@@ -127,7 +128,7 @@ internal sealed class Transaction(Journal journal, Func<RunLabel> label, Func<Ca
         using var turn = journal.Lock(CancellationToken.None);
         journal.Disk.Delete(entry.MarksAt(entry.Applied));
         new Swap(journal, entry, entry.Label.Start).Begin(entry.Committed, "rollback");
-        Close(entry);
+        Close(entry, keepsNumber: false);
         (entry, created) = (null, new());
         return count;
     }
@@ -184,10 +185,12 @@ internal sealed class Transaction(Journal journal, Func<RunLabel> label, Func<Ca
         (writtenLength, isWrittenSaved) = (writtenLength + bytes.Length, true);
     }
 
-    private void Close(Entry open)
+    private void Close(Entry open, bool keepsNumber)
     {
         if (open.Units.Count == 0)
             journal.Discard(open);
+        else if (keepsNumber)
+            journal.CloseInPlace(open);
         else
             journal.Renumber(open, "");
         owner?.Dispose();
