@@ -131,16 +131,16 @@ public sealed class CrashTests
         [
             "flush 0.old.part",
             "rename 0.old",
-            "flush 000000003.open",
+            "flush 000000002.open",
             "flush log",
-            "flush 000000003.open",
+            "flush 000000002.open",
             "flush journal",
             "flush staged",
             "rename f",
             "flush project",
             "flush marks-1.part",
             "rename marks-1",
-            "rename 000000004",
+            "rename 000000002",
             "flush journal",
         ];
         Assert.Equal(expected, steps.Where(step => step.Split(' ')[0] is "flush" or "rename"));
