@@ -9,7 +9,9 @@ internal sealed class Background(CancellationToken interrupted) : IDisposable
     public void Start(Func<CancellationToken, Task> work)
     {
         var task = Calls.Detached(() => work(stop.Token));
-        if (task.IsCompleted)
+
+        // Work that an interrupt ended before its first await still has a say in the exit status.
+        if (task.IsCompleted && !stop.IsCancellationRequested)
             task.GetAwaiter().GetResult();
         else
             tasks.Add(task);

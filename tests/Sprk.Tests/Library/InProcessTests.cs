@@ -219,6 +219,18 @@ public sealed class InProcessTests : LibraryTest
         Assert.Equal(0, await run.WaitAsync(Patience, Ended));
     }
 
+    [Fact]
+    public async Task Wait_work_that_is_cancelled_before_its_first_await_ends_normally_too()
+    {
+        using var cancellation = new CancellationTokenSource();
+        var tool = Doing(task => task.Wait("watch", stop =>
+        {
+            cancellation.Cancel();
+            return Task.CompletedTask;
+        }));
+        Assert.Equal(0, await tool.RunAsync(Go, Context(), cancellation.Token).WaitAsync(Patience, Ended));
+    }
+
     private static Task<string> LineOf(Pipe pipe) => new StreamReader(pipe.Reader.AsStream()).ReadLineAsync(Ended).AsTask().WaitAsync(Patience, Ended);
 
     private sealed class Stalled(Action onRead) : MemoryStream
