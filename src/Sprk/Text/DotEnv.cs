@@ -1,24 +1,37 @@
 namespace Sprk.Text;
 
-/// <summary>Reads a <c>.env</c> file. Nothing in it is ever run.</summary>
-internal sealed class DotEnv(Source source, Func<string, string?> environment)
+/// <summary>Reads a <c>.env</c> file, in the dialect of docs/env-files.md. Nothing in it is ever run.</summary>
+internal sealed class DotEnv
 {
-    private readonly string text = source.Text;
-    private readonly Dictionary<string, string> values = [];
+    private readonly Source source;
+    private readonly string text;
+    private readonly Dictionary<string, string> values;
+    private readonly DotEnvExpander expander;
     private int at;
 
-    private char Next => at < text.Length ? text[at] : '\n';
+    /// <param name="source">The file, with LF endings.</param>
+    /// <param name="environment">Gives the variables that win over the file's own.</param>
+    /// <param name="earlier">What other files have set, which this one may read and replace.</param>
+    public DotEnv(Source source, Func<string, string?> environment, IReadOnlyDictionary<string, string>? earlier = null)
+    {
+        this.source = source;
+        text = source.Text;
+        values = earlier is null ? [] : new(earlier);
+        expander = new(source, name => environment(name) ?? values.GetValueOrDefault(name));
+    }
 
+    /// <summary>The <c>NAME=</c> whose value is being read. It is all of the file that a fault may show.</summary>
+    public Place Assignment { get; private set; }
+
+    private char Next => CharacterAt(at);
+
+    /// <summary>The earlier variables, with those of this file over them.</summary>
     public Dictionary<string, string> Read()
     {
         for (; at < text.Length; at++)
         {
-            SkipBlanks();
-            if (Next is not ('#' or '\n'))
+            if (!EndsLine(at))
                 ReadAssignment();
-            SkipBlanks();
-            if (Next is not ('#' or '\n'))
-                throw Wrong("expected the end of the line after the closing quote", at);
             while (Next != '\n')
                 at++;
         }
@@ -26,89 +39,182 @@ internal sealed class DotEnv(Source source, Func<string, string?> environment)
         return values;
     }
 
+    private static bool IsQuote(char c) => c is '"' or '\'';
+
     private void ReadAssignment()
     {
+        var lineStart = at;
+        SkipBlanks();
         var start = at;
-        var name = ReadName("_.-");
-        SkipBlanks();
-        if (name == "export" && Next != '=')
-            name = ReadName("_.-");
-        SkipBlanks();
-        if (name.Length == 0 || Next != '=')
-            throw Wrong("expected NAME=VALUE", start);
+        var name = ReadName();
+        if (name == "export" && Next != '=' && !EndsLine(at))
+            name = ReadName();
+
+        // A name alone asks for the value that the environment has, and that always wins.
+        if (name.Length > 0 && !name.Contains(':') && EndsLine(at))
+            return;
+        var isYamlStyle = Next == ':' && char.IsWhiteSpace(CharacterAt(at + 1));
+        if (name.Length == 0 || !(Next == '=' || isYamlStyle))
+            throw Wrong("expected NAME=VALUE", start, "start a comment with #, and put quotes around a value of several lines");
         at++;
         SkipBlanks();
+        Assignment = new(source, lineStart, at - lineStart);
         if (Typography.IsQuote(Next))
             throw Typography.Refuse(Next, new(source, at, 1));
-        var value = new StringBuilder();
-        if (Next is '"' or '\'')
-        {
-            while (Next is '"' or '\'')
-                ReadQuoted(value);
-            values[name] = value.ToString();
-            return;
-        }
-
-        while (Next != '\n' && !(Next == '#' && char.IsWhiteSpace(text[at - 1])))
-            ReadCharacter(value);
-        values[name] = value.ToString().TrimEnd();
+        values[name] = IsQuote(Next) ? ReadQuotedValue() : ReadPlainValue();
     }
 
-    private void ReadQuoted(StringBuilder value)
+    private string ReadName()
     {
-        var (start, quote) = (at, text[at++]);
-        while (Next != quote)
+        var isQuoted = Next == '\'';
+        if (isQuoted)
+            at++;
+        var start = at;
+        while (IsInName(at))
+            at++;
+        var name = text[start..at];
+        if (isQuoted)
         {
-            if (at >= text.Length)
-                throw Wrong("this quote is never closed", start);
-            if (quote == '\'')
-                value.Append(text[at++]);
-            else if (Next == '\\' && at + 1 < text.Length && "nrt\"\\$".IndexOf(text[at + 1]) is >= 0 and var escape)
-                (at, _) = (at + 2, value.Append("\n\r\t\"\\$"[escape]));
-            else
-                ReadCharacter(value);
+            if (Next != '\'')
+                return "";
+            at++;
         }
 
-        at++;
+        SkipBlanks();
+        return name;
     }
 
-    // ${NAME} and ${NAME:-fallback} are filled. A bare $ stays, since passwords hold them.
-    private void ReadCharacter(StringBuilder value)
+    // .NET settings have names such as Logging:Level, while the colon of "NAME: value" ends the name.
+    private bool IsInName(int offset) =>
+        CharacterAt(offset) switch
+        {
+            '_' or '.' or '-' or '[' or ']' => true,
+            ':' => char.IsLetterOrDigit(CharacterAt(offset + 1)),
+            var other => char.IsLetterOrDigit(other),
+        };
+
+    private string ReadPlainValue()
+    {
+        var value = new StringBuilder();
+        while (Next != '\n' && !StartsComment(at))
+            at = expander.Append(value, at, inQuotes: false);
+        return value.ToString().TrimEnd();
+    }
+
+    // As in a shell, parts that touch make one value. That is how shell_quote writes a quote: 'O'\''Brien'.
+    private string ReadQuotedValue()
     {
         var start = at;
-        if (text.AsSpan(at).StartsWith("${"))
+        var value = new StringBuilder();
+        while (true)
         {
-            at += 2;
-            var name = ReadName("_");
-            var length = text.AsSpan(at, Math.Min(text.Length - at, 4096)).IndexOfAny('}', '\n');
-            if (name.Length > 0 && length >= 0 && text[at + length] == '}' && (length == 0 || text.AsSpan(at).StartsWith(":-")))
+            if (Next == '"')
             {
-                var known = environment(name) ?? values.GetValueOrDefault(name);
-                value.Append(length > 0 && string.IsNullOrEmpty(known) ? text.Substring(at + 2, length - 2) : known);
-                at += length + 1;
-                if (value.Length > Limits.SprkfileBytes)
-                    throw new SprkException(Codes.Limit, "this value is larger than 8 MiB", new(source, start, at - start));
-                return;
+                ReadDoubleQuoted(value);
+            }
+            else if (Next == '\'')
+            {
+                ReadSingleQuoted(value);
+            }
+            else if (Next == '\\' && IsQuote(CharacterAt(at + 1)))
+            {
+                value.Append(text[at + 1]);
+                at += 2;
+            }
+            else
+            {
+                break;
             }
         }
 
-        at = start + 1;
-        value.Append(text[start]);
+        var end = at;
+        var spansLines = text.AsSpan(start..end).Contains('\n');
+
+        // Plain text may follow, as in "$HOME"/bin. A further quote is refused: dropping the inner ones would spoil "{"a":1}".
+        while (!spansLines && !char.IsWhiteSpace(Next) && !IsQuote(Next) && Next is not ('#' or '\\' or ';' or ','))
+            at = expander.Append(value, at, inQuotes: false);
+        if (EndsLine(at))
+            return value.ToString();
+        var hint = spansLines
+            ? $"the value starts on line {source.LineOf(start).Line}; see whether its closing quote is missing"
+            : "put the whole value in quotes, and a backslash before each such quote inside it";
+        throw Wrong("expected the end of the line after the closing quote", end, hint);
     }
 
-    private string ReadName(string marks)
+    private void ReadDoubleQuoted(StringBuilder value)
     {
-        var start = at;
-        while (char.IsLetterOrDigit(Next) || marks.Contains(Next))
-            at++;
-        return text[start..at];
+        var start = at++;
+        while (Next != '"')
+        {
+            if (at >= text.Length)
+                throw NeverClosed(start);
+            at = expander.Append(value, at, inQuotes: true);
+        }
+
+        at++;
     }
 
-    private void SkipBlanks()
+    private void ReadSingleQuoted(StringBuilder value)
     {
-        while (Next != '\n' && char.IsWhiteSpace(Next))
-            at++;
+        var start = at++;
+        var hasEscapes = false;
+        while (Next != '\'')
+        {
+            if (at >= text.Length)
+                throw NeverClosed(start);
+            var isPair = Next == '\\' && CharacterAt(at + 1) == '\\';
+            var isBeforeQuote = Next == '\\' && CharacterAt(at + 1) == '\'';
+            if (isPair)
+            {
+                value.Append(text[at++]);
+            }
+            else if (isBeforeQuote && (hasEscapes || !ClosesAsInShell(at + 1)))
+            {
+                hasEscapes = true;
+                at++;
+            }
+
+            value.Append(text[at++]);
+        }
+
+        at++;
     }
 
-    private SprkException Wrong(string message, int offset) => new(Codes.Syntax, message, new Place(source, 0, 0).Slice(offset, 1));
+    // The formats differ on \' in single quotes: it ends 'C:\' and is part of 'it\'s'. What follows it tells which is meant.
+    private bool ClosesAsInShell(int quote)
+    {
+        var after = quote + 1;
+        if (text.AsSpan(after).StartsWith(@"\''"))
+            return true;
+        while (IsQuote(CharacterAt(after)))
+        {
+            var close = after + 1 + text.AsSpan(after + 1).IndexOfAny(text[after], '\n');
+            if (close == after || text[close] == '\n')
+                return false;
+            after = close + 1;
+        }
+
+        return CharacterAt(after) != '#' && EndsLine(after);
+    }
+
+    /// <summary>Whether only blanks and a comment are left on the line.</summary>
+    private bool EndsLine(int offset) => CharacterAt(AfterBlanks(offset)) is '\n' or '#';
+
+    private bool StartsComment(int offset) => text[offset] == '#' && char.IsWhiteSpace(text[offset - 1]);
+
+    private void SkipBlanks() => at = AfterBlanks(at);
+
+    private int AfterBlanks(int offset)
+    {
+        while (CharacterAt(offset) != '\n' && char.IsWhiteSpace(text[offset]))
+            offset++;
+        return offset;
+    }
+
+    private char CharacterAt(int offset) => offset < text.Length ? text[offset] : '\n';
+
+    private SprkException NeverClosed(int quote) => Wrong("this quote is never closed", quote);
+
+    private SprkException Wrong(string message, int offset, string? hint = null) =>
+        new(Codes.Syntax, message, new Place(source, 0, 0).Slice(offset, 1), hint);
 }

@@ -14,12 +14,15 @@ internal sealed class DotenvStep()
         var path = step.Words is [var word] ? frame.Now.SourcePath(word) : step.Origin.Home.Locate(".env", step.Place);
         if (!File.Exists(path))
             return;
-        var source = Loader.Decode(path, out var warning);
-        if (warning is not null)
-            frame.Run.Reporter.Show(warning);
-        var all = new Dictionary<string, string>(frame.Variables.FromFiles);
-        foreach (var (name, value) in new DotEnv(source, name => frame.Variables.Get(name, frame.Run.World)).Read())
-            all[name] = value;
+
+        // What an earlier file has set gives way to this one, in this one's references too.
+        var winning = frame.Variables with { FromFiles = Variables.None.FromFiles };
+        var all = DotEnvFile.Load(
+            path,
+            name => winning.Get(name, frame.Run.World),
+            frame.Variables.FromFiles,
+            frame.Run.Reporter.Show
+        );
         frame.Variables = frame.Variables with { FromFiles = all };
     }
 }
