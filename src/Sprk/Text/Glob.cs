@@ -2,7 +2,7 @@ namespace Sprk.Text;
 
 /// <summary>
 /// Patterns as in .gitignore: <c>*</c>, <c>?</c>, <c>[a-z]</c>, <c>**</c>, a leading <c>/</c> or <c>!</c>, and a trailing
-/// <c>/</c>.
+/// <c>/</c>. Where git matches one byte, these match one character.
 /// </summary>
 internal static class Glob
 {
@@ -19,7 +19,7 @@ internal static class Glob
                 continue;
             pattern = pattern.TrimEnd('/');
             var matches = pattern.Contains('/')
-                ? MatchesParts(pattern.TrimStart('/').Split('/'), path.Split('/'))
+                ? MatchesParts(PartsOf(pattern.TrimStart('/')), path.Split('/'))
                 : MatchesName(pattern, path.AsSpan(path.LastIndexOf('/') + 1));
             if (matches)
                 return !negated;
@@ -33,20 +33,50 @@ internal static class Glob
 
     public static bool MatchesName(ReadOnlySpan<char> pattern, ReadOnlySpan<char> name)
     {
-        var (at, star, resume) = (0, -1, 0);
-        for (var i = 0; i < name.Length;)
+        // After a mismatch, the last star takes one more character and the rest is tried again.
+        var hasStar = false;
+        var patternAfterStar = pattern;
+        var nameAfterStar = name;
+        while (!name.IsEmpty)
         {
-            if (at < pattern.Length && pattern[at] == '*')
-                (star, resume) = (++at, i);
-            else if (at < pattern.Length && MatchOne(pattern[at..], name[i]) is > 0 and var length)
-                (at, i) = (at + length, i + 1);
-            else if (star >= 0)
-                (at, i) = (star, ++resume);
-            else
-                return false;
+            if (pattern is ['*', ..])
+            {
+                hasStar = true;
+                pattern = pattern[1..];
+                patternAfterStar = pattern;
+                nameAfterStar = name;
+            }
+            else if (pattern.IsEmpty || !TakeElement(ref pattern, TakeCharacter(ref name)))
+            {
+                if (!hasStar)
+                    return false;
+                TakeCharacter(ref nameAfterStar);
+                pattern = patternAfterStar;
+                name = nameAfterStar;
+            }
         }
 
-        return !pattern[at..].ContainsAnyExcept('*');
+        return !pattern.ContainsAnyExcept('*');
+    }
+
+    // A slash inside brackets separates nothing.
+    private static string[] PartsOf(string pattern)
+    {
+        List<string> parts = [];
+        var start = 0;
+        for (var rest = pattern.AsSpan(); !rest.IsEmpty;)
+        {
+            var at = pattern.Length - rest.Length;
+            var isSeparator = rest is ['/', ..] or ['\\', '/', ..];
+            TakeElement(ref rest, '/');
+            if (!isSeparator)
+                continue;
+            parts.Add(pattern[start..at]);
+            start = pattern.Length - rest.Length;
+        }
+
+        parts.Add(pattern[start..]);
+        return [.. parts.Select(part => part.Length > 2 && !part.AsSpan().ContainsAnyExcept('*') ? "**" : part)];
     }
 
     private static bool MatchesParts(ReadOnlySpan<string> pattern, ReadOnlySpan<string> path) =>
@@ -59,17 +89,98 @@ internal static class Glob
             [var first, .. var rest] => !path.IsEmpty && MatchesName(first, path[0]) && MatchesParts(rest, path[1..]),
         };
 
-    // The length of the pattern's first element if it matches the character, or 0.
-    private static int MatchOne(ReadOnlySpan<char> pattern, char c)
+    /// <summary>Takes the first element off a pattern, and returns whether it matches the character.</summary>
+    private static bool TakeElement(ref ReadOnlySpan<char> pattern, int character)
     {
-        if (pattern is ['\\', var escaped, ..])
-            return escaped == c ? 2 : 0;
-        var first = pattern is ['[', '!' or '^', ..] ? 2 : 1;
-        if (pattern[0] != '[' || pattern.Length < first + 2 || pattern[(first + 1)..].IndexOf(']') is not (>= 0 and var close))
-            return pattern[0] == '?' || pattern[0] == c ? 1 : 0;
+        if (pattern[0] == '[')
+            return TakeBrackets(ref pattern, character);
+        var isAny = pattern[0] == '?';
+        return TakeLiteral(ref pattern) == character || isAny;
+    }
+
+    // As in git, brackets that are never closed, or that name an unknown class, match nothing.
+    private static bool TakeBrackets(ref ReadOnlySpan<char> pattern, int character)
+    {
+        var negated = pattern is ['[', '!' or '^', ..];
+        pattern = pattern[(negated ? 2 : 1)..];
         var found = false;
-        for (var set = pattern.Slice(first, close + 1); !set.IsEmpty; set = set[(set is [_, '-', _, ..] ? 3 : 1)..])
-            found |= set is [var low, '-', var high, ..] ? low <= c && c <= high : set[0] == c;
-        return found == (first == 1) ? first + close + 2 : 0;
+        int? rangeStart = null;
+        for (var isFirst = true; !pattern.IsEmpty; isFirst = false)
+        {
+            if (pattern[0] == ']' && !isFirst)
+            {
+                pattern = pattern[1..];
+                return found != negated;
+            }
+
+            if (rangeStart is { } low && pattern is ['-', not ']', ..])
+            {
+                pattern = pattern[1..];
+                var high = TakeLiteral(ref pattern);
+                found |= low <= character && character <= high;
+                rangeStart = null;
+            }
+            else if (TakeClassName(ref pattern) is { } name)
+            {
+                if (IsInClass(name, character) is not { } isMember)
+                    return false;
+                found |= isMember;
+                rangeStart = null;
+            }
+            else
+            {
+                rangeStart = TakeLiteral(ref pattern);
+                found |= rangeStart == character;
+            }
+        }
+
+        return false;
+    }
+
+    /// <summary>Takes <c>[:name:]</c> off a pattern that starts with one.</summary>
+    private static string? TakeClassName(ref ReadOnlySpan<char> pattern)
+    {
+        if (!pattern.StartsWith("[:") || pattern[..(pattern.IndexOf(']') + 1)] is not ['[', ':', .. var name, ':', ']'])
+            return null;
+        pattern = pattern[(name.Length + "[::]".Length)..];
+        return name.ToString();
+    }
+
+    /// <summary>Git's classes hold only ASCII. Returns null for an unknown one.</summary>
+    private static bool? IsInClass(string name, int character)
+    {
+        var c = (char)Math.Min(character, char.MaxValue);
+        return name switch
+        {
+            "alnum" => char.IsAsciiLetterOrDigit(c),
+            "alpha" => char.IsAsciiLetter(c),
+            "blank" => c is ' ' or '\t',
+            "cntrl" => c is < ' ' or '\x7F',
+            "digit" => char.IsAsciiDigit(c),
+            "graph" => c is > ' ' and <= '~',
+            "lower" => char.IsAsciiLetterLower(c),
+            "print" => c is >= ' ' and <= '~',
+            "punct" => c is > ' ' and <= '~' && !char.IsAsciiLetterOrDigit(c),
+            "space" => c is ' ' or '\t' or '\n' or '\r',
+            "upper" => char.IsAsciiLetterUpper(c),
+            "xdigit" => char.IsAsciiHexDigit(c),
+            _ => null,
+        };
+    }
+
+    /// <summary>Takes a character, with the backslash before it if there is one. A backslash at the end gives null.</summary>
+    private static int? TakeLiteral(ref ReadOnlySpan<char> pattern)
+    {
+        if (pattern[0] == '\\')
+            pattern = pattern[1..];
+        return pattern.IsEmpty ? null : TakeCharacter(ref pattern);
+    }
+
+    private static int TakeCharacter(ref ReadOnlySpan<char> text)
+    {
+        var isPair = text.Length > 1 && char.IsSurrogatePair(text[0], text[1]);
+        var character = isPair ? char.ConvertToUtf32(text[0], text[1]) : text[0];
+        text = text[(isPair ? 2 : 1)..];
+        return character;
     }
 }
