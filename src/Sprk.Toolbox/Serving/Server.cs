@@ -63,7 +63,7 @@ internal static class Server
         app.UseStaticFiles(
             new StaticFileOptions
             {
-                FileProvider = files,
+                FileProvider = new LinkedFiles(files),
                 ServeUnknownFileTypes = true,
                 DefaultContentType = "application/octet-stream",
                 OnPrepareResponse = file => file.Context.Response.Headers.CacheControl = "no-cache",

@@ -17,11 +17,15 @@ public sealed class ServerTests(ServerTests.Site site) : IClassFixture<ServerTes
     [InlineData("/caf%C3%A9%20menu.txt", "text/plain", "menu")]
     [InlineData("/LICENSE", "application/octet-stream", "plain")]
     [InlineData("/inner-link.css", "text/css", "css")]
+    [InlineData("/latest.txt", "text/plain", "longer than the name of any link to it")]
+    [InlineData("/chain.txt", "text/plain", "longer than the name of any link to it")]
+    [InlineData("/current/", "text/html", "longer than the name of any link to it")]
     public void A_file_is_served_with_its_type(string path, string type, string body)
     {
         var answer = site.Ask($"GET {path}");
         Assert.StartsWith("HTTP/1.1 200 ", answer, StringComparison.Ordinal);
         Assert.Contains($"\r\nContent-Type: {type}", answer, StringComparison.Ordinal);
+        Assert.Contains($"\r\nContent-Length: {body.Length}\r\n", answer, StringComparison.Ordinal);
         Assert.EndsWith($"\r\n\r\n{body}", answer, StringComparison.Ordinal);
     }
 
@@ -71,6 +75,10 @@ public sealed class ServerTests(ServerTests.Site site) : IClassFixture<ServerTes
     [Fact]
     public void A_range_gives_that_part() =>
         Assert.Matches(@"(?s)^HTTP/1.1 206 .*bytes 1-3/6.*\r\n\r\nodu$", site.Ask("GET /app.mjs", header: "Range: bytes=1-3\r\n"));
+
+    [Fact]
+    public void A_range_of_a_link_is_that_of_the_file_behind_it() =>
+        Assert.Matches(@"(?s)^HTTP/1.1 206 .*bytes 33-37/38.*\nto it$", site.Ask("GET /latest.txt", header: "Range: bytes=-5\r\n"));
 
     [Fact]
     public void A_folder_without_its_slash_is_redirected() =>
@@ -163,6 +171,8 @@ public sealed class ServerTests(ServerTests.Site site) : IClassFixture<ServerTes
                 printf svg > logo.svg; printf json > data.json; printf menu > 'café menu.txt'; printf plain > LICENSE; touch .env .git/config no-index/a
                 ln -s site.css inner-link.css; ln -s ../private.txt outer-link.txt; ln -s .. outer-folder; ln -s ../../private.txt linked/index.html
                 ln -s .env dot-link.txt; ln -s circle circle; mkfifo pipe
+                mkdir v2; printf 'longer than the name of any link to it' > v2/a; ln -s a v2/index.html; ln -s v2 current
+                ln -s v2/a latest.txt; ln -s "$PWD/latest.txt" chain.txt
                 """
             );
             var terminal = new Terminal(sandbox);
