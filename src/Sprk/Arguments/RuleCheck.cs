@@ -96,7 +96,7 @@ internal sealed record RuleCheck(Rules Rules, IReadOnlyList<string>? Choices, st
         var place = Rules.Step?["--match"]?.Place ?? default;
         try
         {
-            return Patterns.Parse($@"\A(?-m:{pattern})\z", place).IsMatch(text);
+            return Patterns.ParseWhole(pattern, place).IsMatch(text);
         }
         catch (TimeoutException slow)
         {
