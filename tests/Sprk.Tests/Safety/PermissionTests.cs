@@ -48,7 +48,7 @@ public sealed class PermissionTests : IDisposable
             sandbox,
             """
             $ mkdir copy-me && cp -r d copy-me/locked && chmod 555 d copy-me/locked && $AS_USER sprk -g && stat -c %a locked && ls | xargs
-            555
+            755
             Sprkfile copy copy-me first locked
             $ $AS_USER sprk --undo && stat -c %a d && cat d/f && ls -A | xargs
             555

@@ -26,6 +26,9 @@ internal sealed class Node
     /// <summary>The mode to give it, when not the old one or the default.</summary>
     public int? Mode { get; set; }
 
+    /// <summary>Whether its mode is a template file's, which the umask must limit once the file holds a secret.</summary>
+    public bool HasTemplateMode { get; set; }
+
     /// <summary>The time to give a file that is only moved.</summary>
     public long? ModifiedTicks { get; set; }
 
@@ -95,7 +98,9 @@ internal sealed class Node
     public void BecomeNothing()
     {
         Become(Kind.None, null, null);
-        (Mode, Asks) = (null, false);
+        Mode = null;
+        HasTemplateMode = false;
+        Asks = false;
     }
 
     public EditedFile StartEdit(Additions additions)

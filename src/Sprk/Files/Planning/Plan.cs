@@ -65,11 +65,10 @@ internal sealed class Plan(string? emptyFrom = null)
         }
 
         to.BecomeFile(from.Content);
-        (to.Mode, to.Model, to.ModifiedTicks) = (
-            from.FinalMode,
-            from.Model,
-            from.IsChanged ? from.ModifiedTicks : from.Was.ModifiedTicks
-        );
+        to.Mode = from.FinalMode;
+        to.HasTemplateMode = from.HasTemplateMode;
+        to.Model = from.Model;
+        to.ModifiedTicks = from.IsChanged ? from.ModifiedTicks : from.Was.ModifiedTicks;
     }
 
     /// <summary>The topmost nodes that the plan has touched, in the order it did.</summary>

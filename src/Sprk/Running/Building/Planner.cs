@@ -17,6 +17,8 @@ internal sealed class Planner(Run run, Plan plan, Additions additions, Func<stri
 
     public Additions Additions { get; } = additions;
 
+    public CopiedModes CopiedModes => field ??= new();
+
     /// <summary>The step being planned.</summary>
     public Place Place { get; set; }
 
@@ -81,8 +83,31 @@ internal sealed class Planner(Run run, Plan plan, Additions additions, Func<stri
         if (!MayReplace(node, overwrite))
             return false;
         node.BecomeFile(content);
-        node.Mode = mode ?? node.Mode;
+        if (mode is not null)
+        {
+            node.Mode = mode;
+            node.HasTemplateMode = false;
+        }
+
+        ProtectSecrets(node);
         return true;
+    }
+
+    /// <summary>Writes the copy of a template's file.</summary>
+    /// <param name="node">Where it goes.</param>
+    /// <param name="content">What it holds.</param>
+    /// <param name="overwrite">What happens to a file that is there.</param>
+    /// <param name="templateMode">The mode of the template's file.</param>
+    /// <param name="isFilled">Whether it may have had holes. Any other file is streamed, and not searched for secrets.</param>
+    public void WriteCopy(Node node, Content content, Overwrite overwrite, int templateMode, bool isFilled)
+    {
+        // A file that is there keeps its own permissions, unless whether it can be run differs.
+        var keepsMode = node.Was.Kind == Kind.File && (((node.FinalMode ?? node.Was.Mode) ^ templateMode) & Modes.OwnerRuns) == 0;
+        if (!Write(node, content, overwrite, keepsMode ? null : CopiedModes.Of(templateMode)) || keepsMode)
+            return;
+        node.HasTemplateMode = true;
+        if (isFilled)
+            ProtectSecrets(node);
     }
 
     public void Link(Node node, string to, Overwrite overwrite)
@@ -141,6 +166,7 @@ internal sealed class Planner(Run run, Plan plan, Additions additions, Func<stri
             Touch(node);
         else
             Note($"skip {Run.World.Shown(node.Path)}: it has that already");
+        ProtectSecrets(node);
     }
 
     public void Remove(Node node, Target target, bool forever)
@@ -156,6 +182,18 @@ internal sealed class Planner(Run run, Plan plan, Additions additions, Func<stri
     }
 
     public void Note(string text) => Told.Add((null, () => Run.Reporter.Note(text)));
+
+    private void ProtectSecrets(Node node)
+    {
+        if (node is not { HasTemplateMode: true, Mode: { } mode } || Run.Reporter.Secrets.Count == 0)
+            return;
+        var guarded = CopiedModes.ForSecret(mode);
+        if (guarded == mode || node.Content.Length > Limits.TextLength)
+            return;
+        var text = TextForm.Decode(node.Content.ToBytes(), out _);
+        if (Run.Reporter.Hide(text) != text)
+            node.Mode = guarded;
+    }
 
     private void Touch(Node node)
     {
