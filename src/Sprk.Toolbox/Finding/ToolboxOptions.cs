@@ -92,7 +92,7 @@ internal static class ToolboxOptions
         task.Queue($"switch to {name}", () =>
         {
             session.Stores.Settings.Set(session.SwitchKey, name);
-            BuiltInList.Print(task, page);
+            session.World.Output.Write(page);
         });
     }
 }

@@ -52,7 +52,8 @@ internal sealed class Trust(Session session)
                     $"'{path}' can run commands, and you have not trusted it yet",
                     hint: "read it, then add --trust once; --yes does not do that"
                 );
-            if (!new Prompts(run).YesOrNo($"{path} can change files and run commands. Trust it from now on?", false))
+            var name = ControlCharacters.ReplaceInName(path);
+            if (!new Prompts(run).YesOrNo($"{name} can change files and run commands. Trust it from now on?", false))
                 throw new SprkException(Codes.Untrusted, $"'{path}' is not trusted, so nothing was run");
             run.Reporter.Level = level;
         }

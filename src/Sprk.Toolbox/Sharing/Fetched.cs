@@ -57,7 +57,7 @@ internal sealed record Fetched(Document Document, string Source, string? Commit,
             .ToList();
         var (names, from) = (
             string.Join(", ", Document.Sections.Select(section => section.Name)),
-            Git.Public(Source) + (Commit is null ? "" : $" at {Commit[..10]}")
+            UrlSecrets.Remove(Source) + (Commit is null ? "" : $" at {Commit[..10]}")
         );
         var reach = $"It can run these commands, or reach other folders through these steps:\n{string.Join('\n', commands)}";
         run.Reporter.Tell($"{from} has: {names}\n{(commands.Count == 0 ? "It runs no commands." : reach)}");
@@ -86,18 +86,18 @@ internal sealed record Fetched(Document Document, string Source, string? Commit,
             + string.Concat(
                 LineEndings.Split(step.Directive is ScriptStep ? step.Content!.Literal! : "").Select(one => "\n      " + one)
             );
-        return string.Concat(text.Select(c => char.IsControl(c) && c is not ('\n' or '\t') ? '\uFFFD' : c));
+        return ControlCharacters.Replace(text);
     }
 
     private static Document Open(string folder, string source, Session session)
     {
         var path = Catalog.FileIn(folder, session.FileName)
             ?? Catalog.FileIn(folder, "Sprkfile")
-            ?? throw new SprkException(Codes.MissingFile, $"there is no {session.FileName} in {Git.Public(source)}");
+            ?? throw new SprkException(Codes.MissingFile, $"there is no {session.FileName} in {UrlSecrets.Remove(source)}");
         var home = new Home(folder) { Fence = folder, Layer = Layers.Installed };
 
         // A file with no @tool line is named after where it came from.
-        var last = source.Split('#')[0].TrimEnd('/').Split('/', ':', '\\')[^1];
+        var last = UrlSecrets.Remove(source).Split('#')[0].TrimEnd('/').Split('/', ':', '\\')[^1];
         var name = string.Concat(
                 (last.EndsWith(".git", StringComparison.Ordinal) ? last[..^4] : last).Select(c =>
                     char.IsLetterOrDigit(c) || c is '_' or '.' ? c : '-'

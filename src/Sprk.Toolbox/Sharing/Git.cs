@@ -17,21 +17,18 @@ internal sealed class Git(World world)
             ?? throw new SprkException(
                 Codes.NotFound,
                 reference.Length == 0
-                    ? $"{Public(url)} has no commit yet"
-                    : $"{Public(url)} has no branch, tag or commit '{reference}'"
+                    ? $"{UrlSecrets.Remove(url)} has no commit yet"
+                    : $"{UrlSecrets.Remove(url)} has no branch, tag or commit '{reference}'"
             );
         Run(folder, "checkout", "--quiet", "--detach", commit);
         new Disk().Delete(Path.Join(folder, ".git"));
         return commit;
     }
 
-    /// <summary>A URL without the password or token in it.</summary>
-    public static string Public(string url) => Patterns.Parse(@"(?<=https?://)[^/@\s]*@", default).Replace(url, "");
-
     private void Run(string folder, params string[] words)
     {
         if (Try(folder, words) is { Status: not 0 } failed)
-            throw new SprkException(Codes.Failed, $"git {words[0]} failed: {Public(failed.Error.Trim())}");
+            throw new SprkException(Codes.Failed, $"git {words[0]} failed: {failed.Error.Trim()}");
     }
 
     private (int Status, string Output, string Error) Try(string folder, params string[] words)

@@ -24,7 +24,7 @@ internal static class Installation
             throw new SprkException(errors);
         var names = fetched.Document.Sections.ConvertAll(section => section.Name);
         foreach (var row in stores.Installed.Read().Where(row => names.Contains(row[0]) && !IsSame(row[2], fetched.Source)))
-            run.Reporter.Tell($"This replaces '{row[0]}' from {Git.Public(row[2])}.");
+            run.Reporter.Tell($"This replaces '{row[0]}' from {UrlSecrets.Remove(row[2])}.");
         fetched.AskConsent(run, "Install");
         task.Queue($"install {string.Join(", ", names)}", () =>
         {
@@ -41,7 +41,7 @@ internal static class Installation
                         {
                             name,
                             $"{id}/{Path.GetFileName(fetched.Document.Source.Path)}",
-                            Git.Public(fetched.Source),
+                            UrlSecrets.Remove(fetched.Source),
                             fetched.Commit ?? "",
                         }
                     )
@@ -70,7 +70,8 @@ internal static class Installation
     }
 
     /// <summary>Whether two sources differ at most in their <c>#REF</c>.</summary>
-    public static bool IsSame(string one, string other) => Git.Public(one.Split('#')[0]) == Git.Public(other.Split('#')[0]);
+    public static bool IsSame(string one, string other) =>
+        UrlSecrets.Remove(one.Split('#')[0]) == UrlSecrets.Remove(other.Split('#')[0]);
 
     private static string FolderOf(string[] row, Stores stores) =>
         row[1].Split('/') is [{ Length: > 0 } id and not ("." or ".."), _]

@@ -7,12 +7,12 @@ internal static class Provenance
     {
         var document = tool.Sections is [.., var own] && session.Made(tool.Name) != tool ? own.Document : null;
         if (session.FetchedFor(tool) is { Commit: not null } fetched)
-            return new(tool.Name) { Url = Git.Public(fetched.Source), Commit = fetched.Commit };
+            return new(tool.Name) { Url = UrlSecrets.Remove(fetched.Source), Commit = fetched.Commit };
         if (document is { Home.Layer: Layers.Installed } && session.FetchedFor(tool) is null)
             return session.Catalog.InstalledRows.Find(row => row[0] == tool.Name) is [_, _, var url, { Length: > 0 } commit]
                 ? new(tool.Name)
                 {
-                    Url = url,
+                    Url = UrlSecrets.Remove(url),
                     Commit = commit,
                     IsInstalled = true,
                 }

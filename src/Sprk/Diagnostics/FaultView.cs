@@ -11,15 +11,15 @@ internal static class FaultView
         var place = fault.Place;
         var tint = fault.IsWarning ? Tint.Yellow : Tint.Red;
         if (place.Source is not null)
-            text.Append(CultureInfo.InvariantCulture, $"{PathOf(place.Source, folder)}:{place.Line}:{place.Column}: ");
+            text.Append(ControlCharacters.ReplaceInName($"{PathOf(place.Source, folder)}:{place.Line}:{place.Column}: "));
         else if (command is not null)
-            text.Append(command).Append(": ");
+            text.Append(ControlCharacters.ReplaceInName(command)).Append(": ");
         text.Append(tint.Paint(fault.IsWarning ? "warning:" : "error:", colour));
-        text.Append(' ').Append(Printable(fault.Message)).Append(" [").Append(fault.Code).Append("]\n");
+        text.Append(' ').Append(ControlCharacters.Replace(fault.Message)).Append(" [").Append(fault.Code).Append("]\n");
         if (place.Source is not null)
             Underline(text, place, place.Source, tint, colour);
         if (fault.Hint is not null)
-            text.Append("  hint: ").Append(Printable(fault.Hint)).Append('\n');
+            text.Append("  hint: ").Append(ControlCharacters.Replace(fault.Hint)).Append('\n');
         return text.ToString();
     }
 
@@ -45,9 +45,5 @@ internal static class FaultView
         text.Append(tint.Paint(new string('^', Math.Max(width, 1)), colour)).Append('\n');
     }
 
-    private static string Flat(string line) => Printable(Cells.ExpandTabs(line));
-
-    // A file's own bytes must not steer the terminal that shows its fault.
-    private static string Printable(string text) =>
-        string.Concat(text.Select(c => char.IsControl(c) && c is not ('\n' or '\t') ? '\uFFFD' : c));
+    private static string Flat(string line) => ControlCharacters.Replace(Cells.ExpandTabs(line));
 }

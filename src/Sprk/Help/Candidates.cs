@@ -33,7 +33,7 @@ internal sealed class Candidates(string word)
         var candidate = string.Concat(word.AsSpan(0, settled), value);
         foreach (var c in candidate)
         {
-            if (char.IsControl(c))
+            if (ControlCharacters.Has(c))
                 return;
         }
 
@@ -45,7 +45,7 @@ internal sealed class Candidates(string word)
         var wasSpace = false;
         foreach (var c in description.AsSpan().Trim())
         {
-            var isSpace = c == ' ' || char.IsControl(c);
+            var isSpace = c == ' ' || ControlCharacters.Has(c);
             if (!(isSpace && wasSpace))
                 lines.Append(isSpace ? ' ' : c);
             wasSpace = isSpace;

@@ -14,11 +14,13 @@ internal sealed record PageView(int? Width, bool Colour)
         foreach (var line in lines)
             column = line.Option is null
                 ? column
-                : Math.Max(column, line.Option.Indent + Cells.Width(line.Option.Head.Place.Text) + 2);
+                : Math.Max(column, line.Option.Indent + Cells.Width(HeadOf(line.Option)) + 2);
         var page = new StringBuilder();
         var isBlankDue = false;
-        foreach (var (option, text) in lines)
+        foreach (var (option, written) in lines)
         {
+            // A page is shown before its Sprkfile is trusted, and often through a pager, so not even a pipe gets these.
+            var text = ControlCharacters.Replace(written);
             if (option is null && string.IsNullOrWhiteSpace(text))
             {
                 isBlankDue = page.Length > 0;
@@ -38,7 +40,7 @@ internal sealed record PageView(int? Width, bool Colour)
 
     private void AddOption(StringBuilder page, Option option, string description, int column)
     {
-        var head = option.Head.Place.Text;
+        var head = HeadOf(option);
         page.Append(' ', option.Indent).Append(Tint.Cyan.Paint(head, Colour));
         var at = option.Indent + Cells.Width(head);
         if (Width - column < NarrowestDescription && column > ColumnBelow && description.Length > 0)
@@ -56,6 +58,8 @@ internal sealed record PageView(int? Width, bool Colour)
             }
         }
     }
+
+    private static string HeadOf(Option option) => ControlCharacters.Replace(option.Head.Place.Text);
 
     private static List<string> Wrap(string line, int room)
     {

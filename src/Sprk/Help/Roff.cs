@@ -11,7 +11,7 @@ internal static class Roff
     {
         var roff = new StringBuilder(line is ['.' or ' ', ..] ? @"\&" : "");
         var unbroken = 0;
-        foreach (var rune in Cells.ExpandTabs(line).EnumerateRunes().Where(rune => !Rune.IsControl(rune)))
+        foreach (var rune in Cells.ExpandTabs(line).EnumerateRunes().Where(rune => !rune.IsBmp || !ControlCharacters.Has((char)rune.Value)))
         {
             var cells = Cells.Width(rune.ToString());
             unbroken = rune.Value == ' ' ? 0 : unbroken + cells;

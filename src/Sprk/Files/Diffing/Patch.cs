@@ -13,8 +13,11 @@ internal sealed class Patch(Stream output, string top)
     /// <summary>Whether a person reads it, who needs no binary data and no UTF-16.</summary>
     public bool ToRead { get; init; }
 
-    /// <summary>Hides secrets in a line of UTF-8, given as one character a byte.</summary>
-    public Func<string, string>? Hide { get; init; }
+    /// <summary>Whether it goes to a terminal, which the names and lines of files must not steer.</summary>
+    public bool IsOnTerminal { get; init; }
+
+    /// <summary>What to hide in the names and lines of files.</summary>
+    public Secrets? Secrets { get; init; }
 
     public void Write(FileChange change)
     {
@@ -25,7 +28,7 @@ internal sealed class Patch(Stream output, string top)
             return;
         }
 
-        var path = Paths.Relative(top, change.Path);
+        var path = Hide(Paths.Relative(top, change.Path));
         var (a, b) = (Quote("a/" + path), Quote("b/" + path));
         Line($"diff --git {a} {b}", Tint.Bold);
         if (change.Old is null || change.New is null)
@@ -35,9 +38,12 @@ internal sealed class Patch(Stream output, string top)
             );
         else if (change.Old.GitMode != change.New.GitMode)
             Line($"old mode {change.Old.GitMode}\nnew mode {change.New.GitMode}", Tint.Bold);
-        if (BytesOf(change.Old) is not { } oldBytes || BytesOf(change.New) is not { } freshBytes)
+
+        // Binary data and other encodings would carry a secret past the mask.
+        var decodes = ToRead || HasEncodedSecret(change.Old) || HasEncodedSecret(change.New);
+        if (BytesOf(change.Old, decodes) is not { } oldBytes || BytesOf(change.New, decodes) is not { } freshBytes)
         {
-            if (ToRead)
+            if (decodes)
                 Line($"Binary file {Quote(path)}: {change.Old?.Content.Length ?? 0} -> {change.New?.Content.Length ?? 0} bytes");
             else
                 BinaryPatch.Write(output, change);
@@ -77,8 +83,15 @@ internal sealed class Patch(Stream output, string top)
     // Latin-1 makes each byte one character, so any encoding passes through as it is.
     private static List<string> LinesOf(ReadOnlySpan<byte> bytes) => LineEndings.SplitKeeping(Encoding.Latin1.GetString(bytes));
 
+    // Changes a line, which has one character for each byte, as the UTF-8 text that it is.
+    private static string AsText(string line, Func<string, string> change) =>
+        Encoding.Latin1.GetString(StrayBytes.Encode(change(StrayBytes.Decode(Encoding.Latin1.GetBytes(line)))));
+
+    // A carriage return at the end is half of a line ending.
+    private static string WithoutControls(string line) => ControlCharacters.Replace(line + "\n")[..^1];
+
     // Null for what is not shown as text.
-    private byte[]? BytesOf(FileSide? version)
+    private static byte[]? BytesOf(FileSide? version, bool decodes)
     {
         if (version is null)
             return [];
@@ -88,10 +101,21 @@ internal sealed class Patch(Stream output, string top)
         )
             return null;
         var bytes = version.Content.ToBytes();
-        if (ToRead && (TextForm.HasWideMark(bytes) || !bytes.AsSpan().Contains((byte)0)))
+        if (decodes && (TextForm.HasWideMark(bytes) || !bytes.AsSpan().Contains((byte)0)))
             bytes = Encoding.UTF8.GetBytes(TextForm.Decode(bytes, out _));
         return bytes.AsSpan().Contains((byte)0) ? null : bytes;
     }
+
+    private bool HasEncodedSecret(FileSide? version)
+    {
+        if (Secrets is null || version is null || version.Content.Length > Limits.TextLength)
+            return false;
+        var bytes = version.Content.ToBytes();
+        var isPlain = !bytes.AsSpan().Contains((byte)0) && System.Text.Unicode.Utf8.IsValid(bytes);
+        return !isPlain && Secrets.In(TextForm.Decode(bytes, out _)).Count > 0;
+    }
+
+    private string Hide(string text) => Secrets?.Hide(text) ?? text;
 
     private void WriteWhole(ReadOnlySpan<byte> old, ReadOnlySpan<byte> fresh)
     {
@@ -101,7 +125,7 @@ internal sealed class Patch(Stream output, string top)
         var rest = old.IsEmpty ? fresh : old;
 
         // A large patch is mostly new files, whose lines can go out as the bytes that they are.
-        for (; !ToRead && !Colour && Hide is null && rest.IndexOf((byte)'\n') is >= 0 and var end; rest = rest[(end + 1)..])
+        for (; !ToRead && !Colour && Secrets is null && rest.IndexOf((byte)'\n') is >= 0 and var end; rest = rest[(end + 1)..])
         {
             output.WriteByte((byte)sign[0]);
             output.Write(rest[..(end + 1)]);
@@ -141,7 +165,8 @@ internal sealed class Patch(Stream output, string top)
     {
         foreach (var line in lines)
         {
-            Line(string.Concat(sign, line.AsSpan().TrimEnd('\n')), tint);
+            var content = line.TrimEnd('\n');
+            Line(sign + (Secrets is null ? content : AsText(content, Hide)), tint);
             if (!line.EndsWith('\n'))
                 Line(@"\ No newline at end of file");
         }
@@ -150,7 +175,7 @@ internal sealed class Patch(Stream output, string top)
     private void Line(string line, Tint? tint = null)
     {
         line = ToRead ? line.Replace("\e", "^[") : line;
-        line = Hide?.Invoke(line) ?? line;
+        line = IsOnTerminal ? AsText(line, WithoutControls) : line;
         output.Write(Encoding.Latin1.GetBytes(tint?.Paint(line, Colour) ?? line));
         output.WriteByte((byte)'\n');
     }

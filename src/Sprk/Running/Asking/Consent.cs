@@ -49,14 +49,12 @@ internal sealed class Consent(Run run, Func<string, bool> isOwn)
 
         foreach (var node in nodes.TakeWhile(_ => !replacesAll))
         {
-            var error = run.World.Error;
+            var name = ControlCharacters.ReplaceInName(run.World.Shown(node.Path));
             run.World.Output.Flush();
             run.Reporter.EndProgress();
-            FileChange
-                .Under([node])
-                .ForEach(PatchView.For(error.Stream, run.World.Folder, run.Reporter, toRead: true, error.HasColour).Write);
+            FileChange.Under([node]).ForEach(PatchView.For(run.World.Error, run.World.Folder, run.Reporter.Hidden).Write);
             var choice = new Prompts(run).Typed(
-                $"{run.World.Shown(node.Path)} is there, and differs: [r]eplace, [k]eep, replace [a]ll or [s]top?",
+                $"{name} is there, and differs: [r]eplace, [k]eep, replace [a]ll or [s]top?",
                 ChoiceOf,
                 "answer r, k, a or s"
             );

@@ -128,15 +128,17 @@ internal sealed class Prompts(Run run)
     {
         var shown = string.IsNullOrEmpty(standard) ? question : $"{question} ({standard})";
         var colon = question is [.., var last] && char.IsLetterOrDigit(last) ? ":" : "";
-        return Show(new LinePrompt(run.Reporter.Hide(shown + colon), isSecret));
+        return Show(new LinePrompt(Printable(shown + colon), isSecret));
     }
 
-    private string Markup(string text) => Spectre.Console.Markup.Escape(run.Reporter.Hide(text));
+    private string Printable(string text) => ControlCharacters.Replace(run.Reporter.Hide(text));
+
+    private string Markup(string text) => Spectre.Console.Markup.Escape(Printable(text));
 
     private void Echo(string question, string answer) =>
-        Print($"{run.Reporter.Hide(question)} {Tint.Cyan.Paint(run.Reporter.Hide(answer), run.World.Error.HasColour)}");
+        Print($"{Printable(question)} {Tint.Cyan.Paint(Printable(answer), run.World.Error.HasColour)}");
 
-    private void Complain(string problem) => Print(Tint.Red.Paint(problem, run.World.Error.HasColour));
+    private void Complain(string problem) => Print(Tint.Red.Paint(Printable(problem), run.World.Error.HasColour));
 
     private void Print(string line)
     {

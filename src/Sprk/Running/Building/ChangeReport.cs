@@ -29,11 +29,17 @@ internal static class ChangeReport
         foreach (var (node, print) in planner.Told)
         {
             if (node is not null && changed.Remove(node))
-                run.Reporter.Note($"{Verb(node)} {run.World.Shown(node.Path)}{(node.Kind == Kind.Folder ? "/" : "")}");
+                run.Reporter.Note($"{Verb(node)} {NameOf(node, run)}");
             print?.Invoke();
         }
 
         run.World.Output.Flush();
+    }
+
+    private static string NameOf(Node node, Run run)
+    {
+        var name = run.World.Shown(node.Path) + (node.Kind == Kind.Folder ? "/" : "");
+        return run.World.Error.IsTerminal ? ControlCharacters.ReplaceInName(run.Reporter.Hide(name)) : name;
     }
 
     private static string Verb(Node node) =>

@@ -103,27 +103,20 @@ internal sealed class DryBuilder(Run run) : Builder(run)
 
     private void PrintPatch(List<FileChange> files, string top)
     {
-        var output = Run.World.Output;
-        var patch = PatchView.For(output.Stream, top, Run.Reporter, output.IsTerminal, output.HasColour);
-        files.ForEach(patch.Write);
+        files.ForEach(PatchView.For(Run.World.Output, top, Run.Reporter.Hidden).Write);
         if (files.Exists(file => !Paths.Holds(top, file.Path)))
             Run.Reporter.Tell("some paths are outside this folder, so git apply needs --unsafe-paths");
     }
 
     private void PrintJson(List<FileChange> files, string top)
     {
-        OrderedDictionary<string, object?> Describe(FileChange file)
-        {
-            var diff = new MemoryStream();
-            PatchView.For(diff, top, Run.Reporter, toRead: true, colour: false).Write(file);
-            return new()
+        OrderedDictionary<string, object?> Describe(FileChange file) =>
+            new()
             {
                 ["path"] = Run.Reporter.Hide(Paths.Relative(top, file.Path)),
                 ["action"] = file.Verb,
-                ["diff"] = Encoding.UTF8.GetString(diff.ToArray()),
+                ["diff"] = PatchView.TextOf(file, top, Run.Reporter.Hidden),
             };
-        }
-
         Run.World.Output.Write(
             JsonText.Indented(
                 new OrderedDictionary<string, object?>

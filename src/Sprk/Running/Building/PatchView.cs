@@ -3,17 +3,21 @@ namespace Sprk.Running;
 /// <summary>Sets up a patch that shows no secret.</summary>
 internal static class PatchView
 {
-    public static Patch For(Stream output, string top, Reporter reporter, bool toRead, bool colour)
-    {
-        var secrets = reporter.Secrets.Select(secret => Encoding.Latin1.GetString(StrayBytes.Encode(secret))).ToList();
-        return new(output, top)
+    /// <summary>For a person if the output is a terminal, and otherwise for <c>git apply</c>.</summary>
+    public static Patch For(Outlet output, string top, Secrets secrets) =>
+        new(output.Stream, top)
         {
-            ToRead = toRead,
-            Colour = colour,
-            Hide =
-                secrets.Count == 0
-                    ? null
-                    : line => secrets.Aggregate(line, (hidden, secret) => hidden.Replace(secret, Reporter.Mask)),
+            ToRead = output.IsTerminal,
+            IsOnTerminal = output.IsTerminal,
+            Colour = output.HasColour,
+            Secrets = secrets.IsEmpty ? null : secrets,
         };
+
+    /// <summary>One change as text, for a person to read.</summary>
+    public static string TextOf(FileChange change, string top, Secrets secrets)
+    {
+        var diff = new MemoryStream();
+        new Patch(diff, top) { ToRead = true, Secrets = secrets.IsEmpty ? null : secrets }.Write(change);
+        return Encoding.UTF8.GetString(diff.ToArray());
     }
 }

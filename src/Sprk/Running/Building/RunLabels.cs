@@ -8,17 +8,19 @@ internal static class RunLabels
 
     public static RunLabel Of(Run run)
     {
-        // An answer may belong to a secret question that has not been reached yet.
-        var words = run.Line.Uses.SelectMany(use =>
-            use.Words.Select(word =>
-                    use.BuiltIn?.Word == "answer" ? word.Split('=')[0] + "=..." : ShellWords.Quote(run.Reporter.Hide(word))
-                )
-                .Prepend(use.Flag)
-        );
+        var words = run.Line.Uses.SelectMany(use => use.Words.Select(word => Shown(word, use, run)).Prepend(use.Flag));
         return new(
             run.World.Folder,
             run.World.UtcNow.ToString("O", CultureInfo.InvariantCulture),
             string.Join(' ', words.Prepend(run.Host.Command))
         );
+    }
+
+    private static string Shown(string word, Use use, Run run)
+    {
+        // An answer may belong to a secret question that has not been reached yet.
+        if (use.BuiltIn?.Word == "answer")
+            return word.Split('=')[0] + "=...";
+        return ShellWords.Quote(UrlSecrets.Hide(run.Reporter.Hide(word)));
     }
 }

@@ -28,8 +28,12 @@ internal sealed class Generation
         var reporter = new Reporter(outer.World) { Forced = MessageLevel.Off };
         Replay = new(recorded, root, answers, name =>
         {
-            reporter.KeepSecret(secret(name));
-            return secret(name);
+            // The outer run shows what is generated, so it must hide what holes make of a real secret here.
+            var value = secret(name);
+            if (!value.Contains(StandInMark, StringComparison.Ordinal))
+                reporter.Hidden.Outer = outer.Reporter.Hidden;
+            reporter.KeepSecret(value);
+            return value;
         });
         var line = new CommandLine(
             [

@@ -37,9 +37,6 @@ internal sealed record BaseFile(string? Text, string? Hash, string? Link, bool I
 /// <param name="Options">The options given.</param>
 internal sealed record RecordedRun(ToolSource Tool, string Start, DateTimeOffset Date, List<RecordedOption> Options)
 {
-    // Shorter secrets are too common as plain text to be told from it.
-    private const int ShortestSought = 4;
-
     public OrderedDictionary<string, List<string?>> Answers { get; init; } = [];
 
     public OrderedDictionary<string, List<string?>> Reads { get; init; } = [];
@@ -60,7 +57,9 @@ internal sealed record RecordedRun(ToolSource Tool, string Start, DateTimeOffset
 
     public static RecordedRun Of(Run run, ToolSource tool, string start, string root)
     {
-        bool Leaks(string? text) => text is not null && Hide(text, run.Reporter) != text;
+        // A URL that a record already has with its password stays so, because its kept copies were made with that password.
+        bool HasUrlSecret(string text) => run.Replay is null && UrlSecrets.AreIn(text);
+        bool Leaks(string? text) => text is not null && (Hide(text, run.Reporter) != text || HasUrlSecret(text));
         OrderedDictionary<string, List<string?>> Safe(OrderedDictionary<string, List<string?>> values) =>
             new(values.Select(pair => KeyValuePair.Create(pair.Key, pair.Value.ConvertAll(value => Leaks(value) ? null : value))));
         RecordedOption Describe(Use use) =>
@@ -98,8 +97,8 @@ internal sealed record RecordedRun(ToolSource Tool, string Start, DateTimeOffset
 
     public static string Hide(string text, Reporter reporter) =>
         reporter
-            .Secrets.Where(secret => secret.Length >= ShortestSought)
-            .Aggregate(text, (hidden, secret) => hidden.Replace(secret, Reporter.Mask));
+            .Secrets.Where(secret => secret.Length >= Secrets.ShortestDistinct)
+            .Aggregate(text, (hidden, secret) => hidden.Replace(secret, Secrets.Mask));
 
     /// <summary>What it has for the arguments and questions of a name, secrets aside.</summary>
     public IEnumerable<string> ValuesOf(string name) =>

@@ -111,7 +111,7 @@ internal sealed class Replay(
             HasSecrets ? string.Join(',', check.Default?.Invoke() ?? []) : "",
             out var text
         );
-        if (check.Rules.Secret || (isKnown && text is null))
+        if (check.Rules.Secret || (isKnown && text is null) || IsAnsweredWithUrlSecret(name))
             return text == "" && !answers.ContainsKey(name) ? "" : Secret(name);
         return isKnown && !answers.ContainsKey(name) && Relax(check).Try(name, text!, out var value) is null ? value : ask();
     }
@@ -122,7 +122,8 @@ internal sealed class Replay(
         var isKnown = TryNext(recorded.Reads, name, command, out var text);
         if (text == Memory.Failed && !answers.ContainsKey(name))
             return null;
-        return (isSecret && (text != "" || answers.ContainsKey(name))) || (isKnown && text is null)
+        var isMarked = isSecret && (text != "" || answers.ContainsKey(name));
+        return isMarked || (isKnown && text is null) || IsAnsweredWithUrlSecret(name)
             ? Secret(name)
             : answers.GetValueOrDefault(name)
                 ?? text
@@ -170,7 +171,10 @@ internal sealed class Replay(
 
     private static bool LooksSecret(string name, string value) =>
         Patterns.Parse("(?i)TOKEN|SECRET|PASSW|CREDENTIAL|(^|_)(PASS|PASSPHRASE|AUTH|(API)?KEY)(_|$)", default).IsMatch(name)
-        || Patterns.Parse(@"(?i)://[^/\s]*:[^/\s]*@|(password|pwd)=", default).IsMatch(value);
+        || Patterns.Parse(@"(?i)://[^/\s]*:[^/\s]*@|(password|pwd)=", default).IsMatch(value)
+        || UrlSecrets.AreIn(value);
+
+    private bool IsAnsweredWithUrlSecret(string name) => answers.TryGetValue(name, out var answer) && UrlSecrets.AreIn(answer);
 
     private List<string> WordsOf(RecordedOption given, Option option, Argument argument, int at)
     {
@@ -183,7 +187,7 @@ internal sealed class Replay(
             given.Arguments.TryGetValue(argument.Name, out var own) ? own
             : isRenamed ? given.Arguments.GetAt(at).Value
             : [];
-        if (words is null)
+        if (words is null || IsAnsweredWithUrlSecret(argument.Name))
             return [Secret(argument.Name)];
         if (answers.TryGetValue(argument.Name, out var answer))
             return argument.IsList ? [.. RuleCheck.SplitChoices(answer)] : [answer];

@@ -36,10 +36,17 @@ internal sealed class Outlet(Stream stream, int? descriptor, World world)
         }
     }
 
-    public void Write(string text)
+    /// <summary>Text that may not even set a colour on a terminal. A pipe or a file gets it as it is.</summary>
+    public string Plain(string text) => IsTerminal ? ControlCharacters.Replace(text) : text;
+
+    /// <summary>A terminal gets no control characters but those that set colours. A pipe or a file gets every byte.</summary>
+    public void Write(string text) => Send(IsTerminal ? ControlCharacters.ReplaceAllButColours(text) : text);
+
+    /// <summary>Puts text in the place of the terminal's current line, at once.</summary>
+    public void RewriteLine(string text)
     {
-        lock (Stream)
-            Stream.Write(StrayBytes.Encode(text));
+        Send("\r\e[K" + Plain(text));
+        Flush();
     }
 
     public void WriteLine(string text) => Write(text + "\n");
@@ -48,5 +55,11 @@ internal sealed class Outlet(Stream stream, int? descriptor, World world)
     {
         lock (Stream)
             Stream.Flush();
+    }
+
+    private void Send(string text)
+    {
+        lock (Stream)
+            Stream.Write(StrayBytes.Encode(text));
     }
 }

@@ -3,9 +3,6 @@ namespace Sprk.Running;
 /// <summary>All that sprk says on standard error, by message level and with secrets hidden.</summary>
 internal sealed class Reporter(World world)
 {
-    public const string Mask = "***";
-
-    private readonly List<string> secrets = [];
     private long progressAt;
     private bool hasProgress;
 
@@ -21,33 +18,23 @@ internal sealed class Reporter(World world)
     /// <summary>The level that the command line has set, which wins.</summary>
     public MessageLevel? Forced { get; set; }
 
-    public IReadOnlyList<string> Secrets => secrets;
+    /// <summary>All that must not be shown.</summary>
+    public Secrets Hidden { get; } = new();
 
-    public void KeepSecret(object? value)
-    {
-        secrets.AddRange(
-            Values
-                .Words(value)
-                .SelectMany(word =>
-                    new[] { word, word.Replace("'", @"'\''"), JsonText.Quote(word)[1..^1] }.Concat(word.Split('\n'))
-                )
-                .Where(word => word.Length > 0)
-                .Except(secrets)
-                .ToList()
-        );
-        secrets.Sort((a, b) => b.Length - a.Length);
-    }
+    public IReadOnlyList<string> Secrets => Hidden.Given;
 
-    public string Hide(string text) => secrets.Aggregate(text, (hidden, secret) => hidden.Replace(secret, Mask));
+    public void KeepSecret(object? value) => Hidden.Add(value);
+
+    public string Hide(string text) => Hidden.Hide(text);
 
     /// <summary>Says something at level <c>all</c>.</summary>
     public void Note(string text) => Write(text, MessageLevel.All);
 
-    /// <summary>Says something if the level was <c>all</c> when it was queued.</summary>
+    /// <summary>Prints a tool's note, with its colours, if the level was <c>all</c> when it was queued.</summary>
     public void Note(string text, MessageLevel level)
     {
         if ((Forced ?? level) == MessageLevel.All)
-            Write(text, MessageLevel.Off);
+            Send(Hide(text) + "\n", MessageLevel.Off);
     }
 
     /// <summary>Says something unless the level is <c>off</c>.</summary>
@@ -67,7 +54,11 @@ internal sealed class Reporter(World world)
 
         // Full paths are quoted in messages, so that here they can be made as short as the user would type them.
         var message = folder is null ? fault.Message : fault.Message.Replace($"'{folder}{Path.DirectorySeparatorChar}", "'");
-        var shown = fault with { Message = Hide(message), Hint = fault.Hint is null ? null : Hide(fault.Hint) };
+        var shown = fault with
+        {
+            Message = UrlSecrets.Hide(Hide(message)),
+            Hint = fault.Hint is null ? null : UrlSecrets.Hide(Hide(fault.Hint)),
+        };
         Send(FaultView.Show(shown, folder, Command, world.Error.HasColour), MessageLevel.Errors);
     }
 
@@ -82,8 +73,7 @@ internal sealed class Reporter(World world)
             if (now < due || Interlocked.CompareExchange(ref progressAt, now + (due == 0 ? 250 : 80), due) != due || due == 0)
                 return;
             var filled = 20 * done / total;
-            world.Error.Write($"\r\e[K{verb} [{new string('#', filled)}{new string('.', 20 - filled)}] {done} of {total} files");
-            world.Error.Flush();
+            world.Error.RewriteLine($"{verb} [{new string('#', filled)}{new string('.', 20 - filled)}] {done} of {total} files");
             hasProgress = true;
         };
     }
@@ -91,15 +81,11 @@ internal sealed class Reporter(World world)
     public void EndProgress()
     {
         if (hasProgress)
-        {
-            world.Error.Write("\r\e[K");
-            world.Error.Flush();
-        }
-
+            world.Error.RewriteLine("");
         (hasProgress, progressAt) = (false, 0);
     }
 
-    private void Write(string text, MessageLevel level) => Send(Hide(text) + "\n", level);
+    private void Write(string text, MessageLevel level) => Send(world.Error.Plain(Hide(text) + "\n"), level);
 
     private void Send(string text, MessageLevel level)
     {

@@ -1,0 +1,49 @@
+using Scriban.Runtime;
+using Scriban.Syntax;
+
+namespace Sprk.Text;
+
+/// <summary>
+/// Follows secrets through one run of a script: what a call or an operator makes of a secret is secret too. Only the results that
+/// leave the script are hidden, since a step on the way may be as plain as a single letter.
+/// </summary>
+internal sealed class SecretTrace(Secrets secrets)
+{
+    private readonly Secrets traced = secrets.Copy();
+    private readonly List<string> derived = [];
+
+    // The secret texts in the operands of the expressions that are under way, innermost last.
+    private readonly List<string> operands = [];
+
+    /// <summary>Null when the run has no secret, so that there is nothing to follow.</summary>
+    public static SecretTrace? For(Secrets? secrets) => secrets is { IsEmpty: false } ? new(secrets) : null;
+
+    /// <summary>Call it before a node is evaluated, and give the result to <see cref="Leave"/>.</summary>
+    public int Enter() => operands.Count;
+
+    public void Leave(int start, ScriptNode? node, object? value)
+    {
+        var inputs = operands[start..];
+        operands.RemoveRange(start, inputs.Count);
+        if (node is not ScriptExpression or ScriptLiteral)
+            return;
+        if (inputs.Count > 0 && node is ScriptPipeCall or ScriptFunctionCall or ScriptBinaryExpression or ScriptUnaryExpression)
+        {
+            var results = Secrets.After([.. inputs.Distinct()], value);
+            traced.AddDerived(results);
+            derived.AddRange(results);
+            operands.AddRange(results);
+        }
+        else if (value is not ScriptRange || node.Parent is not ScriptForStatement)
+        {
+            // The range of a loop is left alone: it may be vast, and each item is seen when it is read.
+            operands.AddRange(traced.In(value));
+        }
+    }
+
+    /// <summary>Hides the secret parts of a value that leaves the script.</summary>
+    public void HideIn(object? value) => secrets.AddDerived(traced.In(value));
+
+    /// <summary>Hides every result so far, since the message of a failure may quote any of them.</summary>
+    public void HideAll() => secrets.AddDerived(derived);
+}
