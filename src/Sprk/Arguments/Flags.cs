@@ -43,30 +43,7 @@ internal sealed class Flags(Tool tool, Host host)
         option is { Word: { } word, IsBare: true }
         && host.BuiltInOf(word) is { } builtIn
         && !Settings.Contains(option)
-        && !Tool.Sections.Exists(section => Mentions(section.Text, option))
+        && !SettingReads.InTool(Tool, option)
             ? builtIn
             : null;
-
-    /// <summary>Whether a text reads an option as a setting, in a hole or a script.</summary>
-    public static bool Mentions(ReadOnlySpan<char> text, Option option)
-    {
-        foreach (var name in (ReadOnlySpan<string>)["options." + option.Member, "SPRK_OPT_" + option.Member.ToUpperInvariant()])
-        {
-            for (var rest = text; rest.IndexOf(name) is >= 0 and var at; rest = rest[(at + name.Length)..])
-            {
-                var line = rest[(rest[..at].LastIndexOf('\n') + 1)..at].TrimStart();
-                var isComment = line is ['#', ..] && !line.ContainsAny('{', '<', '$');
-                if (
-                    !isComment
-                    && (
-                        at + name.Length == rest.Length
-                        || !(char.IsLetterOrDigit(rest[at + name.Length]) || rest[at + name.Length] == '_')
-                    )
-                )
-                    return true;
-            }
-        }
-
-        return false;
-    }
 }

@@ -30,6 +30,9 @@ internal static class Codes
     public const string ForeignSyntax = "foreign-syntax";
     public const string StrayText = "stray-text";
     public const string LegacyEncoding = "legacy-encoding";
+    public const string UnguardedStep = "unguarded-step";
+    public const string UnknownVariable = "unknown-variable";
+    public const string EarlyRead = "early-read";
 
     public const string Usage = "usage";
     public const string Failed = "failed";
@@ -61,5 +64,8 @@ internal static class Codes
         ForeignSyntax,
         StrayText,
         LegacyEncoding,
+        UnguardedStep,
+        UnknownVariable,
+        EarlyRead,
     ];
 }

@@ -84,8 +84,8 @@ public sealed class Option : Process
 
     internal bool HasRules => rules is { Count: > 0 };
 
-    /// <summary>Whether it is only a line on the page.</summary>
-    internal bool IsBare => !HasWork && !HasFaults && Pool is null && !HasRules && Declarations.Count == 0;
+    /// <summary>Whether it is only a line, with nothing under it except <c>@hidden</c>.</summary>
+    internal bool IsBare => !HasWork && !HasFaults && Pool is null && !HasRules && Declarations.Count <= (Hidden ? 1 : 0);
 
     /// <summary>Its name under <c>options</c>.</summary>
     internal string Member => (Word ?? Letter!).Replace('-', '_');

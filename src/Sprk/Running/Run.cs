@@ -4,6 +4,7 @@ namespace Sprk.Running;
 internal sealed class Run(Tool tool, Host host, World world, Reporter reporter, CommandLine line) : IDisposable
 {
     private readonly Dictionary<object, int> counts = [];
+    private HashSet<Fault>? warned;
     private Builder? builder;
     private int steps;
 
@@ -37,8 +38,9 @@ internal sealed class Run(Tool tool, Host host, World world, Reporter reporter, 
     /// <summary>The options in use, typed or needed.</summary>
     public List<Use> Uses { get; } = line.Uses[..];
 
-    /// <summary>The options and processes that have run.</summary>
-    public HashSet<Process> Performed { get; } = [];
+    public TaskGraph Graph => field ??= new(this);
+
+    public EarlyReads EarlyReads => LazyInitializer.EnsureInitialized(ref field, () => new(this));
 
     /// <summary>The root that <c>@enter</c> set, in a box so that entering the same folder again can be told.</summary>
     public Tuple<string>? Entered { get; set; }
@@ -67,6 +69,8 @@ internal sealed class Run(Tool tool, Host host, World world, Reporter reporter, 
     public List<Action> Waits { get; } = [];
 
     public Background? Background { get; set; }
+
+    public bool IsPrepped { get; set; }
 
     public bool IsPastBuild { get; set; }
 
@@ -109,6 +113,13 @@ internal sealed class Run(Tool tool, Host host, World world, Reporter reporter, 
     }
 
     public string Page(Tool shown) => new PageView(World.Output.Width, World.Output.HasColour).Show(PageLines(shown));
+
+    /// <summary>Shows a warning once, unless a comment in the Sprkfile silences it.</summary>
+    public void Warn(Fault warning)
+    {
+        if (Replay is null && (warned ??= []).Add(warning) && !Ignores.Silences(Tool, warning))
+            Reporter.Show(warning);
+    }
 
     /// <summary>Counts a run of something, and returns whether that is within its cap.</summary>
     public bool Count(object counted, int? cap) => cap is null || (counts[counted] = counts.GetValueOrDefault(counted) + 1) <= cap;

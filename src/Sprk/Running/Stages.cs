@@ -10,9 +10,9 @@ internal static class Stages
         var hasPrepped = false;
         var status = Attempt(run, () =>
         {
-            Stage(run, isOwn ? run.Tool.Stages.Prep : []);
+            Prep(run, isOwn ? run.Tool.Stages.Prep : []);
             hasPrepped = isOwn;
-            Work(run, tasks, isOwn);
+            Work(run, tasks ?? Schedule(run), isOwn);
             run.Builder.Finish();
             Wait(run, isOwn);
         });
@@ -30,12 +30,12 @@ internal static class Stages
     public static void Generate(Run run)
     {
         var tasks = Prepare(run, isOwn: true);
-        Stage(run, run.Tool.Stages.Prep);
-        Work(run, tasks, isOwn: true);
+        Prep(run, run.Tool.Stages.Prep);
+        Work(run, tasks ?? Schedule(run), isOwn: true);
     }
 
-    // All that can be refused is refused here, before any step.
-    private static List<Use> Prepare(Run run, bool isOwn)
+    // All that can be refused is refused here, before any step. The tasks are null when only prep can tell what they are.
+    private static List<Use>? Prepare(Run run, bool isOwn)
     {
         if (isOwn)
         {
@@ -47,9 +47,27 @@ internal static class Stages
         if (isOwn)
             run.Begin();
         run.Line.Actions.ForEach(run.Binder.CheckGiven);
-        var tasks = Schedule.Order(run);
+        return isOwn && PrepValues.AreReadByNeeds(run.Tool) ? null : Schedule(run);
+    }
+
+    private static List<Use> Schedule(Run run)
+    {
+        var tasks = run.Graph.Schedule();
         tasks.ForEach(run.Binder.BindEarly);
         return tasks;
+    }
+
+    private static void Prep(Run run, List<Process> processes)
+    {
+        foreach (var process in processes)
+        {
+            var frame = Frame.For(run, new(process));
+            frame.Perform();
+            run.Variables = frame.Variables;
+        }
+
+        run.IsPrepped = true;
+        run.Builder.Build();
     }
 
     private static void Work(Run run, List<Use> tasks, bool isOwn)
@@ -57,7 +75,7 @@ internal static class Stages
         if (isOwn && run.Tool.Starting.Batches.Count > 0)
             ItemQueue.Add(Frame.For(run, new(new())), run.Tool.Batches);
         foreach (var use in tasks)
-            Frame.For(run, use).Perform();
+            run.Graph.Perform(use);
         if (isOwn && run.Tool.HasTemplates)
             run.Composer.Compose();
         run.Builder.Build();

@@ -6,9 +6,9 @@ namespace Sprk.Running;
 /// </summary>
 internal abstract class Builder(Run run) : IDisposable
 {
-    // The uses that have queued a command, or a file change, since the last build.
-    private readonly HashSet<Use> commanding = [];
+    // The uses that have queued a file change since the last build.
     private readonly HashSet<Use> changing = [];
+    private bool hasQueuedCommand;
     private List<Effect> queue = [];
     private MessageLevel? level;
 
@@ -28,7 +28,7 @@ internal abstract class Builder(Run run) : IDisposable
     {
         queue.Add(effect);
         if (effect is CommandEffect or ActionEffect)
-            commanding.Add(effect.Task!.Use);
+            hasQueuedCommand = true;
         else if (effect is FileEffect)
             changing.Add(effect.Task!.Use);
     }
@@ -49,16 +49,19 @@ internal abstract class Builder(Run run) : IDisposable
     /// <summary>Builds all that is queued.</summary>
     public void Build() => Build(Take(_ => true));
 
-    /// <summary>Builds early if a step is about to look at what its task, or one it needs, has queued.</summary>
+    /// <summary>Builds early if any command is queued, since a step is about to look at what that may do.</summary>
     public void CatchUp(Frame frame, string step)
     {
-        HashSet<Use> seen = [];
-        bool IsIn(HashSet<Use> uses, Use use) =>
-            uses.Contains(use) || use.Needed.Exists(needed => seen.Add(needed) && IsIn(uses, needed));
-        var isDue = IsIn(commanding, frame.Task.Use);
-        seen.Clear();
-        if (isDue || (step == "@read" && (IsIn(changing, frame.Task.Use) || (changing.Count > 0 && !Directory.Exists(frame.Root)))))
-            BuildEarly(Take(effect => effect is not FileEffect { IsLate: true }), step, frame.Place);
+        if (hasQueuedCommand)
+            Flush(frame, step);
+    }
+
+    /// <summary>Builds early if a command is queued, or a change to files that the program of a <c>@read</c> may look at.</summary>
+    public void FlushBeforeRead(Frame frame, Command reader)
+    {
+        var awaitsChanges = changing.Count > 0 && (HasChanges(frame.Task.Use, []) || !Directory.Exists(frame.Root) || NamesChange(reader));
+        if (hasQueuedCommand || awaitsChanges)
+            Flush(frame, "@read");
     }
 
     /// <summary>Prints the messages that a task has queued, since it is about to ask a question.</summary>
@@ -101,11 +104,40 @@ internal abstract class Builder(Run run) : IDisposable
 
     protected virtual void BuildEarly(List<Effect> effects, string step, Place place) => Build(effects);
 
+    private void Flush(Frame frame, string step)
+    {
+        var effects = Take(effect => effect is not FileEffect { IsLate: true });
+        Run.EarlyReads.During(step, () => BuildEarly(effects, step, frame.Place));
+    }
+
+    private bool HasChanges(Use use, HashSet<Use> seen) =>
+        changing.Contains(use) || use.Needed.Exists(needed => seen.Add(needed) && HasChanges(needed, seen));
+
+    // The changes of unrelated tasks stay queued where they can, so that their content still sees state that is set later.
+    private bool NamesChange(Command reader)
+    {
+        var planner = new Planner(Run, new(), new(), _ => false);
+        foreach (var change in queue.OfType<FileEffect>().Where(change => !change.IsLate))
+        {
+            try
+            {
+                Plan(change, planner);
+            }
+            catch (SprkException)
+            {
+                // The build reports it, if it still fails once all state is set.
+            }
+        }
+
+        var paths = planner.Told.Select(told => told.Node?.Path).OfType<string>().ToHashSet();
+        return reader.NamedPaths().Any(named => paths.Any(path => Paths.Holds(named, path) || Paths.Holds(path, named)));
+    }
+
     private List<Effect> Take(Predicate<Effect> which)
     {
         var taken = queue.FindAll(which);
         queue = queue.FindAll(effect => !which(effect));
-        commanding.Clear();
+        hasQueuedCommand = false;
         changing.Clear();
         return taken;
     }

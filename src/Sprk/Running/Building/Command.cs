@@ -10,7 +10,7 @@ internal sealed record Command(Scope Scope, Func<Scope, List<string>> Words)
     // Linux refuses to start a program that has a longer variable.
     private const int LongestVariable = 32_000;
 
-    public string? Script { get; init; }
+    public ScriptText? Script { get; init; }
 
     public bool IsOneLine { get; init; }
 
@@ -43,10 +43,28 @@ internal sealed record Command(Scope Scope, Func<Scope, List<string>> Words)
             );
     }
 
-    public string Describe() =>
-        Script is null ? ShellWords.Join(Words(Scope))
-        : IsOneLine ? Script
-        : $"{ShellWords.Join(Words(Scope) is { Count: > 0 } program ? program : ["sh"])}, with:\n    {Script.TrimEnd().Replace("\n", "\n    ")}";
+    public string Describe()
+    {
+        if (Script is null)
+            return ShellWords.Join(Words(Scope));
+        if (IsOneLine)
+            return Script.Text;
+        var interpreter = Words(Scope) is { Count: > 0 } given ? given : Shebang.CommandFor(Script.Text);
+        var shown = interpreter is [var shell, "-eu"] && Words(Scope).Count == 0 ? [shell] : interpreter;
+        return $"{ShellWords.Join(shown)}, with:\n    {Script.Text.TrimEnd().Replace("\n", "\n    ")}";
+    }
+
+    /// <summary>The full paths that its words may stand for, also inside a word such as <c>--file=a</c> or a line of code.</summary>
+    public IEnumerable<string> NamedPaths()
+    {
+        var words = Words(Scope);
+        var parts = words.SelectMany(word => word.Split([.. " \t\n'\"=(),;<>|&"], StringSplitOptions.RemoveEmptyEntries));
+        return words
+            .Concat(parts)
+            .Where(part => part.Length > 0 && !part.Contains('\0'))
+            .Select(part => Look.Real(Paths.Full(Scope.Root, part)))
+            .Where(path => !Paths.Holds(path, Look.Real(Scope.Root)));
+    }
 
     /// <summary>Runs it, and returns whether it succeeded; a failure throws unless it may fail.</summary>
     public bool Execute(Stream? output = null)
@@ -56,10 +74,16 @@ internal sealed record Command(Scope Scope, Func<Scope, List<string>> Words)
         var name = Script is null
             ? words.FirstOrDefault() ?? throw new SprkException(Codes.BadValue, "this command has no words")
             : null;
-        if (Script is not null)
-            words = IsOneLine
-                ? ["sh", "-euc", Script, Run.Host.Command]
-                : [.. words.Count > 0 ? words : ["sh", "-eu"], scratch!.Add("script" + ExtensionFor(words), Script)];
+        if (Script is not null && IsOneLine)
+        {
+            words = ["sh", "-euc", Script.Text, Run.Host.Command];
+        }
+        else if (Script is not null)
+        {
+            var interpreter = words.Count > 0 ? words : Shebang.CommandFor(Script.Text);
+            words = [.. interpreter, scratch!.Add("script" + ExtensionFor(interpreter), Script.Text)];
+        }
+
         var launch = Run.World.Launch(Script is null ? words : [.. words, .. Scope.Use.Args], Scope.Root, Environment());
         Run.World.Interruption.Listen();
         int status;
@@ -109,7 +133,7 @@ internal sealed record Command(Scope Scope, Func<Scope, List<string>> Words)
 
     private string? Capture(Frame frame)
     {
-        Run.Builder.CatchUp(frame, "@read");
+        Run.Builder.FlushBeforeRead(frame, this);
         using var output = new CappedStream();
         var succeeded = false;
         Run.Builder.Around(this, () => succeeded = Execute(output));
@@ -151,23 +175,27 @@ internal sealed record Command(Scope Scope, Func<Scope, List<string>> Words)
             return all;
         void Offer(string name, object? value)
         {
-            name = name.ToUpperInvariant();
             if (
                 Values.Text(value) is var text
                 && !text.Contains('\0')
-                && (text.Length < LongestVariable || Script.Contains(name, StringComparison.Ordinal))
+                && (text.Length < LongestVariable || Script.Mentions(name))
             )
                 all[name] = text;
         }
 
         foreach (var name in Scope.ValueNames)
-            Offer("SPRK_VAR_" + name, Scope.TryGet(name, out var value) ? value : null);
-        var namesSettings = Script.Contains("SPRK_OPT_", StringComparison.Ordinal);
+        {
+            var variable = ScriptText.VariableOfValue(name);
+            var scope = Scope with { NotesReads = Script.Text.Contains(variable, StringComparison.Ordinal) };
+            Offer(variable, scope.TryGet(name, out var value) ? value : null);
+        }
+        var namesSettings = Script.Text.Contains(ScriptText.SettingPrefix, StringComparison.Ordinal);
         foreach (var option in Run.Tool.Page.Options)
         {
-            var isNamed = namesSettings && Flags.Mentions(Script, option);
+            var variable = ScriptText.VariableOfSetting(option.Member);
+            var isNamed = namesSettings && Script.Mentions(variable);
             if (isNamed || !option.HasWork)
-                Offer("SPRK_OPT_" + option.Member, isNamed ? Run.Groups.Setting(option) : SettingIfValid(option));
+                Offer(variable, isNamed ? Run.Groups.Setting(option) : SettingIfValid(option));
         }
 
         return all;

@@ -24,7 +24,7 @@ internal sealed class Binder(Run run)
         foreach (var argument in use.Arguments.FindAll(argument => !use.Values.ContainsKey(argument.Name)))
         {
             var rules = use.Option.RulesOf(argument);
-            if (isEarly && rules.Step?.Texts.SelectMany(text => text.Uses).Any(name => IsSetByTasks(name.Name, use)) == true)
+            if (isEarly && rules.Step?.Texts.SelectMany(text => text.Uses).Any(name => IsSetLater(name, use)) == true)
                 return;
             if (rules.Ask is null)
             {
@@ -51,9 +51,16 @@ internal sealed class Binder(Run run)
     private static SprkException Broken(Use use, string problem) =>
         use.AddedAt is { } place ? new(Codes.BadValue, problem, place) : new(Codes.Usage, problem);
 
-    private bool IsSetByTasks(string name, Use use) =>
-        !use.Values.ContainsKey(name)
-        && (name is "root" or "code" || run.Tool.AllSteps.Except(run.Tool.Start).Any(step => step.Directive.Sets(step) == name));
+    private bool IsSetLater(NameUse name, Use use)
+    {
+        if (use.Values.ContainsKey(name.Name))
+            return false;
+        if (name.Name is "root" or "code")
+            return true;
+        var setters = run.Tool.Processes.Where(process => !(run.IsPrepped && run.Tool.Stages.Prep.Contains(process)));
+        return setters.SelectMany(process => Step.Flatten(process.Steps)).Any(step => step.Directive.Sets(step) == name.Name)
+            || (!run.IsPrepped && PrepValues.Sets(name, run.Tool));
+    }
 
     private void Bind(Use use, Argument argument, List<string> words)
     {

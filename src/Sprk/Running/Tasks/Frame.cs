@@ -49,9 +49,11 @@ internal sealed class Frame
         var process = Use.Process;
         if (!Run.Count(process, process.Cap))
             return;
-        Run.Performed.Add(process);
         Run.Binder.BindMissing(Use);
-        Perform(process.Steps);
+        if (process.Steps.Exists(step => step.Directive.SetsEnvironment))
+            PerformWithPresets(process);
+        else
+            Perform(process.Steps);
         if (process.HasCall)
             Calls.Perform(process, this);
         else if (process.HasItems)
@@ -93,7 +95,12 @@ internal sealed class Frame
         return Copy(frame => (frame.Use, frame.Locals, frame.depth, frame.startRoot) = (use, Bindings.None, depth + 1, start));
     }
 
-    public void Set(string name, object? value) => (Run.State[name], Task.Own) = (value, Task.Own.With(name, value));
+    public void Set(string name, object? value)
+    {
+        Run.EarlyReads.BeforeSet(name, value, this);
+        Run.State[name] = value;
+        Task.Own = Task.Own.With(name, value);
+    }
 
     public void Queue(Effect effect) => Run.Builder.Queue(effect with { Place = Place, Task = Task });
 
@@ -103,6 +110,25 @@ internal sealed class Frame
     {
         Run.Entered = new(folder);
         QueueChange(planner => planner.Enter(folder));
+    }
+
+    private void PerformWithPresets(Process process)
+    {
+        var order = EnvironmentOrder.Of(process);
+        Perform(order.First);
+        AddMissingVariables(order.Fallbacks);
+        Perform(order.Rest);
+    }
+
+    // Each adds only the variables that have no value yet, since the line itself takes effect further down.
+    private void AddMissingVariables(List<Step> laterFiles)
+    {
+        foreach (var step in laterFiles)
+        {
+            var known = Variables;
+            Perform([step]);
+            Variables = known.WithMissingFrom(Variables);
+        }
     }
 
     private Frame Copy(Action<Frame> change)

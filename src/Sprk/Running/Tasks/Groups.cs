@@ -55,11 +55,18 @@ internal sealed class Groups(Run run)
 
             // A starting line, or another option's rule, may read a setting before its words have had their turn.
             var bound = new Use(option) { Words = use?.Words ?? [] };
-            if (bound.Words.Count > 0)
-                run.Binder.CheckGiven(bound);
-            if (!bound.Values.ContainsKey(first.Name))
-                run.Binder.BindDefault(bound, first);
-            binding.Remove(option);
+            try
+            {
+                if (bound.Words.Count > 0)
+                    run.Binder.CheckGiven(bound);
+                if (!bound.Values.ContainsKey(first.Name))
+                    run.Binder.BindDefault(bound, first);
+            }
+            finally
+            {
+                binding.Remove(option);
+            }
+
             if (option.RulesOf(first).Secret)
                 run.Reporter.KeepSecret(bound.Values[first.Name]);
             return bound.Values[first.Name] ?? (use is null ? null : true);

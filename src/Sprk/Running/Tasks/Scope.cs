@@ -10,6 +10,9 @@ internal sealed record Scope(Run Run, Use Use, Bindings Locals, Bindings Own, st
     /// <summary>The <c>@in</c> that made the root.</summary>
     public Target? In { get; init; }
 
+    /// <summary>False where every name is looked up, whether or not anything uses it.</summary>
+    public bool NotesReads { get; init; } = true;
+
     public override IEnumerable<string> Known => ValueNames.Concat(Groups.Names);
 
     public HashSet<string> ValueNames => [.. Locals.Names, .. Use.Values.Keys, .. Run.State.Keys, .. Run.Declared];
@@ -30,7 +33,11 @@ internal sealed record Scope(Run Run, Use Use, Bindings Locals, Bindings Own, st
 
     public bool TryGetState(string name, out object? value)
     {
-        if (Own.TryGet(name, out value) || Run.State.TryGetValue(name, out value))
+        if (Own.TryGet(name, out value))
+            return true;
+        if (NotesReads)
+            Run.EarlyReads.Note(name, Use);
+        if (Run.State.TryGetValue(name, out value))
             return true;
         value = name is "root" or "code" ? Root : null;
         return value is not null || (!Groups.Names.Contains(name) && Run.Declared.Contains(name));

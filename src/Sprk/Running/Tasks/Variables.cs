@@ -10,6 +10,15 @@ internal sealed record Variables(Bindings Set, IReadOnlyDictionary<string, strin
     public string? Get(string name, World world) =>
         Set.TryGet(name, out var value) ? (string?)value : world.RawVariable(name) ?? FromFiles.GetValueOrDefault(name);
 
+    /// <summary>These variables, and those from the files of <paramref name="other"/> that they lack.</summary>
+    public Variables WithMissingFrom(Variables other)
+    {
+        var merged = new Dictionary<string, string>(FromFiles);
+        foreach (var (name, value) in other.FromFiles)
+            merged.TryAdd(name, value);
+        return this with { FromFiles = merged };
+    }
+
     public Dictionary<string, string> All(World world)
     {
         var all = world.Variables();

@@ -39,6 +39,13 @@ internal sealed class Checker(Run run, bool readsTemplates)
         checker.Check([.. run.Line.Actions.FindAll(use => use.BuiltIn is null).ConvertAll(use => use.Process), .. run.Tool.Staged]);
         if (checker.Faults.Count > 0)
             throw new SprkException(InOrder(checker.Faults));
+        foreach (var warning in EarlyState.InStart(run.Tool))
+            run.Warn(warning);
+        foreach (var process in checker.reached)
+        {
+            if (process is Option { WrittenNeeds.Count: > 0 } option)
+                EarlyState.InNeeds(option, run.Tool).ForEach(run.Warn);
+        }
     }
 
     /// <summary>The errors of a whole tool, but for the files that it copies.</summary>
@@ -98,7 +105,9 @@ internal sealed class Checker(Run run, bool readsTemplates)
                 foreach (var text in branch.Texts)
                     Guard(() => Holes.Check(text), branch.Place);
                 Guard(() => branch.Directive.Check(branch, this), branch.Place);
-                followsCommand |= branch.Directive is RunStep or ShStep or ScriptStep or DoStep;
+                if (readsTemplates)
+                    Faults.AddRange(UnfilledHoles.In(branch, name => locals.ContainsKey(name) || run.Declared.Contains(name), Tool));
+                followsCommand |= branch.Directive.RunsCommand || branch.Directive is DoStep;
             }
         }
     }
@@ -177,18 +186,16 @@ internal sealed class Checker(Run run, bool readsTemplates)
     public static void Pattern(Word? word) => _ = word?.Literal is { } pattern ? Patterns.Parse(pattern, word.Place) : null;
 
     /// <summary>Notes what a script may read, which only matters for warnings.</summary>
-    public void Script(string script, bool isShell)
+    public void Script(ScriptText script)
     {
         if (!readsTemplates)
             return;
-        var readsAll = !isShell || ByPosition.IsMatch(script);
-        ReadArguments.UnionWith(
-            locals
-                .Keys.Where(name => readsAll || script.Contains("SPRK_VAR_" + name.ToUpperInvariant()))
-                .Select(name => (current, name))
-        );
-        if (script.Contains("SPRK_OPT_"))
-            UsedOptions.UnionWith(Tool.Page.Options.Where(option => Flags.Mentions(script, option)));
+        var readsAll = script.Language != ScriptLanguage.PosixShell || ByPosition.IsMatch(script.Text);
+        var read = locals.Keys.Where(name => readsAll || script.Mentions(ScriptText.VariableOfValue(name)));
+        ReadArguments.UnionWith(read.Select(name => (current, name)));
+        UsedOptions.UnionWith(Tool.Page.Options.Where(option => script.Mentions(ScriptText.VariableOfSetting(option.Member))));
+        HashSet<string> values = [.. locals.Keys, .. run.Declared];
+        Faults.AddRange(UnknownVariables.In(script, values, Tool));
     }
 
     /// <summary>Checks the file or folder that a step reads.</summary>

@@ -13,6 +13,7 @@ internal static class FileCheck
         [
             .. documents.Select(one => one.Warning).OfType<Fault>(),
             .. documents.SelectMany(Slips.InLayout),
+            .. documents.SelectMany(LostCommands.In),
             .. tools.Values.SelectMany(tool => tool.Faults),
         ];
 

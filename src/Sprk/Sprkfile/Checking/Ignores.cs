@@ -17,6 +17,15 @@ internal sealed class Ignores(Document document, IEnumerable<Step> steps, List<F
             .Where(fault => fault.IsWarning)
             .ToLookup(fault => fault.Place.Source == document.Source ? fault.Place.Line : 0);
 
+    public static bool Silences(Tool tool, Fault warning)
+    {
+        if (tool.Sections.Find(section => section.Document.Source == warning.Place.Source) is not { } section)
+            return false;
+        List<Fault> left = [warning];
+        new Ignores(section.Document, tool.AllSteps, left).Apply();
+        return !left.Contains(warning);
+    }
+
     /// <summary>Takes away the warnings that they silence, and adds one for each that silences nothing.</summary>
     public void Apply()
     {

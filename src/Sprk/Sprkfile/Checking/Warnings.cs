@@ -22,6 +22,9 @@ internal sealed class Warnings(Run run, Checker checker)
             .Page.Options.SelectMany(OfOption)
             .Concat(EmptyPools())
             .Concat(Slips.InSteps(run))
+            .Concat(EarlyState.InStart(Tool))
+            .Concat(Tool.Page.Options.SelectMany(option => EarlyState.InNeeds(option, Tool)))
+            .Concat(DryRunGuards.Unguarded(Tool, flags))
             .Concat(Tool.Page.Where(entry => entry is not Process).SelectMany(StaleExamples));
 
     private IEnumerable<Fault> OfOption(Option option)

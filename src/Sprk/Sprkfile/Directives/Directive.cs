@@ -57,6 +57,15 @@ internal abstract class Directive(string usage, string summary, string switches 
     /// <summary>Whether a word that starts with <c>--</c> is read as a switch, and so is an error if it is none.</summary>
     public virtual bool ReadsSwitches => Shape.HasSwitches;
 
+    /// <summary>Whether it queues a change to files.</summary>
+    public virtual bool ChangesFiles => false;
+
+    /// <summary>Whether it sets environment variables.</summary>
+    public virtual bool SetsEnvironment => false;
+
+    /// <summary>Whether it queues a command.</summary>
+    public virtual bool RunsCommand => false;
+
     /// <summary>Throws for what is wrong with the line by itself. It runs whenever the tool is loaded.</summary>
     public virtual void Validate(Step step) { }
 
@@ -73,6 +82,9 @@ internal abstract class Directive(string usage, string summary, string switches 
 
     /// <summary>The name of the state that it sets, if any.</summary>
     public virtual string? Sets(Step step) => null;
+
+    /// <summary>The script that it runs, if any.</summary>
+    public virtual ScriptText? ScriptOf(Step step) => null;
 
     /// <summary>The word that names a file or folder beside the Sprkfile, if any.</summary>
     public virtual Word? SourceOf(Step step) => step["--from"];

@@ -20,6 +20,9 @@ internal sealed class Document(Source source, Home home)
     /// <summary>Lines of page text that stand where the step above them would have its content.</summary>
     public List<(Place Text, Directive Above)> Strays { get; } = [];
 
+    /// <summary>Lines of page text that are indented under an option, where its steps go.</summary>
+    public List<TextUnderOption> TextUnderOptions { get; } = [];
+
     public List<Fault> Faults { get; } = [];
 
     /// <summary>The one warning that an ordinary run prints.</summary>

@@ -9,6 +9,10 @@ internal sealed class Outline(Document document, Host host, string defaultName)
     private OptionLines? option;
     private int optionAt;
 
+    // The indentation of the option whose lines are being read; null once page text has ended them.
+    private int? optionIndent;
+    private bool hasBlankSinceOption;
+
     private List<Part> Parts => section.Parts;
 
     public void Read()
@@ -30,6 +34,7 @@ internal sealed class Outline(Document document, Host host, string defaultName)
         if (line.IsBlank)
         {
             Parts.Add(new TextPart(null));
+            hasBlankSinceOption = true;
         }
         else if (lines.IsComment(line))
         {
@@ -42,7 +47,10 @@ internal sealed class Outline(Document document, Host host, string defaultName)
         else if (lines.LooksLikeOption(line))
         {
             // Its directives still need an owner if the line itself is faulty.
-            (option, optionAt) = (new(), Parts.Count);
+            option = new();
+            optionAt = Parts.Count;
+            optionIndent = line.Indent;
+            hasBlankSinceOption = false;
             lines.RefuseTypography(line);
             Parts.Add(ReadOption(line, option));
         }
@@ -69,6 +77,8 @@ internal sealed class Outline(Document document, Host host, string defaultName)
                 );
             }
 
+            if (option.Directives.Count == 0)
+                option.Indent = line.Indent;
             option.Directives.Add(part);
             NoteStray(part, line);
             for (var i = Parts.Count - 1; i > optionAt; i--)
@@ -156,10 +166,20 @@ internal sealed class Outline(Document document, Host host, string defaultName)
 
     private void ReadText(Line line)
     {
+        if (option is not null && line.Indent > optionIndent)
+            NoteUnderOption(lines.Next - 1, option, isDescription: false);
+        else
+            optionIndent = null;
         var follows = lines.Next > 1 && lines.IsText(lines[lines.Next - 2]) && Parts is [.., TextPart { Text: not null }];
         if (!follows)
             Parts.Add(new TextPart(new(document.Source, endsLines: true)));
         ((TextPart)Parts[^1]).Text!.AddLine(line.Indent, Unescaped(line), line.End);
+    }
+
+    private void NoteUnderOption(int index, OptionLines owner, bool isDescription)
+    {
+        var line = lines[index];
+        document.TextUnderOptions.Add(new(lines.PlaceOf(line), line.Indent, owner, isDescription, hasBlankSinceOption));
     }
 
     private int Unescaped(Line line) => line.First + (lines.TextOf(line) is ['\\', '@' or '#' or '-' or '\\', ..] ? 1 : 0);
@@ -176,7 +196,11 @@ internal sealed class Outline(Document document, Host host, string defaultName)
         else if (lines.NextIsText && lines[lines.Next].Indent > line.Indent && !lines.LooksLikeOption(lines[lines.Next]))
             column = lines[lines.Next].Indent;
         for (; lines.NextIsText && lines[lines.Next].Indent >= column; lines.Next++)
+        {
             description.AddLine(lines[lines.Next].Indent - column, Unescaped(lines[lines.Next]), lines[lines.Next].End);
+            NoteUnderOption(lines.Next, below, isDescription: true);
+        }
+
         return new(head, line.Indent, description, below);
     }
 }

@@ -13,8 +13,14 @@ internal sealed class OptionLines
 {
     public List<DirectivePart> Directives { get; } = [];
 
+    /// <summary>The indentation of the first of them.</summary>
+    public int Indent { get; set; }
+
     public bool HasFaults { get; set; }
 }
+
+/// <summary>A line of page text that is indented further than the option above it.</summary>
+internal sealed record TextUnderOption(Place Place, int Indent, OptionLines Owner, bool IsDescription, bool FollowsBlank);
 
 /// <param name="Directive">What the word means.</param>
 /// <param name="Place">The <c>@word</c>.</param>

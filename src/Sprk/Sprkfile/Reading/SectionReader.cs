@@ -68,17 +68,11 @@ internal sealed class SectionReader
             Text = Scan(part.Description, delimiters, asLines: false),
             Origin = origin,
         };
-        var hoisted = 0;
         foreach (var step in new StepReader(origin, delimiters, Faults).ReadAll(part.Lines.Directives))
         {
             try
             {
-                // A fixed variable is for the whole option, wherever its line stands.
-                if (step.Directive is EnvStep or DotenvStep && step.Texts.All(text => text.Literal is not null))
-                {
-                    option.Steps.Insert(hoisted++, step);
-                }
-                else if (step.Directive.Where.HasFlag(Where.Step))
+                if (step.Directive.Where.HasFlag(Where.Step))
                 {
                     option.Steps.Add(step);
                 }

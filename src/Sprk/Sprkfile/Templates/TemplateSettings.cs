@@ -28,26 +28,8 @@ internal static class TemplateSettings
                 var folders = step.Directive.SourceOf(step) is { IsUnderHome: false } word
                     ? StepSources.Of(word, step, process, "").ConvertAll(path => StepSources.FolderOf(step, path))
                     : [];
-                if (
-                    folders.Exists(folder =>
-                        folder
-                            .Walk(folder.Top(default))
-                            .Any(entry =>
-                                Flags.Mentions(entry.Name, option)
-                                || (
-                                    entry.Stat.Kind == Kind.File
-                                    && folder
-                                        .Read(entry)
-                                        .Text?.Pieces.Exists(piece =>
-                                            piece.Kind == PieceKind.Hole && Flags.Mentions(piece.Text, option)
-                                        ) == true
-                                )
-                            )
-                    )
-                )
-                {
+                if (folders.Exists(folder => folder.Walk(folder.Top(default)).Any(entry => IsRead(option, folder, entry))))
                     return true;
-                }
             }
             catch (Exception failure) when (failure is SprkException or IOException or UnauthorizedAccessException)
             {
@@ -57,4 +39,8 @@ internal static class TemplateSettings
 
         return false;
     }
+
+    private static bool IsRead(Option option, TemplateFolder folder, TemplateFolder.Entry entry) =>
+        SettingReads.InText(folder.NameOf(entry), option)
+        || (entry.Stat.Kind == Kind.File && SettingReads.InText(folder.Read(entry).Text, option));
 }

@@ -4,6 +4,8 @@ namespace Sprk.Sprkfile;
 internal abstract class ContentStep(string usage, string summary, string switches)
     : Directive(usage, summary, switches + " --from=FILE --raw")
 {
+    public override bool ChangesFiles => true;
+
     public override Block Block => Block.Content;
 
     public override void Validate(Step step)

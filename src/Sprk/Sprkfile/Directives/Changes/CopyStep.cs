@@ -7,6 +7,8 @@ internal sealed class CopyStep()
         "--raw=GLOB --skip=GLOB --keep --over"
     )
 {
+    public override bool ChangesFiles => true;
+
     public override Word SourceOf(Step step) => step.Words[0];
 
     public override void Validate(Step step) => step.AtMostOne("--keep", "--over");

@@ -3,6 +3,8 @@ namespace Sprk.Sprkfile;
 internal sealed class JsonStep()
     : Directive("@json PATH POINTER WORD", "Sets one value in a JSON file, keeping its comments, order and layout.", "--parse")
 {
+    public override bool ChangesFiles => true;
+
     public override void Validate(Step step)
     {
         _ = step.Words[1].Literal is { } pointer ? JsonEdit.ReadPointer(pointer) : null;

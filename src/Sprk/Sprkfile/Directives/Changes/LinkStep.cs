@@ -2,6 +2,8 @@ namespace Sprk.Sprkfile;
 
 internal sealed class LinkStep() : Directive("@link TARGET PATH", "Makes a symbolic link at PATH.", "--keep --over")
 {
+    public override bool ChangesFiles => true;
+
     public override void Validate(Step step) => step.AtMostOne("--keep", "--over");
 
     public override void Check(Step step, Checker checker) => checker.Paths(step.Words);

@@ -2,6 +2,8 @@ namespace Sprk.Sprkfile;
 
 internal sealed class MkdirStep() : Directive("@mkdir DIR...", "Creates folders, with their parents.")
 {
+    public override bool ChangesFiles => true;
+
     public override bool ReadsSwitches => true;
 
     public override void Check(Step step, Checker checker) => checker.Paths(step.Words.FindAll(word => !word.Text.IsOneHole));

@@ -3,6 +3,8 @@ namespace Sprk.Sprkfile;
 internal sealed class MoveStep()
     : Directive("@move FROM TO", "Moves a file, link or folder, asking before it replaces a different file.", "--keep --over")
 {
+    public override bool ChangesFiles => true;
+
     public override void Validate(Step step) => step.AtMostOne("--keep", "--over");
 
     public override void Check(Step step, Checker checker) => checker.Paths(step.Words);

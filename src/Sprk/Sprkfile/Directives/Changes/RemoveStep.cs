@@ -6,6 +6,8 @@ internal sealed class RemoveStep()
     // Stands for the author's * while the rest of the path is taken as it is; no path has this character.
     private const char Star = '\u0001';
 
+    public override bool ChangesFiles => true;
+
     public override void Check(Step step, Checker checker) => checker.Paths(step.Words.FindAll(word => !word.Text.IsOneHole));
 
     public override void Perform(Step step, Frame frame)

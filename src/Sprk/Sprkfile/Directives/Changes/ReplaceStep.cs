@@ -2,6 +2,8 @@ namespace Sprk.Sprkfile;
 
 internal sealed class ReplaceStep() : Directive("@replace PATH OLD NEW", "Replaces every OLD in a file.", "--regex")
 {
+    public override bool ChangesFiles => true;
+
     public override void Check(Step step, Checker checker)
     {
         checker.Paths(step.Words);

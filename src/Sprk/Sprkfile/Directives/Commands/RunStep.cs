@@ -2,6 +2,8 @@ namespace Sprk.Sprkfile;
 
 internal sealed class RunStep() : Directive("@run WORD...", "Runs a program in the root, with no shell.", Command.Switches)
 {
+    public override bool RunsCommand => true;
+
     public override bool HasSwitchesFirst => true;
 
     public override void Validate(Step step) => Command.RefuseShellSyntax(step.Words, Name);

@@ -1,9 +1,15 @@
 namespace Sprk.Sprkfile;
 
 internal sealed class ScriptStep()
-    : Directive("@script [PROGRAM WORD...]", "Runs its block, which has no holes, with sh -eu or PROGRAM.", Command.Switches)
+    : Directive(
+        "@script [PROGRAM WORD...]",
+        "Runs its block, which has no holes, with PROGRAM, the program of its #! line, or sh -eu.",
+        Command.Switches
+    )
 {
     public override Block Block => Block.Verbatim;
+
+    public override bool RunsCommand => true;
 
     public override bool HasSwitchesFirst => true;
 
@@ -18,9 +24,18 @@ internal sealed class ScriptStep()
             );
     }
 
-    public override void Check(Step step, Checker checker) =>
-        checker.Script(step.Content!.Literal!, isShell: step.Words.Count == 0);
+    public override ScriptText ScriptOf(Step step)
+    {
+        var text = step.Content!.Literal!;
+        var command = step.Words.Count > 0 ? step.Words.ConvertAll(word => word.Literal ?? "") : Shebang.CommandFor(text);
+        return new(text, step.Content.Place, ScriptLanguages.Of(command));
+    }
 
-    public override void Perform(Step step, Frame frame) =>
-        frame.Queue(new CommandEffect(Command.Of(step, step.Words, frame) with { Script = step.Content!.Literal }));
+    public override void Check(Step step, Checker checker) => checker.Script(ScriptOf(step));
+
+    public override void Perform(Step step, Frame frame)
+    {
+        UnfilledHoles.WarnAbout(step, frame);
+        frame.Queue(new CommandEffect(Command.Of(step, step.Words, frame) with { Script = ScriptOf(step) }));
+    }
 }

@@ -79,22 +79,14 @@ internal sealed class UseDirective() : Directive("@use TOOL --word...", "Places 
             .Select(word => word.Literal)
             .ToList();
         var isCopying = steps.Exists(step => step.Directive.SourceOf(step) is not null);
-        var code = string.Join(
-            '\n',
-            steps
-                .SelectMany(step => step.Texts.Concat([step.Rest, step.Content]).OfType<HoleText>())
-                .SelectMany(text => text.Pieces)
-                .Select(piece => piece.Text)
-        );
+        bool IsSetting(Option option) =>
+            SettingReads.InProcess(process, option)
+            || steps.Exists(step => step.Directive.ScriptOf(step)?.Mentions(ScriptText.VariableOfSetting(option.Member)) == true)
+            || (isCopying && TemplateSettings.IsRead(option, process));
         foreach (var needed in other.Page.Options.Where(option => tool.Page.Find(option.Flag) is null))
         {
-            if (
-                !(
-                    flags.Exists(flag => flag is not null && other.Page.Find(flag) == needed)
-                    || Flags.Mentions(code, needed)
-                    || (isCopying && TemplateSettings.IsRead(needed, process))
-                )
-            )
+            var isCalled = flags.Exists(flag => flag is not null && other.Page.Find(flag) == needed);
+            if (!isCalled && !IsSetting(needed))
                 continue;
             var hidden = (Option)Borrowed(needed, other).Copy();
             (hidden.Hidden, hidden.HasLostLetter) = (true, tool.Page.Find("-" + needed.Letter) is not null);

@@ -5,6 +5,8 @@ internal sealed class DotenvStep()
 {
     public override Where Where => Where.Tool | Where.Step;
 
+    public override bool SetsEnvironment => true;
+
     public override void Declare(Step step, ToolBuilder builder) => builder.Tool.Start.Add(step);
 
     public override void Check(Step step, Checker checker) => checker.Paths(step.Words);

@@ -4,6 +4,8 @@ internal sealed class EnvStep() : Directive("@env NAME [VALUE]", "Sets an enviro
 {
     public override Where Where => Where.Tool | Where.Step;
 
+    public override bool SetsEnvironment => true;
+
     public override void Validate(Step step)
     {
         if (step.Words[0].Plain is var name && (name.Length == 0 || name.Contains('=')))

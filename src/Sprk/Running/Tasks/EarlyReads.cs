@@ -1,0 +1,54 @@
+using System.Collections.Concurrent;
+
+namespace Sprk.Running;
+
+/// <summary>
+/// Content normally sees the state that later tasks set. When a step such as <c>@read</c> has it built early, it cannot, and
+/// this says so if it turns out to matter.
+/// </summary>
+internal sealed class EarlyReads(Run run)
+{
+    // Files are filled on all cores.
+    private ConcurrentDictionary<string, Read>? reads;
+    private string? forcingStep;
+
+    public void During(string step, Action build)
+    {
+        reads ??= [];
+        forcingStep = step;
+        try
+        {
+            build();
+        }
+        finally
+        {
+            forcingStep = null;
+        }
+    }
+
+    /// <summary>Notes that a hole takes state which its own task has not set.</summary>
+    public void Note(string name, Use reader)
+    {
+        if (forcingStep is { } step)
+            reads!.TryAdd(name, new(reader, step));
+    }
+
+    public void BeforeSet(string name, object? value, Frame setter)
+    {
+        if (reads is null || !reads.TryRemove(name, out var read) || read.Reader == setter.Use || read.Reader == setter.Task.Use)
+            return;
+        if (Equals(run.State.GetValueOrDefault(name), value))
+            return;
+        var reader = read.Reader.Process.Key ?? "an earlier task";
+        run.Warn(
+            new(
+                Codes.EarlyRead,
+                $"{reader} has used '{name}' already, since {read.ForcingStep} needed its work to be done",
+                setter.Place,
+                $"set '{name}' before {reader} runs, with @needs or by the order of the options"
+            )
+        );
+    }
+
+    private sealed record Read(Use Reader, string ForcingStep);
+}

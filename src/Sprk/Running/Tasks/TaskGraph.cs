@@ -1,0 +1,154 @@
+namespace Sprk.Running;
+
+/// <summary>
+/// The one resolver of needs, for the command line and for <c>@do</c>. A task is an option with its arguments, and however
+/// many others need it, it runs once.
+/// </summary>
+internal sealed class TaskGraph(Run run)
+{
+    private readonly List<Use> typed = run.Line.Actions;
+
+    // The tasks that a need or a @do has added, by option.
+    private readonly Dictionary<Option, List<Use>> added = [];
+    private readonly HashSet<Use> started = [];
+    private HashSet<Use> scheduled = [];
+
+    /// <summary>The typed options, all that they need and the processes of their pools, in the order that they run.</summary>
+    public List<Use> Schedule()
+    {
+        foreach (var use in typed)
+            AddNeeds(use, depth: 0);
+        var order = TaskOrder.Of(typed, run.Tool);
+        scheduled = [.. order];
+        return order;
+    }
+
+    /// <summary>Performs a scheduled task, unless a <c>@do</c> has needed it sooner.</summary>
+    public void Perform(Use use)
+    {
+        if (started.Add(use))
+            Frame.For(run, use).Perform();
+    }
+
+    /// <summary>Performs an option within a task, as <c>@do</c> does: first those of its needs that have not run yet.</summary>
+    public void Do(Option option, List<string> words, Frame caller)
+    {
+        var use = NewUse(option, words, caller.Place);
+        var frame = caller.Doing(use);
+
+        // It stands in for a need that has the same work still to do. An option that the user typed keeps its own turn.
+        var waiting = TasksOf(option).Find(other => !started.Contains(other) && HasSameArguments(other, use));
+        if (waiting is not null && StartsInRootOf(waiting, frame))
+            started.Add(waiting);
+        PerformWithNeeds(use, frame);
+    }
+
+    private static bool HasSameArguments(Use one, Use other) =>
+        one.Arguments.TrueForAll(argument => WordsOf(one, argument).SequenceEqual(WordsOf(other, argument)));
+
+    // A default that is written out counts as given, so that "--build" and "--build debug" can be one task.
+    private static List<string> WordsOf(Use use, Argument argument)
+    {
+        var given = use.Deal()[use.Arguments.IndexOf(argument)];
+        var rules = use.Option.RulesOf(argument);
+        var fixedDefault = rules.Step is null ? rules.Default : rules.Step["--default"]?.Literal;
+        return given.Count == 0 && fixedDefault is not null ? [fixedDefault] : given;
+    }
+
+    private void AddNeeds(Use use, int depth)
+    {
+        foreach (var need in use.Option.AllNeeds)
+        {
+            if (depth >= Limits.Chain)
+                throw Limits.TooLongAChain(need.Place);
+            if (need.Words.Count > 0)
+                run.Binder.BindEarly(use);
+            var option = run.Tool.Page.OptionOf(need.Flag, need.Place);
+            var words = need.Words.Count == 0 ? [] : Frame.For(run, use).Now.Words(need.Words);
+            use.Needed.Add(Find(option, words) ?? Add(option, words, need.Place, depth));
+        }
+    }
+
+    private Use Add(Option option, List<string> words, Place place, int depth)
+    {
+        // A need with no words is met by any task of the option, so the first need with words takes that task over.
+        if (TasksOf(option) is [{ Words: [] } bare])
+        {
+            bare.Words.AddRange(words);
+            bare.Values.Clear();
+            run.Binder.CheckGiven(bare);
+            bare.Needed.Clear();
+            AddNeeds(bare, depth + 1);
+            return bare;
+        }
+
+        var use = NewUse(option, words, place);
+        TasksOf(option).Add(use);
+        run.Uses.Add(use);
+        AddNeeds(use, depth + 1);
+        return use;
+    }
+
+    /// <summary>The task that meets a need, if there is one. One that has started is preferred.</summary>
+    private Use? Find(Option option, List<string> words)
+    {
+        // What the user typed meets every need of that option, since the user's arguments win over an author's.
+        var matches = typed.FindAll(use => use.Process == option);
+        if (matches.Count == 0)
+        {
+            var wanted = new Use(option) { Words = words };
+            var isValid = wanted.Miscount() is null;
+            matches = TasksOf(option).FindAll(use => words.Count == 0 || (isValid && HasSameArguments(use, wanted)));
+        }
+
+        return matches.Find(started.Contains) ?? matches.FirstOrDefault();
+    }
+
+    private void PerformWithNeeds(Use use, Frame frame)
+    {
+        foreach (var need in use.Option.AllNeeds)
+        {
+            run.Binder.BindMissing(use);
+            var option = run.Tool.Page.OptionOf(need.Flag, need.Place);
+            Meet(option, frame.Now.Words(need.Words), frame);
+        }
+
+        if (!scheduled.Contains(use))
+            TasksOf(use.Option).Add(use);
+        started.Add(use);
+        frame.Perform();
+    }
+
+    private void Meet(Option option, List<string> words, Frame needer)
+    {
+        var task = Find(option, words);
+        if (task is not null && started.Contains(task))
+        {
+            // A @read further on waits for the file changes of all that its task needs.
+            if (!needer.Task.Use.Needed.Contains(task))
+                needer.Task.Use.Needed.Add(task);
+            return;
+        }
+
+        // A scheduled task is moved forward only if it would do its work in the same folder.
+        if (task is null || !scheduled.Contains(task) || !StartsInRootOf(task, needer.Doing(task)))
+            task = NewUse(option, words, needer.Place);
+        PerformWithNeeds(task, needer.Doing(task));
+    }
+
+    private bool StartsInRootOf(Use use, Frame frame) => Frame.For(run, use).Root == frame.Root;
+
+    private Use NewUse(Option option, List<string> words, Place place)
+    {
+        var use = new Use(option) { Words = words, AddedAt = place };
+        run.Binder.CheckGiven(use);
+        return use;
+    }
+
+    private List<Use> TasksOf(Option option)
+    {
+        if (!added.TryGetValue(option, out var tasks))
+            added[option] = tasks = [];
+        return tasks;
+    }
+}
