@@ -37,5 +37,6 @@ internal static class LostCommands
         return standsLikeStep && (SurelyCommand.IsMatch(text) || PerhapsCommand.IsMatch(text));
     }
 
-    private static string DirectiveFor(string command) => command.AsSpan().ContainsAny("|&;<>$*`") ? "@sh, or @run if it needs no shell" : "@run";
+    private static string DirectiveFor(string command) =>
+        command.Any("|&;<>$*`".Contains) ? "@sh, or @run if it needs no shell" : "@run";
 }
