@@ -116,7 +116,7 @@ internal sealed class DotEnv
             {
                 ReadSingleQuoted(value);
             }
-            else if (Next == '\\' && IsQuote(CharacterAt(at + 1)))
+            else if (Next == '\\' && CharacterAt(at + 1) is '"' or '\'' or ' ')
             {
                 value.Append(text[at + 1]);
                 at += 2;

@@ -57,6 +57,7 @@ public sealed class DotEnvTests
     [InlineData("\"it\\'s \\\"so\\\"\"", "it's \"so\"")]
     [InlineData("\"C:\\bin\"", "C:\\bin")]
     [InlineData("\"$SET\"/bin/$SET # remark", "yes/bin/yes")]
+    [InlineData(@"'a'\ 'b'", "a b")]
     [InlineData("\"a\"#remark", "a")]
     public void Quotes_hold_a_value_and_end_with_it(string written, string value)
     {

@@ -26,7 +26,7 @@ internal static class DotEnvFile
         }
     }
 
-    /// <summary>Moves a fault to the same line and column of a text that has only asterisks, apart from the assignment's name.</summary>
+    /// <summary>Moves a fault to the same line and column of a text that shows the name, and then only asterisks.</summary>
     private static Fault Masked(Fault fault, Place assignment)
     {
         const string Rest = "***";
