@@ -102,7 +102,7 @@ internal sealed class Secrets
     // The quotes that a filter puts around a secret give nothing away, and show that the file will be well formed.
     private static string Unquoted(string text) => text is ['"', .., '"'] or ['\'', .., '\''] ? text[1..^1] : text;
 
-    // The texts and numbers in a value. A script's list may hold itself, so each is opened once.
+    // All in a value that can be printed, but true and false. A list may hold itself, so each is opened once.
     private static List<object> Leaves(object? value)
     {
         if (value is string)
@@ -112,14 +112,20 @@ internal sealed class Secrets
         var waiting = new Stack<object?>([value]);
         while (waiting.TryPop(out var next))
         {
-            if (next is string or char or IFormattable)
-                leaves.Add(next);
-            else if (next is KeyValuePair<string, object?> member)
-                waiting.Push(member.Value);
-            else if (next is IEnumerable items && opened.Add(items))
+            if (next is KeyValuePair<string, object?> member)
             {
+                waiting.Push(member.Value);
+            }
+            else if (next is IEnumerable items and not string)
+            {
+                if (!opened.Add(items))
+                    continue;
                 foreach (var item in items)
                     waiting.Push(item);
+            }
+            else if (next is not (null or bool))
+            {
+                leaves.Add(next);
             }
         }
 

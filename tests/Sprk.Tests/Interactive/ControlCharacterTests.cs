@@ -82,6 +82,14 @@ public sealed class ControlCharacterTests : IDisposable
     }
 
     [Fact]
+    public void A_name_in_a_listing_cannot_set_a_colour()
+    {
+        sandbox.Write("Sprkfile", " --go\n     @write 'a\e[31mb'\n");
+        terminal.Run("sprk --go && sprk --history");
+        Assert.Contains("(a\uFFFD[31mb)", terminal.Screen(), StringComparison.Ordinal);
+    }
+
+    [Fact]
     public void Completion_and_the_man_page_leave_controls_out()
     {
         sandbox.Write("Sprkfile", $" --odd  {Odd}\n");

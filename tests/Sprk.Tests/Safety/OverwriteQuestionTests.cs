@@ -44,6 +44,15 @@ public sealed class OverwriteQuestionTests : IDisposable
     }
 
     [Fact]
+    public void The_difference_masks_a_secret_after_a_filter()
+    {
+        sandbox.Write("Sprkfile", " --go PIN\n     @arg PIN --secret\n     @write a.txt\n         pin={{ pin | string.md5 }}\n");
+        sandbox.Write("a.txt", "mine\n");
+        terminal.Start("sprk --go 123456");
+        Assert.Contains("+pin=***\n", terminal.WaitFor("[s]top?"), StringComparison.Ordinal);
+    }
+
+    [Fact]
     public void Enter_alone_decides_nothing_and_an_open_question_holds_up_no_other_run_and_an_interrupt_there_changes_nothing()
     {
         terminal.Start("sprk -g");

@@ -149,7 +149,9 @@ internal sealed class Entry(string folder, Disk disk)
         switch (row)
         {
             case ["run", var token, var start, var time, var command]:
-                (Token, Label) = (token, new(start, time, command));
+                // An entry from release 2.0.0 may have the password of a URL in its command.
+                Label = new(start, time, UrlSecrets.Hide(command));
+                Token = token;
                 return true;
             case ["unit", "0" or "1", var path] when Path.IsPathFullyQualified(path):
                 Units.Add(new(path, row[1] == "1"));

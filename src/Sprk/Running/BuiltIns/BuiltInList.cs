@@ -56,5 +56,9 @@ internal static class BuiltInList
         ];
 
     /// <summary>Prints what was asked for, which a dry run has no reason to hold back.</summary>
-    public static void Print(ToolTask task, string text) => task.Frame.Run.World.Output.Write(text);
+    public static void Print(ToolTask task, string text)
+    {
+        var output = task.Frame.Run.World.Output;
+        output.Write(output.Plain(text));
+    }
 }

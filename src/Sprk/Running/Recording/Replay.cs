@@ -55,6 +55,12 @@ internal sealed class Replay(
             }
         : check;
 
+    /// <summary>An argument that was recorded as a secret without being marked as one also gets a stand-in.</summary>
+    public static RuleCheck Relax(RuleCheck check, List<string> words) =>
+        words.Exists(word => word.Contains(Generation.StandInMark, StringComparison.Ordinal))
+            ? new(Rules.None, null, "")
+            : Relax(check);
+
     /// <summary>The recorded options as uses of today's.</summary>
     public IEnumerable<Use> Uses(Tool tool) =>
         recorded.Options.Select(given =>

@@ -69,7 +69,7 @@ internal sealed class Binder(Run run)
             run.Reporter.KeepSecret(words = run.Replay is { } replay ? [replay.Secret(argument.Name)] : words);
         var check = rules == Rules.None ? new(rules, null, "") : Frame.For(run, use).Now.Resolve(rules);
         if (run.Replay is not null)
-            check = Replay.Relax(check);
+            check = Replay.Relax(check, words);
         var values = words.ConvertAll(word =>
             check.Try($"{argument.Label} of {use.Option.Flag}", word, out var value) is { } problem
                 ? throw Broken(use, problem)

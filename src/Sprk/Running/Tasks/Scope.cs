@@ -21,6 +21,8 @@ internal sealed record Scope(Run Run, Use Use, Bindings Locals, Bindings Own, st
 
     public override CancellationToken Cancellation => Run.Cancellation;
 
+    public override Secrets Secrets => Run.Reporter.Hidden;
+
     private int VariableDepth { get; init; }
 
     public override bool TryGet(string name, out object? value)

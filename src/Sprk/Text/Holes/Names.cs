@@ -9,6 +9,9 @@ internal abstract record Names
 
     public abstract CancellationToken Cancellation { get; }
 
+    /// <summary>Takes what holes make of a secret, so that it is hidden too.</summary>
+    public virtual Secrets? Secrets => null;
+
     public static Fault Unknown(string name, IEnumerable<string> known, Place place) =>
         new(
             Codes.UnknownName,

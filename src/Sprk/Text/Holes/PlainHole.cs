@@ -51,8 +51,11 @@ internal sealed class PlainHole(NameUse use, (string Name, Func<object?, object?
             return false;
         if (value is Group group)
             value = group.Get(Use.Member!, Use.MemberPlace);
+        var input = value;
         foreach (var filter in filters)
             value = filter.Apply(value);
+        if (HasFilters)
+            names.Secrets?.Follow(input, value);
         return true;
     }
 

@@ -25,6 +25,7 @@ internal sealed class ScriptRun : TemplateContext
 
     private readonly ScriptObject globals = [];
     private (BoundScript Script, Names Names, Filling Filling) current;
+    private SecretTrace? trace;
     private int turns;
 
     private ScriptRun()
@@ -56,9 +57,11 @@ internal sealed class ScriptRun : TemplateContext
             FirstInnerTurns,
             names.Cancellation
         );
+        run.trace = SecretTrace.For(names.Secrets);
         try
         {
             var value = ScriptValues.Settle(run.Evaluate(node));
+            run.trace?.HideIn(value);
             if (!script.LeavesTraces)
             {
                 run.globals.Clear();
@@ -71,6 +74,7 @@ internal sealed class ScriptRun : TemplateContext
         catch (ScriptRuntimeException failure)
         {
             names.Cancellation.ThrowIfCancellationRequested();
+            run.trace?.HideAll();
             throw Translate(failure, script.PlaceOf(failure.Span));
         }
         catch (SprkException failure)
@@ -87,7 +91,9 @@ internal sealed class ScriptRun : TemplateContext
     {
         if (scriptNode?.Parent is ScriptFunction)
             CountTurn();
+        var operands = trace?.Enter() ?? 0;
         var value = base.Evaluate(scriptNode, aliasReturnedFunction);
+        trace?.Leave(operands, scriptNode, value);
         var loop = scriptNode?.Parent is ScriptForStatement parent && parent.Iterator == scriptNode ? parent : null;
 
         // Scriban would put .NET's own text for the value in a $"{...}" string: "True", or the name of a list's class.
@@ -113,6 +119,7 @@ internal sealed class ScriptRun : TemplateContext
 
     public override TemplateContext Write(SourceSpan span, object? textAsObject)
     {
+        trace?.HideIn(textAsObject);
         if (OutputCount > 1)
             return base.Write(span, textAsObject is Script.Slot captured ? current.Filling.TextOf(captured.Index) : textAsObject);
         if (textAsObject is Script.Slot slot)

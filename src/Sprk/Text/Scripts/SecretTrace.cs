@@ -27,7 +27,7 @@ internal sealed class SecretTrace(Secrets secrets)
         operands.RemoveRange(start, inputs.Count);
         if (node is not ScriptExpression or ScriptLiteral)
             return;
-        if (inputs.Count > 0 && node is ScriptPipeCall or ScriptFunctionCall or ScriptBinaryExpression or ScriptUnaryExpression)
+        if (inputs.Count > 0 && !OnlyPassesOn(node))
         {
             var results = Secrets.After([.. inputs.Distinct()], value);
             traced.AddDerived(results);
@@ -46,4 +46,13 @@ internal sealed class SecretTrace(Secrets secrets)
 
     /// <summary>Hides every result so far, since the message of a failure may quote any of them.</summary>
     public void HideAll() => secrets.AddDerived(derived);
+
+    // These choose or collect values and make no new one, so a plain value stays plain beside a secret.
+    private static bool OnlyPassesOn(ScriptNode node) =>
+        node
+            is ScriptConditionalExpression
+                or ScriptMemberExpression
+                or ScriptIndexerExpression
+                or ScriptArrayInitializerExpression
+                or ScriptObjectInitializerExpression;
 }
