@@ -27,7 +27,7 @@ internal sealed class HoleCheck(Run run, Checker checker, bool findsWarnings)
             if (piece.Kind == PieceKind.Variable)
                 Variable(piece);
             else if (piece.Kind == PieceKind.Literal && findsWarnings)
-                checker.Faults.AddRange(ForeignSyntax.In(piece, IsValue));
+                checker.Faults.AddRange(ForeignSyntax.In(piece, IsKnown));
         }
 
         try
@@ -56,6 +56,9 @@ internal sealed class HoleCheck(Run run, Checker checker, bool findsWarnings)
         };
 
     private bool IsValue(string name) => checker.Locals.ContainsKey(name) || run.Declared.Contains(name);
+
+    private bool IsKnown(string name, string? member) =>
+        IsValue(name) || (member is not null && run.Groups.Find(name, null)?.Has(member) == true);
 
     private void Variable(Piece piece)
     {

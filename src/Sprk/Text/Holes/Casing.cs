@@ -37,12 +37,12 @@ internal static class Casing
     }
 
     /// <summary>Inflection rules know single words, so "sales-person" must reach them as "person".</summary>
-    public static string ChangeLastWord(string text, Func<string, string?> change)
+    public static string ChangeLastWord(string text, Func<string, string> change)
     {
         if (Words(text) is not [.., var last])
             return text;
         var word = text[last];
-        var changed = change(Lower(word)) ?? word;
+        var changed = change(Lower(word));
         var shouts = word.Length > 1 && word.Any(char.IsUpper) && !text.Any(char.IsLower);
         var kept = changed.AsSpan().CommonPrefixLength(Lower(word));
         return text[..last.Start] + word[..kept] + (shouts ? Upper(changed[kept..]) : changed[kept..]) + text[last.End..];

@@ -1,5 +1,3 @@
-using Humanizer;
-
 namespace Sprk.Text;
 
 /// <summary>The filters that sprk adds to Scriban's.</summary>
@@ -36,10 +34,8 @@ internal static class Filters
             "title_case" => value => Map(value, Casing.Title),
             "upper_case" => value => Map(value, Casing.Upper),
             "lower_case" => value => Map(value, Casing.Lower),
-            "pluralize" => value =>
-                Map(value, text => Casing.ChangeLastWord(text, word => word.Pluralize(inputIsKnownToBeSingular: false))),
-            "singularize" => value =>
-                Map(value, text => Casing.ChangeLastWord(text, word => word.Singularize(inputIsKnownToBePlural: false))),
+            "pluralize" => value => Map(value, text => Casing.ChangeLastWord(text, Nouns.Plural)),
+            "singularize" => value => Map(value, text => Casing.ChangeLastWord(text, Nouns.Singular)),
             "escape_html" => value => Map(value, EscapeHtml),
             "to_json" => JsonText.Compact,
             "shell_quote" => value => value is null ? "''" : ShellWords.Join(Values.Words(value)),

@@ -3,26 +3,11 @@ namespace Sprk.Text;
 /// <summary>Finds the holes and content variables of a text, so that Scriban sees only what is inside a hole.</summary>
 internal static class HoleScanner
 {
-    private static readonly string[] SilentWords =
-    [
-        "if",
-        "else",
-        "for",
-        "end",
-        "while",
-        "case",
-        "when",
-        "break",
-        "continue",
-        "capture",
-        "func",
-    ];
-
     /// <summary>Scans a whole text.</summary>
     /// <param name="text">The text.</param>
     /// <param name="place">Where it stands.</param>
     /// <param name="delimiters">What marks a hole.</param>
-    /// <param name="asLines">Whether a line of only <c>if</c>, <c>for</c> and the like is dropped.</param>
+    /// <param name="asLines">Whether it is content, in which a line of only <c>if</c>, <c>for</c> and the like is dropped.</param>
     /// <param name="locate">The place of an offset, when the text is not a plain stretch of its source.</param>
     public static HoleText Scan(
         string text,
@@ -34,20 +19,24 @@ internal static class HoleScanner
     {
         locate ??= offset => place.Slice(offset, 0);
         List<Found> holes = [];
+        var sections = new MustacheSections(text);
         for (var at = 0; (at = text.IndexOf(delimiters.Open, at, StringComparison.Ordinal)) >= 0;)
         {
-            if (ForeignEnd(text, at, text.Length, delimiters) is > 0 and var end)
+            if (ForeignBraces.End(text, at, text.Length, delimiters, asLines) is > 0 and var end && sections.TakeTag(at))
             {
                 at = end;
                 continue;
             }
 
-            holes.Add(Read(text, at, text.Length, delimiters, locate));
-            at = holes[^1].End;
+            var hole = Read(text, at, text.Length, delimiters, locate);
+            var isHole = sections.TakeHole(hole.Piece.Text);
+            if (isHole)
+                holes.Add(hole);
+            at = isHole ? hole.End : hole.Close;
         }
 
         if (asLines)
-            DropSilentLines(text, holes);
+            new VanishingLines(text, holes).Drop();
         List<Piece> pieces = new(holes.Count * 2 + 1);
         var from = 0;
         foreach (var hole in holes)
@@ -59,24 +48,12 @@ internal static class HoleScanner
         }
 
         AddLiteral(pieces, text[from..], from, delimiters, locate);
-        return new(pieces, place);
+        return new(pieces, place) { IsContent = asLines };
     }
 
-    /// <summary>Where the <c>${{ ... }}</c> of another language that opens here ends, or 0.</summary>
-    public static int ForeignEnd(string text, int open, int limit, Delimiters delimiters)
-    {
-        if (open == 0 || text[open - 1] != '$' || delimiters.Open != "{{")
-            return 0;
-        var quoted = false;
-        for (var i = open + 2; i + 1 < limit && i - open < 1000 && text[i] != '\n'; i++)
-        {
-            quoted ^= text[i] == '\'';
-            if (!quoted && text[i] == '}' && text[i + 1] == '}')
-                return i + 2;
-        }
-
-        return open + 2;
-    }
+    /// <summary>Where a step's word goes on, if the mark that opens here is another language's; or else 0.</summary>
+    public static int ForeignEnd(string text, int open, int limit, Delimiters delimiters) =>
+        ForeignBraces.End(text, open, limit, delimiters, isContent: false);
 
     /// <summary>Reads the hole that opens at an offset, with the white space that its <c>-</c> or <c>~</c> marks take.</summary>
     public static Found Read(string text, int open, int limit, Delimiters delimiters, Func<int, Place> locate)
@@ -93,15 +70,17 @@ internal static class HoleScanner
             );
         }
 
-        var (start, end) = (open, last + delimiters.Close.Length);
+        var close = last + delimiters.Close.Length;
+        var start = open;
+        var end = close;
         if (first < last && text[first] is '-' or '~')
             start = (text[first++] == '-' ? text.AsSpan(0, open).TrimEnd() : text.AsSpan(0, open).TrimEnd(" \t")).Length;
         if (first < last && text[last - 1] is '-' or '~')
             end =
                 text[--last] == '-'
                     ? limit - text.AsSpan(end..limit).TrimStart().Length
-                    : Math.Min(PastEnding(text, PastBlanks(text, end)), limit);
-        return new(start, end, new(PieceKind.Hole, text[first..last], locate(first).Slice(0, last - first)));
+                    : Math.Min(PastLineEnd(text, end), limit);
+        return new(start, open, close, end, new(PieceKind.Hole, text[first..last], locate(first).Slice(0, last - first)));
     }
 
     /// <summary>Adds plain text, less the content variables in it.</summary>
@@ -143,6 +122,19 @@ internal static class HoleScanner
     public static bool StartsWithWord(ReadOnlySpan<char> code, string word) =>
         code.StartsWith(word)
         && (code.Length == word.Length || !(char.IsLetterOrDigit(code[word.Length]) || code[word.Length] is '_' or '.'));
+
+    /// <summary>The offset after the blanks at an offset, and after the line break if one follows them.</summary>
+    public static int PastLineEnd(string text, int at)
+    {
+        var rest = text.AsSpan(at).TrimStart(" \t");
+        var ending = rest switch
+        {
+            ['\r', '\n', ..] => 2,
+            ['\r' or '\n', ..] => 1,
+            _ => 0,
+        };
+        return text.Length - rest.Length + ending;
+    }
 
     private static string NameAt(string text, int start, string marks)
     {
@@ -197,59 +189,6 @@ internal static class HoleScanner
         return -1;
     }
 
-    private static void DropSilentLines(string text, List<Found> holes)
-    {
-        for (var first = 0; first < holes.Count; first++)
-        {
-            var start = text.AsSpan(0, holes[first].Start).TrimEnd(" \t").Length;
-            if ((start > 0 && text[start - 1] is not ('\n' or '\r')) || !IsSilent(holes[first].Piece.Text))
-                continue;
-            var last = first;
-            while (
-                last + 1 < holes.Count
-                && holes[last + 1].Start == PastBlanks(text, holes[last].End)
-                && text[holes[last].End - 1] != '\n'
-                && IsSilent(holes[last + 1].Piece.Text)
-            )
-                last++;
-            var end = PastBlanks(text, holes[last].End);
-            if (text[holes[last].End - 1] is '\n' or '\r')
-                end = holes[last].End;
-            else if (end < text.Length && text[end] is not ('\n' or '\r'))
-                continue;
-            else
-                end = PastEnding(text, end);
-            for (; first <= last; first++)
-                holes[first] = holes[first] with { Start = start, End = end };
-            first = last;
-        }
-    }
-
-    private static bool IsSilent(string hole)
-    {
-        var code = hole.AsSpan().Trim();
-        if (code.ContainsAny(';', '\n'))
-            return false;
-        foreach (var word in SilentWords)
-        {
-            if (StartsWithWord(code, word))
-                return true;
-        }
-
-        return code is ['#', ..];
-    }
-
-    private static int PastBlanks(string text, int at) => text.Length - text.AsSpan(at).TrimStart(" \t").Length;
-
-    private static int PastEnding(string text, int at) =>
-        at
-        + text.AsSpan(at) switch
-        {
-            ['\r', '\n', ..] => 2,
-            ['\r' or '\n', ..] => 1,
-            _ => 0,
-        };
-
-    /// <summary>A hole, and the stretch of the text that it stands for.</summary>
-    public readonly record struct Found(int Start, int End, Piece Piece);
+    /// <summary>A hole. Its marks reach from Open to Close, and with the white space that it takes, from Start to End.</summary>
+    public readonly record struct Found(int Start, int Open, int Close, int End, Piece Piece);
 }

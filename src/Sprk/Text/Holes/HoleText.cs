@@ -12,6 +12,9 @@ internal sealed class HoleText(List<Piece> pieces, Place place)
 
     public Place Place { get; } = place;
 
+    /// <summary>Whether it is a block or a file, and not a part of a step's line.</summary>
+    public bool IsContent { get; init; }
+
     public bool HasHoles => Pieces.Exists(piece => piece.Kind == PieceKind.Hole);
 
     public bool IsOneHole => Pieces is [{ Kind: PieceKind.Hole }];

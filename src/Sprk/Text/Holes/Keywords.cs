@@ -28,6 +28,19 @@ internal static class Keywords
                 or "false"
                 or "tablerow";
 
+    /// <summary>Whether a hole with this code, trimmed, starts a block that a later hole must end.</summary>
+    public static bool OpensBlock(ReadOnlySpan<char> code)
+    {
+        var endsItself = code.EndsWith("end") && code[..^3].TrimEnd(" \t") is [.., ';' or '\n'];
+        foreach (var word in (string[])["if", "for", "while", "case", "capture", "with", "func", "wrap", "tablerow"])
+        {
+            if (HoleScanner.StartsWithWord(code, word))
+                return !endsItself;
+        }
+
+        return false;
+    }
+
     /// <summary>Throws unless a hole could read a value by this name.</summary>
     public static string Declare(string name, Place place)
     {

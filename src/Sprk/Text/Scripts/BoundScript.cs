@@ -37,6 +37,8 @@ internal sealed class BoundScript
             throw isLimit
                 ? Limits.TooDeep("expressions or blocks", PlaceOf(span))
                 : new SprkException(ScriptSyntax.Explain(message, PlaceOf(span), text));
+        if ((script.Pitfall ?? (text.IsContent ? script.ForeignName : null)) is { } pitfall)
+            throw new SprkException(Codes.Syntax, pitfall.Message, PlaceOf(pitfall.Span), pitfall.Hint);
     }
 
     public NameUse[] Uses =>

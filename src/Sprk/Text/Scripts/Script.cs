@@ -16,6 +16,7 @@ internal sealed class Script
     private static readonly ConcurrentDictionary<string, Script> Cache = new();
 
     private readonly HashSet<string> ownNames = [];
+    private readonly ScriptPitfalls pitfalls = new();
 
     private Script(string code, Dictionary<int, int> slots)
     {
@@ -34,6 +35,7 @@ internal sealed class Script
         }
 
         Walk(Body, slots, 0, 0);
+        ForeignName = pitfalls.FindForeignName(setsNames: ownNames.Count > 0);
         for (var i = 0; i < Readings.Count; i++)
         {
             if (ownNames.Contains(Readings[i].Name) || ownNames.Contains("*"))
@@ -50,6 +52,11 @@ internal sealed class Script
     public ScriptExpression? Expression { get; }
 
     public (string Message, SourceSpan Span, bool IsLimit)? Error { get; private set; }
+
+    public ScriptPitfalls.Pitfall? Pitfall => pitfalls.First;
+
+    /// <summary>A fault only in content, where other languages are written.</summary>
+    public ScriptPitfalls.Pitfall? ForeignName { get; }
 
     /// <summary>
     /// Whether running it changes more in a context than its global names, so that the context cannot serve again.
@@ -85,7 +92,7 @@ internal sealed class Script
     private static NameRole RoleOf(ScriptNode node) =>
         node.Parent switch
         {
-            ScriptPipeCall pipe when pipe.To == node => NameRole.Filter,
+            _ when ScriptPitfalls.IsPipedInto(node) => NameRole.Filter,
             ScriptFunctionCall call when call.Target == node => NameRole.Filter,
             ScriptForStatement loop when loop.Iterator == node => NameRole.Loop,
             ScriptUnaryExpression { Operator: ScriptUnaryOperator.FunctionAlias } => NameRole.Filter,
@@ -102,6 +109,7 @@ internal sealed class Script
             return;
         }
 
+        pitfalls.Visit(node);
         LeavesTraces |=
             node
                 is ScriptVariableLocal

@@ -33,6 +33,7 @@ internal sealed class ScriptKinds(Func<NameUse, ValueKind> ofName)
         {
             ScriptPipeCall pipe => Piped(Piped(input, pipe.From), pipe.To),
             ScriptFunctionCall call => Piped(input, call.Target),
+            ScriptBinaryExpression binary when ScriptComparison.Is(binary.Operator) => ValueKind.Boolean,
             ScriptVariableGlobal own => Filters.KindAfter(own.Name, input),
             ScriptMemberExpression { Target: ScriptVariableGlobal set, Member: { } function }
                 when ScriptLibrary.ResultOf(set.Name, function.Name) is { } type => type == typeof(string) ? ValueKind.Text
@@ -47,13 +48,8 @@ internal sealed class ScriptKinds(Func<NameUse, ValueKind> ofName)
         binary.Operator switch
         {
             RangeInclude or RangeExclude => ValueKind.List,
-            CompareEqual
-            or CompareNotEqual
-            or CompareLess
-            or CompareLessOrEqual
-            or CompareGreater
-            or CompareGreaterOrEqual
-            or And => ValueKind.Boolean,
+            And => ValueKind.Boolean,
+            var sign when ScriptComparison.Is(sign) => ValueKind.Boolean,
             Add
             or Subtract
             or Multiply

@@ -92,7 +92,10 @@ internal sealed class ScriptRun : TemplateContext
         if (scriptNode?.Parent is ScriptFunction)
             CountTurn();
         var operands = trace?.Enter() ?? 0;
-        var value = base.Evaluate(scriptNode, aliasReturnedFunction);
+        var value =
+            scriptNode is ScriptBinaryExpression comparison && ScriptComparison.Is(comparison.Operator)
+                ? ScriptComparison.Evaluate(this, comparison)
+                : base.Evaluate(scriptNode, aliasReturnedFunction);
         trace?.Leave(operands, scriptNode, value);
         var loop = scriptNode?.Parent is ScriptForStatement parent && parent.Iterator == scriptNode ? parent : null;
 
@@ -181,7 +184,7 @@ internal sealed class ScriptRun : TemplateContext
         else if ((value = ScriptLibrary.Find(variable.Name, Names)) is null)
         {
             throw new SprkException(
-                variable.Parent is ScriptPipeCall pipe && !ReferenceEquals(pipe.From, variable)
+                ScriptPitfalls.IsPipedInto(variable)
                     ? Filters.Unknown(variable.Name, PlaceOf(span))
                     : Names.Unknown(variable.Name, Names.Known, PlaceOf(span))
             );

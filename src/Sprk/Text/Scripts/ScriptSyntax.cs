@@ -3,8 +3,6 @@ namespace Sprk.Text;
 /// <summary>Puts what Scriban's parser says in the words of a Sprkfile, at the hole that is to blame.</summary>
 internal static class ScriptSyntax
 {
-    private static readonly string[] Openers = ["if", "for", "while", "case", "capture", "with", "func", "wrap", "tablerow"];
-
     public static Fault Explain(string message, Place place, HoleText text)
     {
         var holes = text.Pieces.FindAll(piece => piece.Kind == PieceKind.Hole);
@@ -16,11 +14,9 @@ internal static class ScriptSyntax
                 "this 'end' has no block to close",
                 Whole(holes.FindLast(hole => hole.Place.Offset <= place.Offset), place)
             );
-        var hint =
-            message.Contains("object initializer") ? "braces inside a hole or an expression make an object; a name needs none there"
-            : holes.Exists(hole => hole.Text.TrimStart() is ['#' or '/' or '>', >= 'a' and <= 'z', ..])
-                ? "for Handlebars or Mustache, use --raw or @delims"
-            : null;
+        var hint = message.Contains("object initializer")
+            ? "braces inside a hole or an expression make an object; a name needs none there"
+            : ForeignHint(holes);
         if (message.Contains("Expecting") && (message.Contains("`<eof>`") || message.Contains("`\\n")))
             return new(Codes.Syntax, "this hole ends in the middle of an expression", place, hint);
 
@@ -39,6 +35,15 @@ internal static class ScriptSyntax
             var line => line,
         };
 
+    private static string? ForeignHint(List<Piece> holes)
+    {
+        if (holes.Exists(hole => hole.Text.TrimStart() is ['#' or '/' or '>', >= 'a' and <= 'z', ..]))
+            return "for Handlebars or Mustache, use --raw or @delims";
+        return holes.Exists(hole => hole.Text.TrimStart().StartsWith('.') || hole.Text.Contains(" ."))
+            ? "a name has no dot before it; for a Go template, use --raw or @delims"
+            : null;
+    }
+
     private static Fault Unclosed(List<Piece> holes, Place place)
     {
         Stack<Piece> open = [];
@@ -51,10 +56,7 @@ internal static class ScriptSyntax
                 open.TryPop(out _);
             else if (HoleScanner.StartsWithWord(code, "else") && open.Count == 0)
                 return new(Codes.Syntax, "this 'else' has no 'if'", Whole(hole, place));
-            else if (
-                Array.Exists(Openers, word => HoleScanner.StartsWithWord(code, word))
-                && !code.EndsWith("end", StringComparison.Ordinal)
-            )
+            else if (Keywords.OpensBlock(code))
                 open.Push(hole);
         }
 
