@@ -62,11 +62,12 @@ internal static class Child
         var error = launch.Error is null ? null : new AnonymousPipeServerStream(PipeDirection.In);
         static int EndOf(AnonymousPipeServerStream? pipe) =>
             pipe is null ? Posix.Inherited : (int)pipe.ClientSafePipeHandle.DangerousGetHandle();
+        var tree = launch.Tree ?? interruption.Commands;
         Relay?[] relays;
         int id;
         try
         {
-            id = Posix.Spawn(program, launch, [launch.Input?.Descriptor ?? Posix.Inherited, EndOf(output), EndOf(error)]);
+            id = tree.Spawn(program, launch, [launch.Input?.Descriptor ?? Posix.Inherited, EndOf(output), EndOf(error)]);
         }
         finally
         {
@@ -82,8 +83,10 @@ internal static class Child
             if (witness is not null && !Posix.EndsWithin(id, Witness.StartAfterMilliseconds))
                 witness.Start();
             status = Posix.Wait(id);
+            tree.Forget(id);
         }
 
+        interruption.EndCommandsIfAsked();
         Array.ForEach(relays, relay => relay?.Finish(launch.ReadsToEnd && relay == relays[0], interruption.Token));
         return status;
     }
@@ -91,6 +94,7 @@ internal static class Child
     private static int RunOnWindows(string program, Launch launch, Interruption interruption)
     {
         using var process = System.Diagnostics.Process.Start(Describe(program, launch))!;
+        (launch.Tree ?? interruption.Commands).Adopt(process.SafeHandle);
         using var ended = new CancellationTokenSource();
         Relay?[] relays =
         [
@@ -108,6 +112,7 @@ internal static class Child
             })
         )
             process.WaitForExit();
+        interruption.EndCommandsIfAsked();
         ended.Cancel();
         Array.ForEach(relays, relay => relay?.Finish(launch.ReadsToEnd, interruption.Token));
         return process.ExitCode;

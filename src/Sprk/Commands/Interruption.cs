@@ -3,24 +3,31 @@ using System.Runtime.InteropServices;
 namespace Sprk.Commands;
 
 /// <summary>
-/// Turns signals, or a caller's cancellation, into the end of a run, and passes them on to the command that is running.
+/// Turns signals, or a caller's cancellation, into the end of a run, and passes them on to the commands that are running.
 /// </summary>
 internal sealed class Interruption : IDisposable
 {
     private readonly List<IDisposable> registrations = [];
+    private readonly List<Forwarding> forwardings = [];
     private readonly Lock gate = new();
     private readonly bool ownsSignals;
     private CancellationTokenSource source = new();
-    private Forwarding? forwarding;
+
+    // The signal that has asked for the end of all that commands started, or 0.
+    private volatile int endingSignal;
 
     public Interruption(bool ownsSignals, CancellationToken cancellation)
     {
         this.ownsSignals = ownsSignals;
+        Commands = new(ownsProcess: ownsSignals);
         if (cancellation.CanBeCanceled)
             registrations.Add(cancellation.Register(() => Receive(Posix.Interrupt, isSignal: false)));
     }
 
     public CancellationToken Token => source.Token;
+
+    /// <summary>The run's commands, and all that they have started.</summary>
+    public ProcessTree Commands { get; }
 
     public bool IsListening { get; private set; }
 
@@ -43,11 +50,28 @@ internal sealed class Interruption : IDisposable
             registrations.Add(PosixSignalRegistration.Create((PosixSignal)Posix.FileTooLarge, context => context.Cancel = true));
     }
 
+    /// <summary>After SIGTERM, SIGHUP or a cancellation, returns once all that the run's commands started has ended.</summary>
+    public void EndCommandsIfAsked()
+    {
+        lock (gate)
+        {
+            // A command that is still running may take as long as it needs. The last one to end comes here too.
+            if (endingSignal == 0 || forwardings.Count > 0)
+                return;
+        }
+
+        Commands.End(endingSignal, ProcessTree.Grace);
+    }
+
     /// <summary>Lets work go on after an interruption, until the next one.</summary>
     public void Resume()
     {
+        EndCommandsIfAsked();
         lock (gate)
+        {
+            endingSignal = 0;
             source = source.IsCancellationRequested ? new() : source;
+        }
     }
 
     /// <summary>Passes signals to a child until the result is disposed.</summary>
@@ -55,14 +79,20 @@ internal sealed class Interruption : IDisposable
     {
         lock (gate)
         {
-            forwarding = new(this, send, witness);
+            var forwarding = new Forwarding(this, send, witness);
+            forwardings.Add(forwarding);
             if (source.IsCancellationRequested)
                 send(Signal == Posix.Interrupt && !ownsSignals ? Posix.Terminate : Signal);
             return forwarding;
         }
     }
 
-    public void Dispose() => registrations.ForEach(registration => registration.Dispose());
+    public void Dispose()
+    {
+        EndCommandsIfAsked();
+        registrations.ForEach(registration => registration.Dispose());
+        Commands.Dispose();
+    }
 
     private void Catch(PosixSignal name, int signal) => registrations.Add(PosixSignalRegistration.Create(name, context =>
             {
@@ -72,18 +102,29 @@ internal sealed class Interruption : IDisposable
 
     private void Receive(int signal, bool isSignal)
     {
+        var passedOn = isSignal ? signal : Posix.Terminate;
         CancellationTokenSource current;
+        bool endsAll;
         lock (gate)
         {
             Signal = Signal == 0 ? signal : Signal;
             current = source;
+            endsAll = endingSignal == 0 && passedOn is Posix.Terminate or Posix.Hangup;
+            if (endsAll)
+                endingSignal = passedOn;
         }
 
         current.Cancel();
         lock (gate)
         {
-            if (forwarding is { } child && !(isSignal && child.Witness?.AlsoGot(signal) == true))
-                child.Send(isSignal ? signal : Posix.Terminate);
+            // The run may have ended its commands meanwhile, and gone on to its tidy steps.
+            if (source != current)
+                return;
+            var groupHasIt = isSignal && forwardings.Count > 0 && forwardings[0].Witness?.AlsoGot(signal) == true;
+            if (endsAll)
+                Commands.Signal(passedOn, groupHasIt);
+            else if (!groupHasIt)
+                forwardings.ForEach(command => command.Send(passedOn));
         }
     }
 
@@ -92,7 +133,7 @@ internal sealed class Interruption : IDisposable
         public void Dispose()
         {
             lock (Owner.gate)
-                Owner.forwarding = null;
+                Owner.forwardings.Remove(this);
         }
     }
 }

@@ -20,6 +20,9 @@ internal sealed record Launch(List<string> Words, string Folder, Dictionary<stri
     /// <summary>Whether it lives on by itself, away from the terminal, with nowhere to write.</summary>
     public bool IsDetached { get; init; }
 
+    /// <summary>The tree that it joins, for a caller that may have to end it alone; null is the run's own.</summary>
+    public ProcessTree? Tree { get; init; }
+
     /// <summary>The file that the first word names, by the launch's own PATH.</summary>
     public string? Locate()
     {

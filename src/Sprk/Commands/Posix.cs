@@ -27,6 +27,8 @@ internal static unsafe partial class Posix
     // The C structures are opaque and differ by system; this is room for the largest.
     private const int Room = 512;
 
+    public static int Continue => OperatingSystem.IsMacOS() ? 19 : 18;
+
     public static bool CanRun(string path) => access(path, 1) == 0;
 
     /// <summary>On Linux, the path that was given to start this process, or that of the script whose <c>#!</c> line did.</summary>
@@ -38,20 +40,8 @@ internal static unsafe partial class Posix
     /// <summary>
     /// Starts a program and returns its process id; a file with no <c>#!</c> line goes to sh, as it would from a shell.
     /// </summary>
-    public static int Spawn(string program, Launch launch, ReadOnlySpan<int> streams)
-    {
-        var error = TrySpawn(program, launch.Words, launch, streams, out var id);
-        if (error == NotAProgram)
-            error = TrySpawn("/bin/sh", ["sh", program, .. launch.Words.Skip(1)], launch, streams, out id);
-        return error == 0
-            ? id
-            : throw new SprkException(
-                new Fault(Codes.CommandFailed, $"cannot run '{launch.Words[0]}': {Marshal.GetPInvokeErrorMessage(error)}")
-                {
-                    Status = error == 2 ? 127 : 126,
-                }
-            );
-    }
+    public static int Spawn(string program, Launch launch, int[] streams, long? tag = null) =>
+        ProcessTag.InLimit(tag, () => SpawnOrThrow(program, launch, streams));
 
     /// <summary>Waits for a child, and returns its exit status, or 128 and the signal that ended it.</summary>
     public static int Wait(int id) => TryWait(id, hang: true) ?? 1;
@@ -98,6 +88,21 @@ internal static unsafe partial class Posix
 
     [LibraryImport("libc", SetLastError = true)]
     public static partial nint write(int descriptor, ReadOnlySpan<byte> bytes, nint count);
+
+    private static int SpawnOrThrow(string program, Launch launch, int[] streams)
+    {
+        var error = TrySpawn(program, launch.Words, launch, streams, out var id);
+        if (error == NotAProgram)
+            error = TrySpawn("/bin/sh", ["sh", program, .. launch.Words.Skip(1)], launch, streams, out id);
+        return error == 0
+            ? id
+            : throw new SprkException(
+                new Fault(Codes.CommandFailed, $"cannot run '{launch.Words[0]}': {Marshal.GetPInvokeErrorMessage(error)}")
+                {
+                    Status = error == 2 ? 127 : 126,
+                }
+            );
+    }
 
     private static int TrySpawn(string program, List<string> words, Launch launch, ReadOnlySpan<int> streams, out int id)
     {
@@ -212,7 +217,7 @@ internal static unsafe partial class Posix
     private static partial int tcgetpgrp(int descriptor);
 
     [LibraryImport("libc")]
-    private static partial int getpgrp();
+    public static partial int getpgrp();
 
     [LibraryImport("libc")]
     private static partial nint getauxval(nuint kind);

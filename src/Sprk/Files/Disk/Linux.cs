@@ -65,6 +65,15 @@ internal static unsafe partial class Linux
         );
     }
 
+    public static long? BornTicks(string path)
+    {
+        const int BirthField = 0x800;
+        var fields = stackalloc byte[256];
+        if (statx(CurrentFolder, path, NoFollow, BirthField, fields) != 0 || (*(int*)fields & BirthField) == 0)
+            return null;
+        return DateTime.UnixEpoch.Ticks + *(long*)(fields + 80) * TimeSpan.TicksPerSecond + *(uint*)(fields + 88) / 100;
+    }
+
     public static bool IsFolder(string path)
     {
         var fields = stackalloc byte[256];

@@ -25,6 +25,10 @@ internal static class Look
 
     public static bool Exists(string path) => At(path).Exists;
 
+    /// <summary>When a file was created, or null if its file system does not say.</summary>
+    public static long? BornTicks(string path) =>
+        OperatingSystem.IsLinux() ? Linux.BornTicks(path) : File.GetCreationTimeUtc(path).Ticks;
+
     /// <summary>Whether a path is a folder, through links.</summary>
     public static bool IsFolder(string path) => OperatingSystem.IsLinux() ? Linux.IsFolder(path) : Directory.Exists(path);
 

@@ -9,7 +9,8 @@ internal readonly record struct Unit(string Path, bool Existed);
 /// <summary>A move of the entry from one count of applied units to another.</summary>
 /// <param name="To">The count when it is done.</param>
 /// <param name="Slots">
-/// For each unit in turn: '1' when something is to be put back, '0' when nothing, '-' when the run never reached it.
+/// For each unit in turn: '1' when something is to be put back, '0' when nothing, '-' when the run never reached it or
+/// another run has written it since.
 /// </param>
 /// <param name="Reason">"undo", "redo" or "rollback".</param>
 /// <param name="Done">How many of them are known to be done.</param>
@@ -57,13 +58,16 @@ internal sealed class Entry(string folder, Disk disk)
     /// <summary>Whether the marks in <see cref="WrittenMarks"/> cover all that the run has written.</summary>
     public bool IsSettled { get; private set; }
 
+    /// <summary>False if all that the run changed is known to be sprk's own writing.</summary>
+    public bool MayHaveRunCommands { get; private set; }
+
     public bool IsOpen => Folder.EndsWith(Journal.OpenSuffix, StringComparison.Ordinal);
 
     public bool IsUnfinished => IsOpen || Folder.EndsWith(Journal.KeptSuffix, StringComparison.Ordinal);
 
     public string WrittenMarks => Path.Join(Folder, "written");
 
-    private string Log => Path.Join(Folder, "log");
+    public string Log => Path.Join(Folder, "log");
 
     public static Entry Read(string folder, Disk disk)
     {
@@ -159,12 +163,14 @@ internal sealed class Entry(string folder, Disk disk)
                 return true;
             case ["batch" or "settled"]:
                 IsSettled = row[0] == "settled";
+                MayHaveRunCommands |= IsSettled;
                 return true;
             case ["commit"]:
                 Committed = Units.Count;
                 return true;
             case ["watch", var path] when Path.IsPathFullyQualified(path):
                 Watched.Add(path);
+                MayHaveRunCommands = true;
                 return true;
             case ["unwatch"]:
                 Watched.Clear();

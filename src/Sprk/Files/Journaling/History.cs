@@ -22,6 +22,7 @@ internal sealed class History(Journal journal, string folder)
 
     public void Undo(Entry entry, bool force)
     {
+        MissingFolders.Refuse(entry, force);
         var wasTurning = Recover(entry);
         if (entry.Applied > 0)
             Turn(entry, 0, "undo", force || wasTurning);
@@ -30,6 +31,7 @@ internal sealed class History(Journal journal, string folder)
 
     public void Redo(Entry entry, bool force)
     {
+        MissingFolders.Refuse(entry, force);
         var wasRedoing = entry.Turn?.To > entry.Applied;
         Recover(entry);
         if (!wasRedoing)
@@ -76,15 +78,17 @@ internal sealed class History(Journal journal, string folder)
         if (changed.Count == 0)
             return;
         var named = changed.Except(changed.Select(Paths.Parent)).Order(StringComparer.Ordinal).ToList();
-        var list =
-            string.Concat(named.Take(MostNamed).Select(path => $"\n    '{path}'"))
-            + (named.Count > MostNamed ? $"\n    and {named.Count - MostNamed} more" : "");
         throw new SprkException(
             Codes.ChangedSince,
-            $"{option} would take away what was changed or added since '{entry.Label.Command}' {since}:{list}",
+            $"{option} would take away what was changed or added since '{entry.Label.Command}' {since}:{Listed(named)}",
             hint: hint
         );
     }
+
+    /// <summary>The first few of some paths, each on a new line of a message.</summary>
+    public static string Listed(List<string> paths) =>
+        string.Concat(paths.Take(MostNamed).Select(path => $"\n    '{path}'"))
+        + (paths.Count > MostNamed ? $"\n    and {paths.Count - MostNamed} more" : "");
 
     private bool Recover(Entry entry)
     {

@@ -11,8 +11,6 @@ internal sealed class Journal(string stateFolder, Disk disk)
     /// <summary>Marks a run that was cut short, and that the user chose to go on from.</summary>
     public const string KeptSuffix = ".unfinished";
 
-    private const int MostRuns = 100;
-
     public Disk Disk { get; } = disk;
 
     public string Folder => field ??= Look.Real(Path.Join(stateFolder, "journal"));
@@ -66,6 +64,29 @@ internal sealed class Journal(string stateFolder, Disk disk)
         }
     }
 
+    /// <summary>The names of the finished runs, the oldest first.</summary>
+    public List<string> FinishedNames() => Names().FindAll(name => !name.Contains('.'));
+
+    /// <summary>The runs that have finished, or been redone, since an open one first wrote.</summary>
+    public IEnumerable<Entry> FinishedAfter(Entry open)
+    {
+        var number = NumberOf(Path.GetFileName(open.Folder));
+        return FinishedNames().Where(name => NumberOf(name) > number).Select(TryRead).OfType<Entry>();
+    }
+
+    /// <summary>Returns null for an entry that is damaged or of a newer format, which must not stop another run's end.</summary>
+    public Entry? TryRead(string name)
+    {
+        try
+        {
+            return Entry.Read(Path.Join(Folder, name), Disk);
+        }
+        catch (Exception failure) when (failure is SprkException or IOException or UnauthorizedAccessException)
+        {
+            return null;
+        }
+    }
+
     public string NextFolder(string suffix) =>
         Path.Join(Folder, $"{(Names() is [.., var last] ? NumberOf(last) : 0) + 1:D9}{suffix}");
 
@@ -84,12 +105,7 @@ internal sealed class Journal(string stateFolder, Disk disk)
         TidyUp(() => Disk.Delete(entry.Folder + ".live"));
     }
 
-    public void Prune() =>
-        TidyUp(() =>
-        {
-            foreach (var name in Names().Where(name => !name.Contains('.')).SkipLast(MostRuns))
-                Discard(Path.Join(Folder, name));
-        });
+    public void Prune() => TidyUp(new Pruning(this).Prune);
 
     /// <summary>Writes a private file in one step.</summary>
     public void Replace(string path, byte[] bytes)

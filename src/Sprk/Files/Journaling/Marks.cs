@@ -40,7 +40,7 @@ internal static class Marks
         return marks;
     }
 
-    private static string Of(string path, Stat stat)
+    public static string Of(string path, Stat stat)
     {
         try
         {

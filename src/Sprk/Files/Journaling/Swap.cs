@@ -33,9 +33,11 @@ internal sealed class Swap(Journal journal, Entry entry, string userFolder)
                 })
         );
 
-    public void Begin(int to, string reason)
+    /// <summary>Makes a turn. The units in <paramref name="skipped"/> stay as they are, in this turn and all later ones.</summary>
+    public void Begin(int to, string reason, HashSet<int>? skipped = null)
     {
-        entry.Append("turn", reason, $"{to}", Survey(entry, to));
+        var slots = Survey(entry, to).Zip(Order(entry, to), (slot, unit) => skipped?.Contains(unit) == true ? '-' : slot);
+        entry.Append("turn", reason, $"{to}", string.Concat(slots));
         Resume();
     }
 

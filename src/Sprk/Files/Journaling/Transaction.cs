@@ -112,25 +112,29 @@ internal sealed class Transaction(Journal journal, Func<RunLabel> label, Func<Ca
         Close(entry, keepsNumber: !needsScan && written is not null);
     }
 
-    /// <summary>Takes back all changes since the last commit, and returns how many paths that was.</summary>
-    public int RollBack()
+    /// <summary>Takes back all changes since the last commit. Returns null if there were none.</summary>
+    public RollbackReport? RollBack()
     {
-        if (entry is not { IsOpen: true })
-            return 0;
+        if (entry is not { IsOpen: true } open)
+            return null;
         AfterCommand();
-        var count = entry.Units.Count - entry.Committed;
-        if (count == 0)
+        if (open.Units.Count == open.Committed)
         {
             Finish();
-            return 0;
+            return null;
         }
 
         using var turn = journal.Lock(CancellationToken.None);
-        journal.Disk.Delete(entry.MarksAt(entry.Applied));
-        new Swap(journal, entry, entry.Label.Start).Begin(entry.Committed, "rollback");
-        Close(entry, keepsNumber: false);
-        (entry, created) = (null, new());
-        return count;
+
+        // Without these marks the run's own files would pass for the user's, which is no reason to stop on a full disk.
+        Journal.TidyUp(SaveWritten);
+        var left = new Rollback(journal, open).Perform();
+        List<string> work = [];
+        Journal.TidyUp(() => work = UserWork.TakenBy(open));
+        Close(open, keepsNumber: false);
+        entry = null;
+        created = new();
+        return new(work, left);
     }
 
     /// <summary>Leaves an open entry to the next <c>--undo</c>, as a crash would.</summary>

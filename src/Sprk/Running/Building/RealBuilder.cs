@@ -63,17 +63,15 @@ internal sealed class RealBuilder(Run run) : Builder(run)
     public override void Abandon()
     {
         base.Abandon();
+        Run.World.Interruption.EndCommandsIfAsked();
         if (transaction is null)
             return;
         try
         {
             if (Run.Line.Has("no-rollback"))
                 Finish();
-            else if (transaction.RollBack() > 0)
-                Run.Reporter.Tell(
-                    $"Rolled back this run's file changes; '{transaction.Command} --redo' brings them back."
-                        + (hasRunCommand ? " What its commands did elsewhere stays." : "")
-                );
+            else if (transaction.RollBack() is { } report)
+                Tell(report, transaction.Command);
         }
         catch (Exception failure)
         {
@@ -112,6 +110,20 @@ internal sealed class RealBuilder(Run run) : Builder(run)
                 effects[end].AtPlace(() => Pass(effects[end]));
         }
     }
+
+    private void Tell(RollbackReport report, string command)
+    {
+        Run.Reporter.Tell(
+            $"Rolled back this run's file changes; '{command} --redo' brings them back."
+                + (hasRunCommand ? " What its commands did elsewhere stays." : "")
+        );
+        if (hasRunCommand && report.Work.Count > 0)
+            Run.Reporter.Tell($"That took what may be your own work, which the journal keeps until then:{Listed(report.Work)}");
+        if (report.Left.Count > 0)
+            Run.Reporter.Tell($"It left what another run has written since:{Listed(report.Left)}");
+    }
+
+    private string Listed(List<string> paths) => History.Listed(paths.ConvertAll(Run.World.Shown));
 
     private Planner NewPlanner() => new(Run, new(), additions.Copy(), Consent.Keeps);
 

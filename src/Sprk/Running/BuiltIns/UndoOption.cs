@@ -52,11 +52,13 @@ internal static class UndoOption
             ?? throw new SprkException(
                 Codes.NotFound,
                 $"there is nothing to {(isUndo ? "undo" : "redo")} here",
-                hint: "only runs that changed files under this folder, or started in it, count"
+                hint: "only runs that changed files under this folder, or started in it, count; "
+                    + "a folder that was renamed needs its old name back"
             );
         if (run.IsDryRun)
         {
             var to = isUndo ? 0 : entry.Turn?.To ?? entry.Undone.Peek().Applied;
+            MissingFolders.Refuse(entry, force);
             if (!force)
                 History.RefuseChanged(entry, to);
             task.Frame.QueueChange(planner => History.Preview(entry, to, planner.Plan));

@@ -1,0 +1,78 @@
+namespace Sprk.Files;
+
+/// <summary>What a rollback did that the user should know of.</summary>
+/// <param name="Work">The files that it took and that may be the user's own.</param>
+/// <param name="Left">The paths that it left because another run has written them.</param>
+internal sealed record RollbackReport(List<string> Work, List<string> Left);
+
+/// <summary>Takes a run back to its last commit, around what other runs have written since. The caller holds the lock.</summary>
+internal sealed class Rollback(Journal journal, Entry entry)
+{
+    private readonly HashSet<int> skipped = [];
+    private readonly List<string> left = [];
+    private readonly List<(string Path, string OldCopy)> parts = [];
+    private PathSet others = new();
+
+    /// <summary>Returns the paths that it left to other runs.</summary>
+    public List<string> Perform()
+    {
+        MissingFolders.RefuseMovedProject(entry);
+        var theirs = journal.FinishedAfter(entry).SelectMany(other => other.Units.Take(other.Applied));
+        others = new(theirs.Select(unit => unit.Path));
+        Dictionary<string, string>? written = null;
+        for (var unit = entry.Committed; unit < entry.Units.Count; unit++)
+        {
+            var path = entry.Units[unit].Path;
+            if (!others.Overlaps(path))
+                continue;
+            written ??= Marks.Read(entry.WrittenMarks) ?? [];
+            if (IsAsWritten(path, written))
+                continue;
+            skipped.Add(unit);
+            Split(path, entry.OldSlot(unit));
+        }
+
+        if (parts.Count > 0)
+            LogParts();
+        journal.Disk.Delete(entry.MarksAt(entry.Applied));
+        new Swap(journal, entry, entry.Label.Start).Begin(entry.Committed, "rollback", skipped);
+        return left;
+    }
+
+    // The other run may have written first, and only ended later.
+    private static bool IsAsWritten(string path, Dictionary<string, string> written)
+    {
+        var now = Marks.Scan([path]);
+        return now.Count > 0 && now.All(one => written.GetValueOrDefault(one.Key) == one.Value);
+    }
+
+    // Finds the largest parts of a unit that hold nothing of another run's.
+    private void Split(string path, string oldCopy)
+    {
+        if (!others.Overlaps(path))
+        {
+            parts.Add((path, oldCopy));
+            return;
+        }
+
+        if (others.Covers(path) || Look.At(path).Kind != Kind.Folder)
+        {
+            left.Add(path);
+            return;
+        }
+
+        List<string> oldNames = Look.At(oldCopy).Kind == Kind.Folder ? Look.Names(oldCopy) : [];
+        foreach (var name in Look.Names(path).Union(oldNames))
+            Split(Path.Join(path, name), oldNames.Contains(name) ? Path.Join(oldCopy, name) : "");
+    }
+
+    // Each part becomes a unit, so that a redo, or an undo after a crash, needs to know nothing of this.
+    private void LogParts()
+    {
+        var slots = parts.Select((part, i) => (part.OldCopy, Slot: entry.OldSlot(entry.Units.Count + i))).ToList();
+        new Shelf(entry, journal.Disk, entry.Label.Start).Keep(slots.FindAll(one => IsThere(one.OldCopy)), mayLink: false);
+        entry.Append(parts.ConvertAll(part => Entry.Row(new(part.Path, IsThere(part.OldCopy)))), flush: true);
+    }
+
+    private static bool IsThere(string oldCopy) => oldCopy.Length > 0 && Look.Exists(oldCopy);
+}
