@@ -33,6 +33,7 @@ internal static class Codes
     public const string UnguardedStep = "unguarded-step";
     public const string UnknownVariable = "unknown-variable";
     public const string EarlyRead = "early-read";
+    public const string UnsetName = "unset-name";
 
     public const string Usage = "usage";
     public const string Failed = "failed";
@@ -67,5 +68,6 @@ internal static class Codes
         UnguardedStep,
         UnknownVariable,
         EarlyRead,
+        UnsetName,
     ];
 }

@@ -80,6 +80,10 @@ internal sealed class HoleCheck(Run run, Checker checker, bool findsWarnings)
                     : fault
             );
         }
+        else if (piece is { Name: "STATE", Key: { } state })
+        {
+            WarnIfNeverSet(state, piece.Place);
+        }
         else if (piece is { Name: "UTILS", Key: { } util } && run.Groups.Find("utils", null) is { } utils && !utils.Has(util))
         {
             checker.Report(utils.Unknown(util, piece.Place));
@@ -118,6 +122,8 @@ internal sealed class HoleCheck(Run run, Checker checker, bool findsWarnings)
             checker.Read(use.Name);
         if (use.Role == NameRole.Own)
             return;
+        if (!checker.Locals.ContainsKey(use.Name))
+            WarnIfNeverSet(use.Name, use.Place);
         if (use.Role == NameRole.Loop && KindOf(use) is ValueKind.Number or ValueKind.Boolean)
             checker.Report(new(Codes.TypeMismatch, $"this is {KindOf(use).Describe()}, and a loop needs a list", use.Place));
         if (
@@ -129,6 +135,19 @@ internal sealed class HoleCheck(Run run, Checker checker, bool findsWarnings)
             { } fault
         )
             checker.Report(fault);
+    }
+
+    // The state "name" always has a value, so a hole that was meant for an argument would print that value without any error.
+    private void WarnIfNeverSet(string name, Place place)
+    {
+        if (!findsWarnings || name != "name" || kinds.MayBeSet(name))
+            return;
+        if (!run.Tool.State.TryGetValue(name, out var start) || start is not "project")
+            return;
+        var hint = checker.Locals.Count > 0
+            ? $"did you mean '{checker.Locals.Keys.First()}'? Otherwise set it with @set or @ask"
+            : "give the option an argument NAME, or set it with @set or @ask";
+        checker.Report(new(Codes.UnsetName, "nothing sets 'name', so it is always 'project'", place, hint));
     }
 
     private static Fault? OfValue(NameUse use) =>

@@ -14,6 +14,10 @@ internal sealed class Kinds(Tool tool)
     public static ValueKind Of(Argument argument, Option option) =>
         argument.IsList ? ValueKind.List : RuleSwitches.KindOf(option.RulesOf(argument));
 
+    /// <summary>Whether a step, or C# code, may give this state a value.</summary>
+    public bool MayBeSet(string name) =>
+        Setters[name].Any() || tool.BorrowedNames.Contains(name) || tool.Processes.Exists(process => process.HasCall);
+
     public ValueKind OfState(string name)
     {
         // Unknown meanwhile, for a value that is built from itself.
