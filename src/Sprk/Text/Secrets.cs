@@ -74,7 +74,9 @@ internal sealed class Secrets
             var rest = Values.Text(leaf);
             foreach (var secret in hidden)
             {
-                if (!rest.Contains(secret))
+                // A short piece of a secret, such as one letter, is in most texts by chance.
+                var isShortPiece = secret.Length < ShortestDistinct && !given.Contains(secret);
+                if (isShortPiece ? rest != secret : !rest.Contains(secret))
                     continue;
                 found.Add(secret);
                 rest = rest.Replace(secret, "\0");
@@ -87,7 +89,7 @@ internal sealed class Secrets
     public string Hide(string text) => hidden.Aggregate(text, (shown, secret) => shown.Replace(secret, Mask));
 
     /// <summary>A copy, to which texts can be added without hiding them in the run.</summary>
-    public Secrets Copy() => new() { hidden = hidden };
+    public Secrets Copy() => new() { given = given, hidden = hidden };
 
     private static string[] With(string[] known, List<string> texts)
     {
