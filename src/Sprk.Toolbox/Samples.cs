@@ -1,3 +1,11 @@
+using Sprk.Diagnostics;
+using Sprk.Files;
+using Sprk.Finding;
+using Sprk.Loading;
+using Sprk.Serving;
+using Sprk.Syntax;
+using Sprk.Text;
+
 namespace Sprk;
 
 /// <summary>The sample tools. Each call makes a new one, which a program may change or extend.</summary>
@@ -17,7 +25,7 @@ public static class Samples
     internal static string Text(string name = "samples")
     {
         using var stream = typeof(Samples).Assembly.GetManifestResourceStream(name + ".sprk")!;
-        return LineEndings.ToLineFeeds(Encoding.UTF8.GetString(Look.Bytes(stream, Limits.SprkfileBytes)!));
+        return LineEndings.ToLineFeeds(Encoding.UTF8.GetString(FileSystem.Bytes(stream, Limits.SprkfileBytes)!));
     }
 
     internal static Document Read(Host host, string folder) =>

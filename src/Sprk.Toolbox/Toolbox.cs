@@ -1,4 +1,8 @@
 using System.Collections;
+using Sprk.Checking;
+using Sprk.Diagnostics;
+using Sprk.Finding;
+using Sprk.Hosting;
 
 namespace Sprk;
 

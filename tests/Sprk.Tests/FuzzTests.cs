@@ -1,6 +1,6 @@
 using System.Text.Json;
 using Sprk.Diagnostics;
-using Sprk.Sprkfile;
+using Sprk.Directives;
 using Sprk.Text;
 
 namespace Sprk.Tests;
@@ -183,7 +183,7 @@ public sealed class FuzzTests : IDisposable
         }
     }
 
-    private static void AssertInside(Source source, Place place)
+    private static void AssertInside(Source source, SourceRange place)
     {
         Assert.Same(source, place.Source);
         Assert.InRange(place.Offset, 0, source.Text.Length - place.Length);

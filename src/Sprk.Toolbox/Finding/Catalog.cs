@@ -1,4 +1,9 @@
 using System.IO.Enumeration;
+using Sprk.Diagnostics;
+using Sprk.Keeping;
+using Sprk.Loading;
+using Sprk.Sharing;
+using Sprk.Syntax;
 
 namespace Sprk.Finding;
 

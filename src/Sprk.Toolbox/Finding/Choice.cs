@@ -1,3 +1,9 @@
+using Sprk.Arguments;
+using Sprk.Diagnostics;
+using Sprk.Files;
+using Sprk.Loading;
+using Sprk.Sharing;
+
 namespace Sprk.Finding;
 
 /// <summary>Works out which tool a command line is for.</summary>
@@ -13,7 +19,7 @@ internal sealed class Choice(Session session)
 
     /// <summary>The folder of the Sprkfile in use; but for a script that is run inside a project, that project's.</summary>
     public string? ProjectFolder =>
-        Catalog.Local is { } local && (project is null || HasUsualName(local.Source.Path)) ? local.Home.Folder
+        Catalog.Local is { } local && (project is null || HasUsualName(local.Source.Path)) ? local.Location.Folder
         : project is null ? null
         : Paths.Parent(project);
 
@@ -22,7 +28,7 @@ internal sealed class Choice(Session session)
     /// <summary>The tool. A first word that named its file is taken out of the words.</summary>
     public Tool Make(List<string> words)
     {
-        project = Catalog.ProjectFile(session.World.Folder);
+        project = Catalog.ProjectFile(session.Environment.Folder);
         if (words is [[not '-', ..] first, ..] && Paths.Parts(first).Length > 1)
         {
             Name(first);
@@ -31,7 +37,7 @@ internal sealed class Choice(Session session)
         }
         else if (project is not null)
         {
-            Catalog.Local = Catalog.Loader.Read(project, new(Paths.Parent(project)) { IsProject = true, Guard = project });
+            Catalog.Local = Catalog.Loader.Read(project, new(Paths.Parent(project)) { IsProject = true, TrustPath = project });
         }
 
         var tool = Active();
@@ -62,7 +68,7 @@ internal sealed class Choice(Session session)
 
     private void Name(string given)
     {
-        var path = given.Length == 0 ? "" : Paths.Full(session.World.Folder, given);
+        var path = given.Length == 0 ? "" : Paths.Full(session.Environment.Folder, given);
         path = Directory.Exists(path) ? Catalog.FileIn(path, session.FileName) ?? "" : path;
         (Catalog.Local, IsNamed) = (
             Path.Exists(path)
@@ -97,7 +103,7 @@ internal sealed class Choice(Session session)
     private Tool Using(string name) =>
         (Fetched.IsSource(name) ? null : Catalog.Find(name))
         ?? (
-            Fetched.IsSource(name) || (name.Length > 0 && Directory.Exists(Paths.Full(session.World.Folder, name)))
+            Fetched.IsSource(name) || (name.Length > 0 && Directory.Exists(Paths.Full(session.Environment.Folder, name)))
                 ? ToolBuilder.Build(session.Fetch(name).Document.Sections[0], session)
                 : Catalog.Get(name)
         );

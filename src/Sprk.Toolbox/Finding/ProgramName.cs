@@ -1,3 +1,6 @@
+using Sprk.Commands;
+using Sprk.Files;
+
 namespace Sprk.Finding;
 
 /// <summary>The name that the program was started by, so that a link or a copy is a command of its own.</summary>
@@ -21,7 +24,7 @@ internal static class ProgramName
 
     private static string FirstWord(string path)
     {
-        using var file = Look.Open(path);
+        using var file = FileSystem.Open(path);
         Span<byte> bytes = stackalloc byte[4096];
         bytes = bytes[..RandomAccess.Read(file, bytes, 0)];
         return Encoding.UTF8.GetString(bytes.IndexOf((byte)0) is >= 0 and var end ? bytes[..end] : bytes);

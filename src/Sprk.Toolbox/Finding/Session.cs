@@ -1,3 +1,13 @@
+using Sprk.Diagnostics;
+using Sprk.Files;
+using Sprk.Keeping;
+using Sprk.Model;
+using Sprk.Running;
+using Sprk.Serving;
+using Sprk.Sharing;
+using Sprk.Surroundings;
+using Sprk.Syntax;
+
 namespace Sprk.Finding;
 
 /// <summary>A toolbox during one invocation: the host that gives the engine the user's tools and stores.</summary>
@@ -17,9 +27,9 @@ internal sealed class Session : Host
     private readonly Choice choice;
     private Tool? chosen;
 
-    public Session(Toolbox toolbox, World world)
+    public Session(Toolbox toolbox, RunEnvironment world)
     {
-        (this.toolbox, World, choice) = (toolbox, world, new(this));
+        (this.toolbox, Environment, choice) = (toolbox, world, new(this));
         Stores = new(world.ConfigFolder(toolbox.Name), world.StateFolder(toolbox.Name));
         Catalog = new(this, toolbox, Stores);
         Server.AddTo(this);
@@ -29,7 +39,7 @@ internal sealed class Session : Host
         toolbox.Tools.FindAll(tool => tool.Host is not null).ForEach(tool => Adopt(tool.Host!));
     }
 
-    public World World { get; }
+    public RunEnvironment Environment { get; }
 
     public Stores Stores { get; }
 
@@ -37,10 +47,10 @@ internal sealed class Session : Host
 
     public Trust Trust => field ??= new(this);
 
-    public string FileName => World.Variable("SPRK_FILENAME") is { } name ? Path.GetFileName(name) : "Sprkfile";
+    public string FileName => Environment.Variable("SPRK_FILENAME") is { } name ? Path.GetFileName(name) : "Sprkfile";
 
     /// <summary>What the active tool is stored under: the project's file, if there is one.</summary>
-    public string SwitchKey => Catalog.Local is { } local ? Look.Real(local.Source.Path) : Everywhere;
+    public string SwitchKey => Catalog.Local is { } local ? FileSystem.Real(local.Source.Path) : Everywhere;
 
     /// <summary>Whether the command line named the file or the tool.</summary>
     public bool WasChosen => choice.IsNamed;
@@ -49,15 +59,15 @@ internal sealed class Session : Host
 
     public bool HasOnlySamples => toolbox.HasSamples && !toolbox.Any();
 
-    internal override string Command => World.Variable(TestCommand) ?? choice.Command ?? toolbox.Name;
+    internal override string Command => Environment.Variable(TestCommand) ?? choice.Command ?? toolbox.Name;
 
     internal override string StoreName => toolbox.Name;
 
     internal override bool IsLocal => Catalog.Local is not null;
 
-    internal override string UserHome => World.Home;
+    internal override string UserHome => Environment.Home;
 
-    internal override string? TranscriptFolder => World.Variable(TestHome);
+    internal override string? TranscriptFolder => Environment.Variable(TestHome);
 
     internal override string? ProjectFolder => TranscriptFolder ?? choice.ProjectFolder;
 
@@ -68,10 +78,10 @@ internal sealed class Session : Host
 
     // A transcript has a configuration of its own, but its tool may extend one of the user's.
     private Catalog Parents =>
-        field ??= World.Variable(TestParents) is { } folder ? new(this, toolbox, new(folder, folder)) : Catalog;
+        field ??= Environment.Variable(TestParents) is { } folder ? new(this, toolbox, new(folder, folder)) : Catalog;
 
     /// <summary>A Sprkfile that the user named, which needs no trust.</summary>
-    public Document OpenNamed(string path) => Catalog.Loader.Read(path, new(Paths.Parent(Look.Real(path))));
+    public Document OpenNamed(string path) => Catalog.Loader.Read(path, new(Paths.Parent(FileSystem.Real(path))));
 
     /// <summary>Gets the tools of a folder or a git URL, for the length of this run.</summary>
     public Fetched Fetch(string source)
@@ -79,8 +89,8 @@ internal sealed class Session : Host
         if (
             !MayFetch
             && !(
-                Directory.Exists(Paths.Full(World.Folder, source))
-                && Catalog.FileIn(Paths.Full(World.Folder, source), FileName) is not null
+                Directory.Exists(Paths.Full(Environment.Folder, source))
+                && Catalog.FileIn(Paths.Full(Environment.Folder, source), FileName) is not null
             )
         )
             throw new SprkException(Codes.Usage, $"'{source}' is not a folder with a {FileName}");
@@ -95,13 +105,13 @@ internal sealed class Session : Host
         OpenNamed(Directory.Exists(path) ? Catalog.FileIn(path, FileName) ?? Path.Join(path, FileName) : path);
 
     internal override Tool Choose(List<string> words) =>
-        chosen = World.Variable(TestTool) is { } tested ? UnderTest(tested) : choice.Make(words);
+        chosen = Environment.Variable(TestTool) is { } tested ? UnderTest(tested) : choice.Make(words);
 
-    internal override IEnumerable<Section> SectionsNamed(string name, Home from) => Parents.Named(name, from.Layer);
+    internal override IEnumerable<Section> SectionsNamed(string name, SprkfileLocation from) => Parents.Named(name, from.Layer);
 
-    internal override Tool? Made(string name) => toolbox.Find(name);
+    internal override Tool? FindCodeTool(string name) => toolbox.Find(name);
 
-    internal override void Admit(Run run, Tool tool) => Trust.Admit(run, tool);
+    internal override void RequireTrust(Run run, Tool tool) => Trust.Admit(run, tool);
 
     internal override void Close() => fetched.ForEach(one => one.Dispose());
 
@@ -131,7 +141,7 @@ internal sealed class Session : Host
             ),
             (TestHome, folder),
             (TestCommand, Command),
-            (TestParents, World.Variable(TestParents) ?? Stores.Folder),
+            (TestParents, Environment.Variable(TestParents) ?? Stores.Folder),
         ];
 
     internal override ToolSource SourceOf(Tool tool, string root) => Provenance.Of(tool, root, this);
@@ -140,8 +150,8 @@ internal sealed class Session : Host
 
     private Tool UnderTest(string name)
     {
-        Catalog.Local = World.Variable(TestFile) is { } file
-            ? Catalog.Loader.Read(file, new(Paths.Parent(Look.Real(file))), name)
+        Catalog.Local = Environment.Variable(TestFile) is { } file
+            ? Catalog.Loader.Read(file, new(Paths.Parent(FileSystem.Real(file))), name)
             : null;
         return Catalog.Get(name);
     }

@@ -1,3 +1,7 @@
+using Sprk.BuiltIns;
+using Sprk.Keeping;
+using Sprk.Sharing;
+
 namespace Sprk.Finding;
 
 /// <summary>The built-in options that a toolbox adds to the library's.</summary>
@@ -92,7 +96,7 @@ internal static class ToolboxOptions
         task.Queue($"switch to {name}", () =>
         {
             session.Stores.Settings.Set(session.SwitchKey, name);
-            session.World.Output.Write(page);
+            session.Environment.Output.Write(page);
         });
     }
 }

@@ -1,3 +1,9 @@
+using Sprk.Arguments;
+using Sprk.Diagnostics;
+using Sprk.Files;
+using Sprk.Running;
+using Sprk.Text;
+
 namespace Sprk.Finding;
 
 /// <summary>Keeps a Sprkfile that the user never chose from running anything.</summary>
@@ -5,12 +11,12 @@ internal sealed class Trust(Session session)
 {
     private readonly HashSet<object> admitted = [];
 
-    public void Grant(string path) => session.Stores.Trusted.Set(Look.Real(path));
+    public void Grant(string path) => session.Stores.Trusted.Set(FileSystem.Real(path));
 
     public void Admit(Run run, Tool tool)
     {
-        var guards = tool.Sections.ConvertAll(section => section.Document.Home.Guard);
-        guards.Add(run.Line.Has("trust") ? session.Catalog.Local?.Home.Guard : null);
+        var guards = tool.Sections.ConvertAll(section => section.Document.Location.TrustPath);
+        guards.Add(run.Line.Has("trust") ? session.Catalog.Local?.Location.TrustPath : null);
         guards.FindAll(path => path is not null && admitted.Add(path)).ForEach(path => Admit(run, path!));
         if (session.FetchedFor(tool) is { } fetched && admitted.Add(fetched) && !IsGiven(run))
             fetched.AskConsent(run, "Run");
@@ -24,12 +30,12 @@ internal sealed class Trust(Session session)
     {
         foreach (var use in run.Line.Uses)
         {
-            if (!IsSpelledOut(use) && use.Line?.Origin?.Home.Guard is { } path && admitted.Add(path))
+            if (!IsSpelledOut(use) && use.PageLine?.Origin?.Location.TrustPath is { } path && admitted.Add(path))
                 Admit(run, path);
         }
     }
 
-    private static bool IsSpelledOut(Use use) => use.Flag.StartsWith("--", StringComparison.Ordinal);
+    private static bool IsSpelledOut(OptionUse use) => use.Flag.StartsWith("--", StringComparison.Ordinal);
 
     private static bool IsGiven(Run run) => run.Line.Uses.Exists(use => use.BuiltIn?.Word == "trust" && IsSpelledOut(use));
 
@@ -38,15 +44,15 @@ internal sealed class Trust(Session session)
         if (!IsGiven(run))
         {
             if (
-                run.World.Variable("SPRK_TRUST") == "1"
-                || (session.Stores.Trusted.Find(path) ?? session.Stores.Trusted.Find(Look.Real(path))) is not null
+                run.Environment.Variable("SPRK_TRUST") == "1"
+                || (session.Stores.Trusted.Find(path) ?? session.Stores.Trusted.Find(FileSystem.Real(path))) is not null
             )
                 return;
 
             // Until it is trusted, its @show has no say.
             var level = run.Reporter.Level;
             run.Reporter.Level = MessageLevel.Errors;
-            if (!run.World.CanAsk)
+            if (!run.Environment.CanAsk)
                 throw new SprkException(
                     Codes.Untrusted,
                     $"'{path}' can run commands, and you have not trusted it yet",

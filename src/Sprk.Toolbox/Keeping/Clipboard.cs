@@ -1,7 +1,12 @@
+using Sprk.Commands;
+using Sprk.Diagnostics;
+using Sprk.Surroundings;
+using Sprk.Text;
+
 namespace Sprk.Keeping;
 
 /// <summary>Reaches the clipboard through the system's own programs, with the text on their standard streams.</summary>
-internal sealed class Clipboard(World world)
+internal sealed class Clipboard(RunEnvironment world)
 {
     private const string Utf8 = "[Console]::InputEncoding = [Console]::OutputEncoding = [Text.UTF8Encoding]::new($false); ";
 

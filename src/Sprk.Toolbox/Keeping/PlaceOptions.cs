@@ -1,3 +1,7 @@
+using Sprk.BuiltIns;
+using Sprk.Diagnostics;
+using Sprk.Finding;
+
 namespace Sprk.Keeping;
 
 /// <summary><c>--places</c>, <c>--mark</c>, <c>--unmark</c> and <c>--go</c>.</summary>
@@ -38,10 +42,10 @@ internal static class PlaceOptions
 
     public static void Mark(ToolTask task, Session session)
     {
-        var name = task.Args is [var given] ? given : Path.GetFileName(session.World.Folder);
+        var name = task.Args is [var given] ? given : Path.GetFileName(session.Environment.Folder);
         if (name.Length == 0)
             throw new SprkException(Codes.Usage, "this place needs a name");
-        task.Queue($"mark this folder as '{name}'", () => session.Stores.Places.Set(name, session.World.Folder, Marked));
+        task.Queue($"mark this folder as '{name}'", () => session.Stores.Places.Set(name, session.Environment.Folder, Marked));
     }
 
     public static void Unmark(ToolTask task, Session session)

@@ -1,3 +1,12 @@
+using Sprk.Diagnostics;
+using Sprk.Directives;
+using Sprk.Files;
+using Sprk.Finding;
+using Sprk.Loading;
+using Sprk.Running;
+using Sprk.Syntax;
+using Sprk.Text;
+
 namespace Sprk.Keeping;
 
 /// <summary>Writes <c>@snippet</c> blocks.</summary>

@@ -1,3 +1,8 @@
+using Sprk.BuiltIns;
+using Sprk.Diagnostics;
+using Sprk.Files;
+using Sprk.Finding;
+
 namespace Sprk.Keeping;
 
 /// <summary><c>--snippets</c>, <c>--snip</c>, <c>--unsnip</c> and <c>--clip</c>.</summary>
@@ -23,7 +28,7 @@ internal static class SnippetOptions
         var text = SnippetSource.Read(task.Args.ElementAtOrDefault(1), task, session);
         if (task.Frame.Run.Line.Value("into") is { } file)
         {
-            SnippetBlock.Embed(name, text, Paths.Full(session.World.Folder, file), task, session);
+            SnippetBlock.Embed(name, text, Paths.Full(session.Environment.Folder, file), task, session);
             return;
         }
 
@@ -45,7 +50,7 @@ internal static class SnippetOptions
     public static void Clip(ToolTask task, Session session)
     {
         var text = Find(task.Args[0], task, session);
-        task.Queue($"copy '{task.Args[0]}' to the clipboard", () => new Clipboard(session.World).Write(text));
+        task.Queue($"copy '{task.Args[0]}' to the clipboard", () => new Clipboard(session.Environment).Write(text));
     }
 
     private static string Find(string name, ToolTask task, Session session) =>

@@ -1,3 +1,8 @@
+using Sprk.Diagnostics;
+using Sprk.Files;
+using Sprk.Finding;
+using Sprk.Text;
+
 namespace Sprk.Keeping;
 
 /// <summary>Gets the text for <c>--snip</c>.</summary>
@@ -5,12 +10,12 @@ internal static class SnippetSource
 {
     public static string Read(string? source, ToolTask task, Session session)
     {
-        var world = session.World;
+        var world = session.Environment;
         if (source is null or "-")
         {
             if (world.IsInputTerminal)
                 task.Frame.Run.Reporter.Tell("Type the snippet, then Ctrl-D on a line of its own.");
-            return Decode(Look.Bytes(world.OpenInput(), Limits.SprkfileBytes), "standard input");
+            return Decode(FileSystem.Bytes(world.OpenInput(), Limits.SprkfileBytes), "standard input");
         }
 
         if (source == "clipboard:")
@@ -19,7 +24,7 @@ internal static class SnippetSource
                 : throw new SprkException(Codes.NotFound, "the clipboard holds no text");
         string Text(string name) =>
             name.Length > 0 && Paths.Full(world.Folder, name) is var path && File.Exists(path)
-                ? Decode(Look.Bytes(path, Limits.SprkfileBytes), $"'{name}'")
+                ? Decode(FileSystem.Bytes(path, Limits.SprkfileBytes), $"'{name}'")
                 : throw new SprkException(Codes.MissingFile, $"there is no file '{name}'");
         var mark = source.LastIndexOfAny([':', '#']);
         if (mark < 0 || File.Exists(Paths.Full(world.Folder, source)))

@@ -1,3 +1,5 @@
+using Sprk.Files;
+
 namespace Sprk.Keeping;
 
 /// <summary>

@@ -1,5 +1,6 @@
 using Microsoft.Extensions.FileProviders;
 using Microsoft.Extensions.Primitives;
+using Sprk.Files;
 
 namespace Sprk.Serving;
 
@@ -8,7 +9,7 @@ namespace Sprk.Serving;
 internal sealed class LinkedFiles(PhysicalFileProvider files) : IFileProvider
 {
     public IFileInfo GetFileInfo(string subpath) =>
-        files.GetFileInfo(Path.GetRelativePath(files.Root, Look.Real(Path.Join(files.Root, subpath))));
+        files.GetFileInfo(Path.GetRelativePath(files.Root, FileSystem.Real(Path.Join(files.Root, subpath))));
 
     public IDirectoryContents GetDirectoryContents(string subpath) => files.GetDirectoryContents(subpath);
 

@@ -5,6 +5,8 @@ using Microsoft.Extensions.DependencyInjection;
 using Microsoft.Extensions.FileProviders;
 using Microsoft.Extensions.FileProviders.Physical;
 using Microsoft.Extensions.Hosting;
+using Sprk.Diagnostics;
+using Sprk.Files;
 
 namespace Sprk.Serving;
 
@@ -35,7 +37,7 @@ internal static class Server
         task.Wait($"serve: {folder} at {url}", async stop =>
         {
             await using var app = Start(folder, port);
-            task.Frame.Run.Reporter.Tell($"Serving {task.Frame.Run.World.Shown(folder)} at {url} until Ctrl-C.");
+            task.Frame.Run.Reporter.Tell($"Serving {task.Frame.Run.Environment.Shown(folder)} at {url} until Ctrl-C.");
             await Task.Delay(Timeout.Infinite, stop).ConfigureAwait(ConfigureAwaitOptions.SuppressThrowing);
             await app.StopAsync(new CancellationToken(canceled: true)).ConfigureAwait(ConfigureAwaitOptions.SuppressThrowing);
         });
@@ -46,7 +48,7 @@ internal static class Server
     {
         if (!Directory.Exists(folder))
             throw new SprkException(Codes.MissingFile, $"there is no folder '{folder}' to serve");
-        folder = Look.Real(folder);
+        folder = FileSystem.Real(folder);
         var builder = WebApplication.CreateEmptyBuilder(
             new() { ContentRootPath = folder, EnvironmentName = Environments.Production }
         );
@@ -94,9 +96,9 @@ internal static class Server
     {
         try
         {
-            var real = Look.Real(Path.Join(folder, path));
+            var real = FileSystem.Real(Path.Join(folder, path));
             return Paths.Holds(folder, real)
-                && Look.At(real).Kind == Kind.File
+                && FileSystem.At(real).Kind == Kind.File
                 && !path.EndsWith('/')
                 && !Paths.Parts(path).Concat(Paths.Parts(real[folder.Length..])).Any(part => part.StartsWith('.'));
         }

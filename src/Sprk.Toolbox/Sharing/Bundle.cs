@@ -1,3 +1,12 @@
+using Sprk.Diagnostics;
+using Sprk.Directives;
+using Sprk.Files;
+using Sprk.Keeping;
+using Sprk.Model;
+using Sprk.Running;
+using Sprk.Syntax;
+using Sprk.Text;
+
 namespace Sprk.Sharing;
 
 /// <summary>Copies Sprkfile text with the files that it uses into a folder, where it then needs nothing else.</summary>
@@ -30,10 +39,10 @@ internal sealed class Bundle(Planner planner, string from, string to)
             var path = one == document ? Path.Join(to, name) : Map(one.Source.Path);
             var changes = one
                 .Sections.SelectMany(section => Gather(section, Paths.Parent(path)))
-                .Concat(one.Imports.SelectMany(import => Respell(import.Word, one.Home, Paths.Parent(path))))
+                .Concat(one.Imports.SelectMany(import => Respell(import.Word, one.Location, Paths.Parent(path))))
                 .ToList();
             if (changes.Count == 0)
-                Copy(Look.Real(one.Source.Path), planner.Plan.Find(path, follow: true));
+                Copy(FileSystem.Real(one.Source.Path), planner.Plan.Find(path, follow: true));
             else
                 Write(path, Splice(one.Source.Text, 0, changes));
         }
@@ -55,7 +64,7 @@ internal sealed class Bundle(Planner planner, string from, string to)
     public void Write(string path, string text) =>
         planner.Write(planner.Plan.Find(path, follow: true), new(StrayBytes.Encode(text)), Overwrite.Ask, null);
 
-    private static string Splice(string text, int offset, List<(Place Place, string Text)> changes) =>
+    private static string Splice(string text, int offset, List<(SourceRange Place, string Text)> changes) =>
         changes
             .Distinct()
             .OrderByDescending(change => change.Place.Offset)
@@ -84,9 +93,9 @@ internal sealed class Bundle(Planner planner, string from, string to)
         return Paths.Full(to, string.Join('/', ups == 0 ? parts : [$"_up{ups}", .. parts[ups..]]));
     }
 
-    private List<(Place, string)> Gather(Section section, string folder)
+    private List<(SourceRange, string)> Gather(Section section, string folder)
     {
-        List<(Place, string)> changes = [];
+        List<(SourceRange, string)> changes = [];
         foreach (var item in (section.Read ?? new(section, Delimiters.Default)).Items)
         {
             foreach (
@@ -109,9 +118,9 @@ internal sealed class Bundle(Planner planner, string from, string to)
                         .Where(Travels)
                 )
                 {
-                    foreach (var path in StepSources.Of(word, step, item as Process, planner.Run.World.Home).Where(Path.Exists))
-                        Copy(Look.Real(path), planner.Plan.Find(Map(path, word), follow: true));
-                    changes.AddRange(Respell(word, section.Document.Home, folder));
+                    foreach (var path in StepSources.Of(word, step, item as Process, planner.Run.Environment.Home).Where(Path.Exists))
+                        Copy(FileSystem.Real(path), planner.Plan.Find(Map(path, word), follow: true));
+                    changes.AddRange(Respell(word, section.Document.Location, folder));
                 }
             }
         }
@@ -119,14 +128,14 @@ internal sealed class Bundle(Planner planner, string from, string to)
         return changes;
     }
 
-    private IEnumerable<(Place, string)> Respell(Word word, Home home, string folder)
+    private IEnumerable<(SourceRange, string)> Respell(Word word, SprkfileLocation home, string folder)
     {
         if (!Travels(word) || word.Text.Pieces is not [{ Kind: PieceKind.Literal } first, ..])
             yield break;
         var written = word.Literal is null ? first.Text[..Math.Max(first.Text.LastIndexOf('/'), 0)] : first.Text;
         var goal = Map(
             home.Locate(
-                word.IsUnderHome ? planner.Run.World.Home + written[1..]
+                word.IsUnderHome ? planner.Run.Environment.Home + written[1..]
                     : written.Length == 0 ? "."
                     : written,
                 word.Place
@@ -146,18 +155,18 @@ internal sealed class Bundle(Planner planner, string from, string to)
 
     private void Copy(string path, Node node)
     {
-        var stat = Look.At(path);
-        if (path == node.Path || path == Look.Real(to))
+        var stat = FileSystem.At(path);
+        if (path == node.Path || path == FileSystem.Real(to))
             return;
         if (stat.Kind == Kind.File)
             planner.Write(node, new(path, stat.Size), Overwrite.Ask, stat.Mode);
         else if (stat.Kind == Kind.Link)
-            planner.Link(node, Look.TargetOf(path), Overwrite.Ask);
+            planner.Link(node, FileSystem.TargetOf(path), Overwrite.Ask);
         if (stat.Kind != Kind.Folder)
             return;
         planner.MakeFolder(node);
-        var isTop = node.Path == Look.Real(to);
-        var names = Look.Names(path)
+        var isTop = node.Path == FileSystem.Real(to);
+        var names = FileSystem.Names(path)
             .FindAll(name =>
                 name != ".git" && !(isTop && (name.StartsWith(Stores.Prefix, StringComparison.Ordinal) || name == ".lock"))
             );

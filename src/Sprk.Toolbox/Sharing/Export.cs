@@ -1,3 +1,12 @@
+using Sprk.Diagnostics;
+using Sprk.Files;
+using Sprk.Finding;
+using Sprk.Keeping;
+using Sprk.Loading;
+using Sprk.Running;
+using Sprk.Syntax;
+using Sprk.Text;
+
 namespace Sprk.Sharing;
 
 /// <summary><c>--export</c>: a tool's own Sprkfile, with each tool that it draws on in a folder under <c>_tools</c>.</summary>
@@ -11,7 +20,7 @@ internal static class Export
         var errors = FileCheck.Of(tool, task.Frame.Run).FindAll(fault => !fault.IsWarning);
         if (tool.Faults.Count + errors.Count > 0)
             throw new SprkException([.. tool.Faults, .. errors]);
-        var top = Paths.Full(session.World.Folder, task.Args[1]);
+        var top = Paths.Full(session.Environment.Folder, task.Args[1]);
         var folders = tool
             .Sections.Index()
             .ToDictionary(
@@ -31,7 +40,7 @@ internal static class Export
         {
             foreach (var (section, folder) in folders)
             {
-                var bundle = new Bundle(planner, section.Document.Home.Folder, folder) { IsForOthers = true };
+                var bundle = new Bundle(planner, section.Document.Location.Folder, folder) { IsForOthers = true };
                 var imports = section.Named.Select(other =>
                     $"@import {Paths.Relative(folder, Path.Join(folders[other], session.FileName))}\n"
                 );

@@ -1,3 +1,12 @@
+using Sprk.Diagnostics;
+using Sprk.Directives;
+using Sprk.Files;
+using Sprk.Finding;
+using Sprk.Loading;
+using Sprk.Running;
+using Sprk.Syntax;
+using Sprk.Text;
+
 namespace Sprk.Sharing;
 
 /// <summary>The tools of a folder or a git URL, which may read nothing outside their folder.</summary>
@@ -12,7 +21,7 @@ internal sealed record Fetched(Document Document, string Source, string? Commit,
 
     public static Fetched From(string source, Session session)
     {
-        var local = source.Length == 0 ? "" : Paths.Full(session.World.Folder, source);
+        var local = source.Length == 0 ? "" : Paths.Full(session.Environment.Folder, source);
         if (
             Directory.Exists(local)
             && (Catalog.FileIn(local, session.FileName) is not null || !File.Exists(Path.Join(local, "HEAD")))
@@ -25,14 +34,14 @@ internal sealed record Fetched(Document Document, string Source, string? Commit,
                 hint: File.Exists(local) ? "name the folder that holds the Sprkfile" : null
             );
         source =
-            source.Split('#') is [var path, ..] && path.Length > 0 && Directory.Exists(Paths.Full(session.World.Folder, path))
+            source.Split('#') is [var path, ..] && path.Length > 0 && Directory.Exists(Paths.Full(session.Environment.Folder, path))
                 ? local
                 : source;
         var scratch = new Scratch();
         try
         {
             var folder = Path.Join(scratch.Folder, "tool");
-            var commit = new Git(session.World).Fetch(source, folder);
+            var commit = new Git(session.Environment).Fetch(source, folder);
             return new(Open(folder, source, session), source, commit, scratch);
         }
         catch
@@ -65,7 +74,7 @@ internal sealed record Fetched(Document Document, string Source, string? Commit,
         // A dry run of the tool would still run its @read commands.
         if (run.Agrees || (run.IsDryRun && verb == "Install"))
             return;
-        if (!run.World.CanAsk)
+        if (!run.Environment.CanAsk)
             throw new SprkException(
                 Codes.NeedsAnswer,
                 $"there is no terminal to ask on: {verb} {names}?",
@@ -94,7 +103,7 @@ internal sealed record Fetched(Document Document, string Source, string? Commit,
         var path = Catalog.FileIn(folder, session.FileName)
             ?? Catalog.FileIn(folder, "Sprkfile")
             ?? throw new SprkException(Codes.MissingFile, $"there is no {session.FileName} in {UrlSecrets.Remove(source)}");
-        var home = new Home(folder) { Fence = folder, Layer = Layers.Installed };
+        var home = new SprkfileLocation(folder) { ReadBoundary = folder, Layer = Layers.Installed };
 
         // A file with no @tool line is named after where it came from.
         var last = UrlSecrets.Remove(source).Split('#')[0].TrimEnd('/').Split('/', ':', '\\')[^1];

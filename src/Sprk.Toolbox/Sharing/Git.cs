@@ -1,7 +1,13 @@
+using Sprk.Commands;
+using Sprk.Diagnostics;
+using Sprk.Files;
+using Sprk.Surroundings;
+using Sprk.Text;
+
 namespace Sprk.Sharing;
 
 /// <summary>Fetches a commit with the user's own git, and so with their keys and settings.</summary>
-internal sealed class Git(World world)
+internal sealed class Git(RunEnvironment world)
 {
     /// <summary>Puts the files of <c>URL</c> or <c>URL#REF</c> in a new folder, and returns the commit.</summary>
     public string Fetch(string source, string folder)

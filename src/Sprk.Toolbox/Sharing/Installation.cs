@@ -1,3 +1,11 @@
+using Sprk.Diagnostics;
+using Sprk.Files;
+using Sprk.Finding;
+using Sprk.Keeping;
+using Sprk.Loading;
+using Sprk.Syntax;
+using Sprk.Text;
+
 namespace Sprk.Sharing;
 
 /// <summary>
@@ -11,7 +19,7 @@ internal static class Installation
         var folder = FolderOf(row, stores);
         return loader.Read(
             Path.Join(stores.InstalledFolder, row[1]),
-            new(folder) { Fence = folder, Layer = Layers.Installed },
+            new(folder) { ReadBoundary = folder, Layer = Layers.Installed },
             row[0]
         );
     }
@@ -32,7 +40,7 @@ internal static class Installation
             var folder = Path.Join(stores.InstalledFolder, id);
             try
             {
-                CopyTool(fetched.Document.Home.Folder, folder, stores, run.World.Disk);
+                CopyTool(fetched.Document.Location.Folder, folder, stores, run.Environment.Disk);
                 Change(
                     stores,
                     row => names.Contains(row[0]) || IsSame(row[2], fetched.Source),
@@ -84,7 +92,7 @@ internal static class Installation
 
     private static void CopyTool(string from, string to, Stores stores, Disk disk)
     {
-        if (Paths.Holds(Look.Real(from), Look.Real(to)))
+        if (Paths.Holds(FileSystem.Real(from), FileSystem.Real(to)))
             throw new SprkException(
                 Codes.BlockedPath,
                 $"'{from}' holds sprk's own configuration, so it cannot be installed",
@@ -92,7 +100,7 @@ internal static class Installation
             );
         disk.EnsureFolder(stores.Folder, Modes.PrivateFolder);
         disk.EnsureFolder(to);
-        Look.Names(from).FindAll(name => name != ".git").ForEach(name => disk.Copy(Path.Join(from, name), Path.Join(to, name)));
+        FileSystem.Names(from).FindAll(name => name != ".git").ForEach(name => disk.Copy(Path.Join(from, name), Path.Join(to, name)));
         disk.FlushTrees([to]);
         disk.Flush(stores.InstalledFolder);
     }

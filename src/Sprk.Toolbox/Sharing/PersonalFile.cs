@@ -1,3 +1,10 @@
+using Sprk.Diagnostics;
+using Sprk.Files;
+using Sprk.Finding;
+using Sprk.Loading;
+using Sprk.Running;
+using Sprk.Text;
+
 namespace Sprk.Sharing;
 
 /// <summary>
@@ -7,7 +14,7 @@ internal static class PersonalFile
 {
     public static void Init(ToolTask task, Session session)
     {
-        var path = Catalog.FileIn(session.World.Folder, session.FileName) ?? Path.Join(session.World.Folder, session.FileName);
+        var path = Catalog.FileIn(session.Environment.Folder, session.FileName) ?? Path.Join(session.Environment.Folder, session.FileName);
         task.Frame.QueueChange(planner =>
             planner.Write(
                 planner.Plan.Find(path, follow: true),
@@ -21,7 +28,7 @@ internal static class PersonalFile
 
     public static void Backup(ToolTask task, Session session)
     {
-        var folder = Paths.Full(session.World.Folder, task.Args is [{ Length: > 0 } given] ? given : ".");
+        var folder = Paths.Full(session.Environment.Folder, task.Args is [{ Length: > 0 } given] ? given : ".");
         var path = Catalog.FileIn(folder, session.FileName) ?? Path.Join(folder, session.FileName);
         task.Frame.QueueChange(planner =>
         {
@@ -34,12 +41,12 @@ internal static class PersonalFile
                     session.HasOnlySamples ? Samples.Text() : $"@tool {session.DefaultTool}\n@extends {session.DefaultTool}\n"
                 );
         });
-        TrustAndTell(path, $"Saved {session.World.Shown(path)}. Change it, then use --update.", task, session);
+        TrustAndTell(path, $"Saved {session.Environment.Shown(path)}. Change it, then use --update.", task, session);
     }
 
     public static void Update(ToolTask task, Session session)
     {
-        var (run, given) = (task.Frame.Run, Paths.Full(session.World.Folder, task.Args is [{ Length: > 0 } word] ? word : "."));
+        var (run, given) = (task.Frame.Run, Paths.Full(session.Environment.Folder, task.Args is [{ Length: > 0 } word] ? word : "."));
         var path =
             Directory.Exists(given) ? Catalog.FileIn(given, session.FileName)
             : File.Exists(given) ? given
@@ -56,7 +63,7 @@ internal static class PersonalFile
         session.Catalog.StartAt = Layers.Installed;
         var document = session.Catalog.Loader.Read(
             path,
-            new(Paths.Parent(Look.Real(path))) { Layer = Layers.Personal },
+            new(Paths.Parent(FileSystem.Real(path))) { Layer = Layers.Personal },
             Catalog.PersonalName
         );
         if (FileCheck.Of(document, run).FindAll(fault => !fault.IsWarning) is { Count: > 0 } errors)
@@ -67,7 +74,7 @@ internal static class PersonalFile
         if (!task.IsDryRun)
             new Disk().EnsureFolder(session.Stores.Folder, Modes.PrivateFolder);
         task.Frame.QueueChange(planner =>
-            new Bundle(planner, document.Home.Folder, session.Stores.Folder) { Mirrors = true }.Add(document, session.FileName)
+            new Bundle(planner, document.Location.Folder, session.Stores.Folder) { Mirrors = true }.Add(document, session.FileName)
         );
         var names = document.Available().Select(section => section.Name).ToList();
         task.Queue("use it as the personal Sprkfile", () =>
@@ -91,10 +98,10 @@ internal static class PersonalFile
     }
 
     private static void TrustAndTell(string path, string message, ToolTask task, Session session) =>
-        task.Queue($"trust {session.World.Shown(path)}", () =>
+        task.Queue($"trust {session.Environment.Shown(path)}", () =>
         {
             // The user may have chosen to keep a stranger's file that was there.
-            if (task.Frame.Run.Builder.HasKept(Look.Real(path)))
+            if (task.Frame.Run.Builder.HasKept(FileSystem.Real(path)))
                 return;
             session.Trust.Grant(path);
             task.Frame.Run.Reporter.Tell(message);

@@ -1,3 +1,11 @@
+using Sprk.Diagnostics;
+using Sprk.Files;
+using Sprk.Finding;
+using Sprk.Loading;
+using Sprk.Model;
+using Sprk.Running;
+using Sprk.Text;
+
 namespace Sprk.Sharing;
 
 /// <summary>Says where a tool came from, for a project's record, and finds it again from that.</summary>
@@ -5,10 +13,10 @@ internal static class Provenance
 {
     public static ToolSource Of(Tool tool, string root, Session session)
     {
-        var document = tool.Sections is [.., var own] && session.Made(tool.Name) != tool ? own.Document : null;
+        var document = tool.Sections is [.., var own] && session.FindCodeTool(tool.Name) != tool ? own.Document : null;
         if (session.FetchedFor(tool) is { Commit: not null } fetched)
             return new(tool.Name) { Url = UrlSecrets.Remove(fetched.Source), Commit = fetched.Commit };
-        if (document is { Home.Layer: Layers.Installed } && session.FetchedFor(tool) is null)
+        if (document is { Location.Layer: Layers.Installed } && session.FetchedFor(tool) is null)
             return session.Catalog.InstalledRows.Find(row => row[0] == tool.Name) is [_, _, var url, { Length: > 0 } commit]
                 ? new(tool.Name)
                 {
@@ -17,13 +25,13 @@ internal static class Provenance
                     IsInstalled = true,
                 }
                 : new(tool.Name);
-        if (document is not { Home.Layer: Layers.Local or Layers.Installed, Source.IsFile: true })
+        if (document is not { Location.Layer: Layers.Local or Layers.Installed, Source.IsFile: true })
             return new(tool.Name);
-        var (path, top) = (Look.Real(document.Source.Path), Look.Real(root));
+        var (path, top) = (FileSystem.Real(document.Source.Path), FileSystem.Real(root));
         return new(tool.Name)
         {
             File = Paths.Relative(top, path),
-            FullFile = Paths.Holds(Look.GitTop(top) ?? top, path) ? null : path,
+            FullFile = Paths.Holds(FileSystem.GitTop(top) ?? top, path) ? null : path,
         };
     }
 
@@ -42,13 +50,13 @@ internal static class Provenance
 
         // A record comes with a clone, so the file that it names was found, not chosen.
         var sections =
-            path is not null ? session.Catalog.Loader.Read(path, new(Paths.Parent(path)) { Guard = path }, source.Name).Available()
+            path is not null ? session.Catalog.Loader.Read(path, new(Paths.Parent(path)) { TrustPath = path }, source.Name).Available()
             : source.File is not null ? []
             : source.Url is not null && !isInstalled && !session.WasChosen ? session.Fetch(source.Url).Document.Available()
             : session.Catalog.Named(source.Name, isInstalled ? Layers.Installed : Layers.Personal);
         return (
             sections.FirstOrDefault(section => section.Name == source.Name) is { } found ? ToolBuilder.Build(found, session)
-            : source.File is null ? session.Made(source.Name)
+            : source.File is null ? session.FindCodeTool(source.Name)
             : null
         )
             ?? (

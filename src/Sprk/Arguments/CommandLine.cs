@@ -1,3 +1,6 @@
+using Sprk.Diagnostics;
+using Sprk.Syntax;
+
 namespace Sprk.Arguments;
 
 /// <summary>
@@ -14,7 +17,7 @@ internal sealed class CommandLine
             Read(word);
         foreach (var use in Uses)
         {
-            if (use.Miscount() is { } problem)
+            if (use.ArityError() is { } problem)
                 Refuse(problem, HintFor(use));
         }
 
@@ -32,10 +35,10 @@ internal sealed class CommandLine
             Refuse($"{alone.Flag} does not go with {other.Flag}", "run them one after the other");
     }
 
-    public List<Use> Uses { get; } = [];
+    public List<OptionUse> Uses { get; } = [];
 
     /// <summary>The uses that are work to do, or the tool's own settings.</summary>
-    public List<Use> Actions => Uses.FindAll(use => use.BuiltIn is null || use.Process.HasCall);
+    public List<OptionUse> Actions => Uses.FindAll(use => use.BuiltIn is null || use.Process.HasCall);
 
     public Fault? Fault { get; private set; }
 
@@ -57,12 +60,12 @@ internal sealed class CommandLine
     private static bool IsNegativeNumber(string word) =>
         word is ['-', (>= '0' and <= '9') or '.', ..] && double.TryParse(word, CultureInfo.InvariantCulture, out _);
 
-    private string HintFor(Use miscounted) =>
+    private string HintFor(OptionUse miscounted) =>
         miscounted.IsFull
         && miscounted.Words.Skip(miscounted.Arguments.Count).FirstOrDefault() is { } word
         && flags.Find("--" + word) is { BuiltIn: null }
             ? $"only the first option can do without its dashes; write --{word}"
-            : $"usage: {(miscounted.Line ?? miscounted.Option).Head.Place.Text}";
+            : $"usage: {(miscounted.PageLine ?? miscounted.Option).Head.Place.Text}";
 
     private void Read(string word)
     {

@@ -1,3 +1,5 @@
+using Sprk.Model;
+
 namespace Sprk.Arguments;
 
 /// <summary>What each flag means for one tool: its own options first, then the built-ins.</summary>
@@ -23,11 +25,11 @@ internal sealed class Flags(Tool tool, Host host)
         Find(builtIn.Option.Flag)?.BuiltIn == builtIn ? builtIn.Option.Flag : Prefix + builtIn.Word;
 
     /// <summary>A use, with no words yet, of what a flag means; or null.</summary>
-    public Use? Find(string flag)
+    public OptionUse? Find(string flag)
     {
         if (Tool.Page.OptionOf(flag) is { } option)
             return BuiltInOf(option) is { } shown
-                ? new(shown.Option, shown) { Flag = flag, Line = option }
+                ? new(shown.Option, shown) { Flag = flag, PageLine = option }
                 : new(option) { Flag = flag };
         var builtIn =
             flag.StartsWith(Prefix, StringComparison.Ordinal) ? host.BuiltInOf(flag[Prefix.Length..])

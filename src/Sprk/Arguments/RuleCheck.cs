@@ -1,3 +1,7 @@
+using Sprk.Diagnostics;
+using Sprk.Files;
+using Sprk.Text;
+
 namespace Sprk.Arguments;
 
 /// <summary>Rules with their holes filled, ready to try on a text.</summary>

@@ -1,3 +1,5 @@
+using Sprk.Text;
+
 namespace Sprk.Commands;
 
 /// <summary>Opens a page in the user's browser.</summary>

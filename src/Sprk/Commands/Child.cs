@@ -1,4 +1,6 @@
 using System.IO.Pipes;
+using Sprk.Diagnostics;
+using Sprk.Text;
 
 namespace Sprk.Commands;
 
@@ -77,10 +79,10 @@ internal static class Child
         }
 
         int status;
-        using (var witness = interruption.IsListening ? new Witness(launch) : null)
+        using (var witness = interruption.IsListening ? new GroupSignalProbe(launch) : null)
         using (interruption.Forward(signal => _ = Posix.kill(id, signal), witness))
         {
-            if (witness is not null && !Posix.EndsWithin(id, Witness.StartAfterMilliseconds))
+            if (witness is not null && !Posix.EndsWithin(id, GroupSignalProbe.StartAfterMilliseconds))
                 witness.Start();
             status = Posix.Wait(id);
             tree.Forget(id);

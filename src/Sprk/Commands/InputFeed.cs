@@ -1,4 +1,5 @@
 using System.IO.Pipes;
+using Sprk.Diagnostics;
 
 namespace Sprk.Commands;
 

@@ -75,7 +75,7 @@ internal sealed class Interruption : IDisposable
     }
 
     /// <summary>Passes signals to a child until the result is disposed.</summary>
-    public IDisposable Forward(Action<int> send, Witness? witness)
+    public IDisposable Forward(Action<int> send, GroupSignalProbe? witness)
     {
         lock (gate)
         {
@@ -128,7 +128,7 @@ internal sealed class Interruption : IDisposable
         }
     }
 
-    private sealed record Forwarding(Interruption Owner, Action<int> Send, Witness? Witness) : IDisposable
+    private sealed record Forwarding(Interruption Owner, Action<int> Send, GroupSignalProbe? Witness) : IDisposable
     {
         public void Dispose()
         {

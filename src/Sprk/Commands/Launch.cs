@@ -1,3 +1,5 @@
+using Sprk.Files;
+
 namespace Sprk.Commands;
 
 /// <summary>A program to start, with no shell.</summary>

@@ -1,4 +1,5 @@
 using System.Runtime.InteropServices;
+using Sprk.Text;
 
 namespace Sprk.Commands;
 

@@ -1,4 +1,5 @@
 using System.Runtime.InteropServices;
+using Sprk.Files;
 
 namespace Sprk.Commands;
 
@@ -28,7 +29,7 @@ internal static unsafe partial class ProcessTable
 
     private static IEnumerable<int> LinuxIds()
     {
-        List<string> names = Look.IsFolder("/proc") ? Look.Names("/proc") : [];
+        List<string> names = FileSystem.IsFolder("/proc") ? FileSystem.Names("/proc") : [];
         return names.Where(name => name.All(char.IsAsciiDigit)).Select(name => int.Parse(name, CultureInfo.InvariantCulture));
     }
 

@@ -1,12 +1,12 @@
 namespace Sprk.Diagnostics;
 
 /// <summary>Something wrong: what, where, and what to do next.</summary>
-internal sealed record Fault(string Code, string Message, Place Place = default, string? Hint = null)
+internal sealed record Fault(string Code, string Message, SourceRange Place = default, string? Hint = null)
 {
     public bool IsWarning => Codes.Warnings.Contains(Code);
 
     /// <summary>The exit status of a run that this fault ends.</summary>
     public int Status { get; init; } = Code == Codes.Usage ? 2 : 1;
 
-    public Fault OrAt(Place place) => Place.Source is null ? this with { Place = place } : this;
+    public Fault OrAt(SourceRange place) => Place.Source is null ? this with { Place = place } : this;
 }

@@ -1,3 +1,5 @@
+using Sprk.Text;
+
 namespace Sprk.Diagnostics;
 
 /// <summary>The one place that draws a fault.</summary>
@@ -26,7 +28,7 @@ internal static class FaultView
     public static string PathOf(Source source, string? folder) =>
         source.IsFile && folder is not null ? Path.GetRelativePath(folder, source.Path) : source.Path;
 
-    private static void Underline(StringBuilder text, Place place, Source source, Tint tint, bool colour)
+    private static void Underline(StringBuilder text, SourceRange place, Source source, Tint tint, bool colour)
     {
         var (line, start) = source.LineOf(place.Offset);
         var rest = place.Slice(0, (2 * Context) + 1).Text.AsSpan();

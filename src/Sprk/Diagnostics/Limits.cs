@@ -11,12 +11,12 @@ internal static class Limits
 
     public static TimeSpan Match => TimeSpan.FromSeconds(2);
 
-    public static SprkException TooDeep(string what, Place place) =>
+    public static SprkException TooDeep(string what, SourceRange place) =>
         new(Codes.Limit, $"{what} are nested more than {Nesting} deep", place);
 
-    public static SprkException TooLongAChain(Place place) =>
+    public static SprkException TooLongAChain(SourceRange place) =>
         new(Codes.Limit, "more than 1,000 options run one another in a chain", place);
 
-    public static SprkException TooLong(string what, Place place = default, string? hint = null) =>
+    public static SprkException TooLong(string what, SourceRange place = default, string? hint = null) =>
         new(Codes.Limit, $"{what} is larger than 256 MiB", place, hint);
 }

@@ -1,9 +1,11 @@
+using Sprk.Diagnostics;
+
 namespace Sprk;
 
 /// <summary>A faulty tool definition or a failed step, with a stable code.</summary>
 public sealed class SprkException : Exception
 {
-    internal SprkException(string code, string message, Place place = default, string? hint = null)
+    internal SprkException(string code, string message, SourceRange place = default, string? hint = null)
         : this(new Fault(code, message, place, hint)) { }
 
     internal SprkException(params IReadOnlyList<Fault> faults) => Faults = faults;
@@ -19,7 +21,7 @@ public sealed class SprkException : Exception
     internal Fault Fault => Faults[0];
 
     /// <summary>The fault that an exception stands for, so that none reaches a user as a stack trace.</summary>
-    internal static SprkException From(Exception exception, Place place = default) =>
+    internal static SprkException From(Exception exception, SourceRange place = default) =>
         exception switch
         {
             SprkException known => new([.. known.Faults.Select(fault => fault.OrAt(place))]),

@@ -7,7 +7,7 @@ internal static class Suggestion
         Nearest(typed, known) is { } word ? $"did you mean '{prefix}{word}'?" : null;
 
     /// <summary>Also sees that <c>dry-run</c>, which a hole reads as a subtraction, stands for <c>dry_run</c>.</summary>
-    public static string? ForName(string typed, IEnumerable<string> known, Place place)
+    public static string? ForName(string typed, IEnumerable<string> known, SourceRange place)
     {
         var written = place.Slice(0, 100).Text.Replace('-', '_');
         var joined = known

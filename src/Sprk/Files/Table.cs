@@ -13,7 +13,7 @@ internal sealed class Table(string path, string kind, int columns)
     {
         if (!Exists)
             return [];
-        var rows = Rows.Read(Look.Text(path));
+        var rows = Rows.Read(FileSystem.Text(path));
         Rows.CheckHeader(path, rows, kind, Format);
         if (rows.FindIndex(1, row => row.Length != columns && row is not [""]) is > 0 and var wrong)
             throw Rows.Damaged(path, wrong + 1);
@@ -42,7 +42,7 @@ internal sealed class Table(string path, string kind, int columns)
         change(rows);
 
         // People keep such files as links into a repository of dotfiles.
-        var real = Look.Real(path);
+        var real = FileSystem.Real(path);
         disk.WriteAt(
             real + ".part",
             0,

@@ -1,3 +1,6 @@
+using Sprk.Arguments;
+using Sprk.Syntax;
+
 namespace Sprk.Help;
 
 /// <summary>The page of <c>--sprk-help</c>.</summary>

@@ -1,3 +1,5 @@
+using Sprk.Text;
+
 namespace Sprk.Help;
 
 /// <summary>The ways to finish a word, as lines of <c>candidate TAB description</c>.</summary>

@@ -1,3 +1,5 @@
+using Sprk.Diagnostics;
+
 namespace Sprk.Help;
 
 /// <summary>

@@ -1,3 +1,5 @@
+using Sprk.Arguments;
+
 namespace Sprk.Help;
 
 /// <summary>

@@ -1,3 +1,5 @@
+using Sprk.Text;
+
 namespace Sprk.Help;
 
 /// <summary>A line of page text, or an option with its description; either way with the holes filled.</summary>

@@ -1,3 +1,6 @@
+using Sprk.Diagnostics;
+using Sprk.Text;
+
 namespace Sprk.Help;
 
 /// <summary>Writes text so that roff prints it as it is.</summary>

@@ -1,3 +1,5 @@
+using Sprk.Text;
+
 namespace Sprk.Model;
 
 internal static class HoleUses

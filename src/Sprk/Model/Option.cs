@@ -1,3 +1,6 @@
+using Sprk.Model;
+using Sprk.Syntax;
+
 namespace Sprk;
 
 /// <summary>

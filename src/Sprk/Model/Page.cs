@@ -1,4 +1,5 @@
 using System.Collections;
+using Sprk.Diagnostics;
 
 namespace Sprk;
 
@@ -95,9 +96,9 @@ public sealed class Page : IReadOnlyCollection<Resource>
 
     internal Option? OptionOf(string flag) => Find(flag) as Option;
 
-    internal Option OptionOf(string flag, Place place) => OptionOf(flag) ?? throw new SprkException(Unknown(flag, place));
+    internal Option OptionOf(string flag, SourceRange place) => OptionOf(flag) ?? throw new SprkException(Unknown(flag, place));
 
-    internal Fault Unknown(string key, Place place) =>
+    internal Fault Unknown(string key, SourceRange place) =>
         new(
             Codes.UnknownOption,
             $"there is no {(key.StartsWith('-') ? "option" : "entry")} '{key}'",

@@ -1,3 +1,5 @@
+using Sprk.Syntax;
+
 namespace Sprk;
 
 /// <summary>Work that a run can do. On a page, it runs once when any option of its pool is used.</summary>

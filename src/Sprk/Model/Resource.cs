@@ -1,3 +1,7 @@
+using Sprk.Diagnostics;
+using Sprk.Syntax;
+using Sprk.Text;
+
 namespace Sprk;
 
 /// <summary>An entry of the page. By itself it is a text, in which holes and content variables are filled.</summary>
@@ -27,7 +31,7 @@ public class Resource(string? info = null)
 
     internal Origin? Origin { get; init; }
 
-    internal Place Place { get; init; }
+    internal SourceRange Place { get; init; }
 
     internal bool IsVersion { get; private init; }
 }

@@ -1,3 +1,5 @@
+using Sprk.Syntax;
+
 namespace Sprk;
 
 /// <summary>What an argument or an answer must be, and what it becomes.</summary>

@@ -1,3 +1,6 @@
+using Sprk.Syntax;
+using Sprk.Text;
+
 namespace Sprk.Model;
 
 /// <summary>Tells whether a hole or a script takes the value of a setting. Text that only looks like that does not count.</summary>

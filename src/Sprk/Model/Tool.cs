@@ -1,4 +1,11 @@
 using System.Collections;
+using Sprk.Checking;
+using Sprk.Diagnostics;
+using Sprk.Hosting;
+using Sprk.Loading;
+using Sprk.Model;
+using Sprk.Syntax;
+using Sprk.Text;
 
 namespace Sprk;
 

@@ -1,7 +1,11 @@
+using Sprk.Diagnostics;
+using Sprk.Syntax;
+using Sprk.Text;
+
 namespace Sprk.Model;
 
 /// <summary>Commands with the output and exit status that they must give.</summary>
-internal sealed record Transcript(string? Title, Place Place, List<Transcript.Exchange> Exchanges)
+internal sealed record Transcript(string? Title, SourceRange Place, List<Transcript.Exchange> Exchanges)
 {
     public static Transcript Read(Step step)
     {

@@ -1,3 +1,5 @@
+using Sprk.Syntax;
+
 namespace Sprk;
 
 /// <summary>A content variable of your own, used as <c>{NAME}</c> or <c>{NAME:key}</c>.</summary>

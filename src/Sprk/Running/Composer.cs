@@ -1,3 +1,6 @@
+using Sprk.Diagnostics;
+using Sprk.Text;
+
 namespace Sprk.Running;
 
 /// <summary>The lists of a run's templates, and the compose stage.</summary>
@@ -5,7 +8,7 @@ internal sealed class Composer(Run run)
 {
     private readonly Dictionary<Template, Form> forms = [];
 
-    public static Template TemplateOf(Tool tool, string name, Place place) =>
+    public static Template TemplateOf(Tool tool, string name, SourceRange place) =>
         tool.Templates.GetValueOrDefault(name)
         ?? throw new SprkException(
             Codes.UnknownTemplate,
@@ -14,7 +17,7 @@ internal sealed class Composer(Run run)
             Suggestion.For(name, tool.Templates.Keys)
         );
 
-    public static string ListOf(Template template, string list, Place place) =>
+    public static string ListOf(Template template, string list, SourceRange place) =>
         template.ListNames.Contains(list)
             ? list
             : throw new SprkException(
@@ -24,7 +27,7 @@ internal sealed class Composer(Run run)
                 $"it has {string.Join(", ", template.ListNames)}"
             );
 
-    public Form FormOf(string name, Place place)
+    public Form FormOf(string name, SourceRange place)
     {
         var template = TemplateOf(run.Tool, name, place);
         var form = forms.TryGetValue(template, out var known) ? known : forms[template] = new(template);
@@ -42,7 +45,7 @@ internal sealed class Composer(Run run)
         {
             var form = forms[due];
             form.IsComposed = true;
-            run.Builder.Composing(form.Template.Last, () =>
+            run.Builder.QueueComposed(form.Template.Last, () =>
             {
                 foreach (var process in form.Calls)
                     form.Lists.Aggregate(Frame.For(run, new(process)), (frame, list) =>
@@ -72,7 +75,7 @@ internal sealed class Composer(Run run)
 
         public bool IsDue => !IsComposed && Core.Exists(list => Lists[list].Count > 0);
 
-        public void Add(string list, IEnumerable<string> words, Place place) =>
+        public void Add(string list, IEnumerable<string> words, SourceRange place) =>
             Lists[ListOf(Template, list, place)].AddRange(words);
     }
 }

@@ -1,7 +1,16 @@
+using Sprk.Arguments;
+using Sprk.Checking;
+using Sprk.Diagnostics;
+using Sprk.Files;
+using Sprk.Help;
+using Sprk.Model;
+using Sprk.Refresh;
+using Sprk.Surroundings;
+
 namespace Sprk.Running;
 
 /// <summary>The state of one run, which its tasks share.</summary>
-internal sealed class Run(Tool tool, Host host, World world, Reporter reporter, CommandLine line) : IDisposable
+internal sealed class Run(Tool tool, Host host, RunEnvironment world, Reporter reporter, CommandLine line) : IDisposable
 {
     private readonly Dictionary<object, int> counts = [];
     private HashSet<Fault>? warned;
@@ -12,7 +21,7 @@ internal sealed class Run(Tool tool, Host host, World world, Reporter reporter, 
 
     public Host Host { get; } = host;
 
-    public World World { get; } = world;
+    public RunEnvironment Environment { get; } = world;
 
     public Reporter Reporter { get; } = reporter;
 
@@ -28,7 +37,7 @@ internal sealed class Run(Tool tool, Host host, World world, Reporter reporter, 
     public Replay? Replay { get; init; }
 
     /// <summary>What a record of this run would need.</summary>
-    public Memory Memory => LazyInitializer.EnsureInitialized(ref field, () => new());
+    public RecordedInputs Memory => LazyInitializer.EnsureInitialized(ref field, () => new());
 
     public Dictionary<string, object?> State => field ??= new(Tool.Starting.State);
 
@@ -36,7 +45,7 @@ internal sealed class Run(Tool tool, Host host, World world, Reporter reporter, 
     public Variables Variables { get; set; } = Variables.None;
 
     /// <summary>The options in use, typed or needed.</summary>
-    public List<Use> Uses { get; } = line.Uses[..];
+    public List<OptionUse> Uses { get; } = line.Uses[..];
 
     public TaskGraph Graph => field ??= new(this);
 
@@ -77,15 +86,15 @@ internal sealed class Run(Tool tool, Host host, World world, Reporter reporter, 
     /// <summary>The exit status of a run that did its work but has something to report.</summary>
     public int Status { get; set; }
 
-    public string Folder => Replay?.Folder ?? World.Folder;
+    public string Folder => Replay?.Folder ?? Environment.Folder;
 
-    public DateTimeOffset Now => Replay?.Date ?? World.Now;
+    public DateTimeOffset Now => Replay?.Date ?? Environment.Now;
 
-    public CancellationToken Cancellation => World.Interruption.Token;
+    public CancellationToken Cancellation => Environment.Interruption.Token;
 
     public string VersionText => Tool.Version is null ? $"sprk v{Host.Version}" : $"{Host.Command} {Tool.Version}";
 
-    public Journal Journal => field ??= new(World.StateFolder(Host.StoreName), World.Disk);
+    public Journal Journal => field ??= new(Environment.StateFolder(Host.StoreName), Environment.Disk);
 
     /// <summary>Performs the tool's starting lines.</summary>
     public void Begin()
@@ -105,14 +114,14 @@ internal sealed class Run(Tool tool, Host host, World world, Reporter reporter, 
         Scope NamesFor(Resource entry)
         {
             if (run is null)
-                (run = new(shown, Host, World, Reporter, new([], new(shown, Host)))).Begin();
-            return Frame.For(run, new(new() { Origin = entry.Origin })).Later;
+                (run = new(shown, Host, Environment, Reporter, new([], new(shown, Host)))).Begin();
+            return Frame.For(run, new(new() { Origin = entry.Origin })).BuildScope;
         }
 
         return PageLine.Of(shown, NamesFor, VersionText);
     }
 
-    public string Page(Tool shown) => new PageView(World.Output.Width, World.Output.HasColour).Show(PageLines(shown));
+    public string Page(Tool shown) => new PageView(Environment.Output.Width, Environment.Output.HasColour).Show(PageLines(shown));
 
     /// <summary>Shows a warning once, unless a comment in the Sprkfile silences it.</summary>
     public void Warn(Fault warning)
@@ -126,7 +135,7 @@ internal sealed class Run(Tool tool, Host host, World world, Reporter reporter, 
 
     public int NextNumber(string kind) => counts[kind] = counts.GetValueOrDefault(kind) + 1;
 
-    public void CountStep(Place place)
+    public void CountStep(SourceRange place)
     {
         Cancellation.ThrowIfCancellationRequested();
         if (++steps > Limits.Turns)

@@ -1,3 +1,8 @@
+using Sprk.Arguments;
+using Sprk.Checking;
+using Sprk.Commands;
+using Sprk.Hosting;
+
 namespace Sprk.Running;
 
 /// <summary>The order of a run.</summary>
@@ -35,12 +40,12 @@ internal static class Stages
     }
 
     // All that can be refused is refused here, before any step. The tasks are null when only prep can tell what they are.
-    private static List<Use>? Prepare(Run run, bool isOwn)
+    private static List<OptionUse>? Prepare(Run run, bool isOwn)
     {
         if (isOwn)
         {
             Checker.ForRun(run);
-            run.Host.Admit(run, run.Tool);
+            run.Host.RequireTrust(run, run.Tool);
             run.Questions.RefuseUnknownAnswers();
         }
 
@@ -50,7 +55,7 @@ internal static class Stages
         return isOwn && PrepValues.AreReadByNeeds(run.Tool) ? null : Schedule(run);
     }
 
-    private static List<Use> Schedule(Run run)
+    private static List<OptionUse> Schedule(Run run)
     {
         var tasks = run.Graph.Schedule();
         tasks.ForEach(run.Binder.BindEarly);
@@ -70,7 +75,7 @@ internal static class Stages
         run.Builder.Build();
     }
 
-    private static void Work(Run run, List<Use> tasks, bool isOwn)
+    private static void Work(Run run, List<OptionUse> tasks, bool isOwn)
     {
         if (isOwn && run.Tool.Starting.Batches.Count > 0)
             ItemQueue.Add(Frame.For(run, new(new())), run.Tool.Batches);
@@ -92,7 +97,7 @@ internal static class Stages
 
     private static void Tidy(Run run)
     {
-        run.World.Interruption.Resume();
+        run.Environment.Interruption.Resume();
         run.IsPastBuild = true;
         run.ForgetRootIfGone();
         Stage(run, run.Tool.Stages.Tidy);
@@ -119,8 +124,8 @@ internal static class Stages
         }
         catch (Exception failure)
         {
-            var endsServing = run.Background?.Stop() == true && run.World.Interruption.Signal == Posix.Interrupt;
-            var status = endsServing ? 0 : Invocation.Report(failure, run.World, run.Reporter);
+            var endsServing = run.Background?.Stop() == true && run.Environment.Interruption.Signal == Posix.Interrupt;
+            var status = endsServing ? 0 : Invocation.Report(failure, run.Environment, run.Reporter);
             run.Builder.Abandon();
             return status;
         }

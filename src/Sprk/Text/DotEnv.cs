@@ -1,3 +1,5 @@
+using Sprk.Diagnostics;
+
 namespace Sprk.Text;
 
 /// <summary>Reads a <c>.env</c> file, in the dialect of docs/env-files.md. Nothing in it is ever run.</summary>
@@ -21,7 +23,7 @@ internal sealed class DotEnv
     }
 
     /// <summary>The <c>NAME=</c> whose value is being read. It is all of the file that a fault may show.</summary>
-    public Place Assignment { get; private set; }
+    public SourceRange Assignment { get; private set; }
 
     private char Next => CharacterAt(at);
 
@@ -216,5 +218,5 @@ internal sealed class DotEnv
     private SprkException NeverClosed(int quote) => Wrong("this quote is never closed", quote);
 
     private SprkException Wrong(string message, int offset, string? hint = null) =>
-        new(Codes.Syntax, message, new Place(source, 0, 0).Slice(offset, 1), hint);
+        new(Codes.Syntax, message, new SourceRange(source, 0, 0).Slice(offset, 1), hint);
 }

@@ -1,3 +1,5 @@
+using Sprk.Diagnostics;
+
 namespace Sprk.Text;
 
 /// <summary>Works out the escapes and the references to variables in the values of a <c>.env</c> file.</summary>

@@ -1,11 +1,12 @@
 using System.Text.RegularExpressions;
+using Sprk.Diagnostics;
 
 namespace Sprk.Text;
 
 /// <summary>Makes the regular expressions that authors write, all with the time limit.</summary>
 internal static class Patterns
 {
-    public static Regex Parse(string pattern, Place place)
+    public static Regex Parse(string pattern, SourceRange place)
     {
         try
         {
@@ -18,7 +19,7 @@ internal static class Patterns
     }
 
     /// <summary>A pattern that must match a text from end to end.</summary>
-    public static Regex ParseWhole(string pattern, Place place)
+    public static Regex ParseWhole(string pattern, SourceRange place)
     {
         // A fault is reported in the author's own pattern, where no added bracket can hide it.
         Parse(pattern, place);

@@ -1,5 +1,5 @@
+using Sprk.BuiltIns;
 using Sprk.Diagnostics;
-using Sprk.Running;
 
 namespace Sprk.Tests.Manual;
 

@@ -1,7 +1,7 @@
 using System.Text.RegularExpressions;
+using Sprk.Directives;
 using Sprk.Finding;
-using Sprk.Running;
-using Sprk.Sprkfile;
+using Sprk.Surroundings;
 
 namespace Sprk.Tests.Manual;
 
@@ -45,7 +45,7 @@ public sealed class ReferenceTests
 
     private static void WithHost(Action<Host> check)
     {
-        using var world = new World(new(), CancellationToken.None);
+        using var world = new RunEnvironment(new(), CancellationToken.None);
         check(new Session(new("sprk"), world));
     }
 }

@@ -16,9 +16,9 @@ internal sealed class Site : IDisposable
     /// <param name="journalIsFar">Whether the journal is on another file system than the project.</param>
     public Site(bool journalIsFar = false)
     {
-        var hasMemory = Directory.Exists(Memory) && Files.Look.CanWrite(Memory);
+        var hasMemory = Directory.Exists(Memory) && Files.FileSystem.CanWrite(Memory);
         Assert.SkipWhen(
-            journalIsFar && (!hasMemory || Files.Look.At(Memory).Device == Files.Look.At(sandbox.Top).Device),
+            journalIsFar && (!hasMemory || Files.FileSystem.At(Memory).Device == Files.FileSystem.At(sandbox.Top).Device),
             "there is no second file system"
         );
         top = Path.Join(hasMemory ? Memory : sandbox.Top, Path.GetFileName(sandbox.Top));

@@ -1,6 +1,6 @@
 using CsCheck;
+using Sprk.Diagnostics;
 using Sprk.Help;
-using Sprk.Text;
 
 namespace Sprk.Tests.Shell;
 

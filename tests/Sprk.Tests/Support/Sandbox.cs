@@ -39,7 +39,7 @@ internal sealed class Sandbox : IDisposable
         };
     }
 
-    public string Top { get; } = Files.Look.Real(Directory.CreateTempSubdirectory("sprk-test-").FullName);
+    public string Top { get; } = Files.FileSystem.Real(Directory.CreateTempSubdirectory("sprk-test-").FullName);
 
     public string Work => Path.Join(Top, "work");
 

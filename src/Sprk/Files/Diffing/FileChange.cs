@@ -1,3 +1,5 @@
+using Sprk.Text;
+
 namespace Sprk.Files;
 
 /// <summary>One side of a change to a file or link, as git sees it.</summary>

@@ -1,3 +1,5 @@
+using Sprk.Text;
+
 namespace Sprk.Files;
 
 /// <summary>

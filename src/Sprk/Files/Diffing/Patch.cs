@@ -1,3 +1,6 @@
+using Sprk.Diagnostics;
+using Sprk.Text;
+
 namespace Sprk.Files;
 
 /// <summary>Writes changes as a patch that <c>git apply</c> accepts.</summary>

@@ -21,7 +21,7 @@ internal sealed class Content
 
     public long Length { get; }
 
-    public byte[] ToBytes() => bytes ?? Look.TextBytes(file!);
+    public byte[] ToBytes() => bytes ?? FileSystem.TextBytes(file!);
 
     /// <summary>Hands over the bytes in order, until <paramref name="take"/> returns false.</summary>
     public void Read(Func<ReadOnlySpan<byte>, bool> take)
@@ -32,12 +32,12 @@ internal sealed class Content
             return;
         }
 
-        using var handle = Look.Open(file!);
+        using var handle = FileSystem.Open(file!);
         var chunk = ArrayPool<byte>.Shared.Rent(ChunkSize);
         try
         {
             // A short read at the known length is the end, which spares most files a second call.
-            for (long at = 0; Look.Read(handle, file!, chunk, at) is > 0 and var count && take(chunk.AsSpan(0, count));)
+            for (long at = 0; FileSystem.Read(handle, file!, chunk, at) is > 0 and var count && take(chunk.AsSpan(0, count));)
             {
                 if ((at += count) == Length && count < chunk.Length)
                     break;

@@ -24,7 +24,7 @@ internal sealed class Disk(Action<string, string>? before = null)
             at += chunk.Length;
         });
         if (OperatingSystem.IsWindows())
-            return Marks.OfFile(Modes.File, hash);
+            return Fingerprints.OfFile(Modes.File, hash);
         var given = (int)File.GetUnixFileMode(file);
         if (mode is { } wanted && wanted != given)
         {
@@ -32,7 +32,7 @@ internal sealed class Disk(Action<string, string>? before = null)
             given = TrySetMode(file, wanted);
         }
 
-        return Marks.OfFile(given, hash);
+        return Fingerprints.OfFile(given, hash);
     }
 
     /// <summary>Cuts a private file to <paramref name="at"/> bytes and writes after them, creating it if need be.</summary>
@@ -63,14 +63,14 @@ internal sealed class Disk(Action<string, string>? before = null)
     /// <summary>Makes sure of a folder and its parents, even while another run does the same.</summary>
     public void EnsureFolder(string path, int mode = Modes.Folder)
     {
-        if (Look.IsFolder(path) || Paths.Parent(path) == path)
+        if (FileSystem.IsFolder(path) || Paths.Parent(path) == path)
             return;
         EnsureFolder(Paths.Parent(path));
         try
         {
             CreateFolder(path, mode);
         }
-        catch (IOException) when (Look.IsFolder(path)) { }
+        catch (IOException) when (FileSystem.IsFolder(path)) { }
     }
 
     public void CreateLink(string path, string target)
@@ -93,7 +93,7 @@ internal sealed class Disk(Action<string, string>? before = null)
         before?.Invoke("rename", to);
         if (OperatingSystem.IsLinux())
             Check(Linux.rename(from, to), "write", to);
-        else if (Look.At(from).Kind == Kind.Folder)
+        else if (FileSystem.At(from).Kind == Kind.Folder)
             Directory.Move(from, to);
         else
             File.Move(from, to, overwrite: true);
@@ -144,11 +144,11 @@ internal sealed class Disk(Action<string, string>? before = null)
     }
 
     /// <summary>Gives a path the owner and extended attributes of another, as far as the user may.</summary>
-    public void TakeAfter(string path, string model, Stat like)
+    public void CopyOwnership(string path, string model, Stat like)
     {
         if (!OperatingSystem.IsLinux())
             return;
-        var now = Look.At(path);
+        var now = FileSystem.At(path);
         var isForeign = (now.Owner, now.Group) != (like.Owner, like.Group);
         if (isForeign)
         {
@@ -158,21 +158,21 @@ internal sealed class Disk(Action<string, string>? before = null)
         }
 
         // A new owner clears the set-ID bits, and an access list brings a mode of its own.
-        if ((ExtendedAttributes.Copy(model, path) || isForeign) && Look.At(path).Mode != now.Mode)
+        if ((ExtendedAttributes.Copy(model, path) || isForeign) && FileSystem.At(path).Mode != now.Mode)
             SetMode(path, now.Mode);
     }
 
     /// <summary>Deletes whatever is at a path, with all under it.</summary>
     public void Delete(string path)
     {
-        var stat = Look.At(path);
+        var stat = FileSystem.At(path);
         if (!stat.Exists)
             return;
         if (stat.Kind == Kind.Folder)
         {
             if ((stat.Mode & Modes.PrivateFolder) != Modes.PrivateFolder)
                 SetMode(path, stat.Mode | Modes.PrivateFolder);
-            Look.Names(path).ForEach(name => Delete(Path.Join(path, name)));
+            FileSystem.Names(path).ForEach(name => Delete(Path.Join(path, name)));
         }
 
         before?.Invoke("delete", path);
@@ -189,7 +189,7 @@ internal sealed class Disk(Action<string, string>? before = null)
     /// </summary>
     public void Copy(string from, string to)
     {
-        var stat = Look.At(from);
+        var stat = FileSystem.At(from);
         switch (stat.Kind)
         {
             case Kind.None:
@@ -197,20 +197,20 @@ internal sealed class Disk(Action<string, string>? before = null)
             case Kind.Other:
                 return;
             case Kind.Link:
-                CreateLink(to, Look.TargetOf(from));
-                TakeAfter(to, from, stat);
+                CreateLink(to, FileSystem.TargetOf(from));
+                CopyOwnership(to, from, stat);
                 return;
             case Kind.File:
                 CreateFile(to, new(from, stat.Size), stat.Mode);
                 break;
             default:
                 CreateFolder(to, Modes.PrivateFolder);
-                Look.Names(from).ForEach(name => Copy(Path.Join(from, name), Path.Join(to, name)));
+                FileSystem.Names(from).ForEach(name => Copy(Path.Join(from, name), Path.Join(to, name)));
                 SetMode(to, stat.Mode);
                 break;
         }
 
-        TakeAfter(to, from, stat);
+        CopyOwnership(to, from, stat);
         SetModified(to, stat.ModifiedTicks);
     }
 
@@ -219,13 +219,13 @@ internal sealed class Disk(Action<string, string>? before = null)
     {
         if (
             OperatingSystem.IsLinux()
-            && (paths.Count > MostFlushedSingly || paths.SelectMany(Look.Tree).Skip(MostFlushedSingly).Any())
+            && (paths.Count > MostFlushedSingly || paths.SelectMany(FileSystem.Tree).Skip(MostFlushedSingly).Any())
         )
             FlushFileSystems(paths.Select(Paths.Parent));
         else
             Flush([
                 .. paths
-                    .SelectMany(Look.Tree)
+                    .SelectMany(FileSystem.Tree)
                     .Where(entry => entry.Stat.Kind is Kind.File or Kind.Folder)
                     .Select(entry => entry.Path),
             ]);
@@ -243,9 +243,9 @@ internal sealed class Disk(Action<string, string>? before = null)
         foreach (var path in paths)
         {
             before?.Invoke("flush", path);
-            if (!OperatingSystem.IsLinux() && (!File.Exists(path) || !Look.CanWrite(path)))
+            if (!OperatingSystem.IsLinux() && (!File.Exists(path) || !FileSystem.CanWrite(path)))
                 continue;
-            using var file = OperatingSystem.IsLinux() ? Look.Open(path) : File.OpenHandle(path, access: FileAccess.Write);
+            using var file = OperatingSystem.IsLinux() ? FileSystem.Open(path) : File.OpenHandle(path, access: FileAccess.Write);
             RandomAccess.FlushToDisk(file);
         }
     }
@@ -282,10 +282,10 @@ internal sealed class Disk(Action<string, string>? before = null)
 
     private void FlushFileSystems(IEnumerable<string> paths)
     {
-        foreach (var path in paths.Distinct().DistinctBy(path => Look.At(path).Device))
+        foreach (var path in paths.Distinct().DistinctBy(path => FileSystem.At(path).Device))
         {
             before?.Invoke("flush", path);
-            using var file = Look.Open(path);
+            using var file = FileSystem.Open(path);
             Check(Linux.syncfs(file), "flush", path);
         }
     }

@@ -1,3 +1,5 @@
+using Sprk.Text;
+
 namespace Sprk.Files;
 
 /// <summary>A private temporary folder that goes when disposed.</summary>
@@ -5,7 +7,7 @@ internal sealed class Scratch : IDisposable
 {
     private readonly Disk disk = new();
 
-    public string Folder { get; } = Look.Real(Directory.CreateTempSubdirectory("sprk-").FullName);
+    public string Folder { get; } = FileSystem.Real(Directory.CreateTempSubdirectory("sprk-").FullName);
 
     public string Add(string name, string text, int mode = Modes.PrivateFile)
     {

@@ -1,3 +1,5 @@
+using Sprk.Text;
+
 namespace Sprk.Files;
 
 /// <summary>What this run has added to files, which must not be taken for what they held before it.</summary>

@@ -1,3 +1,5 @@
+using Sprk.Text;
+
 namespace Sprk.Files;
 
 /// <summary>Finds anchors, and remembers how far each is known not to be, so that the next search for it starts there.</summary>

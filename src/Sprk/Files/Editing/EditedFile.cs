@@ -1,3 +1,6 @@
+using Sprk.Diagnostics;
+using Sprk.Text;
+
 namespace Sprk.Files;
 
 /// <summary>A text file under edit. It keeps its encoding, its line endings and every byte that no edit touches.</summary>

@@ -1,4 +1,6 @@
 using System.Text.Json;
+using Sprk.Diagnostics;
+using Sprk.Text;
 
 namespace Sprk.Files;
 

@@ -1,4 +1,6 @@
 using System.Text.Json;
+using Sprk.Diagnostics;
+using Sprk.Text;
 
 namespace Sprk.Files;
 
@@ -51,7 +53,7 @@ internal sealed class JsonTree
                 at = (int)Math.Min(at + column, text.Bytes.Length);
             }
 
-            var place = new Place(source, 0, 0).Slice(Encoding.UTF8.GetCharCount(text.Bytes, 0, at), 1);
+            var place = new SourceRange(source, 0, 0).Slice(Encoding.UTF8.GetCharCount(text.Bytes, 0, at), 1);
             throw new SprkException(
                 Codes.BadJson,
                 $"this is not JSON: {wrong.Message.Split(" LineNumber:")[0].TrimEnd('.')}",

@@ -1,3 +1,5 @@
+using Sprk.Text;
+
 namespace Sprk.Files;
 
 /// <summary>Counts how often whole lines stand in a text, indentation aside.</summary>

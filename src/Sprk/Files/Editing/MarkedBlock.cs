@@ -1,3 +1,6 @@
+using Sprk.Diagnostics;
+using Sprk.Text;
+
 namespace Sprk.Files;
 
 /// <summary>Keeps content between two marker comments, in the comment style of the file.</summary>

@@ -1,3 +1,5 @@
+using Sprk.Text;
+
 namespace Sprk.Files;
 
 /// <summary>Text that an edit leaves in a file, and that a later version of the edit can find there again.</summary>

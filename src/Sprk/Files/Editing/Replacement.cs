@@ -1,4 +1,6 @@
 using System.Text.RegularExpressions;
+using Sprk.Diagnostics;
+using Sprk.Text;
 
 namespace Sprk.Files;
 

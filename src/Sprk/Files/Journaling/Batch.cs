@@ -1,10 +1,12 @@
+using Sprk.Diagnostics;
+
 namespace Sprk.Files;
 
 /// <summary>Applies one plan by the commit protocol of docs/safety.md: keep, log, stage, switch.</summary>
 internal sealed class Batch(Journal journal, Entry entry, PathSet recorded, CancellationToken cancellation)
 {
     private readonly Disk disk = journal.Disk;
-    private readonly Shelf shelf = new(entry, journal.Disk, entry.Label.Start);
+    private readonly BackupStore shelf = new(entry, journal.Disk, entry.Label.Start);
     private readonly List<string> staged = [];
 
     public Action<int, int>? Progress { get; init; }
@@ -110,11 +112,11 @@ internal sealed class Batch(Journal journal, Entry entry, PathSet recorded, Canc
 
         nodes.ForEach(node => Walk(node, node.Was.Exists ? shelf.TempFor(node.Path) : node.Path, isTop: true));
         staged.AddRange(
-            leaves.Where(leaf => leaf.IsTop && (leaf.Node.Was.Exists || !Look.Exists(leaf.Path))).Select(leaf => leaf.Path)
+            leaves.Where(leaf => leaf.IsTop && (leaf.Node.Was.Exists || !FileSystem.Exists(leaf.Path))).Select(leaf => leaf.Path)
         );
         var marks = new string[leaves.Count];
         var done = 0;
-        Cores.Each(leaves.Count, i =>
+        ParallelLoop.Each(leaves.Count, i =>
         {
             Naming(leaves[i].Node, () => marks[i] = Create(leaves[i].Node, leaves[i].Path));
             Progress?.Invoke(Interlocked.Increment(ref done), leaves.Count);
@@ -124,8 +126,8 @@ internal sealed class Batch(Journal journal, Entry entry, PathSet recorded, Canc
             Written[leaves[i].Node.Path] = marks[i];
         foreach (var (node, path) in Enumerable.Reverse(folders))
         {
-            Written[node.Path] = Marks.Folder;
-            if (node.Mode is { } mode && Look.At(path).Mode != mode)
+            Written[node.Path] = Fingerprints.Folder;
+            if (node.Mode is { } mode && FileSystem.At(path).Mode != mode)
                 Naming(node, () => disk.SetMode(path, mode));
             Naming(node, () => TakeAfterModel(node, path));
         }
@@ -138,7 +140,7 @@ internal sealed class Batch(Journal journal, Entry entry, PathSet recorded, Canc
         {
             disk.CreateLink(path, node.Target);
             TakeAfterModel(node, path);
-            return Marks.OfLink(node.Target);
+            return Fingerprints.OfLink(node.Target);
         }
 
         var mark = disk.CreateFile(path, node.Content, node.FinalMode, cancellation);
@@ -151,7 +153,7 @@ internal sealed class Batch(Journal journal, Entry entry, PathSet recorded, Canc
     private void TakeAfterModel(Node node, string path)
     {
         if (node.Model is { } model)
-            disk.TakeAfter(path, model.Path, model.Was);
+            disk.CopyOwnership(path, model.Path, model.Was);
     }
 
     private void Switch(Node node, string? slot)

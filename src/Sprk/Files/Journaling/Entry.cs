@@ -1,3 +1,6 @@
+using Sprk.Diagnostics;
+using Sprk.Text;
+
 namespace Sprk.Files;
 
 /// <summary>How a run appears in the history.</summary>
@@ -72,7 +75,7 @@ internal sealed class Entry(string folder, Disk disk)
     public static Entry Read(string folder, Disk disk)
     {
         var entry = new Entry(folder, disk);
-        var bytes = Look.Exists(entry.Log) ? Look.Bytes(entry.Log, Array.MaxLength).AsSpan() : [];
+        var bytes = FileSystem.Exists(entry.Log) ? FileSystem.Bytes(entry.Log, Array.MaxLength).AsSpan() : [];
 
         // A crash can leave a torn last row, and a power cut zeros; nothing was done on the strength of either.
         bytes = bytes[..(bytes.IndexOf((byte)0) is >= 0 and var zero ? zero : bytes.Length)];

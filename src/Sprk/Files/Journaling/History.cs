@@ -1,3 +1,5 @@
+using Sprk.Diagnostics;
+
 namespace Sprk.Files;
 
 /// <summary>The runs that concern a folder, and the undo and redo of them. The caller holds the journal's lock.</summary>
@@ -57,7 +59,7 @@ internal sealed class History(Journal journal, string folder)
     {
         var (option, opposite, since) = to < entry.Applied ? ("--undo", "--redo", "ran") : ("--redo", "--undo", "was taken back");
         var hint = $"add --force to go on; {opposite} then brings everything back";
-        if (entry.Lowest is not null && !Look.Exists(entry.MarksAt(entry.Applied)))
+        if (entry.Lowest is not null && !FileSystem.Exists(entry.MarksAt(entry.Applied)))
             throw new SprkException(
                 Codes.ChangedSince,
                 $"the journal could not note how '{entry.Label.Command}' left the files, so {option} might take away later work",
@@ -65,11 +67,11 @@ internal sealed class History(Journal journal, string folder)
             );
 
         // Of a run that was cut short, only its own finished writes are known; its commands may have made the rest.
-        var whole = Marks.Read(entry.MarksAt(entry.Applied));
-        var known = whole ?? (entry.IsSettled ? Marks.Read(entry.WrittenMarks) : null) ?? [];
+        var whole = Fingerprints.Read(entry.MarksAt(entry.Applied));
+        var known = whole ?? (entry.IsSettled ? Fingerprints.Read(entry.WrittenMarks) : null) ?? [];
         if (known.Count == 0 && whole is null)
             return;
-        var now = Marks.Scan(
+        var now = Fingerprints.Scan(
             Swap.Order(entry, to).Where(unit => !entry.NeverReached.Contains(unit)).Select(unit => entry.Units[unit].Path)
         );
         var changed = now.Where(one => known.TryGetValue(one.Key, out var mark) ? mark != one.Value : whole is not null)
@@ -92,7 +94,7 @@ internal sealed class History(Journal journal, string folder)
 
     private bool Recover(Entry entry)
     {
-        new Watch(journal, entry, folder).End();
+        new CommandSnapshot(journal, entry, folder).End();
         if (entry.Turn is null)
             return false;
         new Swap(journal, entry, folder).Resume();

@@ -1,3 +1,5 @@
+using Sprk.Diagnostics;
+
 namespace Sprk.Files;
 
 /// <summary>The folder of entries. Each is named by a number that puts it in the order that undo works back through.</summary>
@@ -13,7 +15,7 @@ internal sealed class Journal(string stateFolder, Disk disk)
 
     public Disk Disk { get; } = disk;
 
-    public string Folder => field ??= Look.Real(Path.Join(stateFolder, "journal"));
+    public string Folder => field ??= FileSystem.Real(Path.Join(stateFolder, "journal"));
 
     public bool Exists => Directory.Exists(Folder);
 
@@ -27,10 +29,10 @@ internal sealed class Journal(string stateFolder, Disk disk)
             Disk.EnsureFolder(Folder, Modes.PrivateFolder);
             turn = FileLock.Take(Path.Join(Folder, "lock"), cancellation);
             var format = Path.Join(Folder, "format");
-            if (Look.Exists(format))
-                Rows.CheckHeader(format, Rows.Read(Look.Text(format)), "journal", Format);
+            if (FileSystem.Exists(format))
+                Rows.CheckHeader(format, Rows.Read(FileSystem.Text(format)), "journal", Format);
             else
-                Found(format);
+                Initialize(format);
             return turn;
         }
         catch (Exception failure)
@@ -146,7 +148,7 @@ internal sealed class Journal(string stateFolder, Disk disk)
         TidyUp(() => Disk.Delete(live));
     }
 
-    private void Found(string format)
+    private void Initialize(string format)
     {
         Replace(format, Rows.Write([Rows.Header("journal", Format)]));
 
@@ -159,9 +161,9 @@ internal sealed class Journal(string stateFolder, Disk disk)
         var trash = Path.Join(Folder, "trash");
         Disk.EnsureFolder(trash, Modes.PrivateFolder);
         Disk.Rename(folder, Path.Join(trash, $"{Random.Shared.NextInt64():x}"));
-        TidyUp(() => Look.Names(trash).ForEach(name => TidyUp(() => Disk.Delete(Path.Join(trash, name)))));
+        TidyUp(() => FileSystem.Names(trash).ForEach(name => TidyUp(() => Disk.Delete(Path.Join(trash, name)))));
     }
 
     private List<string> Names() =>
-        Look.Names(Folder).FindAll(name => name.Length >= 9 && NumberOf(name) > 0 && name[9..] is "" or OpenSuffix or KeptSuffix);
+        FileSystem.Names(Folder).FindAll(name => name.Length >= 9 && NumberOf(name) > 0 && name[9..] is "" or OpenSuffix or KeptSuffix);
 }

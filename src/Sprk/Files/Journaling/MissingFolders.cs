@@ -1,3 +1,5 @@
+using Sprk.Diagnostics;
+
 namespace Sprk.Files;
 
 /// <summary>Keeps a rollback, undo or redo from making a folder again that was renamed, moved or deleted since the run.</summary>
@@ -7,7 +9,7 @@ internal static class MissingFolders
     public static void RefuseMovedProject(Entry entry)
     {
         var start = entry.Label.Start;
-        if (!Look.IsFolder(start) && Of(entry).Any(folder => Paths.Holds(start, folder)))
+        if (!FileSystem.IsFolder(start) && Of(entry).Any(folder => Paths.Holds(start, folder)))
             throw Gone(entry, start, "move it back, or make a folder of that name if you deleted it");
     }
 
@@ -25,7 +27,7 @@ internal static class MissingFolders
     {
         var paths = entry.Units.Select(unit => unit.Path).Concat(entry.Watched).ToList();
         var own = new PathSet(paths);
-        return paths.Select(Paths.Parent).Distinct().Where(folder => !own.Covers(folder) && !Look.IsFolder(folder));
+        return paths.Select(Paths.Parent).Distinct().Where(folder => !own.Covers(folder) && !FileSystem.IsFolder(folder));
     }
 
     private static SprkException Gone(Entry entry, string folder, string hint) =>

@@ -1,3 +1,5 @@
+using Sprk.Text;
+
 namespace Sprk.Files;
 
 /// <summary>Keeps the journal within the bounds that docs/safety.md states. The caller holds the lock.</summary>
@@ -64,17 +66,17 @@ internal sealed class Pruning(Journal journal)
         long bytes = 0;
         Journal.TidyUp(() =>
         {
-            foreach (var (_, stat) in Look.Tree(entry.Folder))
+            foreach (var (_, stat) in FileSystem.Tree(entry.Folder))
                 bytes += stat.Size;
         });
-        return new(entry.Label.Start, bytes, Look.At(entry.Log).ModifiedTicks, HoldsWork: false);
+        return new(entry.Label.Start, bytes, FileSystem.At(entry.Log).ModifiedTicks, HoldsWork: false);
     }
 
     // A row that is torn or missing is only measured again.
     private Dictionary<string, Summary> ReadIndex()
     {
         Dictionary<string, Summary> runs = [];
-        var rows = Look.Exists(IndexFile) ? Rows.Read(StrayBytes.Decode(Look.Bytes(IndexFile, Array.MaxLength))) : [];
+        var rows = FileSystem.Exists(IndexFile) ? Rows.Read(StrayBytes.Decode(FileSystem.Bytes(IndexFile, Array.MaxLength))) : [];
         if (rows.Count == 0 || !rows[0].AsSpan().SequenceEqual(Header))
             return runs;
         foreach (var row in rows)

@@ -25,7 +25,7 @@ internal sealed class Rollback(Journal journal, Entry entry)
             var path = entry.Units[unit].Path;
             if (!others.Overlaps(path))
                 continue;
-            written ??= Marks.Read(entry.WrittenMarks) ?? [];
+            written ??= Fingerprints.Read(entry.WrittenMarks) ?? [];
             if (IsAsWritten(path, written))
                 continue;
             skipped.Add(unit);
@@ -42,7 +42,7 @@ internal sealed class Rollback(Journal journal, Entry entry)
     // The other run may have written first, and only ended later.
     private static bool IsAsWritten(string path, Dictionary<string, string> written)
     {
-        var now = Marks.Scan([path]);
+        var now = Fingerprints.Scan([path]);
         return now.Count > 0 && now.All(one => written.GetValueOrDefault(one.Key) == one.Value);
     }
 
@@ -55,14 +55,14 @@ internal sealed class Rollback(Journal journal, Entry entry)
             return;
         }
 
-        if (others.Covers(path) || Look.At(path).Kind != Kind.Folder)
+        if (others.Covers(path) || FileSystem.At(path).Kind != Kind.Folder)
         {
             left.Add(path);
             return;
         }
 
-        List<string> oldNames = Look.At(oldCopy).Kind == Kind.Folder ? Look.Names(oldCopy) : [];
-        foreach (var name in Look.Names(path).Union(oldNames))
+        List<string> oldNames = FileSystem.At(oldCopy).Kind == Kind.Folder ? FileSystem.Names(oldCopy) : [];
+        foreach (var name in FileSystem.Names(path).Union(oldNames))
             Split(Path.Join(path, name), oldNames.Contains(name) ? Path.Join(oldCopy, name) : "");
     }
 
@@ -70,9 +70,9 @@ internal sealed class Rollback(Journal journal, Entry entry)
     private void LogParts()
     {
         var slots = parts.Select((part, i) => (part.OldCopy, Slot: entry.OldSlot(entry.Units.Count + i))).ToList();
-        new Shelf(entry, journal.Disk, entry.Label.Start).Keep(slots.FindAll(one => IsThere(one.OldCopy)), mayLink: false);
+        new BackupStore(entry, journal.Disk, entry.Label.Start).Keep(slots.FindAll(one => IsThere(one.OldCopy)), mayLink: false);
         entry.Append(parts.ConvertAll(part => Entry.Row(new(part.Path, IsThere(part.OldCopy)))), flush: true);
     }
 
-    private static bool IsThere(string oldCopy) => oldCopy.Length > 0 && Look.Exists(oldCopy);
+    private static bool IsThere(string oldCopy) => oldCopy.Length > 0 && FileSystem.Exists(oldCopy);
 }

@@ -7,7 +7,7 @@ namespace Sprk.Files;
 internal sealed class Swap(Journal journal, Entry entry, string userFolder)
 {
     private readonly Disk disk = journal.Disk;
-    private readonly Shelf shelf = new(entry, journal.Disk, userFolder);
+    private readonly BackupStore shelf = new(entry, journal.Disk, userFolder);
 
     /// <summary>The units between the applied count and another, in the order that they are exchanged.</summary>
     public static List<int> Order(Entry entry, int to) =>
@@ -25,7 +25,7 @@ internal sealed class Swap(Journal journal, Entry entry, string userFolder)
             Order(entry, to)
                 .Select(unit =>
                 {
-                    var isFilled = Look.Exists(SlotIn(entry, unit, to));
+                    var isFilled = FileSystem.Exists(SlotIn(entry, unit, to));
                     var isFirstTime = to < entry.Applied && !(unit >= entry.Lowest);
                     return entry.NeverReached.Contains(unit) || (isFirstTime && entry.Units[unit].Existed && !isFilled) ? '-'
                         : isFilled ? '1'
@@ -62,7 +62,7 @@ internal sealed class Swap(Journal journal, Entry entry, string userFolder)
             paths.Add(path);
             shelf.ClearTemps(path);
             var incoming = turn.Slots[i] == '1' ? SlotIn(entry, unit, turn.To) : null;
-            if (turn.Slots[i] != '-' && (incoming is null || Look.Exists(incoming)))
+            if (turn.Slots[i] != '-' && (incoming is null || FileSystem.Exists(incoming)))
                 group.Add(new(unit, path, incoming, turn.To < entry.Applied ? entry.NewSlot(unit) : entry.OldSlot(unit)));
         }
 
@@ -70,9 +70,9 @@ internal sealed class Swap(Journal journal, Entry entry, string userFolder)
 
         // A redo keeps the marks from the end of the run, so that work added since then stays protected.
         // A full disk must not stop a rollback here: without marks, the next turn asks for --force.
-        if (turn.To == 0 || !Look.Exists(entry.MarksAt(turn.To)))
+        if (turn.To == 0 || !FileSystem.Exists(entry.MarksAt(turn.To)))
             Journal.TidyUp(() =>
-                journal.Replace(entry.MarksAt(turn.To), Marks.Write(Marks.Scan(entry.Units.Select(unit => unit.Path))))
+                journal.Replace(entry.MarksAt(turn.To), Fingerprints.Write(Fingerprints.Scan(entry.Units.Select(unit => unit.Path))))
             );
         entry.Append("turned");
     }
@@ -84,24 +84,24 @@ internal sealed class Swap(Journal journal, Entry entry, string userFolder)
         shelf.Keep([.. byNeed[false].Select(one => (one.Path, one.Out))], mayLink: false);
         var waiting = byNeed[true].ToList();
         var kept = waiting.FindAll(one =>
-            Look.At(one.Path) is { Kind: Kind.File or Kind.Link } now && (one.In is not null || !shelf.IsNear(now))
+            FileSystem.At(one.Path) is { Kind: Kind.File or Kind.Link } now && (one.In is not null || !shelf.IsNear(now))
         );
         shelf.Keep(kept.ConvertAll(one => (one.Path, one.Out)), mayLink: true);
         foreach (var one in waiting.Where(one => one.In is not null))
             disk.EnsureFolder(Paths.Parent(one.Path));
 
         // A copy leaves its slot full, so after a crash only the log can tell that what is at the path came from there.
-        if (waiting.FindAll(one => one.In is not null && !Look.Exists(one.Path) && !Look.Exists(one.Out)) is { Count: > 0 } vacant)
+        if (waiting.FindAll(one => one.In is not null && !FileSystem.Exists(one.Path) && !FileSystem.Exists(one.Out)) is { Count: > 0 } vacant)
             entry.Append(vacant.ConvertAll(one => new[] { "vacant", $"{one.Unit}" }), flush: true);
-        var staged = waiting.FindAll(one => one.In is not null && !shelf.IsNear(Look.At(Paths.Parent(one.Path))));
+        var staged = waiting.FindAll(one => one.In is not null && !shelf.IsNear(FileSystem.At(Paths.Parent(one.Path))));
         Stage(staged);
 
         var (isKept, isStaged) = (kept.ToHashSet(), staged.ToHashSet());
         foreach (var one in waiting)
         {
-            if (!isKept.Contains(one) && Look.Exists(one.Path))
+            if (!isKept.Contains(one) && FileSystem.Exists(one.Path))
                 shelf.Take(one.Path, one.Out);
-            else if (one.In is null || Look.At(one.In).Kind == Kind.Folder)
+            else if (one.In is null || FileSystem.At(one.In).Kind == Kind.Folder)
                 shelf.Drop(one.Path);
             if (one.In is null || (!isStaged.Contains(one) && disk.TryMove(one.In, one.Path)))
                 continue;
@@ -110,7 +110,7 @@ internal sealed class Swap(Journal journal, Entry entry, string userFolder)
             disk.Rename(shelf.TempFor(one.Path), one.Path);
         }
 
-        disk.Flush([.. group.Select(one => Paths.Parent(one.Path)).Distinct().Where(Look.IsFolder)]);
+        disk.Flush([.. group.Select(one => Paths.Parent(one.Path)).Distinct().Where(FileSystem.IsFolder)]);
         foreach (var one in group.Where(one => one.In is not null))
             shelf.Clear(one.In!);
         disk.Flush(entry.Folder);
@@ -118,20 +118,20 @@ internal sealed class Swap(Journal journal, Entry entry, string userFolder)
 
     private static bool IsInPlace(Exchange one) =>
         one.In is not null
-        && Look.At(one.Path) is { Kind: Kind.File } now
-        && Look.At(one.In).ModifiedTicks == now.ModifiedTicks
-        && Marks.AreSame(one.In, one.Path);
+        && FileSystem.At(one.Path) is { Kind: Kind.File } now
+        && FileSystem.At(one.In).ModifiedTicks == now.ModifiedTicks
+        && Fingerprints.AreSame(one.In, one.Path);
 
     // After a crash the outgoing slot may be filled already.
     private bool IsWaiting(Exchange one)
     {
-        if (!Look.Exists(one.Path))
+        if (!FileSystem.Exists(one.Path))
             return true;
-        if (!Look.Exists(one.Out))
-            return !(one.In is not null && entry.Turn!.Vacant.Contains(one.Unit) && Marks.AreSame(one.In, one.Path));
-        if (one.In is not null && Marks.AreSame(one.In, one.Path))
+        if (!FileSystem.Exists(one.Out))
+            return !(one.In is not null && entry.Turn!.Vacant.Contains(one.Unit) && Fingerprints.AreSame(one.In, one.Path));
+        if (one.In is not null && Fingerprints.AreSame(one.In, one.Path))
             return false;
-        if (Marks.AreSame(one.Out, one.Path))
+        if (Fingerprints.AreSame(one.Out, one.Path))
             shelf.Clear(one.Out);
         else
             disk.Rename(one.Out, $"{one.Out}-{Random.Shared.NextInt64():x}");
@@ -140,7 +140,7 @@ internal sealed class Swap(Journal journal, Entry entry, string userFolder)
 
     private void Stage(List<Exchange> exchanges)
     {
-        Cores.Each(exchanges.Count, i => disk.Copy(exchanges[i].In!, shelf.TempFor(exchanges[i].Path)));
+        ParallelLoop.Each(exchanges.Count, i => disk.Copy(exchanges[i].In!, shelf.TempFor(exchanges[i].Path)));
         disk.FlushTrees(exchanges.ConvertAll(one => shelf.TempFor(one.Path)));
     }
 

@@ -1,3 +1,5 @@
+using Sprk.Diagnostics;
+
 namespace Sprk.Files;
 
 /// <summary>The file changes of one run, from its first write to its end or its rollback.</summary>
@@ -32,7 +34,7 @@ internal sealed class Transaction(Journal journal, Func<RunLabel> label, Func<Ca
     public void Admit(List<string> paths)
     {
         if (paths.Count > 0)
-            CutShort.Refuse(journal, paths, Command, Force);
+            UnfinishedRuns.Refuse(journal, paths, Command, Force);
     }
 
     /// <summary>Whether a path is, or is under, something that this run created or wrote anew.</summary>
@@ -41,7 +43,7 @@ internal sealed class Transaction(Journal journal, Func<RunLabel> label, Func<Ca
     /// <summary>Applies changes. The caller holds the lock from before it planned them.</summary>
     public void Apply(List<Node> changes)
     {
-        if (changes.Find(node => node.Was.Kind == Kind.File && node.Kind == Kind.File && !Look.CanWrite(node.Path)) is { } locked)
+        if (changes.Find(node => node.Was.Kind == Kind.File && node.Kind == Kind.File && !FileSystem.CanWrite(node.Path)) is { } locked)
             throw new SprkException(Codes.Io, $"cannot write '{locked.Path}': it is read-only", locked.Place);
         var batch = new Batch(journal, Open(changes.ConvertAll(node => node.Path)), recorded, cancellation())
         {
@@ -70,7 +72,7 @@ internal sealed class Transaction(Journal journal, Func<RunLabel> label, Func<Ca
         Admit(watched);
         var open = Open(watched);
         needsScan = true;
-        new Watch(journal, open, open.Label.Start).Start(watched);
+        new CommandSnapshot(journal, open, open.Label.Start).Start(watched);
     }
 
     public void AfterCommand()
@@ -78,7 +80,7 @@ internal sealed class Transaction(Journal journal, Func<RunLabel> label, Func<Ca
         if (entry is not { Watched.Count: > 0 })
             return;
         using var turn = journal.Lock(CancellationToken.None);
-        new Watch(journal, entry, entry.Label.Start).End();
+        new CommandSnapshot(journal, entry, entry.Label.Start).End();
         recorded = new(entry.Units.Skip(entry.Committed).Select(unit => unit.Path));
     }
 
@@ -100,11 +102,11 @@ internal sealed class Transaction(Journal journal, Func<RunLabel> label, Func<Ca
         if (entry.Units.Count > 0)
         {
             var paths = entry.Units.Skip(settledUnits).Select(unit => unit.Path).ToList();
-            var marks = needsScan || written is null ? Marks.Scan(paths) : written;
+            var marks = needsScan || written is null ? Fingerprints.Scan(paths) : written;
             var fresh = new PathSet(settled.Count > 0 ? paths : []);
             foreach (var (path, mark) in settled.Where(old => !fresh.Covers(old.Key)))
                 marks.TryAdd(path, mark);
-            journal.Replace(entry.MarksAt(entry.Applied), Marks.Write(marks));
+            journal.Replace(entry.MarksAt(entry.Applied), Fingerprints.Write(marks));
             (settled, settledUnits) = (marks, entry.Units.Count);
         }
 
@@ -155,7 +157,7 @@ internal sealed class Transaction(Journal journal, Func<RunLabel> label, Func<Ca
         {
             owner = Journal.Own(folder);
             (written, writtenLength, needsScan, recorded) = (null, 0, false, new());
-            if (entry is not null && Look.Exists(entry.Folder) && Entry.Read(entry.Folder, journal.Disk).Token == entry.Token)
+            if (entry is not null && FileSystem.Exists(entry.Folder) && Entry.Read(entry.Folder, journal.Disk).Token == entry.Token)
             {
                 journal.Renumber(entry, Journal.OpenSuffix);
                 entry.Append("commit");
@@ -178,7 +180,7 @@ internal sealed class Transaction(Journal journal, Func<RunLabel> label, Func<Ca
     {
         if (isWrittenSaved || written is null)
             return;
-        var bytes = Marks.Write(written);
+        var bytes = Fingerprints.Write(written);
         journal.Disk.WriteAt(entry!.WrittenMarks, writtenLength, bytes, flush: false);
         entry.Append(
             [

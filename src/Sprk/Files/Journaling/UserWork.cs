@@ -15,9 +15,9 @@ internal sealed class UserWork
     private UserWork(Entry entry)
     {
         this.entry = entry;
-        startTicks = Look.BornTicks(entry.Log) ?? TicksOf(entry.Label.Time);
-        written = Marks.Read(entry.WrittenMarks) ?? [];
-        atEnd = Marks.Read(entry.MarksAt(entry.Units.Count));
+        startTicks = FileSystem.BornTicks(entry.Log) ?? TicksOf(entry.Label.Time);
+        written = Fingerprints.Read(entry.WrittenMarks) ?? [];
+        atEnd = Fingerprints.Read(entry.MarksAt(entry.Units.Count));
     }
 
     /// <summary>The paths that such files had in the project, for the units that are taken back.</summary>
@@ -40,16 +40,16 @@ internal sealed class UserWork
 
     // An old version that a rollback could not put back, or a slot that the recovery from a crash set aside.
     private static bool HasStrandedSlot(Entry entry) =>
-        entry.NeverReached.Any(unit => Look.Exists(entry.OldSlot(unit)))
-        || Look.Names(entry.Folder).Exists(name => name.Contains(".old-") || name.Contains(".new-"));
+        entry.NeverReached.Any(unit => FileSystem.Exists(entry.OldSlot(unit)))
+        || FileSystem.Names(entry.Folder).Exists(name => name.Contains(".old-") || name.Contains(".new-"));
 
     private static bool HasWorkTakenByRedo(Entry entry, int lowest)
     {
-        var afterUndo = Marks.Read(entry.MarksAt(lowest)) ?? [];
+        var afterUndo = Fingerprints.Read(entry.MarksAt(lowest)) ?? [];
         for (var unit = lowest; unit < entry.Applied; unit++)
         {
             var files = FilesIn(entry.OldSlot(unit), entry.Units[unit]);
-            if (files.Any(file => afterUndo.GetValueOrDefault(file.Path) != Marks.Of(file.Copy, file.Stat)))
+            if (files.Any(file => afterUndo.GetValueOrDefault(file.Path) != Fingerprints.Of(file.Copy, file.Stat)))
                 return true;
         }
 
@@ -57,7 +57,7 @@ internal sealed class UserWork
     }
 
     private static IEnumerable<TakenFile> FilesIn(string slot, Unit unit) =>
-        Look.Tree(slot)
+        FileSystem.Tree(slot)
             .Where(found => found.Stat.Kind == Kind.File)
             .Select(found => new TakenFile(unit.Path + found.Path[slot.Length..], found.Path, found.Stat));
 
@@ -68,7 +68,7 @@ internal sealed class UserWork
     {
         if (file.Stat.Size is 0 or > LargestNote)
             return false;
-        var bytes = Look.Bytes(file.Copy, LargestNote).AsSpan();
+        var bytes = FileSystem.Bytes(file.Copy, LargestNote).AsSpan();
         var isUtf16 = bytes is [0xFF, 0xFE, ..] or [0xFE, 0xFF, ..];
         return isUtf16 || !bytes.Contains((byte)0);
     }
@@ -86,15 +86,15 @@ internal sealed class UserWork
     private bool IsWork(TakenFile file, Unit unit)
     {
         if (written.TryGetValue(file.Path, out var mark))
-            return mark != Marks.Of(file.Copy, file.Stat);
+            return mark != Fingerprints.Of(file.Copy, file.Stat);
         if (atEnd is not null)
         {
-            var isLaterWork = atEnd.GetValueOrDefault(file.Path) != Marks.Of(file.Copy, file.Stat);
+            var isLaterWork = atEnd.GetValueOrDefault(file.Path) != Fingerprints.Of(file.Copy, file.Stat);
             if (isLaterWork || !entry.MayHaveRunCommands)
                 return isLaterWork;
         }
 
-        var isOlder = file.Stat.ModifiedTicks <= startTicks || Look.BornTicks(file.Copy) <= startTicks;
+        var isOlder = file.Stat.ModifiedTicks <= startTicks || FileSystem.BornTicks(file.Copy) <= startTicks;
         var isEdit = unit.Existed && file.Path == unit.Path;
         if (isOlder || isEdit)
             return true;

@@ -1,3 +1,5 @@
+using Sprk.Diagnostics;
+
 namespace Sprk.Files;
 
 /// <summary>One path in a plan: what is on disk there, and what is to be.</summary>
@@ -49,13 +51,13 @@ internal sealed class Node
     public bool Asks { get; set; }
 
     /// <summary>The step that last changed it.</summary>
-    public Place Place { get; set; }
+    public SourceRange Place { get; set; }
 
     public EditedFile? Edit { get; private set; }
 
     public Content Content => Edit is { IsChanged: true } edit ? edit.ToContent() : content ?? new(Path, Was.Size);
 
-    public string Target => target ?? Look.TargetOf(Path);
+    public string Target => target ?? FileSystem.TargetOf(Path);
 
     public int? FinalMode => Mode ?? (Was.Kind == Kind ? Was.Mode : null);
 
@@ -67,7 +69,7 @@ internal sealed class Node
         || Kind switch
         {
             Kind.File => !Content.SameAs(new(Path, Was.Size)),
-            Kind.Link => Target != Look.TargetOf(Path),
+            Kind.Link => Target != FileSystem.TargetOf(Path),
             _ => Kind == Kind.Folder,
         };
 
@@ -77,13 +79,13 @@ internal sealed class Node
         if (children.TryGetValue(name, out var known))
             return known;
         var path = System.IO.Path.Join(Path, name);
-        return children[name] = new(this, path, Kind == Kind.Folder && !IsChanged ? Look.At(path) : default);
+        return children[name] = new(this, path, Kind == Kind.Folder && !IsChanged ? FileSystem.At(path) : default);
     }
 
     /// <summary>All that the folder would hold, by name.</summary>
     public List<Node> Children()
     {
-        foreach (var name in Kind == Kind.Folder && !IsChanged ? Look.Names(Path) : [])
+        foreach (var name in Kind == Kind.Folder && !IsChanged ? FileSystem.Names(Path) : [])
             Child(name);
         return [.. PlannedChildren.Where(child => child.Kind != Kind.None).OrderBy(child => child.Path, StringComparer.Ordinal)];
     }

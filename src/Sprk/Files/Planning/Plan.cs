@@ -1,3 +1,5 @@
+using Sprk.Diagnostics;
+
 namespace Sprk.Files;
 
 /// <summary>Changes as data: a tree of what the disk would hold. Making a plan only reads.</summary>
@@ -92,7 +94,7 @@ internal sealed class Plan(string? emptyFrom = null)
     {
         var touched = Touched();
         var differs = new bool[touched.Count];
-        Cores.Each(touched.Count, i =>
+        ParallelLoop.Each(touched.Count, i =>
             differs[i] = touched[i].HasNewContent || (touched[i].Kind == Kind.File && touched[i].FinalMode != touched[i].Was.Mode)
         );
         return [.. touched.Where((_, i) => differs[i])];
@@ -129,5 +131,5 @@ internal sealed class Plan(string? emptyFrom = null)
         return node;
     }
 
-    private Node Top(string path) => tops.TryGetValue(path, out var top) ? top : tops[path] = new(null, path, Look.At(path));
+    private Node Top(string path) => tops.TryGetValue(path, out var top) ? top : tops[path] = new(null, path, FileSystem.At(path));
 }

@@ -1,3 +1,7 @@
+using Sprk.Diagnostics;
+using Sprk.Files;
+using Sprk.Text;
+
 namespace Sprk.Running;
 
 /// <summary>The user's decisions on replacing files.</summary>
@@ -34,7 +38,7 @@ internal sealed class Consent(Run run, Func<string, bool> isOwn)
 
     public void Ask(List<Node> nodes)
     {
-        if (nodes.Count > 0 && !run.World.CanAsk)
+        if (nodes.Count > 0 && !run.Environment.CanAsk)
         {
             var names =
                 string.Join(", ", nodes.Take(MostNamed).Select(node => $"'{node.Path}'"))
@@ -49,10 +53,10 @@ internal sealed class Consent(Run run, Func<string, bool> isOwn)
 
         foreach (var node in nodes.TakeWhile(_ => !replacesAll))
         {
-            var name = ControlCharacters.ReplaceInName(run.World.Shown(node.Path));
-            run.World.Output.Flush();
+            var name = ControlCharacters.ReplaceInName(run.Environment.Shown(node.Path));
+            run.Environment.Output.Flush();
             run.Reporter.EndProgress();
-            FileChange.Under([node]).ForEach(PatchView.For(run.World.Error, run.World.Folder, run.Reporter.Hidden).Write);
+            FileChange.Under([node]).ForEach(PatchView.For(run.Environment.Error, run.Environment.Folder, run.Reporter.Hidden).Write);
             var choice = new Prompts(run).Typed(
                 $"{name} is there, and differs: [r]eplace, [k]eep, replace [a]ll or [s]top?",
                 ChoiceOf,

@@ -1,4 +1,5 @@
 using Spectre.Console;
+using Sprk.Diagnostics;
 
 namespace Sprk.Running;
 

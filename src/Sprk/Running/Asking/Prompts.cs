@@ -1,4 +1,8 @@
 using Spectre.Console;
+using Sprk.Arguments;
+using Sprk.Diagnostics;
+using Sprk.Surroundings;
+using Sprk.Text;
 
 namespace Sprk.Running;
 
@@ -88,7 +92,7 @@ internal sealed class Prompts(Run run)
         return chosen;
     }
 
-    private bool HasMenus => run.World.Variable("TERM") != "dumb";
+    private bool HasMenus => run.Environment.Variable("TERM") != "dumb";
 
     // Item by item, since a choice from a menu may hold a comma.
     private (object? Value, string? Problem) Try(RuleCheck check, string? text)
@@ -96,7 +100,7 @@ internal sealed class Prompts(Run run)
         if (text is null)
             return (null, "an answer is needed");
         if (check.Rules.Type is ArgumentType.File or ArgumentType.Folder && text is ['~', '/', ..])
-            text = run.World.Home + text[1..];
+            text = run.Environment.Home + text[1..];
         var problem = (check with { Rules = check.Rules with { Many = false } }).Try("the answer", text, out var value);
         return (value, problem);
     }
@@ -136,28 +140,28 @@ internal sealed class Prompts(Run run)
     private string Markup(string text) => Spectre.Console.Markup.Escape(Printable(text));
 
     private void Echo(string question, string answer) =>
-        Print($"{Printable(question)} {Tint.Cyan.Paint(Printable(answer), run.World.Error.HasColour)}");
+        Print($"{Printable(question)} {Tint.Cyan.Paint(Printable(answer), run.Environment.Error.HasColour)}");
 
-    private void Complain(string problem) => Print(Tint.Red.Paint(Printable(problem), run.World.Error.HasColour));
+    private void Complain(string problem) => Print(Tint.Red.Paint(Printable(problem), run.Environment.Error.HasColour));
 
     private void Print(string line)
     {
-        run.World.Error.WriteLine(line);
-        run.World.Error.Flush();
+        run.Environment.Error.WriteLine(line);
+        run.Environment.Error.Flush();
     }
 
     private T Show<T>(IPrompt<T> prompt)
     {
-        run.World.Output.Flush();
-        run.World.Error.Flush();
-        run.World.Interruption.Listen();
-        using var writer = new StreamWriter(run.World.Error.Stream, new UTF8Encoding(false), leaveOpen: true) { AutoFlush = true };
+        run.Environment.Output.Flush();
+        run.Environment.Error.Flush();
+        run.Environment.Interruption.Listen();
+        using var writer = new StreamWriter(run.Environment.Error.Stream, new UTF8Encoding(false), leaveOpen: true) { AutoFlush = true };
         var console = AnsiConsole.Create(
             new()
             {
-                Out = new ErrorOutput(writer, run.World.Error.Width ?? 80),
+                Out = new ErrorOutput(writer, run.Environment.Error.Width ?? 80),
                 Ansi = HasMenus ? AnsiSupport.Yes : AnsiSupport.No,
-                ColorSystem = run.World.Error.HasColour ? ColorSystemSupport.Standard : ColorSystemSupport.NoColors,
+                ColorSystem = run.Environment.Error.HasColour ? ColorSystemSupport.Standard : ColorSystemSupport.NoColors,
                 Interactive = InteractionSupport.Yes,
                 Enrichment = new() { UseDefaultEnrichers = false },
             }

@@ -1,3 +1,9 @@
+using Sprk.Arguments;
+using Sprk.Diagnostics;
+using Sprk.Directives;
+using Sprk.Syntax;
+using Sprk.Text;
+
 namespace Sprk.Running;
 
 /// <summary>Gets answers: from the command line, a record, a default or the user. With no terminal it never waits.</summary>
@@ -52,11 +58,11 @@ internal sealed class Questions(Run run)
     {
         if (run.Replay is not null)
             return;
-        run.Builder.CatchUp(frame, "@confirm");
+        run.Builder.FlushBeforeRead(frame, "@confirm");
         if (run.Agrees || run.IsDryRun)
             return;
         run.Builder.PrintMessagesOf(frame.Task);
-        if (!run.World.CanAsk)
+        if (!run.Environment.CanAsk)
             throw new SprkException(
                 Codes.NeedsAnswer,
                 $"there is no terminal to ask on: {question}",
@@ -78,15 +84,15 @@ internal sealed class Questions(Run run)
             ? (words.Count == 0 ? null : string.Join(',', words))
             : check.Rules.Default;
         var wrong = standard is null ? null : check.Try($"the default of '{name}'", standard, out fallback);
-        if (standard is not null && wrong is null && (run.Agrees || !run.World.CanAsk))
+        if (standard is not null && wrong is null && (run.Agrees || !run.Environment.CanAsk))
             return fallback;
         if (frame is not null)
             run.Builder.PrintMessagesOf(frame.Task);
         if (check.Choices is [] && !check.Rules.Many)
             throw new SprkException(Codes.BadValue, $"there are no choices for '{name}'");
-        if (run.World.CanAsk && wrong is not null)
+        if (run.Environment.CanAsk && wrong is not null)
             run.Reporter.Tell($"There is no default, because {wrong}.");
-        if (run.World.CanAsk)
+        if (run.Environment.CanAsk)
             return new Prompts(run).Ask(prompt, check, wrong is null ? standard : null);
         var form =
             check.Choices is { } choices ? $"VALUE, {(check.Rules.Many ? "with any" : "one")} of {string.Join(", ", choices)}"

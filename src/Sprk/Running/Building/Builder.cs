@@ -1,3 +1,7 @@
+using Sprk.Arguments;
+using Sprk.Diagnostics;
+using Sprk.Files;
+
 namespace Sprk.Running;
 
 /// <summary>
@@ -7,7 +11,7 @@ namespace Sprk.Running;
 internal abstract class Builder(Run run) : IDisposable
 {
     // The uses that have queued a file change since the last build.
-    private readonly HashSet<Use> changing = [];
+    private readonly HashSet<OptionUse> changing = [];
     private bool hasQueuedCommand;
     private List<Effect> queue = [];
     private MessageLevel? level;
@@ -34,7 +38,7 @@ internal abstract class Builder(Run run) : IDisposable
     }
 
     /// <summary>Puts what a template queues just before the first command, or else last.</summary>
-    public void Composing(bool last, Action compose)
+    public void QueueComposed(bool last, Action compose)
     {
         var (known, count) = (queue, queue.Count);
         compose();
@@ -50,7 +54,7 @@ internal abstract class Builder(Run run) : IDisposable
     public void Build() => Build(Take(_ => true));
 
     /// <summary>Builds early if any command is queued, since a step is about to look at what that may do.</summary>
-    public void CatchUp(Frame frame, string step)
+    public void FlushBeforeRead(Frame frame, string step)
     {
         if (hasQueuedCommand)
             Flush(frame, step);
@@ -73,7 +77,7 @@ internal abstract class Builder(Run run) : IDisposable
     }
 
     /// <summary>Runs a command that is not queued.</summary>
-    public virtual void Around(Command command, Action execute) => execute();
+    public virtual void RunCommand(Command command, Action execute) => execute();
 
     /// <summary>Whether the user chose to keep a file that a step would have replaced.</summary>
     public virtual bool HasKept(string path) => false;
@@ -90,7 +94,7 @@ internal abstract class Builder(Run run) : IDisposable
     public virtual void Dispose() { }
 
     /// <summary>Whether a fault may only be because a command has not yet run.</summary>
-    protected static bool MayMend(SprkException failure) =>
+    protected static bool CommandMayFix(SprkException failure) =>
         failure.Code is Codes.MissingFile or Codes.MissingAnchor or Codes.BlockedPath or Codes.BadJson or Codes.Io;
 
     protected static void Plan(FileEffect effect, Planner planner)
@@ -102,7 +106,7 @@ internal abstract class Builder(Run run) : IDisposable
 
     protected abstract void Build(List<Effect> effects);
 
-    protected virtual void BuildEarly(List<Effect> effects, string step, Place place) => Build(effects);
+    protected virtual void BuildEarly(List<Effect> effects, string step, SourceRange place) => Build(effects);
 
     private void Flush(Frame frame, string step)
     {
@@ -110,7 +114,7 @@ internal abstract class Builder(Run run) : IDisposable
         Run.EarlyReads.During(step, () => BuildEarly(effects, step, frame.Place));
     }
 
-    private bool HasChanges(Use use, HashSet<Use> seen) =>
+    private bool HasChanges(OptionUse use, HashSet<OptionUse> seen) =>
         changing.Contains(use) || use.Needed.Exists(needed => seen.Add(needed) && HasChanges(needed, seen));
 
     // The changes of unrelated tasks stay queued where they can, so that their content still sees state that is set later.
@@ -129,7 +133,7 @@ internal abstract class Builder(Run run) : IDisposable
             }
         }
 
-        var paths = planner.Told.Select(told => told.Node?.Path).OfType<string>().ToHashSet();
+        var paths = planner.PendingReports.Select(told => told.Node?.Path).OfType<string>().ToHashSet();
         return reader.NamedPaths().Any(named => paths.Any(path => Paths.Holds(named, path) || Paths.Holds(path, named)));
     }
 

@@ -1,3 +1,6 @@
+using Sprk.Files;
+using Sprk.Text;
+
 namespace Sprk.Running;
 
 /// <summary>
@@ -14,7 +17,7 @@ internal static class ChangeReport
         var tops = run.Reporter.Level == MessageLevel.All ? changes.ToHashSet() : [];
         bool IsChanged(Node? node) =>
             node is not null && (tops.Contains(node) || (node.Parent is { IsChanged: true } parent && IsChanged(parent)));
-        var changed = tops.Count == 0 ? [] : planner.Told.Select(told => told.Node).Where(IsChanged).OfType<Node>().ToHashSet();
+        var changed = tops.Count == 0 ? [] : planner.PendingReports.Select(told => told.Node).Where(IsChanged).OfType<Node>().ToHashSet();
         if (changed.Count > MostListed)
         {
             run.Reporter.Note(
@@ -26,20 +29,20 @@ internal static class ChangeReport
             changed.Clear();
         }
 
-        foreach (var (node, print) in planner.Told)
+        foreach (var (node, print) in planner.PendingReports)
         {
             if (node is not null && changed.Remove(node))
                 run.Reporter.Note($"{Verb(node)} {NameOf(node, run)}");
             print?.Invoke();
         }
 
-        run.World.Output.Flush();
+        run.Environment.Output.Flush();
     }
 
     private static string NameOf(Node node, Run run)
     {
-        var name = run.World.Shown(node.Path) + (node.Kind == Kind.Folder ? "/" : "");
-        return run.World.Error.IsTerminal ? ControlCharacters.ReplaceInName(run.Reporter.Hide(name)) : name;
+        var name = run.Environment.Shown(node.Path) + (node.Kind == Kind.Folder ? "/" : "");
+        return run.Environment.Error.IsTerminal ? ControlCharacters.ReplaceInName(run.Reporter.Hide(name)) : name;
     }
 
     private static string Verb(Node node) =>

@@ -1,3 +1,10 @@
+using Sprk.Commands;
+using Sprk.Diagnostics;
+using Sprk.Files;
+using Sprk.Refresh;
+using Sprk.Syntax;
+using Sprk.Text;
+
 namespace Sprk.Running;
 
 /// <summary>A program or script that a step runs. Values reach it as words and variables, never as code.</summary>
@@ -21,10 +28,10 @@ internal sealed record Command(Scope Scope, Func<Scope, List<string>> Words)
     private Run Run => Scope.Run;
 
     public static Command Of(Step step, List<Word> words, Frame frame) =>
-        new(frame.Later, scope => Fill(words, scope))
+        new(frame.BuildScope, scope => Fill(words, scope))
         {
             MayFail = step.Has("--may-fail"),
-            Changes = step.Has("--changes") ? [.. step.All("--changes").SelectMany(word => Target.Each(word, frame.Now))] : [],
+            Changes = step.Has("--changes") ? [.. step.All("--changes").SelectMany(word => Target.Each(word, frame.CurrentScope))] : [],
         };
 
     public static void RefuseShellSyntax(List<Word> words, string directive)
@@ -33,7 +40,7 @@ internal sealed record Command(Scope Scope, Func<Scope, List<string>> Words)
         var name =
             first.IndexOf('=') is > 0 and var sign && first[..sign].All(c => char.IsAsciiLetterOrDigit(c) || c == '_')
                 ? words[0].Place.Slice(0, sign + 1)
-                : (Place?)null;
+                : (SourceRange?)null;
         if ((name ?? words.Find(word => word.ShellSyntax is not null)?.ShellSyntax) is { } syntax)
             throw new SprkException(
                 Codes.ShellSyntax,
@@ -62,8 +69,8 @@ internal sealed record Command(Scope Scope, Func<Scope, List<string>> Words)
         return words
             .Concat(parts)
             .Where(part => part.Length > 0 && !part.Contains('\0'))
-            .Select(part => Look.Real(Paths.Full(Scope.Root, part)))
-            .Where(path => !Paths.Holds(path, Look.Real(Scope.Root)));
+            .Select(part => FileSystem.Real(Paths.Full(Scope.Root, part)))
+            .Where(path => !Paths.Holds(path, FileSystem.Real(Scope.Root)));
     }
 
     /// <summary>Runs it, and returns whether it succeeded; a failure throws unless it may fail.</summary>
@@ -84,14 +91,14 @@ internal sealed record Command(Scope Scope, Func<Scope, List<string>> Words)
             words = [.. interpreter, scratch!.Add("script" + ExtensionFor(interpreter), Script.Text)];
         }
 
-        var launch = Run.World.Launch(Script is null ? words : [.. words, .. Scope.Use.Args], Scope.Root, Environment());
-        Run.World.Interruption.Listen();
+        var launch = Run.Environment.Launch(Script is null ? words : [.. words, .. Scope.Use.Args], Scope.Root, Environment());
+        Run.Environment.Interruption.Listen();
         int status;
         try
         {
             status = Child.Run(
                 output is null ? launch : launch with { Output = output, ReadsToEnd = true },
-                Run.World.Interruption
+                Run.Environment.Interruption
             );
         }
         catch (SprkException failure) when (MayFail && failure.Code == Codes.CommandFailed)
@@ -120,7 +127,7 @@ internal sealed record Command(Scope Scope, Func<Scope, List<string>> Words)
     /// <summary>Runs it now, after all that it may depend on, and returns its output; or null if it failed and may.</summary>
     public string? Read(Frame frame)
     {
-        var (name, isSecret) = (frame.Step?.Directive.Sets(frame.Step) ?? "", frame.Step?.Has("--secret") == true);
+        var (name, isSecret) = (frame.Step?.Directive.StateSetBy(frame.Step) ?? "", frame.Step?.Has("--secret") == true);
         var text = Run.Replay is { } replay ? replay.Read(name, isSecret, Describe()) : Capture(frame);
 
         // What a command gives for a secret, such as its hash, is as secret as that.
@@ -136,7 +143,7 @@ internal sealed record Command(Scope Scope, Func<Scope, List<string>> Words)
         Run.Builder.FlushBeforeRead(frame, this);
         using var output = new CappedStream();
         var succeeded = false;
-        Run.Builder.Around(this, () => succeeded = Execute(output));
+        Run.Builder.RunCommand(this, () => succeeded = Execute(output));
         return succeeded ? LineEndings.LessLast(StrayBytes.Decode(output.GetBuffer().AsSpan(0, (int)output.Length))) : null;
     }
 
@@ -146,7 +153,7 @@ internal sealed record Command(Scope Scope, Func<Scope, List<string>> Words)
         foreach (var word in words)
         {
             if (word is { IsUnderHome: true, IsQuoted: false })
-                filled.Add(scope.Run.World.Home + scope.Text(word)[1..]);
+                filled.Add(scope.Run.Environment.Home + scope.Text(word)[1..]);
             else if (word.Literal is { } literal)
                 filled.Add(literal);
             else
@@ -169,7 +176,7 @@ internal sealed record Command(Scope Scope, Func<Scope, List<string>> Words)
 
     private Dictionary<string, string> Environment()
     {
-        var all = Scope.Variables.All(Run.World);
+        var all = Scope.Variables.All(Run.Environment);
         all["PWD"] = Scope.Root;
         if (Script is null)
             return all;

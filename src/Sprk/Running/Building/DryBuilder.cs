@@ -1,3 +1,7 @@
+using Sprk.Diagnostics;
+using Sprk.Files;
+using Sprk.Text;
+
 namespace Sprk.Running;
 
 /// <summary>Builds one plan for the whole run, lists what else would happen, and prints the plan as a patch.</summary>
@@ -14,9 +18,9 @@ internal sealed class DryBuilder(Run run) : Builder(run)
             return;
         var changes = planner.Plan.Changes();
         var files = FileChange.Under(changes);
-        var top = Look.GitTop(Run.World.Folder) ?? Run.World.Folder;
+        var top = FileSystem.GitTop(Run.Environment.Folder) ?? Run.Environment.Folder;
         foreach (var folder in changes.SelectMany(EmptyFolders))
-            List("folder", Run.World.Shown(folder.Path));
+            List("folder", Run.Environment.Shown(folder.Path));
         if (Run.Line.Has("json"))
             PrintJson(files, top);
         else
@@ -35,7 +39,7 @@ internal sealed class DryBuilder(Run run) : Builder(run)
         }
     }
 
-    protected override void BuildEarly(List<Effect> effects, string step, Place place)
+    protected override void BuildEarly(List<Effect> effects, string step, SourceRange place)
     {
         Build(effects);
         List("stop", $"{Where(place)}{step} needs the work before it to be done");
@@ -54,21 +58,21 @@ internal sealed class DryBuilder(Run run) : Builder(run)
         {
             Plan(change, planner);
         }
-        catch (SprkException failure) when (isPastCommand && MayMend(failure))
+        catch (SprkException failure) when (isPastCommand && CommandMayFix(failure))
         {
             List(
                 "later",
-                $"{Where(change.Place)}{failure.Fault.Message.Replace($"'{Run.World.Folder}{Path.DirectorySeparatorChar}", "'")}"
+                $"{Where(change.Place)}{failure.Fault.Message.Replace($"'{Run.Environment.Folder}{Path.DirectorySeparatorChar}", "'")}"
             );
         }
 
         if (!Run.Line.Has("json"))
-            planner.Told.ForEach(told => told.Print?.Invoke());
-        planner.Told.Clear();
+            planner.PendingReports.ForEach(told => told.Print?.Invoke());
+        planner.PendingReports.Clear();
     }
 
-    private string Where(Place place) =>
-        place.Source is null ? "" : $"{FaultView.PathOf(place.Source, Run.World.Folder)}:{place.Line}: ";
+    private string Where(SourceRange place) =>
+        place.Source is null ? "" : $"{FaultView.PathOf(place.Source, Run.Environment.Folder)}:{place.Line}: ";
 
     private void List(Effect effect)
     {
@@ -103,7 +107,7 @@ internal sealed class DryBuilder(Run run) : Builder(run)
 
     private void PrintPatch(List<FileChange> files, string top)
     {
-        files.ForEach(PatchView.For(Run.World.Output, top, Run.Reporter.Hidden).Write);
+        files.ForEach(PatchView.For(Run.Environment.Output, top, Run.Reporter.Hidden).Write);
         if (files.Exists(file => !Paths.Holds(top, file.Path)))
             Run.Reporter.Tell("some paths are outside this folder, so git apply needs --unsafe-paths");
     }
@@ -117,7 +121,7 @@ internal sealed class DryBuilder(Run run) : Builder(run)
                 ["action"] = file.Verb,
                 ["diff"] = PatchView.TextOf(file, top, Run.Reporter.Hidden),
             };
-        Run.World.Output.Write(
+        Run.Environment.Output.Write(
             JsonText.Indented(
                 new OrderedDictionary<string, object?>
                 {

@@ -1,16 +1,18 @@
+using Sprk.Diagnostics;
+
 namespace Sprk.Running;
 
 /// <summary>Something that a task has queued for the build.</summary>
 internal abstract record Effect
 {
-    public Place Place { get; init; }
+    public SourceRange Place { get; init; }
 
     public TaskState? Task { get; init; }
 
     /// <summary>Does part of an effect, so that whatever goes wrong is shown at its step.</summary>
     public void AtPlace(Action work) => At(Place, work);
 
-    public static void At(Place place, Action work)
+    public static void At(SourceRange place, Action work)
     {
         try
         {
@@ -34,14 +36,14 @@ internal sealed record FileEffect(Action<Planner> Plan) : Effect
 }
 
 /// <summary>An effect that parts the file changes before it from those after it.</summary>
-internal abstract record Barrier : Effect;
+internal abstract record BarrierEffect : Effect;
 
-internal sealed record CommitEffect : Barrier;
+internal sealed record CommitEffect : BarrierEffect;
 
-internal sealed record CommandEffect(Command Command) : Barrier;
+internal sealed record CommandEffect(Command Command) : BarrierEffect;
 
 /// <summary>Work that sprk cannot look into, such as a browser tab.</summary>
-internal sealed record ActionEffect(string Description, Action Work) : Barrier;
+internal sealed record ActionEffect(string Description, Action Work) : BarrierEffect;
 
 /// <summary>Thrown where a dry run cannot know how the run goes on.</summary>
 internal sealed class DryRunStop : OperationCanceledException;

@@ -1,10 +1,14 @@
+using Sprk.Files;
+using Sprk.Surroundings;
+using Sprk.Text;
+
 namespace Sprk.Running;
 
 /// <summary>Sets up a patch that shows no secret.</summary>
 internal static class PatchView
 {
     /// <summary>For a person if the output is a terminal, and otherwise for <c>git apply</c>.</summary>
-    public static Patch For(Outlet output, string top, Secrets secrets) =>
+    public static Patch For(OutputWriter output, string top, Secrets secrets) =>
         new(output.Stream, top)
         {
             ToRead = output.IsTerminal,

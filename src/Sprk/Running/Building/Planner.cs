@@ -1,3 +1,8 @@
+using Sprk.Diagnostics;
+using Sprk.Files;
+using Sprk.Syntax;
+using Sprk.Text;
+
 namespace Sprk.Running;
 
 /// <summary>What happens when a different file is in the way.</summary>
@@ -20,10 +25,10 @@ internal sealed class Planner(Run run, Plan plan, Additions additions, Func<stri
     public CopiedModes CopiedModes => field ??= new();
 
     /// <summary>The step being planned.</summary>
-    public Place Place { get; set; }
+    public SourceRange Place { get; set; }
 
     /// <summary>What to say once the plan is applied, in order: a node that was changed, or a line to print.</summary>
-    public List<(Node? Node, Action? Print)> Told { get; } = [];
+    public List<(Node? Node, Action? Print)> PendingReports { get; } = [];
 
     /// <summary>The folders that <c>@enter</c> creates.</summary>
     public List<string> NewPlaces { get; } = [];
@@ -123,7 +128,7 @@ internal sealed class Planner(Run run, Plan plan, Additions additions, Func<stri
         if (node.Kind != Kind.None && (overwrite == Overwrite.Keep || (overwrite == Overwrite.Ask && keeps(node.Path))))
         {
             Kept.Add(node.Path);
-            Note($"keep {Run.World.Shown(node.Path)}");
+            Note($"keep {Run.Environment.Shown(node.Path)}");
             return false;
         }
 
@@ -165,7 +170,7 @@ internal sealed class Planner(Run run, Plan plan, Additions additions, Func<stri
         if (edit(node.StartEdit(Additions)) || isNew)
             Touch(node);
         else
-            Note($"skip {Run.World.Shown(node.Path)}: it has that already");
+            Note($"skip {Run.Environment.Shown(node.Path)}: it has that already");
         ProtectSecrets(node);
     }
 
@@ -181,7 +186,7 @@ internal sealed class Planner(Run run, Plan plan, Additions additions, Func<stri
         Touch(node);
     }
 
-    public void Note(string text) => Told.Add((null, () => Run.Reporter.Note(text)));
+    public void Note(string text) => PendingReports.Add((null, () => Run.Reporter.Note(text)));
 
     private void ProtectSecrets(Node node)
     {
@@ -199,6 +204,6 @@ internal sealed class Planner(Run run, Plan plan, Additions additions, Func<stri
     {
         for (var at = node; at is { IsChanged: true } || at == node; at = at.Parent)
             at!.Place = at == node || at.Place.Source is null ? Place : at.Place;
-        Told.Add((node, null));
+        PendingReports.Add((node, null));
     }
 }

@@ -1,3 +1,6 @@
+using Sprk.Files;
+using Sprk.Text;
+
 namespace Sprk.Running;
 
 /// <summary>Builds for real: each stretch of file changes is planned whole and applied through the journal.</summary>
@@ -18,7 +21,7 @@ internal sealed class RealBuilder(Run run) : Builder(run)
             Progress = Run.Reporter.Progress("writing"),
         };
 
-    public override void Around(Command command, Action execute)
+    public override void RunCommand(Command command, Action execute)
     {
         var planner = command.Changes.Count == 0 ? null : NewPlanner();
         var watched = command
@@ -30,7 +33,7 @@ internal sealed class RealBuilder(Run run) : Builder(run)
                 return node.Path;
             });
         if (watched.Count > 0)
-            Run.World.Interruption.Listen();
+            Run.Environment.Interruption.Listen();
         (watched.Count > 0 ? Transaction : transaction)?.BeforeCommand(watched);
         hasRunCommand = true;
         execute();
@@ -63,7 +66,7 @@ internal sealed class RealBuilder(Run run) : Builder(run)
     public override void Abandon()
     {
         base.Abandon();
-        Run.World.Interruption.EndCommandsIfAsked();
+        Run.Environment.Interruption.EndCommandsIfAsked();
         if (transaction is null)
             return;
         try
@@ -98,12 +101,12 @@ internal sealed class RealBuilder(Run run) : Builder(run)
 
     protected override void Build(List<Effect> effects)
     {
-        var first = effects.FindIndex(effect => effect is Barrier);
+        var first = effects.FindIndex(effect => effect is BarrierEffect);
         if (first >= 0 && effects.FindLastIndex(effect => effect is FileEffect) > first)
             Rehearse(effects);
         for (var start = 0; start < effects.Count; start++)
         {
-            var end = effects.FindIndex(start, effect => effect is Barrier) is >= 0 and var found ? found : effects.Count;
+            var end = effects.FindIndex(start, effect => effect is BarrierEffect) is >= 0 and var found ? found : effects.Count;
             if (end > start)
                 Apply(effects[start..end]);
             if ((start = end) < effects.Count)
@@ -123,7 +126,7 @@ internal sealed class RealBuilder(Run run) : Builder(run)
             Run.Reporter.Tell($"It left what another run has written since:{Listed(report.Left)}");
     }
 
-    private string Listed(List<string> paths) => History.Listed(paths.ConvertAll(Run.World.Shown));
+    private string Listed(List<string> paths) => History.Listed(paths.ConvertAll(Run.Environment.Shown));
 
     private Planner NewPlanner() => new(Run, new(), additions.Copy(), Consent.Keeps);
 
@@ -140,10 +143,10 @@ internal sealed class RealBuilder(Run run) : Builder(run)
                 if (effect is FileEffect change)
                     Plan(change, planner);
             }
-            catch (SprkException failure) when (isPastCommand && MayMend(failure)) { }
+            catch (SprkException failure) when (isPastCommand && CommandMayFix(failure)) { }
         }
 
-        Run.World.Interruption.Listen();
+        Run.Environment.Interruption.Listen();
         using (Transaction.Lock())
             Admit(planner);
         Consent.Ask(Consent.Needed(planner.Plan));
@@ -156,7 +159,7 @@ internal sealed class RealBuilder(Run run) : Builder(run)
     {
         var changesFiles = effects.Exists(effect => effect is FileEffect);
         if (changesFiles)
-            Run.World.Interruption.Listen();
+            Run.Environment.Interruption.Listen();
         while (true)
         {
             List<Node> undecided;
@@ -194,12 +197,12 @@ internal sealed class RealBuilder(Run run) : Builder(run)
 
         var (message, text) = ((MessageEffect)effect, "");
         effect.AtPlace(() => text = message.Text());
-        planner.Told.Add(
+        planner.PendingReports.Add(
             (
                 null,
                 message.NoteLevel is { } level
                     ? () => Run.Reporter.Note(LineEndings.LessLast(text), level)
-                    : () => Run.World.Output.Write(text)
+                    : () => Run.Environment.Output.Write(text)
             )
         );
     }
@@ -209,12 +212,12 @@ internal sealed class RealBuilder(Run run) : Builder(run)
         Run.Cancellation.ThrowIfCancellationRequested();
         if (barrier is CommandEffect { Command: var command })
         {
-            Around(command, () => command.Execute());
+            RunCommand(command, () => command.Execute());
         }
         else if (barrier is ActionEffect action)
         {
-            Run.World.Interruption.Listen();
-            Run.World.Output.Flush();
+            Run.Environment.Interruption.Listen();
+            Run.Environment.Output.Flush();
             transaction?.BeforeCommand([]);
             action.Work();
         }

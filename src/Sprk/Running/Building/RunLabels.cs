@@ -1,3 +1,7 @@
+using Sprk.Arguments;
+using Sprk.Files;
+using Sprk.Text;
+
 namespace Sprk.Running;
 
 /// <summary>Describes a run for the history.</summary>
@@ -10,13 +14,13 @@ internal static class RunLabels
     {
         var words = run.Line.Uses.SelectMany(use => use.Words.Select(word => Shown(word, use, run)).Prepend(use.Flag));
         return new(
-            run.World.Folder,
-            run.World.UtcNow.ToString("O", CultureInfo.InvariantCulture),
+            run.Environment.Folder,
+            run.Environment.UtcNow.ToString("O", CultureInfo.InvariantCulture),
             string.Join(' ', words.Prepend(run.Host.Command))
         );
     }
 
-    private static string Shown(string word, Use use, Run run)
+    private static string Shown(string word, OptionUse use, Run run)
     {
         // An answer may belong to a secret question that has not been reached yet.
         if (use.BuiltIn?.Word == "answer")

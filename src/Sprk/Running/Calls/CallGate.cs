@@ -1,3 +1,5 @@
+using Sprk.Diagnostics;
+
 namespace Sprk.Running;
 
 /// <summary>Lets a call into the run one thread at a time, and not at all once it has ended.</summary>

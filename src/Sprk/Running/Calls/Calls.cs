@@ -46,7 +46,7 @@ internal static class Calls
             return;
         }
 
-        frame.Run.World.Interruption.Listen();
+        frame.Run.Environment.Interruption.Listen();
         var cancellation = frame.Run.Cancellation;
         cancellation.ThrowIfCancellationRequested();
         var running = new Task(call, TaskCreationOptions.DenyChildAttach);

@@ -1,3 +1,7 @@
+using Sprk.Checking;
+using Sprk.Files;
+using Sprk.Text;
+
 namespace Sprk.Running;
 
 /// <summary>Queues the changes that a tree of items stands for.</summary>
@@ -15,7 +19,7 @@ internal static class ItemQueue
             var kind = item is FolderItem ? "new_folder" : "new_file";
             var name = item.Name is null
                 ? $"{kind}_{frame.Run.NextNumber(kind)}"
-                : frame.Run.Tool.Scan(item.Name, "item").Fill(frame.Now);
+                : frame.Run.Tool.Scan(item.Name, "item").Fill(frame.CurrentScope);
             var target = parent is null ? Target.Of(frame.Root, name) : parent.Under(name);
             if (item is FileItem file)
             {
@@ -31,7 +35,7 @@ internal static class ItemQueue
     private static void AddFile(Frame frame, FileItem file, Target target, string name)
     {
         Definition.CheckFile(file);
-        var (content, scope) = (frame.Run.Tool.Scan(LineEndings.ToLineFeeds(file.Content), name, asLines: true), frame.Later);
+        var (content, scope) = (frame.Run.Tool.Scan(LineEndings.ToLineFeeds(file.Content), name, asLines: true), frame.BuildScope);
         var anchor =
             file.After is { } after ? new(Side.After, after)
             : file.Index is { } index ? new(Side.Index, Number: index)

@@ -1,4 +1,10 @@
 using System.Diagnostics.CodeAnalysis;
+using Sprk.Diagnostics;
+using Sprk.Directives;
+using Sprk.Files;
+using Sprk.Model;
+using Sprk.Running;
+using Sprk.Text;
 
 namespace Sprk;
 
@@ -38,10 +44,10 @@ public sealed class ToolTask
     }
 
     /// <summary>The environment that its commands get.</summary>
-    public IReadOnlyDictionary<string, string> Environment => Frame.Variables.All(Frame.Run.World);
+    public IReadOnlyDictionary<string, string> Environment => Frame.Variables.All(Frame.Run.Environment);
 
     /// <summary>Standard input. A wait on it ends when the run is interrupted.</summary>
-    public Stream Input => field ??= Frame.Run.World.OpenInput();
+    public Stream Input => field ??= Frame.Run.Environment.OpenInput();
 
     internal Frame Frame { get; }
 
@@ -51,7 +57,7 @@ public sealed class ToolTask
     /// <param name="name">The name.</param>
     public object? this[string name]
     {
-        get => Gate.Look(() => Frame.Now.TryGet(name, out var value) && value is not Group ? value : null);
+        get => Gate.Look(() => Frame.CurrentScope.TryGet(name, out var value) && value is not Group ? value : null);
         set => Gate.Queue(() => Frame.Set(StateNames.Declare(name, default), Values.AsList(value) ?? value));
     }
 
@@ -78,8 +84,8 @@ public sealed class ToolTask
             return;
         }
 
-        Frame.Run.World.Output.WriteLine(text);
-        Frame.Run.World.Output.Flush();
+        Frame.Run.Environment.Output.WriteLine(text);
+        Frame.Run.Environment.Output.Flush();
     }
 
     /// <summary>Queues a line for standard error, at the level <see cref="MessageLevel.All"/>.</summary>
@@ -106,7 +112,7 @@ public sealed class ToolTask
             this[StateNames.Declare(name, default)] = Frame.Run.Questions.Ask(
                 name,
                 prompt,
-                Frame.Now.Resolve(rules ?? Rules.None),
+                Frame.CurrentScope.Resolve(rules ?? Rules.None),
                 Frame
             )
         );
@@ -248,7 +254,7 @@ public sealed class ToolTask
     private Command CommandOf(IReadOnlyList<string> words)
     {
         string[] kept = [.. words];
-        return new(Frame.Later, _ => [.. kept]);
+        return new(Frame.BuildScope, _ => [.. kept]);
     }
 
     private string? Read(Command command) => Gate.IsInWork ? command.Read(Frame) : Gate.Queue(() => command.Read(Frame));

@@ -1,14 +1,20 @@
+using Sprk.Arguments;
+using Sprk.Diagnostics;
+using Sprk.Refresh;
+using Sprk.Syntax;
+using Sprk.Text;
+
 namespace Sprk.Running;
 
 /// <summary>Gives the arguments of a use their values: from its words, an answer or a default.</summary>
 internal sealed class Binder(Run run)
 {
     /// <summary>Checks the words that were given.</summary>
-    public void CheckGiven(Use use)
+    public void CheckGiven(OptionUse use)
     {
-        if (use.AddedAt is not null && use.Miscount() is { } problem)
+        if (use.AddedAt is not null && use.ArityError() is { } problem)
             throw Broken(use, problem);
-        var dealt = use.Deal();
+        var dealt = use.AssignWords();
         for (var i = 0; i < dealt.Length; i++)
         {
             if (dealt[i].Count > 0)
@@ -17,9 +23,9 @@ internal sealed class Binder(Run run)
     }
 
     /// <summary>Settles all that is missing, except what depends on state that a task may yet set.</summary>
-    public void BindEarly(Use use) => BindMissing(use, isEarly: true);
+    public void BindEarly(OptionUse use) => BindMissing(use, isEarly: true);
 
-    public void BindMissing(Use use, bool isEarly = false)
+    public void BindMissing(OptionUse use, bool isEarly = false)
     {
         foreach (var argument in use.Arguments.FindAll(argument => !use.Values.ContainsKey(argument.Name)))
         {
@@ -33,41 +39,41 @@ internal sealed class Binder(Run run)
             }
 
             var frame = Frame.For(run, use);
-            var check = frame.Now.Resolve(rules);
+            var check = frame.CurrentScope.Resolve(rules);
             var answer = run.Questions.Ask(argument.Name, check.Rules.Ask!, check, null);
             Keep(use, argument, rules, argument.IsList && Values.AsList(answer) is null ? Values.List([answer]) : answer);
         }
     }
 
-    public void BindDefault(Use use, Argument argument)
+    public void BindDefault(OptionUse use, Argument argument)
     {
         var rules = use.Option.RulesOf(argument);
-        if (rules.Default is not null && Frame.For(run, use).Now.DefaultOf(rules) is { Count: > 0 } words)
+        if (rules.Default is not null && Frame.For(run, use).CurrentScope.DefaultOf(rules) is { Count: > 0 } words)
             Bind(use, argument, argument.IsList ? words : [string.Join(',', words)]);
         else
             use.Values[argument.Name] = null;
     }
 
-    private static SprkException Broken(Use use, string problem) =>
+    private static SprkException Broken(OptionUse use, string problem) =>
         use.AddedAt is { } place ? new(Codes.BadValue, problem, place) : new(Codes.Usage, problem);
 
-    private bool IsSetLater(NameUse name, Use use)
+    private bool IsSetLater(NameUse name, OptionUse use)
     {
         if (use.Values.ContainsKey(name.Name))
             return false;
         if (name.Name is "root" or "code")
             return true;
         var setters = run.Tool.Processes.Where(process => !(run.IsPrepped && run.Tool.Stages.Prep.Contains(process)));
-        return setters.SelectMany(process => Step.Flatten(process.Steps)).Any(step => step.Directive.Sets(step) == name.Name)
+        return setters.SelectMany(process => Step.Flatten(process.Steps)).Any(step => step.Directive.StateSetBy(step) == name.Name)
             || (!run.IsPrepped && PrepValues.Sets(name, run.Tool));
     }
 
-    private void Bind(Use use, Argument argument, List<string> words)
+    private void Bind(OptionUse use, Argument argument, List<string> words)
     {
         var rules = use.Option.RulesOf(argument);
         if (rules.Secret)
             run.Reporter.KeepSecret(words = run.Replay is { } replay ? [replay.Secret(argument.Name)] : words);
-        var check = rules == Rules.None ? new(rules, null, "") : Frame.For(run, use).Now.Resolve(rules);
+        var check = rules == Rules.None ? new(rules, null, "") : Frame.For(run, use).CurrentScope.Resolve(rules);
         if (run.Replay is not null)
             check = Replay.Relax(check, words);
         var values = words.ConvertAll(word =>
@@ -85,7 +91,7 @@ internal sealed class Binder(Run run)
         );
     }
 
-    private void Keep(Use use, Argument argument, Rules rules, object? value)
+    private void Keep(OptionUse use, Argument argument, Rules rules, object? value)
     {
         use.Values[argument.Name] = value;
         if (rules.Type is ArgumentType.File or ArgumentType.Folder)

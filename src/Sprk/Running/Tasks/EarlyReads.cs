@@ -1,4 +1,6 @@
 using System.Collections.Concurrent;
+using Sprk.Arguments;
+using Sprk.Diagnostics;
 
 namespace Sprk.Running;
 
@@ -27,7 +29,7 @@ internal sealed class EarlyReads(Run run)
     }
 
     /// <summary>Notes that a hole takes state which its own task has not set.</summary>
-    public void Note(string name, Use reader)
+    public void Note(string name, OptionUse reader)
     {
         if (forcingStep is { } step)
             reads!.TryAdd(name, new(reader, step));
@@ -50,5 +52,5 @@ internal sealed class EarlyReads(Run run)
         );
     }
 
-    private sealed record Read(Use Reader, string ForcingStep);
+    private sealed record Read(OptionUse Reader, string ForcingStep);
 }

@@ -1,3 +1,5 @@
+using Sprk.Syntax;
+
 namespace Sprk.Running;
 
 /// <summary>

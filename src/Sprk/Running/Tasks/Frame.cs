@@ -1,3 +1,8 @@
+using Sprk.Arguments;
+using Sprk.Diagnostics;
+using Sprk.Files;
+using Sprk.Syntax;
+
 namespace Sprk.Running;
 
 /// <summary>Where steps are performed: a task, with the names, root and environment of one block.</summary>
@@ -9,14 +14,14 @@ internal sealed class Frame
     private (Target Folder, Tuple<string>? Entered)? inner;
     private int depth;
 
-    private Frame(Run run, TaskState task, Use use) => (Run, Task, Use, Variables) = (run, task, use, run.Variables);
+    private Frame(Run run, TaskState task, OptionUse use) => (Run, Task, Use, Variables) = (run, task, use, run.Variables);
 
     public Run Run { get; }
 
     public TaskState Task { get; }
 
     /// <summary>The option whose steps these are; under <c>@do</c>, not the task's own.</summary>
-    public Use Use { get; private set; }
+    public OptionUse Use { get; private set; }
 
     /// <summary>Loop names, and a template's lists.</summary>
     public Bindings Locals { get; private set; } = Bindings.None;
@@ -26,7 +31,7 @@ internal sealed class Frame
     /// <summary>The step being performed.</summary>
     public Step? Step { get; private set; }
 
-    public Place Place => Step?.Place ?? default;
+    public SourceRange Place => Step?.Place ?? default;
 
     public string Root => Inner?.Full ?? Run.Entered?.Item1 ?? StartRoot;
 
@@ -34,14 +39,14 @@ internal sealed class Frame
     public string StartRoot => startRoot ??= FindStartRoot();
 
     /// <summary>What holes see while a step is reached.</summary>
-    public Scope Now => Later with { Reached = this };
+    public Scope CurrentScope => BuildScope with { Reached = this };
 
     /// <summary>What holes will see at build.</summary>
-    public Scope Later => new(Run, Use, Locals, Task.Own, Root, Step?.Origin ?? Use.Process.Origin, Variables) { In = Inner };
+    public Scope BuildScope => new(Run, Use, Locals, Task.Own, Root, Step?.Origin ?? Use.Process.Origin, Variables) { In = Inner };
 
     private Target? Inner => inner is var (folder, entered) && ReferenceEquals(entered, Run.Entered) ? folder : null;
 
-    public static Frame For(Run run, Use use) => new(run, new(use), use);
+    public static Frame For(Run run, OptionUse use) => new(run, new(use), use);
 
     /// <summary>Performs the steps, call or items of the frame's option or process.</summary>
     public void Perform()
@@ -87,7 +92,7 @@ internal sealed class Frame
     public Frame Copy() => Copy(_ => { });
 
     /// <summary>A frame for another option's steps, in this task and this root.</summary>
-    public Frame Doing(Use use)
+    public Frame Doing(OptionUse use)
     {
         if (depth >= Limits.Chain)
             throw Limits.TooLongAChain(Place);
@@ -146,10 +151,10 @@ internal sealed class Frame
             return Run.Folder;
         if (origin is not null && choice != RootChoice.Here && Run.Host.TranscriptFolder is { } folder)
             return folder;
-        if (origin is { Home.IsProject: true } && choice != RootChoice.Here)
-            return origin.Home.Folder;
+        if (origin is { Location.IsProject: true } && choice != RootChoice.Here)
+            return origin.Location.Folder;
         if (choice == RootChoice.Project)
-            return Run.Host.ProjectFolder ?? Look.GitTop(Run.Folder) ?? Run.Folder;
+            return Run.Host.ProjectFolder ?? FileSystem.GitTop(Run.Folder) ?? Run.Folder;
         return Run.Tool.Root is { } root && Use.BuiltIn is null ? Paths.Full(Run.Folder, root) : Run.Folder;
     }
 }

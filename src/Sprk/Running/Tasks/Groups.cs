@@ -1,3 +1,7 @@
+using Sprk.Arguments;
+using Sprk.Diagnostics;
+using Sprk.Text;
+
 namespace Sprk.Running;
 
 /// <summary>The names that have members: <c>options</c>, <c>utils</c>, <c>sprk</c>, <c>env</c> and <c>snippets</c>.</summary>
@@ -44,7 +48,7 @@ internal sealed class Groups(Run run)
     {
         lock (gate)
         {
-            var use = run.Uses.FindLast(use => use.Process == option || use.Line == option);
+            var use = run.Uses.FindLast(use => use.Process == option || use.PageLine == option);
             var first = (use?.Arguments ?? option.Head.Arguments).FirstOrDefault();
             if (first is null || use?.BuiltIn is not null)
                 return use is null ? null : use.Words.FirstOrDefault() ?? (object)true;
@@ -54,7 +58,7 @@ internal sealed class Groups(Run run)
                 throw new SprkException(Codes.Cycle, $"the value of {option.Flag} depends on itself", first.Place);
 
             // A starting line, or another option's rule, may read a setting before its words have had their turn.
-            var bound = new Use(option) { Words = use?.Words ?? [] };
+            var bound = new OptionUse(option) { Words = use?.Words ?? [] };
             try
             {
                 if (bound.Words.Count > 0)
@@ -83,8 +87,8 @@ internal sealed class Groups(Run run)
 
     private string? Variable(string name, Variables variables) =>
         run.Replay is { } replay && !variables.Set.TryGet(name, out _)
-            ? replay.Variable(name, variables.Get(name, run.World))
-            : variables.Get(name, run.World);
+            ? replay.Variable(name, variables.Get(name, run.Environment))
+            : variables.Get(name, run.Environment);
 
     private string? Snippet(string member)
     {
@@ -109,7 +113,7 @@ internal sealed class Groups(Run run)
             "version" => Host.Version,
             "tool" => run.Tool.Name,
             "command" => run.Host.Command,
-            "dir" => scope.Origin?.Home.Folder ?? run.Folder,
+            "dir" => scope.Origin?.Location.Folder ?? run.Folder,
             "cwd" => run.Folder,
             _ => OperatingSystem.IsWindows() ? "windows"
             : OperatingSystem.IsMacOS() ? "macos"

@@ -1,3 +1,7 @@
+using Sprk.Model;
+using Sprk.Syntax;
+using Sprk.Text;
+
 namespace Sprk.Running;
 
 /// <summary>Tells which holes read what the <c>@prep</c> blocks set, and so must wait for them.</summary>
@@ -20,5 +24,5 @@ internal static class PrepValues
     }
 
     private static bool Sets(Step step, NameUse use) =>
-        step.Directive.Sets(step) == use.Name || (use.Name == "env" && step.Directive.SetsEnvironment);
+        step.Directive.StateSetBy(step) == use.Name || (use.Name == "env" && step.Directive.SetsEnvironment);
 }

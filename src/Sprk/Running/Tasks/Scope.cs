@@ -1,7 +1,13 @@
+using Sprk.Arguments;
+using Sprk.Diagnostics;
+using Sprk.Files;
+using Sprk.Syntax;
+using Sprk.Text;
+
 namespace Sprk.Running;
 
 /// <summary>What the holes of a step see: its loop names and arguments, then what its task had set, then the run's state.</summary>
-internal sealed record Scope(Run Run, Use Use, Bindings Locals, Bindings Own, string Root, Origin? Origin, Variables Variables)
+internal sealed record Scope(Run Run, OptionUse Use, Bindings Locals, Bindings Own, string Root, Origin? Origin, Variables Variables)
     : Names
 {
     /// <summary>The frame, while its step is being reached; null at build.</summary>
@@ -73,9 +79,9 @@ internal sealed record Scope(Run Run, Use Use, Bindings Locals, Bindings Own, st
     {
         if (path.Length == 0 || path.Contains('\0'))
             return false;
-        var full = path.StartsWith("~/", StringComparison.Ordinal) ? Path.Join(Run.World.Home, path[2..]) : Paths.Full(Root, path);
+        var full = path.StartsWith("~/", StringComparison.Ordinal) ? Path.Join(Run.Environment.Home, path[2..]) : Paths.Full(Root, path);
         if (Reached is not null)
-            Run.Builder.CatchUp(Reached, "file_exists");
+            Run.Builder.FlushBeforeRead(Reached, "file_exists");
         return Run.Memory.Saw(full, Run.Replay?.Exists(full) ?? Path.Exists(full));
     }
 
@@ -121,7 +127,7 @@ internal sealed record Scope(Run Run, Use Use, Bindings Locals, Bindings Own, st
             throw new SprkException(Codes.MissingFile, "this path is empty", word.Place);
         return Run.GivenPaths.Contains(path)
             ? path
-            : Origin!.Home.Locate(word.IsUnderHome ? Run.World.Home + path[1..] : path, word.Place);
+            : Origin!.Location.Locate(word.IsUnderHome ? Run.Environment.Home + path[1..] : path, word.Place);
     }
 
     public RuleCheck Resolve(Rules rules)

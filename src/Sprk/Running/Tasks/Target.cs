@@ -1,3 +1,7 @@
+using Sprk.Diagnostics;
+using Sprk.Files;
+using Sprk.Syntax;
+
 namespace Sprk.Running;
 
 /// <summary>A path that a step changes, and the folder that it may not leave.</summary>
@@ -25,7 +29,7 @@ internal sealed record Target(string Root, string Path, bool IsFree = false)
         var endsAsFolder = word.EndsAsFolder || (word.Text.IsOneHole && path is [_, .., '/']);
         path = endsAsFolder && path.Length > 1 ? path[..^1] : path;
         var target = word.IsUnderHome
-            ? Of(scope.Run.World.Home, "." + path[1..], word.Literal is not null)
+            ? Of(scope.Run.Environment.Home, "." + path[1..], word.Literal is not null)
             : Of(scope.Root, path) with
             {
                 Outer = scope.In,
@@ -41,7 +45,7 @@ internal sealed record Target(string Root, string Path, bool IsFree = false)
         if (
             !isFree
             && !Paths.Holds(root, target.Full)
-            && !(System.IO.Path.IsPathRooted(path) && Paths.Holds(Look.Real(root), Look.Real(Paths.Parent(path))))
+            && !(System.IO.Path.IsPathRooted(path) && Paths.Holds(FileSystem.Real(root), FileSystem.Real(Paths.Parent(path))))
         )
             throw target.Outside("");
         return Paths.Parts(path[(System.IO.Path.GetPathRoot(path)?.Length ?? 0)..]).Contains("")

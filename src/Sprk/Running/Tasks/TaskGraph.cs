@@ -1,3 +1,7 @@
+using Sprk.Arguments;
+using Sprk.Diagnostics;
+using Sprk.Syntax;
+
 namespace Sprk.Running;
 
 /// <summary>
@@ -6,15 +10,15 @@ namespace Sprk.Running;
 /// </summary>
 internal sealed class TaskGraph(Run run)
 {
-    private readonly List<Use> typed = run.Line.Actions;
+    private readonly List<OptionUse> typed = run.Line.Actions;
 
     // The tasks that a need or a @do has added, by option.
-    private readonly Dictionary<Option, List<Use>> added = [];
-    private readonly HashSet<Use> started = [];
-    private HashSet<Use> scheduled = [];
+    private readonly Dictionary<Option, List<OptionUse>> added = [];
+    private readonly HashSet<OptionUse> started = [];
+    private HashSet<OptionUse> scheduled = [];
 
     /// <summary>The typed options, all that they need and the processes of their pools, in the order that they run.</summary>
-    public List<Use> Schedule()
+    public List<OptionUse> Schedule()
     {
         foreach (var use in typed)
             AddNeeds(use, depth: 0);
@@ -24,7 +28,7 @@ internal sealed class TaskGraph(Run run)
     }
 
     /// <summary>Performs a scheduled task, unless a <c>@do</c> has needed it sooner.</summary>
-    public void Perform(Use use)
+    public void Perform(OptionUse use)
     {
         if (started.Add(use))
             Frame.For(run, use).Perform();
@@ -43,19 +47,19 @@ internal sealed class TaskGraph(Run run)
         PerformWithNeeds(use, frame);
     }
 
-    private static bool HasSameArguments(Use one, Use other) =>
+    private static bool HasSameArguments(OptionUse one, OptionUse other) =>
         one.Arguments.TrueForAll(argument => WordsOf(one, argument).SequenceEqual(WordsOf(other, argument)));
 
     // A default that is written out counts as given, so that "--build" and "--build debug" can be one task.
-    private static List<string> WordsOf(Use use, Argument argument)
+    private static List<string> WordsOf(OptionUse use, Argument argument)
     {
-        var given = use.Deal()[use.Arguments.IndexOf(argument)];
+        var given = use.AssignWords()[use.Arguments.IndexOf(argument)];
         var rules = use.Option.RulesOf(argument);
         var fixedDefault = rules.Step is null ? rules.Default : rules.Step["--default"]?.Literal;
         return given.Count == 0 && fixedDefault is not null ? [fixedDefault] : given;
     }
 
-    private void AddNeeds(Use use, int depth)
+    private void AddNeeds(OptionUse use, int depth)
     {
         foreach (var need in use.Option.AllNeeds)
         {
@@ -64,12 +68,12 @@ internal sealed class TaskGraph(Run run)
             if (need.Words.Count > 0)
                 run.Binder.BindEarly(use);
             var option = run.Tool.Page.OptionOf(need.Flag, need.Place);
-            var words = need.Words.Count == 0 ? [] : Frame.For(run, use).Now.Words(need.Words);
+            var words = need.Words.Count == 0 ? [] : Frame.For(run, use).CurrentScope.Words(need.Words);
             use.Needed.Add(Find(option, words) ?? Add(option, words, need.Place, depth));
         }
     }
 
-    private Use Add(Option option, List<string> words, Place place, int depth)
+    private OptionUse Add(Option option, List<string> words, SourceRange place, int depth)
     {
         // A need with no words is met by any task of the option, so the first need with words takes that task over.
         if (TasksOf(option) is [{ Words: [] } bare])
@@ -90,27 +94,27 @@ internal sealed class TaskGraph(Run run)
     }
 
     /// <summary>The task that meets a need, if there is one. One that has started is preferred.</summary>
-    private Use? Find(Option option, List<string> words)
+    private OptionUse? Find(Option option, List<string> words)
     {
         // What the user typed meets every need of that option, since the user's arguments win over an author's.
         var matches = typed.FindAll(use => use.Process == option);
         if (matches.Count == 0)
         {
-            var wanted = new Use(option) { Words = words };
-            var isValid = wanted.Miscount() is null;
+            var wanted = new OptionUse(option) { Words = words };
+            var isValid = wanted.ArityError() is null;
             matches = TasksOf(option).FindAll(use => words.Count == 0 || (isValid && HasSameArguments(use, wanted)));
         }
 
         return matches.Find(started.Contains) ?? matches.FirstOrDefault();
     }
 
-    private void PerformWithNeeds(Use use, Frame frame)
+    private void PerformWithNeeds(OptionUse use, Frame frame)
     {
         foreach (var need in use.Option.AllNeeds)
         {
             run.Binder.BindMissing(use);
             var option = run.Tool.Page.OptionOf(need.Flag, need.Place);
-            Meet(option, frame.Now.Words(need.Words), frame);
+            Meet(option, frame.CurrentScope.Words(need.Words), frame);
         }
 
         if (!scheduled.Contains(use))
@@ -136,16 +140,16 @@ internal sealed class TaskGraph(Run run)
         PerformWithNeeds(task, needer.Doing(task));
     }
 
-    private bool StartsInRootOf(Use use, Frame frame) => Frame.For(run, use).Root == frame.Root;
+    private bool StartsInRootOf(OptionUse use, Frame frame) => Frame.For(run, use).Root == frame.Root;
 
-    private Use NewUse(Option option, List<string> words, Place place)
+    private OptionUse NewUse(Option option, List<string> words, SourceRange place)
     {
-        var use = new Use(option) { Words = words, AddedAt = place };
+        var use = new OptionUse(option) { Words = words, AddedAt = place };
         run.Binder.CheckGiven(use);
         return use;
     }
 
-    private List<Use> TasksOf(Option option)
+    private List<OptionUse> TasksOf(Option option)
     {
         if (!added.TryGetValue(option, out var tasks))
             added[option] = tasks = [];

@@ -1,17 +1,19 @@
+using Sprk.Arguments;
+
 namespace Sprk.Running;
 
 /// <summary>Puts the typed options, those that they need and the processes of their pools in the order that they run.</summary>
 internal static class TaskOrder
 {
     // Needs come first twice: so that a pool counts as typed where a need pulls it in, and so that no rank undoes a need.
-    public static List<Use> Of(List<Use> typed, Tool tool) => NeedsFirst(ByPool(NeedsFirst(typed), tool));
+    public static List<OptionUse> Of(List<OptionUse> typed, Tool tool) => NeedsFirst(ByPool(NeedsFirst(typed), tool));
 
-    private static List<Use> NeedsFirst(List<Use> uses)
+    private static List<OptionUse> NeedsFirst(List<OptionUse> uses)
     {
-        HashSet<Use> seen = [];
+        HashSet<OptionUse> seen = [];
         HashSet<string> pools = [];
-        List<Use> ordered = [];
-        void Place(Use use)
+        List<OptionUse> ordered = [];
+        void Place(OptionUse use)
         {
             // What any task of a pool needs from outside it goes before the whole pool, which so stays together.
             if (use.Process.Pool is { } pool && pools.Add(pool))
@@ -31,7 +33,7 @@ internal static class TaskOrder
         return ordered;
     }
 
-    private static List<Use> ByPool(List<Use> uses, Tool tool)
+    private static List<OptionUse> ByPool(List<OptionUse> uses, Tool tool)
     {
         if (uses.TrueForAll(use => use.Process.Pool is null))
             return uses;
@@ -42,7 +44,7 @@ internal static class TaskOrder
             .. uses.GroupBy(use => use.Process.Pool ?? (object)use)
                 .OrderBy(pool => LeadOf(pool.Key))
                 .SelectMany(pool =>
-                    pool.Concat(pool.Key is string name ? processes[name].Select(process => new Use(process)) : [])
+                    pool.Concat(pool.Key is string name ? processes[name].Select(process => new OptionUse(process)) : [])
                         .OrderBy(use => use.Process.Rank)
                 ),
         ];

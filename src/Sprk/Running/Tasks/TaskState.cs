@@ -1,9 +1,11 @@
+using Sprk.Arguments;
+
 namespace Sprk.Running;
 
 /// <summary>What one task has done so far.</summary>
-internal sealed class TaskState(Use use)
+internal sealed class TaskState(OptionUse use)
 {
-    public Use Use { get; } = use;
+    public OptionUse Use { get; } = use;
 
     /// <summary>The state that it has set itself, which its content sees whatever later tasks set.</summary>
     public Bindings Own { get; set; } = Bindings.None;

@@ -1,3 +1,5 @@
+using Sprk.Surroundings;
+
 namespace Sprk.Running;
 
 /// <summary>
@@ -7,7 +9,7 @@ internal sealed record Variables(Bindings Set, IReadOnlyDictionary<string, strin
 {
     public static readonly Variables None = new(Bindings.None, new Dictionary<string, string>());
 
-    public string? Get(string name, World world) =>
+    public string? Get(string name, RunEnvironment world) =>
         Set.TryGet(name, out var value) ? (string?)value : world.RawVariable(name) ?? FromFiles.GetValueOrDefault(name);
 
     /// <summary>These variables, and those from the files of <paramref name="other"/> that they lack.</summary>
@@ -19,7 +21,7 @@ internal sealed record Variables(Bindings Set, IReadOnlyDictionary<string, strin
         return this with { FromFiles = merged };
     }
 
-    public Dictionary<string, string> All(World world)
+    public Dictionary<string, string> All(RunEnvironment world)
     {
         var all = world.Variables();
         foreach (var name in ReferenceEquals(this, None) ? [] : FromFiles.Keys.Concat(Set.Names).ToArray())

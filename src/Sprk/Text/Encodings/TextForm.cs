@@ -1,6 +1,7 @@
 using System.Buffers.Binary;
 using System.Runtime.InteropServices;
 using System.Text.Unicode;
+using Sprk.Diagnostics;
 
 namespace Sprk.Text;
 

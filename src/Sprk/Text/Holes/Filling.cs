@@ -1,3 +1,5 @@
+using Sprk.Diagnostics;
+
 namespace Sprk.Text;
 
 /// <summary>The result of a text while it is being filled.</summary>

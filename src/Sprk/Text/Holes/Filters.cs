@@ -1,3 +1,5 @@
+using Sprk.Diagnostics;
+
 namespace Sprk.Text;
 
 /// <summary>The filters that sprk adds to Scriban's.</summary>
@@ -51,7 +53,7 @@ internal static class Filters
             _ => input == ValueKind.List ? input : ValueKind.Text,
         };
 
-    public static Fault Unknown(string name, Place place) =>
+    public static Fault Unknown(string name, SourceRange place) =>
         new(Codes.UnknownFilter, $"there is no filter '{name}'", place, HintFor(name));
 
     private static string? HintFor(string name)

@@ -1,3 +1,5 @@
+using Sprk.Diagnostics;
+
 namespace Sprk.Text;
 
 /// <summary>A name with members, such as <c>options</c>.</summary>
@@ -11,12 +13,12 @@ internal sealed class Group(string name, Func<IEnumerable<string>> members, Func
 
     public bool Has(string member) => has(member);
 
-    public object? Get(string member, Place place) => has(member) ? read(member) : throw new SprkException(Unknown(member, place));
+    public object? Get(string member, SourceRange place) => has(member) ? read(member) : throw new SprkException(Unknown(member, place));
 
-    public Fault Unknown(string member, Place place) =>
+    public Fault Unknown(string member, SourceRange place) =>
         new(Codes.UnknownName, $"'{name}' has no '{member}'", place, Suggestion.ForName(member, Members, place));
 
-    public Fault NotAValue(Place place) =>
+    public Fault NotAValue(SourceRange place) =>
         new(
             Codes.TypeMismatch,
             $"'{name}' is not a value by itself",

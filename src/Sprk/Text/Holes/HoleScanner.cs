@@ -1,3 +1,5 @@
+using Sprk.Diagnostics;
+
 namespace Sprk.Text;
 
 /// <summary>Finds the holes and content variables of a text, so that Scriban sees only what is inside a hole.</summary>
@@ -11,10 +13,10 @@ internal static class HoleScanner
     /// <param name="locate">The place of an offset, when the text is not a plain stretch of its source.</param>
     public static HoleText Scan(
         string text,
-        Place place,
+        SourceRange place,
         Delimiters delimiters,
         bool asLines = false,
-        Func<int, Place>? locate = null
+        Func<int, SourceRange>? locate = null
     )
     {
         locate ??= offset => place.Slice(offset, 0);
@@ -56,7 +58,7 @@ internal static class HoleScanner
         ForeignBraces.End(text, open, limit, delimiters, isContent: false);
 
     /// <summary>Reads the hole that opens at an offset, with the white space that its <c>-</c> or <c>~</c> marks take.</summary>
-    public static Found Read(string text, int open, int limit, Delimiters delimiters, Func<int, Place> locate)
+    public static Found Read(string text, int open, int limit, Delimiters delimiters, Func<int, SourceRange> locate)
     {
         var first = open + delimiters.Open.Length;
         var last = CloseOf(text, first, limit, delimiters.Close, locate);
@@ -84,7 +86,7 @@ internal static class HoleScanner
     }
 
     /// <summary>Adds plain text, less the content variables in it.</summary>
-    public static void AddLiteral(List<Piece> pieces, string text, int offset, Delimiters delimiters, Func<int, Place> locate)
+    public static void AddLiteral(List<Piece> pieces, string text, int offset, Delimiters delimiters, Func<int, SourceRange> locate)
     {
         var from = 0;
         if (delimiters.Variables is { } marks)
@@ -145,7 +147,7 @@ internal static class HoleScanner
     }
 
     // Strings, comments and the code's own brackets may hold the closing mark.
-    private static int CloseOf(string text, int start, int limit, string close, Func<int, Place> locate)
+    private static int CloseOf(string text, int start, int limit, string close, Func<int, SourceRange> locate)
     {
         var opener = close[0] switch
         {

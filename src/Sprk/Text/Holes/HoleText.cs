@@ -1,7 +1,9 @@
+using Sprk.Diagnostics;
+
 namespace Sprk.Text;
 
 /// <summary>A text with holes, ready to fill. Holes that only name a value and sprk's own filters never reach Scriban.</summary>
-internal sealed class HoleText(List<Piece> pieces, Place place)
+internal sealed class HoleText(List<Piece> pieces, SourceRange place)
 {
     private const int MostUsesOfFaulty = 1000;
 
@@ -10,7 +12,7 @@ internal sealed class HoleText(List<Piece> pieces, Place place)
 
     public List<Piece> Pieces { get; } = pieces;
 
-    public Place Place { get; } = place;
+    public SourceRange Place { get; } = place;
 
     /// <summary>Whether it is a block or a file, and not a part of a step's line.</summary>
     public bool IsContent { get; init; }
@@ -60,7 +62,7 @@ internal sealed class HoleText(List<Piece> pieces, Place place)
 
     private BoundScript Script => script ??= new(this);
 
-    public static HoleText Of(string literal, Place place = default) => new([new(PieceKind.Literal, literal, place)], place);
+    public static HoleText Of(string literal, SourceRange place = default) => new([new(PieceKind.Literal, literal, place)], place);
 
     /// <summary>The type of its value, as far as the types of its names tell. A faulty text has none.</summary>
     public ValueKind KindOf(Func<NameUse, ValueKind> ofName)

@@ -1,3 +1,5 @@
+using Sprk.Diagnostics;
+
 namespace Sprk.Text;
 
 /// <summary>The words that a hole reads as Scriban's syntax, which no name may be.</summary>
@@ -42,7 +44,7 @@ internal static class Keywords
     }
 
     /// <summary>Throws unless a hole could read a value by this name.</summary>
-    public static string Declare(string name, Place place)
+    public static string Declare(string name, SourceRange place)
     {
         if (Has(name))
             throw new SprkException(

@@ -1,3 +1,5 @@
+using Sprk.Diagnostics;
+
 namespace Sprk.Text;
 
 /// <summary>One reading of a name in a hole.</summary>
@@ -8,9 +10,9 @@ namespace Sprk.Text;
 /// <param name="Role">What is done with the value.</param>
 internal sealed record NameUse(
     string Name,
-    Place Place,
+    SourceRange Place,
     string? Member = null,
-    Place MemberPlace = default,
+    SourceRange MemberPlace = default,
     NameRole Role = NameRole.Value
 );
 

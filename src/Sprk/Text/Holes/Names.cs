@@ -1,3 +1,5 @@
+using Sprk.Diagnostics;
+
 namespace Sprk.Text;
 
 /// <summary>What the holes of a text can see.</summary>
@@ -12,7 +14,7 @@ internal abstract record Names
     /// <summary>Takes what holes make of a secret, so that it is hidden too.</summary>
     public virtual Secrets? Secrets => null;
 
-    public static Fault Unknown(string name, IEnumerable<string> known, Place place) =>
+    public static Fault Unknown(string name, IEnumerable<string> known, SourceRange place) =>
         new(
             Codes.UnknownName,
             $"nothing declares '{name}'",

@@ -1,3 +1,5 @@
+using Sprk.Diagnostics;
+
 namespace Sprk.Text;
 
 internal enum PieceKind
@@ -8,4 +10,4 @@ internal enum PieceKind
 }
 
 /// <summary>A part of a text: plain text, a content variable as written, or the code inside a hole.</summary>
-internal readonly record struct Piece(PieceKind Kind, string Text, Place Place, string? Name = null, string? Key = null);
+internal readonly record struct Piece(PieceKind Kind, string Text, SourceRange Place, string? Name = null, string? Key = null);

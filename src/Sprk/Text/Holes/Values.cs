@@ -1,5 +1,6 @@
 using System.Collections;
 using System.Collections.ObjectModel;
+using Sprk.Diagnostics;
 
 namespace Sprk.Text;
 

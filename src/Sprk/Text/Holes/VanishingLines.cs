@@ -1,3 +1,4 @@
+using Sprk.Diagnostics;
 using Found = Sprk.Text.HoleScanner.Found;
 
 namespace Sprk.Text;

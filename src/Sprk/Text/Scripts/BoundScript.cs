@@ -1,5 +1,6 @@
 using Scriban.Parsing;
 using Scriban.Syntax;
+using Sprk.Diagnostics;
 
 namespace Sprk.Text;
 
@@ -69,7 +70,7 @@ internal sealed class BoundScript
         return script.Expression is null ? filling.Finish() : value;
     }
 
-    public Place PlaceOf(SourceSpan span)
+    public SourceRange PlaceOf(SourceSpan span)
     {
         // Scriban gives the end of the code no offset.
         var offset = span.Start.Offset < 0 ? int.MaxValue : span.Start.Offset;

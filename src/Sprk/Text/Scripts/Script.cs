@@ -1,6 +1,7 @@
 using System.Collections.Concurrent;
 using Scriban.Parsing;
 using Scriban.Syntax;
+using Sprk.Diagnostics;
 
 namespace Sprk.Text;
 

@@ -1,5 +1,6 @@
 using System.Numerics;
 using Scriban.Syntax;
+using Sprk.Diagnostics;
 using static Scriban.Syntax.ScriptBinaryOperator;
 
 namespace Sprk.Text;

@@ -5,6 +5,7 @@ using Scriban;
 using Scriban.Parsing;
 using Scriban.Runtime;
 using Scriban.Syntax;
+using Sprk.Diagnostics;
 
 namespace Sprk.Text;
 
@@ -83,7 +84,7 @@ internal sealed class ScriptRun : TemplateContext
         }
     }
 
-    public Place PlaceOf(SourceSpan span) => current.Script.PlaceOf(span);
+    public SourceRange PlaceOf(SourceSpan span) => current.Script.PlaceOf(span);
 
     public override bool ToBool(SourceSpan span, object? value) => value != EmptyScriptObject.Default && Values.IsTrue(value);
 
@@ -142,7 +143,7 @@ internal sealed class ScriptRun : TemplateContext
     protected override IObjectAccessor? GetMemberAccessorImpl(object target) =>
         target is IScriptObject or string or IList ? base.GetMemberAccessorImpl(target) : null;
 
-    private static SprkException Translate(ScriptRuntimeException failure, Place place)
+    private static SprkException Translate(ScriptRuntimeException failure, SourceRange place)
     {
         var cause = failure.GetBaseException();
         if (cause is OperationCanceledException)

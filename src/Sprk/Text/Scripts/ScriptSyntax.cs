@@ -1,9 +1,11 @@
+using Sprk.Diagnostics;
+
 namespace Sprk.Text;
 
 /// <summary>Puts what Scriban's parser says in the words of a Sprkfile, at the hole that is to blame.</summary>
 internal static class ScriptSyntax
 {
-    public static Fault Explain(string message, Place place, HoleText text)
+    public static Fault Explain(string message, SourceRange place, HoleText text)
     {
         var holes = text.Pieces.FindAll(piece => piece.Kind == PieceKind.Hole);
         if (message.Contains("<end> statement was not found"))
@@ -44,7 +46,7 @@ internal static class ScriptSyntax
             : null;
     }
 
-    private static Fault Unclosed(List<Piece> holes, Place place)
+    private static Fault Unclosed(List<Piece> holes, SourceRange place)
     {
         Stack<Piece> open = [];
         foreach (var hole in holes)
@@ -63,6 +65,6 @@ internal static class ScriptSyntax
         return new(Codes.Syntax, "this block has no 'end' hole", open.TryPeek(out var last) ? Whole(last, place) : place);
     }
 
-    private static Place Whole(Piece hole, Place otherwise) =>
+    private static SourceRange Whole(Piece hole, SourceRange otherwise) =>
         hole.Text is null ? otherwise : hole.Place.Slice(hole.Text.Length - hole.Text.TrimStart().Length, hole.Text.Trim().Length);
 }

@@ -1,5 +1,6 @@
 using System.Collections;
 using Scriban.Runtime;
+using Sprk.Diagnostics;
 
 namespace Sprk.Text;
 

@@ -1,10 +1,12 @@
+using Sprk.Diagnostics;
+
 namespace Sprk.Text;
 
 /// <summary>The text of a <c>@sh</c> or <c>@script</c>, and which of sprk's variables it reads.</summary>
 /// <param name="Text">The script.</param>
 /// <param name="Place">Where it is written, with its indentation.</param>
 /// <param name="Language">What runs it.</param>
-internal sealed record ScriptText(string Text, Place Place, ScriptLanguage Language)
+internal sealed record ScriptText(string Text, SourceRange Place, ScriptLanguage Language)
 {
     public const string ValuePrefix = "SPRK_VAR_";
     public const string SettingPrefix = "SPRK_OPT_";
@@ -39,7 +41,7 @@ internal sealed record ScriptText(string Text, Place Place, ScriptLanguage Langu
     }
 
     /// <summary>Where a stretch of <see cref="Text"/> stands in the Sprkfile, which has each line further indented.</summary>
-    public Place PlaceOf(int offset, int length)
+    public SourceRange PlaceOf(int offset, int length)
     {
         var lineNumber = Text.AsSpan(0, offset).Count('\n');
         var lineEnd = Text.IndexOf('\n', offset);

@@ -1,0 +1,138 @@
+using Sprk.Arguments;
+using Sprk.Directives;
+using Sprk.Help;
+using Sprk.Model;
+using Sprk.Running;
+using Sprk.Syntax;
+
+namespace Sprk.BuiltIns;
+
+/// <summary>What the next argument of an option can be.</summary>
+internal sealed class ArgumentOffers(Run run, OptionUse use)
+{
+    public void Add(Candidates candidates)
+    {
+        foreach (var argument in NextArguments())
+        {
+            var rules = use.Option.RulesOf(argument);
+            if (rules.Offers is { } kind)
+                AddKind(kind, candidates);
+            else
+                AddValues(rules, argument.Name, candidates);
+        }
+    }
+
+    // With no rule, the author's name for an argument is the best guide.
+    private static ArgumentType TypeOf(Rules rules, string name) =>
+        rules.Type != ArgumentType.Text
+            ? rules.Type
+            : name.Split('_')[^1].TrimEnd('s') switch
+            {
+                "dir" or "directory" or "folder" => ArgumentType.Folder,
+                "file" or "filename" or "path" => ArgumentType.File,
+                _ => rules.Rest ? ArgumentType.File : ArgumentType.Text,
+            };
+
+    // In "[A] B" or "A... B", whose the next word is depends on how many follow it.
+    private List<Argument> NextArguments()
+    {
+        List<Argument> next = [];
+        var trial = new OptionUse(use.Option) { Words = [.. use.Words] };
+        for (var more = 0; more < use.Arguments.Count; more++)
+        {
+            trial.Words.Add("");
+            var end = 0;
+            if (
+                Array.FindIndex(trial.AssignWords(), words => (end += words.Count) > use.Words.Count) is >= 0 and var at
+                && !next.Contains(use.Arguments[at])
+            )
+                next.Add(use.Arguments[at]);
+        }
+
+        return next;
+    }
+
+    private void AddValues(Rules rules, string name, Candidates candidates)
+    {
+        if (rules.Secret)
+            return;
+        if (ChoicesOf(rules) is { } choices)
+        {
+            var taken = rules.Many ? candidates.Typed[..(candidates.Typed.LastIndexOf(',') + 1)] : "";
+            candidates.After(taken.Length).Add(choices.Except(RuleCheck.SplitChoices(taken)));
+        }
+        else if (rules.Type == ArgumentType.Boolean)
+        {
+            candidates.Add(candidates.Typed.Length == 0 ? ["yes", "no"] : ["yes", "no", "true", "false", "on", "off"]);
+        }
+        else if (TypeOf(rules, name) is (ArgumentType.File or ArgumentType.Folder) and var type)
+        {
+            PathOffers.Add(candidates, run.Environment, withFiles: type == ArgumentType.File);
+        }
+    }
+
+    private IReadOnlyList<string>? ChoicesOf(Rules rules)
+    {
+        if (rules.Step?["--in"] is not { Literal: null })
+            return RuleCheck.ChoicesOf(rules, run.Tool);
+
+        // A hole sees what the page would: the tool's starting state.
+        run.Begin();
+        return Frame.For(run, use).CurrentScope.Resolve(rules).Choices;
+    }
+
+    private void AddKind(string kind, Candidates candidates)
+    {
+        switch (kind)
+        {
+            case "files" or "folders":
+                PathOffers.Add(candidates, run.Environment, withFiles: kind == "files");
+                break;
+            case "tools" when use.Option.Word == "using" && (candidates.Typed.Contains('/') || candidates.Typed.StartsWith('.')):
+                PathOffers.Add(candidates, run.Environment, withFiles: false);
+                break;
+            case "answers":
+                AddAnswers(candidates);
+                break;
+            case "codes" when candidates.Typed.StartsWith('@'):
+                foreach (var directive in DirectiveList.All.Concat(run.Host.Steps))
+                    candidates.Add("@" + directive.Name, directive.Summary);
+                break;
+            default:
+                candidates.Add(
+                    kind switch
+                    {
+                        "codes" => ExplainOption.Entries().Keys,
+                        "levels" => ["all", "err", "off"],
+                        "shells" => CompletionScript.Shells,
+                        "tests" => run.Tool.Transcripts.Select(transcript => transcript.Title).OfType<string>(),
+                        _ => run.Host.Offers(kind),
+                    }
+                );
+                break;
+        }
+    }
+
+    private void AddAnswers(Candidates candidates)
+    {
+        var asked = run
+            .Tool.AllSteps.Where(step => step.Directive is AskStep)
+            .Select(step =>
+                (Name: Argument.NameOf(step.Words[0].Plain), Prompt: step.Words[1].Literal, Rules: RuleSwitches.Read(step))
+            );
+        var missing = run
+            .Tool.Page.Options.SelectMany(option =>
+                option.Head.Arguments.Select(argument => (argument.Name, Rules: option.RulesOf(argument)))
+            )
+            .Where(one => one.Rules.Ask is not null)
+            .Select(one => (one.Name, Prompt: one.Rules.Step is { } step ? step["--ask"]?.Literal : one.Rules.Ask, one.Rules));
+        var sign = candidates.Typed.IndexOf('=');
+        foreach (var (name, prompt, rules) in asked.Concat(missing))
+        {
+            if (sign < 0)
+                candidates.Add(name + "=", prompt ?? "");
+            else if (Argument.NameOf(candidates.Typed[..sign]) == name)
+                AddValues(rules, name, candidates.After(sign + 1));
+        }
+    }
+}

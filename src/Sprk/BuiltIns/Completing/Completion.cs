@@ -1,0 +1,119 @@
+using Sprk.Arguments;
+using Sprk.Files;
+using Sprk.Help;
+using Sprk.Running;
+
+namespace Sprk.BuiltIns;
+
+/// <summary>
+/// Works out what the word being typed can be: a flag, a bare word or an argument. Flags must come as quickly as the page.
+/// </summary>
+internal sealed class Completion(Run run, Flags flags, Candidates candidates)
+{
+    private List<PageLine>? filled;
+
+    /// <param name="before">The words before it, less one that named the Sprkfile.</param>
+    /// <param name="isFirst">Whether it could itself name the Sprkfile.</param>
+    public void Offer(List<string> before, bool isFirst)
+    {
+        var typed = candidates.Typed;
+        var last = run.Line.Uses.Count > 0 ? run.Line.Uses[^1] : null;
+
+        // A list that takes the rest shows only once it has a word.
+        var isPastFlags =
+            run.Line.IsPastFlags
+            || (last is { Arguments: [.., { IsList: true }] } && new CommandLine([.. before, ""], flags).IsPastFlags);
+        if (typed is ['-', ..] && !isPastFlags)
+            OfferAfterDash(typed);
+        else if (
+            isFirst
+            && typed.Length > 0
+            && Paths.Parts(typed + "x").Length > 1
+            && flags.Find(Flags.Prefix + "sprkfile") is not null
+        )
+            PathOffers.Add(candidates, run.Environment, withFiles: true);
+        else if (last is { IsFull: false })
+            new ArgumentOffers(run, last).Add(candidates);
+        else if (!isPastFlags)
+            OfferOptions();
+    }
+
+    private void OfferAfterDash(string typed)
+    {
+        var sign = typed.IndexOf('=');
+        if (sign < 0 && typed is "-" or ['-', '-', ..])
+        {
+            OfferFlags();
+            return;
+        }
+
+        // A letter, a bundle, or a flag with its value.
+        var named = sign < 0 ? typed : typed[..sign];
+        if (new CommandLine([named], flags).Uses is not [.., var use] uses || (named[1] != '-' && uses.Count != named.Length - 1))
+            return;
+        if (sign < 0)
+            candidates.Add(typed, Describe(use));
+        else
+            new ArgumentOffers(run, use).Add(candidates.After(sign + 1));
+    }
+
+    private void OfferOptions()
+    {
+        if (run.Line.TakesBareWord)
+        {
+            foreach (var entry in run.Tool.Page)
+            {
+                if (
+                    entry is Option { Hidden: false, Word: { } word } option
+                    && candidates.Fits(word)
+                    && flags.BuiltInOf(option) is null
+                )
+                    candidates.Add(word, Describe(option));
+            }
+        }
+
+        if (candidates.IsEmpty && candidates.Typed.Length == 0)
+            OfferFlags();
+    }
+
+    private void OfferFlags()
+    {
+        foreach (var entry in run.Tool.Page)
+        {
+            if (entry is not Option { Hidden: false } option)
+                continue;
+            if (candidates.Fits(option.Flag))
+                candidates.Add(option.Flag, Describe(option));
+            if (candidates.Typed == "-" && option.Letter is { } letter)
+                candidates.Add("-" + letter, Describe(option));
+        }
+
+        var wantsPrefix = candidates.Typed.StartsWith(Flags.Prefix, StringComparison.Ordinal);
+        candidates.Add(Flags.Prefix + "help", "list the built-in options");
+        foreach (var builtIn in run.Host.BuiltIns)
+        {
+            var flag = string.Concat("--", builtIn.WordSpan);
+            if ((wantsPrefix || candidates.Fits(flag) || candidates.Fits(Flags.Prefix)) && !builtIn.Option.Hidden)
+                candidates.Add(wantsPrefix ? Flags.Prefix + builtIn.Word : flags.Spelling(builtIn), builtIn.Option.Info ?? "");
+        }
+    }
+
+    private string Describe(OptionUse use) =>
+        use is { BuiltIn: not null, PageLine: null } ? use.Option.Info ?? "" : Describe(use.PageLine ?? use.Option);
+
+    private string Describe(Option option) => option.Info is null ? "" : PageLine.TextOf(option, run.Tool).Literal ?? Fill(option);
+
+    private string Fill(Option option)
+    {
+        try
+        {
+            filled ??= run.PageLines(run.Tool);
+        }
+        catch (Exception failure) when (ShellRequest.IsOfInput(failure))
+        {
+            filled = [];
+        }
+
+        return filled.Find(line => line.Option == option).Text ?? "";
+    }
+}

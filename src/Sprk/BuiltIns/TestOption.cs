@@ -1,0 +1,125 @@
+using Sprk.Commands;
+using Sprk.Diagnostics;
+using Sprk.Files;
+using Sprk.Model;
+using Sprk.Running;
+using Sprk.Surroundings;
+using Sprk.Text;
+
+namespace Sprk.BuiltIns;
+
+/// <summary><c>--test</c>: runs each transcript in an empty folder, with a home of its own.</summary>
+internal static class TestOption
+{
+    private const string DepthVariable = "SPRK_TEST_DEPTH";
+    private const int MostDepth = 3;
+
+    public static void Test(ToolTask task)
+    {
+        var run = task.Frame.Run;
+        run.Host.RequireTrust(run, run.Tool);
+        var all = run.Tool.Transcripts;
+        var chosen = task.Args is [var title] ? all.FindAll(transcript => transcript.Title == title) : all;
+        if (
+            task.Args is [var part]
+            && chosen.Count == 0
+            && (
+                chosen = all.FindAll(transcript => transcript.Title?.Contains(part, StringComparison.OrdinalIgnoreCase) == true)
+            ).Count == 0
+        )
+            throw new SprkException(
+                Codes.Usage,
+                $"there is no test '{part}'",
+                hint: Suggestion.For(part, all.Select(transcript => transcript.Title).OfType<string>())
+            );
+        if (run.Environment.Variable(DepthVariable)?.Length >= MostDepth)
+            throw new SprkException(Codes.Cycle, "a transcript runs --test, which runs that transcript");
+        task.Queue($"run {chosen.Count} {(chosen.Count == 1 ? "transcript" : "transcripts")}", () =>
+        {
+            var failed = chosen.Count(transcript => !Passes(transcript, run));
+            if (!run.PrintsFailuresOnly)
+                run.Environment.Output.WriteLine($"{chosen.Count - failed} passed, {failed} failed");
+            run.Status = failed > 0 ? 1 : 0;
+        });
+    }
+
+    private static bool Passes(Transcript transcript, Run run)
+    {
+        using var scratch = new Scratch();
+        var (work, environment) = (scratch.AddFolder("work"), Sandbox(scratch, run));
+        foreach (var (command, expected, status) in transcript.Exchanges)
+        {
+            var result = Child.Capture(new(["sh", "-c", command], work, environment), run.Environment.Interruption);
+            run.Cancellation.ThrowIfCancellationRequested();
+            var (wanted, got) = (Lines(expected, status), Lines(LineEndings.Split(result.Output), result.Status));
+            if (status == result.Status && wanted.SequenceEqual(got))
+                continue;
+            var (output, place) = (run.Environment.Output, transcript.Place);
+            var where = $"{FaultView.PathOf(place.Source!, run.Folder)}:{place.Line}";
+            var title = transcript.Title is null ? "" : $": {transcript.Title}";
+            output.WriteLine($"{Tint.Red.Paint("FAIL", output.HasColour)} {where}{title}\n  $ {command}");
+            PrintDiff(wanted, got, output);
+            Array.ForEach(LineEndings.Split(result.Error), line => output.WriteLine($"  ! {line}"));
+            output.Flush();
+            return false;
+        }
+
+        return true;
+    }
+
+    // A transcript cannot show blanks at the end of a line or of the output, so they do not count.
+    private static List<string> Lines(IEnumerable<string> output, int status) =>
+        [
+            .. output.Select(line => line.TrimEnd()).Reverse().SkipWhile(line => line.Length == 0).Reverse(),
+            .. status == 0 ? [] : (string[])[$"[{status}]"],
+        ];
+
+    private static void PrintDiff(List<string> wanted, List<string> got, OutputWriter output)
+    {
+        var at = 0;
+        foreach (var hunk in LineDiff.Of(wanted, got).Append(new(wanted.Count, wanted.Count, 0, 0)))
+        {
+            wanted[at..hunk.OldStart].ForEach(line => output.WriteLine($"   {line}"));
+            wanted[hunk.OldStart..(at = hunk.OldEnd)]
+                .ForEach(line => output.WriteLine(Tint.Red.Paint($"  -{line}", output.HasColour)));
+            got[hunk.NewStart..hunk.NewEnd].ForEach(line => output.WriteLine(Tint.Green.Paint($"  +{line}", output.HasColour)));
+        }
+    }
+
+    private static Dictionary<string, string> Sandbox(Scratch scratch, Run run)
+    {
+        var environment = run.Environment.Variables();
+        var settings = string.Concat(
+            run.Host.TestVariables(run.Tool, Path.Join(scratch.Folder, "work"))
+                .Select(pair => $"{pair.Name}={ShellWords.Quote(pair.Value)} ")
+        );
+        foreach (var name in new[] { "sprk", run.Host.Command }.Distinct())
+            scratch.Add(
+                Path.Join("bin", name),
+                $"#!/bin/sh\n{settings}exec {ShellWords.Join(Host.Self)} \"$@\"\n",
+                Modes.PrivateFolder
+            );
+        var home = environment["HOME"] = scratch.AddFolder("home");
+        foreach (
+            var (name, folder) in new[]
+            {
+                ("CONFIG", ".config"),
+                ("STATE", ".local/state"),
+                ("DATA", ".local/share"),
+                ("CACHE", ".cache"),
+            }
+        )
+            environment[$"XDG_{name}_HOME"] = Path.Join(home, folder);
+        environment["PATH"] = Path.Join(scratch.Folder, "bin") + Path.PathSeparator + environment.GetValueOrDefault("PATH");
+
+        // Git sets these for its hooks, and they would lead a transcript's git to the user's repository and settings.
+        Array.ForEach(
+            ["GIT_DIR", "GIT_WORK_TREE", "GIT_INDEX_FILE", "GIT_COMMON_DIR", "GIT_OBJECT_DIRECTORY", "GIT_CONFIG_GLOBAL"],
+            name => environment.Remove(name)
+        );
+        environment["PWD"] = Path.Join(scratch.Folder, "work");
+        environment["BROWSER"] = "true";
+        environment[DepthVariable] = run.Environment.Variable(DepthVariable) + "x";
+        return environment;
+    }
+}

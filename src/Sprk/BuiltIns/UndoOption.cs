@@ -1,0 +1,113 @@
+using Sprk.Diagnostics;
+using Sprk.Files;
+using Sprk.Running;
+using Sprk.Surroundings;
+using Sprk.Text;
+
+namespace Sprk.BuiltIns;
+
+/// <summary><c>--undo</c>, <c>--redo</c> and <c>--history</c>.</summary>
+internal static class UndoOption
+{
+    public static void Undo(ToolTask task) => Turn(task, isUndo: true);
+
+    public static void Redo(ToolTask task) => Turn(task, isUndo: false);
+
+    public static void List(ToolTask task)
+    {
+        var run = task.Frame.Run;
+        using var turn = run.Journal.Exists ? run.Journal.Lock(run.Cancellation) : null;
+        var entries = turn is null ? [] : new History(run.Journal, run.Environment.Folder).Runs().ToList();
+        if (run.Line.Has("json"))
+        {
+            BuiltInList.Print(
+                task,
+                JsonText.Indented(
+                    new OrderedDictionary<string, object?> { ["format"] = 1, ["runs"] = entries.ConvertAll(Describe) }
+                )
+            );
+            return;
+        }
+
+        foreach (var entry in entries)
+        {
+            var time = DateTimeOffset.TryParse(entry.Label.Time, CultureInfo.InvariantCulture, out var parsed)
+                ? run.Environment.InLocalZone(parsed)
+                : default;
+            BuiltInList.Print(
+                task,
+                string.Create(
+                    CultureInfo.InvariantCulture,
+                    $"{time:yyyy-MM-dd HH:mm}  {StatusOf(entry),-11}  {entry.Label.Command.ReplaceLineEndings(" ")}  ({Name(entry, run.Environment)})\n"
+                )
+            );
+        }
+    }
+
+    private static void Turn(ToolTask task, bool isUndo)
+    {
+        var (run, force) = (task.Frame.Run, task.Frame.Run.Line.Has("force"));
+        run.Environment.Interruption.Listen();
+        using var turn = run.Journal.Exists ? run.Journal.Lock(run.Cancellation) : null;
+        var history = new History(run.Journal, run.Environment.Folder);
+        var entry = (
+            turn is null ? null
+            : isUndo ? history.ToUndo()
+            : history.ToRedo()
+        )
+            ?? throw new SprkException(
+                Codes.NotFound,
+                $"there is nothing to {(isUndo ? "undo" : "redo")} here",
+                hint: "only runs that changed files under this folder, or started in it, count; "
+                    + "a folder that was renamed needs its old name back"
+            );
+        if (run.IsDryRun)
+        {
+            var to = isUndo ? 0 : entry.Turn?.To ?? entry.Undone.Peek().Applied;
+            MissingFolders.Refuse(entry, force);
+            if (!force)
+                History.RefuseChanged(entry, to);
+            task.Frame.QueueChange(planner => History.Preview(entry, to, planner.Plan));
+            return;
+        }
+
+        try
+        {
+            if (!isUndo)
+                UnfinishedRuns.Refuse(run.Journal, entry.Units.ConvertAll(unit => unit.Path), RunLabels.UndoCommand(run), force, entry);
+            (isUndo ? (Action<Entry, bool>)history.Undo : history.Redo)(entry, force);
+        }
+        catch (Exception failure) when (failure is IOException or UnauthorizedAccessException)
+        {
+            throw new SprkException(
+                Codes.Io,
+                failure.Message,
+                hint: $"nothing is lost; mend that, then run --{(isUndo ? "undo" : "redo")} again to finish"
+            );
+        }
+
+        run.Reporter.Tell($"{(isUndo ? "Undid" : "Redid")}: {entry.Label.Command} ({Name(entry, run.Environment)})");
+    }
+
+    private static string Name(Entry entry, RunEnvironment world)
+    {
+        var paths = entry.Units.Select(unit => unit.Path).Distinct().ToList();
+        return string.Join(", ", paths.Take(3).Select(world.Shown)) + (paths.Count > 3 ? $" and {paths.Count - 3} more" : "");
+    }
+
+    private static string StatusOf(Entry entry) =>
+        entry.IsUnfinished ? "unfinished"
+        : !entry.Undone.TryPeek(out var last) ? "done"
+        : last.Reason == "rollback" ? "rolled back"
+        : "undone";
+
+    private static OrderedDictionary<string, object?> Describe(Entry entry) =>
+        new()
+        {
+            ["time"] = entry.Label.Time,
+            ["status"] = StatusOf(entry),
+            ["command"] = entry.Label.Command,
+            ["folder"] = entry.Label.Start,
+            ["paths"] = entry.Units.Select(unit => unit.Path).Distinct().ToList(),
+        };
+}

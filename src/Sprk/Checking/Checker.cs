@@ -1,0 +1,297 @@
+using Sprk.Arguments;
+using Sprk.Diagnostics;
+using Sprk.Directives;
+using Sprk.Files;
+using Sprk.Help;
+using Sprk.Model;
+using Sprk.Running;
+using Sprk.Syntax;
+using Sprk.Text;
+
+namespace Sprk.Checking;
+
+/// <summary>Finds a tool's errors without running it: unknown names, wrong types, missing files, cycles.</summary>
+/// <param name="run">Gives the tool, its state's names and its groups.</param>
+/// <param name="readsTemplates">Whether the files that steps copy are read too.</param>
+internal sealed class Checker(Run run, bool readsTemplates)
+{
+    private readonly Queue<(Process Process, Template? Template)> waiting = [];
+    private readonly HashSet<Process> reached = [];
+    private readonly Dictionary<Process, List<(Option Option, SourceRange Place)>> calls = [];
+    private bool followsCommand;
+    private Process current = new();
+    private Dictionary<string, ValueKind> locals = [];
+
+    public Tool Tool => run.Tool;
+
+    public List<Fault> Faults { get; } = [];
+
+    /// <summary>The arguments that something reads.</summary>
+    public HashSet<(Process Owner, string Name)> ReadArguments { get; } = [];
+
+    /// <summary>The options that something reads as settings, needs or does.</summary>
+    public HashSet<Option> UsedOptions { get; } = [];
+
+    public HashSet<string> UsedSnippets { get; } = [];
+
+    /// <summary>The arguments, loop names and lists that the step being checked can see.</summary>
+    public IReadOnlyDictionary<string, ValueKind> Locals => locals;
+
+    private static System.Text.RegularExpressions.Regex ByPosition =>
+        field ??= Patterns.Parse(@"\$\{?[1-9@*#]|\bgetopts\b|\bfor \w+\s*(;|$)", default);
+
+    private HoleCheck Holes => field ??= new(run, this, readsTemplates);
+
+    /// <summary>Checks what a run is about to use, and throws if anything is wrong.</summary>
+    public static void ForRun(Run run)
+    {
+        var checker = new Checker(run, readsTemplates: false);
+        checker.Check([.. run.Line.Actions.FindAll(use => use.BuiltIn is null).ConvertAll(use => use.Process), .. run.Tool.Staged]);
+        if (checker.Faults.Count > 0)
+            throw new SprkException(InOrder(checker.Faults));
+        foreach (var warning in EarlyState.InStart(run.Tool))
+            run.Warn(warning);
+        foreach (var process in checker.reached)
+        {
+            if (process is Option { WrittenNeeds.Count: > 0 } option)
+                EarlyState.InNeeds(option, run.Tool).ForEach(run.Warn);
+        }
+    }
+
+    /// <summary>The errors of a whole tool, but for the files that it copies.</summary>
+    public static List<Fault> OfDefinition(Run run) =>
+        InOrder([
+            .. run.Tool.Faults,
+            .. new Checker(run, readsTemplates: false) { NeedsSources = false }
+                .CheckAll()
+                .Faults,
+        ]);
+
+    /// <summary>Faults without repeats, file by file, from the top.</summary>
+    public static List<Fault> InOrder(List<Fault> faults) =>
+        faults.Count == 0
+            ? []
+            :
+            [
+                .. faults
+                    .DistinctBy(fault => (fault.Place.Source?.Path, fault.Place.Offset, fault.Code, fault.Message))
+                    .GroupBy(fault => fault.Place.Source?.Path)
+                    .SelectMany(file => file.OrderBy(fault => fault.Place.Offset)),
+            ];
+
+    private bool NeedsSources { get; init; } = true;
+
+    public Checker CheckAll()
+    {
+        Tool.Templates.Values.ToList().ForEach(Reach);
+        Check([.. Tool.Processes, .. Tool.Rejected]);
+        (current, locals) = (new(), []);
+        foreach (var entry in Tool.Page.Where(entry => entry.Info is not null))
+            Guard(() => Holes.Check(PageLine.TextOf(entry, Tool)), entry.Place);
+
+        // A variable that no step uses may still name any option's arguments.
+        locals = Tool
+            .Page.Options.SelectMany(option => option.Head.Arguments)
+            .DistinctBy(argument => argument.Name)
+            .ToDictionary(argument => argument.Name, _ => ValueKind.Unknown);
+        foreach (
+            var variable in Tool.Variables.Values.Where(variable => variable.Step is not null).Except(Holes.UsedVariables).ToList()
+        )
+            Guard(() => Holes.Check(variable.Step!.Rest!), variable.Step!.Place);
+        return this;
+    }
+
+    public void Report(Fault fault) => Faults.Add(fault);
+
+    public void Reach(Template template) =>
+        template.Calls.Where(reached.Add).ToList().ForEach(call => waiting.Enqueue((call, template)));
+
+    public void Steps(List<Step> steps)
+    {
+        foreach (var step in steps)
+        {
+            for (var branch = step; branch is not null; branch = branch.Else)
+            {
+                foreach (var text in branch.Texts)
+                    Guard(() => Holes.Check(text), branch.Place);
+                Guard(() => branch.Directive.Check(branch, this), branch.Place);
+                if (readsTemplates)
+                    Faults.AddRange(UnfilledHoles.In(branch, name => locals.ContainsKey(name) || run.Declared.Contains(name), Tool));
+                followsCommand |= branch.Directive.RunsCommand || branch.Directive is DoStep;
+            }
+        }
+    }
+
+    public void With(string name, ValueKind kind, Action check)
+    {
+        var outer = locals;
+        locals = new(outer) { [name] = kind };
+        check();
+        locals = outer;
+    }
+
+    /// <summary>Checks a use of another option, by <c>@do</c> or <c>@needs</c>.</summary>
+    public void Call(Need need)
+    {
+        var option = Tool.Page.OptionOf(need.Flag, need.Place);
+        UsedOptions.Add(option);
+        calls.TryAdd(current, []);
+        calls[current].Add((option, need.Place));
+        Reach(option);
+        var isCertain =
+            need.Words.Count > 0
+                ? need.Words.All(word => word.Literal is not null)
+                : !current.Equals(option) && current is not Option { WrittenNeeds.Count: > 0 };
+        if (isCertain && new OptionUse(option) { Words = [.. need.Words.Select(word => word.Literal!)] }.ArityError() is { } problem)
+            Report(new(Codes.Syntax, problem, need.Place, $"usage: {option.Head.Place.Text}"));
+    }
+
+    public ValueKind KindOf(HoleText text) => text.KindOf(Holes.KindOf);
+
+    public ValueKind ItemKindOf(HoleText list) =>
+        KindOf(list) == ValueKind.List && list.IsRange ? ValueKind.Number
+        : list.OnlyName is { Member: null } use
+        && current is Option option
+        && option.Head.Arguments.Find(argument => argument.Name == use.Name) is { IsList: true } argument
+        && locals.GetValueOrDefault(use.Name) == ValueKind.List
+            ? RuleSwitches.KindOf(option.RulesOf(argument) with { Many = false })
+        : ValueKind.Unknown;
+
+    /// <summary>Checks that no list stands where one word is needed.</summary>
+    public void Paths(IEnumerable<Word> words)
+    {
+        foreach (var text in words.Select(word => word.Text))
+        {
+            ValueKind OfName(NameUse use) =>
+                Array.Exists(text.Uses, own => own.Role == NameRole.Own && own.Name == use.Name)
+                    ? ValueKind.Unknown
+                    : Holes.KindOf(use);
+            foreach (
+                var hole in text.Pieces.FindAll(piece =>
+                    piece.Kind == PieceKind.Hole && new HoleText([piece], piece.Place).KindOf(OfName) == ValueKind.List
+                )
+            )
+                Report(
+                    new(
+                        Codes.TypeMismatch,
+                        "this is a list, and one word is needed here",
+                        hole.Place,
+                        "loop over it with @each, or join it with array.join"
+                    )
+                );
+        }
+    }
+
+    public void Read(string local) => ReadArguments.Add((current, local));
+
+    /// <summary>Notes that a hole reads an option as a setting.</summary>
+    public void Read(Option setting)
+    {
+        UsedOptions.Add(setting);
+        ReadArguments.UnionWith(setting.Head.Arguments.Take(1).Select(argument => ((Process)setting, argument.Name)));
+        if (!setting.HasWork)
+            Reach(setting);
+    }
+
+    public static void Pattern(Word? word) => _ = word?.Literal is { } pattern ? Patterns.Parse(pattern, word.Place) : null;
+
+    /// <summary>Notes what a script may read, which only matters for warnings.</summary>
+    public void Script(ScriptText script)
+    {
+        if (!readsTemplates)
+            return;
+        var readsAll = script.Language != ScriptLanguage.PosixShell || ByPosition.IsMatch(script.Text);
+        var read = locals.Keys.Where(name => readsAll || script.Mentions(ScriptText.VariableOfValue(name)));
+        ReadArguments.UnionWith(read.Select(name => (current, name)));
+        UsedOptions.UnionWith(Tool.Page.Options.Where(option => script.Mentions(ScriptText.VariableOfSetting(option.Member))));
+        HashSet<string> values = [.. locals.Keys, .. run.Declared];
+        Faults.AddRange(UnknownVariables.In(script, values, Tool));
+    }
+
+    /// <summary>Checks the file or folder that a step reads.</summary>
+    public void Source(Step step)
+    {
+        if (step.Directive.SourceOf(step) is not { } word || !NeedsSources || (word.Literal is null && !readsTemplates))
+            return;
+
+        // A command may yet make it, also that of another option; and a bare hole could name anything beside the Sprkfile,
+        // template or not.
+        var isOpen = word.Text.Pieces is [{ Kind: not PieceKind.Literal } lead, ..] && lead.Text.Trim() != "sprk.dir";
+        if (isOpen)
+            ReadArguments.UnionWith(locals.Keys.Select(name => (current, name)));
+        foreach (
+            var path in isOpen
+                ? []
+                : StepSources.Of(word, step, current, run.Environment.Home).Where(path => !followsCommand || Path.Exists(path))
+        )
+        {
+            var folder = StepSources.FolderOf(step, path);
+            var top = folder.Top(word.Place);
+            foreach (var entry in readsTemplates ? folder.Walk(top) : [])
+            {
+                Guard(
+                    () =>
+                        Holes.Check(
+                            entry == top && (top.Stat.Kind == Kind.Folder || step.Directive is not CopyStep)
+                                ? null
+                                : folder.NameOf(entry)
+                        ),
+                    word.Place
+                );
+                Guard(() => Holes.Check(entry.Stat.Kind == Kind.File ? folder.Read(entry).Text : null), word.Place);
+            }
+        }
+    }
+
+    private void Check(List<Process> processes)
+    {
+        Steps(Tool.Start);
+        foreach (var process in processes)
+            Reach(process);
+        while (waiting.TryDequeue(out var next))
+            Check(next.Process, next.Template);
+        if (calls.Count > 0)
+            Faults.AddRange(Cycles.Among(calls));
+    }
+
+    private void Reach(Process process)
+    {
+        if (!reached.Add(process))
+            return;
+        waiting.Enqueue((process, null));
+        if (process.Pool is not null)
+            Tool.Page.OfKind<Process>().FindAll(other => other is not Option && other.Pool == process.Pool).ForEach(Reach);
+    }
+
+    private void Check(Process process, Template? template)
+    {
+        (current, locals) = (process, template?.ListNames.ToDictionary(list => list, _ => ValueKind.List) ?? []);
+        followsCommand = process is Option { WrittenNeeds.Count: > 0 };
+        Holes.ForgetVariables();
+        if (process is Option option)
+        {
+            option.Head.Arguments.ForEach(argument => locals[argument.Name] = Kinds.Of(argument, option));
+            Steps(option.Declarations);
+            foreach (var rules in option.HasRules ? option.Rules.Values.ToArray() : [])
+                Guard(() => RuleSwitches.Check(rules, this), option.Place);
+            foreach (var need in option.AllNeeds)
+                Guard(() => Call(need), option.Place);
+        }
+
+        Steps(process.Steps);
+    }
+
+    private void Guard(Action check, SourceRange place)
+    {
+        try
+        {
+            check();
+        }
+        catch (Exception failure) when (failure is SprkException or IOException or UnauthorizedAccessException)
+        {
+            // What could not be read may be all that uses an argument.
+            ReadArguments.UnionWith(locals.Keys.Select(name => (current, name)));
+            Faults.AddRange(SprkException.From(failure, place).Faults);
+        }
+    }
+}

@@ -1,0 +1,113 @@
+using Sprk.Arguments;
+using Sprk.Diagnostics;
+using Sprk.Directives;
+using Sprk.Model;
+using Sprk.Syntax;
+using Sprk.Text;
+
+namespace Sprk.Checking;
+
+/// <summary>
+/// For a tool that reads <c>--dry-run</c> as a setting of its own, so that sprk holds nothing back: finds the file steps and
+/// commands that run whatever that setting is.
+/// </summary>
+internal sealed class DryRunGuards
+{
+    private readonly Tool tool;
+    private readonly Option setting;
+
+    // State whose value comes from the setting.
+    private readonly HashSet<string> derivedNames = [];
+    private readonly HashSet<Process> visited = [];
+    private readonly List<Fault> warnings = [];
+
+    private DryRunGuards(Tool tool, Option setting)
+    {
+        this.tool = tool;
+        this.setting = setting;
+    }
+
+    public static List<Fault> Unguarded(Tool tool, Flags flags)
+    {
+        if (tool.Page.OptionOf("--dry-run") is not { HasWork: false, HasFaults: false } setting || flags.BuiltInOf(setting) is not null)
+            return [];
+        var guards = new DryRunGuards(tool, setting);
+        guards.FindDerivedNames();
+
+        // A hidden option is there for others to call, so it counts only where the call is unguarded.
+        tool.Processes.FindAll(process => process is not Option { Hidden: true }).ForEach(guards.Visit);
+        return guards.warnings;
+    }
+
+    private void FindDerivedNames()
+    {
+        int known;
+        do
+        {
+            known = derivedNames.Count;
+            foreach (var step in tool.AllSteps.Where(DependsOnSetting))
+            {
+                var setters = IsBranch(step) ? Step.Flatten([step]) : [step];
+                derivedNames.UnionWith(setters.Select(setter => setter.Directive.StateSetBy(setter)).OfType<string>());
+            }
+        } while (derivedNames.Count > known);
+    }
+
+    private static bool IsBranch(Step step) => step.Directive is IfStep or ElseStep;
+
+    private bool DependsOnSetting(Step step)
+    {
+        var script = step.Directive.ScriptOf(step);
+        return SettingReads.InStep(step, setting)
+            || step.Texts.Exists(text => Array.Exists(text.UsesIfValid, use => derivedNames.Contains(use.Name)))
+            || (script is not null && derivedNames.Any(name => script.Reads(ScriptText.VariableOfValue(name))));
+    }
+
+    private void Visit(Process process)
+    {
+        if (!visited.Add(process))
+            return;
+        foreach (var need in (process as Option)?.WrittenNeeds ?? [])
+            VisitOption(need.Flag);
+        var commandsAreTold = tool.Start.Concat(tool.Stages.Prep.SelectMany(prep => prep.Steps)).Any(TellsCommands);
+        Visit(process.Steps, commandsAreTold);
+    }
+
+    private void VisitOption(string flag)
+    {
+        if (tool.Page.OptionOf(flag) is { } option)
+            Visit(option);
+    }
+
+    // An environment variable that depends on the setting passes it on to every command below.
+    private bool TellsCommands(Step step) =>
+        DependsOnSetting(step) && Step.Flatten([step]).Exists(inner => inner.Directive.SetsEnvironment);
+
+    private void Visit(List<Step> steps, bool commandsAreTold)
+    {
+        foreach (var step in steps)
+        {
+            commandsAreTold |= TellsCommands(step);
+            if (IsBranch(step) && DependsOnSetting(step) && step.Block.Exists(inner => inner.Directive is FailStep))
+                return;
+            for (var branch = step; branch is not null && !(IsBranch(branch) && DependsOnSetting(branch)); branch = branch.Else)
+                Visit(branch.Block, commandsAreTold);
+            if (step.Directive is DoStep)
+                VisitOption(step.Words[0].Plain);
+            else if (step.Directive.ChangesFiles)
+                Warn(step, "changes files");
+            else if (step.Directive.RunsCommand && !commandsAreTold && !DependsOnSetting(step))
+                Warn(step, "runs");
+        }
+    }
+
+    private void Warn(Step step, string verb) =>
+        warnings.Add(
+            new(
+                Codes.UnguardedStep,
+                $"this @{step.Directive.Name} {verb} under --dry-run too, since the tool has that option as a setting of its own",
+                step.Place,
+                "put it under '@if !options.dry_run'; or read that setting nowhere, to get the built-in dry run"
+            )
+        );
+}

@@ -1,0 +1,59 @@
+using Sprk.Diagnostics;
+using Sprk.Model;
+using Sprk.Syntax;
+using Sprk.Text;
+
+namespace Sprk.Checking;
+
+/// <summary>Finds lines that are worked out when a run starts, and that read state which is only set after that.</summary>
+internal static class EarlyState
+{
+    /// <summary>For the first-column <c>@set</c>, <c>@env</c> and <c>@dotenv</c> lines.</summary>
+    public static List<Fault> InStart(Tool tool)
+    {
+        List<Fault> warnings = [];
+        for (var i = 0; i < tool.Start.Count; i++)
+        {
+            var line = tool.Start[i];
+            foreach (var text in line.Texts)
+            {
+                if (!text.HasHoles)
+                    continue;
+                var hint = "move this line below the one that sets it: into @prep, or under the option";
+                warnings.AddRange(In(text, tool.Start[..(i + 1)], tool, $"this @{line.Directive.Name}", hint));
+            }
+        }
+
+        return warnings;
+    }
+
+    /// <summary>For the words of an option's needs, which see what prep sets but not what tasks set.</summary>
+    public static List<Fault> InNeeds(Option option, Tool tool)
+    {
+        List<Fault> warnings = [];
+        foreach (var need in option.WrittenNeeds)
+        {
+            foreach (var word in need.Words.Where(word => word.Text.HasHoles))
+            {
+                List<Step> earlier = [.. tool.Start, .. tool.Stages.Prep.SelectMany(prep => Step.Flatten(prep.Steps))];
+                var found = In(word.Text, earlier, tool, "@needs", "set it in @prep, or use @do in place of @needs", option);
+                warnings.AddRange(found);
+            }
+        }
+
+        return warnings;
+    }
+
+    private static IEnumerable<Fault> In(HoleText text, List<Step> earlier, Tool tool, string reader, string hint, Option? owner = null)
+    {
+        foreach (var use in text.UsesIfValid.Where(use => use.Role != NameRole.Own))
+        {
+            bool SetsIt(Step step) => step.Directive.StateSetBy(step) == use.Name;
+            var isArgument = owner?.Head.Arguments.Exists(argument => argument.Name == use.Name) == true;
+            if (isArgument || earlier.Exists(SetsIt) || tool.AllSteps.Find(SetsIt) is not { } setter)
+                continue;
+            var message = $"{reader} reads '{use.Name}' when the run starts, before the @{setter.Directive.Name} on line {setter.Place.Line} sets it";
+            yield return new(Codes.EarlyRead, message, use.Place, hint);
+        }
+    }
+}

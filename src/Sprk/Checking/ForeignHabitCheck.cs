@@ -1,0 +1,40 @@
+using Sprk.Diagnostics;
+using Sprk.Directives;
+using Sprk.Running;
+using Sprk.Syntax;
+
+namespace Sprk.Checking;
+
+/// <summary>Finds the habits of other task runners, which here are allowed but mean something else.</summary>
+internal static class ForeignHabitCheck
+{
+    public static IEnumerable<Fault> InLayout(Document document) =>
+        document.Strays.Select(stray => new Fault(
+            Codes.StrayText,
+            $"this line is page text, not part of the @{stray.Above.Name} above it",
+            stray.Text,
+            HintFor(stray.Text, stray.Above)
+        ));
+
+    public static IEnumerable<Fault> InSteps(Run run) => run.Tool.AllSteps.SelectMany(InAssignment);
+
+    private static string HintFor(SourceRange stray, Directive above)
+    {
+        if (above is not ShStep && LostCommands.IsSurelyCommand(stray.Text))
+            return "if it is a command, start it with @run";
+        return above.Block == Block.Content
+            ? "indent it further to make it content"
+            : "a step has one line; for several lines of shell, use @script";
+    }
+
+    private static IEnumerable<Fault> InAssignment(Step step)
+    {
+        if (step is { Directive: SetStep or EnvStep, Rest.Place: var value } && value.Text is ['=', ' ', ..] or [':', '=', ' ', ..])
+            yield return new(
+                Codes.ForeignSyntax,
+                "this sign becomes part of the value",
+                value.Slice(0, value.Text.IndexOf(' ')),
+                $"write @{step.Directive.Name} NAME VALUE"
+            );
+    }
+}

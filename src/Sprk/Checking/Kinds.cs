@@ -1,0 +1,61 @@
+using Sprk.Directives;
+using Sprk.Model;
+using Sprk.Syntax;
+using Sprk.Text;
+
+namespace Sprk.Checking;
+
+/// <summary>Infers the type of arguments and state. State has one only when every step that sets it agrees.</summary>
+internal sealed class Kinds(Tool tool)
+{
+    private readonly Dictionary<string, ValueKind> known = [];
+
+    private ILookup<string?, (Step Step, Process Owner)> Setters =>
+        field ??= tool
+            .Processes.Append(new() { Steps = tool.Start })
+            .SelectMany(process => Step.Flatten(process.Steps).Select(step => (step, process)))
+            .ToLookup(pair => pair.step.Directive.StateSetBy(pair.step));
+
+    public static ValueKind Of(Argument argument, Option option) =>
+        argument.IsList ? ValueKind.List : RuleSwitches.KindOf(option.RulesOf(argument));
+
+    /// <summary>Whether a step, or C# code, may give this state a value.</summary>
+    public bool MayBeSet(string name) =>
+        Setters[name].Any() || tool.BorrowedNames.Contains(name) || tool.Processes.Exists(process => process.HasCall);
+
+    public ValueKind OfState(string name)
+    {
+        // Unknown meanwhile, for a value that is built from itself.
+        if (
+            !known.TryAdd(name, ValueKind.Unknown)
+            || tool.BorrowedNames.Contains(name)
+            || known.Count > 1000
+            || tool.Processes.Any(process => process.HasCall)
+        )
+            return known[name];
+        var kinds = Setters[name].Select(setter => Of(setter.Step, setter.Owner));
+        if (tool.State.TryGetValue(name, out var start) && start is not null)
+            kinds = kinds.Append(Values.TypeOf(start));
+        return known[name] = kinds.Distinct().ToList() is [var only] ? only : ValueKind.Unknown;
+    }
+
+    private ValueKind Of(Step step, Process owner)
+    {
+        if (step.Directive is not SetStep)
+            return step.Directive is AskStep ? RuleSwitches.KindOf(RuleSwitches.Read(step)) : ValueKind.Text;
+        return step.Rest!.Literal is "true" or "false" ? ValueKind.Boolean : step.Rest.KindOf(use => Of(use, owner));
+    }
+
+    private ValueKind Of(NameUse use, Process owner)
+    {
+        if (
+            use.Member is not null
+            || owner is not Option option
+            || Step.Flatten(owner.Steps).Any(loop => loop.Directive is EachStep && loop.Words[0].Plain == use.Name)
+        )
+            return ValueKind.Unknown;
+        return option.Head.Arguments.Find(argument => argument.Name == use.Name) is { } argument
+            ? Of(argument, option)
+            : OfState(use.Name);
+    }
+}

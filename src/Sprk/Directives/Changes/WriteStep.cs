@@ -1,0 +1,42 @@
+using Sprk.Diagnostics;
+using Sprk.Files;
+using Sprk.Running;
+using Sprk.Syntax;
+
+namespace Sprk.Directives;
+
+internal sealed class WriteStep()
+    : ContentStep(
+        "@write PATH",
+        "Writes its content to a file, asking before it replaces a different one.",
+        "--keep --over --mode=MODE"
+    )
+{
+    public override void Validate(Step step)
+    {
+        base.Validate(step);
+        step.AtMostOne("--keep", "--over");
+        _ = step["--mode"]?.Literal is { } mode ? ModeOf(mode, step) : 0;
+    }
+
+    public override void Perform(Step step, Frame frame)
+    {
+        var (target, scope, from) = (Target.Of(step.Words[0], frame.CurrentScope).OfFile(), frame.BuildScope, FromOf(step, frame));
+        int? mode = step["--mode"] is { } word ? ModeOf(frame.CurrentScope.Text(word), step) : null;
+        if (from is null)
+            frame.QueueChange(planner => planner.Write(target, step.Content!.Fill(scope), Planner.OverwriteOf(step), mode));
+        else
+            frame.QueueChange(planner =>
+                planner.Write(planner.Find(target), Filled(step, from, scope), Planner.OverwriteOf(step), mode)
+            );
+    }
+
+    private static int ModeOf(string text, Step step) =>
+        Modes.Parse(text)
+        ?? throw new SprkException(
+            Codes.Syntax,
+            $"'{text}' is not a mode",
+            step["--mode"]!.Place,
+            "write three octal digits, such as 755"
+        );
+}

@@ -1,0 +1,29 @@
+using Sprk.Model;
+using Sprk.Running;
+using Sprk.Syntax;
+
+namespace Sprk.Directives;
+
+internal sealed class ReadStep()
+    : Directive(
+        "@read NAME WORD...",
+        "Runs a program now, even in a dry run, and sets state to its output.",
+        Command.Switches + " --secret"
+    )
+{
+    public override bool HasSwitchesFirst => true;
+
+    // Its switches may also stand between the name and the program.
+    public override int WordsBeforeCommand => 1;
+
+    public override string StateSetBy(Step step) => step.Words[0].Plain;
+
+    public override void Validate(Step step)
+    {
+        StateNames.Declare(StateSetBy(step), step.Words[0].Place);
+        Command.RefuseShellSyntax(step.Words[1..], Name);
+    }
+
+    public override void Perform(Step step, Frame frame) =>
+        frame.Set(StateSetBy(step), Command.Of(step, step.Words[1..], frame).Read(frame));
+}

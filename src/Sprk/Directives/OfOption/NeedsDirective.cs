@@ -1,0 +1,16 @@
+using Sprk.Syntax;
+
+namespace Sprk.Directives;
+
+internal sealed class NeedsDirective() : Directive("@needs --word [WORD...]...", "Runs those options before this one, once.")
+{
+    public override Where Where => Where.Option;
+
+    public override void Validate(Step step) => NeedFlags(step.Words.Take(1));
+
+    public override void Declare(Step step, Option option)
+    {
+        foreach (var (at, flag) in step.Words.Index().Where(word => word.Item.IsFlag))
+            option.WrittenNeeds.Add(new(flag.Plain, [.. step.Words.Skip(at + 1).TakeWhile(word => !word.IsFlag)], flag.Place));
+    }
+}

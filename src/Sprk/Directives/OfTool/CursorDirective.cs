@@ -1,0 +1,17 @@
+using Sprk.Loading;
+using Sprk.Syntax;
+
+namespace Sprk.Directives;
+
+internal sealed class CursorDirective(bool isAfter)
+    : Directive(
+        isAfter ? "@after --word" : "@before --word",
+        isAfter ? "Sends the entries below it after that option." : "Sends the entries below it before that option."
+    )
+{
+    public override Where Where => Where.Tool;
+
+    public override void Validate(Step step) => NeedFlags(step.Words);
+
+    public override void Declare(Step step, ToolBuilder builder) => builder.MoveCursor(step.Words[0], isAfter);
+}

@@ -1,0 +1,10 @@
+using Sprk.Syntax;
+
+namespace Sprk.Directives;
+
+internal sealed class DropDirective() : Directive("@drop --word...", "Removes inherited options.")
+{
+    public override Where Where => Where.Tool;
+
+    public override void Validate(Step step) => NeedFlags(step.Words);
+}

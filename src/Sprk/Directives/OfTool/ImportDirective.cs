@@ -1,0 +1,10 @@
+using Sprk.Syntax;
+
+namespace Sprk.Directives;
+
+internal sealed class ImportDirective() : Directive("@import FILE", "Makes the tools of another Sprkfile available by name.")
+{
+    public override Where Where => Where.Tool;
+
+    public override void Validate(Step step) => NeedPlain(step.Words);
+}

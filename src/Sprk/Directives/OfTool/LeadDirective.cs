@@ -1,0 +1,13 @@
+using Sprk.Loading;
+using Sprk.Model;
+using Sprk.Syntax;
+
+namespace Sprk.Directives;
+
+internal sealed class LeadDirective() : Directive("@lead POOL...", "Names the pools that run first.")
+{
+    public override Where Where => Where.Tool;
+
+    public override void Declare(Step step, ToolBuilder builder) =>
+        Inheritance.Join(builder.Tool.Lead, step.Words.Select(word => word.Plain));
+}

@@ -1,0 +1,19 @@
+using Sprk.Loading;
+using Sprk.Syntax;
+
+namespace Sprk.Directives;
+
+internal sealed class ProcessDirective()
+    : Directive("@process POOL [RANK]", "Runs its block once when any option of the pool is used.")
+{
+    public override Where Where => Where.Tool;
+
+    public override Block Block => Block.Steps;
+
+    public override void Declare(Step step, ToolBuilder builder)
+    {
+        var process = Process.Of(step);
+        (process.Pool, process.Rank) = (step.Words[0].Plain, step.Words.Count > 1 ? NumberOf(step.Words[1]) : 1);
+        builder.Tool.Page.Add(process);
+    }
+}

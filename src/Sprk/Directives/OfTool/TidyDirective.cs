@@ -1,0 +1,13 @@
+using Sprk.Loading;
+using Sprk.Syntax;
+
+namespace Sprk.Directives;
+
+internal sealed class TidyDirective() : Directive("@tidy", "Runs its block at the end, also after a failure.")
+{
+    public override Where Where => Where.Tool;
+
+    public override Block Block => Block.Steps;
+
+    public override void Declare(Step step, ToolBuilder builder) => builder.Tool.Tidy.Add(Process.Of(step));
+}

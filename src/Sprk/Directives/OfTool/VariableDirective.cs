@@ -1,0 +1,13 @@
+using Sprk.Checking;
+using Sprk.Loading;
+using Sprk.Syntax;
+
+namespace Sprk.Directives;
+
+internal sealed class VariableDirective() : Directive("@variable NAME [VALUE]", "Adds the content variable {NAME}.")
+{
+    public override Where Where => Where.Tool;
+
+    public override void Declare(Step step, ToolBuilder builder) =>
+        builder.Tool.Variables[Definition.CheckVariable(step.Words[0].Plain, step.Words[0].Place)] = new(step);
+}

@@ -1,0 +1,25 @@
+using Sprk.Checking;
+using Sprk.Model;
+using Sprk.Running;
+using Sprk.Syntax;
+
+namespace Sprk.Directives;
+
+internal sealed class AskStep() : Directive("@ask NAME PROMPT", "Asks a question, and sets state to the answer.", RuleSwitches.All)
+{
+    public override string StateSetBy(Step step) => step.Words[0].Plain;
+
+    public override void Validate(Step step)
+    {
+        StateNames.Declare(StateSetBy(step), step.Words[0].Place);
+        RuleSwitches.Read(step);
+    }
+
+    public override void Check(Step step, Checker checker) => RuleSwitches.Check(RuleSwitches.Read(step), checker);
+
+    public override void Perform(Step step, Frame frame) =>
+        frame.Set(
+            StateSetBy(step),
+            frame.Run.Questions.Ask(StateSetBy(step), frame.CurrentScope.Text(step.Words[1]), frame.CurrentScope.Resolve(RuleSwitches.Read(step)), frame)
+        );
+}

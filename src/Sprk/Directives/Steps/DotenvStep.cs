@@ -1,0 +1,36 @@
+using Sprk.Checking;
+using Sprk.Files;
+using Sprk.Loading;
+using Sprk.Running;
+using Sprk.Syntax;
+
+namespace Sprk.Directives;
+
+internal sealed class DotenvStep()
+    : Directive("@dotenv [FILE]", "Reads environment variables from a file beside the Sprkfile, if it is there.")
+{
+    public override Where Where => Where.Tool | Where.Step;
+
+    public override bool SetsEnvironment => true;
+
+    public override void Declare(Step step, ToolBuilder builder) => builder.Tool.Start.Add(step);
+
+    public override void Check(Step step, Checker checker) => checker.Paths(step.Words);
+
+    public override void Perform(Step step, Frame frame)
+    {
+        var path = step.Words is [var word] ? frame.CurrentScope.SourcePath(word) : step.Origin.Location.Locate(".env", step.Place);
+        if (!File.Exists(path))
+            return;
+
+        // What an earlier file has set gives way to this one, in this one's references too.
+        var winning = frame.Variables with { FromFiles = Variables.None.FromFiles };
+        var all = DotEnvFile.Load(
+            path,
+            name => winning.Get(name, frame.Run.Environment),
+            frame.Variables.FromFiles,
+            frame.Run.Reporter.Show
+        );
+        frame.Variables = frame.Variables with { FromFiles = all };
+    }
+}

@@ -1,0 +1,20 @@
+using Sprk.Diagnostics;
+using Sprk.Syntax;
+
+namespace Sprk.Directives;
+
+/// <summary>Performed by the <see cref="IfStep"/> that it is joined to.</summary>
+internal sealed class ElseStep() : Directive("@else [if EXPR]", "Runs its block if no branch above it did.")
+{
+    public override Block Block => Block.Steps;
+
+    public override void Validate(Step step)
+    {
+        if (
+            step.Words is [var word]
+            && (!word.Plain.Equals("if", StringComparison.OrdinalIgnoreCase) || step.Rest!.Place.Length == 0)
+        )
+            throw new SprkException(Codes.Syntax, "@else stands alone, or is '@else if EXPR'", word.Place);
+        step.Rest = step.Words.Count == 0 ? null : step.Rest;
+    }
+}

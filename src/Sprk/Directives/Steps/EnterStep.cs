@@ -1,0 +1,35 @@
+using Sprk.Checking;
+using Sprk.Diagnostics;
+using Sprk.Files;
+using Sprk.Running;
+using Sprk.Syntax;
+using Sprk.Text;
+
+namespace Sprk.Directives;
+
+internal sealed class EnterStep()
+    : Directive("@enter DIR", "Makes DIR the root for all later steps and tasks, creating it if need be.")
+{
+    public override void Check(Step step, Checker checker) => checker.Paths(step.Words);
+
+    public override void Perform(Step step, Frame frame)
+    {
+        var path = frame.CurrentScope.Text(step.Words[0]);
+        if (
+            path.Length == 0
+            || path.Contains('\0')
+            || (
+                Path.IsPathRooted(path)
+                && step.Words[0].Text.Pieces is [{ Kind: PieceKind.Hole } hole, _, ..]
+                && new HoleText([hole], hole.Place).Fill(frame.CurrentScope).Length == 0
+            )
+        )
+            throw new SprkException(
+                Codes.OutsideRoot,
+                $"the folder to enter, '{path}', has an empty part",
+                step.Place,
+                "a value in it may be missing"
+            );
+        frame.Enter(Paths.Full(frame.Root, step.Words[0].IsUnderHome ? frame.Run.Environment.Home + path[1..] : path));
+    }
+}

@@ -1,0 +1,19 @@
+using Sprk.Diagnostics;
+using Sprk.Running;
+using Sprk.Syntax;
+using Sprk.Text;
+
+namespace Sprk.Directives;
+
+internal sealed class FailStep() : MessageStep("@fail [TEXT]", "Stops the run with that error.")
+{
+    public override void Perform(Step step, Frame frame)
+    {
+        if (frame.Run.Replay is not { HasSecrets: true })
+            throw new SprkException(
+                Codes.Failed,
+                LineEndings.LessLast(Later(step, frame.CurrentScope)()) is { Length: > 0 } text ? text : "failed",
+                step.Place
+            );
+    }
+}

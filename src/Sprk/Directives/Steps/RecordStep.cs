@@ -1,0 +1,17 @@
+using Sprk.Refresh;
+using Sprk.Running;
+using Sprk.Syntax;
+
+namespace Sprk.Directives;
+
+internal sealed class RecordStep() : Directive("@record", "Writes .sprk/record.json in the root, for --refresh.")
+{
+    public override void Perform(Step step, Frame frame)
+    {
+        var (start, root) = (frame.StartRoot, frame.Root);
+        if (frame.Run.Replay is { } replay)
+            replay.Root = root;
+        else
+            frame.Queue(new FileEffect(planner => Recorder.Plan(planner, start, root)) { IsLate = true });
+    }
+}

@@ -1,0 +1,25 @@
+using Sprk.Loading;
+using Sprk.Model;
+using Sprk.Running;
+using Sprk.Syntax;
+using Sprk.Text;
+
+namespace Sprk.Directives;
+
+internal sealed class SetStep()
+    : Directive("@set NAME [VALUE]", "Sets state. 'true' and 'false' are booleans, and a single hole keeps its type.")
+{
+    public override Where Where => Where.Tool | Where.Step;
+
+    public override string StateSetBy(Step step) => step.Words[0].Plain;
+
+    public override void Validate(Step step) => StateNames.Declare(StateSetBy(step), step.Words[0].Place);
+
+    public override void Declare(Step step, ToolBuilder builder) => builder.Tool.Start.Add(step);
+
+    public override void Perform(Step step, Frame frame)
+    {
+        var value = step.Rest!.Literal is "true" or "false" ? step.Rest.Literal == "true" : step.Rest.Evaluate(frame.CurrentScope);
+        frame.Set(StateSetBy(step), Values.AsList(value) ?? value);
+    }
+}

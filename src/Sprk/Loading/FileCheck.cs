@@ -1,0 +1,68 @@
+using Sprk.Checking;
+using Sprk.Diagnostics;
+using Sprk.Running;
+using Sprk.Syntax;
+
+namespace Sprk.Loading;
+
+/// <summary>All that <c>--check</c> finds in a Sprkfile, what it imports and the templates that it copies.</summary>
+internal static class FileCheck
+{
+    public static List<Fault> Of(Document document, Run run)
+    {
+        var documents = document.WithImports();
+        var tools = documents
+            .SelectMany(one => one.Sections)
+            .ToDictionary(section => section, section => ToolBuilder.Build(section, run.Host));
+        List<Fault> faults =
+        [
+            .. documents.Select(one => one.Warning).OfType<Fault>(),
+            .. documents.SelectMany(ForeignHabitCheck.InLayout),
+            .. documents.SelectMany(LostCommands.In),
+            .. tools.Values.SelectMany(tool => tool.Faults),
+        ];
+
+        // An imported tool that others build on may lean on names that only they declare.
+        var parents = tools.Keys.SelectMany(section => section.Named).Where(section => section.Document != document).ToHashSet();
+        var checks = tools.Where(pair => !parents.Contains(pair.Key)).Select(pair => Check(pair.Value, run)).ToList();
+        faults.AddRange(checks.SelectMany(check => check.Faults));
+        var warnings = checks
+            .SelectMany(check => check.Warnings)
+            .Where(warning => documents.Exists(one => one.Source == warning.Place.Source));
+        faults.AddRange(warnings.Where(warning => Stands(warning, checks)));
+        documents.ForEach(one => new Ignores(one, checks.SelectMany(check => check.Tool.AllSteps), faults).Apply());
+        return Checker.InOrder(faults);
+    }
+
+    /// <summary>For a tool that C# made.</summary>
+    public static List<Fault> Of(Tool tool, Run run) =>
+        Check(tool, run) is var check ? Checker.InOrder([.. check.Faults, .. check.Warnings]) : [];
+
+    /// <summary>The snippets that a tool's holes read.</summary>
+    public static HashSet<string> SnippetsOf(Tool tool, Run run) => Check(tool, run).Snippets;
+
+    private static Checked Check(Tool tool, Run outer)
+    {
+        using var run = new Run(tool, outer.Host, outer.Environment, outer.Reporter, new([], new(tool, outer.Host)));
+        var checker = new Checker(run, readsTemplates: true).CheckAll();
+        return new(tool, checker.Faults, [.. new Warnings(run, checker).Find()], checker.UsedSnippets);
+    }
+
+    // What a parent leaves unused, a child may use: such a warning counts only if every tool that has the line agrees.
+    private static bool Stands(Fault warning, List<Checked> checks) =>
+        warning.Code == Codes.StaleExample
+            ? checks.Exists(check => Holds(check.Tool.Sections[^1], warning.Place) && check.Warnings.Contains(warning))
+            : checks.TrueForAll(check => check.Warnings.Contains(warning) || !Has(check.Tool, warning));
+
+    private static bool Holds(Section section, SourceRange place) =>
+        section.Document.Source == place.Source && section.Place.Offset <= place.Offset && place.Offset < section.End;
+
+    private static bool Has(Tool tool, Fault warning) =>
+        warning.Code == Codes.EmptyPool
+            ? tool.Declarations.Exists(step => step.Words.Exists(word => word.Place == warning.Place))
+            : tool.Page.Options.Any(option =>
+                option.Place.Source == warning.Place.Source && option.Place.Line == warning.Place.Line
+            );
+
+    private sealed record Checked(Tool Tool, List<Fault> Faults, HashSet<Fault> Warnings, HashSet<string> Snippets);
+}

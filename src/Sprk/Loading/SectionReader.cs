@@ -1,0 +1,99 @@
+using Sprk.Diagnostics;
+using Sprk.Directives;
+using Sprk.Syntax;
+using Sprk.Text;
+
+namespace Sprk.Loading;
+
+/// <summary>Reads the words of one tool's lines: its page entries, and its first-column steps, in order.</summary>
+internal sealed class SectionReader
+{
+    private readonly Origin origin;
+
+    public SectionReader(Section section, Delimiters inherited)
+    {
+        origin = section.Origin;
+        Delimiters = DelimitersOf(section.Directives, inherited);
+        var reader = new StepReader(origin, Delimiters, Faults);
+        foreach (var part in section.Parts)
+        {
+            object? item = part switch
+            {
+                TextPart { Text: { } text } => new Resource(text.Text)
+                {
+                    Text = Scan(text, Delimiters, asLines: true),
+                    Origin = origin,
+                    Place = text.Place,
+                },
+                OptionPart option => ReadOption(option),
+                DirectivePart directive => reader.Read(directive),
+                _ => new Resource("") { Text = HoleText.Of("\n"), Origin = origin },
+            };
+            if (item is not null)
+                Items.Add(item);
+        }
+    }
+
+    public Delimiters Delimiters { get; }
+
+    /// <summary>Each is a <see cref="Resource"/> or a <see cref="Step"/>.</summary>
+    public List<object> Items { get; } = [];
+
+    public List<Fault> Faults { get; } = [];
+
+    private Delimiters DelimitersOf(List<DirectivePart> parts, Delimiters outer) =>
+        parts.FindLast(part => part.Directive is DelimsDirective) is { } last
+        && new StepReader(origin, outer, []).Read(last) is { } step
+            ? outer with
+            {
+                Open = step.Words[0].Plain,
+                Close = step.Words[1].Plain,
+            }
+            : outer;
+
+    private HoleText Scan(Excerpt text, Delimiters delimiters, bool asLines)
+    {
+        try
+        {
+            return text.Scan(delimiters, asLines);
+        }
+        catch (SprkException failure)
+        {
+            Faults.Add(failure.Fault);
+            return HoleText.Of(text.Text, text.Place);
+        }
+    }
+
+    private Option ReadOption(OptionPart part)
+    {
+        var before = Faults.Count;
+        var delimiters = DelimitersOf(part.Lines.Directives, Delimiters);
+        var option = new Option(part.Head, part.Description.Text, part.Indent)
+        {
+            Text = Scan(part.Description, delimiters, asLines: false),
+            Origin = origin,
+        };
+        foreach (var step in new StepReader(origin, delimiters, Faults).ReadAll(part.Lines.Directives))
+        {
+            try
+            {
+                if (step.Directive.Where.HasFlag(Where.Step))
+                {
+                    option.Steps.Add(step);
+                }
+                else
+                {
+                    option.Declarations.Add(step);
+                    step.Directive.Declare(step, option);
+                }
+            }
+            catch (SprkException failure)
+            {
+                Faults.Add(failure.Fault.OrAt(step.Place));
+            }
+        }
+
+        option.HasFaults = part.Lines.HasFaults || Faults.Count > before;
+        return option;
+    }
+}

@@ -1,0 +1,97 @@
+using System.IO.Hashing;
+using Sprk.Arguments;
+using Sprk.Files;
+using Sprk.Running;
+using Sprk.Surroundings;
+
+namespace Sprk.Refresh;
+
+/// <summary>What a tool generates for a recorded run, worked out as if the project's root were empty.</summary>
+internal sealed class Generation
+{
+    public const string StandInMark = "sprksecret";
+
+    /// <param name="outer">The real run.</param>
+    /// <param name="tool">The tool.</param>
+    /// <param name="recorded">The options and answers.</param>
+    /// <param name="root">The project's root.</param>
+    /// <param name="secret">Gives a secret, or its stand-in, by name.</param>
+    /// <param name="isGenerated">
+    /// Whether a file that the tool only adds to counts as its own, because it made the file that way.
+    /// </param>
+    public Generation(
+        Run outer,
+        Tool tool,
+        RecordedRun recorded,
+        string root,
+        Func<string, string> secret,
+        Func<string, bool> isGenerated
+    )
+    {
+        var answers = outer.Line.Has("refresh") ? outer.Line.Answers : [];
+        var reporter = new Reporter(outer.Environment) { Forced = MessageLevel.Off };
+        Replay = new(recorded, root, answers, name =>
+        {
+            // The outer run shows what is generated, so it must hide what holes make of a real secret here.
+            var value = secret(name);
+            if (!value.Contains(StandInMark, StringComparison.Ordinal))
+                reporter.Hidden.Outer = outer.Reporter.Hidden;
+            reporter.KeepSecret(value);
+            return value;
+        });
+        var line = new CommandLine(
+            [
+                .. outer
+                    .Line.Uses.Where(use => use.BuiltIn?.Word is "yes" or "force" or "dry-run")
+                    .Select(use => Flags.Prefix + use.BuiltIn!.Word),
+            ],
+            new(tool, outer.Host)
+        );
+        line.Uses.AddRange(Replay.Uses(tool));
+        answers.ToList().ForEach(answer => line.Answers.Add(answer.Key, answer.Value));
+        using var run = new Run(tool, outer.Host, outer.Environment, reporter, line) { Replay = Replay };
+        Stages.Generate(run);
+
+        var top = FileSystem.Real(Replay.Root ?? run.Entered?.Item1 ?? Replay.Folder);
+        var planner = new Planner(run, new(emptyFrom: top), new(), _ => false) { ForeignEdit = TakeEdit };
+        bool TakeEdit(Node node, string identity, Placed? placed, Action<Planner, Target> edit)
+        {
+            var path = Paths.Relative(top, node.Path);
+            if (!Paths.Holds(top, node.Path))
+                return true;
+            if (node.Kind != Kind.None || isGenerated(path))
+                return false;
+            var hash = XxHash64.HashToUInt64(Encoding.UTF8.GetBytes($"{path}\n{identity}"));
+            Edits.Add(
+                new(hash.ToString("x16", CultureInfo.InvariantCulture), path, placed, real => edit(real, Target.Of(root, path)))
+            );
+            return true;
+        }
+
+        ((ReplayBuilder)run.Builder).PlanAll(planner);
+        foreach (var leaf in FileChange.Leaves(planner.Plan.Find(top, follow: true)))
+            Files[Paths.Relative(top, leaf.Path)] = leaf;
+        Inputs = RecordedRun.Of(run, recorded.Tool, Replay.Folder, root) with
+        {
+            Start = recorded.Start,
+            Variables = new(Replay.Variables),
+        };
+    }
+
+    public Replay Replay { get; }
+
+    /// <summary>The files and links, by their paths from the root.</summary>
+    public SortedDictionary<string, Node> Files { get; } = new(StringComparer.Ordinal);
+
+    /// <summary>The edits to files that the tool did not generate.</summary>
+    public List<ForeignEdit> Edits { get; } = [];
+
+    /// <summary>The options and answers that it used, new ones included.</summary>
+    public RecordedRun Inputs { get; }
+
+    /// <summary>
+    /// What stands for a secret in a kept copy. It is made anew with each secret left out, so no filter's result can give one
+    /// away.
+    /// </summary>
+    public static string StandIn(string name) => StandInMark + string.Concat(name.Where(char.IsLetterOrDigit));
+}

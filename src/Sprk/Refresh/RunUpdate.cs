@@ -1,0 +1,142 @@
+using Sprk.Files;
+using Sprk.Running;
+
+namespace Sprk.Refresh;
+
+/// <summary>
+/// What today's tool changes in one recorded run. A secret is asked for only if a line or an edit that holds one has changed.
+/// </summary>
+internal sealed class RunUpdate
+{
+    private readonly RecordedRun old;
+    private readonly string root;
+    private readonly Dictionary<string, string> secrets;
+    private readonly List<Arrival> arrivals;
+    private readonly List<ForeignEdit> edits;
+
+    // What is generated today: with stand-ins for the secrets, with other stand-ins, and with the secrets themselves.
+    private readonly Generation hidden;
+    private readonly Generation other;
+    private readonly Lazy<Generation> real;
+
+    public RunUpdate(
+        Run run,
+        Tool tool,
+        RecordedRun old,
+        string root,
+        Func<string, string> secret,
+        Dictionary<string, string> secrets
+    )
+    {
+        (this.old, this.root, this.secrets) = (old, root, secrets);
+        (var fresh, hidden, other) = Recorder.Describe(run, tool, old, root, old.Files.ContainsKey);
+        real = new(() => new(run, tool, hidden.Inputs, root, secret, old.Files.ContainsKey));
+        var source = run.Host.SourceOf(tool, root);
+        Recorded = fresh with { Tool = source.IsFileOf(old.Tool) ? old.Tool : source };
+        foreach (var (path, file) in old.Files.Where(pair => pair.Value.IsKept && fresh.Files.ContainsKey(pair.Key)))
+            fresh.Files[path] = file;
+        arrivals = [.. fresh.Files.Select(pair => ArrivalOf(pair.Key, pair.Value)).OfType<Arrival>()];
+        edits = [.. Enumerable.Range(0, hidden.Edits.Count).Select(NewEdit).OfType<ForeignEdit>()];
+        if (run.IsDryRun)
+            run.Reporter.KeepSecret(SecretsInProject());
+    }
+
+    /// <summary>The run as it is recorded from now on.</summary>
+    public RecordedRun Recorded { get; }
+
+    /// <summary>The names that <c>--answer</c> could have meant.</summary>
+    public HashSet<string> Names => hidden.Replay.Names;
+
+    /// <summary>Its edits today, with stand-ins for secrets.</summary>
+    public List<ForeignEdit> Edits => hidden.Edits;
+
+    public bool IsEmpty =>
+        arrivals.Count + edits.Count == 0
+        && old.Files.Keys.All(Recorded.Files.ContainsKey)
+        && old.Placed.Keys.All(Recorded.Edits.Contains);
+
+    public EditUpdate EditsFor(Reconciler reconciler) => new(old.Placed, Edits, edits, reconciler.Editor);
+
+    /// <summary>
+    /// Plans the changes to its files, and returns the record. A file that could not be placed is left out of that, so that the
+    /// next refresh brings it.
+    /// </summary>
+    /// <param name="reconciler">Plans them.</param>
+    /// <param name="later">The edits of the runs that came after this one.</param>
+    public RecordedRun PlanFiles(Reconciler reconciler, List<ForeignEdit> later)
+    {
+        var files = new SortedDictionary<string, BaseFile>(Recorded.Files, StringComparer.Ordinal);
+        foreach (var (path, was) in old.Files.Where(pair => !files.ContainsKey(pair.Key)))
+            reconciler.Drop(path, was, arrivals);
+        foreach (var arrival in arrivals)
+        {
+            if (!reconciler.TryBring(arrival with { LaterEdits = later.FindAll(edit => edit.Path == arrival.Path) }))
+                files.Remove(arrival.Path);
+        }
+
+        return Recorded with
+        {
+            Files = files,
+        };
+    }
+
+    private Arrival? ArrivalOf(string path, BaseFile file)
+    {
+        var was = old.Files.GetValueOrDefault(path);
+        var takesGivenSecret = hidden.Replay.HasGivenSecret && file is { HasSecret: true, Text: not null };
+        var isUnchanged = was is not null && was with { HasSecret = file.HasSecret } == file && !takesGivenSecret;
+        if (isUnchanged || (was is not null && !FileSystem.At(Target.Of(root, path).Full).Exists))
+            return null;
+        var arrival = new Arrival(path, was, hidden.Files[path]);
+        if (!file.HasSecret)
+            return arrival;
+        if (!takesGivenSecret)
+            return WithOwnSecrets(arrival) ?? WithRealSecrets(path, was, file);
+        if (was?.Text is { } kept && OwnText(path) is { } own)
+            was = was with { Text = SecretLines.AsInProject(kept, own) };
+        return WithRealSecrets(path, was, file);
+    }
+
+    private Arrival? WithOwnSecrets(Arrival arrival)
+    {
+        var (otherwise, own) = (BaseFile.Of(other.Files[arrival.Path]).Text, OwnText(arrival.Path));
+        if (arrival is not { Was.Text: { } was, Theirs.Text: { } fresh } || otherwise is null || own is null)
+            return null;
+        if (SecretLines.FromProject(was, fresh, otherwise, own) is not { } filled)
+            return null;
+        return new(arrival.Path, arrival.Was with { Text = filled.Was }, arrival.Fresh)
+        {
+            Theirs = arrival.Theirs with { Text = filled.Fresh },
+        };
+    }
+
+    private Arrival? WithRealSecrets(string path, BaseFile? was, BaseFile file)
+    {
+        if (real.Value.Files.GetValueOrDefault(path) is not { } node)
+            return null;
+        var theirs = BaseFile.Of(node);
+        if (was?.Text is { } then && file.Text is { } now && theirs.Text is { } shown)
+            was = was with { Text = SecretLines.FromTool(then, now, shown, secrets) };
+        return was is not null && was with { HasSecret = false } == theirs ? null : new(path, was, node);
+    }
+
+    private ForeignEdit? NewEdit(int index)
+    {
+        var edit = hidden.Edits[index];
+        if (old.Edits.Contains(edit.Hash))
+            return null;
+        return other.Edits.Exists(same => same.Hash == edit.Hash) ? edit : real.Value.Edits.ElementAtOrDefault(index);
+    }
+
+    // No one has typed these, but a dry run's diff must not show them either.
+    private List<string> SecretsInProject() =>
+        [
+            .. old
+                .Files.Where(pair => pair.Value is { HasSecret: true, Text: not null })
+                .SelectMany(pair => SecretLines.Matching(pair.Value.Text!, OwnText(pair.Key) ?? ""))
+                .SelectMany(line => line.Secrets),
+        ];
+
+    private string? OwnText(string path) =>
+        new Plan().Find(Target.Of(root, path).Full, follow: true) is { Kind: Kind.File } ours ? BaseFile.Of(ours).Text : null;
+}

@@ -1,8 +1,0 @@
-namespace Sprk.Sprkfile;
-
-internal sealed class HiddenDirective() : Directive("@hidden", "Keeps the option off the page.")
-{
-    public override Where Where => Where.Option;
-
-    public override void Declare(Step step, Option option) => option.Hidden = true;
-}

@@ -1,8 +1,0 @@
-namespace Sprk.Sprkfile;
-
-internal sealed class DropDirective() : Directive("@drop --word...", "Removes inherited options.")
-{
-    public override Where Where => Where.Tool;
-
-    public override void Validate(Step step) => NeedFlags(step.Words);
-}

@@ -1,9 +1,0 @@
-namespace Sprk.Sprkfile;
-
-internal sealed class ExtendsDirective()
-    : Directive("@extends TOOL...", "Starts from other tools: their pages and all their directives but tests.")
-{
-    public override Where Where => Where.Tool;
-
-    public override void Validate(Step step) => NeedPlain(step.Words);
-}

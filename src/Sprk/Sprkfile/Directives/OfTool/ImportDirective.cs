@@ -1,8 +1,0 @@
-namespace Sprk.Sprkfile;
-
-internal sealed class ImportDirective() : Directive("@import FILE", "Makes the tools of another Sprkfile available by name.")
-{
-    public override Where Where => Where.Tool;
-
-    public override void Validate(Step step) => NeedPlain(step.Words);
-}

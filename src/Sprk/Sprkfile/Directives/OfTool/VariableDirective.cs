@@ -1,9 +1,0 @@
-namespace Sprk.Sprkfile;
-
-internal sealed class VariableDirective() : Directive("@variable NAME [VALUE]", "Adds the content variable {NAME}.")
-{
-    public override Where Where => Where.Tool;
-
-    public override void Declare(Step step, ToolBuilder builder) =>
-        builder.Tool.Variables[Definition.CheckVariable(step.Words[0].Plain, step.Words[0].Place)] = new(step);
-}

@@ -1,7 +1,0 @@
-namespace Sprk.Sprkfile;
-
-internal sealed class NoteStep() : MessageStep("@note [TEXT]", "Prints to standard error at the message level 'all'.")
-{
-    public override void Perform(Step step, Frame frame) =>
-        frame.Queue(new MessageEffect(Later(step, frame.Later), frame.Run.Builder.Level));
-}

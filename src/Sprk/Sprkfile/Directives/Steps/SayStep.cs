@@ -1,6 +1,0 @@
-namespace Sprk.Sprkfile;
-
-internal sealed class SayStep() : MessageStep("@say [TEXT]", "Prints a line, or its block, to standard output.")
-{
-    public override void Perform(Step step, Frame frame) => frame.Queue(new MessageEffect(Later(step, frame.Later)));
-}

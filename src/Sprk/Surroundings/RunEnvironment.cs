@@ -1,0 +1,144 @@
+using Sprk.Commands;
+using Sprk.Diagnostics;
+using Sprk.Files;
+
+namespace Sprk.Surroundings;
+
+/// <summary>All that one invocation knows of the outside: its folder, streams, environment and clock.</summary>
+internal sealed class RunEnvironment : IDisposable
+{
+    private readonly RunContext? context;
+    private Interruption? interruption;
+    private InputFeed? feed;
+    private DateTimeOffset? now;
+
+    public RunEnvironment(RunContext? context, CancellationToken cancellation)
+    {
+        (this.context, Cancellation) = (context, cancellation);
+        Output = new(context?.Output ?? StandardStream.Open(1), context is null ? 1 : null, this);
+        Error = new(context?.Error ?? StandardStream.Open(2), context is null ? 2 : null, this);
+    }
+
+    public OutputWriter Output { get; }
+
+    public OutputWriter Error { get; }
+
+    /// <summary>Where the user stands, with no links in it.</summary>
+    public string Folder => field ??= context?.Folder is { } given ? FileSystem.Real(Path.GetFullPath(given)) : CurrentFolder();
+
+    public string Home =>
+        Variable("HOME")
+        ?? Environment.GetFolderPath(Environment.SpecialFolder.UserProfile, Environment.SpecialFolderOption.DoNotVerify);
+
+    public Interruption Interruption => interruption ??= new(ownsSignals: context is null, Cancellation);
+
+    public Disk Disk => field ??= new(context?.BeforeDiskOperation);
+
+    public bool CanAsk => Error.IsTerminal && IsInputTerminal;
+
+    public bool IsInputTerminal =>
+        context is null && (OperatingSystem.IsWindows() ? !Console.IsInputRedirected : Posix.isatty(0) == 1);
+
+    public DateTimeOffset Now => now ??= ReadClock();
+
+    /// <summary>The real time, which the history shows even under <c>SOURCE_DATE_EPOCH</c>.</summary>
+    public DateTimeOffset UtcNow => (context?.Clock ?? TimeProvider.System).GetUtcNow();
+
+    private CancellationToken Cancellation { get; }
+
+    /// <summary>An environment variable; an empty one counts as unset.</summary>
+    public string? Variable(string name) => RawVariable(name) is { Length: > 0 } value ? value : null;
+
+    public string? RawVariable(string name) =>
+        context is not null && context.Environment.TryGetValue(name, out var value)
+            ? value
+            : Environment.GetEnvironmentVariable(name);
+
+    public Dictionary<string, string> Variables()
+    {
+        var real = Environment.GetEnvironmentVariables();
+        var entries = new System.Collections.DictionaryEntry[real.Count];
+        real.CopyTo(entries, 0);
+        var all = new Dictionary<string, string>(
+            entries.Length + 8,
+            OperatingSystem.IsWindows() ? StringComparer.OrdinalIgnoreCase : null
+        );
+        foreach (var (name, value) in entries)
+            all[(string)name] = GivenBytes.OfVariable((string)name, (string)value!);
+        foreach (var (name, value) in context?.Environment.ToList() ?? [])
+        {
+            if (value is null)
+                all.Remove(name);
+            else
+                all[name] = value;
+        }
+
+        return all;
+    }
+
+    public DateTimeOffset InLocalZone(DateTimeOffset moment) =>
+        TimeZoneInfo.ConvertTime(moment, context?.Clock?.LocalTimeZone ?? LocalZone.At(moment));
+
+    public string ConfigFolder(string name) => BaseFolder("XDG_CONFIG_HOME", ".config", "APPDATA", name);
+
+    public string StateFolder(string name) => BaseFolder("XDG_STATE_HOME", ".local/state", "LOCALAPPDATA", name);
+
+    public Stream OpenInput() =>
+        new InterruptibleInput(
+            context is null ? Console.OpenStandardInput() : (feed ??= new(context.Input)).OpenRest(),
+            Interruption.Token
+        );
+
+    /// <summary>A program that shares this invocation's streams.</summary>
+    public Launch Launch(List<string> words, string folder, Dictionary<string, string> environment)
+    {
+        Output.Flush();
+        return new(words, folder, environment)
+        {
+            Input = context is null ? null : feed ??= new(context.Input),
+            Output = context?.Output,
+            Error = context?.Error,
+        };
+    }
+
+    /// <summary>A path as the user would type it from here.</summary>
+    public string Shown(string path) => Paths.Holds(Folder, path) ? Paths.Relative(Folder, path) : path;
+
+    public void Dispose()
+    {
+        interruption?.Dispose();
+        feed?.Dispose();
+    }
+
+    private static string CurrentFolder()
+    {
+        try
+        {
+            return Environment.CurrentDirectory;
+        }
+        catch (IOException)
+        {
+            throw new SprkException(Codes.Io, "the current folder no longer exists", hint: "change to one that does");
+        }
+    }
+
+    private string BaseFolder(string variable, string underHome, string onWindows, string name) =>
+        Path.GetFullPath(
+            Path.Join(
+                Variable(variable) is { } chosen && Path.IsPathRooted(chosen)
+                    ? chosen
+                    : (OperatingSystem.IsWindows() ? Variable(onWindows) : null) ?? Path.Join(Home, underHome),
+                name
+            )
+        );
+
+    private DateTimeOffset ReadClock()
+    {
+        if (context?.Clock is not null || Variable("SOURCE_DATE_EPOCH") is not { } epoch)
+            return InLocalZone(UtcNow);
+        return
+            long.TryParse(epoch, NumberStyles.None, null, out var seconds) && seconds < DateTimeOffset.MaxValue.ToUnixTimeSeconds()
+            ? InLocalZone(DateTimeOffset.FromUnixTimeSeconds(seconds))
+            : throw new SprkException(Codes.BadValue, $"SOURCE_DATE_EPOCH must be a count of seconds since 1970, not '{epoch}'");
+    }
+}

@@ -1,0 +1,210 @@
+using Sprk.Diagnostics;
+using Sprk.Directives;
+using Sprk.Text;
+
+namespace Sprk.Syntax;
+
+/// <summary>Sorts a Sprkfile's lines into tools, page text, options and directives.</summary>
+internal sealed class Outline(Document document, Host host, string defaultName)
+{
+    private readonly string text = document.Source.Text;
+    private readonly Lines lines = new(document);
+    private Section section = new(document, defaultName, new(document.Source, 0, 0));
+    private OptionLines? option;
+    private int optionAt;
+
+    // The indentation of the option whose lines are being read; null once page text has ended them.
+    private int? optionIndent;
+    private bool hasBlankSinceOption;
+
+    private List<Part> Parts => section.Parts;
+
+    public void Read()
+    {
+        Action<Line> read = ReadLine;
+        while (lines.HasMore)
+        {
+            var before = document.Faults.Count;
+            lines.Guard(lines[lines.Next++], read);
+            if (document.Faults.Count > before)
+                option?.HasFaults = true;
+        }
+
+        EndSection(text.Length);
+    }
+
+    private void ReadLine(Line line)
+    {
+        if (line.IsBlank)
+        {
+            Parts.Add(new TextPart(null));
+            hasBlankSinceOption = true;
+        }
+        else if (lines.IsComment(line))
+        {
+            document.Comments.Add(lines.PlaceOf(line));
+        }
+        else if (lines.IsDirective(line))
+        {
+            Place(new BlockReader(document, lines, host).ReadDirective(line, 0), line);
+        }
+        else if (lines.LooksLikeOption(line))
+        {
+            // Its directives still need an owner if the line itself is faulty.
+            option = new();
+            optionAt = Parts.Count;
+            optionIndent = line.Indent;
+            hasBlankSinceOption = false;
+            lines.RefuseTypography(line);
+            Parts.Add(ReadOption(line, option));
+        }
+        else
+        {
+            ReadText(line);
+        }
+    }
+
+    private void Place(DirectivePart part, Line line)
+    {
+        var (name, where) = (part.Directive.Name, part.Directive.Where);
+        if (line.Indent > 0)
+        {
+            if (option is null || where == Where.Tool)
+            {
+                throw new SprkException(
+                    Codes.Syntax,
+                    where == Where.Tool
+                        ? $"@{name} belongs to the tool, not to an option"
+                        : $"@{name} is indented, but there is no option above it",
+                    part.Place,
+                    where.HasFlag(Where.Tool) ? "start it in the first column" : null
+                );
+            }
+
+            if (option.Directives.Count == 0)
+                option.Indent = line.Indent;
+            option.Directives.Add(part);
+            NoteStray(part, line);
+            for (var i = Parts.Count - 1; i > optionAt; i--)
+            {
+                if (Parts[i] is TextPart { Text: null })
+                    Parts.RemoveAt(i);
+            }
+
+            optionAt = Parts.Count - 1;
+        }
+        else if (!where.HasFlag(Where.Tool))
+        {
+            throw new SprkException(
+                Codes.Syntax,
+                $"@{name} belongs to an option, not to the tool",
+                part.Place,
+                "indent it under an option"
+            );
+        }
+        else if (part.Directive is ImportDirective)
+        {
+            document.ImportLines.Add(part);
+        }
+        else if (part.Directive is ToolDirective)
+        {
+            StartSection(part, line);
+        }
+        else
+        {
+            Parts.Add(part);
+        }
+    }
+
+    private void NoteStray(DirectivePart part, Line line)
+    {
+        if (
+            lines.Next == lines.Count
+            || lines[lines.Next - 1] != line
+            || !lines.IsText(lines[lines.Next])
+            || lines.LooksLikeOption(lines[lines.Next])
+        )
+            return;
+        if (
+            part.Directive.Block == Block.None
+                ? lines[lines.Next].Indent > line.Indent
+                : part.Directive.Block == Block.Content && lines[lines.Next].Indent == line.Indent
+        )
+            document.Strays.Add((lines.PlaceOf(lines[lines.Next]), part.Directive));
+    }
+
+    private void StartSection(DirectivePart part, Line line)
+    {
+        var word = new StepReader(section.Origin, Delimiters.Default, document.Faults).ReadOrThrow(part).Words[0];
+        if (section.Place.Length > 0)
+            EndSection(line.Start);
+        else if (Parts.Exists(other => other is not TextPart { Text: null }))
+            document.Faults.Add(
+                new(
+                    Codes.Syntax,
+                    "only @import and comments may come before the first @tool",
+                    part.Place,
+                    "move this line to the top"
+                )
+            );
+        if (document.Sections.Exists(other => other.Name == word.Plain))
+            document.Faults.Add(new(Codes.Syntax, $"this file has a tool '{word.Plain}' already", word.Place));
+        (section, option) = (new(document, word.Plain, lines.PlaceOf(line)), null);
+    }
+
+    private void EndSection(int end)
+    {
+        for (
+            var i = Parts.Count - 1;
+            i >= 0 && Parts[i] is TextPart { Text: null } or DirectivePart { Directive: not (ExampleDirective or UseDirective) };
+            i--
+        )
+        {
+            if (Parts[i] is TextPart)
+                Parts.RemoveAt(i);
+        }
+
+        section.End = end;
+        document.Sections.Add(section);
+    }
+
+    private void ReadText(Line line)
+    {
+        if (option is not null && line.Indent > optionIndent)
+            NoteUnderOption(lines.Next - 1, option, isDescription: false);
+        else
+            optionIndent = null;
+        var follows = lines.Next > 1 && lines.IsText(lines[lines.Next - 2]) && Parts is [.., TextPart { Text: not null }];
+        if (!follows)
+            Parts.Add(new TextPart(new(document.Source, endsLines: true)));
+        ((TextPart)Parts[^1]).Text!.AddLine(line.Indent, Unescaped(line), line.End);
+    }
+
+    private void NoteUnderOption(int index, OptionLines owner, bool isDescription)
+    {
+        var line = lines[index];
+        document.TextUnderOptions.Add(new(lines.PlaceOf(line), line.Indent, owner, isDescription, hasBlankSinceOption));
+    }
+
+    private int Unescaped(Line line) => line.First + (lines.TextOf(line) is ['\\', '@' or '#' or '-' or '\\', ..] ? 1 : 0);
+
+    private OptionPart ReadOption(Line line, OptionLines below)
+    {
+        var head = OptionHead.Read(lines.PlaceOf(line));
+        var start = line.End - text.AsSpan((line.First + head.Place.Length)..line.End).TrimStart(" \t").Length;
+        var description = new Excerpt(document.Source, endsLines: false);
+        var hasText = start < line.End;
+        var column = hasText ? Cells.Width(Cells.ExpandTabs(text[line.Start..start])) : int.MaxValue;
+        if (hasText)
+            description.AddLine(0, start, line.End);
+        else if (lines.NextIsText && lines[lines.Next].Indent > line.Indent && !lines.LooksLikeOption(lines[lines.Next]))
+            column = lines[lines.Next].Indent;
+        for (; lines.NextIsText && lines[lines.Next].Indent >= column; lines.Next++)
+        {
+            description.AddLine(lines[lines.Next].Indent - column, Unescaped(lines[lines.Next]), lines[lines.Next].End);
+            NoteUnderOption(lines.Next, below, isDescription: true);
+        }
+
+        return new(head, line.Indent, description, below);
+    }
+}
