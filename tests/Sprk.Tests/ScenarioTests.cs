@@ -3,7 +3,7 @@ namespace Sprk.Tests;
 public sealed class ScenarioTests
 {
     private static readonly Dictionary<string, Scenario> All = Directory
-        .GetFiles(Repository.PathOf("tests/scenarios"), "*.txt")
+        .GetFiles(Repository.PathOf("tests/scenarios"), $"*{Environment.GetEnvironmentVariable("SPRK_SCENARIOS")}*.txt")
         .Order()
         .SelectMany(path =>
             Scenario
