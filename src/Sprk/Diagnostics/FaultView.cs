@@ -5,7 +5,9 @@ namespace Sprk.Diagnostics;
 /// <summary>The one place that draws a fault.</summary>
 internal static class FaultView
 {
-    private const int Context = 100;
+    // How much of a long line is shown before a fault, and from the fault on.
+    private const int MostBefore = 100;
+    private const int MostAfter = 200;
 
     public static string Show(Fault fault, string? folder, string? command, bool colour = false)
     {
@@ -30,22 +32,24 @@ internal static class FaultView
 
     private static void Underline(StringBuilder text, SourceRange place, Source source, Tint tint, bool colour)
     {
-        var (line, start) = source.LineOf(place.Offset);
-        var rest = place.Slice(0, (2 * Context) + 1).Text.AsSpan();
-        if (rest.IndexOfAny('\r', '\n') is >= 0 and var end)
-            rest = rest[..end];
+        var (line, lineStart) = source.LineOf(place.Offset);
+        var rest = place.Slice(0, MostAfter + 1).Text.AsSpan();
+        var lineEnd = rest.IndexOfAny('\r', '\n');
+        if (lineEnd >= 0)
+            rest = rest[..lineEnd];
         var before =
-            place.Offset - start > Context
-                ? "..." + source.Text[(place.Offset - Context)..place.Offset]
-                : source.Text[start..place.Offset];
-        var after = rest.Length > 2 * Context ? $"{rest[..(2 * Context)]}..." : rest.ToString();
-        var indent = Cells.Width(Flat(before));
-        var width = Cells.Width(Flat(before + after[..Math.Min(place.Length, after.Length)])) - indent;
+            place.Offset - lineStart > MostBefore
+                ? "..." + source.Text[(place.Offset - MostBefore)..place.Offset]
+                : source.Text[lineStart..place.Offset];
+        var after = rest.Length > MostAfter ? $"{rest[..MostAfter]}..." : rest.ToString();
+        var underlined = after[..Math.Min(place.Length, after.Length)];
+        var indent = Cells.Width(Printable(before));
+        var width = Cells.Width(Printable(before + underlined)) - indent;
         var number = line.ToString(CultureInfo.InvariantCulture);
-        text.Append("  ").Append(number).Append(" | ").Append(Flat(before + after)).Append('\n');
+        text.Append("  ").Append(number).Append(" | ").Append(Printable(before + after)).Append('\n');
         text.Append(' ', number.Length + 2).Append(" | ").Append(' ', indent);
         text.Append(tint.Paint(new string('^', Math.Max(width, 1)), colour)).Append('\n');
     }
 
-    private static string Flat(string line) => ControlCharacters.Replace(Cells.ExpandTabs(line));
+    private static string Printable(string line) => ControlCharacters.Replace(Cells.ExpandTabs(line));
 }

@@ -27,7 +27,8 @@ internal sealed class Source(string path, string text)
         List<int> starts = [0];
         for (var i = 0; i < Text.Length; i++)
         {
-            if (Text[i] == '\n' || (Text[i] == '\r' && (i + 1 == Text.Length || Text[i + 1] != '\n')))
+            var isLoneReturn = Text[i] == '\r' && (i + 1 == Text.Length || Text[i + 1] != '\n');
+            if (Text[i] == '\n' || isLoneReturn)
                 starts.Add(i + 1);
         }
 

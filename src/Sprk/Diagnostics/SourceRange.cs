@@ -14,9 +14,15 @@ internal readonly record struct SourceRange(Source? Source, int Offset, int Leng
                 return 0;
             var before = Source.Text.AsSpan(Source.LineOf(Offset).Start..Offset);
             var column = before.Length + 1;
-            for (int at; (at = before.IndexOfAnyInRange('\uD800', '\uDBFF')) >= 0; before = before[(at + 1)..])
+            while (true)
+            {
+                // A surrogate pair counts as one character.
+                var highSurrogate = before.IndexOfAnyInRange('\uD800', '\uDBFF');
+                if (highSurrogate < 0)
+                    return column;
                 column--;
-            return column;
+                before = before[(highSurrogate + 1)..];
+            }
         }
     }
 

@@ -18,28 +18,26 @@ internal static class Suggestion
 
     public static string? Nearest(string typed, IEnumerable<string> known)
     {
+        var typedLength = typed.TrimStart('-').Length;
+        var mostEdits = Math.Clamp(typedLength / 3, 1, 3);
         string? nearest = null;
-        var least = Math.Clamp(typed.TrimStart('-').Length / 3, 1, 3) + 1;
         foreach (var word in known)
         {
-            if (
-                Math.Abs(word.Length - typed.Length) < least
-                && word.Length < 100
-                && Distance(typed, word) is var distance
-                && distance < least
-                && (distance < typed.TrimStart('-').Length || word.Length != typed.Length)
-            )
-            {
-                (nearest, least) = (word, distance);
-            }
+            if (Math.Abs(word.Length - typed.Length) > mostEdits || word.Length >= 100)
+                continue;
+            var distance = Distance(typed, word);
+            var replacesEveryLetter = distance >= typedLength && word.Length == typed.Length;
+            if (distance > mostEdits || replacesEveryLetter)
+                continue;
+            nearest = word;
+
+            // A later word must be nearer still.
+            mostEdits = distance - 1;
         }
 
-        return nearest
-            ?? (
-                typed.TrimStart('-').Length < 3
-                    ? null
-                    : known.FirstOrDefault(word => word.StartsWith(typed, StringComparison.OrdinalIgnoreCase))
-            );
+        if (nearest is not null || typedLength < 3)
+            return nearest;
+        return known.FirstOrDefault(word => word.StartsWith(typed, StringComparison.OrdinalIgnoreCase));
     }
 
     // Edits between two words, where swapping neighbours is one edit.
@@ -57,8 +55,11 @@ internal static class Suggestion
                 }
 
                 var same = char.ToLowerInvariant(a[i - 1]) == char.ToLowerInvariant(b[j - 1]);
-                edits[i, j] = Math.Min(Math.Min(edits[i - 1, j], edits[i, j - 1]) + 1, edits[i - 1, j - 1] + (same ? 0 : 1));
-                if (i > 1 && j > 1 && a[i - 1] == b[j - 2] && a[i - 2] == b[j - 1])
+                var byAddingOrRemoving = Math.Min(edits[i - 1, j], edits[i, j - 1]) + 1;
+                var byReplacing = edits[i - 1, j - 1] + (same ? 0 : 1);
+                edits[i, j] = Math.Min(byAddingOrRemoving, byReplacing);
+                var areSwapped = i > 1 && j > 1 && a[i - 1] == b[j - 2] && a[i - 2] == b[j - 1];
+                if (areSwapped)
                     edits[i, j] = Math.Min(edits[i, j], edits[i - 2, j - 2] + 1);
             }
         }

@@ -1,6 +1,6 @@
 namespace Sprk.Text;
 
-/// <summary>Keeps text from steering the terminal that shows it. Tabs and line endings are left as they are.</summary>
+/// <summary>Replaces characters that a terminal would take as commands. Tabs and line endings are kept.</summary>
 internal static class ControlCharacters
 {
     private const char Replacement = '\uFFFD';
@@ -20,7 +20,7 @@ internal static class ControlCharacters
         char[]? replaced = null;
         for (var at = 0; at < text.Length; at++)
         {
-            if (!Steers(text, at) || (keepsColours && StartsWithColour(text.AsSpan(at))))
+            if (!IsUnsafeAt(text, at) || (keepsColours && StartsWithColour(text.AsSpan(at))))
                 continue;
             replaced ??= text.ToCharArray();
             replaced[at] = Replacement;
@@ -29,7 +29,7 @@ internal static class ControlCharacters
         return replaced is null ? text : new(replaced);
     }
 
-    private static bool Steers(string text, int at) =>
+    private static bool IsUnsafeAt(string text, int at) =>
         text[at] switch
         {
             (>= ' ' and <= '~') or '\n' or '\t' => false,

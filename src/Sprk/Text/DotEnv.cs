@@ -57,7 +57,11 @@ internal sealed class DotEnv
             return;
         var isYamlStyle = Next == ':' && char.IsWhiteSpace(CharacterAt(at + 1));
         if (name.Length == 0 || !(Next == '=' || isYamlStyle))
-            throw Wrong("expected NAME=VALUE", start, "start a comment with #, and put quotes around a value of several lines");
+        {
+            var hint = "start a comment with #, and put quotes around a value of several lines";
+            throw SyntaxError("expected NAME=VALUE", start, hint);
+        }
+
         at++;
         SkipBlanks();
         Assignment = new(source, lineStart, at - lineStart);
@@ -140,7 +144,7 @@ internal sealed class DotEnv
         var hint = spansLines
             ? $"the value starts on line {source.LineOf(start).Line}; see whether its closing quote is missing"
             : "put the whole value in quotes, and a backslash before each such quote inside it";
-        throw Wrong("expected the end of the line after the closing quote", end, hint);
+        throw SyntaxError("expected the end of the line after the closing quote", end, hint);
     }
 
     private void ReadDoubleQuoted(StringBuilder value)
@@ -164,9 +168,9 @@ internal sealed class DotEnv
         {
             if (at >= text.Length)
                 throw NeverClosed(start);
-            var isPair = Next == '\\' && CharacterAt(at + 1) == '\\';
+            var isDoubleBackslash = Next == '\\' && CharacterAt(at + 1) == '\\';
             var isBeforeQuote = Next == '\\' && CharacterAt(at + 1) == '\'';
-            if (isPair)
+            if (isDoubleBackslash)
             {
                 value.Append(text[at++]);
             }
@@ -215,8 +219,8 @@ internal sealed class DotEnv
 
     private char CharacterAt(int offset) => offset < text.Length ? text[offset] : '\n';
 
-    private SprkException NeverClosed(int quote) => Wrong("this quote is never closed", quote);
+    private SprkException NeverClosed(int quote) => SyntaxError("this quote is never closed", quote);
 
-    private SprkException Wrong(string message, int offset, string? hint = null) =>
+    private SprkException SyntaxError(string message, int offset, string? hint = null) =>
         new(Codes.Syntax, message, new SourceRange(source, 0, 0).Slice(offset, 1), hint);
 }

@@ -5,8 +5,8 @@ namespace Sprk.Text;
 /// <summary>Works out the escapes and the references to variables in the values of a <c>.env</c> file.</summary>
 internal sealed class DotEnvExpander(Source source, Func<string, string?> variable)
 {
-    private const string Escapes = "nrt\"'\\$";
-    private const string Escaped = "\n\r\t\"'\\$";
+    private const string EscapeLetters = "nrt\"'\\$";
+    private const string EscapedCharacters = "\n\r\t\"'\\$";
 
     private readonly string text = source.Text;
     private int depth;
@@ -20,9 +20,9 @@ internal sealed class DotEnvExpander(Source source, Func<string, string?> variab
     private int Append(StringBuilder value, int at, int end, bool inQuotes)
     {
         var rest = text.AsSpan(at..end);
-        if (inQuotes && rest is ['\\', var letter, ..] && Escapes.Contains(letter))
+        if (inQuotes && rest is ['\\', var letter, ..] && EscapeLetters.Contains(letter))
         {
-            value.Append(Escaped[Escapes.IndexOf(letter)]);
+            value.Append(EscapedCharacters[EscapeLetters.IndexOf(letter)]);
             return at + 2;
         }
 
@@ -46,8 +46,9 @@ internal sealed class DotEnvExpander(Source source, Func<string, string?> variab
         var name = NameAt(dollar + 1, "_");
         var isEscaped = text[dollar - 1] == '$' || FollowsLoneBackslash(dollar);
 
-        // Shells set _ for every command.
-        if (isEscaped || name is "" or "_" || char.IsDigit(name[0]) || variable(name) is not { } known)
+        // $_ is left alone, because shells set that variable for every command.
+        var isName = name is not ("" or "_") && !char.IsDigit(name[0]);
+        if (isEscaped || !isName || variable(name) is not { } known)
             return null;
         value.Append(known);
         return dollar + 1 + name.Length;
@@ -109,7 +110,8 @@ internal sealed class DotEnvExpander(Source source, Func<string, string?> variab
 
     private void AppendWord(StringBuilder value, int start, int end, bool inQuotes)
     {
-        if (++depth > Limits.Nesting)
+        depth++;
+        if (depth > Limits.Nesting)
             throw Limits.TooDeep("references", new(source, start, 1));
         for (var at = start; at < end;)
             at = Append(value, at, end, inQuotes);

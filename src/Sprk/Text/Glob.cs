@@ -76,6 +76,8 @@ internal static class Glob
         }
 
         parts.Add(pattern[start..]);
+
+        // Three or more stars mean the same as two.
         return [.. parts.Select(part => part.Length > 2 && !part.AsSpan().ContainsAnyExcept('*') ? "**" : part)];
     }
 
@@ -140,7 +142,10 @@ internal static class Glob
     /// <summary>Takes <c>[:name:]</c> off a pattern that starts with one.</summary>
     private static string? TakeClassName(ref ReadOnlySpan<char> pattern)
     {
-        if (!pattern.StartsWith("[:") || pattern[..(pattern.IndexOf(']') + 1)] is not ['[', ':', .. var name, ':', ']'])
+        if (!pattern.StartsWith("[:"))
+            return null;
+        var throughBracket = pattern[..(pattern.IndexOf(']') + 1)];
+        if (throughBracket is not ['[', ':', .. var name, ':', ']'])
             return null;
         pattern = pattern[(name.Length + "[::]".Length)..];
         return name.ToString();

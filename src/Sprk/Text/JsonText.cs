@@ -17,50 +17,65 @@ internal static class JsonText
         var quoted = new StringBuilder(text.Length + 2).Append('"');
         for (var i = 0; i < text.Length; i++)
         {
-            _ = text[i] switch
+            var c = text[i];
+            if (char.IsSurrogatePair(text, i))
             {
-                '"' or '\\' => quoted.Append('\\').Append(text[i]),
-                '\n' => quoted.Append(@"\n"),
-                '\r' => quoted.Append(@"\r"),
-                '\t' => quoted.Append(@"\t"),
-                _ when char.IsSurrogatePair(text, i) => quoted.Append(text[i]).Append(text[++i]),
-                var c when c < ' ' || char.IsSurrogate(c) => quoted.Append(CultureInfo.InvariantCulture, $"\\u{(int)c:x4}"),
-                var c => quoted.Append(c),
-            };
+                quoted.Append(text, i, 2);
+                i++;
+            }
+            else if (EscapeOf(c) is { } escape)
+            {
+                quoted.Append(escape);
+            }
+            else
+            {
+                quoted.Append(c);
+            }
         }
 
         return quoted.Append('"').ToString();
     }
 
-    private static string Of(object? value, string? step, string newline, string space)
+    private static string? EscapeOf(char c) =>
+        c switch
+        {
+            '"' or '\\' => $"\\{c}",
+            '\n' => @"\n",
+            '\r' => @"\r",
+            '\t' => @"\t",
+            _ when c < ' ' || char.IsSurrogate(c) => @"\u" + ((int)c).ToString("x4", CultureInfo.InvariantCulture),
+            _ => null,
+        };
+
+    // The indent is null for JSON on one line. Otherwise the newline includes the indentation of the value's own level.
+    private static string Of(object? value, string? indent, string newline, string space)
     {
         System.Runtime.CompilerServices.RuntimeHelpers.EnsureSufficientExecutionStack();
-        var inner = newline + step;
-        string Wrap(char open, List<string> parts, char close) =>
-            parts.Count == 0
-                ? $"{open}{close}"
-                : $"{open}{inner}{string.Join("," + (step is null ? space : inner), parts)}{newline}{close}";
+        var innerNewline = newline + indent;
         return value switch
         {
             null => "null",
             double real when !double.IsFinite(real) => "null",
             bool or int or long or double or float or decimal or System.Numerics.BigInteger => Values.Text(value),
             DateTime time => Quote(time.ToString("s", CultureInfo.InvariantCulture)),
-            IEnumerable<KeyValuePair<string, object?>> members => Wrap(
-                '{',
-                [.. members.Select(member => $"{Quote(member.Key)}:{space}{Of(member.Value, step, inner, space)}")],
-                '}'
-            ),
-            IEnumerable items and not string => Wrap(
-                '[',
-                [
-                    .. (items is ICollection ? items.Cast<object?>() : Values.AsList(items)!).Select(item =>
-                        Of(item, step, inner, space)
-                    ),
-                ],
-                ']'
-            ),
+            IEnumerable<KeyValuePair<string, object?>> members => Wrap('{', [.. members.Select(OfMember)], '}'),
+            IEnumerable items and not string => Wrap('[', [.. ItemsOf(items).Select(OfItem)], ']'),
             _ => Quote(Values.Text(value)),
         };
+
+        string OfItem(object? item) => Of(item, indent, innerNewline, space);
+
+        string OfMember(KeyValuePair<string, object?> member) => $"{Quote(member.Key)}:{space}{OfItem(member.Value)}";
+
+        string Wrap(char open, List<string> parts, char close)
+        {
+            if (parts.Count == 0)
+                return $"{open}{close}";
+            var separator = "," + (indent is null ? space : innerNewline);
+            return $"{open}{innerNewline}{string.Join(separator, parts)}{newline}{close}";
+        }
     }
+
+    private static IEnumerable<object?> ItemsOf(IEnumerable items) =>
+        items is ICollection ? items.Cast<object?>() : Values.AsList(items)!;
 }

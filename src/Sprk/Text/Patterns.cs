@@ -21,10 +21,10 @@ internal static class Patterns
     /// <summary>A pattern that must match a text from end to end.</summary>
     public static Regex ParseWhole(string pattern, SourceRange place)
     {
-        // A fault is reported in the author's own pattern, where no added bracket can hide it.
+        // The pattern is parsed alone first, because the brackets added below could hide a fault in it.
         Parse(pattern, place);
 
-        // The line break ends a (?x) comment at the end of the pattern. If there is none, the added (?x) has it ignored.
+        // The line break ends any (?x) comment at the end of the pattern. The added (?x) keeps it from having to match.
         return Parse($"\\A(?-m:{pattern}(?x)\n)\\z", place);
     }
 }

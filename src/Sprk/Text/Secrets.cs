@@ -2,12 +2,14 @@ using System.Collections;
 
 namespace Sprk.Text;
 
-/// <summary>The secrets of a run, and what holes have made of them. Files are filled on all cores, so any thread may add.</summary>
+/// <summary>
+/// The secrets of a run, and what holes have made of them. Files are filled on all cores, so any thread may add.
+/// </summary>
 internal sealed class Secrets
 {
     public const string Mask = "***";
 
-    /// <summary>Anything shorter is too common as plain text to be told from it.</summary>
+    /// <summary>A shorter secret turns up in ordinary text by chance, so finding it there proves nothing.</summary>
     public const int ShortestDistinct = 4;
 
     private readonly Lock gate = new();
@@ -68,15 +70,18 @@ internal sealed class Secrets
     /// <summary>The secret texts in a value or its items.</summary>
     public List<string> In(object? value)
     {
+        if (IsEmpty)
+            return [];
         List<string> found = [];
-        foreach (var leaf in IsEmpty ? [] : Leaves(value))
+        foreach (var leaf in Leaves(value))
         {
             var rest = Values.Text(leaf);
             foreach (var secret in hidden)
             {
                 // A short piece of a secret, such as one letter, is in most texts by chance.
                 var isShortPiece = secret.Length < ShortestDistinct && !given.Contains(secret);
-                if (isShortPiece ? rest != secret : !rest.Contains(secret))
+                var holdsSecret = isShortPiece ? rest == secret : rest.Contains(secret);
+                if (!holdsSecret)
                     continue;
                 found.Add(secret);
                 rest = rest.Replace(secret, "\0");
@@ -104,7 +109,7 @@ internal sealed class Secrets
     // The quotes that a filter puts around a secret give nothing away, and show that the file will be well formed.
     private static string Unquoted(string text) => text is ['"', .., '"'] or ['\'', .., '\''] ? text[1..^1] : text;
 
-    // All in a value that can be printed, but true and false. A list may hold itself, so each is opened once.
+    // The single values inside a value, except null and booleans. A list may hold itself, so each is opened once.
     private static List<object> Leaves(object? value)
     {
         if (value is string)

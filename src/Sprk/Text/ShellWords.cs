@@ -3,10 +3,14 @@ namespace Sprk.Text;
 /// <summary>Words as a POSIX shell would need them typed.</summary>
 internal static class ShellWords
 {
-    public static string Quote(string word) =>
-        word.Length > 0 && word.All(c => char.IsAsciiLetterOrDigit(c) || "_-+./:,@%".Contains(c) || (c == '=' && word[0] == '-'))
-            ? word
-            : $"'{word.Replace("'", @"'\''")}'";
+    private const char NoQuote = '\0';
+
+    public static string Quote(string word)
+    {
+        var isOption = word.StartsWith('-');
+        var isSafe = word.All(c => char.IsAsciiLetterOrDigit(c) || "_-+./:,@%".Contains(c) || (c == '=' && isOption));
+        return word.Length > 0 && isSafe ? word : $"'{word.Replace("'", @"'\''")}'";
+    }
 
     public static string Join(IEnumerable<string> words) => string.Join(' ', words.Select(Quote));
 
@@ -15,31 +19,42 @@ internal static class ShellWords
     {
         List<string> words = [];
         StringBuilder? word = null;
-        var quote = '\0';
+        var quote = NoQuote;
         for (var i = 0; i < line.Length; i++)
         {
             var c = line[i];
-            if (quote == '\0' && (char.IsWhiteSpace(c) || "|&;<>".Contains(c) || (c == '#' && word is null)))
+            var endsCommand = "|&;<>".Contains(c) || (c == '#' && word is null);
+            if (quote == NoQuote && (char.IsWhiteSpace(c) || endsCommand))
             {
-                if (word is not null && !(c == '>' && word is { Length: 1 } && word[0] is '1' or '2'))
+                // The digit of "2>" belongs to the redirection.
+                var isStreamNumber = c == '>' && word is { Length: 1 } && word[0] is '1' or '2';
+                if (word is not null && !isStreamNumber)
                     words.Add(word.ToString());
+                if (endsCommand)
+                    return words;
                 word = null;
-                if (!char.IsWhiteSpace(c))
-                    break;
                 continue;
             }
 
             word ??= new();
-            if (c == quote || (quote == '\0' && c is '"' or '\''))
-                quote = c == quote ? '\0' : c;
+            if (c == quote)
+            {
+                quote = NoQuote;
+            }
+            else if (quote == NoQuote && c is '"' or '\'')
+            {
+                quote = c;
+            }
             else
-                word.Append(
-                    c == '\\' && i + 1 < line.Length && (quote == '\0' || (quote == '"' && "\"\\$`".Contains(line[i + 1])))
-                        ? line[++i]
-                        : c
-                );
+            {
+                if (c == '\\' && i + 1 < line.Length && CanBeEscaped(line[i + 1], quote))
+                    i++;
+                word.Append(line[i]);
+            }
         }
 
         return word is null ? words : [.. words, word.ToString()];
     }
+
+    private static bool CanBeEscaped(char c, char quote) => quote == NoQuote || (quote == '"' && "\"\\$`".Contains(c));
 }

@@ -8,9 +8,9 @@ internal static class LineEndings
         if (!text.Contains('\r'))
             return "\n";
         var feeds = text.Count('\n');
-        return feeds == 0 ? "\r"
-            : text.Count("\r\n") * 2 >= feeds ? "\r\n"
-            : "\n";
+        if (feeds == 0)
+            return "\r";
+        return text.Count("\r\n") * 2 >= feeds ? "\r\n" : "\n";
     }
 
     /// <summary>Only CR, LF and CRLF: the framework's own method also takes a form feed for an ending.</summary>
@@ -18,10 +18,13 @@ internal static class LineEndings
 
     public static string To(string ending, string text) => ending == "\n" ? text : ToLineFeeds(text).Replace("\n", ending);
 
-    public static string LessLast(string text) =>
-        text.EndsWith("\r\n", StringComparison.Ordinal) ? text[..^2]
-        : text.EndsWith('\n') ? text[..^1]
-        : text;
+    /// <summary>The text without the line ending at its end, if it has one.</summary>
+    public static string LessLast(string text)
+    {
+        if (text.EndsWith("\r\n", StringComparison.Ordinal))
+            return text[..^2];
+        return text.EndsWith('\n') ? text[..^1] : text;
+    }
 
     public static string WithLast(string text) => text.Length == 0 || text[^1] == '\n' ? text : text + "\n";
 
@@ -32,8 +35,15 @@ internal static class LineEndings
     public static List<string> SplitKeeping(string text)
     {
         List<string> lines = [];
-        for (var start = 0; start < text.Length; start += lines[^1].Length)
-            lines.Add(text.IndexOf('\n', start) is >= 0 and var end ? text[start..(end + 1)] : text[start..]);
+        var start = 0;
+        while (start < text.Length)
+        {
+            var feed = text.IndexOf('\n', start);
+            var end = feed < 0 ? text.Length : feed + 1;
+            lines.Add(text[start..end]);
+            start = end;
+        }
+
         return lines;
     }
 }

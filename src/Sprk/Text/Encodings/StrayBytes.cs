@@ -35,7 +35,8 @@ internal static class StrayBytes
             length += written;
             if (read == text.Length)
                 return length == bytes.Length ? bytes : bytes[..length];
-            bytes[length++] = text[read] - Base is >= 0x80 and <= 0xFF ? (byte)text[read] : (byte)'?';
+            var isStrayByte = text[read] - Base is >= 0x80 and <= 0xFF;
+            bytes[length++] = isStrayByte ? (byte)text[read] : (byte)'?';
             text = text[(read + 1)..];
         }
     }
@@ -43,25 +44,31 @@ internal static class StrayBytes
     /// <summary>Whether any character takes several bytes, which in a legacy encoding hardly happens by chance.</summary>
     public static bool HasValidSequence(ReadOnlySpan<byte> bytes)
     {
-        while (bytes.IndexOfAnyInRange((byte)0xC2, (byte)0xF4) is >= 0 and var lead)
+        while (true)
         {
+            var lead = bytes.IndexOfAnyInRange((byte)0xC2, (byte)0xF4);
+            if (lead < 0)
+                return false;
             if (Rune.DecodeFromUtf8(bytes[lead..], out _, out _) == OperationStatus.Done)
                 return true;
             bytes = bytes[(lead + 1)..];
         }
-
-        return false;
     }
 
     /// <summary>The offset of the first stray byte in a decoded text, or -1.</summary>
     public static int IndexIn(string text)
     {
-        for (var from = 0; text.AsSpan(from).IndexOfAnyInRange('\uDC80', '\uDCFF') is >= 0 and var skip; from += skip + 1)
+        var from = 0;
+        while (true)
         {
-            if (from + skip == 0 || !char.IsHighSurrogate(text[from + skip - 1]))
-                return from + skip;
+            var distance = text.AsSpan(from).IndexOfAnyInRange('\uDC80', '\uDCFF');
+            if (distance < 0)
+                return -1;
+            var at = from + distance;
+            var endsPair = at > 0 && char.IsHighSurrogate(text[at - 1]);
+            if (!endsPair)
+                return at;
+            from = at + 1;
         }
-
-        return -1;
     }
 }

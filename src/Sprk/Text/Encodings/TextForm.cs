@@ -13,7 +13,7 @@ internal sealed record TextForm(Charset Charset, byte[] Mark, byte[] Tail)
 {
     public static readonly TextForm Plain = new(Charset.Utf8, [], []);
 
-    private static Encoding Legacy =>
+    private static Encoding Windows1252 =>
         CodePagesEncodingProvider.Instance.GetEncoding(
             1252,
             EncoderFallback.ExceptionFallback,
@@ -24,19 +24,17 @@ internal sealed record TextForm(Charset Charset, byte[] Mark, byte[] Tail)
 
     public static string Decode(ReadOnlySpan<byte> bytes, out TextForm form)
     {
-        var (charset, mark, unit) = Detect(bytes);
-        var tail = (bytes.Length - mark) % unit;
-        form = charset == Charset.Utf8 && mark == 0 ? Plain : new(charset, bytes[..mark].ToArray(), bytes[^tail..].ToArray());
-        var body = bytes[mark..^tail];
+        var (charset, markLength, unitLength) = Detect(bytes);
+        var tailLength = (bytes.Length - markLength) % unitLength;
+        var isPlain = charset == Charset.Utf8 && markLength == 0;
+        form = isPlain ? Plain : new(charset, bytes[..markLength].ToArray(), bytes[^tailLength..].ToArray());
+        var body = bytes[markLength..^tailLength];
         return charset switch
         {
             Charset.Utf8 => StrayBytes.Decode(body),
-            Charset.Windows1252 => Legacy.GetString(body),
-            Charset.Utf32LittleEndian or Charset.Utf32BigEndian => new UTF32Encoding(
-                charset == Charset.Utf32BigEndian,
-                false
-            ).GetString(body),
-            _ => new(MemoryMarshal.Cast<byte, char>(InOrder(body.ToArray(), charset))),
+            Charset.Windows1252 => Windows1252.GetString(body),
+            Charset.Utf32LittleEndian or Charset.Utf32BigEndian => Utf32(charset).GetString(body),
+            _ => new(MemoryMarshal.Cast<byte, char>(SwapBytesIfNeeded(body.ToArray(), charset))),
         };
     }
 
@@ -48,17 +46,14 @@ internal sealed record TextForm(Charset Charset, byte[] Mark, byte[] Tail)
         var body = Charset switch
         {
             Charset.Utf8 => StrayBytes.Encode(text),
-            Charset.Windows1252 => EncodeLegacy(text.ToString(), name),
-            Charset.Utf32LittleEndian or Charset.Utf32BigEndian => new UTF32Encoding(
-                Charset == Charset.Utf32BigEndian,
-                false
-            ).GetBytes(text.ToString()),
-            _ => InOrder(MemoryMarshal.AsBytes(text).ToArray(), Charset),
+            Charset.Windows1252 => EncodeWindows1252(text.ToString(), name),
+            Charset.Utf32LittleEndian or Charset.Utf32BigEndian => Utf32(Charset).GetBytes(text.ToString()),
+            _ => SwapBytesIfNeeded(MemoryMarshal.AsBytes(text).ToArray(), Charset),
         };
         return Mark.Length + Tail.Length == 0 ? body : [.. Mark, .. body, .. Tail];
     }
 
-    private static (Charset Charset, int Mark, int Unit) Detect(ReadOnlySpan<byte> bytes) =>
+    private static (Charset Charset, int MarkLength, int UnitLength) Detect(ReadOnlySpan<byte> bytes) =>
         bytes switch
         {
             [0xEF, 0xBB, 0xBF, ..] => (Charset.Utf8, 3, 1),
@@ -66,25 +61,30 @@ internal sealed record TextForm(Charset Charset, byte[] Mark, byte[] Tail)
             [0, 0, 0xFE, 0xFF, ..] => (Charset.Utf32BigEndian, 4, 4),
             [0xFF, 0xFE, ..] => (Charset.Utf16LittleEndian, 2, 2),
             [0xFE, 0xFF, ..] => (Charset.Utf16BigEndian, 2, 2),
+
+            // In UTF-16 without a mark, every other byte of ASCII text is zero.
             [> 8, 0, > 8, 0, > 8, 0, ..] when bytes.Length % 2 == 0 => (Charset.Utf16LittleEndian, 0, 2),
             [0, > 8, 0, > 8, 0, > 8, ..] when bytes.Length % 2 == 0 => (Charset.Utf16BigEndian, 0, 2),
             _ => (Utf8.IsValid(bytes) || StrayBytes.HasValidSequence(bytes) ? Charset.Utf8 : Charset.Windows1252, 0, 1),
         };
 
-    // By hand, because the UTF-16 encodings replace an unpaired surrogate.
-    private static byte[] InOrder(byte[] bytes, Charset charset)
+    private static UTF32Encoding Utf32(Charset charset) => new(bigEndian: charset == Charset.Utf32BigEndian, byteOrderMark: false);
+
+    // UTF-16 is converted by hand, because the framework's encodings replace an unpaired surrogate.
+    private static byte[] SwapBytesIfNeeded(byte[] bytes, Charset charset)
     {
         var units = MemoryMarshal.Cast<byte, ushort>(bytes.AsSpan());
-        if (charset == Charset.Utf16BigEndian == BitConverter.IsLittleEndian)
+        var isLittleEndian = charset != Charset.Utf16BigEndian;
+        if (isLittleEndian != BitConverter.IsLittleEndian)
             BinaryPrimitives.ReverseEndianness(units, units);
         return bytes;
     }
 
-    private static byte[] EncodeLegacy(string text, string name)
+    private static byte[] EncodeWindows1252(string text, string name)
     {
         try
         {
-            return Legacy.GetBytes(text);
+            return Windows1252.GetBytes(text);
         }
         catch (EncoderFallbackException unfit)
         {

@@ -4,10 +4,13 @@ namespace Sprk.Text;
 internal static class Casing
 {
     public static string Join(string text, string separator, Func<string, string> change) =>
-        string.Join(separator, Words(text).ConvertAll(word => change(Bare(text[word]))));
+        string.Join(separator, Words(text).ConvertAll(word => change(WithoutApostrophes(text[word]))));
 
-    public static string Camel(string text) =>
-        string.Concat(Words(text).Select((word, i) => i == 0 ? Lower(Bare(text[word])) : Capital(Bare(text[word]))));
+    public static string Camel(string text)
+    {
+        var words = Words(text).ConvertAll(word => WithoutApostrophes(text[word]));
+        return string.Concat(words.Select((word, i) => i == 0 ? Lower(word) : Capital(word)));
+    }
 
     public static string Title(string text) => string.Join(' ', Words(text).ConvertAll(word => Capital(text[word])));
 
@@ -20,14 +23,7 @@ internal static class Casing
             return lower;
 
         // Greek has a sigma of its own for the end of a word.
-        return string.Concat(
-            lower.Select(
-                (c, i) =>
-                    text[i] == 'Σ' && i > 0 && char.IsLetter(text[i - 1]) && (i + 1 == text.Length || !char.IsLetter(text[i + 1]))
-                        ? 'ς'
-                        : c
-            )
-        );
+        return string.Concat(lower.Select((c, at) => IsFinalSigma(text, at) ? 'ς' : c));
     }
 
     public static string Capital(string word)
@@ -43,50 +39,63 @@ internal static class Casing
             return text;
         var word = text[last];
         var changed = change(Lower(word));
-        var shouts = word.Length > 1 && word.Any(char.IsUpper) && !text.Any(char.IsLower);
+        var isAllCapitals = word.Length > 1 && word.Any(char.IsUpper) && !text.Any(char.IsLower);
         var kept = changed.AsSpan().CommonPrefixLength(Lower(word));
-        return text[..last.Start] + word[..kept] + (shouts ? Upper(changed[kept..]) : changed[kept..]) + text[last.End..];
+        var ending = isAllCapitals ? Upper(changed[kept..]) : changed[kept..];
+        return text[..last.Start] + word[..kept] + ending + text[last.End..];
     }
 
-    private static string Bare(string word) => word.Replace("'", "").Replace("\u2019", "");
+    private static string WithoutApostrophes(string word) => word.Replace("'", "").Replace("\u2019", "");
+
+    private static bool IsFinalSigma(string text, int at) =>
+        text[at] == 'Σ' && at > 0 && char.IsLetter(text[at - 1]) && !IsBeforeLetter(text, at);
+
+    private static bool IsBeforeLetter(string text, int at) => at + 1 < text.Length && char.IsLetter(text[at + 1]);
 
     // The "s" of "userIDs", which starts no word with the capital before it.
-    private static bool IsPluralEnding(string text, int at) =>
-        text[at] == 's' && (at + 1 == text.Length || !char.IsLetter(text[at + 1]));
+    private static bool IsPluralEnding(string text, int at) => text[at] == 's' && !IsBeforeLetter(text, at);
 
-    private static bool IsInnerApostrophe(string text, int at) =>
-        text[at] is '\'' or '\u2019' && at + 1 < text.Length && char.IsLetter(text[at + 1]);
+    private static bool IsInnerApostrophe(string text, int at) => text[at] is '\'' or '\u2019' && IsBeforeLetter(text, at);
 
     private static List<Range> Words(string text)
     {
         List<Range> words = [];
-        var (start, at, lastCapital) = (-1, 0, -1);
-        var (hasLetter, afterCapital) = (false, false);
+        var at = 0;
+
+        // Where the current word starts, or -1 between words.
+        var start = -1;
+        var previous = -1;
+        var hasLetter = false;
+        var afterCapital = false;
         foreach (var rune in text.EnumerateRunes())
         {
             var isMark = Rune.GetUnicodeCategory(rune) is UnicodeCategory.NonSpacingMark or UnicodeCategory.SpacingCombiningMark;
             if (Rune.IsLetterOrDigit(rune))
             {
                 // A word ends before a capital, or before the last capital of a run: "HTTPServer".
-                var end =
-                    Rune.IsUpper(rune) ? (hasLetter && !afterCapital ? at : -1)
-                    : Rune.IsLower(rune) && afterCapital && !IsPluralEnding(text, at) ? lastCapital
-                    : -1;
+                var end = -1;
+                if (Rune.IsUpper(rune) && hasLetter && !afterCapital)
+                    end = at;
+                else if (Rune.IsLower(rune) && afterCapital && !IsPluralEnding(text, at))
+                    end = previous;
                 if (start >= 0 && end > start && text.AsSpan(start..end).ContainsAnyExceptInRange('0', '9'))
                 {
                     words.Add(start..end);
                     start = end;
                 }
 
-                start = start < 0 ? at : start;
+                if (start < 0)
+                    start = at;
                 hasLetter |= Rune.IsLetter(rune);
                 afterCapital = Rune.IsUpper(rune);
-                lastCapital = at;
+                previous = at;
             }
             else if (start >= 0 && !isMark && !IsInnerApostrophe(text, at))
             {
                 words.Add(start..at);
-                (start, hasLetter, afterCapital) = (-1, false, false);
+                start = -1;
+                hasLetter = false;
+                afterCapital = false;
             }
 
             at += rune.Utf16SequenceLength;

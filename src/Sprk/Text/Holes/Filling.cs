@@ -12,9 +12,14 @@ internal sealed class Filling(HoleText text, Names names, Func<string, string>? 
     public void AddPiece(int index)
     {
         if (text.Pieces[index] is { Kind: PieceKind.Variable, Name: "ALIGN", Key: null })
-            (alignments ??= []).Add(length);
+        {
+            alignments ??= [];
+            alignments.Add(length);
+        }
         else
+        {
             Add(TextOf(index));
+        }
     }
 
     public string TextOf(int index) =>
@@ -42,7 +47,9 @@ internal sealed class Filling(HoleText text, Names names, Func<string, string>? 
             from = mark;
         }
 
-        for (var marked = rows.FindAll(row => row.Count > 1); marked.Count > 0; marked.RemoveAll(row => row.Count == 1))
+        // A row is a line cut at its marks. Each round pads the first cell of every row that has two, and joins it to the second.
+        var marked = rows.FindAll(row => row.Count > 1);
+        while (marked.Count > 0)
         {
             var column = marked.Max(row => Cells.Width(row[0])) + 1;
             if ((long)marked.Count * column > Limits.TextLength)
@@ -52,6 +59,8 @@ internal sealed class Filling(HoleText text, Names names, Func<string, string>? 
                 row[1] = row[0] + new string(' ', column - Cells.Width(row[0])) + row[1];
                 row.RemoveAt(0);
             }
+
+            marked.RemoveAll(row => row.Count == 1);
         }
 
         return string.Join('\n', rows.Select(row => row[0]));

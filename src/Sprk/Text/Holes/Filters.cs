@@ -59,21 +59,24 @@ internal static class Filters
     private static string? HintFor(string name)
     {
         var functions = ScriptLibrary.Sets.SelectMany(set => ScriptLibrary.MembersOf(set).Select(member => $"{set}.{member}"));
-        return name.Contains('.')
-            ? Suggestion.For(name, functions)
-            : ForeignWords.HintFor(name)
-                ?? Suggestion.For(name, All)
-                ?? (
-                    functions.FirstOrDefault(function => function.EndsWith("." + name, StringComparison.Ordinal)) is { } whole
-                        ? $"did you mean '{whole}'?"
-                        : null
-                );
+        if (name.Contains('.'))
+            return Suggestion.For(name, functions);
+        var hint = ForeignWords.HintFor(name) ?? Suggestion.For(name, All);
+        if (hint is not null)
+            return hint;
+        var fullName = functions.FirstOrDefault(function => function.EndsWith("." + name, StringComparison.Ordinal));
+        return fullName is null ? null : $"did you mean '{fullName}'?";
     }
 
-    private static object? Map(object? value, Func<string, string> change) =>
-        value is null ? null
-        : Values.AsList(value) is { } items ? Values.List(items.Select(item => Map(item, change)))
-        : change(Values.Text(value));
+    // Changes a text, or each text in a list.
+    private static object? Map(object? value, Func<string, string> change)
+    {
+        if (value is null)
+            return null;
+        if (Values.AsList(value) is { } items)
+            return Values.List(items.Select(item => Map(item, change)));
+        return change(Values.Text(value));
+    }
 
     // WebUtility would also turn accented letters into numbers.
     private static string EscapeHtml(string text) =>

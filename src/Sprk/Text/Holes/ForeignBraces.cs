@@ -1,9 +1,12 @@
 namespace Sprk.Text;
 
-/// <summary>Tells the doubled braces of other languages from holes. What is neither is read as a hole, and refused there.</summary>
+/// <summary>
+/// Tells the doubled braces of other languages from holes. Braces that it does not recognise are read as a hole, so that a
+/// mistake in one is reported.
+/// </summary>
 internal static class ForeignBraces
 {
-    private const int LongestLook = 1000;
+    private const int LookAhead = 1000;
 
     /// <summary>Where the search for holes goes on, if the opening mark at this offset is text; or else 0.</summary>
     /// <param name="text">The text.</param>
@@ -13,17 +16,17 @@ internal static class ForeignBraces
     /// <param name="isContent">Whether this is a block or a file, where nobody needs a hole to give a value a type.</param>
     public static int End(string text, int open, int limit, Delimiters delimiters, bool isContent)
     {
-        if (delimiters is not ({ Open: "{{", Close: "}}" } or { Open: "[[", Close: "]]" }))
-            return delimiters.Open == "{{" && FollowsDollar(text, open) ? ExpressionEnd(text, open, limit) : 0;
-        var inside = text.AsSpan((open + 2)..limit);
         var isBraces = delimiters.Open == "{{";
         if (isBraces && FollowsDollar(text, open))
             return ExpressionEnd(text, open, limit);
+        if (delimiters is not ({ Open: "{{", Close: "}}" } or { Open: "[[", Close: "]]" }))
+            return 0;
+        var inside = text.AsSpan((open + 2)..limit);
 
         // Of three braces the first is text, unless the third starts an object.
         if (isBraces && inside is ['{', .. var third] && !StartsObject(third))
             return open + 1;
-        var close = inside[..Math.Min(inside.Length, LongestLook)].IndexOf(delimiters.Close);
+        var close = inside[..Math.Min(inside.Length, LookAhead)].IndexOf(delimiters.Close);
         if (close >= 0 && IsInitializer(text.AsSpan(0, open), inside[..close], inside[(close + 2)..], isContent))
             return open + 2;
 
@@ -31,7 +34,7 @@ internal static class ForeignBraces
         return isBraces && (IsMustacheTag(inside) || StartsMembers(inside)) ? open + 2 : 0;
     }
 
-    /// <summary>The name in a tag that starts so, as in <c>#each items</c>.</summary>
+    /// <summary>The name at the start of a Mustache tag: <c>each</c> for <c>#each items</c>.</summary>
     public static string TagName(ReadOnlySpan<char> tag)
     {
         var name = tag.TrimStart("~#^/>* ");
@@ -44,9 +47,10 @@ internal static class ForeignBraces
     private static int ExpressionEnd(string text, int open, int limit)
     {
         var quoted = false;
-        for (var i = open + 2; i + 1 < limit && i - open < LongestLook && text[i] != '\n'; i++)
+        for (var i = open + 2; i + 1 < limit && i - open < LookAhead && text[i] != '\n'; i++)
         {
-            quoted ^= text[i] == '\'';
+            if (text[i] == '\'')
+                quoted = !quoted;
             if (!quoted && text[i] == '}' && text[i + 1] == '}')
                 return i + 2;
         }
@@ -59,28 +63,31 @@ internal static class ForeignBraces
         var start = code.TrimStart();
         if (start is ['}', .. var afterEmpty])
             return afterEmpty.TrimStart() is ['|', ..];
-        return ItemLength(start) is > 0 and var length && start[length..].TrimStart() is [':', ..];
+        var keyLength = ItemLength(start);
+        return keyLength > 0 && start[keyLength..].TrimStart() is [':', ..];
     }
 
     // The {{0}} of C, and the [][]string{{"a"}} of Go.
     private static bool IsInitializer(ReadOnlySpan<char> before, ReadOnlySpan<char> code, ReadOnlySpan<char> after, bool isContent)
     {
         var item = code.Trim();
-        var isTight = item.Length == code.Length;
+        var isUnpadded = item.Length == code.Length;
         if (item.IsEmpty || NumberLength(item) == item.Length)
         {
-            // On a step's line, "@set port {{8000}}" is the way to a number.
+            // On a step's line, a hole that is a whole word gives a number, as in "@set port {{8000}}".
             var startsWord = before is [] or [.., ' ' or '\t' or '"' or '\'' or '='];
             var endsWord = after is [] or [' ' or '\t' or '"' or '\'', ..];
-            return isContent || (isTight && !(startsWord && endsWord));
+            return isContent || (isUnpadded && !(startsWord && endsWord));
         }
 
         var isPlainString = item[0] is '"' or '\'' && ItemLength(item) == item.Length && !item.ContainsAny("{}[]$");
-        if (!isContent || !(isPlainString || item is "true" or "false" or "null"))
+        var isConstant = isPlainString || item is "true" or "false" or "null";
+        if (!isContent || !isConstant)
             return false;
         var type = before[(before.LastIndexOfAny(" \t\r\n(") + 1)..];
         var followsArrayType = type.StartsWith('[') && type.Contains(']') && char.IsLetterOrDigit(type[^1]);
-        return isTight && (followsArrayType || (before.TrimEnd(' ') is [.., '=' or ']'] && after is [';', ..]));
+        var endsDeclaration = before.TrimEnd(' ') is [.., '=' or ']'] && after is [';', ..];
+        return isUnpadded && (followsArrayType || endsDeclaration);
     }
 
     // "{{# note }}" with a space is Scriban's comment, and "{{!name}}" its negation.
@@ -110,7 +117,8 @@ internal static class ForeignBraces
 
     private static ReadOnlySpan<char> PastComments(ReadOnlySpan<char> code)
     {
-        for (code = code.TrimStart(); code is ['/', '/' or '*', ..];)
+        code = code.TrimStart();
+        while (code is ['/', '/' or '*', ..])
         {
             var closing = code[1] == '/' ? "\n" : "*/";
             var end = code.IndexOf(closing);
@@ -134,7 +142,8 @@ internal static class ForeignBraces
             // A list of a hole may hold lists and strings, whose commas and brackets would mislead.
             if (closing == ']' && code[i] is '[' or '"' or '\'' or '{')
                 return 0;
-            i += code[i] == '\\' ? 1 : 0;
+            if (code[i] == '\\')
+                i++;
         }
 
         return 0;

@@ -3,7 +3,9 @@ namespace Sprk.Text;
 /// <summary>What to write for the words that people bring from Jinja, Liquid and Handlebars.</summary>
 internal static class ForeignWords
 {
-    public static string? HintFor(string word) =>
+    public static string? HintFor(string word) => ReplacementFor(word) is { } replacement ? $"write '{replacement}'" : null;
+
+    private static string? ReplacementFor(string word) =>
         word switch
         {
             "and" => "&&",
@@ -19,8 +21,5 @@ internal static class ForeignWords
             "tojson" or "json" or "jsonify" => "to_json",
             "slugify" or "dashCase" => "kebab_case",
             _ => null,
-        }
-            is { } own
-            ? $"write '{own}'"
-            : null;
+        };
 }

@@ -13,7 +13,12 @@ internal sealed class Group(string name, Func<IEnumerable<string>> members, Func
 
     public bool Has(string member) => has(member);
 
-    public object? Get(string member, SourceRange place) => has(member) ? read(member) : throw new SprkException(Unknown(member, place));
+    public object? Get(string member, SourceRange place)
+    {
+        if (!has(member))
+            throw new SprkException(Unknown(member, place));
+        return read(member);
+    }
 
     public Fault Unknown(string member, SourceRange place) =>
         new(Codes.UnknownName, $"'{name}' has no '{member}'", place, Suggestion.ForName(member, Members, place));

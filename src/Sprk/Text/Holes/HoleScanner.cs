@@ -22,15 +22,20 @@ internal static class HoleScanner
         locate ??= offset => place.Slice(offset, 0);
         List<Found> holes = [];
         var sections = new MustacheSections(text);
-        for (var at = 0; (at = text.IndexOf(delimiters.Open, at, StringComparison.Ordinal)) >= 0;)
+        var at = 0;
+        while (true)
         {
-            if (ForeignBraces.End(text, at, text.Length, delimiters, asLines) is > 0 and var end && sections.TakeTag(at))
+            var open = text.IndexOf(delimiters.Open, at, StringComparison.Ordinal);
+            if (open < 0)
+                break;
+            var foreignEnd = ForeignBraces.End(text, open, text.Length, delimiters, asLines);
+            if (foreignEnd > 0 && sections.TakeTag(open))
             {
-                at = end;
+                at = foreignEnd;
                 continue;
             }
 
-            var hole = Read(text, at, text.Length, delimiters, locate);
+            var hole = Read(text, open, text.Length, delimiters, locate);
             var isHole = sections.TakeHole(hole.Piece.Text);
             if (isHole)
                 holes.Add(hole);
@@ -64,11 +69,12 @@ internal static class HoleScanner
         var last = CloseOf(text, first, limit, delimiters.Close, locate);
         if (last < 0)
         {
+            var quotedMark = $"{delimiters.Open} \"{delimiters.Open}\" {delimiters.Close}";
             throw new SprkException(
                 Codes.Syntax,
                 $"this hole has no closing '{delimiters.Close}'",
                 locate(open).Slice(0, delimiters.Open.Length),
-                $"for the marks themselves, write {delimiters.Open} \"{delimiters.Open}\" {delimiters.Close}, or use --raw or @delims"
+                $"for the marks themselves, write {quotedMark}, or use --raw or @delims"
             );
         }
 
@@ -76,44 +82,55 @@ internal static class HoleScanner
         var start = open;
         var end = close;
         if (first < last && text[first] is '-' or '~')
-            start = (text[first++] == '-' ? text.AsSpan(0, open).TrimEnd() : text.AsSpan(0, open).TrimEnd(" \t")).Length;
+        {
+            var before = text.AsSpan(0, open);
+            start = text[first] == '-' ? before.TrimEnd().Length : before.TrimEnd(" \t").Length;
+            first++;
+        }
+
         if (first < last && text[last - 1] is '-' or '~')
-            end =
-                text[--last] == '-'
-                    ? limit - text.AsSpan(end..limit).TrimStart().Length
-                    : Math.Min(PastLineEnd(text, end), limit);
-        return new(start, open, close, end, new(PieceKind.Hole, text[first..last], locate(first).Slice(0, last - first)));
+        {
+            last--;
+            var after = text.AsSpan(close..limit);
+            end = text[last] == '-' ? limit - after.TrimStart().Length : Math.Min(PastLineEnd(text, close), limit);
+        }
+
+        var code = new Piece(PieceKind.Hole, text[first..last], locate(first).Slice(0, last - first));
+        return new(start, open, close, end, code);
     }
 
-    /// <summary>Adds plain text, less the content variables in it.</summary>
+    /// <summary>Adds text that has no holes, as pieces of plain text and content variables.</summary>
     public static void AddLiteral(List<Piece> pieces, string text, int offset, Delimiters delimiters, Func<int, SourceRange> locate)
     {
         var from = 0;
         if (delimiters.Variables is { } marks)
         {
-            for (var at = 0; (at = text.IndexOf(marks.Opening, at, StringComparison.Ordinal)) >= 0;)
+            var at = text.IndexOf(marks.Opening, StringComparison.Ordinal);
+            while (at >= 0)
             {
                 var name = NameAt(text, at + marks.Opening.Length, "_");
                 var end = at + marks.Opening.Length + name.Length;
-                var key = text.AsSpan(end).StartsWith(marks.Divider) ? NameAt(text, end + marks.Divider.Length, "_-") : null;
-                end += key is null ? 0 : marks.Divider.Length + key.Length;
-                if (
-                    name.Length == 0
-                    || !char.IsUpper(name[0])
-                    || key is ""
-                    || !text.AsSpan(end).StartsWith(marks.Closing)
-                    || (at > 0 && text[at - 1] == '$')
-                )
+                string? key = null;
+                if (text.AsSpan(end).StartsWith(marks.Divider))
                 {
-                    at++;
-                    continue;
+                    key = NameAt(text, end + marks.Divider.Length, "_-");
+                    end += marks.Divider.Length + key.Length;
                 }
 
-                end += marks.Closing.Length;
-                if (at > from)
-                    pieces.Add(new(PieceKind.Literal, text[from..at], locate(offset + from)));
-                pieces.Add(new(PieceKind.Variable, text[at..end], locate(offset + at).Slice(0, end - at), name, key));
-                from = at = end;
+                var startsWithCapital = name.Length > 0 && char.IsUpper(name[0]);
+                var isClosed = text.AsSpan(end).StartsWith(marks.Closing);
+                var followsDollar = at > 0 && text[at - 1] == '$';
+                var isVariable = startsWithCapital && key is not "" && isClosed && !followsDollar;
+                if (isVariable)
+                {
+                    end += marks.Closing.Length;
+                    if (at > from)
+                        pieces.Add(new(PieceKind.Literal, text[from..at], locate(offset + from)));
+                    pieces.Add(new(PieceKind.Variable, text[at..end], locate(offset + at).Slice(0, end - at), name, key));
+                    from = end;
+                }
+
+                at = text.IndexOf(marks.Opening, isVariable ? end : at + 1, StringComparison.Ordinal);
             }
         }
 
@@ -156,16 +173,22 @@ internal static class HoleScanner
             ')' => '(',
             _ => '\0',
         };
-        var (own, depth) = (0, 0);
+
+        // How many brackets are open: of the kind that the closing mark starts with, and of any kind.
+        var sameKindDepth = 0;
+        var depth = 0;
         for (var i = start; i < limit; i++)
         {
             var c = text[i];
-            if (c == close[0] && own == 0 && text.AsSpan(i..limit).StartsWith(close))
+            if (c == close[0] && sameKindDepth == 0 && text.AsSpan(i..limit).StartsWith(close))
                 return i;
             if (c is '"' or '\'' or '`')
             {
                 for (i++; i < limit && text[i] != c; i++)
-                    i += text[i] == '\\' && c != '`' ? 1 : 0;
+                {
+                    if (text[i] == '\\' && c != '`')
+                        i++;
+                }
             }
             else if (c == '#')
             {
@@ -174,13 +197,17 @@ internal static class HoleScanner
             }
             else if (c is '(' or '[' or '{')
             {
-                own += c == opener ? 1 : 0;
-                if (++depth > Limits.Nesting)
+                if (c == opener)
+                    sameKindDepth++;
+                depth++;
+                if (depth > Limits.Nesting)
                     throw Limits.TooDeep("brackets", locate(i).Slice(0, 1));
             }
             else if (c is ')' or ']' or '}')
             {
-                (own, depth) = (Math.Max(own - (c == close[0] ? 1 : 0), 0), depth - 1);
+                if (c == close[0] && sameKindDepth > 0)
+                    sameKindDepth--;
+                depth--;
             }
             else if (c > 127 && (Typography.IsQuote(c) || Typography.IsDash(c) || Typography.IsSpace(c)))
             {

@@ -52,11 +52,15 @@ internal sealed class HoleText(List<Piece> pieces, SourceRange place)
             var holes = new PlainHole?[Pieces.Count];
             for (var i = 0; i < holes.Length; i++)
             {
-                if (Pieces[i].Kind == PieceKind.Hole && (holes[i] = PlainHole.Read(Pieces[i])) is null)
+                if (Pieces[i].Kind != PieceKind.Hole)
+                    continue;
+                holes[i] = PlainHole.Read(Pieces[i]);
+                if (holes[i] is null)
                     return null;
             }
 
-            return plain = holes;
+            plain = holes;
+            return holes;
         }
     }
 
@@ -69,9 +73,9 @@ internal sealed class HoleText(List<Piece> pieces, SourceRange place)
     {
         try
         {
-            return !IsOneHole ? ValueKind.Text
-                : Plain is [{ } hole] ? hole.KindOf(ofName)
-                : Script.KindOf(ofName);
+            if (!IsOneHole)
+                return ValueKind.Text;
+            return Plain is [{ } hole] ? hole.KindOf(ofName) : Script.KindOf(ofName);
         }
         catch (SprkException)
         {
@@ -79,7 +83,7 @@ internal sealed class HoleText(List<Piece> pieces, SourceRange place)
         }
     }
 
-    /// <summary>What the holes read that can be understood alone, for a text whose other holes have a syntax fault.</summary>
+    /// <summary>The names in the plain holes, so that these can be checked even when another hole has a syntax fault.</summary>
     public IEnumerable<NameUse> PlainUses()
     {
         var holes = Pieces
@@ -102,16 +106,22 @@ internal sealed class HoleText(List<Piece> pieces, SourceRange place)
         var filling = new Filling(this, names, shape);
         if (Plain is { } holes && TryFill(holes, names, filling))
             return filling.Finish();
+
+        // Some hole needs Scriban, so what was filled so far is dropped.
         filling = new(this, names, shape);
         Script.Run(names, filling);
         return filling.Finish();
     }
 
     /// <summary>The value of the only hole, with its type; or else the filled text.</summary>
-    public object? Evaluate(Names names) =>
-        !IsOneHole ? Fill(names)
-        : Plain is [{ } hole] && hole.TryEvaluate(names, out var value) ? value
-        : Script.Evaluate(names);
+    public object? Evaluate(Names names)
+    {
+        if (!IsOneHole)
+            return Fill(names);
+        if (Plain is [{ } hole] && hole.TryEvaluate(names, out var value))
+            return value;
+        return Script.Evaluate(names);
+    }
 
     private static bool TryFill(PlainHole?[] holes, Names names, Filling filling)
     {

@@ -47,23 +47,18 @@ internal static class Keywords
     public static string Declare(string name, SourceRange place)
     {
         if (Has(name))
-            throw new SprkException(
-                Codes.Syntax,
-                $"'{name}' is a keyword in holes, so it cannot be a name",
-                place,
-                "choose another name"
-            );
-        if (
-            name.Length == 0
-            || char.IsDigit(name[0])
-            || Array.Exists(name.ToCharArray(), c => !char.IsLetterOrDigit(c) && c != '_')
-        )
-            throw new SprkException(
-                Codes.Syntax,
-                $"'{name}' cannot be a name",
-                place,
-                "use letters, digits and '_', and do not start with a digit"
-            );
+        {
+            var message = $"'{name}' is a keyword in holes, so it cannot be a name";
+            throw new SprkException(Codes.Syntax, message, place, "choose another name");
+        }
+
+        var hasOtherCharacters = Array.Exists(name.ToCharArray(), c => !char.IsLetterOrDigit(c) && c != '_');
+        if (name.Length == 0 || char.IsDigit(name[0]) || hasOtherCharacters)
+        {
+            var hint = "use letters, digits and '_', and do not start with a digit";
+            throw new SprkException(Codes.Syntax, $"'{name}' cannot be a name", place, hint);
+        }
+
         return name;
     }
 }

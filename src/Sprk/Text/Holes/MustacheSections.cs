@@ -1,8 +1,8 @@
 namespace Sprk.Text;
 
 /// <summary>
-/// Follows the <c>{{#name}}</c> sections of a text as it is scanned. Handlebars has an <c>else</c> and a <c>this</c> too, and in
-/// a section they are its own.
+/// Follows the <c>{{#name}}</c> sections of a text as it is scanned. Handlebars has an <c>else</c> and a <c>this</c> too, so
+/// inside a section those are left as text.
 /// </summary>
 /// <param name="text">The text.</param>
 internal sealed class MustacheSections(string text)
@@ -12,7 +12,7 @@ internal sealed class MustacheSections(string text)
     private HashSet<string>? commentedOut;
     private int? lastClosing;
 
-    // A start that nothing closes is no section, and takes no "else" from sprk.
+    // A tag with no closing tag after it starts no section, so an "else" after it is still a hole.
     private int LastClosing =>
         lastClosing ??= Math.Max(
             text.LastIndexOf("{{/", StringComparison.Ordinal),
@@ -37,11 +37,16 @@ internal sealed class MustacheSections(string text)
     {
         var code = hole.AsSpan().Trim();
         if (code is ['#', ..])
-            (commentedOut ??= []).Add(ForeignBraces.TagName(code));
+        {
+            commentedOut ??= [];
+            commentedOut.Add(ForeignBraces.TagName(code));
+        }
+
         if (open.Count == 0)
             return true;
         var isItem = code is "this" or "." || code.StartsWith("this.") || code.StartsWith("../") || code is ['@', ..];
-        if (isItem || (open[^1] == 0 && HoleScanner.StartsWithWord(code, "else")))
+        var isElseOfSection = open[^1] == 0 && HoleScanner.StartsWithWord(code, "else");
+        if (isItem || isElseOfSection)
             return false;
         if (Keywords.OpensBlock(code))
             open[^1]++;

@@ -97,8 +97,8 @@ internal static class Nouns
             return word[..^2] + "es";
         if (word is [.., not ('a' or 'e' or 'i' or 'o' or 'u'), 'y'] || Ends(word, "quy"))
             return word is "standby" or "flyby" ? word + "s" : word[..^1] + "ies";
-        var hisses = Ends(word, "s", "x", "z", "sh", "ch") && !HardCh.Contains(word) && !Ends(word, "tech");
-        return hisses || PluralsInOes.Contains(word) ? word + "es" : word + "s";
+        var endsInSibilant = Ends(word, "s", "x", "z", "sh", "ch") && !HardCh.Contains(word) && !Ends(word, "tech");
+        return endsInSibilant || PluralsInOes.Contains(word) ? word + "es" : word + "s";
     }
 
     public static string Singular(string word)
@@ -109,15 +109,17 @@ internal static class Nouns
             return irregular;
         if (word.Length < 2 || word[^1] != 's' || IsSingularInS(word))
             return word;
-        var lessS = word[..^1];
-        if (word.Length < 4 || word[^2] != 'e' || SingularsInE.Contains(lessS) || Ends(lessS, "cache", "cookie", "movie", "shoe"))
-            return lessS;
-        var lessEs = word[..^2];
-        if (lessEs[^1] == 'i')
-            return lessEs[..^1] + "y";
-        var isLatin = lessEs is [.., not ('a' or 'o'), 'u', 's'];
-        var tookEs = isLatin || SingularsInS.Contains(lessEs) || Ends(lessEs, "ss", "x", "zz", "tz", "sh", "ch", "o");
-        return tookEs ? lessEs : lessS;
+        var withoutS = word[..^1];
+        if (word.Length < 4 || word[^2] != 'e')
+            return withoutS;
+        if (SingularsInE.Contains(withoutS) || Ends(withoutS, "cache", "cookie", "movie", "shoe"))
+            return withoutS;
+        var withoutEs = word[..^2];
+        if (withoutEs[^1] == 'i')
+            return withoutEs[..^1] + "y";
+        var isLatin = withoutEs is [.., not ('a' or 'o'), 'u', 's'];
+        var tookEs = isLatin || SingularsInS.Contains(withoutEs) || Ends(withoutEs, "ss", "x", "zz", "tz", "sh", "ch", "o");
+        return tookEs ? withoutEs : withoutS;
     }
 
     private static bool IsSingularInS(string word)
@@ -131,9 +133,10 @@ internal static class Nouns
     {
         if (Array.Find(Irregular, pair => pair[from] == word) is { } whole)
             return whole[to];
-        if (RegularDespiteEnding.Contains(word) || Array.Find(IrregularEndings, pair => Ends(word, pair[from])) is not { } ending)
+        if (RegularDespiteEnding.Contains(word))
             return null;
-        return word[..^ending[from].Length] + ending[to];
+        var ending = Array.Find(IrregularEndings, pair => Ends(word, pair[from]));
+        return ending is null ? null : word[..^ending[from].Length] + ending[to];
     }
 
     private static bool Ends(string word, params string[] endings) =>

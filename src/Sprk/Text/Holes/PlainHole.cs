@@ -13,24 +13,29 @@ internal sealed class PlainHole(NameUse use, (string Name, Func<object?, object?
     public static PlainHole? Read(Piece hole)
     {
         var code = hole.Text;
-        var at = code.Length - code.AsSpan().TrimStart(' ').Length;
+        var at = PastSpaces(code, 0);
         if (NameAt(code, at) is not { } name || Keywords.Has(name))
             return null;
-        var place = hole.Place.Slice(at, name.Length);
+        var use = new NameUse(name, hole.Place.Slice(at, name.Length));
         at += name.Length;
-        var member = at < code.Length && code[at] == '.' ? NameAt(code, at + 1) : null;
-        var use = member is null ? new NameUse(name, place) : new(name, place, member, hole.Place.Slice(at + 1, member.Length));
-        List<(string, Func<object?, object?>)>? filters = null;
-        for (var rest = code.AsSpan(at + (member is null ? 0 : member.Length + 1)).TrimStart(' '); !rest.IsEmpty;)
+        if (at < code.Length && code[at] == '.' && NameAt(code, at + 1) is { } member)
         {
-            if (
-                rest[0] != '|'
-                || NameAt(code, code.Length - rest[1..].TrimStart(' ').Length) is not { } word
-                || Filters.Find(word) is not { } filter
-            )
+            use = new(name, use.Place, member, hole.Place.Slice(at + 1, member.Length));
+            at += 1 + member.Length;
+        }
+
+        List<(string, Func<object?, object?>)>? filters = null;
+        at = PastSpaces(code, at);
+        while (at < code.Length)
+        {
+            if (code[at] != '|')
                 return null;
-            (filters ??= []).Add((word, filter));
-            rest = rest[1..].TrimStart(' ')[word.Length..].TrimStart(' ');
+            at = PastSpaces(code, at + 1);
+            if (NameAt(code, at) is not { } filterName || Filters.Find(filterName) is not { } filter)
+                return null;
+            filters ??= [];
+            filters.Add((filterName, filter));
+            at = PastSpaces(code, at + filterName.Length);
         }
 
         return new(use, filters is null ? [] : [.. filters]);
@@ -47,7 +52,11 @@ internal sealed class PlainHole(NameUse use, (string Name, Func<object?, object?
     /// <summary>False when Scriban must decide: the name may be one of its own, or the member a list's <c>size</c>.</summary>
     public bool TryEvaluate(Names names, out object? value)
     {
-        if (!names.TryGet(Use.Name, out value) || value is Group != Use.Member is not null)
+        if (!names.TryGet(Use.Name, out value))
+            return false;
+        var isGroup = value is Group;
+        var namesMember = Use.Member is not null;
+        if (isGroup != namesMember)
             return false;
         if (value is Group group)
             value = group.Get(Use.Member!, Use.MemberPlace);
@@ -59,10 +68,14 @@ internal sealed class PlainHole(NameUse use, (string Name, Func<object?, object?
         return true;
     }
 
+    private static int PastSpaces(string code, int at) => code.Length - code.AsSpan(at).TrimStart(' ').Length;
+
+    private static bool IsInName(char c, bool isFirst) => char.IsLetter(c) || c == '_' || (!isFirst && char.IsAsciiDigit(c));
+
     private static string? NameAt(string code, int start)
     {
         var end = start;
-        while (end < code.Length && (char.IsLetter(code[end]) || code[end] == '_' || (end > start && char.IsAsciiDigit(code[end]))))
+        while (end < code.Length && IsInName(code[end], isFirst: end == start))
             end++;
         return end > start ? code[start..end] : null;
     }

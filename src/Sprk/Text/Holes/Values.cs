@@ -40,10 +40,14 @@ internal static class Values
         };
 
     /// <summary>A value as words: one for each item of a list, and none for null.</summary>
-    public static List<string> Words(object? value) =>
-        value is null ? []
-        : value is not string && AsList(value) is { } items ? [.. items.SelectMany(Words)]
-        : [Text(value)];
+    public static List<string> Words(object? value)
+    {
+        if (value is null)
+            return [];
+        if (value is not string && AsList(value) is { } items)
+            return [.. items.SelectMany(Words)];
+        return [Text(value)];
+    }
 
     public static IReadOnlyList<object?>? AsList(object? value)
     {
@@ -56,9 +60,12 @@ internal static class Values
         // Not LINQ: under Native AOT it goes by index, and Scriban's ranges count up from their start for each one.
         List<object?> list = [];
         foreach (var item in items)
-            list.Add(
-                list.Count < Limits.Turns ? item : throw new SprkException(Codes.Limit, "a list has more than 1,000,000 items")
-            );
+        {
+            if (list.Count >= Limits.Turns)
+                throw new SprkException(Codes.Limit, "a list has more than 1,000,000 items");
+            list.Add(item);
+        }
+
         return list.AsReadOnly();
     }
 

@@ -8,11 +8,11 @@ namespace Sprk.Text;
 /// </summary>
 /// <remarks>
 /// Such a line takes the line break after it, and <c>{{-</c> takes the one before. A block that began one way and ended the other
-/// would take a break too many and join two lines, so the holes of each block are first brought to agree.
+/// would take a break too many and join two lines, so all holes of a block are first made to take the same side.
 /// </remarks>
 internal sealed class VanishingLines(string text, List<Found> holes)
 {
-    private static readonly string[] SilentWords =
+    private static readonly string[] ControlWords =
     [
         "if",
         "else",
@@ -33,18 +33,13 @@ internal sealed class VanishingLines(string text, List<Found> holes)
     public void Drop()
     {
         if (holes.Exists(TakesBreakBefore))
-            Reconcile();
+            MakeBlocksConsistent();
         for (var first = 0; first < holes.Count; first++)
         {
-            if (!StartsLine(holes[first].Start) || !IsSilent(first) || shifted?.Contains(first) == true)
+            if (!StartsLine(holes[first].Start) || !IsControlHole(first) || shifted?.Contains(first) == true)
                 continue;
             var last = first;
-            while (
-                last + 1 < holes.Count
-                && holes[last + 1].Start == PastBlanks(holes[last].End)
-                && text[holes[last].End - 1] != '\n'
-                && IsSilent(last + 1)
-            )
+            while (IsFollowedByControlHole(last))
                 last++;
             var end = holes[last].End;
             if (text[end - 1] is not ('\n' or '\r'))
@@ -61,7 +56,14 @@ internal sealed class VanishingLines(string text, List<Found> holes)
         }
     }
 
-    private void Reconcile()
+    private bool IsFollowedByControlHole(int index)
+    {
+        var end = holes[index].End;
+        var hasNextOnLine = index + 1 < holes.Count && holes[index + 1].Start == PastBlanks(end) && text[end - 1] != '\n';
+        return hasNextOnLine && IsControlHole(index + 1);
+    }
+
+    private void MakeBlocksConsistent()
     {
         var wholeLinesUntil = -1;
         foreach (var block in Blocks())
@@ -70,15 +72,15 @@ internal sealed class VanishingLines(string text, List<Found> holes)
             if (!IsWholeLines(block))
             {
                 if (TakesBreakBefore(holes[opener]))
-                    block.FindAll(IsPlainLine).ForEach(TakeBreakBefore);
+                    block.FindAll(IsUnmarkedControlLine).ForEach(TakeBreakBefore);
                 continue;
             }
 
-            // A block with "{{-" throughout agrees with itself, as long as there is a line break before it to take.
+            // A block with "{{-" on every hole is consistent already, as long as there is a line break before it to take.
             var touchesPrevious = opener > 0 && holes[opener].Start <= holes[opener - 1].Close;
-            var followsVanishing = touchesPrevious && (wholeLinesUntil == opener - 1 || IsPlainLine(opener - 1));
-            var agrees = block.TrueForAll(index => TakesBreakBefore(holes[index])) && holes[opener].Start > 0;
-            if (agrees && !followsVanishing && opener > wholeLinesUntil)
+            var followsVanishing = touchesPrevious && (wholeLinesUntil == opener - 1 || IsUnmarkedControlLine(opener - 1));
+            var isConsistent = block.TrueForAll(index => TakesBreakBefore(holes[index])) && holes[opener].Start > 0;
+            if (isConsistent && !followsVanishing && opener > wholeLinesUntil)
                 continue;
             block.ForEach(LeaveBreakBefore);
             wholeLinesUntil = Math.Max(wholeLinesUntil, block[^1]);
@@ -95,9 +97,11 @@ internal sealed class VanishingLines(string text, List<Found> holes)
             var code = holes[i].Piece.Text.AsSpan().Trim();
             var ends = HoleScanner.StartsWithWord(code, "end");
             var continues = HoleScanner.StartsWithWord(code, "else") || HoleScanner.StartsWithWord(code, "when");
-            if ((ends || continues) && open.Count > 0)
-                (ends ? open.Pop() : open.Peek()).Add(i);
-            else if (Keywords.OpensBlock(code) || IsSilent(i))
+            if (ends && open.Count > 0)
+                open.Pop().Add(i);
+            else if (continues && open.Count > 0)
+                open.Peek().Add(i);
+            else if (Keywords.OpensBlock(code) || IsControlHole(i))
                 blocks.Add([i]);
             if (Keywords.OpensBlock(code))
                 open.Push(blocks[^1]);
@@ -106,17 +110,19 @@ internal sealed class VanishingLines(string text, List<Found> holes)
         return blocks;
     }
 
-    // A mark at the end of a hole asks for a join, except on an "end" that has none at its start.
+    // A "-}}" asks for lines to be joined, except on the last hole of a block when that has no "{{-".
     private bool IsWholeLines(List<int> block) =>
         block.TrueForAll(index =>
-            IsOnSilentLine(index)
-            && (holes[index].End == holes[index].Close || (index == block[^1] && !TakesBreakBefore(holes[index])))
-        );
+        {
+            var takesSpaceAfter = holes[index].End != holes[index].Close;
+            var mayTakeSpaceAfter = index == block[^1] && !TakesBreakBefore(holes[index]);
+            return IsOnControlLine(index) && (!takesSpaceAfter || mayTakeSpaceAfter);
+        });
 
-    private bool IsPlainLine(int index) =>
-        IsOnSilentLine(index) && !TakesBreakBefore(holes[index]) && holes[index].End == holes[index].Close;
+    private bool IsUnmarkedControlLine(int index) =>
+        IsOnControlLine(index) && !TakesBreakBefore(holes[index]) && holes[index].End == holes[index].Close;
 
-    private bool IsOnSilentLine(int index)
+    private bool IsOnControlLine(int index)
     {
         var first = index;
         while (first > 0 && index - first < Limits.Nesting && AreNeighbours(first - 1))
@@ -126,14 +132,14 @@ internal sealed class VanishingLines(string text, List<Found> holes)
             last++;
         return StartsLine(holes[first].Open)
             && EndsLine(holes[last].Close)
-            && Enumerable.Range(first, last - first + 1).All(IsSilent);
+            && Enumerable.Range(first, last - first + 1).All(IsControlHole);
     }
 
     private bool AreNeighbours(int left) => PastBlanks(holes[left].Close) == holes[left + 1].Open;
 
     private bool TakesBreakBefore(Found hole) => text.AsSpan(hole.Start..hole.Open).ContainsAny('\n', '\r');
 
-    // The mark still takes the empty lines above it.
+    // Gives back one line break of those that "{{-" took. The empty lines above the hole are still dropped.
     private void LeaveBreakBefore(int index)
     {
         var hole = holes[index];
@@ -147,15 +153,17 @@ internal sealed class VanishingLines(string text, List<Found> holes)
         if (!StartsLine(start) || start == 0)
             return;
         holes[index] = holes[index] with { Start = start - (text.AsSpan(0, start).EndsWith("\r\n") ? 2 : 1) };
-        (shifted ??= []).Add(index);
+        shifted ??= [];
+        shifted.Add(index);
     }
 
-    private bool IsSilent(int index)
+    // Whether the hole is one keyword statement or a comment, and so prints nothing.
+    private bool IsControlHole(int index)
     {
         var code = holes[index].Piece.Text.AsSpan().Trim();
         if (code.ContainsAny(';', '\n'))
             return false;
-        foreach (var word in SilentWords)
+        foreach (var word in ControlWords)
         {
             if (HoleScanner.StartsWithWord(code, word))
                 return true;

@@ -25,35 +25,31 @@ internal sealed class BoundScript
                 afterCase = HoleScanner.StartsWithWord(piece.Text.AsSpan().TrimStart(), "case") && !piece.Text.Contains("when");
 
             // Scriban allows nothing between "case" and its first "when".
-            code.Append(
-                    piece.Kind == PieceKind.Hole ? piece.Text
-                    : afterCase ? ""
-                    : Script.SlotCode
-                )
-                .Append('\n');
+            if (piece.Kind == PieceKind.Hole)
+                code.Append(piece.Text);
+            else if (!afterCase)
+                code.Append(Script.SlotCode);
+            code.Append('\n');
         }
 
         script = Script.For(code.ToString(), text, starts);
-        if (script.Error is var (message, span, isLimit))
-            throw isLimit
-                ? Limits.TooDeep("expressions or blocks", PlaceOf(span))
-                : new SprkException(ScriptSyntax.Explain(message, PlaceOf(span), text));
-        if ((script.Pitfall ?? (text.IsContent ? script.ForeignName : null)) is { } pitfall)
+        if (script.Error is { } error)
+        {
+            if (error.IsLimit)
+                throw Limits.TooDeep("expressions or blocks", PlaceOf(error.Span));
+            throw new SprkException(ScriptSyntax.Explain(error.Message, PlaceOf(error.Span), text));
+        }
+
+        var pitfall = script.Pitfall;
+        if (pitfall is null && text.IsContent)
+            pitfall = script.ForeignName;
+        if (pitfall is not null)
             throw new SprkException(Codes.Syntax, pitfall.Message, PlaceOf(pitfall.Span), pitfall.Hint);
     }
 
-    public NameUse[] Uses =>
-        [
-            .. script.Readings.ConvertAll(use => new NameUse(
-                use.Name,
-                PlaceOf(use.Span),
-                use.Member,
-                PlaceOf(use.MemberSpan),
-                use.Role
-            )),
-        ];
+    public NameUse[] Uses => [.. script.Readings.ConvertAll(UseOf)];
 
-    public bool LeavesTraces => script.LeavesTraces;
+    public bool PreventsContextReuse => script.PreventsContextReuse;
 
     public bool IsRange =>
         script.Expression
@@ -82,4 +78,7 @@ internal sealed class BoundScript
         var skip = Math.Clamp(offset - starts[index], 0, hole.Text.Length);
         return hole.Place.Slice(skip, Math.Clamp(span.Length, 0, hole.Text.Length - skip));
     }
+
+    private NameUse UseOf(Script.Reading reading) =>
+        new(reading.Name, PlaceOf(reading.Span), reading.Member, PlaceOf(reading.MemberSpan), reading.Role);
 }

@@ -20,10 +20,12 @@ internal sealed class DirectFunction(Type returnType, string[] parameters, Func<
     public Type ReturnType => returnType;
 
     // Scriban asks about a surplus argument before it counts them.
-    public ScriptParameterInfo GetParameterInfo(int index) =>
-        parameters.ElementAtOrDefault(index) is [.. var name, '?']
-            ? new(typeof(object), name, null)
-            : new(typeof(object), parameters.ElementAtOrDefault(index) ?? "");
+    public ScriptParameterInfo GetParameterInfo(int index)
+    {
+        var name = parameters.ElementAtOrDefault(index) ?? "";
+        var isOptional = name.EndsWith('?');
+        return isOptional ? new(typeof(object), name[..^1], null) : new(typeof(object), name);
+    }
 
     public object? Invoke(
         TemplateContext context,

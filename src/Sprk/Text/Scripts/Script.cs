@@ -14,6 +14,9 @@ internal sealed class Script
     private const int DeepestTree = 1000;
     private const int MostCached = 4096;
 
+    // Stands among the script's own names after "with" or "import", which can set any name.
+    private const string AnyName = "*";
+
     private static readonly ConcurrentDictionary<string, Script> Cache = new();
 
     private readonly HashSet<string> ownNames = [];
@@ -31,15 +34,16 @@ internal sealed class Script
         if (parsed.HasErrors)
         {
             var first = parsed.Messages.First(message => message.Type == ParserMessageType.Error);
-            Error = (first.Message, first.Span, first.Message.Contains("depth limit") || first.Message.Contains("stack"));
+            var isLimit = first.Message.Contains("depth limit") || first.Message.Contains("stack");
+            Error = (first.Message, first.Span, isLimit);
             return;
         }
 
-        Walk(Body, slots, 0, 0);
+        Walk(Body, slots, depth: 0, blocks: 0);
         ForeignName = pitfalls.FindForeignName(setsNames: ownNames.Count > 0);
         for (var i = 0; i < Readings.Count; i++)
         {
-            if (ownNames.Contains(Readings[i].Name) || ownNames.Contains("*"))
+            if (ownNames.Contains(Readings[i].Name) || ownNames.Contains(AnyName))
                 Readings[i] = Readings[i] with { Role = NameRole.Own };
         }
 
@@ -56,26 +60,19 @@ internal sealed class Script
 
     public ScriptPitfalls.Pitfall? Pitfall => pitfalls.First;
 
-    /// <summary>A fault only in content, where other languages are written.</summary>
+    /// <summary>A name that seems meant for another template language. It is a fault only in a block or a file.</summary>
     public ScriptPitfalls.Pitfall? ForeignName { get; }
 
     /// <summary>
     /// Whether running it changes more in a context than its global names, so that the context cannot serve again.
     /// </summary>
-    public bool LeavesTraces { get; private set; }
+    public bool PreventsContextReuse { get; private set; }
 
     public List<Reading> Readings { get; } = [];
 
     public static Script For(string code, HoleText text, int[] starts)
     {
-        // The same code can stand for different pieces: a hole may itself hold "" or a line break.
-        var key = string.Create(code.Length + starts.Length, (code, text), static (chars, parts) =>
-        {
-            parts.code.CopyTo(chars);
-            for (var i = 0; i < parts.text.Pieces.Count; i++)
-                chars[parts.code.Length + i] =
-                    parts.text.Pieces[i].Kind == PieceKind.Hole ? (char)(parts.text.Pieces[i].Text.Length + 1) : '\0';
-        });
+        var key = CacheKey(code, text.Pieces);
         if (Cache.TryGetValue(key, out var known))
             return known;
         Dictionary<int, int> slots = [];
@@ -87,7 +84,19 @@ internal sealed class Script
 
         if (Cache.Count >= MostCached)
             Cache.Clear();
-        return Cache[key] = new(code, slots);
+        var script = new Script(code, slots);
+        Cache[key] = script;
+        return script;
+    }
+
+    // The same code can stand for different pieces, since a hole may itself hold "" or a line break. So the key is the code
+    // and then one character for each piece: 0 for plain text, and for a hole its length plus 1.
+    private static string CacheKey(string code, List<Piece> pieces)
+    {
+        Span<char> layout = pieces.Count <= 256 ? stackalloc char[pieces.Count] : new char[pieces.Count];
+        for (var i = 0; i < pieces.Count; i++)
+            layout[i] = pieces[i].Kind == PieceKind.Hole ? (char)(pieces[i].Text.Length + 1) : '\0';
+        return string.Concat(code, layout);
     }
 
     private static NameRole RoleOf(ScriptNode node) =>
@@ -103,7 +112,8 @@ internal sealed class Script
 
     private void Walk(ScriptNode node, Dictionary<int, int> slots, int depth, int blocks)
     {
-        blocks += node is ScriptBlockStatement ? 1 : 0;
+        if (node is ScriptBlockStatement)
+            blocks++;
         if (depth > DeepestTree || blocks > Limits.Nesting + 1)
         {
             Error ??= ("", node.Span, true);
@@ -111,7 +121,7 @@ internal sealed class Script
         }
 
         pitfalls.Visit(node);
-        LeavesTraces |=
+        PreventsContextReuse |=
             node
                 is ScriptVariableLocal
                     or ScriptReturnStatement
@@ -127,11 +137,11 @@ internal sealed class Script
         }
         else if (node is ScriptWithStatement or ScriptImportStatement)
         {
-            ownNames.Add("*");
+            ownNames.Add(AnyName);
         }
         else if (node is ScriptVariableGlobal variable)
         {
-            Note(variable);
+            RecordName(variable);
         }
 
         for (var i = 0; i < node.ChildrenCount; i++)
@@ -141,7 +151,7 @@ internal sealed class Script
         }
     }
 
-    private void Note(ScriptVariableGlobal variable)
+    private void RecordName(ScriptVariableGlobal variable)
     {
         bool Is(ScriptNode? other) => ReferenceEquals(other, variable);
         switch (variable.Parent)

@@ -22,7 +22,8 @@ internal static class ScriptComparison
         return ScriptBinaryExpression.Evaluate(run, comparison.Span, comparison.Operator, left, right);
     }
 
-    private static bool IsNumber(object? value) => value is int or long or uint or ulong or BigInteger or double or float or decimal;
+    private static bool IsNumber(object? value) =>
+        value is int or long or uint or ulong or BigInteger or double or float or decimal;
 
     // A whole number is kept exact, since a double cannot tell long ids apart.
     private static object? Parse(string text, object? other)

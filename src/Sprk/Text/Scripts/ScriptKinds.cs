@@ -36,26 +36,34 @@ internal sealed class ScriptKinds(Func<NameUse, ValueKind> ofName)
             ScriptBinaryExpression binary when ScriptComparison.Is(binary.Operator) => ValueKind.Boolean,
             ScriptVariableGlobal own => Filters.KindAfter(own.Name, input),
             ScriptMemberExpression { Target: ScriptVariableGlobal set, Member: { } function }
-                when ScriptLibrary.ResultOf(set.Name, function.Name) is { } type => type == typeof(string) ? ValueKind.Text
-            : type == typeof(bool) ? ValueKind.Boolean
-            : type == typeof(int) || type == typeof(double) ? ValueKind.Number
-            : typeof(IEnumerable).IsAssignableFrom(type) ? ValueKind.List
-            : ValueKind.Unknown,
+                when ScriptLibrary.ResultOf(set.Name, function.Name) is { } type => KindOf(type),
             _ => ValueKind.Unknown,
         };
+
+    private static ValueKind KindOf(Type type)
+    {
+        if (type == typeof(string))
+            return ValueKind.Text;
+        if (type == typeof(bool))
+            return ValueKind.Boolean;
+        if (type == typeof(int) || type == typeof(double))
+            return ValueKind.Number;
+        return typeof(IEnumerable).IsAssignableFrom(type) ? ValueKind.List : ValueKind.Unknown;
+    }
 
     private ValueKind Of(ScriptBinaryExpression binary) =>
         binary.Operator switch
         {
             RangeInclude or RangeExclude => ValueKind.List,
             And => ValueKind.Boolean,
-            var sign when ScriptComparison.Is(sign) => ValueKind.Boolean,
-            Add
-            or Subtract
-            or Multiply
-            or Divide
-            or DivideRound
-            or Modulus when Of(binary.Left) is var left && left == Of(binary.Right) => left,
+            _ when ScriptComparison.Is(binary.Operator) => ValueKind.Boolean,
+            Add or Subtract or Multiply or Divide or DivideRound or Modulus => KindOfBothSides(binary),
             _ => ValueKind.Unknown,
         };
+
+    private ValueKind KindOfBothSides(ScriptBinaryExpression binary)
+    {
+        var left = Of(binary.Left);
+        return left == Of(binary.Right) ? left : ValueKind.Unknown;
+    }
 }

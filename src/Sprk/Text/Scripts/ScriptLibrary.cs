@@ -24,29 +24,36 @@ internal static class ScriptLibrary
             ? (found as IScriptFunctionInfo)?.ReturnType
             : null;
 
-    public static object? Find(string name, Names names) =>
-        name != "date"
-            ? (Has(name) ? Shared(name) : null)
-            : With(Dates(), ("now", names.Now.DateTime), ("utc_now", names.Now.UtcDateTime));
+    public static object? Find(string name, Names names)
+    {
+        // The date functions hold the time of the run and a format that a hole can set, so they are not shared.
+        if (name == "date")
+            return With(Dates(), ("now", names.Now.DateTime), ("utc_now", names.Now.UtcDateTime));
+        return Has(name) ? Shared(name) : null;
+    }
 
-    private static object? Shared(string name) => Loaded.GetOrAdd(name, static name => name switch
-            {
-                "array" => Sealed(new ArrayFunctions()),
-                "date" => Dates(),
-                "html" => Sealed(new HtmlFunctions()),
-                "math" => Sealed(new MathFunctions()),
-                "object" => Sealed(Objects()),
-                "regex" => Sealed(new RegexFunctions()),
-                "string" => Sealed(Strings()),
-                "timespan" => Sealed(With(new TimeSpanFunctions(), ("zero", TimeSpan.Zero))),
-                "empty" or "blank" => EmptyScriptObject.Default,
-                Filters.FileExists => new DirectFunction(typeof(bool), ["path"], (run, given) =>
-                    run.Names.FileExists(Values.Text(ScriptValues.Settle(given[0])))
-                ),
-                _ => Filters.Find(name) is { } filter
-                    ? new DirectFunction(typeof(object), ["value"], (_, given) => filter(ScriptValues.Settle(given[0])))
-                    : (object?)null,
-            });
+    private static object? Shared(string name) => Loaded.GetOrAdd(name, Load);
+
+    private static object? Load(string name) =>
+        name switch
+        {
+            "array" => Restricted(new ArrayFunctions()),
+            "date" => Dates(),
+            "html" => Restricted(new HtmlFunctions()),
+            "math" => Restricted(new MathFunctions()),
+            "object" => Restricted(Objects()),
+            "regex" => Restricted(new RegexFunctions()),
+            "string" => Restricted(Strings()),
+            "timespan" => Restricted(With(new TimeSpanFunctions(), ("zero", TimeSpan.Zero))),
+            "empty" or "blank" => EmptyScriptObject.Default,
+            Filters.FileExists => new DirectFunction(typeof(bool), ["path"], (run, given) =>
+                run.Names.FileExists(Values.Text(ScriptValues.Settle(given[0])))
+            ),
+            _ when Filters.Find(name) is { } filter => new DirectFunction(typeof(object), ["value"], (_, given) =>
+                filter(ScriptValues.Settle(given[0]))
+            ),
+            _ => null,
+        };
 
     // Scriban finds its functions by reflection, and under Native AOT misses these or fails in them.
     private static ScriptObject Strings() =>
@@ -119,7 +126,7 @@ internal static class ScriptLibrary
         return functions;
     }
 
-    private static ScriptObject Sealed(ScriptObject functions)
+    private static ScriptObject Restricted(ScriptObject functions)
     {
         functions.Remove("eval");
         functions.Remove("eval_template");

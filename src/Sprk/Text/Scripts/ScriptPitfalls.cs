@@ -14,7 +14,7 @@ internal sealed class ScriptPitfalls
     /// <summary>The first expression that would be misread.</summary>
     public Pitfall? First { get; private set; }
 
-    /// <summary>Whether this is the first thing after a <c>|</c>, as <c>lower_case</c> is in <c>x | lower_case == "a"</c>.</summary>
+    /// <summary>Whether this comes first after a <c>|</c>, as <c>lower_case</c> does in <c>x | lower_case == "a"</c>.</summary>
     public static bool IsPipedInto(ScriptNode node) =>
         node.Parent switch
         {
@@ -95,7 +95,7 @@ internal sealed class ScriptPitfalls
             ScriptUnaryExpression { Operator: ScriptUnaryOperator.Not } => "!",
             _ => null,
         };
-        if (sign is null || SpellsTruth(pipe))
+        if (sign is null || FormatsBoolean(pipe))
             return null;
         return new(
             $"this filter would get the true or false of the '{sign}' before it",
@@ -105,15 +105,17 @@ internal sealed class ScriptPitfalls
     }
 
     // The ways to write a condition as JSON's true or Python's True, where the filter cannot be meant for the last value alone.
-    private static bool SpellsTruth(ScriptPipeCall pipe) =>
+    private static bool FormatsBoolean(ScriptPipeCall pipe) =>
         (pipe.To is ScriptFunctionCall call ? call.Target : pipe.To) switch
         {
             ScriptVariable { Name: "to_json" } or ScriptMemberExpression { Member.Name: "to_json" } => true,
             ScriptVariable { Name: "pascal_case" or "title_case" } or ScriptMemberExpression { Member.Name: "capitalize" } =>
-                pipe.From is ScriptUnaryExpression
-                    || (pipe.From is ScriptBinaryExpression { Right: ScriptLiteral } binary && ScriptComparison.Is(binary.Operator)),
+                pipe.From is ScriptUnaryExpression || IsComparisonWithLiteral(pipe.From),
             _ => false,
         };
+
+    private static bool IsComparisonWithLiteral(ScriptExpression? expression) =>
+        expression is ScriptBinaryExpression { Right: ScriptLiteral } binary && ScriptComparison.Is(binary.Operator);
 
     public sealed record Pitfall(string Message, SourceSpan Span, string Hint);
 }

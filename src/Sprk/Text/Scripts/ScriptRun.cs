@@ -10,7 +10,7 @@ using Sprk.Diagnostics;
 namespace Sprk.Text;
 
 /// <summary>
-/// Scriban with sprk's rules: its truth values, loud limits, no re-indenting, and no way to files or .NET objects.
+/// Scriban with sprk's rules: its truth values, limits that are errors, no re-indenting, and no way to files or .NET objects.
 /// </summary>
 internal sealed class ScriptRun : TemplateContext
 {
@@ -38,7 +38,8 @@ internal sealed class ScriptRun : TemplateContext
         RecursiveLimit = 2 * Limits.Nesting;
         ObjectRecursionLimit = Limits.Nesting;
         LimitToString = Limits.TextLength + 1;
-        OnStringLimit = OnOutputLimit = ScriptLimitBehavior.Throw;
+        OnStringLimit = ScriptLimitBehavior.Throw;
+        OnOutputLimit = ScriptLimitBehavior.Throw;
         RegexTimeOut = Limits.Match;
         TryGetVariable = Find;
         TryGetMember = (_, _, target, member, out value) => ScriptValues.TryGetPart(target, member, out value);
@@ -52,18 +53,16 @@ internal sealed class ScriptRun : TemplateContext
         // A context is costly to make, so a thread keeps one; a fill inside a fill finds none and makes its own.
         var run = idle ?? new();
         idle = null;
-        (run.current, run.turns, run.LoopLimit, run.CancellationToken) = (
-            (script, names, filling),
-            0,
-            FirstInnerTurns,
-            names.Cancellation
-        );
+        run.current = (script, names, filling);
+        run.turns = 0;
+        run.LoopLimit = FirstInnerTurns;
+        run.CancellationToken = names.Cancellation;
         run.trace = SecretTrace.For(names.Secrets);
         try
         {
             var value = ScriptValues.Settle(run.Evaluate(node));
             run.trace?.HideIn(value);
-            if (!script.LeavesTraces)
+            if (!script.PreventsContextReuse)
             {
                 run.globals.Clear();
                 run.current = default;
@@ -104,27 +103,32 @@ internal sealed class ScriptRun : TemplateContext
         if (scriptNode is ScriptInterpolatedExpression)
             return ObjectToString(value);
 
-        // Scriban passes over a loop on null whole, with its "else".
+        // Scriban would skip a loop over null together with its "else". Over an empty list, the "else" runs.
         if (value is null && loop is not null)
             return new ScriptArray();
 
         // Under Native AOT, Scriban's list functions go through a range by index, which counts from the start each time.
-        if (value is ScriptRange && loop is not { NamedArguments: null or [] })
+        var isInPlainLoop = loop is { NamedArguments: null or [] };
+        if (value is ScriptRange && !isInPlainLoop)
             return new ScriptArray(Values.AsList(value)!);
-        return value is BigInteger number && number.GetBitLength() > MostBits
-            ? throw new SprkException(Codes.Limit, "a number has grown too large")
-            : value;
+        if (value is BigInteger number && number.GetBitLength() > MostBits)
+            throw new SprkException(Codes.Limit, "a number has grown too large");
+        return value;
     }
 
-    public override string? ObjectToString(object? value, bool nested = false) =>
-        value is EmptyScriptObject
-            ? ""
-            : base.ObjectToString(nested || value is string ? value : ScriptValues.Settle(value), nested);
+    public override string? ObjectToString(object? value, bool nested = false)
+    {
+        if (value is EmptyScriptObject)
+            return "";
+        var needsCopy = !nested && value is not string;
+        return base.ObjectToString(needsCopy ? ScriptValues.Settle(value) : value, nested);
+    }
 
     public override TemplateContext Write(SourceSpan span, object? textAsObject)
     {
         trace?.HideIn(textAsObject);
-        if (OutputCount > 1)
+        var isCaptured = OutputCount > 1;
+        if (isCaptured)
             return base.Write(span, textAsObject is Script.Slot captured ? current.Filling.TextOf(captured.Index) : textAsObject);
         if (textAsObject is Script.Slot slot)
             current.Filling.AddPiece(slot.Index);
@@ -151,52 +155,63 @@ internal sealed class ScriptRun : TemplateContext
         if (cause is SprkException or OutOfMemoryException or InsufficientExecutionStackException or TimeoutException)
             return SprkException.From(cause, place);
         var message = cause is ScriptRuntimeException inner ? inner.OriginalMessage : cause.Message;
-        return message.Contains("LimitToString") || message.Contains("OutputLimit") ? Limits.TooLong("a text", place)
-            : message.Contains("iteration limit") || message.Contains("LoopLimit")
-                ? new(Codes.Limit, "the lists of this text are too long: a loop turns at most 1,000,000 times", place)
-            : message.Contains("nsufficient memory") ? SprkException.From(new InsufficientMemoryException(), place)
-            : message.Contains("exceeds maximum") ? new(Codes.Limit, "a number has grown too large", place)
-            : cause is CultureNotFoundException
-                ? new(Codes.BadValue, "holes know no cultures, so that a tool gives the same text everywhere", place)
-            : message.Contains("depth limit") || message.Contains("too deeply") ? Limits.TooDeep("calls or values", place)
-            : message.Contains("for iterator") ? new(Codes.TypeMismatch, "a loop needs a list", place)
-            : new(Codes.BadValue, ScriptSyntax.Sentence(message), place);
+        if (message.Contains("LimitToString") || message.Contains("OutputLimit"))
+            return Limits.TooLong("a text", place);
+        if (message.Contains("iteration limit") || message.Contains("LoopLimit"))
+            return new(Codes.Limit, "the lists of this text are too long: a loop turns at most 1,000,000 times", place);
+        if (message.Contains("nsufficient memory"))
+            return SprkException.From(new InsufficientMemoryException(), place);
+        if (message.Contains("exceeds maximum"))
+            return new(Codes.Limit, "a number has grown too large", place);
+        if (cause is CultureNotFoundException)
+            return new(Codes.BadValue, "holes know no cultures, so that a tool gives the same text everywhere", place);
+        if (message.Contains("depth limit") || message.Contains("too deeply"))
+            return Limits.TooDeep("calls or values", place);
+        if (message.Contains("for iterator"))
+            return new(Codes.TypeMismatch, "a loop needs a list", place);
+        return new(Codes.BadValue, ScriptSyntax.Sentence(message), place);
     }
 
     private void CountTurn()
     {
-        if (++turns > Limits.Turns)
+        turns++;
+        if (turns > Limits.Turns)
             throw new SprkException(Codes.Limit, "the loops of this text turn more than 1,000,000 times");
     }
 
+    // Always true, because an unknown name is a fault.
     private bool Find(TemplateContext context, SourceSpan span, ScriptVariable variable, out object? value)
     {
+        value = ValueOf(variable, span);
+        return true;
+    }
+
+    private object? ValueOf(ScriptVariable variable, SourceSpan span)
+    {
         if (variable.Scope == ScriptVariableScope.Local || Keywords.Has(variable.Name))
+            return null;
+        if (Names.TryGet(variable.Name, out var value))
         {
-            value = null;
-        }
-        else if (Names.TryGet(variable.Name, out value))
-        {
-            if (value is Group group)
-                value = variable.Parent is ScriptMemberExpression or ScriptIndexerExpression
-                    ? new GroupObject(group)
-                    : throw new SprkException(group.NotAValue(PlaceOf(span)));
-        }
-        else if ((value = ScriptLibrary.Find(variable.Name, Names)) is null)
-        {
-            throw new SprkException(
-                ScriptPitfalls.IsPipedInto(variable)
-                    ? Filters.Unknown(variable.Name, PlaceOf(span))
-                    : Names.Unknown(variable.Name, Names.Known, PlaceOf(span))
-            );
-        }
-        else if (variable.Name == "date")
-        {
-            // Its format can be set, and must last for the rest of the text.
-            globals["date"] = value;
+            if (value is not Group group)
+                return value;
+            if (variable.Parent is not (ScriptMemberExpression or ScriptIndexerExpression))
+                throw new SprkException(group.NotAValue(PlaceOf(span)));
+            return new GroupObject(group);
         }
 
-        return true;
+        var builtIn = ScriptLibrary.Find(variable.Name, Names);
+        if (builtIn is null)
+        {
+            var fault = ScriptPitfalls.IsPipedInto(variable)
+                ? Filters.Unknown(variable.Name, PlaceOf(span))
+                : Names.Unknown(variable.Name, Names.Known, PlaceOf(span));
+            throw new SprkException(fault);
+        }
+
+        // A hole can set date.format, and that must last for the rest of the text.
+        if (variable.Name == "date")
+            globals["date"] = builtIn;
+        return builtIn;
     }
 
     private sealed class GroupObject(Group group) : ScriptObject(0, autoImportStaticsFromThisType: false)

@@ -11,11 +11,11 @@ internal static class ScriptSyntax
         if (message.Contains("<end> statement was not found"))
             return Unclosed(holes, place);
         if (message.Contains("without a corresponding beginning"))
-            return new(
-                Codes.Syntax,
-                "this 'end' has no block to close",
-                Whole(holes.FindLast(hole => hole.Place.Offset <= place.Offset), place)
-            );
+        {
+            var endHole = holes.FindLast(hole => hole.Place.Offset <= place.Offset);
+            return new(Codes.Syntax, "this 'end' has no block to close", PlaceOfCode(endHole, place));
+        }
+
         var hint = message.Contains("object initializer")
             ? "braces inside a hole or an expression make an object; a name needs none there"
             : ForeignHint(holes);
@@ -30,12 +30,14 @@ internal static class ScriptSyntax
     }
 
     /// <summary>One of Scriban's messages, or the framework's, in the style of sprk's own.</summary>
-    public static string Sentence(string message) =>
-        message.ReplaceLineEndings(" ").Replace('`', '\'').Trim().TrimEnd('.') switch
-        {
-            [var first, var second, ..] and var line when char.IsLower(second) => char.ToLowerInvariant(first) + line[1..],
-            var line => line,
-        };
+    public static string Sentence(string message)
+    {
+        var line = message.ReplaceLineEndings(" ").Replace('`', '\'').Trim().TrimEnd('.');
+
+        // A first word in capitals, such as JSON, stays as it is.
+        var startsWithPlainWord = line.Length >= 2 && char.IsLower(line[1]);
+        return startsWithPlainWord ? char.ToLowerInvariant(line[0]) + line[1..] : line;
+    }
 
     private static string? ForeignHint(List<Piece> holes)
     {
@@ -52,19 +54,28 @@ internal static class ScriptSyntax
         foreach (var hole in holes)
         {
             var code = hole.Text.Trim();
-            if (ForeignWords.HintFor(code.Split(' ')[0]) is { } hint && code[0] == 'e')
-                return new(Codes.Syntax, $"'{code.Split(' ')[0]}' is not a word of holes", Whole(hole, place), hint);
+            var firstWord = code.Split(' ')[0];
+
+            // Of the foreign words, those that start with "e" are about blocks: "elif", "endif" and the like.
+            if (firstWord.StartsWith('e') && ForeignWords.HintFor(firstWord) is { } hint)
+                return new(Codes.Syntax, $"'{firstWord}' is not a word of holes", PlaceOfCode(hole, place), hint);
             if (code == "end")
                 open.TryPop(out _);
             else if (HoleScanner.StartsWithWord(code, "else") && open.Count == 0)
-                return new(Codes.Syntax, "this 'else' has no 'if'", Whole(hole, place));
+                return new(Codes.Syntax, "this 'else' has no 'if'", PlaceOfCode(hole, place));
             else if (Keywords.OpensBlock(code))
                 open.Push(hole);
         }
 
-        return new(Codes.Syntax, "this block has no 'end' hole", open.TryPeek(out var last) ? Whole(last, place) : place);
+        return new(Codes.Syntax, "this block has no 'end' hole", open.TryPeek(out var last) ? PlaceOfCode(last, place) : place);
     }
 
-    private static SourceRange Whole(Piece hole, SourceRange otherwise) =>
-        hole.Text is null ? otherwise : hole.Place.Slice(hole.Text.Length - hole.Text.TrimStart().Length, hole.Text.Trim().Length);
+    private static SourceRange PlaceOfCode(Piece hole, SourceRange otherwise)
+    {
+        // A search that finds no hole gives the default piece, which has no text.
+        if (hole.Text is null)
+            return otherwise;
+        var leadingSpace = hole.Text.Length - hole.Text.TrimStart().Length;
+        return hole.Place.Slice(leadingSpace, hole.Text.Trim().Length);
+    }
 }

@@ -8,12 +8,13 @@ namespace Sprk.Text;
 internal static class ScriptValues
 {
     /// <summary>
-    /// A copy that no later hole can change. A list that holds another many times over is small to make and vast to walk, so it
-    /// is measured here.
+    /// A copy that no later hole can change. Its size is limited here, because a list that holds another list many times is
+    /// cheap to make but takes very long to go through.
     /// </summary>
     public static object? Settle(object? value)
     {
-        var (items, length) = (0, 0L);
+        var items = 0;
+        var length = 0L;
         object? Copy(object? one, int depth)
         {
             if (depth > Limits.Nesting)
@@ -23,7 +24,10 @@ internal static class ScriptValues
             switch (one)
             {
                 case string text:
-                    return (length += text.Length) <= Limits.TextLength ? text : throw Limits.TooLong("a value");
+                    length += text.Length;
+                    if (length > Limits.TextLength)
+                        throw Limits.TooLong("a value");
+                    return text;
                 case EmptyScriptObject:
                     return null;
                 case IScriptCustomFunction:

@@ -25,7 +25,7 @@ internal sealed class SecretTrace(Secrets secrets)
     {
         var inputs = operands[start..];
         operands.RemoveRange(start, inputs.Count);
-        if (node is not ScriptExpression or ScriptLiteral)
+        if (node is ScriptLiteral || node is not ScriptExpression)
             return;
         if (inputs.Count > 0 && !OnlyPassesOn(node))
         {

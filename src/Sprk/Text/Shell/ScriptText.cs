@@ -36,7 +36,11 @@ internal sealed record ScriptText(string Text, SourceRange Place, ScriptLanguage
             return true;
         if (code.StartsWith("rem ", StringComparison.OrdinalIgnoreCase))
             return true;
-        var mark = Math.Max(before.LastIndexOf(" # ", StringComparison.Ordinal), before.LastIndexOf(" // ", StringComparison.Ordinal));
+        var lastHash = before.LastIndexOf(" # ", StringComparison.Ordinal);
+        var lastSlashes = before.LastIndexOf(" // ", StringComparison.Ordinal);
+        var mark = Math.Max(lastHash, lastSlashes);
+
+        // After an odd number of quotes, the mark is inside a string.
         return mark >= 0 && before[..mark].Count(character => character is '"' or '\'') % 2 == 0;
     }
 
@@ -83,7 +87,7 @@ internal sealed record ScriptText(string Text, SourceRange Place, ScriptLanguage
             return false;
         var quoting = Quoting[found.Offset - (before.Length - sign.Length) - 1];
 
-        // What one shell leaves alone in quotes, a shell that it starts with -c expands.
+        // In sh -c '...' the quotes stop only the outer shell: the inner one expands the variable.
         var isForInnerShell = quoting == ShellQuoting.SingleQuoted && before.Contains("sh -c '", StringComparison.Ordinal);
         return isForInnerShell || quoting is ShellQuoting.Bare or ShellQuoting.DoubleQuoted or ShellQuoting.HereDocument;
     }
@@ -104,7 +108,8 @@ internal sealed record ScriptText(string Text, SourceRange Place, ScriptLanguage
     private bool IsDestructured(FoundName found)
     {
         var after = Text[(found.Offset + found.Name.Length)..].Split('\n', 2)[0];
-        return after.Contains("= process.env", StringComparison.Ordinal) || after.Contains(" in os.environ", StringComparison.Ordinal);
+        return after.Contains("= process.env", StringComparison.Ordinal)
+            || after.Contains(" in os.environ", StringComparison.Ordinal);
     }
 
     private string LineBefore(int offset) => Text[(Text.AsSpan(0, offset).LastIndexOf('\n') + 1)..offset];
