@@ -9,7 +9,7 @@ internal static class Limits
     public const int Turns = 1_000_000;
     public const int TextLength = 256 << 20;
 
-    public static TimeSpan Match => TimeSpan.FromSeconds(2);
+    public static TimeSpan RegexTimeout => TimeSpan.FromSeconds(2);
 
     public static SprkException TooDeep(string what, SourceRange place) =>
         new(Codes.Limit, $"{what} are nested more than {Nesting} deep", place);

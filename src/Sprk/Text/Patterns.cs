@@ -10,7 +10,7 @@ internal static class Patterns
     {
         try
         {
-            return new(pattern, RegexOptions.Multiline | RegexOptions.CultureInvariant, Limits.Match);
+            return new(pattern, RegexOptions.Multiline | RegexOptions.CultureInvariant, Limits.RegexTimeout);
         }
         catch (RegexParseException wrong)
         {

@@ -30,7 +30,7 @@ internal sealed class Secrets
     /// The secret texts of what a filter, function or operator gave for some secrets. If they came through whole, as in
     /// <c>"Bearer " + token</c>, they are all that is secret. Otherwise the whole result is.
     /// </summary>
-    public static List<string> After(List<string> inputs, object? result)
+    public static List<string> SecretsInResult(List<string> inputs, object? result)
     {
         var shortest = Math.Min(ShortestDistinct, inputs.Min(input => input.Length));
         var outputs = Leaves(result)
@@ -61,10 +61,10 @@ internal sealed class Secrets
     }
 
     /// <summary>Hides what a filter made of a value, if that holds a secret.</summary>
-    public void Follow(object? input, object? result)
+    public void HideResult(object? input, object? result)
     {
         if (In(input) is { Count: > 0 } inputs)
-            AddDerived(After(inputs, result));
+            AddDerived(SecretsInResult(inputs, result));
     }
 
     /// <summary>The secret texts in a value or its items.</summary>

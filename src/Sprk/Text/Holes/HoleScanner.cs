@@ -29,14 +29,14 @@ internal static class HoleScanner
             if (open < 0)
                 break;
             var foreignEnd = ForeignBraces.End(text, open, text.Length, delimiters, asLines);
-            if (foreignEnd > 0 && sections.TakeTag(open))
+            if (foreignEnd > 0 && sections.VisitTag(open))
             {
                 at = foreignEnd;
                 continue;
             }
 
             var hole = Read(text, open, text.Length, delimiters, locate);
-            var isHole = sections.TakeHole(hole.Piece.Text);
+            var isHole = sections.VisitHole(hole.Piece.Text);
             if (isHole)
                 holes.Add(hole);
             at = isHole ? hole.End : hole.Close;

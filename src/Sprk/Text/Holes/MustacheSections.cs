@@ -20,7 +20,7 @@ internal sealed class MustacheSections(string text)
         );
 
     /// <summary>Notes braces that look foreign. False if they close a section whose start was read as a comment.</summary>
-    public bool TakeTag(int at)
+    public bool VisitTag(int at)
     {
         var tag = text.AsSpan(at + 2).TrimStart('~');
         if (tag is ['#' or '^', not '}', ..] && at < LastClosing)
@@ -33,7 +33,7 @@ internal sealed class MustacheSections(string text)
     }
 
     /// <summary>Notes a hole. False if it belongs to the section around it, and so is text.</summary>
-    public bool TakeHole(string hole)
+    public bool VisitHole(string hole)
     {
         var code = hole.AsSpan().Trim();
         if (code is ['#', ..])

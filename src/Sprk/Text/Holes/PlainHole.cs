@@ -64,7 +64,7 @@ internal sealed class PlainHole(NameUse use, (string Name, Func<object?, object?
         foreach (var filter in filters)
             value = filter.Apply(value);
         if (HasFilters)
-            names.Secrets?.Follow(input, value);
+            names.Secrets?.HideResult(input, value);
         return true;
     }
 

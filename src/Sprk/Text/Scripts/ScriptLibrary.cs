@@ -47,10 +47,10 @@ internal static class ScriptLibrary
             "timespan" => Restricted(With(new TimeSpanFunctions(), ("zero", TimeSpan.Zero))),
             "empty" or "blank" => EmptyScriptObject.Default,
             Filters.FileExists => new DirectFunction(typeof(bool), ["path"], (run, given) =>
-                run.Names.FileExists(Values.Text(ScriptValues.Settle(given[0])))
+                run.Names.FileExists(Values.Text(ScriptValues.Freeze(given[0])))
             ),
             _ when Filters.Find(name) is { } filter => new DirectFunction(typeof(object), ["value"], (_, given) =>
-                filter(ScriptValues.Settle(given[0]))
+                filter(ScriptValues.Freeze(given[0]))
             ),
             _ => null,
         };
@@ -96,7 +96,7 @@ internal static class ScriptLibrary
             ),
             (
                 "to_json",
-                new DirectFunction(typeof(string), ["value"], (_, given) => JsonText.Compact(ScriptValues.Settle(given[0])))
+                new DirectFunction(typeof(string), ["value"], (_, given) => JsonText.Compact(ScriptValues.Freeze(given[0])))
             )
         );
 

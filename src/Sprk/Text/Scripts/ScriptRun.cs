@@ -40,7 +40,7 @@ internal sealed class ScriptRun : TemplateContext
         LimitToString = Limits.TextLength + 1;
         OnStringLimit = ScriptLimitBehavior.Throw;
         OnOutputLimit = ScriptLimitBehavior.Throw;
-        RegexTimeOut = Limits.Match;
+        RegexTimeOut = Limits.RegexTimeout;
         TryGetVariable = Find;
         TryGetMember = (_, _, target, member, out value) => ScriptValues.TryGetPart(target, member, out value);
         PushGlobal(globals);
@@ -60,7 +60,7 @@ internal sealed class ScriptRun : TemplateContext
         run.trace = SecretTrace.For(names.Secrets);
         try
         {
-            var value = ScriptValues.Settle(run.Evaluate(node));
+            var value = ScriptValues.Freeze(run.Evaluate(node));
             run.trace?.HideIn(value);
             if (!script.PreventsContextReuse)
             {
@@ -121,7 +121,7 @@ internal sealed class ScriptRun : TemplateContext
         if (value is EmptyScriptObject)
             return "";
         var needsCopy = !nested && value is not string;
-        return base.ObjectToString(needsCopy ? ScriptValues.Settle(value) : value, nested);
+        return base.ObjectToString(needsCopy ? ScriptValues.Freeze(value) : value, nested);
     }
 
     public override TemplateContext Write(SourceSpan span, object? textAsObject)

@@ -11,7 +11,7 @@ internal static class ScriptValues
     /// A copy that no later hole can change. Its size is limited here, because a list that holds another list many times is
     /// cheap to make but takes very long to go through.
     /// </summary>
-    public static object? Settle(object? value)
+    public static object? Freeze(object? value)
     {
         var items = 0;
         var length = 0L;

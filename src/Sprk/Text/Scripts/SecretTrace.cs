@@ -29,7 +29,7 @@ internal sealed class SecretTrace(Secrets secrets)
             return;
         if (inputs.Count > 0 && !OnlyPassesOn(node))
         {
-            var results = Secrets.After([.. inputs.Distinct()], value);
+            var results = Secrets.SecretsInResult([.. inputs.Distinct()], value);
             traced.AddDerived(results);
             derived.AddRange(results);
             operands.AddRange(results);
