@@ -9,13 +9,20 @@ public sealed class ProgressTests
         using var terminal = new Terminal(sandbox);
         sandbox.Write("Sprkfile", " --go  go\n    @copy slow out\n    @say done\n");
 
-        // Eight million turns for each core: far longer than progress waits before it shows.
-        for (var i = 0; i < 200 * Environment.ProcessorCount; i++)
-            sandbox.Write($"slow/{i}", "{{ for n in 1..40000 }}{{ end }}");
-        var shown = terminal.Record();
-        Assert.Equal(0, terminal.Run("sprk --go"));
-        terminal.WaitUntil(_ => File.ReadAllText(shown).Contains("done", StringComparison.Ordinal), "the recording");
-        Assert.Matches(@"filling \[[#.]{20}\] \d+ of \d+ files", File.ReadAllText(shown));
+        // Progress shows only once a build has taken a while, so the work is doubled until it is enough for this machine.
+        var recording = terminal.Record();
+        var shown = "";
+        for (var round = 1; !shown.Contains("filling", StringComparison.Ordinal); round++)
+        {
+            Assert.True(round <= 12, "No build showed progress, however long it was.");
+            for (var file = 0; file < 16 << round; file++)
+                sandbox.Write($"slow/{file}", "{{ for n in 1..40000 }}{{ end }}");
+            Assert.Equal(0, terminal.Run("rm -rf out; sprk --go"));
+            terminal.WaitUntil(_ => File.ReadAllText(recording).AsSpan().Count("done") >= round, "the recording");
+            shown = File.ReadAllText(recording);
+        }
+
+        Assert.Matches(@"filling \[[#.]{20}\] \d+ of \d+ files", shown);
         Assert.StartsWith("done\n", terminal.Screen(), StringComparison.Ordinal);
     }
 }

@@ -13,6 +13,9 @@ internal sealed class Sandbox : IDisposable
     /// <summary>05 March 2024, 14:07:09 UTC.</summary>
     public const string Epoch = "1709647629";
 
+    // A signal that is ignored for the tests, as under nohup, would be ignored by every command. Only GNU's env can undo that.
+    private static readonly string Bash = OperatingSystem.IsLinux() ? "env --default-signal=HUP,INT,QUIT bash" : "bash";
+
     public Sandbox()
     {
         Directory.CreateDirectory(Work);
@@ -37,6 +40,10 @@ internal sealed class Sandbox : IDisposable
             ["DOTNET_ROOT"] = Path.GetFullPath("../../..", System.Runtime.InteropServices.RuntimeEnvironment.GetRuntimeDirectory()),
             ["DOTNET_EnableDiagnostics"] = "0",
         };
+
+        // CI names a folder here, and then looks in it for what was left behind.
+        if (Environment.GetEnvironmentVariable("TMPDIR") is { Length: > 0 } temporary)
+            Variables["TMPDIR"] = temporary;
     }
 
     public string Top { get; } = Files.FileSystem.Real(Directory.CreateTempSubdirectory("sprk-test-").FullName);
@@ -68,7 +75,7 @@ internal sealed class Sandbox : IDisposable
         var streams = Path.Join(Top, $"streams-{Guid.NewGuid():N}");
         var start = new ProcessStartInfo(
             "bash",
-            ["-c", "exec </dev/null >\"$1.out\" 2>\"$1.err\"; exec bash -c \"$2\"", "bash", streams, command]
+            ["-c", $"exec </dev/null >\"$1.out\" 2>\"$1.err\"; exec {Bash} -c \"$2\"", "bash", streams, command]
         )
         {
             WorkingDirectory = Work,
@@ -128,5 +135,6 @@ internal sealed class Sandbox : IDisposable
         );
     }
 
-    public void Dispose() => Files.Journal.TidyUp(() => new Files.Disk().Delete(Top));
+    /// <summary>Throws if the folder cannot be removed, as when the test left a process that still writes there.</summary>
+    public void Dispose() => new Files.Disk().Delete(Top);
 }

@@ -1,6 +1,7 @@
 using System.Diagnostics;
 using System.Globalization;
 using System.Text.RegularExpressions;
+using Sprk.Commands;
 using Sprk.Text;
 
 namespace Sprk.Tests.Support;
@@ -113,7 +114,21 @@ internal sealed class Terminal : IDisposable
         }
     }
 
-    public void Dispose() => sandbox.Shell($"tmux -S {ShellWords.Quote(socket)} kill-server");
+    /// <summary>Hangs up, and waits for all that ran here: a shell still writes its history into the sandbox as it ends.</summary>
+    public void Dispose()
+    {
+        var server = int.Parse(Tmux("display-message", "-p", "#{pid}"), CultureInfo.InvariantCulture);
+        var ending = WithDescendants(server, ProcessTable.Read()).Select(process => process.Key).ToHashSet();
+        sandbox.Shell($"tmux -S {ShellWords.Quote(socket)} kill-server");
+        for (var clock = Stopwatch.StartNew(); ProcessTable.Read().Exists(process => ending.Contains(process.Key)); Thread.Sleep(25))
+            Assert.True(clock.Elapsed < Patience, "A process has outlived its terminal.");
+    }
+
+    private static IEnumerable<LiveProcess> WithDescendants(int id, List<LiveProcess> all)
+    {
+        var descendants = all.Where(process => process.Parent == id).SelectMany(child => WithDescendants(child.Id, all));
+        return all.Where(process => process.Id == id).Concat(descendants);
+    }
 
     private string Tmux(params string[] words) =>
         sandbox.Succeed($"tmux -u -f /dev/null -S {ShellWords.Quote(socket)} {ShellWords.Join(words)}");
