@@ -48,7 +48,7 @@ internal static class Sources
     public static SyntaxTree Parse(string file) =>
         CSharpSyntaxTree.ParseText(File.ReadAllText(Repository.PathOf(file)), ParseOptions, file);
 
-    /// <summary>The folder of src/Sprk that holds a file, or null for any other file. A file in no folder gives its own name.</summary>
+    /// <summary>The folder of src/Sprk that holds a file, or null in another project. A loose file gives its own name.</summary>
     public static string FolderOf(string file)
     {
         var isInEngine = file is not null && file.StartsWith(Engine, StringComparison.Ordinal);

@@ -1,7 +1,6 @@
 using System.Text.RegularExpressions;
 using Microsoft.CodeAnalysis;
 using Microsoft.CodeAnalysis.CSharp;
-using Microsoft.CodeAnalysis.CSharp.Syntax;
 
 namespace Sprk.Tests.Structure;
 
@@ -39,7 +38,7 @@ public sealed partial class StructureTests
         new("Item", "ToolTask", "The callbacks that an item takes are given the running task."),
     ];
 
-    /// <summary>The internal types, from Syntax on, that Sprk.Toolbox uses. The folders before Syntax are a general library.</summary>
+    /// <summary>The internal types, from Syntax on, that Sprk.Toolbox uses. Earlier folders are a general library.</summary>
     private static readonly string[] ToolboxSeam = [];
 
     // A name that the compiler cannot resolve would escape every other test here.

@@ -120,7 +120,8 @@ internal sealed class Terminal : IDisposable
         var server = int.Parse(Tmux("display-message", "-p", "#{pid}"), CultureInfo.InvariantCulture);
         var ending = WithDescendants(server, ProcessTable.Read()).Select(process => process.Key).ToHashSet();
         sandbox.Shell($"tmux -S {ShellWords.Quote(socket)} kill-server");
-        for (var clock = Stopwatch.StartNew(); ProcessTable.Read().Exists(process => ending.Contains(process.Key)); Thread.Sleep(25))
+        bool IsAnyLeft() => ProcessTable.Read().Exists(process => ending.Contains(process.Key));
+        for (var clock = Stopwatch.StartNew(); IsAnyLeft(); Thread.Sleep(25))
             Assert.True(clock.Elapsed < Patience, "A process has outlived its terminal.");
     }
 
