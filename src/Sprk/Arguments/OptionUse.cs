@@ -12,7 +12,7 @@ internal sealed class OptionUse(Process process, BuiltIn? builtIn = null)
 
     public BuiltIn? BuiltIn { get; } = builtIn;
 
-    /// <summary>The author's line that was typed for a built-in.</summary>
+    /// <summary>For a built-in, the option on the author's page that the user typed to reach it.</summary>
     public Option? PageLine { get; init; }
 
     /// <summary>The flag as it was typed.</summary>
@@ -26,7 +26,7 @@ internal sealed class OptionUse(Process process, BuiltIn? builtIn = null)
     /// <summary>The uses that run before it because it needs them.</summary>
     public List<OptionUse> Needed { get; } = [];
 
-    /// <summary>Whether a need added it, so that its words are an author's and not the user's.</summary>
+    /// <summary>Where the need that added it is written, if one did. Its words are then the author's, not the user's.</summary>
     public SourceRange? AddedAt { get; init; }
 
     public List<Argument> Arguments => Process is Option option ? option.Head.Arguments : [];
@@ -45,30 +45,28 @@ internal sealed class OptionUse(Process process, BuiltIn? builtIn = null)
 
     public bool IsFull => Words.Count >= Arguments.Count && !Arguments.Exists(argument => argument.IsList);
 
-    /// <summary>The words of each argument, when a record has them already dealt.</summary>
+    /// <summary>The words of each argument, if they come from a record, which has assigned them already.</summary>
     public List<string>[]? AssignedWords { get; init; }
 
-    /// <summary>Deals the words out to the arguments: required ones first, then the others from the left.</summary>
+    /// <summary>Assigns the words to the arguments: required ones first, then the others from the left.</summary>
     public List<string>[] AssignWords()
     {
         if (AssignedWords is not null)
             return AssignedWords;
-        var dealt = new List<string>[Arguments.Count];
+        var assigned = new List<string>[Arguments.Count];
         var spare = Words.Count - Arguments.FindAll(argument => !argument.IsOptional).Count;
-        for (var (i, at) = (0, 0); i < dealt.Length; at += dealt[i++].Count)
+        var at = 0;
+        for (var i = 0; i < assigned.Length; i++)
         {
-            var extra = Math.Clamp(
-                spare,
-                0,
-                Arguments[i].IsList ? int.MaxValue
-                    : Arguments[i].IsOptional ? 1
-                    : 0
-            );
-            dealt[i] = Words.GetRange(at, Math.Min(extra + (Arguments[i].IsOptional ? 0 : 1), Words.Count - at));
+            var required = Arguments[i].IsOptional ? 0 : 1;
+            var extra = Math.Clamp(spare, 0, MostSpareWords(Arguments[i]));
+            var count = Math.Min(required + extra, Words.Count - at);
+            assigned[i] = Words.GetRange(at, count);
+            at += count;
             spare -= extra;
         }
 
-        return dealt;
+        return assigned;
     }
 
     /// <summary>Says what is missing or left over, or returns null.</summary>
@@ -76,24 +74,36 @@ internal sealed class OptionUse(Process process, BuiltIn? builtIn = null)
     {
         if (Words.Count + Arguments.Count == 0)
             return null;
-        var dealt = AssignWords();
-        if (Words.Count > dealt.Sum(words => words.Count))
+        var assigned = AssignWords();
+        if (Words.Count > assigned.Sum(words => words.Count))
         {
-            var taken =
-                dealt.Length == 0 ? "no argument"
-                : dealt.Length == 1 ? "one argument"
-                : $"{dealt.Length} arguments";
-            var word = Arguments.Exists(argument => Option.RulesOf(argument).Secret) ? "a word" : $"'{Words[dealt.Length]}'";
+            var taken = assigned.Length switch
+            {
+                0 => "no argument",
+                1 => "one argument",
+                _ => $"{assigned.Length} arguments",
+            };
+            var mayBeSecret = Arguments.Exists(argument => Option.RulesOf(argument).Secret);
+            var word = mayBeSecret ? "a word" : $"'{Words[assigned.Length]}'";
             return $"{Flag} takes {taken}, so {word} is surplus";
         }
 
-        for (var i = 0; i < dealt.Length; i++)
+        for (var i = 0; i < assigned.Length; i++)
         {
-            var isDue = !Arguments[i].IsOptional || (Arguments[i].IsPaired && i > 0 && dealt[i - 1].Count > 0);
-            if (isDue && dealt[i].Count == 0 && !Option.RulesOf(Arguments[i]).MayBeMissing)
+            var isPartnerGiven = Arguments[i].IsPaired && i > 0 && assigned[i - 1].Count > 0;
+            var isRequired = !Arguments[i].IsOptional || isPartnerGiven;
+            if (isRequired && assigned[i].Count == 0 && !Option.RulesOf(Arguments[i]).MayBeMissing)
                 return $"{Flag} needs {Arguments[i].Label}";
         }
 
         return null;
+    }
+
+    /// <summary>How many words an argument can take beyond those that it requires.</summary>
+    private static int MostSpareWords(Argument argument)
+    {
+        if (argument.IsList)
+            return int.MaxValue;
+        return argument.IsOptional ? 1 : 0;
     }
 }

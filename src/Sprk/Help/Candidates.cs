@@ -8,31 +8,36 @@ internal sealed class Candidates(string word)
 {
     private readonly HashSet<string> seen = [];
     private readonly StringBuilder lines = new();
-    private int settled;
+
+    // The length of the start of the word that is not being completed, such as "--word=".
+    private int prefixLength;
 
     /// <summary>The part of the word that is being finished.</summary>
-    public string Typed => word[settled..];
+    public string Typed => word[prefixLength..];
 
-    public bool IsWholeWord => settled == 0;
+    public bool IsWholeWord => prefixLength == 0;
 
     public bool IsEmpty => seen.Count == 0;
 
-    /// <summary>The same list, for the part after so many characters, such as the value in <c>--word=value</c>.</summary>
+    /// <summary>
+    /// Completes only what follows the next <paramref name="length"/> characters, such as the value in <c>--word=value</c>.
+    /// What is added to the result is added to this list too.
+    /// </summary>
     public Candidates After(int length)
     {
         var part = (Candidates)MemberwiseClone();
-        part.settled += length;
+        part.prefixLength += length;
         return part;
     }
 
-    public bool Fits(string value) => value.AsSpan().StartsWith(word.AsSpan(settled));
+    public bool Fits(string value) => value.AsSpan().StartsWith(word.AsSpan(prefixLength));
 
-    /// <summary>Adds a value, if it fits what is typed and can stand on a line.</summary>
+    /// <summary>Adds a value, if it starts with what is typed and has no control characters.</summary>
     public void Add(string value, string description = "")
     {
         if (value.Length == 0 || !Fits(value))
             return;
-        var candidate = string.Concat(word.AsSpan(0, settled), value);
+        var candidate = string.Concat(word.AsSpan(0, prefixLength), value);
         foreach (var c in candidate)
         {
             if (ControlCharacters.Has(c))
@@ -43,7 +48,7 @@ internal sealed class Candidates(string word)
             return;
         lines.Append(candidate).Append('\t');
 
-        // The file may be a stranger's, so its text must not steer the terminal.
+        // The Sprkfile may be untrusted, so control characters become spaces before they reach the terminal.
         var wasSpace = false;
         foreach (var c in description.AsSpan().Trim())
         {

@@ -12,6 +12,7 @@ namespace Sprk.Help;
 internal sealed record ManPage(string Command, string Version, DateTimeOffset Date)
 {
     private const string UsageLabel = "usage:";
+    private const string DefaultSummary = "a command-line tool";
 
     public string Show(IEnumerable<PageLine> page)
     {
@@ -44,60 +45,63 @@ internal sealed record ManPage(string Command, string Version, DateTimeOffset Da
 
     private static IEnumerable<string> Body(List<PageLine> lines)
     {
-        var (isInParagraph, isAtHeading) = (false, true);
+        var isInParagraph = false;
+        var isAfterHeading = true;
         foreach (var (at, line) in lines.Index())
         {
-            var isHeading =
-                IsText(line)
-                && !isInParagraph
-                && line.Text.EndsWith(':')
-                && lines.Skip(at + 1).FirstOrDefault(next => !IsBlank(next)).Option is not null;
             if (line.Option is { } option)
             {
                 yield return $".TP\n{Head(option)}";
                 yield return line.Text.Length == 0 ? @"\&" : string.Join("\n.br\n", line.Text.Split('\n').Select(Roff.Escape));
+                isInParagraph = false;
+                isAfterHeading = false;
             }
-            else if (isHeading)
+            else if (IsBlank(line))
+            {
+                isInParagraph = false;
+            }
+            else if (!isInParagraph && line.Text.EndsWith(':') && IsFollowedByOption(lines, at))
             {
                 yield return $".SS \"{Roff.Escape(line.Text.Trim())}\"";
+                isAfterHeading = true;
             }
-            else if (IsText(line))
+            else
             {
-                yield return (
-                    isInParagraph ? ".br\n"
-                    : isAtHeading ? ""
-                    : ".PP\n"
-                ) + Roff.Escape(line.Text);
+                if (isInParagraph)
+                    yield return ".br";
+                else if (!isAfterHeading)
+                    yield return ".PP";
+                yield return Roff.Escape(line.Text);
+                isInParagraph = true;
+                isAfterHeading = false;
             }
-
-            (isInParagraph, isAtHeading) = (IsText(line) && !isHeading, isHeading || (isAtHeading && IsBlank(line)));
         }
     }
 
+    private static bool IsFollowedByOption(List<PageLine> lines, int at) =>
+        lines.Skip(at + 1).FirstOrDefault(next => !IsBlank(next)).Option is not null;
+
+    private static string Head(Option option) => string.Join(' ', option.Head.Place.Text.Split(' ').Select(InFont));
+
     // Flags are bold and arguments italic.
-    private static string Head(Option option) =>
-        string.Join(
-            ' ',
-            option.Head.Place.Text.Split(' ').Select(word => $@"\f{(word is ['-', ..] ? 'B' : 'I')}{Roff.Escape(word)}\fR")
-        );
+    private static string InFont(string word)
+    {
+        var font = word.StartsWith('-') ? 'B' : 'I';
+        return $@"\f{font}{Roff.Escape(word)}\fR";
+    }
+
+    private static bool StartsUsage(PageLine line) =>
+        IsText(line) && line.Text.TrimStart().StartsWith(UsageLabel, StringComparison.OrdinalIgnoreCase);
 
     private List<string> TakeUsage(List<PageLine> lines)
     {
         List<string> usage = [];
-        if (
-            lines.FindIndex(line =>
-                IsText(line) && line.Text.TrimStart().StartsWith(UsageLabel, StringComparison.OrdinalIgnoreCase)
-            )
-            is >= 0
-                and var at
-        )
+        var at = lines.FindIndex(StartsUsage);
+        if (at >= 0)
         {
-            var more = lines
-                .Skip(at + 1)
-                .TakeWhile(line => IsText(line) && IndentOf(line) > IndentOf(lines[at]))
-                .Select(line => line.Text.Trim())
-                .ToList();
-            usage = [lines[at].Text.TrimStart()[UsageLabel.Length..].Trim(), .. more];
+            var firstLine = lines[at].Text.TrimStart()[UsageLabel.Length..].Trim();
+            var indentedLines = lines.Skip(at + 1).TakeWhile(line => IsText(line) && IndentOf(line) > IndentOf(lines[at]));
+            usage = [firstLine, .. indentedLines.Select(line => line.Text.Trim())];
             lines.RemoveRange(at, usage.Count);
         }
 
@@ -109,15 +113,22 @@ internal sealed record ManPage(string Command, string Version, DateTimeOffset Da
     private string TakeSummary(List<PageLine> lines)
     {
         var at = lines.FindIndex(line => !IsBlank(line));
-        var summary =
-            at >= 0 && IsText(lines[at]) && (at + 1 == lines.Count || IsBlank(lines[at + 1])) ? lines[at].Text.Trim() : "";
-        summary = Array.Find([$"{Command} - ", $"{Command}: "], name => summary.StartsWith(name, StringComparison.Ordinal))
-            is { } named
-            ? summary[named.Length..]
-            : summary;
-        if (summary is "" or [.., ':'] || summary.Split(' ')[0].EndsWith(':'))
-            return "a command-line tool";
+        var isOneLineParagraph = at >= 0 && IsText(lines[at]) && (at + 1 == lines.Count || IsBlank(lines[at + 1]));
+        if (!isOneLineParagraph)
+            return DefaultSummary;
+        var summary = WithoutCommandName(lines[at].Text.Trim());
+        var isHeading = summary.EndsWith(':');
+        var startsWithLabel = summary.Split(' ')[0].EndsWith(':');
+        if (summary.Length == 0 || isHeading || startsWithLabel)
+            return DefaultSummary;
         lines.RemoveAt(at);
         return summary;
+    }
+
+    private string WithoutCommandName(string summary)
+    {
+        string[] prefixes = [$"{Command} - ", $"{Command}: "];
+        var found = Array.Find(prefixes, prefix => summary.StartsWith(prefix, StringComparison.Ordinal));
+        return found is null ? summary : summary[found.Length..];
     }
 }

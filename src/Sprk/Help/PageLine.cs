@@ -26,6 +26,12 @@ internal readonly record struct PageLine(Option? Option, string Text)
         return lines;
     }
 
-    public static HoleText TextOf(Resource entry, Tool tool) =>
-        entry.Text ?? tool.Scan(entry is Option ? entry.Info! : entry.Info + "\n", "page", asLines: entry is not Sprk.Option);
+    public static HoleText TextOf(Resource entry, Tool tool)
+    {
+        if (entry.Text is { } text)
+            return text;
+        if (entry is Option)
+            return tool.Scan(entry.Info!, "page", asLines: false);
+        return tool.Scan(entry.Info + "\n", "page", asLines: true);
+    }
 }

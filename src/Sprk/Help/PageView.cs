@@ -15,14 +15,16 @@ internal sealed record PageView(int? Width, bool Colour)
     {
         var column = 0;
         foreach (var line in lines)
-            column = line.Option is null
-                ? column
-                : Math.Max(column, line.Option.Indent + Cells.Width(HeadOf(line.Option)) + 2);
+        {
+            if (line.Option is { } option)
+                column = Math.Max(column, option.Indent + Cells.Width(HeadOf(option)) + 2);
+        }
+
         var page = new StringBuilder();
         var isBlankDue = false;
         foreach (var (option, written) in lines)
         {
-            // A page is shown before its Sprkfile is trusted, and often through a pager, so not even a pipe gets these.
+            // The Sprkfile may be untrusted. Control characters are replaced even in a pipe, which often leads to a pager.
             var text = ControlCharacters.Replace(written);
             if (option is null && string.IsNullOrWhiteSpace(text))
             {
@@ -30,7 +32,8 @@ internal sealed record PageView(int? Width, bool Colour)
                 continue;
             }
 
-            page.Append('\n', isBlankDue ? 1 : 0);
+            if (isBlankDue)
+                page.Append('\n');
             isBlankDue = false;
             if (option is null)
                 page.Append(text).Append('\n');
@@ -46,17 +49,23 @@ internal sealed record PageView(int? Width, bool Colour)
         var head = HeadOf(option);
         page.Append(' ', option.Indent).Append(Tint.Cyan.Paint(head, Colour));
         var at = option.Indent + Cells.Width(head);
-        if (Width - column < NarrowestDescription && column > ColumnBelow && description.Length > 0)
+        var isTooNarrow = Width - column < NarrowestDescription;
+        if (isTooNarrow && column > ColumnBelow && description.Length > 0)
         {
+            // The description does not fit beside the option, so it goes below it.
             page.Append('\n');
-            (at, column) = (0, ColumnBelow);
+            at = 0;
+            column = ColumnBelow;
         }
 
         foreach (var line in description.Split('\n'))
         {
-            foreach (var part in Width is { } width ? Wrap(line, width - column) : [line])
+            var parts = Width is { } width ? Wrap(line, width - column) : [line];
+            foreach (var part in parts)
             {
-                page.Append(' ', part.Length == 0 ? 0 : column - at).Append(part).Append('\n');
+                if (part.Length > 0)
+                    page.Append(' ', column - at).Append(part);
+                page.Append('\n');
                 at = 0;
             }
         }
@@ -69,16 +78,7 @@ internal sealed record PageView(int? Width, bool Colour)
         List<string> parts = [];
         while (Cells.Width(line) > room)
         {
-            // The last space that fits; or, in text with no spaces, the last wide character that does.
-            var (cut, width) = (0, 0);
-            for (var at = 0; at < line.Length && (width <= room || cut == 0);)
-            {
-                var length = StringInfo.GetNextTextElementLength(line, at);
-                var cells = Cells.Width(line.AsSpan(at, length));
-                cut = (line[at] == ' ' || cells == 2) && !line.AsSpan(0, at).IsWhiteSpace() ? at : cut;
-                (at, width) = (at + length, width + cells);
-            }
-
+            var cut = BreakPoint(line, room);
             if (cut == 0)
                 break;
             parts.Add(line[..cut].TrimEnd());
@@ -86,5 +86,28 @@ internal sealed record PageView(int? Width, bool Colour)
         }
 
         return [.. parts, line];
+    }
+
+    /// <summary>
+    /// Where to break a line: before the last space or wide character that fits, or else before the first one that does not.
+    /// Returns 0 if there is none.
+    /// </summary>
+    private static int BreakPoint(string line, int room)
+    {
+        var cut = 0;
+        var width = 0;
+        var at = 0;
+        while (at < line.Length && (width <= room || cut == 0))
+        {
+            var length = StringInfo.GetNextTextElementLength(line, at);
+            var cells = Cells.Width(line.AsSpan(at, length));
+            var canBreakHere = line[at] == ' ' || cells == 2;
+            if (canBreakHere && !line.AsSpan(0, at).IsWhiteSpace())
+                cut = at;
+            at += length;
+            width += cells;
+        }
+
+        return cut;
     }
 }

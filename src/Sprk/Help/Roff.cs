@@ -6,22 +6,24 @@ namespace Sprk.Help;
 /// <summary>Writes text so that roff prints it as it is.</summary>
 internal static class Roff
 {
-    // A word wider than the line is a warning, so one that could be gets places to break at.
+    // roff warns about a word that is wider than the line, so a word longer than this is given break points.
     private const int LongestWord = 56;
 
     /// <summary>One line of text, which can also stand between the quotes of a macro's argument.</summary>
     public static string Escape(string line)
     {
         var roff = new StringBuilder(line is ['.' or ' ', ..] ? @"\&" : "");
-        var unbroken = 0;
-        foreach (var rune in Cells.ExpandTabs(line).EnumerateRunes().Where(rune => !rune.IsBmp || !ControlCharacters.Has((char)rune.Value)))
+        var wordWidth = 0;
+        foreach (var rune in Cells.ExpandTabs(line).EnumerateRunes())
         {
+            if (rune.IsBmp && ControlCharacters.Has((char)rune.Value))
+                continue;
             var cells = Cells.Width(rune.ToString());
-            unbroken = rune.Value == ' ' ? 0 : unbroken + cells;
-            if (unbroken > LongestWord)
+            wordWidth = rune.Value == ' ' ? 0 : wordWidth + cells;
+            if (wordWidth > LongestWord)
             {
                 roff.Append(@"\:");
-                unbroken = cells;
+                wordWidth = cells;
             }
 
             roff.Append(

@@ -43,17 +43,17 @@ public sealed class Page : IReadOnlyCollection<Resource>
     /// <summary>Adds an entry at the end.</summary>
     /// <param name="entry">The new entry.</param>
     /// <exception cref="SprkException">Another entry has its flag or key.</exception>
-    public void Add(Resource entry) => Index(entries.AddLast(Admit(entry)));
+    public void Add(Resource entry) => AddToIndex(entries.AddLast(RequireNew(entry)));
 
     /// <summary>Adds an entry before another.</summary>
     /// <param name="anchor">An entry of this page.</param>
     /// <param name="entry">The new entry.</param>
-    public void InsertBefore(Resource anchor, Resource entry) => Index(entries.AddBefore(NodeOf(anchor), Admit(entry)));
+    public void InsertBefore(Resource anchor, Resource entry) => AddToIndex(entries.AddBefore(NodeOf(anchor), RequireNew(entry)));
 
     /// <summary>Adds an entry after another.</summary>
     /// <param name="anchor">An entry of this page.</param>
     /// <param name="entry">The new entry.</param>
-    public void InsertAfter(Resource anchor, Resource entry) => Index(entries.AddAfter(NodeOf(anchor), Admit(entry)));
+    public void InsertAfter(Resource anchor, Resource entry) => AddToIndex(entries.AddAfter(NodeOf(anchor), RequireNew(entry)));
 
     /// <summary>Puts an entry in the place of another.</summary>
     /// <param name="old">An entry of this page.</param>
@@ -61,9 +61,9 @@ public sealed class Page : IReadOnlyCollection<Resource>
     public void Replace(Resource old, Resource entry)
     {
         var node = NodeOf(old);
-        node.Value = Admit(entry, old);
-        Forget(old);
-        Index(node);
+        node.Value = RequireNew(entry, old);
+        RemoveFromIndex(old);
+        AddToIndex(node);
     }
 
     /// <summary>Takes an entry off the page.</summary>
@@ -71,7 +71,7 @@ public sealed class Page : IReadOnlyCollection<Resource>
     public void Remove(Resource entry)
     {
         entries.Remove(NodeOf(entry));
-        Forget(entry);
+        RemoveFromIndex(entry);
     }
 
     /// <summary>The entries, in order.</summary>
@@ -98,47 +98,46 @@ public sealed class Page : IReadOnlyCollection<Resource>
 
     internal Option OptionOf(string flag, SourceRange place) => OptionOf(flag) ?? throw new SprkException(Unknown(flag, place));
 
-    internal Fault Unknown(string key, SourceRange place) =>
-        new(
-            Codes.UnknownOption,
-            $"there is no {(key.StartsWith('-') ? "option" : "entry")} '{key}'",
-            place,
-            Suggestion.For(key, keys.Keys)
-        );
+    internal Fault Unknown(string key, SourceRange place)
+    {
+        var kind = key.StartsWith('-') ? "option" : "entry";
+        return new(Codes.UnknownOption, $"there is no {kind} '{key}'", place, Suggestion.For(key, keys.Keys));
+    }
 
-    private static string[] KeysOf(Resource entry) =>
-        entry is Option { Letter: { } letter, Word: not null } ? [entry.Key!, "-" + letter]
-        : entry.Key is null ? []
-        : [entry.Key];
+    private static string[] KeysOf(Resource entry)
+    {
+        if (entry is Option { Letter: { } letter, Word: not null })
+            return [entry.Key!, "-" + letter];
+        return entry.Key is null ? [] : [entry.Key];
+    }
 
     private LinkedListNode<Resource> NodeOf(Resource entry) =>
         nodes.GetValueOrDefault(entry) ?? throw new ArgumentException("That entry is not on this page.", nameof(entry));
 
-    private Resource Admit(Resource entry, Resource? replaced = null)
+    private Resource RequireNew(Resource entry, Resource? replaced = null)
     {
         foreach (var key in KeysOf(entry))
         {
-            if (Find(key) is { } other && other != replaced)
-                throw new SprkException(
-                    Codes.DuplicateOption,
-                    $"'{key}' is on the page already{(other.Key == key ? "" : $", with {other.Key}")}",
-                    entry.Place
-                );
+            var other = Find(key);
+            if (other is null || other == replaced)
+                continue;
+            var owner = other.Key == key ? "" : $", with {other.Key}";
+            throw new SprkException(Codes.DuplicateOption, $"'{key}' is on the page already{owner}", entry.Place);
         }
 
-        return entry == replaced || !Contains(entry)
-            ? entry
-            : throw new ArgumentException("That entry is on this page already.", nameof(entry));
+        if (entry != replaced && Contains(entry))
+            throw new ArgumentException("That entry is on this page already.", nameof(entry));
+        return entry;
     }
 
-    private void Index(LinkedListNode<Resource> node)
+    private void AddToIndex(LinkedListNode<Resource> node)
     {
         nodes[node.Value] = node;
         foreach (var key in KeysOf(node.Value))
             keys[key] = node.Value;
     }
 
-    private void Forget(Resource entry)
+    private void RemoveFromIndex(Resource entry)
     {
         nodes.Remove(entry);
         foreach (var key in KeysOf(entry))

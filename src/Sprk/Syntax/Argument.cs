@@ -6,10 +6,10 @@ namespace Sprk.Syntax;
 /// <param name="Label">As written, such as <c>OUT-DIR</c>.</param>
 /// <param name="Place">Where it is written.</param>
 /// <param name="IsOptional">Whether it is in brackets.</param>
-/// <param name="IsPaired">Whether it shares its brackets with the one before, and so comes whenever that does.</param>
+/// <param name="IsPaired">Whether it shares brackets with the argument before it, so that both must be given together.</param>
 internal sealed record Argument(string Label, SourceRange Place, bool IsOptional, bool IsPaired)
 {
-    /// <summary>As holes read it, such as <c>out_dir</c>.</summary>
+    /// <summary>Its name in holes, such as <c>out_dir</c>.</summary>
     public string Name { get; } = NameOf(Label);
 
     public bool IsList { get; init; }
@@ -18,7 +18,11 @@ internal sealed record Argument(string Label, SourceRange Place, bool IsOptional
     {
         var name = label.Trim('<', '>').ToLowerInvariant().ToCharArray();
         for (var i = 0; i < name.Length; i++)
-            name[i] = char.IsLetterOrDigit(name[i]) ? name[i] : '_';
+        {
+            if (!char.IsLetterOrDigit(name[i]))
+                name[i] = '_';
+        }
+
         return new(name);
     }
 }

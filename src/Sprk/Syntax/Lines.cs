@@ -5,7 +5,8 @@ namespace Sprk.Syntax;
 /// <summary>The lines of a Sprkfile, what kind each is, and how far they have been read.</summary>
 internal sealed class Lines(Document document)
 {
-    private const int MostFaults = 200;
+    private const int MaxFaults = 200;
+    private const char IdeographicSpace = '\u3000';
 
     private readonly string text = document.Source.Text;
     private readonly List<Line> lines = Line.Split(document.Source.Text);
@@ -15,7 +16,7 @@ internal sealed class Lines(Document document)
     /// <summary>The index of the first line that nothing has taken.</summary>
     public int Next { get; set; }
 
-    public bool HasTooManyFaults => document.Faults.Count >= MostFaults;
+    public bool HasTooManyFaults => document.Faults.Count >= MaxFaults;
 
     public bool HasMore => Next < Count && !HasTooManyFaults;
 
@@ -35,19 +36,22 @@ internal sealed class Lines(Document document)
 
     public bool IsText(Line line) => !line.IsBlank && !IsDirective(line) && !IsComment(line);
 
+    /// <summary>Whether a line is an option, or may be one that was typed with a typographic space or dash.</summary>
     public bool LooksLikeOption(Line line)
     {
         var start = TextOf(line);
         if (Typography.IsSpace(start[0]))
-            return start[0] != '\u3000' || start.TrimStart() is ['@' or '-', ..];
-        if (
-            !(Typography.IsDash(start[0]) && start is [_, '-' or (>= 'A' and <= 'z'), ..])
-            && !(start is ['-', var second, ..] && Typography.IsDash(second))
-        )
+            return start[0] != IdeographicSpace || start.TrimStart() is ['@' or '-', ..];
+        var hasLongDashFirst = Typography.IsDash(start[0]) && start is [_, '-' or (>= 'A' and <= 'z'), ..];
+        var hasLongDashSecond = start is ['-', var second, ..] && Typography.IsDash(second);
+        if (!hasLongDashFirst && !hasLongDashSecond)
             return OptionHead.Starts(start);
-        return start is [_, _] or [_, _, ',' or ' ', ..]
-            || start.Contains("  ", StringComparison.Ordinal)
-            || (Next < lines.Count && IsDirective(lines[Next]) && lines[Next].Indent > 0);
+
+        // Prose can start with a long dash too, so the line needs another sign of being an option.
+        var isOneLetter = start is [_, _] or [_, _, ',' or ' ', ..];
+        var hasDescription = start.Contains("  ", StringComparison.Ordinal);
+        var hasDirectiveBelow = Next < lines.Count && IsDirective(lines[Next]) && lines[Next].Indent > 0;
+        return isOneLetter || hasDescription || hasDirectiveBelow;
     }
 
     public void RefuseTypography(Line line)
@@ -67,14 +71,20 @@ internal sealed class Lines(Document document)
         catch (SprkException failure)
         {
             document.Faults.Add(failure.Fault);
+            if (IsDirective(line))
+                SkipLinesUnder(line);
+        }
+    }
 
-            // What stands under a line that made no sense would only give more faults.
-            while (
-                IsDirective(line)
-                && Next < Count
-                && (lines[Next].IsBlank || (lines[Next].Indent > line.Indent && !OptionHead.Starts(TextOf(lines[Next]))))
-            )
-                Next++;
+    // The lines under a directive that could not be read would only give more faults.
+    private void SkipLinesUnder(Line directive)
+    {
+        for (; Next < Count; Next++)
+        {
+            var line = lines[Next];
+            var isUnder = line.IsBlank || (line.Indent > directive.Indent && !OptionHead.Starts(TextOf(line)));
+            if (!isUnder)
+                return;
         }
     }
 }

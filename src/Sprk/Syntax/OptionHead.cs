@@ -13,35 +13,28 @@ internal sealed class OptionHead
 
     private OptionHead(SourceRange line)
     {
-        (this.line, text, at, end) = (line, line.Source!.Text, line.Offset, line.Offset + line.Length);
+        this.line = line;
+        text = line.Source!.Text;
+        at = line.Offset;
+        end = line.Offset + line.Length;
+
         ReadFlagAndArguments();
-        if (Separator() is > 0 and var skip)
+        var separatorLength = SeparatorLength();
+        if (separatorLength > 0)
         {
-            // As in "-o FILE, --output FILE", where the second spelling repeats the first's arguments.
-            var first = Arguments;
-            (at, Arguments) = (at + skip, []);
+            // In "-o FILE, --output FILE" the second spelling repeats the arguments, so only one set of them is kept.
+            var firstArguments = Arguments;
+            at += separatorLength;
+            Arguments = [];
             ReadFlagAndArguments();
-            Arguments = Arguments.Count > 0 ? Arguments : first;
+            if (Arguments.Count == 0)
+                Arguments = firstArguments;
         }
 
-        if (at < end && Typography.IsSpace(text[at]))
-            throw Typography.Refuse(text[at], Here());
-        if (at + 2 < end && text[at] == ',' && (Typography.IsDash(text[at + 2]) || Typography.IsSpace(text[at + 1])))
-            throw Typography.IsDash(text[at + 2])
-                ? Typography.Refuse(text[at + 2], Here(2))
-                : Typography.Refuse(text[at + 1], Here(1));
-        if (at < end && text[at] is not (' ' or '\t'))
-            throw Wrong(
-                $"unexpected '{text[at]}' in an option",
-                @"an option is -x, --word or both; for page text, start the line with \"
-            );
+        RefuseStrayCharacter();
         Place = line.Slice(0, at - line.Offset);
-        if (
-            Arguments.Count > 1
-            && Arguments.Find(argument => !ReferenceEquals(Arguments.Find(other => other.Name == argument.Name), argument))
-                is { } twice
-        )
-            throw new SprkException(Codes.Syntax, $"two arguments are named {twice.Label}", twice.Place);
+        if (Arguments.Count > 1)
+            RefuseRepeatedNames();
     }
 
     public string? Letter { get; private set; }
@@ -68,39 +61,83 @@ internal sealed class OptionHead
     /// <summary>Reads flags given in C#, after which nothing may follow.</summary>
     public static OptionHead ReadAll(string flags)
     {
-        var line = new SourceRange(new("option", flags = flags.Trim()), 0, flags.Length);
-        var head = Starts(flags) ? Read(line) : throw new SprkException(Codes.Syntax, "an option starts with -x or --word", line);
-        return head.at == flags.Length
-            ? head
-            : throw head.Wrong("this is not an argument", "arguments are NAME, <name>, [NAME] or NAME...");
+        flags = flags.Trim();
+        var line = new SourceRange(new Source("option", flags), 0, flags.Length);
+        if (!Starts(flags))
+            throw new SprkException(Codes.Syntax, "an option starts with -x or --word", line);
+        var head = Read(line);
+        if (head.at != flags.Length)
+            throw head.ErrorHere("this is not an argument", "arguments are NAME, <name>, [NAME] or NAME...");
+        return head;
     }
 
-    private int Separator()
+    /// <summary>Only a space, a tab or the end of the line may follow the flags and arguments.</summary>
+    private void RefuseStrayCharacter()
+    {
+        if (at >= end)
+            return;
+        if (Typography.IsSpace(text[at]))
+            throw Typography.Refuse(text[at], Here());
+        if (text[at] == ',' && at + 2 < end)
+        {
+            if (Typography.IsDash(text[at + 2]))
+                throw Typography.Refuse(text[at + 2], Here(2));
+            if (Typography.IsSpace(text[at + 1]))
+                throw Typography.Refuse(text[at + 1], Here(1));
+        }
+
+        if (text[at] is not (' ' or '\t'))
+            throw ErrorHere(
+                $"unexpected '{text[at]}' in an option",
+                @"an option is -x, --word or both; for page text, start the line with \"
+            );
+    }
+
+    private void RefuseRepeatedNames()
+    {
+        for (var i = 1; i < Arguments.Count; i++)
+        {
+            var argument = Arguments[i];
+            for (var earlier = 0; earlier < i; earlier++)
+            {
+                if (Arguments[earlier].Name == argument.Name)
+                    throw new SprkException(Codes.Syntax, $"two arguments are named {argument.Label}", argument.Place);
+            }
+        }
+    }
+
+    /// <summary>The length of the separator before a second flag, as in <c>-o, --output</c>; 0 if no flag follows.</summary>
+    private int SeparatorLength()
     {
         var rest = text.AsSpan(at..end);
-        var skip =
-            rest is [',' or '|', ' ', ..] ? 2
-            : rest is [',' or '|' or ' ', ..] ? 1
-            : 0;
-        return skip > 0 && Starts(rest[skip..]) && (rest[0] != ' ' || rest[skip + 1] == '-' == Word is null) ? skip : 0;
+        var length = rest switch
+        {
+            [',' or '|', ' ', ..] => 2,
+            [',' or '|' or ' ', ..] => 1,
+            _ => 0,
+        };
+        if (length == 0 || !Starts(rest[length..]))
+            return 0;
+        if (rest[0] != ' ')
+            return length;
+
+        // A space alone separates only a letter from a word, or a word from a letter.
+        var nextIsWord = rest[length + 1] == '-';
+        var hasWord = Word is not null;
+        return nextIsWord != hasWord ? length : 0;
     }
 
     private void ReadFlagAndArguments()
     {
         var isWord = text[at + 1] == '-';
-        if (isWord ? Word is not null : Letter is not null)
-            throw Wrong("an option has at most one letter and one word");
-        var start = at += isWord ? 2 : 1;
-        for (
-            at++;
-            at < end
-                && (
-                    char.IsLetterOrDigit(text[at])
-                    || text[at] is '-' or '_'
-                    || (text[at] is ':' or '.' && at + 1 < end && char.IsLetterOrDigit(text[at + 1]))
-                );
+        var hasThisKind = isWord ? Word is not null : Letter is not null;
+        if (hasThisKind)
+            throw ErrorHere("an option has at most one letter and one word");
+        var start = at + (isWord ? 2 : 1);
 
-        )
+        // Starts has checked the first character of the name.
+        at = start + 1;
+        while (at < end && ContinuesFlag())
             at++;
         if (at < end && Typography.IsDash(text[at]))
             throw Typography.Refuse(text[at], Here());
@@ -111,27 +148,45 @@ internal sealed class OptionHead
                 new(line.Source, start - 1, at - start + 1),
                 $@"write --{text[start..at]}; for page text, start the line with \"
             );
-        (Letter, Word) = isWord ? (Letter, text[start..at]) : (text[start..at], Word);
+        if (isWord)
+            Word = text[start..at];
+        else
+            Letter = text[start..at];
+        ReadArguments();
+    }
+
+    private bool ContinuesFlag()
+    {
+        if (text[at] is ':' or '.')
+            return at + 1 < end && char.IsLetterOrDigit(text[at + 1]);
+        return char.IsLetterOrDigit(text[at]) || text[at] is '-' or '_';
+    }
+
+    private void ReadArguments()
+    {
         while (at < end && text[at] is ' ' or '=' or '[')
         {
-            var (before, count) = (at, Arguments.Count);
-            at += text[at] == '[' ? 0 : 1;
-            if (
-                TryArgument(0, isPaired: false)
-                && (
-                    at == end
-                    || text[at] is ' ' or '\t' or '['
-                    || Typography.IsSpace(text[at])
-                    || (text[at] == ',' && Separator() > 0)
-                )
-            )
+            var start = at;
+            var countBefore = Arguments.Count;
+            if (text[at] != '[')
+                at++;
+            if (TryArgument(0, isPaired: false) && IsAtEndOfArgument())
                 continue;
-            at = before;
-            Arguments.RemoveRange(count, Arguments.Count - count);
+
+            // That was no argument, so it is left unread.
+            at = start;
+            Arguments.RemoveRange(countBefore, Arguments.Count - countBefore);
             break;
         }
 
         Arguments.ForEach(argument => Keywords.Declare(argument.Name, argument.Place));
+    }
+
+    private bool IsAtEndOfArgument()
+    {
+        if (at == end || text[at] is ' ' or '\t' or '[' || Typography.IsSpace(text[at]))
+            return true;
+        return text[at] == ',' && SeparatorLength() > 0;
     }
 
     private bool TryArgument(int depth, bool isPaired)
@@ -139,10 +194,11 @@ internal sealed class OptionHead
         if (depth > Limits.Nesting)
             throw Limits.TooDeep("brackets", Here());
         if (Take("..."))
-            return MarkList();
+            return TryMarkList();
         if (Take("["))
         {
-            _ = Take("=") || Take(" ");
+            if (!Take("="))
+                Take(" ");
             for (var isFirst = true; !Take("]"); isFirst = false)
             {
                 if (!TryArgument(depth + 1, isPaired: !isFirst))
@@ -150,54 +206,64 @@ internal sealed class OptionHead
                 Take(" ");
             }
         }
-        else if (LabelLength() is > 0 and var length)
-        {
-            Arguments.Add(new(text.Substring(at, length), Here(0, length), depth > 0, isPaired));
-            at += length;
-        }
         else
         {
-            return false;
+            var length = LabelLength();
+            if (length == 0)
+                return false;
+            Arguments.Add(new(text.Substring(at, length), Here(0, length), IsOptional: depth > 0, isPaired));
+            at += length;
         }
 
-        return !Take("...") || MarkList();
+        if (Take("..."))
+            return TryMarkList();
+        return true;
     }
 
-    private bool MarkList()
+    /// <summary>Makes the last argument a list. Returns false if there is no argument.</summary>
+    private bool TryMarkList()
     {
+        if (Arguments.Count == 0)
+            return false;
+
         // "FILE [FILE ...]" is one list.
-        if (Arguments is [.., var one, var again] && one.Name == again.Name)
+        if (Arguments is [.., var previous, var last] && previous.Name == last.Name)
             Arguments.RemoveAt(Arguments.Count - 1);
-        if (Arguments.Count > 0)
-            Arguments[^1] = Arguments[^1] with { IsList = true };
-        return Arguments.Count > 0;
+        Arguments[^1] = Arguments[^1] with { IsList = true };
+        return true;
     }
 
+    /// <summary>The length of the label that comes next, such as <c>NAME</c> or <c>&lt;name&gt;</c>; 0 if none does.</summary>
     private int LabelLength()
     {
         var rest = text.AsSpan(at..end);
         if (rest is ['<', not (' ' or '>' or '-' or '='), ..])
-            return rest.IndexOf('>') is > 0 and var close && !rest[..close].Contains("  ", StringComparison.Ordinal)
-                ? close + 1
-                : 0;
+        {
+            // Two spaces start the description, so a '>' after them does not close the label.
+            var close = rest.IndexOf('>');
+            var isClosed = close > 0 && !rest[..close].Contains("  ", StringComparison.Ordinal);
+            return isClosed ? close + 1 : 0;
+        }
+
         if (rest.IsEmpty || !char.IsUpper(rest[0]))
             return 0;
         var length = 1;
-        while (
-            length < rest.Length && (char.IsDigit(rest[length]) || char.IsUpper(rest[length]) || rest[length] is '_' or '-' or '=')
-        )
+        while (length < rest.Length && ContinuesLabel(rest[length]))
             length++;
         return length;
     }
 
+    private static bool ContinuesLabel(char c) => char.IsDigit(c) || char.IsUpper(c) || c is '_' or '-' or '=';
+
     private bool Take(string expected)
     {
-        var found = text.AsSpan(at..end).StartsWith(expected);
-        at += found ? expected.Length : 0;
-        return found;
+        if (!text.AsSpan(at..end).StartsWith(expected))
+            return false;
+        at += expected.Length;
+        return true;
     }
 
     private SourceRange Here(int skip = 0, int length = 1) => line.Slice(at - line.Offset + skip, length);
 
-    private SprkException Wrong(string message, string? hint = null) => new(Codes.Syntax, message, Here(), hint);
+    private SprkException ErrorHere(string message, string? hint = null) => new(Codes.Syntax, message, Here(), hint);
 }

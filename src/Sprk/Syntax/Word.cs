@@ -23,8 +23,13 @@ internal sealed record Word(HoleText Text, bool IsQuoted = false)
     public bool EndsAsFolder => Text.Pieces is [.., { Kind: PieceKind.Literal, Text: [.., '/'] }];
 
     /// <summary>The word as written, for a place where holes have no meaning.</summary>
-    public string Plain =>
-        Text.HasHoles ? throw new SprkException(Codes.Syntax, "a hole cannot stand here", Place)
-        : Text.Pieces is [var only] ? only.Text
-        : string.Concat(Text.Pieces.Select(piece => piece.Text));
+    public string Plain
+    {
+        get
+        {
+            if (Text.HasHoles)
+                throw new SprkException(Codes.Syntax, "a hole cannot stand here", Place);
+            return Text.Pieces is [var only] ? only.Text : string.Concat(Text.Pieces.Select(piece => piece.Text));
+        }
+    }
 }

@@ -6,6 +6,9 @@ namespace Sprk.Syntax;
 /// <summary>Splits the rest of a directive's line into words. Quotes group, and a hole is kept whole.</summary>
 internal sealed class WordSplitter(Source source, int start, int end, Delimiters? delimiters)
 {
+    private const char NoQuote = '\0';
+    private const char IdeographicSpace = '\u3000';
+
     private readonly string text = source.Text;
     private int at = start;
 
@@ -28,10 +31,11 @@ internal sealed class WordSplitter(Source source, int start, int end, Delimiters
         get
         {
             var rest = text.AsSpan(Rest.Offset..end);
-            var length = rest.IndexOfAny(" \t=") is >= 0 and var found ? found : rest.Length;
-            return rest is ['-', '-', var letter, ..] && char.IsLetter(letter) || rest[..length] is "--"
-                ? new(source, at, length)
-                : null;
+            var nameEnd = rest.IndexOfAny(" \t=");
+            var length = nameEnd >= 0 ? nameEnd : rest.Length;
+            var isNamedSwitch = rest is ['-', '-', var letter, ..] && char.IsLetter(letter);
+            var isBareDashes = rest[..length] is "--";
+            return isNamedSwitch || isBareDashes ? new(source, at, length) : null;
         }
     }
 
@@ -40,56 +44,59 @@ internal sealed class WordSplitter(Source source, int start, int end, Delimiters
     {
         at = name.Offset + name.Length;
         var hasSign = at < end && text[at] == '=';
-        at += hasSign ? 1 : 0;
+        if (hasSign)
+            at++;
         return hasSign;
     }
 
     public Word Read(bool skipBlanks = true)
     {
         var first = skipBlanks ? Rest.Offset : at;
-        while (
-            at < end
-            && (char.IsAsciiLetterOrDigit(text[at]) || text[at] is '-' or '_' or '.' or '/')
-            && text[at] != delimiters?.Open[0]
-        )
-            at++;
 
-        // Most words are plain, and every start reads them all.
-        if (at > first && (at == end || text[at] == ' '))
+        // Most words have no quotes or holes. They take this shortcut, because every run reads every word at start-up.
+        while (at < end && IsPlain(text[at]))
+            at++;
+        var isPlainWord = at > first && (at == end || text[at] == ' ');
+        if (isPlainWord)
             return new(HoleText.Of(text[first..at], new(source, first, at - first)));
-        return ReadInFull(at = first);
+
+        at = first;
+        return ReadInFull();
     }
 
-    private Word ReadInFull(int first)
+    private bool IsPlain(char c) => (char.IsAsciiLetterOrDigit(c) || c is '-' or '_' or '.' or '/') && c != delimiters?.Open[0];
+
+    private Word ReadInFull()
     {
-        if (
-            first < end
-            && (
-                Typography.IsQuote(text[first])
-                || (Typography.IsDash(text[first]) && first + 1 < end && text[first + 1] is '-' or (>= 'a' and <= 'z'))
-            )
-        )
-            throw Typography.Refuse(text[first], new(source, first, 1));
+        RefuseTypographicStart();
+        var first = at;
         List<Piece> pieces = [];
         var literal = new StringBuilder();
-        var (quote, quoteAt, literalAt) = ('\0', -1, first);
-        SourceRange? shell = null;
+        var literalAt = first;
+        var quote = NoQuote;
+        var quoteAt = -1;
+        SourceRange? shellSyntax = null;
         void EndLiteral()
         {
             HoleScanner.AddLiteral(pieces, literal.ToString(), literalAt, delimiters ?? new("", "", null), Locate);
             literal.Clear();
         }
 
-        while (at < end && (quote != '\0' || text[at] is not (' ' or '\t')))
+        while (at < end)
         {
             var c = text[at];
-            literalAt = literal.Length == 0 ? at : literalAt;
+            var isInQuotes = quote != NoQuote;
+            if (!isInQuotes && c is ' ' or '\t')
+                break;
+            if (literal.Length == 0)
+                literalAt = at;
             if (delimiters is not null && c == delimiters.Open[0] && text.AsSpan(at..end).StartsWith(delimiters.Open))
             {
-                if (HoleScanner.ForeignEnd(text, at, end, delimiters) is > 0 and var foreign)
+                var foreignEnd = HoleScanner.ForeignEnd(text, at, end, delimiters);
+                if (foreignEnd > 0)
                 {
-                    literal.Append(text, at, foreign - at);
-                    at = foreign;
+                    literal.Append(text, at, foreignEnd - at);
+                    at = foreignEnd;
                     continue;
                 }
 
@@ -98,55 +105,83 @@ internal sealed class WordSplitter(Source source, int start, int end, Delimiters
                 pieces.Add(hole.Piece);
                 at = text.AsSpan(0, hole.End).TrimEnd(" \t").Length;
             }
-            else if (c == quote || (quote == '\0' && c is '"' or '\''))
+            else if (c == quote || (!isInQuotes && c is '"' or '\''))
             {
-                (quote, quoteAt) = (c == quote ? '\0' : c, at++);
+                quote = c == quote ? NoQuote : c;
+                quoteAt = at;
+                at++;
             }
-            else if (quote == '"' && c == '\\' && at + 1 < end && "nt\"\\".IndexOf(text[at + 1]) is >= 0 and var escape)
+            else if (quote == '"' && text.AsSpan(at..end) is ['\\', 'n' or 't' or '"' or '\\', ..])
             {
-                literal.Append("\n\t\"\\"[escape]);
+                literal.Append(Unescape(text[at + 1]));
                 at += 2;
             }
             else
             {
-                if (quote == '\0' && Typography.IsSpace(c) && c != '\u3000')
-                    throw Typography.Refuse(c, Locate(at));
-                shell ??= quote == '\0' ? ShellSyntaxAt(first) : null;
-                literal.Append(text[at++]);
+                if (!isInQuotes)
+                {
+                    if (Typography.IsSpace(c) && c != IdeographicSpace)
+                        throw Typography.Refuse(c, Locate(at));
+                    shellSyntax ??= ShellSyntaxHere(first);
+                }
+
+                literal.Append(c);
+                at++;
             }
         }
 
-        if (quote != '\0')
-        {
-            throw text.AsSpan(quoteAt..end).IndexOfAnyInRange('\u2018', '\u201E') is >= 0 and var curly
-                ? Typography.Refuse(text[quoteAt + curly], Locate(quoteAt + curly))
-                : new SprkException(
-                    Codes.Syntax,
-                    "this quote is never closed",
-                    new(source, quoteAt, 1),
-                    quote == '"' ? null : "to keep an apostrophe, put the word in double quotes"
-                );
-        }
-
+        if (quote != NoQuote)
+            throw UnclosedQuote(quoteAt);
         EndLiteral();
-        return new(new(pieces, new(source, first, at - first)), quoteAt >= 0) { ShellSyntax = shell };
+        var word = new HoleText(pieces, new(source, first, at - first));
+        return new(word, IsQuoted: quoteAt >= 0) { ShellSyntax = shellSyntax };
+    }
+
+    private static char Unescape(char escaped) =>
+        escaped switch
+        {
+            'n' => '\n',
+            't' => '\t',
+            _ => escaped,
+        };
+
+    /// <summary>Refuses a word that starts with a curly quote, or with a long dash where a switch was probably meant.</summary>
+    private void RefuseTypographicStart()
+    {
+        if (at >= end)
+            return;
+        var looksLikeSwitch = Typography.IsDash(text[at]) && at + 1 < end && text[at + 1] is '-' or (>= 'a' and <= 'z');
+        if (Typography.IsQuote(text[at]) || looksLikeSwitch)
+            throw Typography.Refuse(text[at], new(source, at, 1));
+    }
+
+    private SprkException UnclosedQuote(int quoteAt)
+    {
+        // If a curly quote follows, it was probably meant to close this one.
+        var toCurlyQuote = text.AsSpan(quoteAt..end).IndexOfAnyInRange('\u2018', '\u201E');
+        if (toCurlyQuote >= 0)
+            return Typography.Refuse(text[quoteAt + toCurlyQuote], Locate(quoteAt + toCurlyQuote));
+        var hint = text[quoteAt] == '"' ? null : "to keep an apostrophe, put the word in double quotes";
+        return new(Codes.Syntax, "this quote is never closed", new(source, quoteAt, 1), hint);
     }
 
     private SourceRange Locate(int offset) => new SourceRange(source, 0, 0).Slice(offset, 0);
 
-    private SourceRange? ShellSyntaxAt(int first)
+    /// <summary>The text at the current position that a shell would take for syntax, or null.</summary>
+    private SourceRange? ShellSyntaxHere(int wordStart)
     {
         var length = text.AsSpan(at..end) switch
         {
             ['&', '&', ..] or ['|', '|', ..] or ['>', '>', ..] => 2,
             ['|' or ';' or '<' or '>' or '*' or '`', ..] => 1,
-            ['&'] or ['&', ' ', ..] when at == first => 1,
+            ['&'] or ['&', ' ', ..] when at == wordStart => 1,
             ['$', '{', '{', ..] => 0,
             ['$', '{' or '(' or '@' or '_', ..] => 2,
-            ['$', var letter, ..] when char.IsAsciiLetterOrDigit(letter) => 1
-                + text.Skip(at + 1).TakeWhile(c => char.IsAsciiLetterOrDigit(c) || c == '_').Count(),
+            ['$', var letter, ..] when char.IsAsciiLetterOrDigit(letter) => 1 + VariableNameLength(at + 1),
             _ => 0,
         };
         return length == 0 ? null : new(source, at, length);
     }
+
+    private int VariableNameLength(int from) => text.Skip(from).TakeWhile(c => char.IsAsciiLetterOrDigit(c) || c == '_').Count();
 }
