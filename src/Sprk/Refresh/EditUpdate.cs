@@ -12,37 +12,56 @@ internal sealed class EditUpdate(
     ForeignEditor editor
 )
 {
-    private readonly List<KeptEdit> gone =
+    // The recorded edits that the run no longer makes.
+    private readonly List<KeptEdit> obsolete =
     [
         .. old.Where(pair => !all.Exists(edit => edit.Hash == pair.Key)).Select(pair => pair.Value),
     ];
-    private readonly HashSet<string> own = [.. old.Keys];
-    private readonly List<ForeignEdit> waiting = [];
 
-    /// <summary>Before the merges: changes what has changed, takes out what is gone, and makes the new edits that can be made.</summary>
-    /// <param name="wanted">Today's edits of all the runs, whose text stays whoever put it there.</param>
+    // The hashes of the edits whose text this run put in the file, and did not just find there.
+    private readonly HashSet<string> ownedHashes = [.. old.Keys];
+
+    // The new edits whose file or anchor is missing before the merges.
+    private readonly List<ForeignEdit> postponed = [];
+
+    /// <summary>Before the merges: updates changed edits, removes obsolete ones, and makes the new ones that it can.</summary>
+    /// <param name="wanted">Today's edits of all the runs. Their text is never removed, whichever run put it there.</param>
     public void Start(List<ForeignEdit> wanted)
     {
-        gone.RemoveAll(was => wanted.Exists(edit => edit.Path == was.Path && edit.Placed?.Text == was.Placed.Text));
+        obsolete.RemoveAll(was => wanted.Exists(edit => edit.Path == was.Path && edit.Placed?.Text == was.Placed.Text));
         List<ForeignEdit> added = [];
         foreach (var edit in fresh)
         {
-            var was = gone.Find(one => one.Path == edit.Path && one.Placed.Where == edit.Placed?.Where);
-            if (was is null)
+            var previous = obsolete.Find(was => was.Path == edit.Path && was.Placed.Where == edit.Placed?.Where);
+            if (previous is null)
+            {
                 added.Add(edit);
-            else if (gone.Remove(was) && editor.TrySwap(was, edit.Placed))
-                own.Add(edit.Hash);
+                continue;
+            }
+
+            obsolete.Remove(previous);
+            if (editor.TrySwap(previous, edit.Placed))
+                ownedHashes.Add(edit.Hash);
         }
 
-        gone.FindAll(was => was.Placed.IsLines).ForEach(was => editor.TrySwap(was, null));
-        waiting.AddRange(added.Where(edit => !editor.TryEdit(edit)));
+        foreach (var was in obsolete)
+        {
+            if (was.Placed.IsLines)
+                editor.TrySwap(was, fresh: null);
+        }
+
+        foreach (var edit in added)
+        {
+            if (!editor.TryEdit(edit))
+                postponed.Add(edit);
+        }
     }
 
     /// <summary>After the merges, which may have brought a file or an anchor. Returns what the record keeps.</summary>
     public OrderedDictionary<string, KeptEdit> Finish()
     {
-        waiting.ForEach(editor.Edit);
-        own.UnionWith(fresh.Where(editor.HasAdded).Select(edit => edit.Hash));
-        return Recorder.Keep(all, edit => own.Contains(edit.Hash));
+        postponed.ForEach(editor.Edit);
+        ownedHashes.UnionWith(fresh.Where(editor.HasAdded).Select(edit => edit.Hash));
+        return Recorder.Keep(all, edit => ownedHashes.Contains(edit.Hash));
     }
 }

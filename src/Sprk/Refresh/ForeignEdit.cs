@@ -5,17 +5,22 @@ using Sprk.Text;
 namespace Sprk.Refresh;
 
 /// <summary>An edit to a file that its run did not generate.</summary>
-/// <param name="Hash">What the record knows it by.</param>
+/// <param name="Hash">Its key in the record.</param>
 /// <param name="Path">The file, from the root.</param>
 /// <param name="Placed">The text that it leaves there, if that can be found again.</param>
-/// <param name="Plan">Makes it.</param>
+/// <param name="Plan">Adds the edit to a plan.</param>
 internal sealed record ForeignEdit(string Hash, string Path, Placed? Placed, Action<Planner> Plan)
 {
     /// <summary>Whether a plan has put its text in the file, as opposed to finding it there.</summary>
-    public bool IsAddedBy(Planner planner, string root) =>
-        Placed is { Text: var text }
-        && !string.IsNullOrWhiteSpace(text)
-        && (!Placed.IsLines || planner.Additions.To(planner.Find(Target.Of(root, Path)).Path).Contains(LineEndings.WithLast(text)));
+    public bool IsAddedBy(Planner planner, string root)
+    {
+        if (Placed is null || string.IsNullOrWhiteSpace(Placed.Text))
+            return false;
+        if (!Placed.IsLines)
+            return true;
+        var file = planner.Find(Target.Of(root, Path));
+        return planner.Additions.To(file.Path).Contains(LineEndings.WithLast(Placed.Text));
+    }
 }
 
 /// <summary>Text that a recorded run has put in a file that it did not generate.</summary>

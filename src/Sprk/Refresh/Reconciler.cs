@@ -18,11 +18,14 @@ internal sealed record Arrival(string Path, BaseFile? Was, Node Fresh)
     public List<ForeignEdit> LaterEdits { get; init; } = [];
 }
 
-/// <summary>Decides, file by file, how a tool's change meets the project's.</summary>
+/// <summary>Decides, file by file, how to combine the tool's changes with the user's.</summary>
 internal sealed class Reconciler(Planner planner, string root)
 {
     /// <summary>Ends the name of the tool's version of a file that cannot be merged.</summary>
     public const string Beside = ".sprk-new";
+
+    // rw-r--r--
+    private const int DefaultMode = 0b110_100_100;
 
     public List<Fault> Conflicts { get; } = [];
 
@@ -30,16 +33,18 @@ internal sealed class Reconciler(Planner planner, string root)
 
     public static void RefuseMarkers(RecordedRun recorded, string root)
     {
-        foreach (var (path, file) in recorded.Files.Where(pair => pair.Value.Text?.Contains("<<<<<<< ") == false))
+        foreach (var (path, file) in recorded.Files)
         {
+            // Markers that the tool itself generated are not a conflict.
+            if (file.Text is null || file.Text.Contains("<<<<<<< "))
+                continue;
             var full = Target.Of(root, path).Full;
             if (FileSystem.At(full) is not { Kind: Kind.File, Size: <= Limits.TextLength })
                 continue;
             var text = LineEndings.ToLineFeeds(FileSystem.Text(full));
-            if (
-                ("\n" + text).IndexOf("\n<<<<<<< ", StringComparison.Ordinal) is >= 0 and var at
-                && text.IndexOf("\n>>>>>>> ", at, StringComparison.Ordinal) > 0
-            )
+            var at = ("\n" + text).IndexOf("\n<<<<<<< ", StringComparison.Ordinal);
+            var hasMarkers = at >= 0 && text.IndexOf("\n>>>>>>> ", at, StringComparison.Ordinal) > 0;
+            if (hasMarkers)
                 throw new SprkException(
                     Codes.Conflict,
                     "this file still has conflict markers",
@@ -50,8 +55,8 @@ internal sealed class Reconciler(Planner planner, string root)
     }
 
     /// <summary>
-    /// For a file that the tool no longer generates. A folder that this empties goes too, unless a file is about to arrive in
-    /// it.
+    /// Removes a file that the tool no longer generates, unless the user has changed it. A folder that this empties goes too,
+    /// unless a file is about to arrive in it.
     /// </summary>
     public void Drop(string path, BaseFile was, List<Arrival> arrivals)
     {
@@ -66,23 +71,20 @@ internal sealed class Reconciler(Planner planner, string root)
         }
 
         var top = planner.Plan.Find(root, follow: true);
-        while (
-            node.Parent is { } parent
-            && parent != top
-            && parent.Children().Count == 1
-            && !Paths.Holds(parent.Path, planner.Run.Folder)
-            && !arrivals.Exists(arrival =>
-                arrival.Path.StartsWith(Paths.Relative(top.Path, parent.Path) + "/", StringComparison.Ordinal)
-            )
-        )
+        bool CanRemoveWithOnlyChild(Node folder)
         {
-            node = parent;
+            if (folder == top || folder.Children().Count != 1 || Paths.Holds(folder.Path, planner.Run.Folder))
+                return false;
+            var prefix = Paths.Relative(top.Path, folder.Path) + "/";
+            return !arrivals.Exists(arrival => arrival.Path.StartsWith(prefix, StringComparison.Ordinal));
         }
 
+        while (node.Parent is { } parent && CanRemoveWithOnlyChild(parent))
+            node = parent;
         planner.Remove(node, target, forever: false);
     }
 
-    /// <summary>Returns false if something of the project's is where the file's folder must go.</summary>
+    /// <summary>Adds or merges a file. Returns false if something in the project is in the way of its folder.</summary>
     public bool TryBring(Arrival arrival)
     {
         try
@@ -92,13 +94,9 @@ internal sealed class Reconciler(Planner planner, string root)
         }
         catch (SprkException failure) when (failure.Code == Codes.BlockedPath)
         {
-            Conflicts.Add(
-                new(
-                    Codes.Conflict,
-                    $"the tool's {arrival.Path} cannot be placed: {failure.Fault.Message}",
-                    default,
-                    "move that away, then refresh again"
-                )
+            AddConflict(
+                $"the tool's {arrival.Path} cannot be placed: {failure.Fault.Message}",
+                "move that away, then refresh again"
             );
             return false;
         }
@@ -106,46 +104,58 @@ internal sealed class Reconciler(Planner planner, string root)
 
     private void Bring(Arrival arrival)
     {
-        var (path, was, fresh, theirs) = (arrival.Path, arrival.Was, arrival.Fresh, arrival.Theirs);
-        var target = Target.Of(root, path);
-        var node = planner.Find(target, follow: fresh.Kind == Kind.File && was?.Link is null);
-        var ours = node.Kind is Kind.File or Kind.Link ? BaseFile.Of(node) : null;
+        var was = arrival.Was;
+        var fresh = arrival.Fresh;
+        var theirs = arrival.Theirs;
+        var node = planner.Find(Target.Of(root, arrival.Path), follow: fresh.Kind == Kind.File && was?.Link is null);
         if (node.Kind == Kind.None)
         {
+            // A file that the user has deleted stays deleted.
             if (was is null)
                 Put(node, fresh, fresh.FinalMode);
             return;
         }
 
+        var ours = node.Kind is Kind.File or Kind.Link ? BaseFile.Of(node) : null;
         var mode = node.FinalMode ?? fresh.FinalMode;
-        if (was is not null && was.IsExecutable != theirs.IsExecutable && ours?.IsExecutable == was.IsExecutable)
-            mode = WithRunning(mode ?? Modes.PrivateFile | 0b100_100, theirs.IsExecutable);
-        if (ours is not null && (ours.HasSameContent(theirs) || was?.HasSameContent(theirs) == true))
+        var onlyToolChangedMode =
+            was is not null && was.IsExecutable != theirs.IsExecutable && ours?.IsExecutable == was.IsExecutable;
+        if (onlyToolChangedMode)
+            mode = WithExecutable(mode ?? DefaultMode, theirs.IsExecutable);
+
+        var isContentUpToDate = ours is not null && (ours.HasSameContent(theirs) || was?.HasSameContent(theirs) == true);
+        var wasTextOrNew = was is null || was.Text is not null;
+        if (isContentUpToDate)
         {
             if (node.Kind == Kind.File && mode != node.FinalMode)
                 planner.Write(node, node.Content, Overwrite.Over, mode);
         }
-        else if (ours?.Text is not null && theirs.Text is not null && was is null or { Text: not null })
+        else if (ours?.Text is not null && theirs.Text is not null && wasTextOrNew)
         {
             MergeText(node, was?.Text ?? "", theirs.Text, mode, arrival.LaterEdits);
         }
         else if (ours is not null && was?.HasSameContent(ours) == true)
         {
+            // The user has not changed it, so the tool's version replaces it.
             Put(node, fresh, node.Kind == Kind.File ? mode : fresh.FinalMode);
         }
         else
         {
-            Put(planner.Find(Target.Of(root, path + Beside), follow: false), fresh, fresh.FinalMode);
-            Conflicts.Add(
-                new(
-                    Codes.Conflict,
-                    $"'{node.Path}' was changed by both you and the tool, and is not text; the tool's version is beside it, as {node.Name}{Beside}"
-                )
+            Put(planner.Find(Target.Of(root, arrival.Path + Beside), follow: false), fresh, fresh.FinalMode);
+            AddConflict(
+                $"'{node.Path}' was changed by both you and the tool, and is not text; "
+                    + $"the tool's version is beside it, as {node.Name}{Beside}"
             );
         }
     }
 
-    private static int WithRunning(int mode, bool runs) => runs ? mode | ((mode & 0b100_100_100) >> 2) : mode & ~0b001_001_001;
+    /// <summary>Lets everyone who may read a file execute it, or lets no one.</summary>
+    private static int WithExecutable(int mode, bool isExecutable)
+    {
+        const int ReadBits = 0b100_100_100;
+        const int ExecuteBits = 0b001_001_001;
+        return isExecutable ? mode | ((mode & ReadBits) >> 2) : mode & ~ExecuteBits;
+    }
 
     private void Put(Node node, Node fresh, int? mode)
     {
@@ -159,19 +169,24 @@ internal sealed class Reconciler(Planner planner, string root)
     {
         var ours = TextForm.Decode(node.Content.ToBytes(), out var form);
         var (text, hasConflict) = Merge.Of(old, ours, theirs);
-        if (
-            hasConflict
-            && later.Count > 0
-            && Merge.Of(Editor.Edited(old, later), ours, Editor.Edited(theirs, later)) is (var clean, false)
-        )
-            (text, hasConflict) = (clean, false);
+        if (hasConflict && later.Count > 0)
+        {
+            // The conflict may be with a later run's edits and not the user's, so try again with those on every side.
+            var retry = Merge.Of(Editor.Edited(old, later), ours, Editor.Edited(theirs, later));
+            if (!retry.HasConflict)
+            {
+                text = retry.Text;
+                hasConflict = false;
+            }
+        }
+
         planner.Write(node, new(form.Encode(text, node.Path)), Overwrite.Over, mode);
         if (hasConflict)
-            Conflicts.Add(
-                new(
-                    Codes.Conflict,
-                    $"'{node.Path}' was changed in the same place by you and by the tool; both versions are there, between conflict markers"
-                )
+            AddConflict(
+                $"'{node.Path}' was changed in the same place by you and by the tool; "
+                    + "both versions are there, between conflict markers"
             );
     }
+
+    private void AddConflict(string message, string? hint = null) => Conflicts.Add(new(Codes.Conflict, message, default, hint));
 }

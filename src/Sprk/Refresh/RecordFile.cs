@@ -18,54 +18,41 @@ internal static class RecordFile
     /// <summary>The runs recorded in a root, as a plan has them; none if there is no record.</summary>
     public static List<RecordedRun> Read(Plan plan, string root)
     {
-        var (record, generated) = (
-            plan.Find(Path.Join(root, Record), follow: true),
-            plan.Find(Path.Join(root, Base), follow: true)
-        );
-        if (record.Kind == Kind.None)
+        var recordFile = plan.Find(Path.Join(root, Record), follow: true);
+        var baseFile = plan.Find(Path.Join(root, Base), follow: true);
+        if (recordFile.Kind == Kind.None)
             return [];
-        var runs = Parse(record, ReadRun);
-        var bases = Parse(generated, run =>
-            (
-                Files: Members(run, "files", ReadFile),
-                Edits: run.GetProperty("edits").EnumerateArray().Select(Text).ToList(),
-                Placed: Members(run, "placed", ReadEdit)
-            )
-        );
-        return runs.Count == bases.Count
-            ?
-            [
-                .. runs.Zip(bases, (run, made) =>
-                    run with
-                    {
-                        Files = new(made.Files, StringComparer.Ordinal),
-                        Edits = made.Edits,
-                        Placed = made.Placed,
-                    }
-                ),
-            ]
-            : throw Damaged(generated.Path, $"it has {bases.Count} runs, and the record has {runs.Count}");
+        var runs = Parse(recordFile, ReadRun);
+        var bases = Parse(baseFile, ReadBase);
+        if (runs.Count != bases.Count)
+            throw Damaged(baseFile.Path, $"it has {bases.Count} runs, and the record has {runs.Count}");
+        return [.. runs.Zip(bases, WithBase)];
     }
 
     public static void Write(Planner planner, string root, List<RecordedRun> runs)
     {
-        void Put(string path, Func<RecordedRun, Json> describe)
-        {
-            // Git may have given the file other line endings, which is no reason to write it again.
-            var (target, text) = (
-                Target.Of(root, path),
-                JsonText.Indented(new Json { ["format"] = Format, ["runs"] = runs.ConvertAll(run => describe(run)) })
-            );
-            if (
-                planner.Find(target) is not { Kind: Kind.File } node
-                || LineEndings.ToLineFeeds(TextForm.Decode(node.Content.ToBytes(), out _)) != text
-            )
-                planner.Write(target, text, Overwrite.Over);
-        }
-
-        Put(Record, Describe);
-        Put(Base, DescribeBase);
+        WriteIfChanged(planner, Target.Of(root, Record), runs.ConvertAll(Describe));
+        WriteIfChanged(planner, Target.Of(root, Base), runs.ConvertAll(DescribeBase));
     }
+
+    private static void WriteIfChanged(Planner planner, Target target, List<Json> runs)
+    {
+        var text = JsonText.Indented(new Json { ["format"] = Format, ["runs"] = runs });
+        var node = planner.Find(target);
+
+        // Git may have given the file other line endings, which is no reason to write it again.
+        var isUnchanged = node.Kind == Kind.File && LineEndings.ToLineFeeds(TextForm.Decode(node.Content.ToBytes(), out _)) == text;
+        if (!isUnchanged)
+            planner.Write(target, text, Overwrite.Over);
+    }
+
+    private static RecordedRun WithBase(RecordedRun run, RunBase generated) =>
+        run with
+        {
+            Files = new(generated.Files, StringComparer.Ordinal),
+            Edits = generated.Edits,
+            Placed = generated.Placed,
+        };
 
     private static Json DescribeBase(RecordedRun run) =>
         new()
@@ -78,38 +65,45 @@ internal static class RecordFile
     private static Json Map<T>(IEnumerable<KeyValuePair<string, T>> pairs, Func<T, object?> describe) =>
         new(pairs.Select(pair => KeyValuePair.Create(pair.Key, describe(pair.Value))));
 
-    private static Json Given(Json members) =>
+    private static Json WithoutDefaults(Json members) =>
         new(members.Where(member => member.Value is not (null or false or Json { Count: 0 })));
 
     private static Json Describe(RecordedRun run) =>
-        Given(
+        WithoutDefaults(
             new()
             {
-                ["tool"] = Given(
-                    new()
-                    {
-                        ["name"] = run.Tool.Name,
-                        ["file"] = run.Tool.File,
-                        ["fullFile"] = run.Tool.FullFile,
-                        ["url"] = run.Tool.Url,
-                        ["commit"] = run.Tool.Commit,
-                        ["installed"] = run.Tool.IsInstalled,
-                    }
-                ),
+                ["tool"] = DescribeTool(run),
                 ["start"] = run.Start,
                 ["date"] = run.Date.ToString("yyyy-MM-ddTHH:mm:sszzz", CultureInfo.InvariantCulture),
-                ["options"] = run.Options.ConvertAll(option =>
-                    Given(new() { ["flag"] = option.Flag, ["arguments"] = Map(option.Arguments, words => words) })
-                ),
+                ["options"] = run.Options.ConvertAll(Describe),
                 ["answers"] = Map(run.Answers, values => values),
-                ["reads"] = Map(run.Reads, values => values.ConvertAll(value => value == RecordedInputs.Failed ? false : (object?)value)),
+                ["reads"] = Map(run.Reads, values => values.ConvertAll(DescribeRead)),
                 ["environment"] = Map(run.Variables, value => value),
                 ["found"] = Map(run.Found, found => found),
             }
         );
 
+    private static Json DescribeTool(RecordedRun run) =>
+        WithoutDefaults(
+            new()
+            {
+                ["name"] = run.Tool.Name,
+                ["file"] = run.Tool.File,
+                ["fullFile"] = run.Tool.FullFile,
+                ["url"] = run.Tool.Url,
+                ["commit"] = run.Tool.Commit,
+                ["installed"] = run.Tool.IsInstalled,
+            }
+        );
+
+    private static Json Describe(RecordedOption option) =>
+        WithoutDefaults(new() { ["flag"] = option.Flag, ["arguments"] = Map(option.Arguments, words => words) });
+
+    // A read that failed is stored as false.
+    private static object? DescribeRead(string? value) => value == RecordedInputs.Failed ? false : value;
+
     private static Json Describe(BaseFile file) =>
-        Given(
+        WithoutDefaults(
             new()
             {
                 ["executable"] = file.IsExecutable,
@@ -139,8 +133,6 @@ internal static class RecordFile
     private static RecordedRun ReadRun(JsonElement run)
     {
         var tool = run.GetProperty("tool");
-        static List<string?> Values(JsonElement list) =>
-            [.. list.EnumerateArray().Select(value => value.ValueKind == JsonValueKind.False ? RecordedInputs.Failed : value.GetString())];
         return new(
             new(Text(tool.GetProperty("name")))
             {
@@ -152,29 +144,35 @@ internal static class RecordFile
             },
             Text(run.GetProperty("start")),
             DateTimeOffset.Parse(Text(run.GetProperty("date")), CultureInfo.InvariantCulture),
-            [
-                .. run.GetProperty("options")
-                    .EnumerateArray()
-                    .Select(option => new RecordedOption(
-                        Text(option.GetProperty("flag")),
-                        Members(option, "arguments", words =>
-                            words.ValueKind == JsonValueKind.Null ? null : words.EnumerateArray().Select(Text).ToList()
-                        )
-                    )),
-            ]
+            [.. run.GetProperty("options").EnumerateArray().Select(ReadOption)]
         )
         {
-            Answers = Members(run, "answers", Values),
-            Reads = Members(run, "reads", Values),
+            Answers = Members(run, "answers", ReadValues),
+            Reads = Members(run, "reads", ReadValues),
             Variables = Members(run, "environment", value => value.GetString()),
             Found = Members(run, "found", found => found.GetBoolean()),
         };
     }
 
+    private static RecordedOption ReadOption(JsonElement option) =>
+        new(Text(option.GetProperty("flag")), Members(option, "arguments", ReadWords));
+
+    private static List<string>? ReadWords(JsonElement words) => words.ValueKind == JsonValueKind.Null ? null : ReadTexts(words);
+
+    private static List<string> ReadTexts(JsonElement list) => [.. list.EnumerateArray().Select(Text)];
+
+    private static List<string?> ReadValues(JsonElement list) => [.. list.EnumerateArray().Select(ReadValue)];
+
+    private static string? ReadValue(JsonElement value) =>
+        value.ValueKind == JsonValueKind.False ? RecordedInputs.Failed : value.GetString();
+
+    private static RunBase ReadBase(JsonElement run) =>
+        new(Members(run, "files", ReadFile), ReadTexts(run.GetProperty("edits")), Members(run, "placed", ReadEdit));
+
     private static BaseFile ReadFile(JsonElement file)
     {
         bool Flag(string name) => file.TryGetProperty(name, out var value) && value.GetBoolean();
-        var text = file.TryGetProperty("lines", out var lines) ? string.Join('\n', lines.EnumerateArray().Select(Text)) : null;
+        var text = file.TryGetProperty("lines", out var lines) ? string.Join('\n', ReadTexts(lines)) : null;
         return new(text, Optional(file, "hash"), Optional(file, "link"), Flag("executable"))
         {
             IsKept = Flag("kept"),
@@ -202,28 +200,31 @@ internal static class RecordFile
                 TextForm.Decode(file.Content.ToBytes(), out _),
                 new() { AllowTrailingCommas = true, CommentHandling = JsonCommentHandling.Skip }
             );
-            return json.RootElement.GetProperty("format").GetInt32() is > Format and var found
-                ? throw Rows.TooNew(file.Path, found, Format)
-                : [.. json.RootElement.GetProperty("runs").EnumerateArray().Select(read)];
+            var format = json.RootElement.GetProperty("format").GetInt32();
+            if (format > Format)
+                throw Rows.TooNew(file.Path, format, Format);
+            return [.. json.RootElement.GetProperty("runs").EnumerateArray().Select(read)];
         }
-        catch (Exception wrong)
-            when (wrong
-                    is JsonException
-                        or InvalidOperationException
-                        or KeyNotFoundException
-                        or FormatException
-                        or ArgumentException
-            )
+        catch (JsonException failure) when (failure.LineNumber is { } line)
         {
-            throw Damaged(
-                file.Path,
-                wrong is JsonException { LineNumber: { } line }
-                    ? $"line {line + 1} is not JSON"
-                    : "a member is missing, or has the wrong type"
-            );
+            throw Damaged(file.Path, $"line {line + 1} is not JSON");
+        }
+        catch (Exception failure) when (IsFromBadContent(failure))
+        {
+            throw Damaged(file.Path, "a member is missing, or has the wrong type");
         }
     }
 
+    private static bool IsFromBadContent(Exception failure) =>
+        failure is JsonException or InvalidOperationException or KeyNotFoundException or FormatException or ArgumentException;
+
     private static SprkException Damaged(string path, string reason) =>
         new(Codes.Damaged, $"'{path}' is damaged: {reason}", hint: "restore it from version control");
+
+    /// <summary>One run's part of <c>base.json</c>.</summary>
+    private sealed record RunBase(
+        OrderedDictionary<string, BaseFile> Files,
+        List<string> Edits,
+        OrderedDictionary<string, KeptEdit> Placed
+    );
 }

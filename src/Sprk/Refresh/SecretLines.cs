@@ -7,7 +7,7 @@ namespace Sprk.Refresh;
 internal static class SecretLines
 {
     /// <summary>
-    /// Takes them from the project's own file, which will do if the tool has changed no line that holds one; else returns null.
+    /// Takes the secrets from the project's own file. Returns null if one is not found, or if the tool has changed its line.
     /// </summary>
     /// <param name="was">What was generated then, with stand-ins.</param>
     /// <param name="fresh">What is generated now, with the same stand-ins.</param>
@@ -15,31 +15,37 @@ internal static class SecretLines
     /// <param name="ours">The project's file.</param>
     public static (string Was, string Fresh)? FromProject(string was, string fresh, string other, string ours)
     {
-        var (old, now, own) = (Split(was), Split(fresh), Split(ours));
-        var secret = now.Except(Split(other)).ToHashSet();
-        Dictionary<string, string> real = [];
-        foreach (var hunk in LineDiff.Of(old, own))
+        var oldLines = Split(was);
+        var freshLines = Split(fresh);
+        var ourLines = Split(ours);
+
+        // A line holds a secret if it changes when the stand-ins do.
+        var secretLines = freshLines.Except(Split(other)).ToHashSet();
+        Dictionary<string, string> realLines = [];
+        foreach (var hunk in LineDiff.Of(oldLines, ourLines))
         {
             for (var at = hunk.OldStart; at < hunk.OldEnd; at++)
             {
-                if (
-                    secret.Contains(old[at])
-                    && Counterpart(old[at], own[hunk.NewStart..hunk.NewEnd], at - hunk.OldStart, hunk.OldEnd - hunk.OldStart)
-                        is { } line
-                )
-                    real.TryAdd(old[at], line);
+                if (!secretLines.Contains(oldLines[at]))
+                    continue;
+                var candidates = ourLines[hunk.NewStart..hunk.NewEnd];
+                var real = Counterpart(oldLines[at], candidates, at - hunk.OldStart, hunk.OldEnd - hunk.OldStart);
+                if (real is not null)
+                    realLines.TryAdd(oldLines[at], real);
             }
         }
 
-        string Filled(List<string> lines) => string.Join('\n', lines.Select(line => real.GetValueOrDefault(line, line)));
-        return
-            real.Count == secret.Count
-            && !old.Except(now).Any(line => line.Contains(Generation.StandInMark, StringComparison.OrdinalIgnoreCase))
-            ? (Filled(old), Filled(now))
-            : null;
+        if (realLines.Count != secretLines.Count)
+            return null;
+        var changedByTool = oldLines.Except(freshLines);
+        if (changedByTool.Any(line => line.Contains(Generation.StandInMark, StringComparison.OrdinalIgnoreCase)))
+            return null;
+
+        string Filled(List<string> lines) => string.Join('\n', lines.Select(line => realLines.GetValueOrDefault(line, line)));
+        return (Filled(oldLines), Filled(freshLines));
     }
 
-    /// <summary>Takes them from what is generated now with the real secrets.</summary>
+    /// <summary>Takes the secrets from what the tool generates now when it is given them.</summary>
     /// <param name="was">What was generated then, with stand-ins.</param>
     /// <param name="fresh">What is generated now, with the same stand-ins.</param>
     /// <param name="real">What is generated now, with the secrets.</param>
@@ -48,7 +54,7 @@ internal static class SecretLines
     {
         var lines = Differing(Split(fresh), Split(real));
 
-        // A word that a filter made of a stand-in gives way to the word that it makes of the secret.
+        // A filter may have changed a stand-in, so the words of those lines are paired too. The longest are replaced first.
         var separator = Patterns.Parse("""[\s"'<>]+""", default);
         var words = lines
             .SelectMany(pair => Differing([.. separator.Split(pair.Key)], [.. separator.Split(pair.Value)]))
@@ -56,34 +62,37 @@ internal static class SecretLines
             .Where(pair => pair.Key.Length >= Generation.StandInMark.Length)
             .OrderByDescending(pair => pair.Key.Length)
             .ToList();
-        return string.Join(
-            '\n',
-            Split(was)
-                .Select(line =>
-                    lines.GetValueOrDefault(line) ?? words.Aggregate(line, (shown, pair) => shown.Replace(pair.Key, pair.Value))
-                )
-        );
+
+        string WithSecrets(string line)
+        {
+            if (lines.TryGetValue(line, out var realLine))
+                return realLine;
+            foreach (var (standIn, secret) in words)
+                line = line.Replace(standIn, secret);
+            return line;
+        }
+
+        return string.Join('\n', Split(was).Select(WithSecrets));
     }
 
     /// <summary>
-    /// The project's lines that differ from a kept copy's only where that has a stand-in, each with what it has there.
+    /// The project's lines that equal a kept line except at its stand-ins, each with the secrets found in their place.
     /// </summary>
     /// <param name="was">What was generated then, with stand-ins.</param>
     /// <param name="ours">The project's file.</param>
     public static IEnumerable<(string Kept, string Own, IEnumerable<string> Secrets)> Matching(string was, string ours)
     {
         var standIn = Patterns.Parse($@"(?i){Generation.StandInMark}[\p{{L}}\p{{N}}]*", default);
-        var (old, own) = (Split(was), Split(ours));
-        foreach (var hunk in LineDiff.Of(old, own))
+        var oldLines = Split(was);
+        var ourLines = Split(ours);
+        foreach (var hunk in LineDiff.Of(oldLines, ourLines))
         {
-            foreach (var kept in old[hunk.OldStart..hunk.OldEnd].Where(line => standIn.IsMatch(line)))
+            foreach (var kept in oldLines[hunk.OldStart..hunk.OldEnd].Where(line => standIn.IsMatch(line)))
             {
-                var shape = Patterns.Parse(
-                    $"^{string.Join("(.*)", standIn.Split(kept).Select(System.Text.RegularExpressions.Regex.Escape))}$",
-                    default
-                );
-                if (own[hunk.NewStart..hunk.NewEnd].FindAll(shape.IsMatch) is [var line])
-                    yield return (kept, line, shape.Match(line).Groups.Values.Skip(1).Select(group => group.Value));
+                var fixedParts = standIn.Split(kept).Select(System.Text.RegularExpressions.Regex.Escape);
+                var pattern = Patterns.Parse($"^{string.Join("(.*)", fixedParts)}$", default);
+                if (ourLines[hunk.NewStart..hunk.NewEnd].FindAll(pattern.IsMatch) is [var only])
+                    yield return (kept, only, pattern.Match(only).Groups.Values.Skip(1).Select(group => group.Value));
             }
         }
     }
@@ -97,16 +106,26 @@ internal static class SecretLines
 
     private static List<string> Split(string text) => [.. text.Split('\n')];
 
-    private static Dictionary<string, string> Differing(List<string> hidden, List<string> shown) =>
-        hidden.Count == shown.Count
-            ? hidden.Zip(shown).Where(pair => pair.First != pair.Second).DistinctBy(pair => pair.First).ToDictionary()
-            : [];
+    /// <summary>Maps each item to the one at the same position in the other list, where the two differ.</summary>
+    private static Dictionary<string, string> Differing(List<string> withStandIns, List<string> withSecrets)
+    {
+        if (withStandIns.Count != withSecrets.Count)
+            return [];
+        var differing = withStandIns.Zip(withSecrets).Where(pair => pair.First != pair.Second);
+        return differing.DistinctBy(pair => pair.First).ToDictionary();
+    }
 
-    // The line in its position, or if the user has added or removed lines next to it, the only one that starts as it does.
-    private static string? Counterpart(string line, List<string> candidates, int position, int count) =>
-        candidates.Count == count ? candidates[position]
-        : line.IndexOf(Generation.StandInMark, StringComparison.OrdinalIgnoreCase) is > 0 and var end
-        && candidates.FindAll(candidate => candidate.StartsWith(line[..end], StringComparison.Ordinal)) is [var only]
-            ? only
-        : null;
+    /// <summary>The project's version of a line that holds a stand-in, or null if that is not clear.</summary>
+    private static string? Counterpart(string line, List<string> candidates, int position, int oldCount)
+    {
+        if (candidates.Count == oldCount)
+            return candidates[position];
+
+        // The user has added or removed lines next to it, so look for the only one with the same text before the secret.
+        var standInAt = line.IndexOf(Generation.StandInMark, StringComparison.OrdinalIgnoreCase);
+        if (standInAt <= 0)
+            return null;
+        var matches = candidates.FindAll(candidate => candidate.StartsWith(line[..standInAt], StringComparison.Ordinal));
+        return matches is [var only] ? only : null;
+    }
 }

@@ -17,26 +17,33 @@ internal sealed class Composer(Run run)
             Suggestion.For(name, tool.Templates.Keys)
         );
 
-    public static string ListOf(Template template, string list, SourceRange place) =>
-        template.ListNames.Contains(list)
-            ? list
-            : throw new SprkException(
-                Codes.UnknownTemplate,
-                $"the template '{template.Name}' has no list '{list}'",
-                place,
-                $"it has {string.Join(", ", template.ListNames)}"
-            );
+    public static string ListOf(Template template, string list, SourceRange place)
+    {
+        if (template.ListNames.Contains(list))
+            return list;
+        throw new SprkException(
+            Codes.UnknownTemplate,
+            $"the template '{template.Name}' has no list '{list}'",
+            place,
+            $"it has {string.Join(", ", template.ListNames)}"
+        );
+    }
 
     public Form FormOf(string name, SourceRange place)
     {
         var template = TemplateOf(run.Tool, name, place);
-        var form = forms.TryGetValue(template, out var known) ? known : forms[template] = new(template);
-        return form.IsComposed || run.IsPastBuild
-            ? throw new SprkException(Codes.Failed, $"the template '{name}' has been composed already", place)
-            : form;
+        if (!forms.TryGetValue(template, out var form))
+        {
+            form = new(template);
+            forms[template] = form;
+        }
+
+        if (form.IsComposed || run.IsPastBuild)
+            throw new SprkException(Codes.Failed, $"the template '{name}' has been composed already", place);
+        return form;
     }
 
-    /// <summary>Runs each template that is due. One may add to another, which then follows.</summary>
+    /// <summary>Runs each template that is due. One may add to the lists of another, which then becomes due.</summary>
     public void Compose()
     {
         foreach (var template in run.Tool.Templates.Values)
@@ -45,14 +52,18 @@ internal sealed class Composer(Run run)
         {
             var form = forms[due];
             form.IsComposed = true;
-            run.Builder.QueueComposed(form.Template.Last, () =>
-            {
-                foreach (var process in form.Calls)
-                    form.Lists.Aggregate(Frame.For(run, new(process)), (frame, list) =>
-                            frame.With(list.Key, Values.List(list.Value.Distinct()))
-                        )
-                        .Perform();
-            });
+            run.Builder.QueueComposed(form.Template.Last, () => PerformCalls(form));
+        }
+    }
+
+    private void PerformCalls(Form form)
+    {
+        foreach (var process in form.Calls)
+        {
+            var frame = Frame.For(run, new(process));
+            foreach (var (name, words) in form.Lists)
+                frame = frame.With(name, Values.List(words.Distinct()));
+            frame.Perform();
         }
     }
 

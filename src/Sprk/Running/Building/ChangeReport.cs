@@ -4,28 +4,20 @@ using Sprk.Text;
 namespace Sprk.Running;
 
 /// <summary>
-/// Prints a stretch's messages and, at level <c>all</c>, a line for each change, in the order that they were queued.
+/// Prints a plan's messages and, at level <c>all</c>, a line for each change, in the order that they were queued.
 /// </summary>
 internal static class ChangeReport
 {
-    private const int MostListed = 50;
+    private const int MaxListed = 50;
 
     public static void Print(Planner planner, List<Node> changes)
     {
         var run = planner.Run;
         run.Reporter.EndProgress();
-        var tops = run.Reporter.Level == MessageLevel.All ? changes.ToHashSet() : [];
-        bool IsChanged(Node? node) =>
-            node is not null && (tops.Contains(node) || (node.Parent is { IsChanged: true } parent && IsChanged(parent)));
-        var changed = tops.Count == 0 ? [] : planner.PendingReports.Select(told => told.Node).Where(IsChanged).OfType<Node>().ToHashSet();
-        if (changed.Count > MostListed)
+        var changed = run.Reporter.Level == MessageLevel.All ? ChangedNodes(planner, changes) : [];
+        if (changed.Count > MaxListed)
         {
-            run.Reporter.Note(
-                string.Join(
-                    ", ",
-                    changed.CountBy(Verb).Select(count => $"{count.Key} {count.Value} {(count.Value == 1 ? "path" : "paths")}")
-                )
-            );
+            run.Reporter.Note(Summary(changed));
             changed.Clear();
         }
 
@@ -39,14 +31,35 @@ internal static class ChangeReport
         run.Environment.Output.Flush();
     }
 
+    /// <summary>The nodes that have a pending report and are one of the changes, or are inside a folder that is.</summary>
+    private static HashSet<Node> ChangedNodes(Planner planner, List<Node> changes)
+    {
+        if (changes.Count == 0)
+            return [];
+        var topChanges = changes.ToHashSet();
+        bool IsChanged(Node node) => topChanges.Contains(node) || (node.Parent is { IsChanged: true } parent && IsChanged(parent));
+        return planner.PendingReports.Select(report => report.Node).OfType<Node>().Where(IsChanged).ToHashSet();
+    }
+
+    /// <summary>Such as "create 60 paths, remove 1 path".</summary>
+    private static string Summary(HashSet<Node> changed)
+    {
+        List<string> parts = [];
+        foreach (var (verb, count) in changed.CountBy(Verb))
+            parts.Add(count == 1 ? $"{verb} 1 path" : $"{verb} {count} paths");
+        return string.Join(", ", parts);
+    }
+
     private static string NameOf(Node node, Run run)
     {
         var name = run.Environment.Shown(node.Path) + (node.Kind == Kind.Folder ? "/" : "");
         return run.Environment.Error.IsTerminal ? ControlCharacters.ReplaceInName(run.Reporter.Hide(name)) : name;
     }
 
-    private static string Verb(Node node) =>
-        node.Kind == Kind.None ? "remove"
-        : node.Was.Exists ? "change"
-        : "create";
+    private static string Verb(Node node)
+    {
+        if (node.Kind == Kind.None)
+            return "remove";
+        return node.Was.Exists ? "change" : "create";
+    }
 }

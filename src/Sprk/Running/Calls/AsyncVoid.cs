@@ -3,8 +3,8 @@ using System.Runtime.ExceptionServices;
 namespace Sprk.Running;
 
 /// <summary>
-/// Waits for an <c>async</c> lambda given as an action. It reports its start, its end and its exception to the context that it
-/// started under.
+/// Waits for an <c>async</c> lambda given as an action. Such a lambda returns no task, but it reports its start, its end and its
+/// exception to the synchronization context that it started under.
 /// </summary>
 internal sealed class AsyncVoid : SynchronizationContext
 {

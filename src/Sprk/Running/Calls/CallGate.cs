@@ -2,14 +2,14 @@ using Sprk.Diagnostics;
 
 namespace Sprk.Running;
 
-/// <summary>Lets a call into the run one thread at a time, and not at all once it has ended.</summary>
+/// <summary>Lets a C# call use the run from one thread at a time, and stops it from queueing once it has ended.</summary>
 internal sealed class CallGate
 {
-    private readonly Lock turn = new();
+    private readonly Lock access = new();
     private AsyncLocal<bool>? isWork;
     private bool isClosed;
 
-    /// <summary>Whether the caller is work that the call queued, which runs when the time for queueing is over.</summary>
+    /// <summary>Whether the caller is work that the call queued, which runs too late to queue more.</summary>
     public bool IsInWork => isWork?.Value == true;
 
     public void Queue(Action queue) =>
@@ -27,26 +27,28 @@ internal sealed class CallGate
                 "queued work can print and run programs, but cannot queue, ask or set state",
                 hint: "do that in the call itself"
             );
-        lock (turn)
-            return isClosed
-                ? throw new SprkException(
+        lock (access)
+        {
+            if (isClosed)
+                throw new SprkException(
                     Codes.Failed,
                     "this task was used after its call had ended",
                     hint: "await all that the call starts"
-                )
-                : queue();
+                );
+            return queue();
+        }
     }
 
-    // A call that is building early holds the lock while its queued work runs.
     public T Look<T>(Func<T> look)
     {
+        // A call that builds early holds the lock while its queued work runs, so that work must not wait for the lock.
         if (IsInWork)
             return look();
-        lock (turn)
+        lock (access)
             return look();
     }
 
-    /// <summary>Marks queued work, and all that it starts.</summary>
+    /// <summary>Runs queued work, with <see cref="IsInWork"/> true for it and for all that it starts.</summary>
     public T AsWork<T>(Func<T> work)
     {
         var mark = LazyInitializer.EnsureInitialized(ref isWork, () => new());
@@ -61,10 +63,10 @@ internal sealed class CallGate
         }
     }
 
-    /// <summary>Waits for what the call is in the middle of, such as a command.</summary>
+    /// <summary>Ends the call, after waiting for whatever it is still doing, such as running a command.</summary>
     public void Close()
     {
-        lock (turn)
+        lock (access)
             isClosed = true;
     }
 }

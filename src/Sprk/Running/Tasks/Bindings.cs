@@ -14,7 +14,9 @@ internal sealed class Bindings
     public Bindings With(string name, object? value)
     {
         var at = Array.FindIndex(pairs, pair => pair.Key == name);
-        return new(at < 0 ? [.. pairs, new(name, value)] : [.. pairs.AsSpan(0, at), new(name, value), .. pairs.AsSpan(at + 1)]);
+        if (at < 0)
+            return new([.. pairs, new(name, value)]);
+        return new([.. pairs.AsSpan(0, at), new(name, value), .. pairs.AsSpan(at + 1)]);
     }
 
     public bool TryGet(string name, out object? value)

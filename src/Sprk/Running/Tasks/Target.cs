@@ -7,10 +7,10 @@ namespace Sprk.Running;
 /// <summary>A path that a step changes, and the folder that it may not leave.</summary>
 /// <param name="Root">That folder.</param>
 /// <param name="Path">The path, from there.</param>
-/// <param name="IsFree">Whether links may lead it anywhere: so it is for a path under <c>~/</c> that has no value in it.</param>
+/// <param name="IsFree">Whether it may leave the root. That is allowed for a path under <c>~/</c> that has no holes.</param>
 internal sealed record Target(string Root, string Path, bool IsFree = false)
 {
-    /// <summary>Whether it was given with a last <c>/</c>.</summary>
+    /// <summary>Whether it was given with a trailing <c>/</c>.</summary>
     public bool EndsAsFolder { get; init; }
 
     /// <summary>The <c>@in</c> that made the root.</summary>
@@ -27,14 +27,15 @@ internal sealed record Target(string Root, string Path, bool IsFree = false)
     {
         // A shell completes a folder's name with a slash, so a value that is the whole path may have one too.
         var endsAsFolder = word.EndsAsFolder || (word.Text.IsOneHole && path is [_, .., '/']);
-        path = endsAsFolder && path.Length > 1 ? path[..^1] : path;
-        var target = word.IsUnderHome
-            ? Of(scope.Run.Environment.Home, "." + path[1..], word.Literal is not null)
-            : Of(scope.Root, path) with
-            {
-                Outer = scope.In,
-            };
-        return target with { EndsAsFolder = endsAsFolder };
+        if (endsAsFolder && path.Length > 1)
+            path = path[..^1];
+        if (word.IsUnderHome)
+        {
+            var underHome = Of(scope.Run.Environment.Home, "." + path[1..], isFree: word.Literal is not null);
+            return underHome with { EndsAsFolder = endsAsFolder };
+        }
+
+        return Of(scope.Root, path) with { Outer = scope.In, EndsAsFolder = endsAsFolder };
     }
 
     public static Target Of(string root, string path, bool isFree = false)
@@ -42,27 +43,37 @@ internal sealed record Target(string Root, string Path, bool IsFree = false)
         if (path.Contains('\0'))
             throw new SprkException(Codes.BadValue, "a path cannot hold a NUL character");
         var target = new Target(root, path, isFree);
-        if (
-            !isFree
-            && !Paths.Holds(root, target.Full)
-            && !(System.IO.Path.IsPathRooted(path) && Paths.Holds(FileSystem.Real(root), FileSystem.Real(Paths.Parent(path))))
-        )
+        if (!isFree && !target.IsInsideRoot())
             throw target.Outside("");
-        return Paths.Parts(path[(System.IO.Path.GetPathRoot(path)?.Length ?? 0)..]).Contains("")
-            ? throw new SprkException(
+        var pathRootLength = System.IO.Path.GetPathRoot(path)?.Length ?? 0;
+        if (Paths.Parts(path[pathRootLength..]).Contains(""))
+            throw new SprkException(
                 Codes.OutsideRoot,
                 path.Length == 0 ? "this path is empty" : $"the path '{path}' has an empty part",
                 hint: "a value in it may be missing, or end with '/'"
-            )
-            : target;
+            );
+        return target;
     }
 
-    /// <summary>Itself, where the name of a file is needed.</summary>
-    public Target OfFile() =>
-        EndsAsFolder ? throw new SprkException(Codes.OutsideRoot, $"the path '{Path}/' has no file name") : this;
+    /// <summary>Returns this target, after checking that it names a file and not a folder.</summary>
+    public Target OfFile()
+    {
+        if (EndsAsFolder)
+            throw new SprkException(Codes.OutsideRoot, $"the path '{Path}/' has no file name");
+        return this;
+    }
 
     public Target Under(string name) => Of(Root, System.IO.Path.Join(Path, name), IsFree) with { Outer = Outer };
 
     public SprkException Outside(string how) =>
         new(Codes.OutsideRoot, $"'{Path}' leads outside the root{how}", hint: $"the root is {Root}; only @enter moves it");
+
+    private bool IsInsideRoot()
+    {
+        if (Paths.Holds(Root, Full))
+            return true;
+
+        // An absolute path may reach the root through a link.
+        return System.IO.Path.IsPathRooted(Path) && Paths.Holds(FileSystem.Real(Root), FileSystem.Real(Paths.Parent(Path)));
+    }
 }

@@ -5,21 +5,28 @@ namespace Sprk.Running;
 /// <summary>Puts the typed options, those that they need and the processes of their pools in the order that they run.</summary>
 internal static class TaskOrder
 {
-    // Needs come first twice: so that a pool counts as typed where a need pulls it in, and so that no rank undoes a need.
-    public static List<OptionUse> Of(List<OptionUse> typed, Tool tool) => NeedsFirst(ByPool(NeedsFirst(typed), tool));
+    public static List<OptionUse> Of(List<OptionUse> typed, Tool tool)
+    {
+        // Needs are placed before grouping, so that a pool takes the position of the first need that pulls it in.
+        var withNeeds = NeedsFirst(typed);
+        var grouped = ByPool(withNeeds, tool);
+
+        // Sorting by rank may have put a task before one that it needs, so needs are placed again.
+        return NeedsFirst(grouped);
+    }
 
     private static List<OptionUse> NeedsFirst(List<OptionUse> uses)
     {
         HashSet<OptionUse> seen = [];
-        HashSet<string> pools = [];
+        HashSet<string> seenPools = [];
         List<OptionUse> ordered = [];
         void Place(OptionUse use)
         {
-            // What any task of a pool needs from outside it goes before the whole pool, which so stays together.
-            if (use.Process.Pool is { } pool && pools.Add(pool))
+            // To keep a pool together, all that its tasks need from outside it goes before its first task.
+            if (use.Process.Pool is { } pool && seenPools.Add(pool))
             {
-                var members = uses.FindAll(other => other.Process.Pool == pool);
-                members.ForEach(member => member.Needed.FindAll(needed => needed.Process.Pool != pool).ForEach(Place));
+                foreach (var member in uses.FindAll(other => other.Process.Pool == pool))
+                    member.Needed.FindAll(needed => needed.Process.Pool != pool).ForEach(Place);
             }
 
             if (seen.Contains(use))
@@ -38,15 +45,25 @@ internal static class TaskOrder
         if (uses.TrueForAll(use => use.Process.Pool is null))
             return uses;
         var processes = tool.Page.OfType<Process>().Where(process => process is not Option).ToLookup(process => process.Pool);
-        int LeadOf(object key) => key is string pool && tool.Lead.IndexOf(pool) is >= 0 and var lead ? lead : int.MaxValue;
-        return
-        [
-            .. uses.GroupBy(use => use.Process.Pool ?? (object)use)
-                .OrderBy(pool => LeadOf(pool.Key))
-                .SelectMany(pool =>
-                    pool.Concat(pool.Key is string name ? processes[name].Select(process => new OptionUse(process)) : [])
-                        .OrderBy(use => use.Process.Rank)
-                ),
-        ];
+
+        // A group's key is the name of its pool. A use that has no pool is a group of its own, and is its own key.
+        var groups = uses.GroupBy(use => use.Process.Pool ?? (object)use);
+        List<OptionUse> ordered = [];
+        foreach (var group in groups.OrderBy(group => LeadPosition(group.Key as string, tool)))
+        {
+            List<OptionUse> members = [.. group];
+            if (group.Key is string pool)
+                members.AddRange(processes[pool].Select(process => new OptionUse(process)));
+            ordered.AddRange(members.OrderBy(use => use.Process.Rank));
+        }
+
+        return ordered;
+    }
+
+    /// <summary>A pool's position among those that lead. Everything else sorts after them.</summary>
+    private static int LeadPosition(string? pool, Tool tool)
+    {
+        var position = pool is null ? -1 : tool.Lead.IndexOf(pool);
+        return position >= 0 ? position : int.MaxValue;
     }
 }
