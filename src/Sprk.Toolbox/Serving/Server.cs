@@ -7,6 +7,7 @@ using Microsoft.Extensions.FileProviders.Physical;
 using Microsoft.Extensions.Hosting;
 using Sprk.Diagnostics;
 using Sprk.Files;
+using Sprk.Platform;
 
 namespace Sprk.Serving;
 

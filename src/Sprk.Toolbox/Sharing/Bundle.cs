@@ -3,6 +3,7 @@ using Sprk.Directives;
 using Sprk.Files;
 using Sprk.Keeping;
 using Sprk.Model;
+using Sprk.Platform;
 using Sprk.Running;
 using Sprk.Syntax;
 using Sprk.Text;

@@ -3,6 +3,7 @@ using Sprk.Files;
 using Sprk.Finding;
 using Sprk.Keeping;
 using Sprk.Loading;
+using Sprk.Platform;
 using Sprk.Syntax;
 using Sprk.Text;
 

@@ -2,8 +2,8 @@ using Sprk.Diagnostics;
 using Sprk.Files;
 using Sprk.Finding;
 using Sprk.Loading;
+using Sprk.Platform;
 using Sprk.Running;
-using Sprk.Text;
 
 namespace Sprk.Sharing;
 

@@ -1,5 +1,6 @@
 using Sprk.Files;
 using Sprk.Model;
+using Sprk.Platform;
 using Sprk.Syntax;
 
 namespace Sprk.Arguments;

@@ -2,6 +2,7 @@ using Sprk.Commands;
 using Sprk.Diagnostics;
 using Sprk.Files;
 using Sprk.Model;
+using Sprk.Platform;
 using Sprk.Running;
 using Sprk.Surroundings;
 using Sprk.Text;
@@ -49,7 +50,8 @@ internal static class TestOption
         var (work, environment) = (scratch.AddFolder("work"), Sandbox(scratch, run));
         foreach (var (command, expected, status) in transcript.Exchanges)
         {
-            var result = Child.Capture(new(["sh", "-c", command], work, environment), run.Environment.Interruption);
+            var launch = new Launch([Conventions.Current.Shell, "-c", command], work, environment);
+            var result = Child.Capture(launch, run.Environment.Interruption);
             run.Cancellation.ThrowIfCancellationRequested();
             var (wanted, got) = (Lines(expected, status), Lines(LineEndings.Split(result.Output), result.Status));
             if (status == result.Status && wanted.SequenceEqual(got))

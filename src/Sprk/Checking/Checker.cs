@@ -1,9 +1,9 @@
 using Sprk.Arguments;
 using Sprk.Diagnostics;
 using Sprk.Directives;
-using Sprk.Files;
 using Sprk.Help;
 using Sprk.Model;
+using Sprk.Platform;
 using Sprk.Running;
 using Sprk.Syntax;
 using Sprk.Text;

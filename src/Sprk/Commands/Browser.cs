@@ -1,3 +1,4 @@
+using Sprk.Platform;
 using Sprk.Text;
 
 namespace Sprk.Commands;
@@ -5,7 +6,7 @@ namespace Sprk.Commands;
 /// <summary>Opens a page in the user's browser.</summary>
 internal static class Browser
 {
-    private static readonly TimeSpan Moment = TimeSpan.FromMilliseconds(500);
+    private static readonly TimeSpan TimeToFail = TimeSpan.FromMilliseconds(500);
 
     /// <summary>Returns false when there is no browser, or it fails at once.</summary>
     public static bool TryOpen(string url, string folder, Dictionary<string, string> environment)
@@ -14,7 +15,7 @@ internal static class Browser
         {
             try
             {
-                if (Child.Start(new(words, folder, environment), Moment))
+                if (Child.Start(new(words, folder, environment), TimeToFail))
                     return true;
             }
             catch (SprkException)
@@ -28,38 +29,20 @@ internal static class Browser
 
     private static IEnumerable<List<string>> Candidates(string url, Dictionary<string, string> environment)
     {
-        if (environment.GetValueOrDefault("BROWSER") is { Length: > 0 } chosen)
-        {
-            return (
-                File.Exists(chosen)
-                    ?
-                    [
-                        [chosen],
-                    ]
-                    : chosen.Split(Path.PathSeparator).Select(ShellWords.Split).Where(words => words.Count > 0)
-            ).Select(words =>
-                words.Exists(word => word.Contains("%s")) ? words.ConvertAll(word => word.Replace("%s", url)) : [.. words, url]
-            );
-        }
+        var chosen = environment.GetValueOrDefault("BROWSER");
+        if (string.IsNullOrEmpty(chosen))
+            return [Conventions.Current.BrowserCommand(url, environment)];
 
-        return OperatingSystem.IsWindows()
-                ?
-                [
-                    ["rundll32", "url.dll,FileProtocolHandler", url],
-                ]
-            : OperatingSystem.IsMacOS()
-                ?
-                [
-                    ["open", url],
-                ]
-            : environment.ContainsKey("DISPLAY") || environment.ContainsKey("WAYLAND_DISPLAY")
-                ?
-                [
-                    ["xdg-open", url],
-                ]
-            :
-            [
-                ["wslview", url],
-            ];
+        // BROWSER is the path of one program, or a list of commands.
+        if (File.Exists(chosen))
+            return [WithUrl([chosen], url)];
+        var commands = chosen.Split(Path.PathSeparator).Select(ShellWords.Split);
+        return commands.Where(words => words.Count > 0).Select(words => WithUrl(words, url));
+    }
+
+    private static List<string> WithUrl(List<string> words, string url)
+    {
+        var hasPlaceholder = words.Exists(word => word.Contains("%s"));
+        return hasPlaceholder ? words.ConvertAll(word => word.Replace("%s", url)) : [.. words, url];
     }
 }

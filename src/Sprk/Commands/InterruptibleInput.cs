@@ -3,7 +3,7 @@ namespace Sprk.Commands;
 /// <summary>An input whose wait ends when the run is interrupted, although the stream under it may block for ever.</summary>
 internal sealed class InterruptibleInput(Stream source, CancellationToken interrupted) : Stream
 {
-    // The source never gets the caller's buffer, which a read that was given up would fill too late.
+    // The source reads into this buffer, since an abandoned read could fill the caller's after the call has returned.
     private readonly byte[] chunk = new byte[1 << 16];
     private ReadOnlyMemory<byte> unread;
     private Task<int>? pending;
@@ -36,7 +36,9 @@ internal sealed class InterruptibleInput(Stream source, CancellationToken interr
             // No more is taken than was asked for, since a command may read next.
             var room = chunk.AsMemory(0, Math.Min(chunk.Length, buffer.Length));
             pending ??= Task.Run(() => source.ReadAsync(room, interrupted).AsTask(), interrupted);
-            (unread, pending) = (chunk.AsMemory(0, await pending.WaitAsync(either.Token).ConfigureAwait(false)), null);
+            var length = await pending.WaitAsync(either.Token).ConfigureAwait(false);
+            unread = chunk.AsMemory(0, length);
+            pending = null;
         }
 
         var count = Math.Min(unread.Length, buffer.Length);

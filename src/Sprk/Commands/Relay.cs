@@ -1,18 +1,19 @@
-using System.IO.Pipes;
-using System.Runtime.InteropServices;
+using Sprk.Platform;
 
 namespace Sprk.Commands;
 
 /// <summary>Copies a child's output to a stream as it comes.</summary>
-internal sealed partial class Relay
+internal sealed class Relay
 {
-    private static readonly TimeSpan Quiet = TimeSpan.FromMilliseconds(100);
+    private static readonly TimeSpan TurnLength = TimeSpan.FromMilliseconds(100);
+
+    private const int MostQuietTurns = 2;
 
     // More than a pipe holds, so what comes after it cannot be from the child that has ended.
     private const int MostAfterEnd = 2 << 20;
 
     private readonly Thread thread;
-    private readonly SafeHandle? pipe;
+    private readonly OutputPipe pipe;
     private long copied;
     private volatile bool isReading;
     private volatile bool isDropped;
@@ -20,7 +21,7 @@ internal sealed partial class Relay
 
     private Relay(Stream from, Stream to)
     {
-        pipe = OperatingSystem.IsWindows() ? null : (from as PipeStream)?.SafePipeHandle;
+        pipe = new(from);
         thread = new(() => Copy(from, to)) { IsBackground = true };
         thread.Start();
     }
@@ -33,28 +34,26 @@ internal sealed partial class Relay
     /// </summary>
     public void Finish(bool toEnd, CancellationToken cancellation)
     {
-        var atEnd = Interlocked.Read(ref copied);
-        for (var (seen, quietTurns) = (atEnd, 0); !thread.Join(Quiet); seen = Interlocked.Read(ref copied))
+        var copiedAtEnd = Interlocked.Read(ref copied);
+        var copiedBefore = copiedAtEnd;
+        var quietTurns = 0;
+        while (!thread.Join(TurnLength))
         {
-            var now = Interlocked.Read(ref copied);
-            quietTurns = !HasBytesWaiting() && isReading && now == seen ? quietTurns + 1 : 0;
-            if (toEnd ? cancellation.IsCancellationRequested : quietTurns > 2 || now - atEnd > MostAfterEnd)
+            var copiedNow = Interlocked.Read(ref copied);
+
+            // On a busy machine the copying thread may just not have run, so the pipe must be empty too.
+            var isQuiet = !pipe.HasBytesWaiting && isReading && copiedNow == copiedBefore;
+            quietTurns = isQuiet ? quietTurns + 1 : 0;
+            var hasAllOfChild = quietTurns > MostQuietTurns || copiedNow - copiedAtEnd > MostAfterEnd;
+            var stopsWaiting = toEnd ? cancellation.IsCancellationRequested : hasAllOfChild;
+            if (stopsWaiting)
                 break;
+            copiedBefore = Interlocked.Read(ref copied);
         }
 
         isDropped = true;
         if (failure is not null)
             throw SprkException.From(failure);
-    }
-
-    [LibraryImport("libc")]
-    private static partial int poll(Span<int> watched, nuint count, int milliseconds);
-
-    // On a busy machine the copying thread may be quiet only because it has not had its turn.
-    private bool HasBytesWaiting()
-    {
-        const int Readable = 1;
-        return pipe is { IsClosed: false } && poll([(int)pipe.DangerousGetHandle(), Readable], 1, 0) != 0;
     }
 
     private void Copy(Stream from, Stream to)
@@ -64,8 +63,12 @@ internal sealed partial class Relay
         {
             using (from)
             {
-                for (isReading = true; from.Read(chunk) is > 0 and var count; isReading = true)
+                while (true)
                 {
+                    isReading = true;
+                    var count = from.Read(chunk);
+                    if (count == 0)
+                        return;
                     isReading = false;
                     if (isDropped)
                         continue;

@@ -2,6 +2,7 @@ using Sprk.Arguments;
 using Sprk.BuiltIns;
 using Sprk.Diagnostics;
 using Sprk.Help;
+using Sprk.Platform;
 using Sprk.Running;
 using Sprk.Surroundings;
 

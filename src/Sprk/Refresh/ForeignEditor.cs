@@ -1,5 +1,6 @@
 using Sprk.Diagnostics;
 using Sprk.Files;
+using Sprk.Platform;
 using Sprk.Running;
 using Sprk.Text;
 

@@ -1,6 +1,7 @@
 using System.IO.Hashing;
 using Sprk.Arguments;
 using Sprk.Files;
+using Sprk.Platform;
 using Sprk.Running;
 using Sprk.Surroundings;
 

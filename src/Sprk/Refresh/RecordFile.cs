@@ -1,6 +1,7 @@
 using System.Text.Json;
 using Sprk.Diagnostics;
 using Sprk.Files;
+using Sprk.Platform;
 using Sprk.Running;
 using Sprk.Text;
 using Json = System.Collections.Generic.OrderedDictionary<string, object?>;

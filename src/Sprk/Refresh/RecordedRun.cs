@@ -2,6 +2,7 @@ using Sprk.Arguments;
 using Sprk.Diagnostics;
 using Sprk.Files;
 using Sprk.Model;
+using Sprk.Platform;
 using Sprk.Running;
 using Sprk.Surroundings;
 using Sprk.Text;

@@ -1,4 +1,5 @@
 using Sprk.Files;
+using Sprk.Platform;
 using Sprk.Running;
 
 namespace Sprk.Refresh;

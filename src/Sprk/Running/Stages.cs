@@ -1,7 +1,7 @@
 using Sprk.Arguments;
 using Sprk.Checking;
-using Sprk.Commands;
 using Sprk.Hosting;
+using Sprk.Platform;
 
 namespace Sprk.Running;
 

@@ -1,4 +1,4 @@
-using Sprk.Commands;
+using Sprk.Platform;
 using Sprk.Text;
 
 namespace Sprk.Surroundings;
@@ -6,40 +6,21 @@ namespace Sprk.Surroundings;
 /// <summary>Standard output or standard error.</summary>
 /// <param name="stream">Where the bytes go.</param>
 /// <param name="descriptor">Its number, when it is the process's own.</param>
-/// <param name="world">For the environment.</param>
-internal sealed class OutputWriter(Stream stream, int? descriptor, RunEnvironment world)
+/// <param name="environment">For the variables that turn colour off.</param>
+internal sealed class OutputWriter(Stream stream, int? descriptor, RunEnvironment environment)
 {
     private bool? isTerminal;
 
     public Stream Stream { get; } = stream;
 
-    public bool IsTerminal =>
-        isTerminal ??=
-            descriptor is { } number
-            && (
-                OperatingSystem.IsWindows()
-                    ? !(number == 1 ? Console.IsOutputRedirected : Console.IsErrorRedirected)
-                    : Posix.isatty(number) == 1
-            );
+    public bool IsTerminal => isTerminal ??= descriptor is { } number && TerminalCalls.IsAttachedTo(number);
 
-    public bool HasColour => IsTerminal && world.Variable("NO_COLOR") is null && world.Variable("TERM") != "dumb";
+    public bool HasColour => IsTerminal && environment.Variable("NO_COLOR") is null && environment.Variable("TERM") != "dumb";
 
     /// <summary>The width of the terminal, or null when this is none.</summary>
-    public int? Width
-    {
-        get
-        {
-            if (!IsTerminal)
-                return null;
-            if (!OperatingSystem.IsLinux())
-                return Console.WindowWidth is > 0 and var width ? width : null;
-            const int GetWindowSize = 0x5413;
-            Span<ushort> size = stackalloc ushort[4];
-            return Posix.ioctl(descriptor!.Value, GetWindowSize, size) == 0 && size[1] > 0 ? size[1] : null;
-        }
-    }
+    public int? Width => IsTerminal ? TerminalCalls.Width(descriptor!.Value) : null;
 
-    /// <summary>Text that may not even set a colour on a terminal. A pipe or a file gets it as it is.</summary>
+    /// <summary>For a terminal, replaces every control character, colours included. A pipe or a file gets it as it is.</summary>
     public string Plain(string text) => IsTerminal ? ControlCharacters.Replace(text) : text;
 
     /// <summary>A terminal gets no control characters but those that set colours. A pipe or a file gets every byte.</summary>

@@ -4,10 +4,9 @@ using Sprk.Text;
 namespace Sprk.Surroundings;
 
 /// <summary>All that sprk says on standard error, by message level and with secrets hidden.</summary>
-internal sealed class Reporter(RunEnvironment world)
+internal sealed class Reporter(RunEnvironment environment)
 {
-    private long progressAt;
-    private bool hasProgress;
+    private readonly ProgressBar progress = new(environment);
 
     public string Command { get; set; } = "sprk";
 
@@ -48,11 +47,11 @@ internal sealed class Reporter(RunEnvironment world)
         string? folder = null;
         try
         {
-            folder = world.Folder;
+            folder = environment.Folder;
         }
         catch (SprkException)
         {
-            // That the folder is gone may be the very fault.
+            // The fault to show may be that the folder is gone.
         }
 
         // Full paths are quoted in messages, so that here they can be made as short as the user would type them.
@@ -62,41 +61,28 @@ internal sealed class Reporter(RunEnvironment world)
             Message = UrlSecrets.Hide(Hide(message)),
             Hint = fault.Hint is null ? null : UrlSecrets.Hide(Hide(fault.Hint)),
         };
-        Send(FaultView.Show(shown, folder, Command, world.Error.HasColour), MessageLevel.Errors);
+        Send(FaultView.Show(shown, folder, Command, environment.Error.HasColour), MessageLevel.Errors);
     }
 
-    /// <summary>Keeps a line on the terminal up to date, once work has gone on for long enough to be felt.</summary>
+    /// <summary>Shows a progress bar on the terminal. The result takes the counts of files done and in all.</summary>
     public Action<int, int>? Progress(string verb)
     {
-        if (!world.Error.IsTerminal || Level == MessageLevel.Off)
+        if (!environment.Error.IsTerminal || Level == MessageLevel.Off)
             return null;
-        return (done, total) =>
-        {
-            var (due, now) = (Interlocked.Read(ref progressAt), Environment.TickCount64);
-            if (now < due || Interlocked.CompareExchange(ref progressAt, now + (due == 0 ? 250 : 80), due) != due || due == 0)
-                return;
-            var filled = 20 * done / total;
-            world.Error.RewriteLine($"{verb} [{new string('#', filled)}{new string('.', 20 - filled)}] {done} of {total} files");
-            hasProgress = true;
-        };
+        return (done, total) => progress.Update(verb, done, total);
     }
 
-    public void EndProgress()
-    {
-        if (hasProgress)
-            world.Error.RewriteLine("");
-        (hasProgress, progressAt) = (false, 0);
-    }
+    public void EndProgress() => progress.End();
 
-    private void Write(string text, MessageLevel level) => Send(world.Error.Plain(Hide(text) + "\n"), level);
+    private void Write(string text, MessageLevel level) => Send(environment.Error.Plain(Hide(text) + "\n"), level);
 
     private void Send(string text, MessageLevel level)
     {
         if (Level < level)
             return;
-        world.Output.Flush();
+        environment.Output.Flush();
         EndProgress();
-        world.Error.Write(text);
-        world.Error.Flush();
+        environment.Error.Write(text);
+        environment.Error.Flush();
     }
 }

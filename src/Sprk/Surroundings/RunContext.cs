@@ -10,11 +10,12 @@ public sealed class RunContext
     public string? Folder
     {
         get;
-        init =>
-            field =
-                value is null || Directory.Exists(value)
-                    ? value
-                    : throw new DirectoryNotFoundException($"There is no folder '{value}' to run in.");
+        init
+        {
+            if (value is not null && !Directory.Exists(value))
+                throw new DirectoryNotFoundException($"There is no folder '{value}' to run in.");
+            field = value;
+        }
     }
 
     /// <summary>Standard input, which commands share; by default, empty.</summary>

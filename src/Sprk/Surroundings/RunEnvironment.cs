@@ -1,6 +1,7 @@
 using Sprk.Commands;
 using Sprk.Diagnostics;
 using Sprk.Files;
+using Sprk.Platform;
 
 namespace Sprk.Surroundings;
 
@@ -14,7 +15,8 @@ internal sealed class RunEnvironment : IDisposable
 
     public RunEnvironment(RunContext? context, CancellationToken cancellation)
     {
-        (this.context, Cancellation) = (context, cancellation);
+        this.context = context;
+        Cancellation = cancellation;
         Output = new(context?.Output ?? StandardStream.Open(1), context is null ? 1 : null, this);
         Error = new(context?.Error ?? StandardStream.Open(2), context is null ? 2 : null, this);
     }
@@ -36,8 +38,7 @@ internal sealed class RunEnvironment : IDisposable
 
     public bool CanAsk => Error.IsTerminal && IsInputTerminal;
 
-    public bool IsInputTerminal =>
-        context is null && (OperatingSystem.IsWindows() ? !Console.IsInputRedirected : Posix.isatty(0) == 1);
+    public bool IsInputTerminal => context is null && TerminalCalls.IsAttachedTo(0);
 
     public DateTimeOffset Now => now ??= ReadClock();
 
@@ -45,6 +46,9 @@ internal sealed class RunEnvironment : IDisposable
     public DateTimeOffset UtcNow => (context?.Clock ?? TimeProvider.System).GetUtcNow();
 
     private CancellationToken Cancellation { get; }
+
+    /// <summary>The context's input, or null when the process's own is used.</summary>
+    private InputFeed? Feed => context is null ? null : feed ??= new(context.Input);
 
     /// <summary>An environment variable; an empty one counts as unset.</summary>
     public string? Variable(string name) => RawVariable(name) is { Length: > 0 } value ? value : null;
@@ -59,10 +63,7 @@ internal sealed class RunEnvironment : IDisposable
         var real = Environment.GetEnvironmentVariables();
         var entries = new System.Collections.DictionaryEntry[real.Count];
         real.CopyTo(entries, 0);
-        var all = new Dictionary<string, string>(
-            entries.Length + 8,
-            OperatingSystem.IsWindows() ? StringComparer.OrdinalIgnoreCase : null
-        );
+        var all = new Dictionary<string, string>(entries.Length + 8, Conventions.Current.VariableComparer);
         foreach (var (name, value) in entries)
             all[(string)name] = GivenBytes.OfVariable((string)name, (string)value!);
         foreach (var (name, value) in context?.Environment.ToList() ?? [])
@@ -79,15 +80,13 @@ internal sealed class RunEnvironment : IDisposable
     public DateTimeOffset InLocalZone(DateTimeOffset moment) =>
         TimeZoneInfo.ConvertTime(moment, context?.Clock?.LocalTimeZone ?? LocalZone.At(moment));
 
-    public string ConfigFolder(string name) => BaseFolder("XDG_CONFIG_HOME", ".config", "APPDATA", name);
+    public string ConfigFolder(string name) =>
+        FolderUnderBase(name, "XDG_CONFIG_HOME", Conventions.Current.ConfigFolderVariable, ".config");
 
-    public string StateFolder(string name) => BaseFolder("XDG_STATE_HOME", ".local/state", "LOCALAPPDATA", name);
+    public string StateFolder(string name) =>
+        FolderUnderBase(name, "XDG_STATE_HOME", Conventions.Current.StateFolderVariable, ".local/state");
 
-    public Stream OpenInput() =>
-        new InterruptibleInput(
-            context is null ? Console.OpenStandardInput() : (feed ??= new(context.Input)).OpenRest(),
-            Interruption.Token
-        );
+    public Stream OpenInput() => new InterruptibleInput(Feed?.OpenRest() ?? Console.OpenStandardInput(), Interruption.Token);
 
     /// <summary>A program that shares this invocation's streams.</summary>
     public Launch Launch(List<string> words, string folder, Dictionary<string, string> environment)
@@ -95,7 +94,7 @@ internal sealed class RunEnvironment : IDisposable
         Output.Flush();
         return new(words, folder, environment)
         {
-            Input = context is null ? null : feed ??= new(context.Input),
+            Input = Feed,
             Output = context?.Output,
             Error = context?.Error,
         };
@@ -122,23 +121,22 @@ internal sealed class RunEnvironment : IDisposable
         }
     }
 
-    private string BaseFolder(string variable, string underHome, string onWindows, string name) =>
-        Path.GetFullPath(
-            Path.Join(
-                Variable(variable) is { } chosen && Path.IsPathRooted(chosen)
-                    ? chosen
-                    : (OperatingSystem.IsWindows() ? Variable(onWindows) : null) ?? Path.Join(Home, underHome),
-                name
-            )
-        );
+    private string FolderUnderBase(string name, string xdgVariable, string? systemVariable, string underHome)
+    {
+        var folder = Variable(xdgVariable);
+        if (!Path.IsPathRooted(folder))
+            folder = systemVariable is null ? null : Variable(systemVariable);
+        folder ??= Path.Join(Home, underHome);
+        return Path.GetFullPath(Path.Join(folder, name));
+    }
 
     private DateTimeOffset ReadClock()
     {
         if (context?.Clock is not null || Variable("SOURCE_DATE_EPOCH") is not { } epoch)
             return InLocalZone(UtcNow);
-        return
-            long.TryParse(epoch, NumberStyles.None, null, out var seconds) && seconds < DateTimeOffset.MaxValue.ToUnixTimeSeconds()
-            ? InLocalZone(DateTimeOffset.FromUnixTimeSeconds(seconds))
-            : throw new SprkException(Codes.BadValue, $"SOURCE_DATE_EPOCH must be a count of seconds since 1970, not '{epoch}'");
+        var isNumber = long.TryParse(epoch, NumberStyles.None, null, out var seconds);
+        if (!isNumber || seconds >= DateTimeOffset.MaxValue.ToUnixTimeSeconds())
+            throw new SprkException(Codes.BadValue, $"SOURCE_DATE_EPOCH must be a count of seconds since 1970, not '{epoch}'");
+        return InLocalZone(DateTimeOffset.FromUnixTimeSeconds(seconds));
     }
 }

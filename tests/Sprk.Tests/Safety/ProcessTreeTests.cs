@@ -1,4 +1,5 @@
 using Sprk.Commands;
+using Sprk.Platform;
 
 namespace Sprk.Tests.Safety;
 

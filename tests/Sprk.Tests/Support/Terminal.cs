@@ -1,7 +1,7 @@
 using System.Diagnostics;
 using System.Globalization;
 using System.Text.RegularExpressions;
-using Sprk.Commands;
+using Sprk.Platform;
 using Sprk.Text;
 
 namespace Sprk.Tests.Support;

@@ -1,6 +1,7 @@
 using Sprk.Checking;
 using Sprk.Diagnostics;
 using Sprk.Files;
+using Sprk.Platform;
 using Sprk.Running;
 using Sprk.Syntax;
 using Sprk.Text;

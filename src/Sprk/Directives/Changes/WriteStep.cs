@@ -1,5 +1,5 @@
 using Sprk.Diagnostics;
-using Sprk.Files;
+using Sprk.Platform;
 using Sprk.Running;
 using Sprk.Syntax;
 

@@ -8,16 +8,24 @@ internal sealed class Content
 {
     private const int ChunkSize = 1 << 18;
 
-    // One is larger than many a file.
+    // A hasher is larger than many files, so each thread reuses one.
     [ThreadStatic]
     private static XxHash128? hasher;
 
     private readonly byte[]? bytes;
     private readonly string? file;
 
-    public Content(byte[] bytes) => (this.bytes, Length) = (bytes, bytes.Length);
+    public Content(byte[] bytes)
+    {
+        this.bytes = bytes;
+        Length = bytes.Length;
+    }
 
-    public Content(string file, long length) => (this.file, Length) = (file, length);
+    public Content(string file, long length)
+    {
+        this.file = file;
+        Length = length;
+    }
 
     public long Length { get; }
 
@@ -36,11 +44,17 @@ internal sealed class Content
         var chunk = ArrayPool<byte>.Shared.Rent(ChunkSize);
         try
         {
-            // A short read at the known length is the end, which spares most files a second call.
-            for (long at = 0; FileSystem.Read(handle, file!, chunk, at) is > 0 and var count && take(chunk.AsSpan(0, count));)
+            long offset = 0;
+            while (true)
             {
-                if ((at += count) == Length && count < chunk.Length)
-                    break;
+                var count = FileSystem.Read(handle, file!, chunk, offset);
+                if (count == 0 || !take(chunk.AsSpan(0, count)))
+                    return;
+                offset += count;
+
+                // A short read that reaches the known length is the end, which spares most files a second call.
+                if (offset == Length && count < chunk.Length)
+                    return;
             }
         }
         finally
@@ -74,7 +88,11 @@ internal sealed class Content
     public bool Contains(byte value)
     {
         var found = false;
-        Read(chunk => !(found = chunk.Contains(value)));
+        Read(chunk =>
+        {
+            found = chunk.Contains(value);
+            return !found;
+        });
         return found;
     }
 }

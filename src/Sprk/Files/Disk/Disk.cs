@@ -1,4 +1,5 @@
 using Microsoft.Win32.SafeHandles;
+using Sprk.Platform;
 
 namespace Sprk.Files;
 
@@ -11,11 +12,13 @@ internal sealed class Disk(Action<string, string>? before = null)
     // Past this many files, one flush of the whole file system is quicker than one for each.
     private const int MostFlushedSingly = 16;
 
-    /// <summary>Creates a file that must not exist, and returns its mark. With no mode, the umask decides.</summary>
+    private static FileCalls Calls => FileCalls.Current;
+
+    /// <summary>Creates a file that must not exist, and returns its fingerprint. With no mode, the umask decides.</summary>
     public string CreateFile(string path, Content content, int? mode = null, CancellationToken cancellation = default)
     {
         before?.Invoke("create", path);
-        using var file = OpenToWrite(path, FileMode.CreateNew, mode ?? Modes.File);
+        using var file = Calls.OpenToWrite(path, FileMode.CreateNew, mode ?? Modes.File);
         long at = 0;
         var hash = content.Hash(chunk =>
         {
@@ -23,13 +26,12 @@ internal sealed class Disk(Action<string, string>? before = null)
             Write(file, path, chunk, at);
             at += chunk.Length;
         });
-        if (OperatingSystem.IsWindows())
+        if (Permissions.Of(file) is not { } given)
             return Fingerprints.OfFile(Modes.File, hash);
-        var given = (int)File.GetUnixFileMode(file);
         if (mode is { } wanted && wanted != given)
         {
             before?.Invoke("chmod", path);
-            given = TrySetMode(file, wanted);
+            given = Permissions.TrySet(file, wanted);
         }
 
         return Fingerprints.OfFile(given, hash);
@@ -39,7 +41,7 @@ internal sealed class Disk(Action<string, string>? before = null)
     public void WriteAt(string path, long at, ReadOnlySpan<byte> bytes, bool flush)
     {
         before?.Invoke("open", path);
-        using var file = OpenToWrite(path, FileMode.OpenOrCreate, Modes.PrivateFile);
+        using var file = Calls.OpenToWrite(path, FileMode.OpenOrCreate, Modes.PrivateFile);
         if (RandomAccess.GetLength(file) > at)
             RandomAccess.SetLength(file, at);
         Write(file, path, bytes, at);
@@ -52,15 +54,10 @@ internal sealed class Disk(Action<string, string>? before = null)
     public void CreateFolder(string path, int mode = Modes.Folder)
     {
         before?.Invoke("mkdir", path);
-        if (OperatingSystem.IsLinux())
-            Check(Linux.mkdir(path, mode), "create", path);
-        else if (OperatingSystem.IsWindows())
-            Directory.CreateDirectory(path);
-        else
-            Directory.CreateDirectory(path, (UnixFileMode)mode);
+        Calls.CreateFolder(path, mode);
     }
 
-    /// <summary>Makes sure of a folder and its parents, even while another run does the same.</summary>
+    /// <summary>Creates a folder and its parents if they are missing, even while another run does the same.</summary>
     public void EnsureFolder(string path, int mode = Modes.Folder)
     {
         if (FileSystem.IsFolder(path) || Paths.Parent(path) == path)
@@ -76,31 +73,23 @@ internal sealed class Disk(Action<string, string>? before = null)
     public void CreateLink(string path, string target)
     {
         before?.Invoke("symlink", path);
-        if (OperatingSystem.IsLinux())
-            Check(Linux.symlink(target, path), "create", path);
-        else
-            File.CreateSymbolicLink(path, target);
+        Calls.CreateLink(path, target);
     }
 
     public bool TryHardLink(string from, string to)
     {
         before?.Invoke("link", to);
-        return OperatingSystem.IsLinux() && Linux.link(from, to) == 0;
+        return Calls.TryHardLink(from, to);
     }
 
     public void Rename(string from, string to)
     {
         before?.Invoke("rename", to);
-        if (OperatingSystem.IsLinux())
-            Check(Linux.rename(from, to), "write", to);
-        else if (FileSystem.At(from).Kind == Kind.Folder)
-            Directory.Move(from, to);
-        else
-            File.Move(from, to, overwrite: true);
+        Calls.Rename(from, to);
     }
 
     /// <summary>
-    /// Renames a folder, or returns false because an overlay file system has it in a lower layer, as a container has its image.
+    /// Renames a folder. Returns false if it is in a lower layer of an overlay file system, such as a container's image.
     /// </summary>
     public bool TryRenameFolder(string from, string to)
     {
@@ -109,7 +98,7 @@ internal sealed class Disk(Action<string, string>? before = null)
             Rename(from, to);
             return true;
         }
-        catch (DiskException failure) when (failure.Number == Linux.CrossDevice)
+        catch (DiskException failure) when (failure.IsCrossDevice)
         {
             return false;
         }
@@ -121,45 +110,39 @@ internal sealed class Disk(Action<string, string>? before = null)
     public bool TryMove(string from, string to)
     {
         before?.Invoke("move", to);
-        return OperatingSystem.IsLinux() && Linux.rename(from, to) == 0;
+        return Calls.TryMove(from, to);
     }
 
     public void SetMode(string path, int mode)
     {
         before?.Invoke("chmod", path);
-        if (OperatingSystem.IsLinux())
-            Check(Linux.chmod(path, mode), "set the mode of", path);
-        else if (!OperatingSystem.IsWindows())
-            File.SetUnixFileMode(path, (UnixFileMode)mode);
+        Calls.SetMode(path, mode);
     }
 
     public void SetModified(string path, long ticks)
     {
         before?.Invoke("touch", path);
-        ticks = Math.Clamp(ticks, 0, DateTime.MaxValue.Ticks);
-        if (OperatingSystem.IsLinux())
-            Check(Linux.SetModified(path, ticks), "set the time of", path);
-        else
-            File.SetLastWriteTimeUtc(path, new(ticks, DateTimeKind.Utc));
+        Calls.SetModified(path, Math.Clamp(ticks, 0, DateTime.MaxValue.Ticks));
     }
 
     /// <summary>Gives a path the owner and extended attributes of another, as far as the user may.</summary>
     public void CopyOwnership(string path, string model, Stat like)
     {
-        if (!OperatingSystem.IsLinux())
+        if (!Calls.HasOwners)
             return;
-        var now = FileSystem.At(path);
-        var isForeign = (now.Owner, now.Group) != (like.Owner, like.Group);
-        if (isForeign)
+        var created = FileSystem.At(path);
+        var ownerDiffers = created.Owner != like.Owner || created.Group != like.Group;
+        if (ownerDiffers)
         {
             before?.Invoke("chown", path);
-            if (Linux.lchown(path, like.Owner, like.Group) != 0)
-                _ = Linux.lchown(path, uint.MaxValue, like.Group);
+            Calls.SetOwner(path, like.Owner, like.Group);
         }
 
         // A new owner clears the set-ID bits, and an access list brings a mode of its own.
-        if ((ExtendedAttributes.Copy(model, path) || isForeign) && FileSystem.At(path).Mode != now.Mode)
-            SetMode(path, now.Mode);
+        var hasAttributes = Calls.CopyAttributes(model, path);
+        var modeMayHaveChanged = ownerDiffers || hasAttributes;
+        if (modeMayHaveChanged && FileSystem.At(path).Mode != created.Mode)
+            SetMode(path, created.Mode);
     }
 
     /// <summary>Deletes whatever is at a path, with all under it.</summary>
@@ -176,12 +159,7 @@ internal sealed class Disk(Action<string, string>? before = null)
         }
 
         before?.Invoke("delete", path);
-        if (OperatingSystem.IsLinux())
-            Check(Linux.remove(path), "remove", path);
-        else if (stat.Kind == Kind.Folder)
-            Directory.Delete(path);
-        else
-            File.Delete(path);
+        Calls.Remove(path, stat.Kind);
     }
 
     /// <summary>
@@ -217,24 +195,21 @@ internal sealed class Disk(Action<string, string>? before = null)
     /// <summary>Returns once these files, and all under these folders, would outlast a power cut.</summary>
     public void FlushTrees(IReadOnlyCollection<string> paths)
     {
-        if (
-            OperatingSystem.IsLinux()
-            && (paths.Count > MostFlushedSingly || paths.SelectMany(FileSystem.Tree).Skip(MostFlushedSingly).Any())
-        )
+        var entries = paths.SelectMany(FileSystem.Tree);
+        if (Calls.CanFlushFileSystem && (paths.Count > MostFlushedSingly || entries.Skip(MostFlushedSingly).Any()))
+        {
             FlushFileSystems(paths.Select(Paths.Parent));
-        else
-            Flush([
-                .. paths
-                    .SelectMany(FileSystem.Tree)
-                    .Where(entry => entry.Stat.Kind is Kind.File or Kind.Folder)
-                    .Select(entry => entry.Path),
-            ]);
+            return;
+        }
+
+        var filesAndFolders = entries.Where(entry => entry.Stat.Kind is Kind.File or Kind.Folder);
+        Flush([.. filesAndFolders.Select(entry => entry.Path)]);
     }
 
     /// <summary>Returns once these files, and the names in these folders, would outlast a power cut.</summary>
     public void Flush(params IReadOnlyCollection<string> paths)
     {
-        if (OperatingSystem.IsLinux() && paths.Count > MostFlushedSingly)
+        if (Calls.CanFlushFileSystem && paths.Count > MostFlushedSingly)
         {
             FlushFileSystems(paths);
             return;
@@ -243,41 +218,8 @@ internal sealed class Disk(Action<string, string>? before = null)
         foreach (var path in paths)
         {
             before?.Invoke("flush", path);
-            if (!OperatingSystem.IsLinux() && (!File.Exists(path) || !FileSystem.CanWrite(path)))
-                continue;
-            using var file = OperatingSystem.IsLinux() ? FileSystem.Open(path) : File.OpenHandle(path, access: FileAccess.Write);
-            RandomAccess.FlushToDisk(file);
+            Calls.Flush(path);
         }
-    }
-
-    public static SafeFileHandle OpenToWrite(string path, FileMode how, int mode)
-    {
-        if (OperatingSystem.IsLinux())
-            return Linux.Open(path, Linux.WriteOnly | Linux.Create | (how == FileMode.CreateNew ? Linux.Exclusive : 0), mode);
-        var file = File.OpenHandle(path, how, FileAccess.Write, FileShare.None);
-        if (mode == Modes.PrivateFile)
-            TrySetMode(file, mode);
-        return file;
-    }
-
-    // Some file systems, such as FAT, have no modes to set.
-    private static int TrySetMode(SafeFileHandle file, int mode)
-    {
-        if (OperatingSystem.IsWindows())
-            return Modes.File;
-        try
-        {
-            File.SetUnixFileMode(file, (UnixFileMode)mode);
-        }
-        catch (UnauthorizedAccessException) { }
-
-        return (int)File.GetUnixFileMode(file);
-    }
-
-    private static void Check(int result, string verb, string path)
-    {
-        if (result != 0)
-            throw Linux.Failure(verb, path);
     }
 
     private void FlushFileSystems(IEnumerable<string> paths)
@@ -285,25 +227,13 @@ internal sealed class Disk(Action<string, string>? before = null)
         foreach (var path in paths.Distinct().DistinctBy(path => FileSystem.At(path).Device))
         {
             before?.Invoke("flush", path);
-            using var file = FileSystem.Open(path);
-            Check(Linux.syncfs(file), "flush", path);
+            Calls.FlushFileSystem(path);
         }
     }
 
     private void Write(SafeFileHandle file, string path, ReadOnlySpan<byte> bytes, long at)
     {
         before?.Invoke("write", path);
-        try
-        {
-            if (OperatingSystem.IsLinux())
-                Linux.Write(file, path, bytes, at);
-            else
-                RandomAccess.Write(file, bytes, at);
-        }
-        catch (Exception failure) when (failure is (IOException and not DiskException) or ArgumentOutOfRangeException)
-        {
-            // .NET reports a write past the file size limit as an argument out of range.
-            throw new DiskException("write", path, failure is IOException ? failure.Message : "File too large");
-        }
+        Calls.Write(file, path, bytes, at);
     }
 }

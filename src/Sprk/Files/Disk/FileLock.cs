@@ -1,4 +1,5 @@
 using Microsoft.Win32.SafeHandles;
+using Sprk.Platform;
 
 namespace Sprk.Files;
 
@@ -16,30 +17,7 @@ internal sealed class FileLock(SafeFileHandle file) : IDisposable
         }
     }
 
-    public static FileLock? TryTake(string path)
-    {
-        SafeFileHandle file;
-        try
-        {
-            file = Disk.OpenToWrite(path, FileMode.OpenOrCreate, Modes.PrivateFile);
-        }
-        catch (IOException) when (!OperatingSystem.IsLinux() && File.Exists(path))
-        {
-            return null;
-        }
+    public static FileLock? TryTake(string path) => FileCalls.Current.TryLock(path) is { } file ? new(file) : null;
 
-        if (!OperatingSystem.IsLinux() || Linux.flock(file, Linux.LockExclusiveNow) == 0)
-            return new(file);
-        var failure = Linux.Error == Linux.WouldBlock ? null : Linux.Failure("lock", path);
-        file.Dispose();
-        return failure is null ? null : throw failure;
-    }
-
-    public void Dispose()
-    {
-        // A child that another thread is just starting shares the descriptor, so closing alone might not unlock.
-        if (OperatingSystem.IsLinux() && !file.IsClosed)
-            _ = Linux.flock(file, Linux.Unlock);
-        file.Dispose();
-    }
+    public void Dispose() => FileCalls.Current.Unlock(file);
 }

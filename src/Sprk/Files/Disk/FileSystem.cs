@@ -1,6 +1,6 @@
-using System.IO.Enumeration;
 using Microsoft.Win32.SafeHandles;
 using Sprk.Diagnostics;
+using Sprk.Platform;
 using Sprk.Text;
 
 namespace Sprk.Files;
@@ -8,38 +8,22 @@ namespace Sprk.Files;
 /// <summary>Reads the disk. A link is never followed unless a member says so.</summary>
 internal static class FileSystem
 {
-    private static EnumerationOptions Everything => new() { AttributesToSkip = 0, IgnoreInaccessible = false };
+    private static FileCalls Calls => FileCalls.Current;
 
-    public static Stat At(string path)
-    {
-        if (OperatingSystem.IsLinux())
-            return Linux.StatOf(path);
-        var file = new FileInfo(path);
-        if ((int)file.Attributes == -1)
-            return default;
-        var kind =
-            file.LinkTarget is not null ? Kind.Link
-            : file.Exists ? Kind.File
-            : Kind.Folder;
-        var mode = OperatingSystem.IsWindows() ? Modes.File : (int)file.UnixFileMode;
-        return new(kind, mode, kind == Kind.File ? file.Length : 0, file.LastWriteTimeUtc.Ticks, 0, 1, 0, 0);
-    }
+    public static Stat At(string path) => Calls.StatOf(path);
 
     public static bool Exists(string path) => At(path).Exists;
 
     /// <summary>When a file was created, or null if its file system does not say.</summary>
-    public static long? BornTicks(string path) =>
-        OperatingSystem.IsLinux() ? Linux.BornTicks(path) : File.GetCreationTimeUtc(path).Ticks;
+    public static long? BornTicks(string path) => Calls.CreatedTicks(path);
 
     /// <summary>Whether a path is a folder, through links.</summary>
-    public static bool IsFolder(string path) => OperatingSystem.IsLinux() ? Linux.IsFolder(path) : Directory.Exists(path);
+    public static bool IsFolder(string path) => Calls.IsFolder(path);
 
-    public static bool CanWrite(string path) =>
-        OperatingSystem.IsLinux() ? Linux.access(path, 2) == 0 : !new FileInfo(path).IsReadOnly;
+    public static bool CanWrite(string path) => Calls.CanWrite(path);
 
     public static string TargetOf(string link) =>
-        (OperatingSystem.IsLinux() ? Linux.TargetOf(link) : new FileInfo(link).LinkTarget)
-        ?? throw new DiskException("read", link, "it is no longer a link");
+        Calls.TargetOf(link) ?? throw new DiskException("read", link, "it is no longer a link");
 
     /// <summary>A full path with every link in it followed. It need not exist.</summary>
     public static string Real(string path) => new Plan().Find(path, follow: true).Path;
@@ -47,9 +31,7 @@ internal static class FileSystem
     /// <summary>The names in a folder, sorted.</summary>
     public static List<string> Names(string folder)
     {
-        var names = OperatingSystem.IsLinux()
-            ? Linux.NamesIn(folder)
-            : [.. new FileSystemEnumerable<string>(folder, (ref entry) => entry.FileName.ToString(), Everything)];
+        var names = Calls.NamesIn(folder);
         names.Sort(StringComparer.Ordinal);
         return names;
     }
@@ -57,25 +39,28 @@ internal static class FileSystem
     /// <summary>A path and all that is under it, parents first.</summary>
     public static IEnumerable<(string Path, Stat Stat)> Tree(string path)
     {
-        for (Stack<string> waiting = new([path]); waiting.TryPop(out var next);)
+        Stack<string> waiting = new([path]);
+        while (waiting.TryPop(out var next))
         {
-            if (At(next) is not { Exists: true } stat)
+            var stat = At(next);
+            if (!stat.Exists)
                 continue;
             yield return (next, stat);
-            if (stat.Kind == Kind.Folder)
-                Enumerable.Reverse(Names(next)).ToList().ForEach(name => waiting.Push(Path.Join(next, name)));
+            if (stat.Kind != Kind.Folder)
+                continue;
+
+            // The last name goes onto the stack first, so that they come off in order.
+            var names = Names(next);
+            for (var i = names.Count - 1; i >= 0; i--)
+                waiting.Push(Path.Join(next, names[i]));
         }
     }
 
     /// <summary>Opens a file to read, through links.</summary>
-    public static SafeFileHandle Open(string path) =>
-        OperatingSystem.IsLinux()
-            ? Linux.Open(path, Linux.ReadOnly)
-            : File.OpenHandle(path, share: FileShare.ReadWrite | FileShare.Delete);
+    public static SafeFileHandle Open(string path) => Calls.OpenToRead(path);
 
     /// <summary>Reads on from <paramref name="at"/>, which is where the read before it ended.</summary>
-    public static int Read(SafeFileHandle file, string path, Span<byte> bytes, long at) =>
-        OperatingSystem.IsLinux() ? Linux.Read(file, path, bytes) : RandomAccess.Read(file, bytes, at);
+    public static int Read(SafeFileHandle file, string path, Span<byte> bytes, long at) => Calls.Read(file, path, bytes, at);
 
     /// <summary>The bytes of a file, through links; or null when there are more than <paramref name="most"/>.</summary>
     public static byte[]? Bytes(string path, long most)
@@ -107,7 +92,7 @@ internal static class FileSystem
 
     public static byte[] TextBytes(string path) => Bytes(path, Limits.TextLength) ?? throw Limits.TooLong($"'{path}'");
 
-    /// <summary>For a file whose size has just been read, which spares two calls for each of a template's files.</summary>
+    /// <summary>Reads a file whose size is known. That spares two system calls for each of a template's files.</summary>
     public static byte[] TextBytes(string path, long size)
     {
         var bytes = GC.AllocateUninitializedArray<byte>((int)size);

@@ -3,13 +3,14 @@ namespace Sprk.Files;
 /// <summary>Questions about full paths that need no disk.</summary>
 internal static class Paths
 {
-    public static bool Holds(string folder, string path) =>
-        path.StartsWith(folder, StringComparison.Ordinal)
-        && (
-            path.Length == folder.Length
-            || path[folder.Length] == Path.DirectorySeparatorChar
-            || Path.EndsInDirectorySeparator(folder)
-        );
+    /// <summary>Whether a path is a folder itself or lies under it.</summary>
+    public static bool Holds(string folder, string path)
+    {
+        if (!path.StartsWith(folder, StringComparison.Ordinal))
+            return false;
+        var isFolderItself = path.Length == folder.Length;
+        return isFolderItself || path[folder.Length] == Path.DirectorySeparatorChar || Path.EndsInDirectorySeparator(folder);
+    }
 
     public static bool Overlap(string one, string other) => Holds(one, other) || Holds(other, one);
 

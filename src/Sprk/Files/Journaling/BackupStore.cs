@@ -1,5 +1,5 @@
 using System.IO.Hashing;
-using Sprk.Text;
+using Sprk.Platform;
 
 namespace Sprk.Files;
 
@@ -13,7 +13,7 @@ internal sealed class BackupStore(Entry entry, Disk disk, string userFolder)
 {
     private readonly Stat home = FileSystem.At(entry.Folder);
 
-    public bool IsNear(Stat stat) => OperatingSystem.IsLinux() && stat.Device == home.Device;
+    public bool IsNear(Stat stat) => FileCalls.Current.IsSameDevice(stat, home);
 
     /// <summary>Where new content waits beside a path. The name follows from the log, so recovery can find it.</summary>
     public string TempFor(string path) =>
@@ -56,8 +56,7 @@ internal sealed class BackupStore(Entry entry, Disk disk, string userFolder)
     {
         if (!Paths.Holds(path, userFolder) && disk.TryMove(path, slot))
             return;
-        if (OperatingSystem.IsLinux() && !FileSystem.CanWrite(Paths.Parent(path)))
-            throw Linux.Failure("remove", path);
+        FileCalls.Current.RequireRemovable(path);
 
         // Another user's folder, such as a container leaves, can be copied but not emptied; and half of it gone could not be
         // put back.

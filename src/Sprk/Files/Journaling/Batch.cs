@@ -1,4 +1,5 @@
 using Sprk.Diagnostics;
+using Sprk.Platform;
 
 namespace Sprk.Files;
 

@@ -1,4 +1,4 @@
-using Sprk.Text;
+using Sprk.Platform;
 
 namespace Sprk.Files;
 

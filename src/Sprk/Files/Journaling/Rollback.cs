@@ -1,3 +1,5 @@
+using Sprk.Platform;
+
 namespace Sprk.Files;
 
 /// <summary>What a rollback did that the user should know of.</summary>

@@ -1,3 +1,5 @@
+using Sprk.Platform;
+
 namespace Sprk.Files;
 
 /// <summary>

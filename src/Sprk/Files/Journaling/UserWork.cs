@@ -1,3 +1,5 @@
+using Sprk.Platform;
+
 namespace Sprk.Files;
 
 /// <summary>Finds, among what a rollback, undo or redo has taken into an entry, the files that may be the user's own work.</summary>

@@ -1,14 +1,12 @@
 using Sprk.Diagnostics;
+using Sprk.Platform;
 
 namespace Sprk.Files;
 
 /// <summary>The paths that one <c>@copy</c> has given out. Folders may share a path, and nothing else may.</summary>
 internal sealed class Destinations
 {
-    // The usual file systems of macOS and Windows take names that differ only in case for one.
-    private readonly Dictionary<string, Owner> owners = new(
-        OperatingSystem.IsMacOS() || OperatingSystem.IsWindows() ? StringComparer.OrdinalIgnoreCase : StringComparer.Ordinal
-    );
+    private readonly Dictionary<string, Owner> owners = new(Conventions.Current.PathComparer);
 
     /// <summary>Gives a full path to an entry, and refuses one that another entry has.</summary>
     public void Claim(string path, TemplateFolder.Entry entry)

@@ -2,6 +2,7 @@ using System.Buffers;
 using System.Collections.Concurrent;
 using System.Text.Unicode;
 using Sprk.Diagnostics;
+using Sprk.Platform;
 using Sprk.Text;
 
 namespace Sprk.Files;

@@ -1,7 +1,7 @@
 using Spectre.Console;
 using Sprk.Arguments;
 using Sprk.Diagnostics;
-using Sprk.Surroundings;
+using Sprk.Platform;
 using Sprk.Text;
 
 namespace Sprk.Running;

@@ -1,6 +1,7 @@
 using Sprk.Commands;
 using Sprk.Diagnostics;
 using Sprk.Files;
+using Sprk.Platform;
 using Sprk.Refresh;
 using Sprk.Syntax;
 using Sprk.Text;
@@ -83,7 +84,7 @@ internal sealed record Command(Scope Scope, Func<Scope, List<string>> Words)
             : null;
         if (Script is not null && IsOneLine)
         {
-            words = ["sh", "-euc", Script.Text, Run.Host.Command];
+            words = [Conventions.Current.Shell, "-euc", Script.Text, Run.Host.Command];
         }
         else if (Script is not null)
         {

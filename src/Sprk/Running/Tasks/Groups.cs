@@ -1,5 +1,6 @@
 using Sprk.Arguments;
 using Sprk.Diagnostics;
+using Sprk.Platform;
 using Sprk.Text;
 
 namespace Sprk.Running;
@@ -115,8 +116,6 @@ internal sealed class Groups(Run run)
             "command" => run.Host.Command,
             "dir" => scope.Origin?.Location.Folder ?? run.Folder,
             "cwd" => run.Folder,
-            _ => OperatingSystem.IsWindows() ? "windows"
-            : OperatingSystem.IsMacOS() ? "macos"
-            : "linux",
+            _ => Conventions.Current.Name,
         };
 }

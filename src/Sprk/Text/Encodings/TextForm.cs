@@ -2,6 +2,7 @@ using System.Buffers.Binary;
 using System.Runtime.InteropServices;
 using System.Text.Unicode;
 using Sprk.Diagnostics;
+using Sprk.Platform;
 
 namespace Sprk.Text;
 

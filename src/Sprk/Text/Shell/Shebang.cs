@@ -1,3 +1,5 @@
+using Sprk.Platform;
+
 namespace Sprk.Text;
 
 /// <summary>Reads the <c>#!</c> line that may start a script.</summary>
@@ -8,11 +10,9 @@ internal static class Shebang
     {
         var words = WithoutEnv(WordsOf(script));
         if (words.Count == 0)
-            return ["sh", "-eu"];
+            return [Conventions.Current.Shell, "-eu"];
 
-        // A path such as /bin/bash means nothing on Windows, where the same program may well be on the PATH.
-        if (OperatingSystem.IsWindows() && words[0].StartsWith('/'))
-            words[0] = Path.GetFileName(words[0]);
+        words[0] = Conventions.Current.InterpreterFor(words[0]);
         var isBareShell = words.Count == 1 && Path.GetFileName(words[0]) is "sh" or "bash";
         return isBareShell ? [words[0], "-eu"] : words;
     }

@@ -1,6 +1,6 @@
 using System.Runtime.InteropServices;
 
-namespace Sprk.Commands;
+namespace Sprk.Platform;
 
 /// <summary>
 /// Turns signals, or a caller's cancellation, into the end of a run, and passes them on to the commands that are running.
@@ -13,13 +13,13 @@ internal sealed class Interruption : IDisposable
     private readonly bool ownsSignals;
     private CancellationTokenSource source = new();
 
-    // The signal that has asked for the end of all that commands started, or 0.
+    // The signal that asks to end every process that the commands started, or 0.
     private volatile int endingSignal;
 
     public Interruption(bool ownsSignals, CancellationToken cancellation)
     {
         this.ownsSignals = ownsSignals;
-        Commands = new(ownsProcess: ownsSignals);
+        Commands = ProcessTree.Create(ownsProcess: ownsSignals);
         if (cancellation.CanBeCanceled)
             registrations.Add(cancellation.Register(() => Receive(Posix.Interrupt, isSignal: false)));
     }
@@ -45,7 +45,7 @@ internal sealed class Interruption : IDisposable
         Catch(PosixSignal.SIGHUP, Posix.Hangup);
         Catch(PosixSignal.SIGQUIT, Posix.Quit);
 
-        // Caught, a write past the size limit fails like any other and is rolled back.
+        // When this signal is caught, a write past the size limit fails like any other and is rolled back.
         if (!OperatingSystem.IsWindows())
             registrations.Add(PosixSignalRegistration.Create((PosixSignal)Posix.FileTooLarge, context => context.Cancel = true));
     }
@@ -70,16 +70,17 @@ internal sealed class Interruption : IDisposable
         lock (gate)
         {
             endingSignal = 0;
-            source = source.IsCancellationRequested ? new() : source;
+            if (source.IsCancellationRequested)
+                source = new();
         }
     }
 
     /// <summary>Passes signals to a child until the result is disposed.</summary>
-    public IDisposable Forward(Action<int> send, GroupSignalProbe? witness)
+    public IDisposable Forward(Action<int> send, GroupSignalProbe? probe)
     {
         lock (gate)
         {
-            var forwarding = new Forwarding(this, send, witness);
+            var forwarding = new Forwarding(this, send, probe);
             forwardings.Add(forwarding);
             if (source.IsCancellationRequested)
                 send(Signal == Posix.Interrupt && !ownsSignals ? Posix.Terminate : Signal);
@@ -94,11 +95,16 @@ internal sealed class Interruption : IDisposable
         Commands.Dispose();
     }
 
-    private void Catch(PosixSignal name, int signal) => registrations.Add(PosixSignalRegistration.Create(name, context =>
-            {
-                context.Cancel = true;
-                Receive(signal, isSignal: true);
-            }));
+    private void Catch(PosixSignal name, int signal)
+    {
+        void Handle(PosixSignalContext context)
+        {
+            context.Cancel = true;
+            Receive(signal, isSignal: true);
+        }
+
+        registrations.Add(PosixSignalRegistration.Create(name, Handle));
+    }
 
     private void Receive(int signal, bool isSignal)
     {
@@ -107,9 +113,10 @@ internal sealed class Interruption : IDisposable
         bool endsAll;
         lock (gate)
         {
-            Signal = Signal == 0 ? signal : Signal;
+            if (Signal == 0)
+                Signal = signal;
             current = source;
-            endsAll = endingSignal == 0 && passedOn is Posix.Terminate or Posix.Hangup;
+            endsAll = endingSignal == 0 && (passedOn is Posix.Terminate or Posix.Hangup);
             if (endsAll)
                 endingSignal = passedOn;
         }
@@ -120,7 +127,7 @@ internal sealed class Interruption : IDisposable
             // The run may have ended its commands meanwhile, and gone on to its tidy steps.
             if (source != current)
                 return;
-            var groupHasIt = isSignal && forwardings.Count > 0 && forwardings[0].Witness?.AlsoGot(signal) == true;
+            var groupHasIt = isSignal && forwardings.Count > 0 && forwardings[0].Probe?.AlsoGot(signal) == true;
             if (endsAll)
                 Commands.Signal(passedOn, groupHasIt);
             else if (!groupHasIt)
@@ -128,7 +135,7 @@ internal sealed class Interruption : IDisposable
         }
     }
 
-    private sealed record Forwarding(Interruption Owner, Action<int> Send, GroupSignalProbe? Witness) : IDisposable
+    private sealed record Forwarding(Interruption Owner, Action<int> Send, GroupSignalProbe? Probe) : IDisposable
     {
         public void Dispose()
         {

@@ -1,7 +1,6 @@
 using System.Runtime.InteropServices;
-using Sprk.Text;
 
-namespace Sprk.Files;
+namespace Sprk.Platform;
 
 /// <summary>What Linux keeps beside a file's content: access lists, security labels and users' own tags.</summary>
 internal static partial class ExtendedAttributes
@@ -12,20 +11,20 @@ internal static partial class ExtendedAttributes
     /// <summary>Copies those that the user and the file system allow, and returns whether there were any.</summary>
     public static bool Copy(string from, string to)
     {
-        if (llistxattr(from, [], 0) is not (> 0 and var size))
+        var size = llistxattr(from, [], 0);
+        if (size <= 0)
             return false;
-        var (names, value) = (new byte[size], new byte[MostBytes]);
-        foreach (
-            var name in StrayBytes
-                .Decode(names.AsSpan(0, (int)Math.Max(llistxattr(from, names, size), 0)))
-                .Split('\0', StringSplitOptions.RemoveEmptyEntries)
-        )
+        var list = new byte[size];
+        var listLength = (int)Math.Max(llistxattr(from, list, size), 0);
+        var names = StrayBytes.Decode(list.AsSpan(0, listLength)).Split('\0', StringSplitOptions.RemoveEmptyEntries);
+        var value = new byte[MostBytes];
+        foreach (var name in names)
         {
-            // These vouch for the old content, and the system itself drops them when a file is written.
-            if (
-                name is not ("security.capability" or "security.ima" or "security.evm")
-                && lgetxattr(from, name, value, MostBytes) is >= 0 and var length
-            )
+            // These hold only for the old content, and the system itself drops them when a file is written.
+            if (name is "security.capability" or "security.ima" or "security.evm")
+                continue;
+            var length = lgetxattr(from, name, value, MostBytes);
+            if (length >= 0)
                 _ = lsetxattr(to, name, value, length, 0);
         }
 

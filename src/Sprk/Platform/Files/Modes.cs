@@ -1,30 +1,4 @@
-namespace Sprk.Files;
-
-internal enum Kind
-{
-    None,
-    File,
-    Folder,
-    Link,
-
-    /// <summary>A device, socket or pipe.</summary>
-    Other,
-}
-
-/// <summary>What is at a path. The default value is nothing.</summary>
-internal readonly record struct Stat(
-    Kind Kind,
-    int Mode,
-    long Size,
-    long ModifiedTicks,
-    ulong Device,
-    uint Links,
-    uint Owner,
-    uint Group
-)
-{
-    public bool Exists => Kind != Kind.None;
-}
+namespace Sprk.Platform;
 
 /// <summary>Permission bits, which C# cannot write in octal.</summary>
 internal static class Modes

@@ -1,7 +1,7 @@
 using System.Buffers;
 using System.Text.Unicode;
 
-namespace Sprk.Text;
+namespace Sprk.Platform;
 
 /// <summary>UTF-8 that carries invalid bytes through a string, each as an unpaired surrogate from U+DC80 to U+DCFF.</summary>
 internal static class StrayBytes

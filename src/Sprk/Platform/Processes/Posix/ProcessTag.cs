@@ -1,8 +1,8 @@
 using System.Runtime.InteropServices;
 
-namespace Sprk.Commands;
+namespace Sprk.Platform;
 
-/// <summary>A number that a command passes on to all that it starts, by which those are found after their parents have ended.</summary>
+/// <summary>A number that all of a command's descendants inherit. It finds them after their parents have ended.</summary>
 /// <remarks>
 /// A process group would do this too, but would take the terminal from the command. The tag travels in a variable. On Linux it
 /// is also the soft limit on file locks, which the kernel does not enforce, and which a process keeps when it clears or
@@ -28,7 +28,7 @@ internal static partial class ProcessTag
         return launch with { Environment = environment };
     }
 
-    /// <summary>Starts a process, with a tag as its limit if one is given. A child can only inherit that from sprk itself.</summary>
+    /// <summary>Starts a process while sprk's own limit is set to the tag, if any, so that the child inherits it.</summary>
     public static int InLimit(long? tag, Func<int> start)
     {
         lock (Starting)

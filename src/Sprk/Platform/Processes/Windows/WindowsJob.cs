@@ -1,7 +1,7 @@
 using System.Runtime.InteropServices;
 using Microsoft.Win32.SafeHandles;
 
-namespace Sprk.Commands;
+namespace Sprk.Platform;
 
 /// <summary>A job object, in which Windows keeps a process and all that it starts. Closing it leaves them running.</summary>
 internal sealed partial class WindowsJob : IDisposable

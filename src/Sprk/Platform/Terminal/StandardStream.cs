@@ -1,15 +1,12 @@
 using System.Runtime.InteropServices;
-using Sprk.Commands;
 
-namespace Sprk.Surroundings;
+namespace Sprk.Platform;
 
 /// <summary>
 /// Writes to a file descriptor. Console would first set up the terminal, which takes longer than printing a page.
 /// </summary>
-internal sealed class StandardStream(int descriptor) : Stream
+internal sealed partial class StandardStream(int descriptor) : Stream
 {
-    private const int Interrupted = 4;
-    private const int BrokenPipe = 32;
     private const int MostBuffered = 1 << 16;
 
     // It grows with use, since most runs print little and fresh memory is slow to touch.
@@ -75,16 +72,29 @@ internal sealed class StandardStream(int descriptor) : Stream
     {
         while (!bytes.IsEmpty)
         {
-            var sent = Posix.write(descriptor, bytes, bytes.Length);
-            var error = sent < 0 ? Marshal.GetLastPInvokeError() : 0;
-            if (error == (OperatingSystem.IsLinux() ? 11 : 35))
+            var sent = (int)write(descriptor, bytes, bytes.Length);
+            if (sent >= 0)
+            {
+                bytes = bytes[sent..];
+                continue;
+            }
+
+            var error = Errno.Last;
+            if (error == Errno.Interrupted)
+                continue;
+            if (error == Errno.WouldBlock)
+            {
                 Thread.Sleep(1);
-            // A reader that has seen enough, as head has, is no failure; and a lost error has nowhere to be reported.
-            else if (error == BrokenPipe || (error is not (0 or Interrupted) && descriptor == 2))
+                continue;
+            }
+
+            // A reader such as head may stop early, which is no failure. A failure of standard error has nowhere to be reported.
+            if (error == Errno.BrokenPipe || descriptor == 2)
                 return;
-            else if (error is not (0 or Interrupted))
-                throw new IOException($"cannot write to standard output: {Marshal.GetPInvokeErrorMessage(error)}");
-            bytes = bytes[(int)Math.Max(sent, 0)..];
+            throw new IOException($"cannot write to standard output: {Errno.Describe(error)}");
         }
     }
+
+    [LibraryImport("libc", SetLastError = true)]
+    private static partial nint write(int descriptor, ReadOnlySpan<byte> bytes, nint count);
 }

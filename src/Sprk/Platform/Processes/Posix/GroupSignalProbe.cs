@@ -1,6 +1,6 @@
 using System.IO.Pipes;
 
-namespace Sprk.Commands;
+namespace Sprk.Platform;
 
 /// <summary>
 /// Tells a signal sent to sprk alone from one sent to its whole process group, which the command has then had already.
@@ -14,6 +14,7 @@ internal sealed class GroupSignalProbe(Launch command) : IDisposable
     public const int StartAfterMilliseconds = 15;
 
     private const int WaitMilliseconds = 50;
+    private const int PauseMilliseconds = 2;
 
     private readonly Launch launch = new(["cat"], "/", command.Environment);
     private readonly Lock gate = new();
@@ -29,12 +30,17 @@ internal sealed class GroupSignalProbe(Launch command) : IDisposable
             if (Environment.TickCount64 < lastSeen + WaitMilliseconds)
                 return true;
             if (id == 0)
-                return signal is Posix.Interrupt or Posix.Quit && Posix.IsInForeground();
-            for (var waited = 0; waited < WaitMilliseconds; waited += 2, Thread.Sleep(2))
+                return signal is Posix.Interrupt or Posix.Quit && TerminalCalls.IsInForeground();
+            for (var waited = 0; waited < WaitMilliseconds; waited += PauseMilliseconds)
             {
                 if (Posix.TryWait(id, hang: false) is not { } status)
+                {
+                    Thread.Sleep(PauseMilliseconds);
                     continue;
-                (id, lastSeen) = (0, Environment.TickCount64);
+                }
+
+                id = 0;
+                lastSeen = Environment.TickCount64;
                 Start();
                 return status == 128 + signal;
             }
@@ -57,7 +63,8 @@ internal sealed class GroupSignalProbe(Launch command) : IDisposable
     {
         lock (gate)
         {
-            if ((Posix.CanRun("/bin/cat") ? "/bin/cat" : launch.Locate()) is not { } program)
+            var program = Posix.CanRun("/bin/cat") ? "/bin/cat" : launch.Locate();
+            if (program is null)
                 return;
 
             // It reads a pipe that only sprk can write, so it ends even if sprk is killed.
@@ -65,15 +72,12 @@ internal sealed class GroupSignalProbe(Launch command) : IDisposable
             pipe = new(PipeDirection.Out);
             try
             {
-                id = Posix.Spawn(
-                    program,
-                    launch,
-                    [(int)pipe.ClientSafePipeHandle.DangerousGetHandle(), Posix.Nowhere, Posix.Nowhere]
-                );
+                var input = (int)pipe.ClientSafePipeHandle.DangerousGetHandle();
+                id = PosixSpawn.Start(program, launch, [input, PosixSpawn.Nowhere, PosixSpawn.Nowhere]);
             }
             catch (SprkException)
             {
-                // Without it, being in a terminal's foreground is the sign.
+                // Without cat, AlsoGot goes by whether sprk is in a terminal's foreground.
             }
         }
     }

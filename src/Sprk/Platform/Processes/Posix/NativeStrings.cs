@@ -1,7 +1,6 @@
 using System.Runtime.InteropServices;
-using Sprk.Text;
 
-namespace Sprk.Commands;
+namespace Sprk.Platform;
 
 /// <summary>A C array of C strings, ended by null. Bytes that are not UTF-8 stay as they came.</summary>
 internal sealed unsafe class NativeStrings(int capacity) : IDisposable
@@ -13,7 +12,9 @@ internal sealed unsafe class NativeStrings(int capacity) : IDisposable
     public void Add(string text)
     {
         var length = Encoding.UTF8.GetByteCount(text);
-        var bytes = new Span<byte>((void*)(Pointers[count++] = (nint)NativeMemory.AllocZeroed((nuint)length + 1)), length);
+        var memory = NativeMemory.AllocZeroed((nuint)length + 1);
+        Pointers[count++] = (nint)memory;
+        var bytes = new Span<byte>(memory, length);
         if (length == text.Length)
             Encoding.UTF8.GetBytes(text, bytes);
         else

@@ -1,7 +1,6 @@
 using System.Runtime.InteropServices;
-using Sprk.Files;
 
-namespace Sprk.Commands;
+namespace Sprk.Platform;
 
 /// <summary>A process that has not ended. Its id and its start together name it, since an id is used again.</summary>
 internal sealed record LiveProcess(int Id, int Parent, int Group, long Started)
@@ -29,7 +28,8 @@ internal static unsafe partial class ProcessTable
 
     private static IEnumerable<int> LinuxIds()
     {
-        List<string> names = FileSystem.IsFolder("/proc") ? FileSystem.Names("/proc") : [];
+        List<string> names = FileCalls.Current.IsFolder("/proc") ? FileCalls.Current.NamesIn("/proc") : [];
+        names.Sort(StringComparer.Ordinal);
         return names.Where(name => name.All(char.IsAsciiDigit)).Select(name => int.Parse(name, CultureInfo.InvariantCulture));
     }
 
@@ -106,5 +106,5 @@ internal static unsafe partial class ProcessTable
     private static partial int proc_pidinfo(int id, int kind, ulong argument, byte* info, int size);
 
     [LibraryImport("libc")]
-    private static partial int sysctl(ReadOnlySpan<int> name, uint count, Span<byte> answer, ref nuint size, nint set, nuint length);
+    private static partial int sysctl(ReadOnlySpan<int> name, uint count, Span<byte> data, ref nuint size, nint set, nuint length);
 }

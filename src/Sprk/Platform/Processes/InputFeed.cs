@@ -1,7 +1,7 @@
 using System.IO.Pipes;
 using Sprk.Diagnostics;
 
-namespace Sprk.Commands;
+namespace Sprk.Platform;
 
 /// <summary>
 /// A given input stream as the standard input of commands. They share one pipe, so what one leaves unread goes to the next.
@@ -21,7 +21,7 @@ internal sealed class InputFeed(Stream source) : IDisposable
                 var pipe = new AnonymousPipeServerStream(PipeDirection.Out);
                 readEnd = pipe.ClientSafePipeHandle;
 
-                // Having handed out its number, the stream leaves this end open when it is closed itself.
+                // After this call, closing the stream leaves the reading end open.
                 _ = pipe.GetClientHandleAsString();
                 PumpInto(pipe, ended.Token);
             }
@@ -34,7 +34,7 @@ internal sealed class InputFeed(Stream source) : IDisposable
     public Stream OpenRest() =>
         readEnd is null ? source : new FileStream(new(Descriptor, ownsHandle: false), FileAccess.Read, bufferSize: 0);
 
-    /// <summary>A command takes a broken input for one that has ended, so its success means nothing.</summary>
+    /// <summary>Throws if reading the input failed. The command saw only an early end, and may have succeeded.</summary>
     public void ThrowIfBroken()
     {
         if (failure is not null)
@@ -42,35 +42,37 @@ internal sealed class InputFeed(Stream source) : IDisposable
     }
 
     /// <summary>Copies the input on a thread of its own, since a read may never return, and closes the pipe at its end.</summary>
-    public void PumpInto(Stream pipe, CancellationToken cancellation) =>
-        new Thread(() =>
-        {
-            var chunk = new byte[1 << 14];
-            try
-            {
-                using (pipe)
-                {
-                    while (Read(chunk, cancellation) is > 0 and var count)
-                    {
-                        pipe.Write(chunk, 0, count);
-                        pipe.Flush();
-                    }
-                }
-            }
-            catch (Exception closed) when (closed is IOException or ObjectDisposedException)
-            {
-                // No command is left to read it.
-            }
-        })
-        {
-            IsBackground = true,
-        }.Start();
+    public void PumpInto(Stream pipe, CancellationToken cancellation)
+    {
+        var pump = new Thread(() => Copy(pipe, cancellation)) { IsBackground = true };
+        pump.Start();
+    }
 
     public void Dispose()
     {
         ended.Cancel();
         ended.Dispose();
         readEnd?.Dispose();
+    }
+
+    private void Copy(Stream pipe, CancellationToken cancellation)
+    {
+        var chunk = new byte[1 << 14];
+        try
+        {
+            using (pipe)
+            {
+                while (Read(chunk, cancellation) is > 0 and var count)
+                {
+                    pipe.Write(chunk, 0, count);
+                    pipe.Flush();
+                }
+            }
+        }
+        catch (Exception closed) when (closed is IOException or ObjectDisposedException)
+        {
+            // No command is left to read it.
+        }
     }
 
     private int Read(byte[] chunk, CancellationToken cancellation)

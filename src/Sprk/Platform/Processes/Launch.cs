@@ -1,6 +1,4 @@
-using Sprk.Files;
-
-namespace Sprk.Commands;
+namespace Sprk.Platform;
 
 /// <summary>A program to start, with no shell.</summary>
 internal sealed record Launch(List<string> Words, string Folder, Dictionary<string, string> Environment)
@@ -29,21 +27,28 @@ internal sealed record Launch(List<string> Words, string Folder, Dictionary<stri
     public string? Locate()
     {
         var name = Words[0];
-        string[] endings = OperatingSystem.IsWindows() ? [".exe", ".com", ".cmd", ".bat", ""] : [""];
-        var isPath = Paths.Parts(name).Length > 1;
-        var folders = isPath
-            ? [""]
-            : (Environment.TryGetValue("PATH", out var given) ? given : "/usr/local/bin:/usr/bin:/bin").Split(Path.PathSeparator);
-        foreach (var folder in name.Length == 0 || name.Contains('\0') ? [] : folders)
+        if (name.Length == 0 || name.Contains('\0'))
+            return null;
+        var conventions = Conventions.Current;
+        var isPath = name.Contains('/') || name.Contains(Path.DirectorySeparatorChar);
+        var folders = isPath ? [""] : SearchFolders();
+        foreach (var folder in folders)
         {
-            foreach (var ending in endings)
+            foreach (var ending in conventions.ProgramEndings)
             {
+                // A file that is named by its path is not passed over, so that the error can say why it cannot be run.
                 var path = Path.Combine(Folder, folder, name + ending);
-                if ((isPath || OperatingSystem.IsWindows() || Posix.CanRun(path)) && File.Exists(path))
+                if ((isPath || conventions.CanRun(path)) && File.Exists(path))
                     return path;
             }
         }
 
         return null;
+    }
+
+    private string[] SearchFolders()
+    {
+        var list = Environment.TryGetValue("PATH", out var given) ? given : "/usr/local/bin:/usr/bin:/bin";
+        return list.Split(Path.PathSeparator);
     }
 }

@@ -1,11 +1,10 @@
 using System.Runtime.InteropServices;
 using System.Runtime.InteropServices.Marshalling;
-using Sprk.Text;
 
-namespace Sprk.Files;
+namespace Sprk.Platform;
 
 /// <summary>
-/// Hands a path to the system byte for byte. A name on Linux need not be UTF-8, and the framework cannot say such a name.
+/// Hands a path to the system byte for byte. A name on Linux need not be UTF-8, and the framework cannot pass such a name.
 /// </summary>
 [CustomMarshaller(typeof(string), MarshalMode.ManagedToUnmanagedIn, typeof(NativePath))]
 internal static unsafe class NativePath

@@ -1,0 +1,67 @@
+namespace Sprk.Platform;
+
+/// <summary>The commands that copy to the clipboard from standard input, and paste from it to standard output.</summary>
+internal sealed record ClipboardProgram(string[] Copy, string[] Paste);
+
+/// <summary>How a system names things, and which programs it brings. The defaults are those of Unix.</summary>
+internal abstract class Conventions
+{
+    public static Conventions Current => field ??= Choose();
+
+    /// <summary>The system's name, as a Sprkfile sees it.</summary>
+    public abstract string Name { get; }
+
+    /// <summary>Compares paths as the system's usual file system does.</summary>
+    public abstract StringComparer PathComparer { get; }
+
+    /// <summary>Compares the names of environment variables. Null is the exact comparison.</summary>
+    public virtual StringComparer? VariableComparer => null;
+
+    /// <summary>The program that runs shell commands.</summary>
+    public virtual string Shell => "sh";
+
+    /// <summary>What may be added to a program's name to find its file, in the order to try.</summary>
+    public virtual string[] ProgramEndings => [""];
+
+    /// <summary>The variable that names the system's own folder for settings, if it has one.</summary>
+    public virtual string? ConfigFolderVariable => null;
+
+    /// <summary>The variable that names the system's own folder for state, if it has one.</summary>
+    public virtual string? StateFolderVariable => null;
+
+    /// <summary>The clipboard program that comes with the system, if there is one.</summary>
+    protected virtual ClipboardProgram? OwnClipboard => null;
+
+    /// <summary>Whether a file that was found on the PATH may be run.</summary>
+    public virtual bool CanRun(string path) => Posix.CanRun(path);
+
+    /// <summary>The program to start for the one that a <c>#!</c> line names.</summary>
+    public virtual string InterpreterFor(string named) => named;
+
+    /// <summary>The command that opens a page in the default browser.</summary>
+    public abstract List<string> BrowserCommand(string url, Dictionary<string, string> variables);
+
+    /// <summary>The programs that could reach the clipboard if they are installed, best first.</summary>
+    public List<ClipboardProgram> ClipboardPrograms(Func<string, string?> variable)
+    {
+        List<ClipboardProgram> programs = [];
+        if (OwnClipboard is { } own)
+            programs.Add(own);
+        if (variable("WAYLAND_DISPLAY") is not null)
+            programs.Add(new(["wl-copy"], ["wl-paste", "--no-newline"]));
+        if (variable("DISPLAY") is not null)
+        {
+            programs.Add(new(["xclip", "-selection", "clipboard"], ["xclip", "-selection", "clipboard", "-out"]));
+            programs.Add(new(["xsel", "--clipboard", "--input"], ["xsel", "--clipboard", "--output"]));
+        }
+
+        return programs;
+    }
+
+    private static Conventions Choose()
+    {
+        if (OperatingSystem.IsWindows())
+            return new WindowsConventions();
+        return OperatingSystem.IsMacOS() ? new MacConventions() : new LinuxConventions();
+    }
+}

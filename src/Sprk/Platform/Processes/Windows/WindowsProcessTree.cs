@@ -1,0 +1,44 @@
+namespace Sprk.Platform;
+
+/// <summary>A tree on Windows, with a job object for each command.</summary>
+internal sealed class WindowsProcessTree(WindowsProcessTree? parent) : ProcessTree(parent)
+{
+    private readonly WindowsProcessTree? parent = parent;
+    private readonly List<WindowsJob> jobs = [];
+
+    public override ProcessTree Branch() => new WindowsProcessTree(this);
+
+    public override ChildProcess Start(string program, Launch launch)
+    {
+        var child = new WindowsChild(program, launch);
+        var job = new WindowsJob();
+        job.Add(child.Handle);
+        lock (Gate)
+        {
+            for (var tree = this; tree is not null; tree = tree.parent)
+                tree.jobs.Add(job);
+        }
+
+        return child;
+    }
+
+    public override void Signal(int signal, bool groupHasIt = false)
+    {
+        lock (Gate)
+            jobs.ForEach(job => job.Kill(128 + signal));
+    }
+
+    public override void End(int signal, TimeSpan grace)
+    {
+        Signal(signal);
+        WaitUntil(grace, () => jobs.TrueForAll(job => job.IsEmpty));
+    }
+
+    public override void Dispose()
+    {
+        // The root has the jobs of all its branches too.
+        if (parent is null)
+            jobs.ForEach(job => job.Dispose());
+        base.Dispose();
+    }
+}
