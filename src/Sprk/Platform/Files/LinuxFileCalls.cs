@@ -18,7 +18,7 @@ internal sealed unsafe class LinuxFileCalls : FileCalls
 
     public override Stat StatOf(string path)
     {
-        Statx fields;
+        Statx fields = default;
         if (statx(CurrentFolder, path, NoFollow, BasicFields, &fields) != 0)
             return Errno.Last is Errno.NoEntry or Errno.NotAFolder ? default : throw Failure("read", path);
         var kind = KindOf(fields.TypeAndMode);
@@ -29,7 +29,7 @@ internal sealed unsafe class LinuxFileCalls : FileCalls
 
     public override long? CreatedTicks(string path)
     {
-        Statx fields;
+        Statx fields = default;
         if (statx(CurrentFolder, path, NoFollow, BirthField, &fields) != 0 || (fields.FilledFields & BirthField) == 0)
             return null;
         return ToTicks(fields.BirthSeconds, fields.BirthNanoseconds);
@@ -37,7 +37,7 @@ internal sealed unsafe class LinuxFileCalls : FileCalls
 
     public override bool IsFolder(string path)
     {
-        Statx fields;
+        Statx fields = default;
         return statx(CurrentFolder, path, 0, BasicFields, &fields) == 0 && KindOf(fields.TypeAndMode) == Kind.Folder;
     }
 
