@@ -1,9 +1,7 @@
 using Sprk.Diagnostics;
 using Sprk.Files;
 using Sprk.Finding;
-using Sprk.Loading;
 using Sprk.Serving;
-using Sprk.Syntax;
 using Sprk.Text;
 
 namespace Sprk;
@@ -22,19 +20,17 @@ public static class Samples
 
     internal static string[] Names => ["creator", "adapter", "combined"];
 
+    internal static Source Source => new("samples", Text());
+
     internal static string Text(string name = "samples")
     {
         using var stream = typeof(Samples).Assembly.GetManifestResourceStream(name + ".sprk")!;
         return LineEndings.ToLineFeeds(Encoding.UTF8.GetString(FileSystem.Bytes(stream, Limits.SprkfileBytes)!));
     }
 
-    internal static Document Read(Host host, string folder) =>
-        new Loader(host).Read(new Source("samples", Text()), new(folder) { Layer = Layers.Samples });
-
     private static Tool Make(string name)
     {
-        var host = new Host();
-        Server.AddTo(host);
+        var host = Server.NewHost();
         foreach (var word in (string[])["backup", "update", "switch"])
             host.AddBuiltIn(
                 new($"--{word} [WORD]", "needs a toolbox")
@@ -44,6 +40,6 @@ public static class Samples
                 },
                 ""
             );
-        return ToolBuilder.Build(Read(host, Path.GetFullPath(".")).Sections.Find(section => section.Name == name)!, host);
+        return host.Load(Source, new(Path.GetFullPath(".")) { Layer = Layers.Samples }, name);
     }
 }

@@ -1,5 +1,4 @@
 using System.Collections;
-using Sprk.Checking;
 using Sprk.Diagnostics;
 using Sprk.Finding;
 using Sprk.Hosting;
@@ -60,12 +59,12 @@ public sealed class Toolbox : IEnumerable<Tool>
     public Task<int> RunAsync(IEnumerable<string> args, RunContext? context = null, CancellationToken cancellation = default)
     {
         foreach (var tool in Tools)
-            Definition.Check(tool);
+            Engine.CheckDefinition(tool);
         if (Tools.Count == 0 && !HasSamples)
             throw new SprkException(Codes.UnknownTool, "this toolbox has no tools");
         if (Default is not null && Find(Default) is null && !(HasSamples && Samples.Names.Contains(Default)))
             throw new SprkException(Codes.UnknownTool, $"the default tool '{Default}' is not in this toolbox");
-        return Invocation.Start(args, context, world => new Session(this, world), cancellation);
+        return Engine.Start(args, context, (environment, reporter) => new Session(this, environment, reporter).Engine, cancellation);
     }
 
     /// <summary>The tools that were added.</summary>

@@ -1,6 +1,7 @@
 using System.Text.Json;
 using Sprk.Diagnostics;
 using Sprk.Directives;
+using Sprk.Syntax;
 using Sprk.Text;
 
 namespace Sprk.Tests;
@@ -159,12 +160,12 @@ public sealed class FuzzTests : IDisposable
         });
     }
 
-    private static IEnumerable<string> Spellings(Directive directive) =>
+    private static IEnumerable<string> Spellings(DirectiveSpec directive) =>
         [
             $"\n{directive.Usage}\n",
             $"\n     {directive.Usage}\n",
             $"@{directive.Name} ",
-            .. directive.Shape.Switches.Keys.Select(name => $" {name} "),
+            .. directive.Shape.Switches.Select(one => $" {one.Name} "),
         ];
 
     private static bool Reads(string text, Action<Source> read)

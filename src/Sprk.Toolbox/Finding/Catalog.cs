@@ -1,7 +1,6 @@
 using System.IO.Enumeration;
 using Sprk.Diagnostics;
 using Sprk.Keeping;
-using Sprk.Loading;
 using Sprk.Sharing;
 using Sprk.Syntax;
 
@@ -15,10 +14,16 @@ internal sealed class Catalog(Session session, Toolbox toolbox, Stores stores)
     private Document? personal;
     private List<string[]>? installed;
 
-    public Loader Loader { get; } = new(session);
-
     /// <summary>The project's file, or one that was named.</summary>
-    public Document? Local { get; set; }
+    public Document? Local
+    {
+        get;
+        set
+        {
+            field = value;
+            session.Engine.HidesPersonalBuiltIns = value is not null;
+        }
+    }
 
     /// <summary>The first layer that a search may look in.</summary>
     public int StartAt { get; set; }
@@ -27,12 +32,12 @@ internal sealed class Catalog(Session session, Toolbox toolbox, Stores stores)
 
     public Document? Personal =>
         personal ??= File.Exists(PersonalPath)
-            ? Loader.Read(PersonalPath, new(stores.Folder) { Layer = Layers.Personal }, PersonalName)
+            ? session.Engine.Read(PersonalPath, new(stores.Folder) { Layer = Layers.Personal }, PersonalName)
             : null;
 
     public List<string[]> InstalledRows => installed ??= stores.Installed.Read();
 
-    private Document SampleFile => field ??= Samples.Read(session, stores.Folder);
+    private Document SampleFile => field ??= session.Engine.Read(Samples.Source, new(stores.Folder) { Layer = Layers.Samples });
 
     /// <summary>The file of this name in a folder, in any letter case.</summary>
     public static string? FileIn(string folder, string name)
@@ -90,7 +95,7 @@ internal sealed class Catalog(Session session, Toolbox toolbox, Stores stores)
     }
 
     public Tool? Find(string name) =>
-        Named(name).FirstOrDefault() is { } section ? ToolBuilder.Build(section, session) : toolbox.Find(name);
+        Named(name).FirstOrDefault() is { } section ? session.Engine.Build(section) : toolbox.Find(name);
 
     public Tool Get(string name) =>
         Find(name)
@@ -107,7 +112,7 @@ internal sealed class Catalog(Session session, Toolbox toolbox, Stores stores)
             Layers.Local => Local?.Available() ?? [],
             Layers.Personal => Personal?.Available() ?? [],
             Layers.Installed => InstalledRows.Find(row => row[0] == name) is { } row
-                ? Installation.Open(row, Loader, stores).Sections
+                ? Installation.Open(row, session.Engine, stores).Sections
                 : [],
             _ => toolbox.HasSamples && toolbox.Find(name) is null ? SampleFile.Sections : [],
         };

@@ -1,7 +1,5 @@
-using Sprk.Arguments;
 using Sprk.Diagnostics;
 using Sprk.Files;
-using Sprk.Loading;
 using Sprk.Sharing;
 
 namespace Sprk.Finding;
@@ -37,19 +35,19 @@ internal sealed class Choice(Session session)
         }
         else if (project is not null)
         {
-            Catalog.Local = Catalog.Loader.Read(project, new(Paths.Parent(project)) { IsProject = true, TrustPath = project });
+            Catalog.Local = session.Engine.Read(project, new(Paths.Parent(project)) { IsProject = true, TrustPath = project });
         }
 
         var tool = Active();
-        if (Take("sprkfile", words, tool) is { } path)
+        if (session.Engine.TakeValue("sprkfile", words, tool) is { } path)
         {
             Name(path);
             tool = Active();
         }
 
-        if (Take("using", words, tool) is { } name)
+        if (session.Engine.TakeValue("using", words, tool) is { } name)
             (tool, IsNamed) = (Using(name), true);
-        return tool.Faults.Count > 0 && !session.IsLocal ? WithWayOut(tool) : tool;
+        return tool.Faults.Count > 0 && Catalog.Local is null ? WithWayOut(tool) : tool;
     }
 
     // A broken personal file must not take away the letters that mend it.
@@ -90,7 +88,7 @@ internal sealed class Choice(Session session)
             )
                 return switched;
             return (Catalog.Local ?? Catalog.Personal) is { } file
-                ? ToolBuilder.Build(file.Sections[0], session)
+                ? session.Engine.Build(file.Sections[0])
                 : Catalog.Get(session.DefaultTool);
         }
         catch (Exception failure) when (failure is SprkException or IOException or UnauthorizedAccessException)
@@ -104,26 +102,7 @@ internal sealed class Choice(Session session)
         (Fetched.IsSource(name) ? null : Catalog.Find(name))
         ?? (
             Fetched.IsSource(name) || (name.Length > 0 && Directory.Exists(Paths.Full(session.Environment.Folder, name)))
-                ? ToolBuilder.Build(session.Fetch(name).Document.Sections[0], session)
+                ? session.Engine.Build(session.Fetch(name).Document.Sections[0])
                 : Catalog.Get(name)
         );
-
-    // The word is respelled, so that it still means the built-in to a tool that has its own option of that name.
-    private string? Take(string builtIn, List<string> words, Tool tool)
-    {
-        if (
-            !words.Exists(word =>
-                word.StartsWith("--", StringComparison.Ordinal) && word.Contains(builtIn, StringComparison.Ordinal)
-            )
-            || new CommandLine(words, new(tool, session)).Uses.Find(use => use.BuiltIn?.Word == builtIn)
-                is not { Words: [var value, ..] } found
-        )
-        {
-            return null;
-        }
-
-        if (words.FindIndex(word => word.Split('=')[0] == found.Flag) is >= 0 and var at)
-            words[at] = Flags.Prefix + builtIn + words[at][found.Flag.Length..];
-        return value;
-    }
 }

@@ -1,4 +1,5 @@
 using Sprk.Platform;
+using Sprk.Surroundings;
 
 namespace Sprk.Finding;
 
@@ -12,7 +13,7 @@ internal static class ProgramName
 
         var started = OwnProcess.FirstWord();
         if (started is null || Path.GetFileName(started) == "dotnet")
-            started = Host.Self[^1];
+            started = OwnProgram.Words[^1];
         var name = Path.GetExtension(started) is ".exe" or ".dll"
             ? Path.GetFileNameWithoutExtension(started)
             : Path.GetFileName(started);

@@ -1,99 +1,101 @@
-using Sprk.BuiltIns;
+using Sprk.Arguments;
+using Sprk.Hosting;
 using Sprk.Keeping;
+using Sprk.Model;
 using Sprk.Sharing;
 
 namespace Sprk.Finding;
 
 /// <summary>The built-in options that a toolbox adds to the library's.</summary>
-internal static class ToolboxOptions
+internal sealed class ToolboxOptions(Session session)
 {
     private const string Choosing = "Choosing a tool";
     private const string Owning = "Making it your own";
     private const string Keeping = "Snippets and places";
 
-    public static void AddTo(Session session)
+    public void AddAll()
     {
-        void Add(string group, string flags, string description, Action<ToolTask, Session>? call, params string[] offers) =>
-            session.BuiltIns.Add(
-                new(group, flags, description, call is null ? null : task => call(task, session), offers)
-                {
-                    IsPersonal =
-                        flags.AsSpan(0, flags.Contains(' ') ? flags.IndexOf(' ') : 0)
-                            is "--backup"
-                                or "--update"
-                                or "--switch"
-                                or "--install"
-                                or "--uninstall",
-                }
-            );
-
-        Add(Choosing, "--using TOOL", "use this tool, folder or git URL, for one run", null, "tools");
-        Add(Choosing, "--sprkfile PATH", "use this Sprkfile", null, "files");
-        Add(Choosing, "--trust", "trust the project's Sprkfile from now on", null);
-        Add(Choosing, "--switch [TOOL]", "make TOOL the active one, or list the tools", Switch, "tools");
-        Add(BuiltInList.Writing, "--init", "write a small starter Sprkfile here", PersonalFile.Init);
-        Add(
+        session.Engine.AddSetting(Choosing, "--using TOOL", "use this tool, folder or git URL, for one run", BuiltInKind.Using, Offer.Tools);
+        session.Engine.AddSetting(Choosing, "--sprkfile PATH", "use this Sprkfile", BuiltInKind.Sprkfile, Offer.Files);
+        session.Engine.AddSetting(Choosing, "--trust", "trust the project's Sprkfile from now on", BuiltInKind.Trust);
+        AddPersonal(Choosing, "--switch [TOOL]", "make TOOL the active one, or list the tools", Switch, Offer.Tools);
+        Add(Engine.WritingGroup, "--init", "write a small starter Sprkfile here", PersonalFile.Init);
+        AddPersonal(
             Owning,
             "--backup [DIR]",
             "save your personal Sprkfile, or the samples, here or in DIR",
             PersonalFile.Backup,
-            "folders"
+            Offer.Folders
         );
-        Add(
+        AddPersonal(
             Owning,
             "--update [DIR]",
             "check the Sprkfile here or in DIR, and make it your personal one",
             PersonalFile.Update,
-            "files"
+            Offer.Files
         );
         Add(
             Owning,
             "--export TOOL DIR",
             "write a tool, with all that it uses, as a folder that works alone",
             Export.Perform,
-            "tools",
-            "folders"
+            Offer.Tools,
+            Offer.Folders
         );
-        Add(
+        AddPersonal(
             Owning,
             "--install SOURCE",
             "install the tools of a folder, or of a git URL or URL#REF",
             Installation.Install,
-            "folders"
+            Offer.Folders
         );
-        Add(Owning, "--uninstall NAME", "remove an installed tool", Installation.Uninstall, "installed");
-        Add(Keeping, "--snippets [NAME]", "list the snippets, or print one", SnippetOptions.Show, "snippets");
+        AddPersonal(Owning, "--uninstall NAME", "remove an installed tool", Installation.Uninstall, Offer.InstalledTools);
+        Add(Keeping, "--snippets [NAME]", "list the snippets, or print one", SnippetOptions.Show, Offer.Snippets);
         Add(
             Keeping,
             "--snip NAME [SOURCE]",
             "store a snippet from standard input, FILE, FILE:10-20, FILE#REGION or clipboard:",
             SnippetOptions.Store,
-            "snippets",
-            "files"
+            Offer.Snippets,
+            Offer.Files
         );
-        Add(Keeping, "--into SPRKFILE", "make --snip write a @snippet block in that file", null, "files");
-        Add(Keeping, "--unsnip NAME", "remove a stored snippet", SnippetOptions.Remove, "snippets");
-        Add(Keeping, "--clip NAME", "copy a snippet to the clipboard", SnippetOptions.Clip, "snippets");
+        session.Engine.AddSetting(Keeping, "--into SPRKFILE", "make --snip write a @snippet block in that file", BuiltInKind.Into, Offer.Files);
+        Add(Keeping, "--unsnip NAME", "remove a stored snippet", SnippetOptions.Remove, Offer.Snippets);
+        Add(Keeping, "--clip NAME", "copy a snippet to the clipboard", SnippetOptions.Clip, Offer.Snippets);
         Add(Keeping, "--places", "list the project folders that sprk created or you marked", PlaceOptions.List);
         Add(Keeping, "--mark [NAME]", "add this folder to the places", PlaceOptions.Mark);
-        Add(Keeping, "--unmark NAME", "take a place off the list", PlaceOptions.Unmark, "places");
-        Add(Keeping, "--go NAME", "print a place's path; with the completion script loaded, go there", PlaceOptions.Go, "places");
+        Add(Keeping, "--unmark NAME", "take a place off the list", PlaceOptions.Unmark, Offer.Places);
+        session.Engine.AddAction(
+            Keeping,
+            "--go NAME",
+            "print a place's path; with the completion script loaded, go there",
+            call => PlaceOptions.Go(call, session),
+            [Offer.Places],
+            isPersonal: false,
+            BuiltInKind.Go
+        );
     }
 
-    private static void Switch(ToolTask task, Session session)
+    private void Add(string group, string flags, string description, Action<BuiltInCall, Session> work, params Offer[] offers) =>
+        session.Engine.AddAction(group, flags, description, call => work(call, session), offers, isPersonal: false, default);
+
+    // A project's Sprkfile is likely to want these words for itself.
+    private void AddPersonal(string group, string flags, string description, Action<BuiltInCall, Session> work, Offer offer) =>
+        session.Engine.AddAction(group, flags, description, call => work(call, session), [offer], isPersonal: true, default);
+
+    private static void Switch(BuiltInCall call, Session session)
     {
-        if (task.Args is not [var name])
+        if (call.Args is not [var name])
         {
-            BuiltInList.Print(
-                task,
-                string.Concat(session.Catalog.Names().Select(other => $"{(other == task.Tool.Name ? '*' : ' ')} {other}\n"))
+            call.Print(
+                string.Concat(session.Catalog.Names().Select(other => $"{(other == call.Tool.Name ? '*' : ' ')} {other}\n"))
             );
             return;
         }
 
         var tool = session.Catalog.Get(name);
-        var page = tool.Faults.Count == 0 ? task.Frame.Run.Page(tool) : throw new SprkException(tool.Faults);
-        task.Queue($"switch to {name}", () =>
+        var page = tool.Faults.Count == 0 ? call.PageOf(tool) : throw new SprkException(tool.Faults);
+        call.Queue($"switch to {name}", () =>
         {
             session.Stores.Settings.Set(session.SwitchKey, name);
             session.Environment.Output.Write(page);

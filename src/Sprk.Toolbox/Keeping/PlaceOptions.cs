@@ -1,6 +1,7 @@
-using Sprk.BuiltIns;
 using Sprk.Diagnostics;
 using Sprk.Finding;
+using Sprk.Hosting;
+using Sprk.Model;
 
 namespace Sprk.Keeping;
 
@@ -30,40 +31,38 @@ internal static class PlaceOptions
             rows.Add(added);
         });
 
-    public static void List(ToolTask task, Session session)
+    public static void List(BuiltInCall call, Session session)
     {
         var places = session.Stores.Places.Read().FindAll(row => Directory.Exists(row[1]));
         var width = places.Select(row => Cells.Width(row[0])).DefaultIfEmpty().Max() + 2;
-        BuiltInList.Print(
-            task,
+        call.Print(
             string.Concat(places.Select(row => $"{row[0]}{new string(' ', width - Cells.Width(row[0]))}{row[1]}\n"))
         );
     }
 
-    public static void Mark(ToolTask task, Session session)
+    public static void Mark(BuiltInCall call, Session session)
     {
-        var name = task.Args is [var given] ? given : Path.GetFileName(session.Environment.Folder);
+        var name = call.Args is [var given] ? given : Path.GetFileName(session.Environment.Folder);
         if (name.Length == 0)
             throw new SprkException(Codes.Usage, "this place needs a name");
-        task.Queue($"mark this folder as '{name}'", () => session.Stores.Places.Set(name, session.Environment.Folder, Marked));
+        call.Queue($"mark this folder as '{name}'", () => session.Stores.Places.Set(name, session.Environment.Folder, Marked));
     }
 
-    public static void Unmark(ToolTask task, Session session)
+    public static void Unmark(BuiltInCall call, Session session)
     {
-        var name = Find(task.Args[0], session)[0];
-        task.Queue($"unmark '{name}'", () => session.Stores.Places.Remove(name));
+        var name = Find(call.Args[0], session)[0];
+        call.Queue($"unmark '{name}'", () => session.Stores.Places.Remove(name));
     }
 
-    public static void Go(ToolTask task, Session session)
+    public static void Go(BuiltInCall call, Session session)
     {
-        var folder = Find(task.Args[0], session)[1];
-        BuiltInList.Print(
-            task,
+        var folder = Find(call.Args[0], session)[1];
+        call.Print(
             Directory.Exists(folder)
                 ? folder + "\n"
                 : throw new SprkException(
                     Codes.NotFound,
-                    $"the folder of '{task.Args[0]}' is gone: {folder}",
+                    $"the folder of '{call.Args[0]}' is gone: {folder}",
                     hint: "--unmark takes it off the list"
                 )
         );
@@ -74,6 +73,6 @@ internal static class PlaceOptions
         ?? throw new SprkException(
             Codes.NotFound,
             $"there is no place '{name}'",
-            hint: Suggestion.For(name, session.Offers("places")) ?? "--places lists them"
+            hint: Suggestion.For(name, session.Resolver.Offers(Offer.Places)) ?? "--places lists them"
         );
 }

@@ -1,65 +1,65 @@
-using Sprk.BuiltIns;
 using Sprk.Diagnostics;
 using Sprk.Files;
 using Sprk.Finding;
+using Sprk.Hosting;
+using Sprk.Model;
 
 namespace Sprk.Keeping;
 
 /// <summary><c>--snippets</c>, <c>--snip</c>, <c>--unsnip</c> and <c>--clip</c>.</summary>
 internal static class SnippetOptions
 {
-    public static void Show(ToolTask task, Session session) =>
-        BuiltInList.Print(
-            task,
-            task.Args is [var name]
-                ? Find(name, task, session)
-                : string.Concat(session.Offers("snippets").Select(one => one + "\n"))
+    public static void Show(BuiltInCall call, Session session) =>
+        call.Print(
+            call.Args is [var name]
+                ? Find(name, call, session)
+                : string.Concat(session.Resolver.Offers(Offer.Snippets).Select(one => one + "\n"))
         );
 
-    public static void Store(ToolTask task, Session session)
+    public static void Store(BuiltInCall call, Session session)
     {
-        var name = task.Args[0];
+        var name = call.Args[0];
         if (name.Length == 0 || !char.IsLetter(name[0]) || !name.All(c => char.IsLetterOrDigit(c) || c is '_' or '-'))
             throw new SprkException(
                 Codes.Usage,
                 $"'{name}' cannot name a snippet",
                 hint: "start with a letter, and use letters, digits, '_' and '-'"
             );
-        var text = SnippetSource.Read(task.Args.ElementAtOrDefault(1), task, session);
-        if (task.Frame.Run.Line.Value("into") is { } file)
+        var text = SnippetSource.Read(call.Args.ElementAtOrDefault(1), session);
+        if (call.Options.Into is { } file)
         {
-            SnippetBlock.Embed(name, text, Paths.Full(session.Environment.Folder, file), task, session);
+            call.QueueSnippet(name, text, Paths.Full(session.Environment.Folder, file));
             return;
         }
 
-        if (session.Snippets().TryGetValue(name, out var old) && old != text)
-            task.Confirm($"There is a different snippet '{name}'. Replace it?");
-        task.Queue($"store the snippet '{name}'", () => session.Stores.Snippets.Set(name, text));
+        if (session.Hooks.StoredSnippets().TryGetValue(name, out var old) && old != text)
+            call.Confirm($"There is a different snippet '{name}'. Replace it?");
+        call.Queue($"store the snippet '{name}'", () => session.Stores.Snippets.Set(name, text));
     }
 
-    public static void Remove(ToolTask task, Session session)
+    public static void Remove(BuiltInCall call, Session session)
     {
-        var name = task.Args[0];
-        if (!session.Snippets().ContainsKey(name))
-            throw task.Tool.Snippets.ContainsKey(name)
+        var name = call.Args[0];
+        if (!session.Hooks.StoredSnippets().ContainsKey(name))
+            throw call.Tool.Snippets.ContainsKey(name)
                 ? new(Codes.NotFound, $"'{name}' is a @snippet of the tool, not a stored one", hint: "remove it from the Sprkfile")
                 : Unknown(name, session);
-        task.Queue($"remove the snippet '{name}'", () => session.Stores.Snippets.Remove(name));
+        call.Queue($"remove the snippet '{name}'", () => session.Stores.Snippets.Remove(name));
     }
 
-    public static void Clip(ToolTask task, Session session)
+    public static void Clip(BuiltInCall call, Session session)
     {
-        var text = Find(task.Args[0], task, session);
-        task.Queue($"copy '{task.Args[0]}' to the clipboard", () => new Clipboard(session.Environment).Write(text));
+        var text = Find(call.Args[0], call, session);
+        call.Queue($"copy '{call.Args[0]}' to the clipboard", () => new Clipboard(session.Environment).Write(text));
     }
 
-    private static string Find(string name, ToolTask task, Session session) =>
-        task.Tool.Snippets.GetValueOrDefault(name) ?? session.Snippets().GetValueOrDefault(name) ?? throw Unknown(name, session);
+    private static string Find(string name, BuiltInCall call, Session session) =>
+        call.Tool.Snippets.GetValueOrDefault(name) ?? session.Hooks.StoredSnippets().GetValueOrDefault(name) ?? throw Unknown(name, session);
 
     private static SprkException Unknown(string name, Session session) =>
         new(
             Codes.NotFound,
             $"there is no snippet '{name}'",
-            hint: Suggestion.For(name, session.Offers("snippets")) ?? "--snippets lists them"
+            hint: Suggestion.For(name, session.Resolver.Offers(Offer.Snippets)) ?? "--snippets lists them"
         );
 }

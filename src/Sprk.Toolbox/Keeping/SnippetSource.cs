@@ -8,13 +8,13 @@ namespace Sprk.Keeping;
 /// <summary>Gets the text for <c>--snip</c>.</summary>
 internal static class SnippetSource
 {
-    public static string Read(string? source, ToolTask task, Session session)
+    public static string Read(string? source, Session session)
     {
         var world = session.Environment;
         if (source is null or "-")
         {
             if (world.IsInputTerminal)
-                task.Frame.Run.Reporter.Tell("Type the snippet, then Ctrl-D on a line of its own.");
+                session.Reporter.Tell("Type the snippet, then Ctrl-D on a line of its own.");
             return Decode(FileSystem.Bytes(world.OpenInput(), Limits.SprkfileBytes), "standard input");
         }
 

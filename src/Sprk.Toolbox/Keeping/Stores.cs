@@ -1,4 +1,5 @@
 using Sprk.Files;
+using Sprk.Hosting;
 
 namespace Sprk.Keeping;
 
@@ -9,7 +10,7 @@ namespace Sprk.Keeping;
 /// <param name="StateFolder">The state folder.</param>
 internal sealed record Stores(string Folder, string StateFolder)
 {
-    public const string Prefix = "sprk-";
+    public const string Prefix = Bundle.StorePrefix;
 
     /// <summary>Where a tool was switched to, and its name.</summary>
     public Table Settings => Named("settings", 2);

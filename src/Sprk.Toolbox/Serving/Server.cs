@@ -16,8 +16,13 @@ internal static class Server
 {
     private const int DefaultPort = 8080;
 
-    public static void AddTo(Host host) =>
+    /// <summary>A host that has this step.</summary>
+    public static Host NewHost()
+    {
+        var host = new Host();
         host.AddStep("@serve DIR [PORT]", "Serves DIR on localhost (port 8080) and opens it, until interrupted.", Queue);
+        return host;
+    }
 
     private static void Queue(ToolTask task)
     {
@@ -38,7 +43,7 @@ internal static class Server
         task.Wait($"serve: {folder} at {url}", async stop =>
         {
             await using var app = Start(folder, port);
-            task.Frame.Run.Reporter.Tell($"Serving {task.Frame.Run.Environment.Shown(folder)} at {url} until Ctrl-C.");
+            task.Tell(environment => $"Serving {environment.Shown(folder)} at {url} until Ctrl-C.");
             await Task.Delay(Timeout.Infinite, stop).ConfigureAwait(ConfigureAwaitOptions.SuppressThrowing);
             await app.StopAsync(new CancellationToken(canceled: true)).ConfigureAwait(ConfigureAwaitOptions.SuppressThrowing);
         });

@@ -1,9 +1,7 @@
 using Sprk.Diagnostics;
 using Sprk.Files;
 using Sprk.Finding;
-using Sprk.Keeping;
-using Sprk.Loading;
-using Sprk.Running;
+using Sprk.Hosting;
 using Sprk.Syntax;
 using Sprk.Text;
 
@@ -12,15 +10,13 @@ namespace Sprk.Sharing;
 /// <summary><c>--export</c>: a tool's own Sprkfile, with each tool that it draws on in a folder under <c>_tools</c>.</summary>
 internal static class Export
 {
-    public static void Perform(ToolTask task, Session session)
+    public static void Perform(BuiltInCall call, Session session)
     {
-        var tool = task.Args[0] == task.Tool.Name ? task.Tool : session.Catalog.Get(task.Args[0]);
+        var tool = call.Args[0] == call.Tool.Name ? call.Tool : session.Catalog.Get(call.Args[0]);
         if (tool.Sections.Count == 0 || tool.Processes.Any(process => process.HasCall))
             throw new SprkException(Codes.Usage, $"'{tool.Name}' is written in C#, at least in part, so it cannot be exported");
-        var errors = FileCheck.Of(tool, task.Frame.Run).FindAll(fault => !fault.IsWarning);
-        if (tool.Faults.Count + errors.Count > 0)
-            throw new SprkException([.. tool.Faults, .. errors]);
-        var top = Paths.Full(session.Environment.Folder, task.Args[1]);
+        session.Engine.RefuseErrors(tool);
+        var top = Paths.Full(session.Environment.Folder, call.Args[1]);
         var folders = tool
             .Sections.Index()
             .ToDictionary(
@@ -36,35 +32,30 @@ internal static class Export
                                 : one.Item.Name
                         )
             );
-        task.Frame.QueueChange(planner =>
+        foreach (var (section, folder) in folders)
         {
-            foreach (var (section, folder) in folders)
+            var imports = section.Named.Select(other => $"@import {Paths.Relative(folder, Path.Join(folders[other], session.FileName))}\n");
+            var needsName = section.Place.Length == 0 && (folder != top || section.Name != Document.DefaultName);
+            var heading = string.Concat(imports) + (needsName ? $"@tool {section.Name}\n" : "");
+            var snippets = folder == top ? StoredSnippets(tool, session) : "";
+            void Fill(Bundle bundle)
             {
-                var bundle = new Bundle(planner, section.Document.Location.Folder, folder) { IsForOthers = true };
-                var imports = section.Named.Select(other =>
-                    $"@import {Paths.Relative(folder, Path.Join(folders[other], session.FileName))}\n"
-                );
-                var heading =
-                    section.Place.Length == 0 && (folder != top || section.Name != Document.DefaultName)
-                        ? $"@tool {section.Name}\n"
-                        : "";
-                var text = string.Concat(imports) + heading + LineEndings.WithLast(bundle.Add(section).TrimEnd('\n'));
-                bundle.Write(
-                    Path.Join(folder, session.FileName),
-                    folder == top ? text + StoredSnippets(tool, task.Frame.Run, session) : text
-                );
+                var body = LineEndings.WithLast(bundle.Add(section).TrimEnd('\n'));
+                bundle.Write(Path.Join(folder, session.FileName), heading + body + snippets);
             }
-        });
+
+            call.QueueBundle(section.Document.Location.Folder, folder, Fill, isForOthers: true);
+        }
     }
 
-    private static string StoredSnippets(Tool tool, Run run, Session session)
+    private static string StoredSnippets(Tool tool, Session session)
     {
-        var used = FileCheck.SnippetsOf(tool, run);
+        var used = session.Engine.SnippetsOf(tool);
         return string.Concat(
             session
-                .Snippets()
+                .Hooks.StoredSnippets()
                 .Where(pair => !tool.Snippets.ContainsKey(pair.Key) && used.Contains(pair.Key.Replace('-', '_')))
-                .Select(pair => SnippetBlock.Of(pair.Key, pair.Value))
+                .Select(pair => Engine.BlockOfSnippet(pair.Key, pair.Value))
         );
     }
 }

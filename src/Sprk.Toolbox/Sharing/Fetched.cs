@@ -1,9 +1,7 @@
+using Sprk.Arguments;
 using Sprk.Diagnostics;
-using Sprk.Directives;
 using Sprk.Files;
 using Sprk.Finding;
-using Sprk.Loading;
-using Sprk.Running;
 using Sprk.Syntax;
 using Sprk.Text;
 
@@ -52,51 +50,30 @@ internal sealed record Fetched(Document Document, string Source, string? Commit,
     }
 
     /// <summary>Shows what the tools can run, and throws unless the user agrees.</summary>
-    public void AskConsent(Run run, string verb)
+    public void AskConsent(Session session, RunOptions options, string verb)
     {
-        var tools = Document.Available().Select(section => ToolBuilder.Build(section, run.Host)).ToList();
-        var commands = tools
-            .SelectMany(tool => tool.AllSteps)
-            .Where(step =>
-                step.Directive is RunStep or ShStep or ScriptStep or ReadStep or EnterStep
-                || step.Words.Exists(word => word.IsUnderHome)
-            )
-            .Distinct()
-            .Select(Quote)
-            .ToList();
+        var commands = session.Engine.ReachingLines(Document);
         var (names, from) = (
             string.Join(", ", Document.Sections.Select(section => section.Name)),
             UrlSecrets.Remove(Source) + (Commit is null ? "" : $" at {Commit[..10]}")
         );
         var reach = $"It can run these commands, or reach other folders through these steps:\n{string.Join('\n', commands)}";
-        run.Reporter.Tell($"{from} has: {names}\n{(commands.Count == 0 ? "It runs no commands." : reach)}");
+        session.Reporter.Tell($"{from} has: {names}\n{(commands.Count == 0 ? "It runs no commands." : reach)}");
 
         // A dry run of the tool would still run its @read commands.
-        if (run.Agrees || (run.IsDryRun && verb == "Install"))
+        if (options.Agrees || (options.IsDryRun && verb == "Install"))
             return;
-        if (!run.Environment.CanAsk)
+        if (!session.Environment.CanAsk)
             throw new SprkException(
                 Codes.NeedsAnswer,
                 $"there is no terminal to ask on: {verb} {names}?",
                 hint: "add --yes to agree"
             );
-        if (!new Prompts(run).YesOrNo($"{verb} {names}?", false))
+        if (!session.Engine.YesOrNo($"{verb} {names}?"))
             throw new SprkException(Codes.Declined, "declined");
     }
 
     public void Dispose() => Scratch?.Dispose();
-
-    // A stranger's text must not steer the terminal on which it is being judged.
-    private static string Quote(Step step)
-    {
-        var line = step.Place.Source!.Text.AsSpan(step.Place.Offset);
-        var text =
-            $"  {line[..(line.IndexOf('\n') is >= 0 and var end ? end : line.Length)]}"
-            + string.Concat(
-                LineEndings.Split(step.Directive is ScriptStep ? step.Content!.Literal! : "").Select(one => "\n      " + one)
-            );
-        return ControlCharacters.Replace(text);
-    }
 
     private static Document Open(string folder, string source, Session session)
     {
@@ -113,7 +90,7 @@ internal sealed record Fetched(Document Document, string Source, string? Commit,
                 )
             )
             .Trim('-', '.', '_');
-        return session.Catalog.Loader.Read(
+        return session.Engine.Read(
             home.Locate(Path.GetFileName(path), default),
             home,
             name.Length > 0 ? name : Document.DefaultName

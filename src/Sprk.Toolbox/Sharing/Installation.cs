@@ -1,8 +1,9 @@
 using Sprk.Diagnostics;
 using Sprk.Files;
 using Sprk.Finding;
+using Sprk.Hosting;
 using Sprk.Keeping;
-using Sprk.Loading;
+using Sprk.Model;
 using Sprk.Platform;
 using Sprk.Syntax;
 using Sprk.Text;
@@ -15,33 +16,33 @@ namespace Sprk.Sharing;
 /// </summary>
 internal static class Installation
 {
-    public static Document Open(string[] row, Loader loader, Stores stores)
+    public static Document Open(string[] row, Engine engine, Stores stores)
     {
         var folder = FolderOf(row, stores);
-        return loader.Read(
+        return engine.Read(
             Path.Join(stores.InstalledFolder, row[1]),
             new(folder) { ReadBoundary = folder, Layer = Layers.Installed },
             row[0]
         );
     }
 
-    public static void Install(ToolTask task, Session session)
+    public static void Install(BuiltInCall call, Session session)
     {
-        session.Trust.AdmitLetters(task.Frame.Run);
-        var (run, stores, fetched) = (task.Frame.Run, session.Stores, session.Fetch(task.Args[0]));
-        if (FileCheck.Of(fetched.Document, run).FindAll(fault => !fault.IsWarning) is { Count: > 0 } errors)
-            throw new SprkException(errors);
+        session.Trust.RequireForLetters(call);
+        var stores = session.Stores;
+        var fetched = session.Fetch(call.Args[0]);
+        session.Engine.RefuseErrors(fetched.Document);
         var names = fetched.Document.Sections.ConvertAll(section => section.Name);
         foreach (var row in stores.Installed.Read().Where(row => names.Contains(row[0]) && !IsSame(row[2], fetched.Source)))
-            run.Reporter.Tell($"This replaces '{row[0]}' from {UrlSecrets.Remove(row[2])}.");
-        fetched.AskConsent(run, "Install");
-        task.Queue($"install {string.Join(", ", names)}", () =>
+            session.Reporter.Tell($"This replaces '{row[0]}' from {UrlSecrets.Remove(row[2])}.");
+        fetched.AskConsent(session, call.Options, "Install");
+        call.Queue($"install {string.Join(", ", names)}", () =>
         {
             var id = $"{names[0]}-{Random.Shared.Next():x8}";
             var folder = Path.Join(stores.InstalledFolder, id);
             try
             {
-                CopyTool(fetched.Document.Location.Folder, folder, stores, run.Environment.Disk);
+                CopyTool(fetched.Document.Location.Folder, folder, stores, session.Environment.Disk);
                 Change(
                     stores,
                     row => names.Contains(row[0]) || IsSame(row[2], fetched.Source),
@@ -62,20 +63,20 @@ internal static class Installation
                 throw;
             }
 
-            run.Reporter.Tell($"Installed {string.Join(", ", names)}. Run it with --using {names[0]}.");
+            session.Reporter.Tell($"Installed {string.Join(", ", names)}. Run it with --using {names[0]}.");
         });
     }
 
-    public static void Uninstall(ToolTask task, Session session)
+    public static void Uninstall(BuiltInCall call, Session session)
     {
-        var name = task.Args[0];
+        var name = call.Args[0];
         if (session.Stores.Installed.Find(name) is null)
             throw new SprkException(
                 Codes.Usage,
                 $"no tool '{name}' is installed",
-                hint: Suggestion.For(name, session.Offers("installed"))
+                hint: Suggestion.For(name, session.Resolver.Offers(Offer.InstalledTools))
             );
-        task.Queue($"uninstall {name}", () => Change(session.Stores, row => row[0] == name, []));
+        call.Queue($"uninstall {name}", () => Change(session.Stores, row => row[0] == name, []));
     }
 
     /// <summary>Whether two sources differ at most in their <c>#REF</c>.</summary>

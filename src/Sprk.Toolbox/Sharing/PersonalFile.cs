@@ -1,9 +1,8 @@
 using Sprk.Diagnostics;
 using Sprk.Files;
 using Sprk.Finding;
-using Sprk.Loading;
+using Sprk.Hosting;
 using Sprk.Platform;
-using Sprk.Running;
 
 namespace Sprk.Sharing;
 
@@ -12,27 +11,20 @@ namespace Sprk.Sharing;
 /// </summary>
 internal static class PersonalFile
 {
-    public static void Init(ToolTask task, Session session)
+    public static void Init(BuiltInCall call, Session session)
     {
         var path = Catalog.FileIn(session.Environment.Folder, session.FileName) ?? Path.Join(session.Environment.Folder, session.FileName);
-        task.Frame.QueueChange(planner =>
-            planner.Write(
-                planner.Plan.Find(path, follow: true),
-                new(StrayBytes.Encode(Samples.Text("starter"))),
-                Overwrite.Ask,
-                null
-            )
-        );
-        TrustAndTell(path, $"Wrote {Path.GetFileName(path)}. Run '{session.StoreName}' to see its page.", task, session);
+        var folder = session.Environment.Folder;
+        call.QueueBundle(folder, folder, bundle => bundle.Write(path, Samples.Text("starter")));
+        TrustAndTell(path, $"Wrote {Path.GetFileName(path)}. Run '{session.Toolbox.Name}' to see its page.", call, session);
     }
 
-    public static void Backup(ToolTask task, Session session)
+    public static void Backup(BuiltInCall call, Session session)
     {
-        var folder = Paths.Full(session.Environment.Folder, task.Args is [{ Length: > 0 } given] ? given : ".");
+        var folder = Paths.Full(session.Environment.Folder, call.Args is [{ Length: > 0 } given] ? given : ".");
         var path = Catalog.FileIn(folder, session.FileName) ?? Path.Join(folder, session.FileName);
-        task.Frame.QueueChange(planner =>
+        call.QueueBundle(session.Stores.Folder, folder, bundle =>
         {
-            var bundle = new Bundle(planner, session.Stores.Folder, folder);
             if (session.Catalog.Personal is { } personal)
                 bundle.Add(personal, Path.GetFileName(path));
             else
@@ -41,17 +33,17 @@ internal static class PersonalFile
                     session.HasOnlySamples ? Samples.Text() : $"@tool {session.DefaultTool}\n@extends {session.DefaultTool}\n"
                 );
         });
-        TrustAndTell(path, $"Saved {session.Environment.Shown(path)}. Change it, then use --update.", task, session);
+        TrustAndTell(path, $"Saved {session.Environment.Shown(path)}. Change it, then use --update.", call, session);
     }
 
-    public static void Update(ToolTask task, Session session)
+    public static void Update(BuiltInCall call, Session session)
     {
-        var (run, given) = (task.Frame.Run, Paths.Full(session.Environment.Folder, task.Args is [{ Length: > 0 } word] ? word : "."));
+        var given = Paths.Full(session.Environment.Folder, call.Args is [{ Length: > 0 } word] ? word : ".");
         var path =
             Directory.Exists(given) ? Catalog.FileIn(given, session.FileName)
             : File.Exists(given) ? given
             : null;
-        session.Trust.AdmitLetters(run);
+        session.Trust.RequireForLetters(call);
         if (path is null)
             throw new SprkException(
                 Codes.MissingFile,
@@ -61,24 +53,21 @@ internal static class PersonalFile
 
         // It is checked as it will run: in any folder, and in place of the file that it replaces.
         session.Catalog.StartAt = Layers.Installed;
-        var document = session.Catalog.Loader.Read(
+        var document = session.Engine.Read(
             path,
             new(Paths.Parent(FileSystem.Real(path))) { Layer = Layers.Personal },
             Catalog.PersonalName
         );
-        if (FileCheck.Of(document, run).FindAll(fault => !fault.IsWarning) is { Count: > 0 } errors)
-            throw new SprkException(errors);
+        session.Engine.RefuseErrors(document);
         session.Catalog.StartAt = Layers.Local;
 
         // Settings live in this folder too, so an undo must never take it away as a whole.
-        if (!task.IsDryRun)
+        if (!call.Options.IsDryRun)
             new Disk().EnsureFolder(session.Stores.Folder, Modes.PrivateFolder);
-        task.Frame.QueueChange(planner =>
-            new Bundle(planner, document.Location.Folder, session.Stores.Folder) { Mirrors = true }.Add(document, session.FileName)
-        );
+        call.QueueBundle(document.Location.Folder, session.Stores.Folder, bundle => bundle.Add(document, session.FileName), mirrors: true);
         var names = document.Available().Select(section => section.Name).ToList();
-        task.Queue("use it as the personal Sprkfile", () =>
-            run.Reporter.Tell($"Your personal tools are now: {string.Join(", ", names)}{OtherActive(names, session)}")
+        call.Queue("use it as the personal Sprkfile", () =>
+            session.Reporter.Tell($"Your personal tools are now: {string.Join(", ", names)}{OtherActive(names, session)}")
         );
     }
 
@@ -97,13 +86,13 @@ internal static class PersonalFile
         }
     }
 
-    private static void TrustAndTell(string path, string message, ToolTask task, Session session) =>
-        task.Queue($"trust {session.Environment.Shown(path)}", () =>
+    private static void TrustAndTell(string path, string message, BuiltInCall call, Session session) =>
+        call.Queue($"trust {session.Environment.Shown(path)}", () =>
         {
             // The user may have chosen to keep a stranger's file that was there.
-            if (task.Frame.Run.Builder.HasKept(FileSystem.Real(path)))
+            if (call.HasKept(FileSystem.Real(path)))
                 return;
             session.Trust.Grant(path);
-            task.Frame.Run.Reporter.Tell(message);
+            session.Reporter.Tell(message);
         });
 }

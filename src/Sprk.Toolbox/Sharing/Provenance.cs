@@ -1,9 +1,7 @@
 using Sprk.Diagnostics;
 using Sprk.Files;
 using Sprk.Finding;
-using Sprk.Loading;
 using Sprk.Model;
-using Sprk.Running;
 using Sprk.Text;
 
 namespace Sprk.Sharing;
@@ -13,7 +11,7 @@ internal static class Provenance
 {
     public static ToolSource Of(Tool tool, string root, Session session)
     {
-        var document = tool.Sections is [.., var own] && session.FindCodeTool(tool.Name) != tool ? own.Document : null;
+        var document = tool.Sections is [.., var own] && session.Toolbox.Find(tool.Name) != tool ? own.Document : null;
         if (session.FetchedFor(tool) is { Commit: not null } fetched)
             return new(tool.Name) { Url = UrlSecrets.Remove(fetched.Source), Commit = fetched.Commit };
         if (document is { Location.Layer: Layers.Installed } && session.FetchedFor(tool) is null)
@@ -35,10 +33,10 @@ internal static class Provenance
         };
     }
 
-    public static Tool Recall(ToolSource source, string root, Run run, Session session)
+    public static Tool Recall(ToolSource source, string root, Tool current, Session session)
     {
-        if (session.WasChosen && run.Tool.Name == source.Name)
-            return run.Tool;
+        if (session.WasChosen && current.Name == source.Name)
+            return current;
         var isInstalled =
             source is { IsInstalled: true, Url: { } url }
             && session.Catalog.InstalledRows.Exists(row => row[0] == source.Name && Installation.IsSame(row[2], url));
@@ -50,18 +48,18 @@ internal static class Provenance
 
         // A record comes with a clone, so the file that it names was found, not chosen.
         var sections =
-            path is not null ? session.Catalog.Loader.Read(path, new(Paths.Parent(path)) { TrustPath = path }, source.Name).Available()
+            path is not null ? session.Engine.Read(path, new(Paths.Parent(path)) { TrustPath = path }, source.Name).Available()
             : source.File is not null ? []
             : source.Url is not null && !isInstalled && !session.WasChosen ? session.Fetch(source.Url).Document.Available()
             : session.Catalog.Named(source.Name, isInstalled ? Layers.Installed : Layers.Personal);
         return (
-            sections.FirstOrDefault(section => section.Name == source.Name) is { } found ? ToolBuilder.Build(found, session)
-            : source.File is null ? session.FindCodeTool(source.Name)
+            sections.FirstOrDefault(section => section.Name == source.Name) is { } found ? session.Engine.Build(found)
+            : source.File is null ? session.Toolbox.Find(source.Name)
             : null
         )
             ?? (
                 session.WasChosen
-                    ? run.Tool
+                    ? current
                     : throw new SprkException(
                         Codes.UnknownTool,
                         $"this project was made by the tool '{source.Name}'{whence}, which is not there",

@@ -21,44 +21,76 @@ internal sealed class CommandLine
                 Refuse(problem, HintFor(use));
         }
 
-        foreach (var answer in Uses.FindAll(use => use is { BuiltIn.Word: "answer", Words: [_] }).ConvertAll(use => use.Words[0]))
-        {
-            if (answer.Split('=', 2) is [{ Length: > 0 } name, var value])
-                Answers[Argument.NameOf(name)] = value;
-            else
-                Refuse("--answer takes NAME=VALUE");
-        }
-
-        if (Value("show") is { } level && (Show = MessageLevels.Parse(level)) is null)
-            Refuse($"--show takes one of all, err, off, not '{level}'");
+        Options = ReadOptions();
         if (Actions.Find(use => use.BuiltIn?.StandsAlone == true) is { } alone && Actions.Find(use => use != alone) is { } other)
             Refuse($"{alone.Flag} does not go with {other.Flag}", "run them one after the other");
     }
 
     public List<OptionUse> Uses { get; } = [];
 
-    /// <summary>The uses that are work to do, or the tool's own settings.</summary>
-    public List<OptionUse> Actions => Uses.FindAll(use => use.BuiltIn is null || use.Process.HasCall);
+    public RunOptions Options { get; }
+
+    public RunRequest Request => new(Uses, Options);
+
+    public List<OptionUse> Actions => Request.Actions;
 
     public Fault? Fault { get; private set; }
 
     /// <summary>Whether every further word would be an argument, because of <c>--</c> or a list that takes the rest.</summary>
     public bool IsPastFlags { get; private set; }
 
-    public Dictionary<string, string> Answers { get; } = [];
-
-    public MessageLevel? Show { get; }
-
     /// <summary>Whether the next word, if it is no flag, could name one of the tool's own options.</summary>
     public bool TakesBareWord =>
         !IsPastFlags && Uses.TrueForAll(use => use.BuiltIn is not null && !use.Process.HasCall && use.IsFull);
 
-    public bool Has(string builtIn) => Uses.Exists(use => use.BuiltIn?.Word == builtIn);
-
-    public string? Value(string builtIn) => Uses.FindLast(use => use.BuiltIn?.Word == builtIn)?.Words.FirstOrDefault();
+    public bool Has(BuiltInKind kind) => Uses.Exists(use => use.BuiltIn?.Kind == kind);
 
     private static bool IsNegativeNumber(string word) =>
         word is ['-', (>= '0' and <= '9') or '.', ..] && double.TryParse(word, CultureInfo.InvariantCulture, out _);
+
+    private string? ValueOf(BuiltInKind kind) => Uses.FindLast(use => use.BuiltIn?.Kind == kind) is { Words: [var word, ..] } ? word : null;
+
+    private RunOptions ReadOptions() =>
+        new()
+        {
+            WantsHelp = Has(BuiltInKind.Help),
+            IsDryRun = Has(BuiltInKind.DryRun),
+            Agrees = Has(BuiltInKind.Yes) || Has(BuiltInKind.Force),
+            IsForced = Has(BuiltInKind.Force),
+            KeepsChangesOnFailure = Has(BuiltInKind.NoRollback),
+            PrintsJson = Has(BuiltInKind.Json),
+            IsStrict = Has(BuiltInKind.Strict),
+            IsRefresh = Has(BuiltInKind.Refresh),
+            AsksToTrust = Has(BuiltInKind.Trust),
+            GivesTrust = Uses.Exists(use => use is { BuiltIn.Kind: BuiltInKind.Trust, Flag: ['-', '-', ..] }),
+            Into = ValueOf(BuiltInKind.Into),
+            Answers = ReadAnswers(),
+            Show = ReadLevel(),
+        };
+
+    private Dictionary<string, string> ReadAnswers()
+    {
+        Dictionary<string, string> answers = [];
+        foreach (var use in Uses.FindAll(use => use is { BuiltIn.Kind: BuiltInKind.Answer, Words: [_] }))
+        {
+            if (use.Words[0].Split('=', 2) is [{ Length: > 0 } name, var value])
+                answers[Argument.NameOf(name)] = value;
+            else
+                Refuse("--answer takes NAME=VALUE");
+        }
+
+        return answers;
+    }
+
+    private MessageLevel? ReadLevel()
+    {
+        if (ValueOf(BuiltInKind.Show) is not { } word)
+            return null;
+        var level = MessageLevels.Parse(word);
+        if (level is null)
+            Refuse($"--show takes one of all, err, off, not '{word}'");
+        return level;
+    }
 
     private string HintFor(OptionUse miscounted) =>
         miscounted.IsFull

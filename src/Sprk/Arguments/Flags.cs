@@ -3,7 +3,7 @@ using Sprk.Model;
 namespace Sprk.Arguments;
 
 /// <summary>What each flag means for one tool: its own options first, then the built-ins.</summary>
-internal sealed class Flags(Tool tool, Host host)
+internal sealed class Flags(Tool tool, BuiltInTable builtIns)
 {
     public const string Prefix = "--sprk-";
 
@@ -12,12 +12,14 @@ internal sealed class Flags(Tool tool, Host host)
 
     public Tool Tool { get; } = tool;
 
+    public BuiltInTable BuiltIns => builtIns;
+
     /// <summary>Every flag that can be typed, less the <c>--sprk-</c> forms of those that need none.</summary>
     public IEnumerable<string> Known =>
         Tool
             .Page.Options.Where(option => !option.Hidden)
             .Select(option => option.Flag)
-            .Concat(host.BuiltIns.Select(Spelling))
+            .Concat(builtIns.All.Select(Spelling))
             .Distinct();
 
     /// <summary>The shortest word that reaches a built-in from this tool.</summary>
@@ -31,19 +33,14 @@ internal sealed class Flags(Tool tool, Host host)
             return BuiltInOf(option) is { } shown
                 ? new(shown.Option, shown) { Flag = flag, PageLine = option }
                 : new(option) { Flag = flag };
-        var builtIn =
-            flag.StartsWith(Prefix, StringComparison.Ordinal) ? host.BuiltInOf(flag[Prefix.Length..])
-            : flag.StartsWith("--", StringComparison.Ordinal)
-                ? host.BuiltInOf(flag[2..]) is { } named && !(named.IsPersonal && host.IsLocal) ? named
-                    : null
-            : host.BuiltIns.Find(one => one.Letter is [var letter] && flag.Length == 2 && flag[1] == letter);
+        var builtIn = builtIns.FindFlag(flag);
         return builtIn is null ? null : new(builtIn.Option, builtIn) { Flag = flag };
     }
 
     /// <summary>The built-in that a line of the page stands for, or null when it is the tool's own.</summary>
     public BuiltIn? BuiltInOf(Option option) =>
         option is { Word: { } word, IsBare: true }
-        && host.BuiltInOf(word) is { } builtIn
+        && builtIns.Find(word) is { } builtIn
         && !Settings.Contains(option)
         && !SettingReads.InTool(Tool, option)
             ? builtIn

@@ -1,5 +1,6 @@
 using Sprk.Diagnostics;
 using Sprk.Files;
+using Sprk.Model;
 using Sprk.Text;
 
 namespace Sprk.Arguments;
@@ -18,7 +19,7 @@ internal sealed record RuleCheck(Rules Rules, IReadOnlyList<string>? Choices, st
     {
         if (rules.Choices is { } own)
             return [.. tool.Choices.TryGetValue(own.Name, out var added) ? new(own.Name, own, added) : own];
-        if (rules.Step?["--in"] is not { Literal: { } text } word)
+        if (rules.Step?[RuleSwitches.In] is not { Literal: { } text } word)
             return null;
         if (text.Contains(','))
             return SplitChoices(text);
@@ -97,7 +98,7 @@ internal sealed record RuleCheck(Rules Rules, IReadOnlyList<string>? Choices, st
 
     private bool MatchesWhole(string pattern, string text)
     {
-        var place = Rules.Step?["--match"]?.Place ?? default;
+        var place = Rules.Step?[RuleSwitches.Match]?.Place ?? default;
         try
         {
             return Patterns.ParseWhole(pattern, place).IsMatch(text);

@@ -13,7 +13,8 @@ internal static class TemplateSettings
     {
         // These are typed beside other options all the time, and must not cost a reading of every template.
         var doubtful = line.Uses.FindAll(use =>
-            use is { PageLine: not null, BuiltIn.Word: not ("help" or "dry-run" or "yes" or "show") }
+            use is { PageLine: not null, BuiltIn.Kind: var kind }
+            && kind is not (BuiltInKind.Help or BuiltInKind.DryRun or BuiltInKind.Yes or BuiltInKind.Show)
         );
         foreach (var option in doubtful.ConvertAll(use => use.PageLine!))
         {
@@ -30,8 +31,8 @@ internal static class TemplateSettings
         {
             try
             {
-                var folders = step.Directive.SourceOf(step) is { IsUnderHome: false } word
-                    ? StepSources.Of(word, step, process, "").ConvertAll(path => StepSources.FolderOf(step, path))
+                var folders = step.Directive.SourceOf(step) is { Path.IsUnderHome: false } source
+                    ? StepSources.Of(source.Path, step, process, "").ConvertAll(path => StepSources.FolderOf(step, source, path))
                     : [];
                 if (folders.Exists(folder => folder.Walk(folder.Top(default)).Any(entry => IsRead(option, folder, entry))))
                     return true;

@@ -1,4 +1,6 @@
 using Sprk.Arguments;
+using Sprk.Loading;
+using Sprk.Model;
 using Sprk.Refresh;
 
 namespace Sprk.BuiltIns;
@@ -11,57 +13,157 @@ internal static class BuiltInList
     public const string TakingBack = "Taking back and keeping up";
     public const string Writing = "Writing a tool";
 
-    public static List<BuiltIn> Create() =>
-        [
-            new(Learning, "-h, --help", "show the help page"),
-            new(Learning, "-V, --version", "show the version", task => Print(task, task.Frame.Run.VersionText + "\n")),
-            new(Learning, "--man", "print the page as a man page", ShellOptions.Man) { NeedsTool = true, StandsAlone = true },
-            new(
-                Learning,
-                "--completions SHELL",
-                "print a completion script: bash, zsh, fish or pwsh",
-                ShellOptions.Completions,
-                "shells"
-            )
-            {
-                StandsAlone = true,
-            },
-            new(Running, "-n, --dry-run", "show the changes as a diff, and make none"),
-            new(Running, "-y, --yes", "agree to every confirmation and overwrite, and take defaults"),
-            new(Running, "--force", "as --yes, and go on where --undo or an unfinished run would refuse"),
-            new(Running, "--no-rollback", "leave the changes in place when a run fails"),
-            new(Running, "--answer NAME=VALUE", "answer a question ahead of time", null, "answers"),
-            new(Running, "--show LEVEL", "set the message level: all, err or off", null, "levels"),
-            new(Running, "--json", "print --dry-run, --check and --history as JSON"),
-            new(TakingBack, "--undo", "take back the latest run that started here or changed something under here", UndoOption.Undo)
-            {
-                StandsAlone = true,
-            },
-            new(TakingBack, "--redo", "put back the last run undone or rolled back", UndoOption.Redo) { StandsAlone = true },
-            new(TakingBack, "--history", "list those runs", UndoOption.List),
-            new(TakingBack, "--refresh", "bring this project up to date with the tool that made it", task =>
-                new Refresher(task.Frame).Perform()
-            )
-            {
-                StandsAlone = true,
-            },
-            new(Writing, "--check [FILE...]", "report every fault of the Sprkfile, and run nothing", CheckOption.Check, "files")
-            {
-                StandsAlone = true,
-            },
-            new(Writing, "--strict", "make --check fail on warnings too"),
-            new(Writing, "--explain CODE", "explain an error code, or a directive such as @write", ExplainOption.Explain, "codes"),
-            new(Writing, "--test [TITLE]", "run the tool's transcripts", TestOption.Test, "tests")
-            {
-                NeedsTool = true,
-                StandsAlone = true,
-            },
-        ];
+    public static void AddTo(HostServices host)
+    {
+        var all = host.BuiltIns.All;
+        AddLearning(all, host);
+        AddRunning(all);
+        AddTakingBack(all);
+        AddWriting(all, host);
+    }
 
     /// <summary>Prints what was asked for, which a dry run has no reason to hold back.</summary>
     public static void Print(ToolTask task, string text)
     {
         var output = task.Frame.Run.Environment.Output;
         output.Write(output.Plain(text));
+    }
+
+    private static void AddLearning(List<BuiltIn> all, HostServices host)
+    {
+        all.Add(new BuiltIn(Learning, "-h, --help", "show the help page") { Kind = BuiltInKind.Help });
+        all.Add(new ActionBuiltIn(Learning, "-V, --version", "show the version", ShellOptions.Version));
+        all.Add(
+            new ActionBuiltIn(Learning, "--man", "print the page as a man page", ShellOptions.Man)
+            {
+                NeedsTool = true,
+                StandsAlone = true,
+            }
+        );
+        all.Add(
+            new ActionBuiltIn(
+                Learning,
+                "--completions SHELL",
+                "print a completion script: bash, zsh, fish or pwsh",
+                task => ShellOptions.Completions(task, host)
+            )
+            {
+                Offers = [Offer.Shells],
+                StandsAlone = true,
+            }
+        );
+    }
+
+    private static void AddRunning(List<BuiltIn> all)
+    {
+        all.Add(new BuiltIn(Running, "-n, --dry-run", "show the changes as a diff, and make none") { Kind = BuiltInKind.DryRun });
+        all.Add(
+            new BuiltIn(Running, "-y, --yes", "agree to every confirmation and overwrite, and take defaults")
+            {
+                Kind = BuiltInKind.Yes,
+            }
+        );
+        all.Add(
+            new BuiltIn(Running, "--force", "as --yes, and go on where --undo or an unfinished run would refuse")
+            {
+                Kind = BuiltInKind.Force,
+            }
+        );
+        all.Add(
+            new BuiltIn(Running, "--no-rollback", "leave the changes in place when a run fails")
+            {
+                Kind = BuiltInKind.NoRollback,
+            }
+        );
+        all.Add(
+            new BuiltIn(Running, "--answer NAME=VALUE", "answer a question ahead of time")
+            {
+                Kind = BuiltInKind.Answer,
+                Offers = [Offer.Answers],
+            }
+        );
+        all.Add(
+            new BuiltIn(Running, "--show LEVEL", "set the message level: all, err or off")
+            {
+                Kind = BuiltInKind.Show,
+                Offers = [Offer.Levels],
+            }
+        );
+        all.Add(new BuiltIn(Running, "--json", "print --dry-run, --check and --history as JSON") { Kind = BuiltInKind.Json });
+    }
+
+    private static void AddTakingBack(List<BuiltIn> all)
+    {
+        all.Add(
+            new ActionBuiltIn(
+                TakingBack,
+                "--undo",
+                "take back the latest run that started here or changed something under here",
+                UndoOption.Undo
+            )
+            {
+                StandsAlone = true,
+            }
+        );
+        all.Add(
+            new ActionBuiltIn(TakingBack, "--redo", "put back the last run undone or rolled back", UndoOption.Redo)
+            {
+                StandsAlone = true,
+            }
+        );
+        all.Add(new ActionBuiltIn(TakingBack, "--history", "list those runs", UndoOption.List));
+        all.Add(
+            new ActionBuiltIn(
+                TakingBack,
+                "--refresh",
+                "bring this project up to date with the tool that made it",
+                task => new Refresher(task.Frame).Perform()
+            )
+            {
+                Kind = BuiltInKind.Refresh,
+                StandsAlone = true,
+            }
+        );
+    }
+
+    private static void AddWriting(List<BuiltIn> all, HostServices host)
+    {
+        all.Add(
+            new ActionBuiltIn(
+                Writing,
+                "--check [FILE...]",
+                "report every fault of the Sprkfile, and run nothing",
+                task => CheckOption.Check(task, host)
+            )
+            {
+                Offers = [Offer.Files],
+                StandsAlone = true,
+            }
+        );
+        all.Add(new BuiltIn(Writing, "--strict", "make --check fail on warnings too") { Kind = BuiltInKind.Strict });
+        all.Add(
+            new ActionBuiltIn(
+                Writing,
+                "--explain CODE",
+                "explain an error code, or a directive such as @write",
+                task => ExplainOption.Explain(task, host.Directives)
+            )
+            {
+                Offers = [Offer.Codes],
+            }
+        );
+        all.Add(
+            new ActionBuiltIn(
+                Writing,
+                "--test [TITLE]",
+                "run the tool's transcripts",
+                task => TestOption.Test(task, host.Resolver)
+            )
+            {
+                Offers = [Offer.Tests],
+                NeedsTool = true,
+                StandsAlone = true,
+            }
+        );
     }
 }

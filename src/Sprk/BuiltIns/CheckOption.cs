@@ -1,7 +1,7 @@
-using Sprk.Checking;
 using Sprk.Diagnostics;
 using Sprk.Files;
 using Sprk.Loading;
+using Sprk.Syntax;
 using Sprk.Text;
 
 namespace Sprk.BuiltIns;
@@ -9,18 +9,19 @@ namespace Sprk.BuiltIns;
 /// <summary><c>--check</c>.</summary>
 internal static class CheckOption
 {
-    public static void Check(ToolTask task)
+    public static void Check(ToolTask task, HostServices host)
     {
         var run = task.Frame.Run;
-        var documents = task.Args.Select(name => Paths.Full(run.Folder, name)).Select(run.Host.Open).ToList();
-        if (task.Args.Count == 0 && run.Host.Unchosen is { } own)
+        Document Open(string path) => host.Resolver.OpenNamed(path) ?? host.Loader.Read(path, new(Paths.Parent(path)));
+        var documents = task.Args.Select(name => Paths.Full(run.Inputs.Folder, name)).Select(Open).ToList();
+        if (task.Args.Count == 0 && host.Resolver.ChosenFile is { } own)
             documents.Add(own);
-        var faults = Checker.InOrder(
-            documents.Count > 0 ? [.. documents.SelectMany(document => FileCheck.Of(document, run))] : FileCheck.Of(run.Tool, run)
+        var faults = FaultOrder.Sorted(
+            documents.Count > 0 ? [.. documents.SelectMany(document => FileCheck.Of(document, host))] : FileCheck.Of(run.Tool, host)
         );
         var (errors, warnings) = (faults.Count(fault => !fault.IsWarning), faults.Count(fault => fault.IsWarning));
-        run.Status = errors > 0 || (warnings > 0 && run.Line.Has("strict")) ? 1 : 0;
-        if (run.Line.Has("json"))
+        run.State.Status = errors > 0 || (warnings > 0 && run.Options.IsStrict) ? 1 : 0;
+        if (run.Options.PrintsJson)
         {
             BuiltInList.Print(
                 task,
@@ -28,7 +29,7 @@ internal static class CheckOption
                     new OrderedDictionary<string, object?>
                     {
                         ["format"] = 1,
-                        ["faults"] = faults.ConvertAll(fault => Describe(fault, run.Folder)),
+                        ["faults"] = faults.ConvertAll(fault => Describe(fault, run.Inputs.Folder)),
                     }
                 )
             );

@@ -1,5 +1,5 @@
 using Sprk.Diagnostics;
-using Sprk.Directives;
+using Sprk.Syntax;
 using Sprk.Text;
 
 namespace Sprk.BuiltIns;
@@ -27,13 +27,13 @@ internal static class ExplainOption
         );
     }
 
-    public static void Explain(ToolTask task)
+    public static void Explain(ToolTask task, DirectiveTable directives)
     {
-        var (host, name) = (task.Frame.Run.Host, task.Args[0].Trim('[', ']').ToLowerInvariant());
+        var name = task.Args[0].Trim('[', ']').ToLowerInvariant();
         var entries = Entries();
         if (entries.TryGetValue(name, out var text))
             BuiltInList.Print(task, $"{name} ({(Codes.Warnings.Contains(name) ? "warning" : "error")})\n\n{Plain(text)}");
-        else if (host.DirectiveOf(name.TrimStart('@')) is { } directive)
+        else if (directives.Find(name.TrimStart('@')) is { } directive)
             BuiltInList.Print(task, $"{directive.Usage}{SwitchesOf(directive)}\n\n{directive.Summary}\n");
         else
             throw new SprkException(
@@ -67,6 +67,6 @@ internal static class ExplainOption
         return plain.ToString();
     }
 
-    private static string SwitchesOf(Directive directive) =>
-        string.Concat(directive.Shape.Switches.Select(one => one.Value is null ? $" [{one.Key}]" : $" [{one.Key} {one.Value}]"));
+    private static string SwitchesOf(DirectiveSpec directive) =>
+        string.Concat(directive.Shape.Switches.Select(one => one.Label is null ? $" [{one.Name}]" : $" [{one.Name} {one.Label}]"));
 }

@@ -1,6 +1,7 @@
 using Sprk.Commands;
 using Sprk.Diagnostics;
 using Sprk.Files;
+using Sprk.Loading;
 using Sprk.Model;
 using Sprk.Platform;
 using Sprk.Running;
@@ -15,10 +16,10 @@ internal static class TestOption
     private const string DepthVariable = "SPRK_TEST_DEPTH";
     private const int MostDepth = 3;
 
-    public static void Test(ToolTask task)
+    public static void Test(ToolTask task, ToolResolver resolver)
     {
         var run = task.Frame.Run;
-        run.Host.RequireTrust(run, run.Tool);
+        run.Hooks.RequireTrust(run.Tool, run.Options);
         var all = run.Tool.Transcripts;
         var chosen = task.Args is [var title] ? all.FindAll(transcript => transcript.Title == title) : all;
         if (
@@ -37,17 +38,17 @@ internal static class TestOption
             throw new SprkException(Codes.Cycle, "a transcript runs --test, which runs that transcript");
         task.Queue($"run {chosen.Count} {(chosen.Count == 1 ? "transcript" : "transcripts")}", () =>
         {
-            var failed = chosen.Count(transcript => !Passes(transcript, run));
-            if (!run.PrintsFailuresOnly)
+            var failed = chosen.Count(transcript => !Passes(transcript, run, resolver));
+            if (!run.Options.PrintsFailuresOnly)
                 run.Environment.Output.WriteLine($"{chosen.Count - failed} passed, {failed} failed");
-            run.Status = failed > 0 ? 1 : 0;
+            run.State.Status = failed > 0 ? 1 : 0;
         });
     }
 
-    private static bool Passes(Transcript transcript, Run run)
+    private static bool Passes(Transcript transcript, Run run, ToolResolver resolver)
     {
         using var scratch = new Scratch();
-        var (work, environment) = (scratch.AddFolder("work"), Sandbox(scratch, run));
+        var (work, environment) = (scratch.AddFolder("work"), Sandbox(scratch, run, resolver));
         foreach (var (command, expected, status) in transcript.Exchanges)
         {
             var launch = new Launch([Conventions.Current.Shell, "-c", command], work, environment);
@@ -57,7 +58,7 @@ internal static class TestOption
             if (status == result.Status && wanted.SequenceEqual(got))
                 continue;
             var (output, place) = (run.Environment.Output, transcript.Place);
-            var where = $"{FaultView.PathOf(place.Source!, run.Folder)}:{place.Line}";
+            var where = $"{FaultView.PathOf(place.Source!, run.Inputs.Folder)}:{place.Line}";
             var title = transcript.Title is null ? "" : $": {transcript.Title}";
             output.WriteLine($"{Tint.Red.Paint("FAIL", output.HasColour)} {where}{title}\n  $ {command}");
             PrintDiff(wanted, got, output);
@@ -88,17 +89,17 @@ internal static class TestOption
         }
     }
 
-    private static Dictionary<string, string> Sandbox(Scratch scratch, Run run)
+    private static Dictionary<string, string> Sandbox(Scratch scratch, Run run, ToolResolver resolver)
     {
         var environment = run.Environment.Variables();
         var settings = string.Concat(
-            run.Host.TestVariables(run.Tool, Path.Join(scratch.Folder, "work"))
+            resolver.TestVariables(run.Tool, Path.Join(scratch.Folder, "work"))
                 .Select(pair => $"{pair.Name}={ShellWords.Quote(pair.Value)} ")
         );
-        foreach (var name in new[] { "sprk", run.Host.Command }.Distinct())
+        foreach (var name in new[] { "sprk", run.Hooks.Command }.Distinct())
             scratch.Add(
                 Path.Join("bin", name),
-                $"#!/bin/sh\n{settings}exec {ShellWords.Join(Host.Self)} \"$@\"\n",
+                $"#!/bin/sh\n{settings}exec {ShellWords.Join(OwnProgram.Words)} \"$@\"\n",
                 Modes.PrivateFolder
             );
         var home = environment["HOME"] = scratch.AddFolder("home");

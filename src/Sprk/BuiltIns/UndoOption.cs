@@ -1,6 +1,5 @@
 using Sprk.Diagnostics;
 using Sprk.Files;
-using Sprk.Running;
 using Sprk.Surroundings;
 using Sprk.Text;
 
@@ -16,9 +15,10 @@ internal static class UndoOption
     public static void List(ToolTask task)
     {
         var run = task.Frame.Run;
-        using var turn = run.Journal.Exists ? run.Journal.Lock(run.Cancellation) : null;
-        var entries = turn is null ? [] : new History(run.Journal, run.Environment.Folder).Runs().ToList();
-        if (run.Line.Has("json"))
+        var journal = new Journal(run.Hooks.StateFolder, run.Environment.Disk);
+        using var turn = journal.Exists ? journal.Lock(run.Cancellation) : null;
+        var entries = turn is null ? [] : new History(journal, run.Environment.Folder).Runs().ToList();
+        if (run.Options.PrintsJson)
         {
             BuiltInList.Print(
                 task,
@@ -46,10 +46,11 @@ internal static class UndoOption
 
     private static void Turn(ToolTask task, bool isUndo)
     {
-        var (run, force) = (task.Frame.Run, task.Frame.Run.Line.Has("force"));
+        var (run, force) = (task.Frame.Run, task.Frame.Run.Options.IsForced);
         run.Environment.Interruption.Listen();
-        using var turn = run.Journal.Exists ? run.Journal.Lock(run.Cancellation) : null;
-        var history = new History(run.Journal, run.Environment.Folder);
+        var journal = new Journal(run.Hooks.StateFolder, run.Environment.Disk);
+        using var turn = journal.Exists ? journal.Lock(run.Cancellation) : null;
+        var history = new History(journal, run.Environment.Folder);
         var entry = (
             turn is null ? null
             : isUndo ? history.ToUndo()
@@ -61,7 +62,7 @@ internal static class UndoOption
                 hint: "only runs that changed files under this folder, or started in it, count; "
                     + "a folder that was renamed needs its old name back"
             );
-        if (run.IsDryRun)
+        if (run.Options.IsDryRun)
         {
             var to = isUndo ? 0 : entry.Turn?.To ?? entry.Undone.Peek().Applied;
             MissingFolders.Refuse(entry, force);
@@ -74,7 +75,7 @@ internal static class UndoOption
         try
         {
             if (!isUndo)
-                UnfinishedRuns.Refuse(run.Journal, entry.Units.ConvertAll(unit => unit.Path), RunLabels.UndoCommand(run), force, entry);
+                UnfinishedRuns.Refuse(journal, entry.Units.ConvertAll(unit => unit.Path), run.Hooks.UndoCommand, force, entry);
             (isUndo ? (Action<Entry, bool>)history.Undo : history.Redo)(entry, force);
         }
         catch (Exception failure) when (failure is IOException or UnauthorizedAccessException)

@@ -1,19 +1,18 @@
 using Sprk.Arguments;
 using Sprk.Diagnostics;
-using Sprk.Directives;
 using Sprk.Help;
 using Sprk.Model;
 using Sprk.Platform;
-using Sprk.Running;
 using Sprk.Syntax;
 using Sprk.Text;
 
 namespace Sprk.Checking;
 
 /// <summary>Finds a tool's errors without running it: unknown names, wrong types, missing files, cycles.</summary>
-/// <param name="run">Gives the tool, its state's names and its groups.</param>
+/// <param name="symbols">The tool and its names.</param>
+/// <param name="findUserHome">Gives the folder that <c>~/</c> stands for.</param>
 /// <param name="readsTemplates">Whether the files that steps copy are read too.</param>
-internal sealed class Checker(Run run, bool readsTemplates)
+internal sealed class Checker(Symbols symbols, Func<string> findUserHome, bool readsTemplates)
 {
     private readonly Queue<(Process Process, Template? Template)> waiting = [];
     private readonly HashSet<Process> reached = [];
@@ -22,7 +21,7 @@ internal sealed class Checker(Run run, bool readsTemplates)
     private Process current = new();
     private Dictionary<string, ValueKind> locals = [];
 
-    public Tool Tool => run.Tool;
+    public Tool Tool => symbols.Tool;
 
     public List<Fault> Faults { get; } = [];
 
@@ -40,44 +39,32 @@ internal sealed class Checker(Run run, bool readsTemplates)
     private static System.Text.RegularExpressions.Regex ByPosition =>
         field ??= Patterns.Parse(@"\$\{?[1-9@*#]|\bgetopts\b|\bfor \w+\s*(;|$)", default);
 
-    private HoleCheck Holes => field ??= new(run, this, readsTemplates);
+    private HoleCheck Holes => field ??= new(symbols, this, readsTemplates);
 
-    /// <summary>Checks what a run is about to use, and throws if anything is wrong.</summary>
-    public static void ForRun(Run run)
+    /// <summary>Checks what a run is about to use. It throws the errors, and returns the warnings that a run shows.</summary>
+    public static List<Fault> ForRun(Symbols symbols, Func<string> findUserHome, List<Process> typed)
     {
-        var checker = new Checker(run, readsTemplates: false);
-        checker.Check([.. run.Line.Actions.FindAll(use => use.BuiltIn is null).ConvertAll(use => use.Process), .. run.Tool.Staged]);
+        var tool = symbols.Tool;
+        var checker = new Checker(symbols, findUserHome, readsTemplates: false);
+        checker.Check([.. typed, .. tool.Staged]);
         if (checker.Faults.Count > 0)
-            throw new SprkException(InOrder(checker.Faults));
-        foreach (var warning in EarlyState.InStart(run.Tool))
-            run.Warn(warning);
+            throw new SprkException(FaultOrder.Sorted(checker.Faults));
+        var warnings = EarlyState.InStart(tool);
         foreach (var process in checker.reached)
         {
             if (process is Option { WrittenNeeds.Count: > 0 } option)
-                EarlyState.InNeeds(option, run.Tool).ForEach(run.Warn);
+                warnings.AddRange(EarlyState.InNeeds(option, tool));
         }
+
+        return warnings;
     }
 
     /// <summary>The errors of a whole tool, but for the files that it copies.</summary>
-    public static List<Fault> OfDefinition(Run run) =>
-        InOrder([
-            .. run.Tool.Faults,
-            .. new Checker(run, readsTemplates: false) { NeedsSources = false }
-                .CheckAll()
-                .Faults,
-        ]);
-
-    /// <summary>Faults without repeats, file by file, from the top.</summary>
-    public static List<Fault> InOrder(List<Fault> faults) =>
-        faults.Count == 0
-            ? []
-            :
-            [
-                .. faults
-                    .DistinctBy(fault => (fault.Place.Source?.Path, fault.Place.Offset, fault.Code, fault.Message))
-                    .GroupBy(fault => fault.Place.Source?.Path)
-                    .SelectMany(file => file.OrderBy(fault => fault.Place.Offset)),
-            ];
+    public static List<Fault> OfDefinition(Symbols symbols)
+    {
+        var checker = new Checker(symbols, () => "", readsTemplates: false) { NeedsSources = false };
+        return FaultOrder.Sorted([.. symbols.Tool.Faults, .. checker.CheckAll().Faults]);
+    }
 
     private bool NeedsSources { get; init; } = true;
 
@@ -114,10 +101,10 @@ internal sealed class Checker(Run run, bool readsTemplates)
             {
                 foreach (var text in branch.Texts)
                     Guard(() => Holes.Check(text), branch.Place);
-                Guard(() => branch.Directive.Check(branch, this), branch.Place);
+                Guard(() => ((ICheckHook)branch.Directive).Check(branch, this), branch.Place);
                 if (readsTemplates)
-                    Faults.AddRange(UnfilledHoles.In(branch, name => locals.ContainsKey(name) || run.Declared.Contains(name), Tool));
-                followsCommand |= branch.Directive.RunsCommand || branch.Directive is DoStep;
+                    Faults.AddRange(UnfilledHoles.In(branch, name => locals.ContainsKey(name) || symbols.StateNames.Contains(name), Tool));
+                followsCommand |= MayRunCommand(branch);
             }
         }
     }
@@ -204,14 +191,17 @@ internal sealed class Checker(Run run, bool readsTemplates)
         var read = locals.Keys.Where(name => readsAll || script.Mentions(ScriptText.VariableOfValue(name)));
         ReadArguments.UnionWith(read.Select(name => (current, name)));
         UsedOptions.UnionWith(Tool.Page.Options.Where(option => script.Mentions(ScriptText.VariableOfSetting(option.Member))));
-        HashSet<string> values = [.. locals.Keys, .. run.Declared];
+        HashSet<string> values = [.. locals.Keys, .. symbols.StateNames];
         Faults.AddRange(UnknownVariables.In(script, values, Tool));
     }
 
     /// <summary>Checks the file or folder that a step reads.</summary>
     public void Source(Step step)
     {
-        if (step.Directive.SourceOf(step) is not { } word || !NeedsSources || (word.Literal is null && !readsTemplates))
+        if (step.Directive.SourceOf(step) is not { } source || !NeedsSources)
+            return;
+        var word = source.Path;
+        if (word.Literal is null && !readsTemplates)
             return;
 
         // A command may yet make it, also that of another option; and a bare hole could name anything beside the Sprkfile,
@@ -222,17 +212,17 @@ internal sealed class Checker(Run run, bool readsTemplates)
         foreach (
             var path in isOpen
                 ? []
-                : StepSources.Of(word, step, current, run.Environment.Home).Where(path => !followsCommand || Path.Exists(path))
+                : StepSources.Of(word, step, current, findUserHome()).Where(path => !followsCommand || Path.Exists(path))
         )
         {
-            var folder = StepSources.FolderOf(step, path);
+            var folder = StepSources.FolderOf(step, source, path);
             var top = folder.Top(word.Place);
             foreach (var entry in readsTemplates ? folder.Walk(top) : [])
             {
                 Guard(
                     () =>
                         Holes.Check(
-                            entry == top && (top.Stat.Kind == Kind.Folder || step.Directive is not CopyStep)
+                            entry == top && (top.Stat.Kind == Kind.Folder || !source.FillsFileName)
                                 ? null
                                 : folder.NameOf(entry)
                         ),
@@ -242,6 +232,25 @@ internal sealed class Checker(Run run, bool readsTemplates)
             }
         }
     }
+
+    /// <summary>Checks the set, the pattern and the default of a step's rules, as far as they have no holes.</summary>
+    public void CheckRules(Rules rules)
+    {
+        if (rules.Step is not { } step)
+            return;
+        var choices = RuleCheck.ChoicesOf(rules, Tool);
+        Pattern(step[RuleSwitches.Match]);
+        if (step[RuleSwitches.Default] is not { Literal: { } text } word || rules.Type is ArgumentType.File or ArgumentType.Folder)
+            return;
+
+        // A question may offer a default that only some answers to earlier ones allow; a fixed one must always do.
+        var check = new RuleCheck(rules with { Match = step[RuleSwitches.Match]?.Literal }, choices, "");
+        if (check.Try("the default", text, out _) is { } problem)
+            throw new SprkException(Codes.BadDefault, problem, word.Place);
+    }
+
+    private static bool MayRunCommand(Step step) =>
+        step.Directive.Has(Traits.RunsCommand) || (step.Directive.Where == Where.Step && step.Directive.OptionsRunBy(step).Count > 0);
 
     private void Check(List<Process> processes)
     {
@@ -273,7 +282,7 @@ internal sealed class Checker(Run run, bool readsTemplates)
             option.Head.Arguments.ForEach(argument => locals[argument.Name] = Kinds.Of(argument, option));
             Steps(option.Declarations);
             foreach (var rules in option.HasRules ? option.Rules.Values.ToArray() : [])
-                Guard(() => RuleSwitches.Check(rules, this), option.Place);
+                Guard(() => CheckRules(rules), option.Place);
             foreach (var need in option.AllNeeds)
                 Guard(() => Call(need), option.Place);
         }

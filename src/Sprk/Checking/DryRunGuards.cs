@@ -1,6 +1,5 @@
 using Sprk.Arguments;
 using Sprk.Diagnostics;
-using Sprk.Directives;
 using Sprk.Model;
 using Sprk.Syntax;
 using Sprk.Text;
@@ -53,7 +52,7 @@ internal sealed class DryRunGuards
         } while (derivedNames.Count > known);
     }
 
-    private static bool IsBranch(Step step) => step.Directive is IfStep or ElseStep;
+    private static bool IsBranch(Step step) => step.Directive.Has(Traits.IsBranch);
 
     private bool DependsOnSetting(Step step)
     {
@@ -81,22 +80,21 @@ internal sealed class DryRunGuards
 
     // An environment variable that depends on the setting passes it on to every command below.
     private bool TellsCommands(Step step) =>
-        DependsOnSetting(step) && Step.Flatten([step]).Exists(inner => inner.Directive.SetsEnvironment);
+        DependsOnSetting(step) && Step.Flatten([step]).Exists(inner => inner.Directive.Has(Traits.SetsEnvironment));
 
     private void Visit(List<Step> steps, bool commandsAreTold)
     {
         foreach (var step in steps)
         {
             commandsAreTold |= TellsCommands(step);
-            if (IsBranch(step) && DependsOnSetting(step) && step.Block.Exists(inner => inner.Directive is FailStep))
+            if (IsBranch(step) && DependsOnSetting(step) && step.Block.Exists(inner => inner.Directive.Has(Traits.StopsRun)))
                 return;
             for (var branch = step; branch is not null && !(IsBranch(branch) && DependsOnSetting(branch)); branch = branch.Else)
                 Visit(branch.Block, commandsAreTold);
-            if (step.Directive is DoStep)
-                VisitOption(step.Words[0].Plain);
-            else if (step.Directive.ChangesFiles)
+            step.Directive.OptionsRunBy(step).ForEach(flag => VisitOption(flag.Plain));
+            if (step.Directive.Has(Traits.ChangesFiles))
                 Warn(step, "changes files");
-            else if (step.Directive.RunsCommand && !commandsAreTold && !DependsOnSetting(step))
+            else if (step.Directive.Has(Traits.RunsCommand) && !commandsAreTold && !DependsOnSetting(step))
                 Warn(step, "runs");
         }
     }

@@ -1,6 +1,4 @@
 using Sprk.Diagnostics;
-using Sprk.Directives;
-using Sprk.Running;
 using Sprk.Syntax;
 
 namespace Sprk.Checking;
@@ -16,11 +14,12 @@ internal static class ForeignHabitCheck
             HintFor(stray.Text, stray.Above)
         ));
 
-    public static IEnumerable<Fault> InSteps(Run run) => run.Tool.AllSteps.SelectMany(InAssignment);
+    public static IEnumerable<Fault> InSteps(Tool tool) => tool.AllSteps.SelectMany(InAssignment);
 
-    private static string HintFor(SourceRange stray, Directive above)
+    private static string HintFor(SourceRange stray, DirectiveSpec above)
     {
-        if (above is not ShStep && LostCommands.IsSurelyCommand(stray.Text))
+        var isShellLine = above.Has(Traits.RunsCommand) && above.Shape.Rest == RestKind.Verbatim;
+        if (!isShellLine && LostCommands.IsSurelyCommand(stray.Text))
             return "if it is a command, start it with @run";
         return above.Block == Block.Content
             ? "indent it further to make it content"
@@ -29,7 +28,10 @@ internal static class ForeignHabitCheck
 
     private static IEnumerable<Fault> InAssignment(Step step)
     {
-        if (step is { Directive: SetStep or EnvStep, Rest.Place: var value } && value.Text is ['=', ' ', ..] or [':', '=', ' ', ..])
+        if (!step.Directive.Has(Traits.Assigns))
+            yield break;
+        var value = step.Rest!.Place;
+        if (value.Text is ['=', ' ', ..] or [':', '=', ' ', ..])
             yield return new(
                 Codes.ForeignSyntax,
                 "this sign becomes part of the value",

@@ -1,16 +1,16 @@
 using Sprk.Diagnostics;
-using Sprk.Running;
+using Sprk.Model;
 using Sprk.Text;
 
 namespace Sprk.Checking;
 
 /// <summary>Checks the names, filters and content variables of a text, where the checker now stands.</summary>
-internal sealed class HoleCheck(Run run, Checker checker, bool findsWarnings)
+internal sealed class HoleCheck(Symbols symbols, Checker checker, bool findsWarnings)
 {
     // Each suggestion looks at every name.
     private const int MostSuggestions = 100;
 
-    private readonly Kinds kinds = new(run.Tool);
+    private readonly Kinds kinds = new(symbols.Tool);
 
     // How many content variables each one stands for in all; null while its own text is being checked.
     private Dictionary<Variable, long?>? expansions;
@@ -51,7 +51,7 @@ internal sealed class HoleCheck(Run run, Checker checker, bool findsWarnings)
             { Member: null } => checker.Locals.TryGetValue(use.Name, out var kind) ? kind : kinds.OfState(use.Name),
             { Member: "size" } when KindOf(use with { Member = null }) is ValueKind.List or ValueKind.Text => ValueKind.Number,
             _ when IsValue(use.Name) => ValueKind.Unknown,
-            { Name: "options" } when run.Groups.Options.TryGetValue(use.Member, out var option) => option.Head.Arguments
+            { Name: "options" } when symbols.Options.TryGetValue(use.Member, out var option) => option.Head.Arguments
                 is [var first, ..]
                 ? Kinds.Of(first, option)
                 : ValueKind.Boolean,
@@ -59,21 +59,21 @@ internal sealed class HoleCheck(Run run, Checker checker, bool findsWarnings)
             _ => ValueKind.Unknown,
         };
 
-    private bool IsValue(string name) => checker.Locals.ContainsKey(name) || run.Declared.Contains(name);
+    private bool IsValue(string name) => checker.Locals.ContainsKey(name) || symbols.StateNames.Contains(name);
 
     private bool IsKnown(string name, string? member) =>
-        IsValue(name) || (member is not null && run.Groups.Find(name, null)?.Has(member) == true);
+        IsValue(name) || (member is not null && symbols.FindGroup(name)?.Has(member) == true);
 
     private void Variable(Piece piece)
     {
-        if (run.Tool.Variables.TryGetValue(piece.Name!, out var own))
+        if (symbols.Tool.Variables.TryGetValue(piece.Name!, out var own))
         {
             if (own.Step is not null && piece.Key is null)
                 Expand(own, piece);
         }
-        else if (piece is { Name: "STATE", Key: { } key } && !run.Declared.Contains(key))
+        else if (piece is { Name: "STATE", Key: { } key } && !symbols.StateNames.Contains(key))
         {
-            var fault = Names.Unknown(key, run.Declared, piece.Place);
+            var fault = Names.Unknown(key, symbols.StateNames, piece.Place);
             checker.Report(
                 checker.Locals.ContainsKey(key)
                     ? fault with
@@ -88,7 +88,7 @@ internal sealed class HoleCheck(Run run, Checker checker, bool findsWarnings)
         {
             WarnIfNeverSet(state, piece.Place);
         }
-        else if (piece is { Name: "UTILS", Key: { } util } && run.Groups.Find("utils", null) is { } utils && !utils.Has(util))
+        else if (piece is { Name: "UTILS", Key: { } util } && symbols.FindGroup("utils") is { } utils && !utils.Has(util))
         {
             checker.Report(utils.Unknown(util, piece.Place));
         }
@@ -133,7 +133,7 @@ internal sealed class HoleCheck(Run run, Checker checker, bool findsWarnings)
         if (
             (
                 IsValue(use.Name) ? OfValue(use)
-                : run.Groups.Find(use.Name, null) is { } group ? OfGroup(use, group)
+                : symbols.FindGroup(use.Name) is { } group ? OfGroup(use, group)
                 : OfFunction(use)
             ) is
             { } fault
@@ -146,7 +146,7 @@ internal sealed class HoleCheck(Run run, Checker checker, bool findsWarnings)
     {
         if (!findsWarnings || name != "name" || kinds.MayBeSet(name))
             return;
-        if (!run.Tool.State.TryGetValue(name, out var start) || start is not "project")
+        if (!symbols.Tool.State.TryGetValue(name, out var start) || start is not "project")
             return;
         var hint = checker.Locals.Count > 0
             ? $"did you mean '{checker.Locals.Keys.First()}'? Otherwise set it with @set or @ask"
@@ -175,7 +175,7 @@ internal sealed class HoleCheck(Run run, Checker checker, bool findsWarnings)
             if (use.Name == "snippets")
                 checker.UsedSnippets.Add(member);
             else if (use.Name == "options")
-                checker.Read(run.Groups.Options[member]);
+                checker.Read(symbols.Options[member]);
         }
 
         return null;
@@ -193,7 +193,7 @@ internal sealed class HoleCheck(Run run, Checker checker, bool findsWarnings)
             ? Filters.Unknown(use.Member is null ? use.Name : $"{use.Name}.{use.Member}", use.Place)
             : Names.Unknown(
                 use.Name,
-                checker.Faults.Count > MostSuggestions ? [] : [.. checker.Locals.Keys, .. run.Declared, .. Groups.Names],
+                checker.Faults.Count > MostSuggestions ? [] : [.. checker.Locals.Keys, .. symbols.StateNames, .. Symbols.GroupNames],
                 use.Place
             );
     }

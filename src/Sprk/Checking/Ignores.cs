@@ -71,7 +71,7 @@ internal sealed class Ignores(Document document, IEnumerable<Step> steps, List<F
         var step = StepsByLine[line].FirstOrDefault();
         var last = step?.Content?.Place is { Length: > 0 } content ? content.Slice(content.Length - 1, 0).Line : line;
         var own = Enumerable.Range(line, last - line + 1).SelectMany(one => WarningsByLine[one]);
-        if (step?.Directive.SourceOf(step) is not { } word)
+        if (step?.Directive.SourceOf(step) is not { Path: var word })
             return own;
         var path = string.Concat(word.Text.Pieces.TakeWhile(piece => piece.Kind == PieceKind.Literal).Select(piece => piece.Text));
         var source = Paths.Full(document.Location.Folder, word.Literal ?? path[..(path.LastIndexOf('/') + 1)] + ".");

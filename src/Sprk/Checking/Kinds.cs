@@ -1,4 +1,3 @@
-using Sprk.Directives;
 using Sprk.Model;
 using Sprk.Syntax;
 using Sprk.Text;
@@ -39,19 +38,14 @@ internal sealed class Kinds(Tool tool)
         return known[name] = kinds.Distinct().ToList() is [var only] ? only : ValueKind.Unknown;
     }
 
-    private ValueKind Of(Step step, Process owner)
-    {
-        if (step.Directive is not SetStep)
-            return step.Directive is AskStep ? RuleSwitches.KindOf(RuleSwitches.Read(step)) : ValueKind.Text;
-        return step.Rest!.Literal is "true" or "false" ? ValueKind.Boolean : step.Rest.KindOf(use => Of(use, owner));
-    }
+    private ValueKind Of(Step step, Process owner) => step.Directive.KindOfState(step, use => Of(use, owner));
 
     private ValueKind Of(NameUse use, Process owner)
     {
         if (
             use.Member is not null
             || owner is not Option option
-            || Step.Flatten(owner.Steps).Any(loop => loop.Directive is EachStep && loop.Words[0].Plain == use.Name)
+            || Step.Flatten(owner.Steps).Any(loop => loop.Directive.LoopNameOf(loop) == use.Name)
         )
             return ValueKind.Unknown;
         return option.Head.Arguments.Find(argument => argument.Name == use.Name) is { } argument

@@ -1,5 +1,4 @@
 using Sprk.Diagnostics;
-using Sprk.Running;
 using Sprk.Syntax;
 using Sprk.Text;
 
@@ -8,19 +7,6 @@ namespace Sprk.Checking;
 /// <summary>Finds what looks like a hole in shell text, where holes are not filled, and names the variable to use.</summary>
 internal static class UnfilledHoles
 {
-    /// <summary>Warns while a step runs, since the shell would go on with the braces in place of the value.</summary>
-    public static void WarnAbout(Step step, Frame frame)
-    {
-        var run = frame.Run;
-        bool IsValue(string name) =>
-            frame.Locals.TryGet(name, out _)
-            || frame.Use.Arguments.Exists(argument => argument.Name == name)
-            || run.State.ContainsKey(name)
-            || run.Declared.Contains(name);
-        foreach (var warning in In(step, IsValue, run.Tool))
-            run.Warn(warning);
-    }
-
     public static List<Fault> In(Step step, Func<string, bool> isValue, Tool tool)
     {
         var script = step.Directive.ScriptOf(step);

@@ -1,4 +1,5 @@
 using Sprk.Diagnostics;
+using Sprk.Syntax;
 using Sprk.Text;
 
 namespace Sprk.Checking;
@@ -35,7 +36,7 @@ internal static class UnknownVariables
 
     private static bool IsSetByAuthor(string name, ScriptText script, Tool tool) =>
         script.Text.Contains(name + "=", StringComparison.Ordinal)
-        || tool.AllSteps.Exists(step => step.Directive.SetsEnvironment && step.Words.FirstOrDefault()?.Literal == name);
+        || tool.AllSteps.Exists(step => step.Directive.Has(Traits.SetsEnvironment) && step.Words.FirstOrDefault()?.Literal == name);
 
     // The prefix is left out of the comparison, or every name would look like every other.
     private static string? HintFor(string name, HashSet<string> known)

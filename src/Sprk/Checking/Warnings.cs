@@ -1,34 +1,33 @@
 using Sprk.Arguments;
 using Sprk.Diagnostics;
-using Sprk.Directives;
-using Sprk.Running;
+using Sprk.Model;
 using Sprk.Syntax;
 using Sprk.Text;
 
 namespace Sprk.Checking;
 
 /// <summary>Finds what is allowed, but probably not meant.</summary>
-internal sealed class Warnings(Run run, Checker checker)
+internal sealed class Warnings(Checker checker, BuiltInTable builtIns, string ownCommand)
 {
     private const string AnyValue = "VALUE";
 
-    private readonly Flags flags = new(run.Tool, run.Host);
-    private readonly bool hasCalls = run.Tool.Processes.Exists(process => process.HasCall);
+    private readonly Flags flags = new(checker.Tool, builtIns);
+    private readonly bool hasCalls = checker.Tool.Processes.Exists(process => process.HasCall);
     private readonly HashSet<string?> processPools =
     [
-        .. run.Tool.Page.OfType<Process>().Where(process => process is not Option).Select(process => process.Pool),
+        .. checker.Tool.Page.OfType<Process>().Where(process => process is not Option).Select(process => process.Pool),
     ];
 
     private static System.Text.RegularExpressions.Regex Placeholders => field ??= Patterns.Parse(@"<[\w-]+>", default);
 
-    private Tool Tool => run.Tool;
+    private Tool Tool => checker.Tool;
 
     /// <summary>For the lines that belong to these files.</summary>
     public IEnumerable<Fault> Find() =>
         Tool
             .Page.Options.SelectMany(OfOption)
             .Concat(EmptyPools())
-            .Concat(ForeignHabitCheck.InSteps(run))
+            .Concat(ForeignHabitCheck.InSteps(Tool))
             .Concat(EarlyState.InStart(Tool))
             .Concat(Tool.Page.Options.SelectMany(option => EarlyState.InNeeds(option, Tool)))
             .Concat(DryRunGuards.Unguarded(Tool, flags))
@@ -70,14 +69,7 @@ internal sealed class Warnings(Run run, Checker checker)
     {
         var pools = Tool.Page.Options.Select(option => option.Pool).OfType<string>().ToHashSet();
         return Tool
-            .Declarations.SelectMany(step =>
-                step.Directive switch
-                {
-                    LeadDirective => step.Words,
-                    ProcessDirective => step.Words[..1],
-                    _ => [],
-                }
-            )
+            .Declarations.SelectMany(step => step.Directive.PoolsOf(step))
             .Where(word => word.Literal is { } pool && !pools.Contains(pool))
             .Select(word => new Fault(
                 Codes.EmptyPool,
@@ -109,7 +101,7 @@ internal sealed class Warnings(Run run, Checker checker)
                 words is [var command, ..]
                 && (
                     command == "sprk"
-                    || command == run.Host.Command
+                    || command == ownCommand
                     || Path.GetFileName(command) == Path.GetFileName(entry.Place.Source!.Path)
                 )
                 && Refusal(words[1..]) is { } refusal
@@ -129,9 +121,9 @@ internal sealed class Warnings(Run run, Checker checker)
     {
         var line = new CommandLine(words, flags);
         if (
-            line.Has("using")
-            || line.Has("sprkfile")
-            || line.Has("help")
+            line.Has(BuiltInKind.Using)
+            || line.Has(BuiltInKind.Sprkfile)
+            || line.Options.WantsHelp
             || words.Exists(word => word is "..." or ['[' or '$', ..])
             || (words is [var first, ..] && first[0..] is not ['-', ..] && first.Contains('/'))
         )
@@ -155,7 +147,7 @@ internal sealed class Warnings(Run run, Checker checker)
             || checker.Faults.Count > 0
         )
             return null;
-        return new RuleCheck(rules with { Match = rules.Step?["--match"]?.Literal }, RuleCheck.ChoicesOf(rules, Tool), "").Try(
+        return new RuleCheck(rules with { Match = rules.Step?[RuleSwitches.Match]?.Literal }, RuleCheck.ChoicesOf(rules, Tool), "").Try(
             argument.Label,
             word,
             out _

@@ -1,5 +1,3 @@
-using Sprk.Text;
-
 namespace Sprk.Diagnostics;
 
 /// <summary>The one place that draws a fault.</summary>

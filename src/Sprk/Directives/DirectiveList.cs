@@ -65,6 +65,4 @@ internal static class DirectiveList
         new TestDirective(),
         new ExampleDirective(),
     ];
-
-    public static Directive? Find(string name) => Array.Find(All, directive => directive.Name == name);
 }

@@ -1,5 +1,4 @@
 using Sprk.Diagnostics;
-using Sprk.Loading;
 using Sprk.Text;
 
 namespace Sprk.Files;
@@ -18,7 +17,7 @@ internal static class DotEnvFile
         DotEnv? reader = null;
         try
         {
-            var source = Loader.Decode(path, out var warning);
+            var source = SourceFile.Decode(path, out var warning);
             if (warning is not null)
                 warn(Masked(warning, default));
             reader = new(source, environment, earlier);

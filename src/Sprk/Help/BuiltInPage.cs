@@ -6,12 +6,12 @@ namespace Sprk.Help;
 /// <summary>The page of <c>--sprk-help</c>.</summary>
 internal static class BuiltInPage
 {
-    public static List<PageLine> Of(Flags flags, Host host) =>
+    public static List<PageLine> Of(Flags flags) =>
         [
             new(null, $"Every tool has these options, on its page or not. {Flags.Prefix}WORD always reaches"),
             new(null, "one, and is shown where the plain word does not."),
-            .. host
-                .BuiltIns.Where(builtIn => !builtIn.Option.Hidden)
+            .. flags
+                .BuiltIns.All.Where(builtIn => !builtIn.Option.Hidden)
                 .GroupBy(builtIn => builtIn.Group)
                 .SelectMany(group =>
                     group.Select(builtIn => LineOf(builtIn, flags)).Prepend(new(null, group.Key + ":")).Prepend(new(null, ""))

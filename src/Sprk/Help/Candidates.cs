@@ -1,4 +1,4 @@
-using Sprk.Text;
+using Sprk.Diagnostics;
 
 namespace Sprk.Help;
 

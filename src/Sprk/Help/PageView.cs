@@ -1,5 +1,4 @@
 using Sprk.Diagnostics;
-using Sprk.Text;
 
 namespace Sprk.Help;
 

@@ -2,19 +2,23 @@ using Sprk.Arguments;
 using Sprk.BuiltIns;
 using Sprk.Diagnostics;
 using Sprk.Help;
+using Sprk.Loading;
 using Sprk.Platform;
 using Sprk.Running;
 using Sprk.Surroundings;
 
 namespace Sprk.Hosting;
 
-/// <summary>One command line, from its words to an exit status. Here, and only here, exceptions become messages.</summary>
+/// <summary>Makes what a host gives one invocation.</summary>
+internal delegate HostServices HostFactory(RunEnvironment environment, Reporter reporter);
+
+/// <summary>One command line, from its words to an exit status.</summary>
 internal static class Invocation
 {
     public static Task<int> Start(
         IEnumerable<string> args,
         RunContext? context,
-        Func<RunEnvironment, Host> hostFor,
+        HostFactory hostFor,
         CancellationToken cancellation
     )
     {
@@ -41,98 +45,88 @@ internal static class Invocation
         }
     }
 
-    /// <summary>Shows a failure, and returns the exit status for it.</summary>
-    public static int Report(Exception failure, RunEnvironment world, Reporter reporter)
+    private static int Execute(List<string> words, RunContext? context, HostFactory hostFor, CancellationToken cancellation)
     {
-        if (
-            world.Interruption.Signal != 0
-            && (failure is OperationCanceledException || world.Interruption.Token.IsCancellationRequested)
-        )
-        {
-            Quietly(() => reporter.Tell($"{reporter.Command}: interrupted"));
-            return 128 + world.Interruption.Signal;
-        }
-
-        var faults = SprkException.From(failure).Faults;
-        Quietly(() => faults.ToList().ForEach(reporter.Show));
-        return faults[0].Status;
-    }
-
-    private static int Execute(List<string> words, RunContext? context, Func<RunEnvironment, Host> hostFor, CancellationToken cancellation)
-    {
-        using var world = new RunEnvironment(context, cancellation);
-        var reporter = new Reporter(world);
-        Host? host = null;
+        using var environment = new RunEnvironment(context, cancellation);
+        var reporter = new Reporter(environment);
+        HostServices? host = null;
         try
         {
-            var status = Dispatch(context is null ? GivenBytes.OfWords(words) : words, world, host = hostFor(world), reporter);
-            world.Output.Flush();
+            host = hostFor(environment, reporter);
+            var status = Dispatch(context is null ? GivenBytes.OfWords(words) : words, host, reporter);
+            environment.Output.Flush();
             return status;
         }
         catch (Exception failure)
         {
-            Quietly(world.Output.Flush);
-            return Report(failure, world, reporter);
+            Failures.Quietly(environment.Output.Flush);
+            return Failures.Report(failure, environment, reporter);
         }
         finally
         {
-            host?.Close();
+            host?.Resolver.Close();
         }
     }
 
-    private static int Dispatch(List<string> words, RunEnvironment world, Host host, Reporter reporter)
+    private static int Dispatch(List<string> words, HostServices host, Reporter reporter)
     {
-        reporter.Command = host.Command;
-        if (ShellRequest.Answer(words, world, host, reporter) is { } answered)
+        reporter.Command = host.Hooks.Command;
+        if (ShellRequest.Answer(words, host, reporter) is { } answered)
             return answered;
+
+        // The Python sprk ran its own tests for this word.
         var isTestOfDocs = words is ["SPRK_TEST_DOCS"];
-        words = isTestOfDocs ? [Flags.Prefix + "test"] : words;
-        var tool = host.Choose(words);
-        var flags = new Flags(tool, host);
+        if (isTestOfDocs)
+            words = [Flags.Prefix + "test"];
+        var tool = host.Resolver.Choose(words);
+        var flags = new Flags(tool, host.BuiltIns);
         var line = new CommandLine(words, flags);
         if (tool.Faults.Count == 0 && TemplateSettings.Find(line, flags))
             line = new(words, flags);
+        SetUp(reporter, tool, line, host.Hooks);
 
+        var output = host.Hooks.Environment.Output;
+        if (line.Uses.Exists(use => use is { BuiltIn.Kind: BuiltInKind.Help, Flag: Flags.Prefix + "help" }))
+        {
+            output.Write(new PageView(output.Width, output.HasColour).Show(BuiltInPage.Of(flags)));
+            return 0;
+        }
+
+        if (line.Options.AsksToTrust && line.Fault is null && !line.Options.WantsHelp)
+            host.Hooks.RequireTrust(tool, line.Options);
+        var showsPage = line.Options.WantsHelp || (line.Fault is null && line.Actions.Count == 0);
+        ReportFaultsOf(tool, line, showsPage, reporter);
+        if (showsPage)
+        {
+            output.Write(new PageFiller(host.Hooks, reporter).Text(tool, host.Hooks.VersionOf(tool)));
+            return 0;
+        }
+
+        if (line.Fault is { } wrong)
+            throw new SprkException(wrong);
+        var request = isTestOfDocs ? new(line.Uses, line.Options with { PrintsFailuresOnly = true }) : line.Request;
+        using var run = new Run(tool, request, host.Hooks, reporter);
+        return Stages.Perform(run);
+    }
+
+    private static void SetUp(Reporter reporter, Tool tool, CommandLine line, RunHooks hooks)
+    {
         // A tool may silence its own runs, but not what the user asks sprk to tell about it.
-        var isAskedOfSprk =
-            line.Has("dry-run") || (line.Actions.Count > 0 && line.Actions.TrueForAll(use => use.BuiltIn is not null));
-        (reporter.Command, reporter.Level, reporter.Forced) = (
-            host.Command,
-            tool.Show == MessageLevel.Off && isAskedOfSprk ? MessageLevel.Errors : tool.Show,
-            line.Show
-        );
-        using var run = new Run(tool, host, world, reporter, line) { PrintsFailuresOnly = isTestOfDocs };
-        if (line.Uses.Exists(use => use is { BuiltIn.Word: "help", Flag: Flags.Prefix + "help" }))
-            return Print(world, new PageView(world.Output.Width, world.Output.HasColour).Show(BuiltInPage.Of(flags, host)));
+        var hasOnlyBuiltIns = line.Actions.Count > 0 && line.Actions.TrueForAll(use => use.BuiltIn is not null);
+        var isAskedOfSprk = line.Options.IsDryRun || hasOnlyBuiltIns;
+        reporter.Command = hooks.Command;
+        reporter.Level = tool.Show == MessageLevel.Off && isAskedOfSprk ? MessageLevel.Errors : tool.Show;
+        reporter.Forced = line.Options.Show;
+    }
 
-        var showsPage = line.Has("help") || (line.Fault is null && line.Actions.Count == 0);
+    // A built-in such as --undo works even while the Sprkfile is broken.
+    private static void ReportFaultsOf(Tool tool, CommandLine line, bool showsPage, Reporter reporter)
+    {
         var needsTool = showsPage || line.Actions.Exists(use => use.BuiltIn?.NeedsTool != false);
-        if (line.Has("trust") && line.Fault is null && !line.Has("help"))
-            host.RequireTrust(run, tool);
-        if (tool.Faults.Count > 0 && (needsTool || (line.Fault is not null && line.Actions.Count == 0)))
+        var mayNameLostOption = line.Fault is not null && line.Actions.Count == 0;
+        if (tool.Faults.Count > 0 && (needsTool || mayNameLostOption))
             throw new SprkException(tool.Faults);
         if (needsTool && tool.Sections.Exists(section => section.Document.Warning is not null))
             tool.Sections.Select(section => section.Document.Warning).OfType<Fault>().Distinct().ToList().ForEach(reporter.Show);
-        if (showsPage)
-            return Print(world, run.Page(tool));
-        return line.Fault is { } wrong ? throw new SprkException(wrong) : Stages.Perform(run);
-    }
-
-    private static int Print(RunEnvironment world, string page)
-    {
-        world.Output.Write(page);
-        return 0;
-    }
-
-    private static void Quietly(Action write)
-    {
-        try
-        {
-            write();
-        }
-        catch (Exception lost) when (lost is IOException or ObjectDisposedException or NotSupportedException)
-        {
-            // With the streams broken there is no one left to tell; the exit status still does.
-        }
     }
 }

@@ -1,6 +1,6 @@
 using Sprk.Checking;
 using Sprk.Diagnostics;
-using Sprk.Running;
+using Sprk.Model;
 using Sprk.Syntax;
 
 namespace Sprk.Loading;
@@ -8,12 +8,12 @@ namespace Sprk.Loading;
 /// <summary>All that <c>--check</c> finds in a Sprkfile, what it imports and the templates that it copies.</summary>
 internal static class FileCheck
 {
-    public static List<Fault> Of(Document document, Run run)
+    public static List<Fault> Of(Document document, HostServices host)
     {
         var documents = document.WithImports();
         var tools = documents
             .SelectMany(one => one.Sections)
-            .ToDictionary(section => section, section => ToolBuilder.Build(section, run.Host));
+            .ToDictionary(section => section, section => host.Loader.Build(section));
         List<Fault> faults =
         [
             .. documents.Select(one => one.Warning).OfType<Fault>(),
@@ -24,28 +24,28 @@ internal static class FileCheck
 
         // An imported tool that others build on may lean on names that only they declare.
         var parents = tools.Keys.SelectMany(section => section.Named).Where(section => section.Document != document).ToHashSet();
-        var checks = tools.Where(pair => !parents.Contains(pair.Key)).Select(pair => Check(pair.Value, run)).ToList();
+        var checks = tools.Where(pair => !parents.Contains(pair.Key)).Select(pair => Check(pair.Value, host)).ToList();
         faults.AddRange(checks.SelectMany(check => check.Faults));
         var warnings = checks
             .SelectMany(check => check.Warnings)
             .Where(warning => documents.Exists(one => one.Source == warning.Place.Source));
         faults.AddRange(warnings.Where(warning => Stands(warning, checks)));
         documents.ForEach(one => new Ignores(one, checks.SelectMany(check => check.Tool.AllSteps), faults).Apply());
-        return Checker.InOrder(faults);
+        return FaultOrder.Sorted(faults);
     }
 
     /// <summary>For a tool that C# made.</summary>
-    public static List<Fault> Of(Tool tool, Run run) =>
-        Check(tool, run) is var check ? Checker.InOrder([.. check.Faults, .. check.Warnings]) : [];
+    public static List<Fault> Of(Tool tool, HostServices host) =>
+        Check(tool, host) is var check ? FaultOrder.Sorted([.. check.Faults, .. check.Warnings]) : [];
 
     /// <summary>The snippets that a tool's holes read.</summary>
-    public static HashSet<string> SnippetsOf(Tool tool, Run run) => Check(tool, run).Snippets;
+    public static HashSet<string> SnippetsOf(Tool tool, HostServices host) => Check(tool, host).Snippets;
 
-    private static Checked Check(Tool tool, Run outer)
+    private static Checked Check(Tool tool, HostServices host)
     {
-        using var run = new Run(tool, outer.Host, outer.Environment, outer.Reporter, new([], new(tool, outer.Host)));
-        var checker = new Checker(run, readsTemplates: true).CheckAll();
-        return new(tool, checker.Faults, [.. new Warnings(run, checker).Find()], checker.UsedSnippets);
+        var symbols = new Symbols(tool, host.Hooks.StoredSnippets);
+        var checker = new Checker(symbols, () => host.Hooks.Environment.Home, readsTemplates: true).CheckAll();
+        return new(tool, checker.Faults, [.. new Warnings(checker, host.BuiltIns, host.Hooks.Command).Find()], checker.UsedSnippets);
     }
 
     // What a parent leaves unused, a child may use: such a warning counts only if every tool that has the line agrees.

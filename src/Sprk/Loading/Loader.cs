@@ -1,60 +1,30 @@
-using Sprk.Checking;
 using Sprk.Diagnostics;
 using Sprk.Files;
-using Sprk.Platform;
-using Sprk.Running;
-using Sprk.Surroundings;
 using Sprk.Syntax;
 using Sprk.Text;
 
 namespace Sprk.Loading;
 
 /// <summary>Reads Sprkfiles, each once, with what they import.</summary>
-internal sealed class Loader(Host host)
+internal sealed class Loader(HostServices host)
 {
     private readonly Dictionary<string, Document> known = [];
+    private readonly Dictionary<Section, SectionReader> readers = [];
     private readonly List<string> importing = [];
 
-    /// <summary>The first tool of a text, which must have no errors.</summary>
-    public static Tool ReadChecked(Source source, string folder, Host host)
-    {
-        var tool = ToolBuilder.Build(new Loader(host).Read(source, new(folder)).Sections[0], host);
-        using var world = new RunEnvironment(new(), CancellationToken.None);
-        using var run = new Run(tool, host, world, new(world), new([], new(tool, host)));
-        var faults = Checker.OfDefinition(run);
-        return faults.Count == 0 ? tool : throw new SprkException(faults);
-    }
+    /// <summary>Makes the tool of a section. It never throws: what is wrong is in <see cref="Tool.Faults"/>.</summary>
+    public Tool Build(Section section) => ToolBuilder.Build(section, host);
 
-    /// <summary>Decodes a file that sprk reads as its own input. Its lines end with LF, and a legacy encoding is noted.</summary>
-    public static Source Decode(string path, out Fault? warning)
+    /// <summary>The entries and first-column steps of a section. A tool that is extended twice is read once.</summary>
+    public SectionReader ReaderOf(Section section, Delimiters inherited)
     {
-        var bytes = FileSystem.Bytes(path, Limits.SprkfileBytes)
-            ?? throw new SprkException(Codes.Limit, $"'{path}' is larger than 8 MiB");
-        var source = new Source(path, LineEndings.ToLineFeeds(TextForm.Decode(bytes, out var form).TrimStart('\uFEFF')));
-        if (source.Text.IndexOf('\0') is >= 0 and var zero)
-            throw new SprkException(
-                Codes.Encoding,
-                "this is not text: it has a NUL character",
-                new(source, zero, 1),
-                "save it as UTF-8"
-            );
-        if (StrayBytes.IndexIn(source.Text) is >= 0 and var stray)
-            throw new SprkException(
-                Codes.Encoding,
-                $"the file is UTF-8, but the byte 0x{source.Text[stray] & 0xFF:X2} is not",
-                new(source, stray, 1),
-                "type that character again, or save the file as UTF-8"
-            );
-        warning =
-            form.Charset != Charset.Windows1252
-                ? null
-                : new(
-                    Codes.LegacyEncoding,
-                    "this file is not UTF-8, so it is read as Windows-1252",
-                    new(source, source.Text.AsSpan().IndexOfAnyExceptInRange('\0', '\x7F'), 1),
-                    "save it as UTF-8"
-                );
-        return source;
+        if (!readers.TryGetValue(section, out var reader))
+        {
+            reader = new(section, inherited);
+            readers[section] = reader;
+        }
+
+        return reader;
     }
 
     public Document Read(string path, SprkfileLocation home, string name = Document.DefaultName)
@@ -63,7 +33,7 @@ internal sealed class Loader(Host host)
             return document;
         try
         {
-            var source = Decode(path, out var warning);
+            var source = SourceFile.Decode(path, out var warning);
             RefusePython(source);
             document = Read(source, home, name);
             document.Warning = warning;
@@ -84,7 +54,7 @@ internal sealed class Loader(Host host)
     public Document Read(Source source, SprkfileLocation home, string name = Document.DefaultName)
     {
         var document = new Document(source, home);
-        new Outline(document, host, name).Read();
+        new Outline(document, host.Directives, name).Read();
         importing.Add(source.IsFile && document.ImportLines.Count > 0 ? FileSystem.Real(source.Path) : source.Path);
         foreach (var line in document.ImportLines)
         {
@@ -126,7 +96,7 @@ internal sealed class Loader(Host host)
 
     private Document Import(Word word, SprkfileLocation home)
     {
-        var path = home.Locate(word.IsUnderHome ? host.UserHome + word.Plain[1..] : word.Plain, word.Place);
+        var path = home.Locate(word.IsUnderHome ? host.Hooks.Environment.Home + word.Plain[1..] : word.Plain, word.Place);
         if (!File.Exists(path))
             throw new SprkException(Codes.MissingFile, $"there is no file '{path}' to import", word.Place);
         if (importing.Contains(FileSystem.Real(path)))

@@ -1,5 +1,4 @@
 using Sprk.Diagnostics;
-using Sprk.Directives;
 using Sprk.Syntax;
 using Sprk.Text;
 
@@ -42,7 +41,7 @@ internal sealed class SectionReader
     public List<Fault> Faults { get; } = [];
 
     private Delimiters DelimitersOf(List<DirectivePart> parts, Delimiters outer) =>
-        parts.FindLast(part => part.Directive is DelimsDirective) is { } last
+        parts.FindLast(part => part.Directive.Has(Traits.SetsDelimiters)) is { } last
         && new StepReader(origin, outer, []).Read(last) is { } step
             ? outer with
             {
@@ -84,7 +83,7 @@ internal sealed class SectionReader
                 else
                 {
                     option.Declarations.Add(step);
-                    step.Directive.Declare(step, option);
+                    ((IDeclareHook)step.Directive).Declare(step, option);
                 }
             }
             catch (SprkException failure)

@@ -1,6 +1,4 @@
-using Sprk.Checking;
 using Sprk.Diagnostics;
-using Sprk.Directives;
 using Sprk.Model;
 using Sprk.Syntax;
 using Sprk.Text;
@@ -12,7 +10,7 @@ namespace Sprk.Loading;
 /// </summary>
 internal sealed class ToolBuilder
 {
-    private readonly Host host;
+    private readonly HostServices host;
     private readonly List<Section> open;
     private readonly Dictionary<Section, Tool> borrowedFrom;
     private readonly HashSet<Section> applied = [];
@@ -21,10 +19,10 @@ internal sealed class ToolBuilder
     private Section current;
     private (Resource Anchor, bool IsAfter)? cursor;
 
-    private ToolBuilder(Section section, Host host, List<Section> open, Dictionary<Section, Tool> borrowedFrom)
+    private ToolBuilder(Section section, HostServices host, List<Section> open, Dictionary<Section, Tool> borrowedFrom)
     {
         (this.host, this.open, this.borrowedFrom, current, Own) = (host, open, borrowedFrom, section, section);
-        Tool = new(section.Name) { Host = host };
+        Tool = new(section.Name);
         Apply(section);
         Later.ForEach(work => work());
     }
@@ -40,10 +38,10 @@ internal sealed class ToolBuilder
     private Section Own { get; }
 
     /// <summary>Never throws: what is wrong is in <see cref="Tool.Faults"/>.</summary>
-    public static Tool Build(Section section, Host host)
+    public static Tool Build(Section section, HostServices host)
     {
         var tool = new ToolBuilder(section, host, [], []).Tool;
-        var faults = Checker.InOrder(tool.Faults);
+        var faults = FaultOrder.Sorted(tool.Faults);
         tool.Faults.Clear();
         faults.ForEach(tool.Faults.Add);
         return tool;
@@ -53,7 +51,7 @@ internal sealed class ToolBuilder
     public Tool Borrow(Word name)
     {
         if (Find(name) is not { } section)
-            return host.FindCodeTool(name.Plain)!;
+            return host.Resolver.FindCodeTool(name.Plain)!;
         if (!borrowedFrom.TryGetValue(section, out var other))
             borrowedFrom[section] = other = new ToolBuilder(section, host, open, borrowedFrom).Tool;
         Tool.Faults.AddRange(other.Faults.Except(Tool.Faults).ToList());
@@ -101,11 +99,11 @@ internal sealed class ToolBuilder
         open.Add(section);
         section.Document.WithImports().ForEach(document => document.Faults.ForEach(Tool.Faults.Add));
         var lines = new StepReader(section.Origin, Delimiters.Default, []).ReadAll(
-            section.Directives.FindAll(part => part.Directive is ExtendsDirective or DropDirective)
+            section.Directives.FindAll(part => part.Directive.Has(Traits.NamesParents | Traits.DropsOptions))
         );
         List<Word> parents = [],
             ownDrops = [];
-        lines.ForEach(step => (step.Directive is DropDirective ? ownDrops : parents).AddRange(step.Words));
+        lines.ForEach(step => (step.Directive.Has(Traits.DropsOptions) ? ownDrops : parents).AddRange(step.Words));
         ownDrops.ForEach(drops.Add);
         var delimiters = Delimiters.Default;
         foreach (var name in parents)
@@ -116,12 +114,14 @@ internal sealed class ToolBuilder
                 {
                     if (Find(name) is not { } parent)
                     {
-                        Inheritance.Extend(Tool, host.FindCodeTool(name.Plain)!);
+                        Inheritance.Extend(Tool, host.Resolver.FindCodeTool(name.Plain)!);
                         return;
                     }
 
                     Apply(parent);
-                    delimiters = parent.Read!.Delimiters == Delimiters.Default ? delimiters : parent.Read.Delimiters;
+                    var inherited = host.Loader.ReaderOf(parent, Delimiters.Default).Delimiters;
+                    if (inherited != Delimiters.Default)
+                        delimiters = inherited;
                 },
                 name.Place
             );
@@ -130,7 +130,7 @@ internal sealed class ToolBuilder
         (current, cursor) = (section, null);
         ownDrops.ForEach(Drop);
         drops.RemoveAll(ownDrops.Contains);
-        var read = section.Read ??= new(section, delimiters);
+        var read = host.Loader.ReaderOf(section, delimiters);
         read.Faults.ForEach(Tool.Faults.Add);
         for (var i = 0; i < read.Items.Count; i++)
         {
@@ -144,19 +144,19 @@ internal sealed class ToolBuilder
     }
 
     // A blank line beside @before or @after only sets that line off in the file.
-    private static bool IsSpacing(List<object> items, int at) =>
-        items[at] is Resource { Info: "" } and not Option
-        && (
-            (at > 0 && items[at - 1] is Step { Directive: CursorDirective })
-            || (at + 1 < items.Count && items[at + 1] is Step { Directive: CursorDirective })
-        );
+    private static bool IsSpacing(List<object> items, int at)
+    {
+        bool MovesCursor(int index) => index >= 0 && index < items.Count && items[index] is Step step && step.Directive.Has(Traits.MovesCursor);
+        var isBlank = items[at] is Resource { Info: "" } and not Option;
+        return isBlank && (MovesCursor(at - 1) || MovesCursor(at + 1));
+    }
 
     private void Take(object item)
     {
         if (item is Step step)
         {
             Tool.Declarations.Add(step);
-            Guard(() => step.Directive.Declare(step, this), step.Place);
+            Guard(() => ((IDeclareHook)step.Directive).Declare(step, this), step.Place);
         }
         else if (!Guard(() => Add((Resource)item), default) && item is Option option)
         {
@@ -188,7 +188,7 @@ internal sealed class ToolBuilder
     // Null stands for a tool that C# made.
     private Section? Find(Word name)
     {
-        var candidates = current.Document.Available().Concat(host.SectionsNamed(name.Plain, current.Document.Location));
+        var candidates = current.Document.Available().Concat(host.Resolver.SectionsNamed(name.Plain, current.Document.Location));
 
         // A tool that names itself means the next one of that name.
         var found = candidates.FirstOrDefault(section =>
@@ -196,7 +196,7 @@ internal sealed class ToolBuilder
         );
         if (found is null)
         {
-            return host.FindCodeTool(name.Plain) is not null
+            return host.Resolver.FindCodeTool(name.Plain) is not null
                 ? null
                 : throw new SprkException(
                     Codes.UnknownTool,
@@ -204,7 +204,7 @@ internal sealed class ToolBuilder
                     name.Place,
                     Suggestion.For(
                         name.Plain,
-                        candidates.Select(section => section.Name).Concat(host.Offers("tools")).Where(other => other != name.Plain)
+                        candidates.Select(section => section.Name).Concat(host.Resolver.Offers(Offer.Tools)).Where(other => other != name.Plain)
                     ) ?? "use @import for a tool in another file"
                 );
         }

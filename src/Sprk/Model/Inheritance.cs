@@ -15,7 +15,7 @@ internal static class Inheritance
 
         tool.Version = parent.Version ?? tool.Version;
         tool.Root = parent.Root ?? tool.Root;
-        tool.Host ??= parent.Host;
+        tool.InheritHost(parent);
         tool.Show = parent.Show == MessageLevel.Errors ? tool.Show : parent.Show;
         tool.VariableDelimiters =
             parent.VariableDelimiters == VariableDelimiters.Default ? tool.VariableDelimiters : parent.VariableDelimiters;

@@ -1,6 +1,3 @@
-using Sprk.Arguments;
-using Sprk.Checking;
-using Sprk.Diagnostics;
 using Sprk.Syntax;
 using Sprk.Text;
 
@@ -9,26 +6,40 @@ namespace Sprk.Model;
 /// <summary>The switches that <c>@arg</c> and <c>@ask</c> share.</summary>
 internal static class RuleSwitches
 {
-    public const string All = "--default=WORD --int --bool --in=SET --many --match=REGEX --error=WORD --file --dir --secret";
+    public static readonly ValueSwitch Default = new("--default", "WORD");
+    public static readonly FlagSwitch Int = new("--int");
+    public static readonly FlagSwitch Bool = new("--bool");
+    public static readonly ValueSwitch In = new("--in", "SET");
+    public static readonly FlagSwitch Many = new("--many");
+    public static readonly ValueSwitch Match = new("--match", "REGEX");
+    public static readonly ValueSwitch Error = new("--error", "WORD");
+    public static readonly FlagSwitch File = new("--file");
+    public static readonly FlagSwitch Dir = new("--dir");
+    public static readonly FlagSwitch Secret = new("--secret");
+    public static readonly ValueSwitch Ask = new("--ask", "PROMPT");
+    public static readonly FlagSwitch Rest = new("--rest");
+
+    /// <summary>All but those that only an argument can have.</summary>
+    public static Switch[] Shared => [Default, Int, Bool, In, Many, Match, Error, File, Dir, Secret];
 
     public static Rules Read(Step step)
     {
-        step.AtMostOne("--int", "--bool", "--file", "--dir");
-        step.OnlyWith(step.Has("--in"), "--in", "--many");
+        step.AtMostOne(Int, Bool, File, Dir);
+        step.OnlyWith(step.Has(In), "--in", Many);
         return new()
         {
             Step = step,
             Type =
-                step.Has("--int") ? ArgumentType.Number
-                : step.Has("--bool") ? ArgumentType.Boolean
-                : step.Has("--file") ? ArgumentType.File
-                : step.Has("--dir") ? ArgumentType.Folder
+                step.Has(Int) ? ArgumentType.Number
+                : step.Has(Bool) ? ArgumentType.Boolean
+                : step.Has(File) ? ArgumentType.File
+                : step.Has(Dir) ? ArgumentType.Folder
                 : ArgumentType.Text,
-            Default = step["--default"]?.Place.Text,
-            Ask = step["--ask"]?.Place.Text,
-            Many = step.Has("--many"),
-            Secret = step.Has("--secret"),
-            Rest = step.Has("--rest"),
+            Default = step[Default]?.Place.Text,
+            Ask = step[Ask]?.Place.Text,
+            Many = step.Has(Many),
+            Secret = step.Has(Secret),
+            Rest = step.Has(Rest),
         };
     }
 
@@ -41,22 +52,4 @@ internal static class RuleSwitches
                 ArgumentType.Boolean => ValueKind.Boolean,
                 _ => ValueKind.Text,
             };
-
-    /// <summary>Checks the set, the pattern and the default, as far as they have no holes.</summary>
-    public static void Check(Rules rules, Checker checker)
-    {
-        if (rules.Step is not { } step)
-            return;
-        var choices = RuleCheck.ChoicesOf(rules, checker.Tool);
-        Checker.Pattern(step["--match"]);
-        if (step["--default"] is not { Literal: { } text } word || rules.Type is ArgumentType.File or ArgumentType.Folder)
-            return;
-
-        // A question may offer a default that only some answers to earlier ones allow; a fixed one must always do.
-        if (
-            new RuleCheck(rules with { Match = step["--match"]?.Literal }, choices, "").Try("the default", text, out _) is
-            { } problem
-        )
-            throw new SprkException(Codes.BadDefault, problem, word.Place);
-    }
 }

@@ -1,3 +1,4 @@
+using Sprk.Model;
 using Sprk.Syntax;
 
 namespace Sprk;
@@ -37,8 +38,8 @@ public sealed record Rules
     /// <summary>The Sprkfile line that gave the rules, whose words may have holes.</summary>
     internal Step? Step { get; init; }
 
-    /// <summary>Names what completion offers for a built-in's argument: "tools", "snippets" and so on.</summary>
-    internal string? Offers { get; init; }
+    /// <summary>What completion offers for a built-in's argument.</summary>
+    internal Offer? Offers { get; init; }
 
     internal bool MayBeMissing => Default is not null || Ask is not null;
 }

@@ -34,13 +34,9 @@ internal static class StepSources
             ];
     }
 
-    /// <summary>The template that a step reads at a path, with the globs that have no holes.</summary>
-    public static TemplateFolder FolderOf(Step step, string path)
-    {
-        List<string> Globs(string name) =>
-            [.. step.Switches.Where(one => one.Name == name).Select(one => one.Value is null ? "*" : one.Value.Literal ?? "*")];
-        return new(path, step.Delimiters, Globs("--raw"), Globs("--skip"));
-    }
+    /// <summary>The template that a step reads at a path.</summary>
+    public static TemplateFolder FolderOf(Step step, StepSource source, string path) =>
+        new(path, step.Delimiters, source.RawGlobs, source.SkipGlobs);
 
     private static bool IsElsewhere(Piece lead, Process? owner)
     {

@@ -1,8 +1,5 @@
 using System.Collections;
-using Sprk.Checking;
 using Sprk.Diagnostics;
-using Sprk.Hosting;
-using Sprk.Loading;
 using Sprk.Model;
 using Sprk.Syntax;
 using Sprk.Text;
@@ -130,12 +127,7 @@ public sealed class Tool(string name) : IEnumerable<Resource>
     /// <param name="folder">What its paths are relative to; by default, the current folder.</param>
     /// <param name="host">Further steps and built-ins for it.</param>
     /// <exception cref="SprkException">The text has errors.</exception>
-    public static Tool Parse(string text, string? folder = null, Host? host = null) =>
-        Loader.ReadChecked(
-            new("Sprkfile", LineEndings.ToLineFeeds(text.TrimStart('\uFEFF'))),
-            Path.GetFullPath(folder ?? "."),
-            host ?? new()
-        );
+    public static Tool Parse(string text, string? folder = null, Host? host = null) => (host ?? new()).Parse(text, folder ?? ".");
 
     /// <summary>Adds an entry at the end of the page.</summary>
     /// <param name="entry">A text, process or option.</param>
@@ -187,16 +179,16 @@ public sealed class Tool(string name) : IEnumerable<Resource>
     /// <param name="context">A folder, streams, clock and environment to use in place of the process's own.</param>
     /// <param name="cancellation">Ends the run as Ctrl-C would.</param>
     /// <exception cref="SprkException">The tool's definition is faulty.</exception>
-    public Task<int> RunAsync(IEnumerable<string> args, RunContext? context = null, CancellationToken cancellation = default)
-    {
-        Definition.Check(this);
-        return Invocation.Start(args, context, _ => (Host ?? new()).Hosting(this), cancellation);
-    }
+    public Task<int> RunAsync(IEnumerable<string> args, RunContext? context = null, CancellationToken cancellation = default) =>
+        (Host ?? new()).RunAsync(this, args, context, cancellation);
 
     /// <summary>The entries of its page.</summary>
     public IEnumerator<Resource> GetEnumerator() => Page.GetEnumerator();
 
     IEnumerator IEnumerable.GetEnumerator() => GetEnumerator();
+
+    /// <summary>Takes on the further steps and built-ins of a tool that it extends, unless it has its own.</summary>
+    internal void InheritHost(Tool parent) => Host ??= parent.Host;
 
     /// <summary>A text that C# gave, ready to fill.</summary>
     internal HoleText Scan(string text, string label, bool asLines = false) =>

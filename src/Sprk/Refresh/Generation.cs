@@ -29,7 +29,7 @@ internal sealed class Generation
         Func<string, bool> isGenerated
     )
     {
-        var answers = outer.Line.Has("refresh") ? outer.Line.Answers : [];
+        var answers = outer.Options.IsRefresh ? outer.Options.Answers : [];
         var reporter = new Reporter(outer.Environment) { Forced = MessageLevel.Off };
         Replay = new(recorded, root, answers, name =>
         {
@@ -40,20 +40,18 @@ internal sealed class Generation
             reporter.KeepSecret(value);
             return value;
         });
-        var line = new CommandLine(
-            [
-                .. outer
-                    .Line.Uses.Where(use => use.BuiltIn?.Word is "yes" or "force" or "dry-run")
-                    .Select(use => Flags.Prefix + use.BuiltIn!.Word),
-            ],
-            new(tool, outer.Host)
-        );
-        line.Uses.AddRange(Replay.Uses(tool));
-        answers.ToList().ForEach(answer => line.Answers.Add(answer.Key, answer.Value));
-        using var run = new Run(tool, outer.Host, outer.Environment, reporter, line) { Replay = Replay };
+        var options = new RunOptions
+        {
+            Agrees = outer.Options.Agrees,
+            IsDryRun = outer.Options.IsDryRun,
+            Answers = answers,
+        };
+        using var run = new Run(tool, new([.. Replay.Uses(tool)], options), outer.Hooks, reporter) { Inputs = Replay };
+        var builder = new ReplayBuilder(run);
+        run.Builder = builder;
         Stages.Generate(run);
 
-        var top = FileSystem.Real(Replay.Root ?? run.Entered?.Item1 ?? Replay.Folder);
+        var top = FileSystem.Real(Replay.Root ?? run.State.Entered?.Folder ?? Replay.Folder);
         var planner = new Planner(run, new(emptyFrom: top), new(), _ => false) { ForeignEdit = TakeEdit };
         bool TakeEdit(Node node, string identity, Placed? placed, Action<Planner, Target> edit)
         {
@@ -69,10 +67,10 @@ internal sealed class Generation
             return true;
         }
 
-        ((ReplayBuilder)run.Builder).PlanAll(planner);
+        builder.PlanAll(planner);
         foreach (var leaf in FileChange.Leaves(planner.Plan.Find(top, follow: true)))
             Files[Paths.Relative(top, leaf.Path)] = leaf;
-        Inputs = RecordedRun.Of(run, recorded.Tool, Replay.Folder, root) with
+        Inputs = RecordedRun.Of(run, recorded.Tool, Replay.Folder, root, hidesUrlSecrets: false) with
         {
             Start = recorded.Start,
             Variables = new(Replay.Variables),

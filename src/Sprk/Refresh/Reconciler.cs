@@ -74,7 +74,7 @@ internal sealed class Reconciler(Planner planner, string root)
         var top = planner.Plan.Find(root, follow: true);
         bool CanRemoveWithOnlyChild(Node folder)
         {
-            if (folder == top || folder.Children().Count != 1 || Paths.Holds(folder.Path, planner.Run.Folder))
+            if (folder == top || folder.Children().Count != 1 || Paths.Holds(folder.Path, planner.Run.Inputs.Folder))
                 return false;
             var prefix = Paths.Relative(top.Path, folder.Path) + "/";
             return !arrivals.Exists(arrival => arrival.Path.StartsWith(prefix, StringComparison.Ordinal));

@@ -4,7 +4,6 @@ using Sprk.Files;
 using Sprk.Model;
 using Sprk.Platform;
 using Sprk.Running;
-using Sprk.Surroundings;
 using Sprk.Text;
 
 namespace Sprk.Refresh;
@@ -64,11 +63,14 @@ internal sealed record RecordedRun(ToolSource Tool, string Start, DateTimeOffset
     /// <summary>The text that some of those edits have put there, by their hashes.</summary>
     public OrderedDictionary<string, KeptEdit> Placed { get; init; } = [];
 
-    public static RecordedRun Of(Run run, ToolSource tool, string start, string root)
+    /// <summary>
+    /// The inputs that a run has used. Without <paramref name="hidesUrlSecrets"/>, a URL keeps its password: a record that
+    /// already has one needs it, because its kept copies were made with that password.
+    /// </summary>
+    public static RecordedRun Of(Run run, ToolSource tool, string start, string root, bool hidesUrlSecrets)
     {
-        // A URL that a record already has with its password stays so, because its kept copies were made with that password.
-        bool HasUrlSecret(string text) => run.Replay is null && UrlSecrets.AreIn(text);
-        bool Leaks(string? text) => text is not null && (Hide(text, run.Reporter) != text || HasUrlSecret(text));
+        bool HasUrlSecret(string text) => hidesUrlSecrets && UrlSecrets.AreIn(text);
+        bool Leaks(string? text) => text is not null && (run.Reporter.Hidden.HideGiven(text) != text || HasUrlSecret(text));
         OrderedDictionary<string, List<string?>> Safe(OrderedDictionary<string, List<string?>> values) =>
             new(values.Select(pair => KeyValuePair.Create(pair.Key, pair.Value.ConvertAll(value => Leaks(value) ? null : value))));
         RecordedOption Describe(OptionUse use) =>
@@ -91,23 +93,18 @@ internal sealed record RecordedRun(ToolSource Tool, string Start, DateTimeOffset
         return new(
             tool,
             Paths.Relative(root, start),
-            run.Now.AddTicks(-(run.Now.Ticks % TimeSpan.TicksPerSecond)),
-            [.. run.Line.Uses.Where(use => use.BuiltIn is null).Select(Describe)]
+            run.Inputs.Now.AddTicks(-(run.Inputs.Now.Ticks % TimeSpan.TicksPerSecond)),
+            [.. run.Request.Uses.Where(use => use.BuiltIn is null).Select(Describe)]
         )
         {
-            Answers = Safe(run.Memory.Answers),
-            Reads = Safe(run.Memory.Reads),
+            Answers = Safe(run.Inputs.Recorded.Answers),
+            Reads = Safe(run.Inputs.Recorded.Reads),
             Found = new(
-                run.Memory.Found.Where(pair => !Leaks(pair.Key))
+                run.Inputs.Recorded.Found.Where(pair => !Leaks(pair.Key))
                     .Select(pair => KeyValuePair.Create(Paths.Relative(start, pair.Key), pair.Value))
             ),
         };
     }
-
-    public static string Hide(string text, Reporter reporter) =>
-        reporter
-            .Secrets.Where(secret => secret.Length >= Secrets.ShortestDistinct)
-            .Aggregate(text, (hidden, secret) => hidden.Replace(secret, Secrets.Mask));
 
     /// <summary>What it has for the arguments and questions of a name, secrets aside.</summary>
     public IEnumerable<string> ValuesOf(string name) =>

@@ -12,7 +12,7 @@ internal static class Recorder
     {
         var run = planner.Run;
         var runs = RecordFile.Read(planner.Plan, root);
-        var inputs = RecordedRun.Of(run, run.Host.SourceOf(run.Tool, root), start, root);
+        var inputs = RecordedRun.Of(run, run.Hooks.SourceOf(run.Tool, root), start, root, hidesUrlSecrets: true);
         var earlier = runs.Find(inputs.IsSameAs);
         Node Real(string path) => planner.Plan.Find(Path.Join(root, path), follow: false);
         var (recorded, generation, _) = Describe(run, run.Tool, inputs, root, path =>
@@ -22,7 +22,7 @@ internal static class Recorder
         bool IsOwn(ForeignEdit edit) =>
             (earlier?.Placed.ContainsKey(edit.Hash) == true || edit.IsAddedBy(planner, root))
             && $"{edit.Placed}" is var text
-            && RecordedRun.Hide(text, run.Reporter) == text;
+            && run.Reporter.Hidden.HideGiven(text) == text;
         recorded = recorded with { Placed = Keep(generation.Edits, IsOwn) };
         foreach (var (path, file) in recorded.Files.Where(pair => planner.Kept.Contains(Real(pair.Key).Path)).ToList())
         {
@@ -65,7 +65,7 @@ internal static class Recorder
         var generation = new Generation(run, tool, inputs, root, Generation.StandIn, isGenerated);
 
         // What differs under other stand-ins depends on a secret.
-        var other = generation.Replay.HasSecrets
+        var other = generation.Replay.HasStandIns
             ? new Generation(run, tool, generation.Inputs, root, name => "other" + Generation.StandIn(name), isGenerated)
             : generation;
         if (generation.Replay.HideDerived(other.Replay, generation.Inputs))
@@ -78,7 +78,7 @@ internal static class Recorder
         foreach (var (path, node) in generation.Files.Where(pair => other.Files.ContainsKey(pair.Key)))
         {
             var file = BaseFile.Of(node);
-            var text = file.Text is null ? null : RecordedRun.Hide(file.Text, run.Reporter);
+            var text = file.Text is null ? null : run.Reporter.Hidden.HideGiven(file.Text);
             recorded.Files[path] = file with
             {
                 Text = text,

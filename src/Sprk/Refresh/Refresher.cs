@@ -13,7 +13,7 @@ internal sealed class Refresher(Frame frame)
 
     public void Perform()
     {
-        var root = Paths.Upward(run.Folder).FirstOrDefault(folder => Path.Exists(Path.Join(folder, RecordFile.Record)))
+        var root = Paths.Upward(run.Inputs.Folder).FirstOrDefault(folder => Path.Exists(Path.Join(folder, RecordFile.Record)))
             ?? throw new SprkException(
                 Codes.NotFound,
                 $"there is no {RecordFile.Record} here or above",
@@ -21,11 +21,11 @@ internal sealed class Refresher(Frame frame)
             );
         var recorded = RecordFile.Read(new(), root);
         recorded.ForEach(old => Reconciler.RefuseMarkers(old, root));
-        foreach (var name in run.Line.Answers.Keys)
+        foreach (var name in run.Options.Answers.Keys)
             RefuseAmbiguous(name, recorded);
         var updates = recorded.ConvertAll(old => Update(old, root));
         var answerable = updates.SelectMany(update => update.Names).ToList();
-        if (run.Line.Answers.Keys.Except(answerable).FirstOrDefault() is { } unknown)
+        if (run.Options.Answers.Keys.Except(answerable).FirstOrDefault() is { } unknown)
             throw new SprkException(
                 Codes.Usage,
                 $"no recorded run has a question or argument '{unknown}'",
@@ -43,7 +43,7 @@ internal sealed class Refresher(Frame frame)
         conflicts.ForEach(run.Reporter.Show);
         if (updates.TrueForAll(update => update.IsEmpty))
             run.Reporter.Tell("The project is up to date.");
-        run.Status = conflicts.Count > 0 && !run.IsDryRun ? 1 : 0;
+        run.State.Status = conflicts.Count > 0 && !run.Options.IsDryRun ? 1 : 0;
     }
 
     // Edits go first, so that a merge finds in the project what the later runs would put there today.
@@ -72,10 +72,10 @@ internal sealed class Refresher(Frame frame)
 
     private RunUpdate Update(RecordedRun old, string root)
     {
-        var tool = run.Host.Recall(old.Tool, root, run);
+        var tool = run.Hooks.Recall(old.Tool, root, run.Tool);
         if (tool.Faults.Count > 0)
             throw new SprkException(tool.Faults);
-        run.Host.RequireTrust(run, tool);
+        run.Hooks.RequireTrust(tool, run.Options);
         return new(run, tool, old, root, Secret, secrets);
     }
 

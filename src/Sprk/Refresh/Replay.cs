@@ -19,7 +19,7 @@ internal sealed class Replay(
     string root,
     IReadOnlyDictionary<string, string> answers,
     Func<string, string> secret
-)
+) : RunInputs
 {
     /// <summary>Starts the name of a secret that came from the environment.</summary>
     public const string FromEnvironment = "env.";
@@ -27,15 +27,18 @@ internal sealed class Replay(
     private readonly Dictionary<(object, string), int> taken = [];
     private readonly Dictionary<(bool IsRead, string Name, int At), string> sources = [];
     private readonly Lock gate = new();
+    private bool hasSecrets;
 
-    public string Folder { get; } = Paths.Full(root, recorded.Start);
+    public override string Folder { get; } = Paths.Full(root, recorded.Start);
 
-    public DateTimeOffset Date => recorded.Date;
+    public override DateTimeOffset Now => recorded.Date;
+
+    public override string FixedRoot => Folder;
 
     /// <summary>
     /// The root at the <c>@record</c> step. The project may have been moved or renamed since, so this is not where it is.
     /// </summary>
-    public string? Root { get; set; }
+    public string? Root { get; private set; }
 
     /// <summary>The names that <c>--answer</c> could have meant.</summary>
     public HashSet<string> Names { get; } = [];
@@ -47,13 +50,13 @@ internal sealed class Replay(
     /// Whether a secret has been read. A stand-in passes none of the tool's own checks, so <c>@fail</c> is passed over from
     /// then on.
     /// </summary>
-    public bool HasSecrets { get; private set; }
+    public override bool HasStandIns => hasSecrets;
 
     /// <summary>Whether <c>--answer</c> gives a secret that has been read, which may be a new one.</summary>
     public bool HasGivenSecret { get; private set; }
 
     /// <summary>What was on disk then need not be now, and a stand-in for a secret meets no rule.</summary>
-    public static RuleCheck Relax(RuleCheck check) =>
+    private static RuleCheck Relax(RuleCheck check) =>
         check.Rules.Secret ? new(new() { Secret = true }, null, "")
         : check.Rules.Type is ArgumentType.File or ArgumentType.Folder
             ? check with
@@ -63,7 +66,7 @@ internal sealed class Replay(
         : check;
 
     /// <summary>An argument that was recorded as a secret without being marked as one also gets a stand-in.</summary>
-    public static RuleCheck Relax(RuleCheck check, List<string> words) =>
+    public override RuleCheck RulesFor(RuleCheck check, List<string> words) =>
         words.Exists(word => word.Contains(Generation.StandInMark, StringComparison.Ordinal))
             ? new(Rules.None, null, "")
             : Relax(check);
@@ -86,12 +89,23 @@ internal sealed class Replay(
             };
         });
 
-    public string Secret(string name)
+    /// <summary>The user agreed when the run was recorded.</summary>
+    public override void Confirm(Action ask) { }
+
+    public override List<string> SecretWords(string name, List<string> given) => [Secret(name)];
+
+    public override bool ReachRecordStep(string root)
+    {
+        Root = root;
+        return false;
+    }
+
+    private string Secret(string name)
     {
         // Files are filled on all cores.
         lock (gate)
         {
-            HasSecrets = true;
+            hasSecrets = true;
             HasGivenSecret |= answers.ContainsKey(Argument.NameOf(name));
             Names.Add(Argument.NameOf(name));
             return secret(name);
@@ -99,7 +113,7 @@ internal sealed class Replay(
     }
 
     /// <summary>A variable of the real environment or a <c>.env</c> file, as it was for the recorded run.</summary>
-    public string? Variable(string name, string? today)
+    public override string? Variable(string name, string? today)
     {
         lock (gate)
         {
@@ -115,13 +129,13 @@ internal sealed class Replay(
         }
     }
 
-    public object? Answer(string name, RuleCheck check, Func<object?> ask)
+    public override object? Answer(string name, RuleCheck check, Func<object?> ask)
     {
         Names.Add(name);
         var isKnown = TryNext(
             recorded.Answers,
             name,
-            HasSecrets ? string.Join(',', check.Default?.Invoke() ?? []) : "",
+            hasSecrets ? string.Join(',', check.Default?.Invoke() ?? []) : "",
             out var text
         );
         if (check.Rules.Secret || (isKnown && text is null) || IsAnsweredWithUrlSecret(name))
@@ -129,10 +143,10 @@ internal sealed class Replay(
         return isKnown && !answers.ContainsKey(name) && Relax(check).Try(name, text!, out var value) is null ? value : ask();
     }
 
-    public string? Read(string name, bool isSecret, string command)
+    public override string? Read(string name, bool isSecret, Func<string> describe, Func<string?> capture)
     {
         Names.Add(name);
-        var isKnown = TryNext(recorded.Reads, name, command, out var text);
+        var isKnown = TryNext(recorded.Reads, name, describe(), out var text);
         if (text == RecordedInputs.Failed && !answers.ContainsKey(name))
             return null;
         var isMarked = isSecret && (text != "" || answers.ContainsKey(name));
@@ -171,7 +185,7 @@ internal sealed class Replay(
     }
 
     /// <summary>What was on disk then. Where the record does not say, what the run itself made was not there yet.</summary>
-    public bool Exists(string path)
+    public override bool Exists(string path)
     {
         if (recorded.Found.TryGetValue(Paths.Relative(Folder, path), out var found))
             return found;

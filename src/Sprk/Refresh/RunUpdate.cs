@@ -32,13 +32,13 @@ internal sealed class RunUpdate
         (this.old, this.root, this.secrets) = (old, root, secrets);
         (var fresh, hidden, other) = Recorder.Describe(run, tool, old, root, old.Files.ContainsKey);
         real = new(() => new(run, tool, hidden.Inputs, root, secret, old.Files.ContainsKey));
-        var source = run.Host.SourceOf(tool, root);
+        var source = run.Hooks.SourceOf(tool, root);
         Recorded = fresh with { Tool = source.IsFileOf(old.Tool) ? old.Tool : source };
         foreach (var (path, file) in old.Files.Where(pair => pair.Value.IsKept && fresh.Files.ContainsKey(pair.Key)))
             fresh.Files[path] = file;
         arrivals = [.. fresh.Files.Select(pair => ArrivalOf(pair.Key, pair.Value)).OfType<Arrival>()];
         edits = [.. Enumerable.Range(0, hidden.Edits.Count).Select(NewEdit).OfType<ForeignEdit>()];
-        if (run.IsDryRun)
+        if (run.Options.IsDryRun)
             run.Reporter.KeepSecret(SecretsInProject());
     }
 

@@ -38,7 +38,7 @@ internal sealed class Composer(Run run)
             forms[template] = form;
         }
 
-        if (form.IsComposed || run.IsPastBuild)
+        if (form.IsComposed || run.WaitStage.IsPastBuild)
             throw new SprkException(Codes.Failed, $"the template '{name}' has been composed already", place);
         return form;
     }

@@ -1,6 +1,5 @@
 using Sprk.Arguments;
 using Sprk.Checking;
-using Sprk.Hosting;
 using Sprk.Platform;
 
 namespace Sprk.Running;
@@ -10,8 +9,8 @@ internal static class Stages
 {
     public static int Perform(Run run)
     {
-        var isOwn = run.Line.Actions.Exists(use => use.BuiltIn is null);
-        var tasks = Prepare(run, isOwn);
+        var isOwn = run.Request.Actions.Exists(use => use.BuiltIn is null);
+        var tasks = Prepare(run, isOwn, checksAnswers: true);
         var hasPrepped = false;
         var status = Attempt(run, () =>
         {
@@ -28,30 +27,42 @@ internal static class Stages
         }
 
         run.Builder.Conclude(status);
-        return status == 0 ? run.Status : status;
+        return status == 0 ? run.State.Status : status;
     }
 
     /// <summary>Prep, tasks, compose and build, for a run that only plans.</summary>
     public static void Generate(Run run)
     {
-        var tasks = Prepare(run, isOwn: true);
+        var tasks = Prepare(run, isOwn: true, checksAnswers: false);
         Prep(run, run.Tool.Stages.Prep);
         Work(run, tasks ?? Schedule(run), isOwn: true);
     }
 
+    /// <summary>Performs the tool's starting lines.</summary>
+    public static void Begin(Run run)
+    {
+        foreach (var step in run.Tool.Start)
+        {
+            var frame = Frame.Outside(run, step.Origin);
+            frame.Perform([step]);
+            run.State.Variables = frame.Variables;
+        }
+    }
+
     // All that can be refused is refused here, before any step. The tasks are null when only prep can tell what they are.
-    private static List<OptionUse>? Prepare(Run run, bool isOwn)
+    private static List<OptionUse>? Prepare(Run run, bool isOwn, bool checksAnswers)
     {
         if (isOwn)
         {
-            Checker.ForRun(run);
-            run.Host.RequireTrust(run, run.Tool);
-            run.Questions.RefuseUnknownAnswers();
+            var typed = run.Request.Actions.FindAll(use => use.BuiltIn is null).ConvertAll(use => use.Process);
+            Checker.ForRun(run.Symbols, () => run.Environment.Home, typed).ForEach(run.Warn);
+            run.Hooks.RequireTrust(run.Tool, run.Options);
+            if (checksAnswers)
+                run.Questions.RefuseUnknownAnswers();
+            Begin(run);
         }
 
-        if (isOwn)
-            run.Begin();
-        run.Line.Actions.ForEach(run.Binder.CheckGiven);
+        run.Request.Actions.ForEach(run.Binder.CheckGiven);
         return isOwn && PrepValues.AreReadByNeeds(run.Tool) ? null : Schedule(run);
     }
 
@@ -68,10 +79,10 @@ internal static class Stages
         {
             var frame = Frame.For(run, new(process));
             frame.Perform();
-            run.Variables = frame.Variables;
+            run.State.Variables = frame.Variables;
         }
 
-        run.IsPrepped = true;
+        run.State.IsPrepped = true;
         run.Builder.Build();
     }
 
@@ -88,18 +99,20 @@ internal static class Stages
 
     private static void Wait(Run run, bool isOwn)
     {
-        run.IsPastBuild = true;
-        run.Waits.ForEach(queue => queue());
+        run.WaitStage.Begin();
         Stage(run, isOwn ? run.Tool.Stages.Wait : []);
         run.Builder.Finish();
-        run.Background?.Await();
+        run.WaitStage.Background?.Await();
     }
 
     private static void Tidy(Run run)
     {
         run.Environment.Interruption.Resume();
-        run.IsPastBuild = true;
-        run.ForgetRootIfGone();
+        run.WaitStage.IsPastBuild = true;
+
+        // A rollback may have taken away the folder that the run had entered.
+        if (!run.Options.IsDryRun && !Directory.Exists(run.State.Entered?.Folder))
+            run.State.Entered = null;
         Stage(run, run.Tool.Stages.Tidy);
         run.Builder.Finish();
     }
@@ -124,8 +137,8 @@ internal static class Stages
         }
         catch (Exception failure)
         {
-            var endsServing = run.Background?.Stop() == true && run.Environment.Interruption.Signal == Posix.Interrupt;
-            var status = endsServing ? 0 : Invocation.Report(failure, run.Environment, run.Reporter);
+            var endsServing = run.WaitStage.Background?.Stop() == true && run.Environment.Interruption.Signal == Posix.Interrupt;
+            var status = endsServing ? 0 : Failures.Report(failure, run.Environment, run.Reporter);
             run.Builder.Abandon();
             return status;
         }

@@ -1,5 +1,5 @@
+using Sprk.Diagnostics;
 using Sprk.Platform;
-using Sprk.Text;
 
 namespace Sprk.Surroundings;
 

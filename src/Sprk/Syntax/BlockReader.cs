@@ -1,10 +1,9 @@
 using Sprk.Diagnostics;
-using Sprk.Directives;
 
 namespace Sprk.Syntax;
 
 /// <summary>Takes a directive's line, and the lines of its block of steps or content.</summary>
-internal sealed class BlockReader(Document document, Lines lines, Host host)
+internal sealed class BlockReader(Document document, Lines lines, DirectiveTable directives)
 {
     private string Text => document.Source.Text;
 
@@ -15,12 +14,12 @@ internal sealed class BlockReader(Document document, Lines lines, Host host)
             length++;
         var place = new SourceRange(document.Source, line.First, length);
         var name = place.Text[1..].ToLowerInvariant();
-        var directive = host.DirectiveOf(name)
+        var directive = directives.Find(name)
             ?? throw new SprkException(
                 Codes.UnknownDirective,
                 $"there is no directive '{place.Text}'",
                 place,
-                Suggestion.For(name, DirectiveList.All.Concat(host.Steps).Select(known => known.Name), "@")
+                Suggestion.For(name, directives.All.Select(known => known.Name), "@")
                     ?? @"for page text, start the line with \"
             );
         var part = new DirectivePart(directive, place, line.First + lines.TextOf(line).TrimEnd(" \t").Length);

@@ -1,11 +1,10 @@
 using Sprk.Diagnostics;
-using Sprk.Directives;
 using Sprk.Text;
 
 namespace Sprk.Syntax;
 
 /// <summary>Sorts a Sprkfile's lines into tools, page text, options and directives.</summary>
-internal sealed class Outline(Document document, Host host, string defaultName)
+internal sealed class Outline(Document document, DirectiveTable directives, string defaultName)
 {
     private readonly string text = document.Source.Text;
     private readonly Lines lines = new(document);
@@ -46,7 +45,7 @@ internal sealed class Outline(Document document, Host host, string defaultName)
         }
         else if (lines.IsDirective(line))
         {
-            Place(new BlockReader(document, lines, host).ReadDirective(line, 0), line);
+            Place(new BlockReader(document, lines, directives).ReadDirective(line, 0), line);
         }
         else if (lines.LooksLikeOption(line))
         {
@@ -102,11 +101,11 @@ internal sealed class Outline(Document document, Host host, string defaultName)
                 "indent it under an option"
             );
         }
-        else if (part.Directive is ImportDirective)
+        else if (part.Directive.Has(Traits.Imports))
         {
             document.ImportLines.Add(part);
         }
-        else if (part.Directive is ToolDirective)
+        else if (part.Directive.Has(Traits.StartsTool))
         {
             StartSection(part, line);
         }
@@ -152,13 +151,10 @@ internal sealed class Outline(Document document, Host host, string defaultName)
         (section, option) = (new(document, word.Plain, lines.PlaceOf(line)), null);
     }
 
+    // Blank lines at the end of a tool only set it off from the next one.
     private void EndSection(int end)
     {
-        for (
-            var i = Parts.Count - 1;
-            i >= 0 && Parts[i] is TextPart { Text: null } or DirectivePart { Directive: not (ExampleDirective or UseDirective) };
-            i--
-        )
+        for (var i = Parts.Count - 1; i >= 0 && PrintsNothing(Parts[i]); i--)
         {
             if (Parts[i] is TextPart)
                 Parts.RemoveAt(i);
@@ -167,6 +163,9 @@ internal sealed class Outline(Document document, Host host, string defaultName)
         section.End = end;
         document.Sections.Add(section);
     }
+
+    private static bool PrintsNothing(Part part) =>
+        part is TextPart { Text: null } || (part is DirectivePart line && !line.Directive.Has(Traits.AddsToPage));
 
     private void ReadText(Line line)
     {

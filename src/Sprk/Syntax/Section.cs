@@ -1,6 +1,4 @@
 using Sprk.Diagnostics;
-using Sprk.Directives;
-using Sprk.Loading;
 
 namespace Sprk.Syntax;
 
@@ -29,7 +27,7 @@ internal sealed record TextUnderOption(SourceRange Place, int Indent, OptionLine
 /// <param name="Directive">What the word means.</param>
 /// <param name="Place">The <c>@word</c>.</param>
 /// <param name="End">Where its line ends.</param>
-internal sealed record DirectivePart(Directive Directive, SourceRange Place, int End) : Part
+internal sealed record DirectivePart(DirectiveSpec Directive, SourceRange Place, int End) : Part
 {
     public List<DirectivePart> Steps { get; } = [];
 
@@ -56,9 +54,6 @@ internal sealed class Section(Document document, string name, SourceRange place)
 
     /// <summary>Those of its parts that are first-column directives.</summary>
     public List<DirectivePart> Directives => Parts.FindAll(part => part is DirectivePart).ConvertAll(part => (DirectivePart)part);
-
-    /// <summary>Its entries and first-column steps, once read; a tool that is extended twice is read once.</summary>
-    public SectionReader? Read { get; set; }
 
     /// <summary>The tools that its <c>@extends</c> and <c>@use</c> lines name, once found.</summary>
     public HashSet<Section> Named { get; } = [];

@@ -13,7 +13,7 @@ internal enum RestKind
 /// </summary>
 internal sealed class Shape
 {
-    public Shape(string usage, string switches)
+    public Shape(string usage, Switch[] switches)
     {
         Parts = usage.Split(' ')[1..];
         var isOptional = false;
@@ -34,9 +34,8 @@ internal sealed class Shape
             Most = part.Contains("...") || Most == int.MaxValue ? int.MaxValue : Most + 1;
         }
 
-        foreach (var one in switches.Split(' ', StringSplitOptions.RemoveEmptyEntries))
-            Switches[one.Split('=')[0]] = one.Split('=') is [_, var label, ..] ? label : null;
-        HasSwitches = Switches.Count > 0 || !(usage.Contains("--") || Most == int.MaxValue || Rest != RestKind.None);
+        Switches = switches;
+        HasSwitches = Switches.Length > 0 || !(usage.Contains("--") || Most == int.MaxValue || Rest != RestKind.None);
     }
 
     public string[] Parts { get; }
@@ -49,9 +48,10 @@ internal sealed class Shape
 
     public bool NeedsRest { get; }
 
-    /// <summary>Each switch, with the name of its value if it takes one.</summary>
-    public Dictionary<string, string?> Switches { get; } = [];
+    public Switch[] Switches { get; }
 
     /// <summary>Whether a word that starts with <c>--</c> is read as a switch.</summary>
     public bool HasSwitches { get; }
+
+    public Switch? FindSwitch(string name) => Array.Find(Switches, one => one.Name == name);
 }

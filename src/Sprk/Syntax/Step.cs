@@ -1,13 +1,12 @@
 using Sprk.Diagnostics;
-using Sprk.Directives;
 using Sprk.Text;
 
 namespace Sprk.Syntax;
 
 /// <summary>A directive's line, read: its words, switches and block. Its <see cref="Directive"/> gives them meaning.</summary>
-internal sealed class Step(Directive directive, SourceRange place, Origin origin, Delimiters delimiters)
+internal sealed class Step(DirectiveSpec directive, SourceRange place, Origin origin, Delimiters delimiters)
 {
-    public Directive Directive { get; } = directive;
+    public DirectiveSpec Directive { get; } = directive;
 
     /// <summary>The <c>@word</c>.</summary>
     public SourceRange Place { get; } = place;
@@ -32,7 +31,7 @@ internal sealed class Step(Directive directive, SourceRange place, Origin origin
 
     public Step? Else { get; set; }
 
-    public Word? this[string name] => Switches.FindLast(one => one.Name == name)?.Value;
+    public Word? this[ValueSwitch wanted] => Switches.FindLast(one => one.Switch == wanted)?.Value;
 
     /// <summary>Every text of its own that may hold holes.</summary>
     public List<HoleText> Texts
@@ -64,27 +63,26 @@ internal sealed class Step(Directive directive, SourceRange place, Origin origin
         return found;
     }
 
-    public bool Has(string name) => Switches.Exists(one => one.Name == name);
+    public bool Has(Switch wanted) => Switches.Exists(one => one.Switch == wanted);
 
-    public List<Word> All(string name) => Switches.FindAll(one => one.Name == name).ConvertAll(one => one.Value!);
+    /// <summary>The values of a switch that may be given several times.</summary>
+    public List<Word> All(ValueSwitch wanted) => Switches.FindAll(one => one.Switch == wanted).ConvertAll(one => one.Value!);
 
     /// <summary>Throws if more than one of these switches is given.</summary>
-    public void AtMostOne(params string[] names)
+    public void AtMostOne(params Switch[] rivals)
     {
-        if (Switches.Count > 1 && Switches.FindAll(one => names.Contains(one.Name)) is [var first, var second, ..])
-            throw new SprkException(
-                Codes.Syntax,
-                first.Name == second.Name ? $"{first.Name} is given twice" : $"{second.Name} does not go with {first.Name}",
-                second.Place
-            );
+        if (Switches.Count < 2 || Switches.FindAll(one => rivals.Contains(one.Switch)) is not [var first, var second, ..])
+            return;
+        var message = first.Switch == second.Switch
+            ? $"{first.Switch.Name} is given twice"
+            : $"{second.Switch.Name} does not go with {first.Switch.Name}";
+        throw new SprkException(Codes.Syntax, message, second.Place);
     }
 
     /// <summary>Throws if one of these switches is given although what it needs is not.</summary>
-    public void OnlyWith(bool isMet, string needed, params string[] names)
+    public void OnlyWith(bool isMet, string needed, params Switch[] dependents)
     {
-        if (!isMet && Switches.Find(one => names.Contains(one.Name)) is { } lone)
-            throw new SprkException(Codes.Syntax, $"{lone.Name} needs {needed}", lone.Place);
+        if (!isMet && Switches.Find(one => dependents.Contains(one.Switch)) is { } lone)
+            throw new SprkException(Codes.Syntax, $"{lone.Switch.Name} needs {needed}", lone.Place);
     }
-
-    public sealed record GivenSwitch(string Name, SourceRange Place, Word? Value);
 }

@@ -1,5 +1,4 @@
 using Sprk.Diagnostics;
-using Sprk.Directives;
 using Sprk.Text;
 
 namespace Sprk.Syntax;
@@ -18,9 +17,9 @@ internal sealed class StepReader(Origin origin, Delimiters delimiters, List<Faul
         foreach (var part in parts)
         {
             var step = Read(part);
-            if (step is { Directive: not ElseStep })
+            if (step is not null && !step.Directive.Has(Traits.ContinuesBranch))
                 steps.Add(step);
-            else if (open is { Rest: not null, Directive: IfStep or ElseStep })
+            else if (open is { Rest: not null } && open.Directive.Has(Traits.IsBranch))
                 open.Else = step;
             else if (step is not null && !followsFault)
                 faults.Add(new(Codes.Syntax, "this @else does not follow an @if", part.Place, "indent it as deep as its @if"));
@@ -59,7 +58,7 @@ internal sealed class StepReader(Origin origin, Delimiters delimiters, List<Faul
             if (
                 takesSwitches
                 && line.NextSwitch is { } name
-                && (shape.Rest != RestKind.Text || shape.Switches.ContainsKey(name.Text))
+                && (shape.Rest != RestKind.Text || shape.FindSwitch(name.Text) is not null)
             )
             {
                 takesSwitches = ReadSwitch(step, name, line);
@@ -87,7 +86,7 @@ internal sealed class StepReader(Origin origin, Delimiters delimiters, List<Faul
                 $"usage: {directive.Usage}"
             );
         step.IsRaw =
-            directive.Block == Block.Verbatim || shape.Rest == RestKind.Verbatim || (step.Has("--raw") && step["--raw"] is null);
+            directive.Block == Block.Verbatim || shape.Rest == RestKind.Verbatim || step.Has(FlagSwitch.Raw);
         step.Rest = ReadRest(line.Rest, shape.Rest, step.IsRaw);
         if (directive.Block is not (Block.None or Block.Steps))
         {
@@ -118,24 +117,26 @@ internal sealed class StepReader(Origin origin, Delimiters delimiters, List<Faul
 
     private static bool ReadSwitch(Step step, SourceRange place, WordSplitter line)
     {
-        var (name, switches) = (place.Text, step.Directive.Shape.Switches);
+        var name = place.Text;
         var hasSign = line.Skip(place);
         if (name == "--")
             return false;
-        if (!switches.TryGetValue(name, out var label))
+        if (step.Directive.Shape.FindSwitch(name) is not { } known)
         {
+            var names = Array.ConvertAll(step.Directive.Shape.Switches, one => one.Name);
             throw new SprkException(
                 Codes.UnknownSwitch,
                 $"@{step.Directive.Name} has no switch '{name}'",
                 place,
-                Suggestion.For(name, switches.Keys)
-                    ?? (switches.Count > 0 ? $"it has {string.Join(", ", switches.Keys)}" : "quote the word to pass it as it is")
+                Suggestion.For(name, names)
+                    ?? (names.Length > 0 ? $"it has {string.Join(", ", names)}" : "quote the word to pass it as it is")
             );
         }
 
+        var label = known.Label;
         if (label is null ? hasSign : !hasSign && line.IsAtEnd)
             throw new SprkException(Codes.Syntax, label is null ? $"{name} takes no value" : $"{name} needs {label}", place);
-        step.Switches.Add(new(name, place, label is null ? null : line.Read(skipBlanks: !hasSign)));
+        step.Switches.Add(new(known, place, label is null ? null : line.Read(skipBlanks: !hasSign)));
         return true;
     }
 

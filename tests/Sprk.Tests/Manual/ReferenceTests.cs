@@ -1,6 +1,7 @@
 using System.Text.RegularExpressions;
 using Sprk.Directives;
 using Sprk.Finding;
+using Sprk.Loading;
 using Sprk.Surroundings;
 
 namespace Sprk.Tests.Manual;
@@ -11,7 +12,7 @@ public sealed class ReferenceTests
 
     [Fact]
     public void Every_directive_has_a_row_and_every_switch_is_beside_it() =>
-        WithHost(host => Assert.All(DirectiveList.All.Concat(host.Steps), directive =>
+        WithHost(host => Assert.All(host.Directives.All, directive =>
             {
                 var row = $@"(?m)^(\| (`@[^|]*`, )?)?`@{directive.Name}[ `]";
                 var sections = Language.Split("\n## ").Where(section => Regex.IsMatch(section, row)).ToList();
@@ -23,7 +24,7 @@ public sealed class ReferenceTests
                             .Split("\n## ")
                             .Single(section => section.StartsWith("Rules for arguments", StringComparison.Ordinal)),
                     ];
-                Assert.All(directive.Shape.Switches.Keys, name =>
+                Assert.All(directive.Shape.Switches.Select(one => one.Name), name =>
                     Assert.True(sections.Exists(section => Regex.IsMatch(section, $@"{name}\b")), $"@{directive.Name} lacks {name}")
                 );
             }));
@@ -37,15 +38,15 @@ public sealed class ReferenceTests
     {
         var page = File.ReadAllText(Repository.PathOf("docs/command-line.md"));
         WithHost(host =>
-            Assert.All(host.BuiltIns.Where(builtIn => !builtIn.Option.Hidden), builtIn =>
+            Assert.All(host.BuiltIns.All.Where(builtIn => !builtIn.Option.Hidden), builtIn =>
                 Assert.Matches($@"(?m)^\| [^|]*--{builtIn.Word}[ `]", page)
             )
         );
     }
 
-    private static void WithHost(Action<Host> check)
+    private static void WithHost(Action<HostServices> check)
     {
-        using var world = new RunEnvironment(new(), CancellationToken.None);
-        check(new Session(new("sprk"), world));
+        using var environment = new RunEnvironment(new(), CancellationToken.None);
+        check(new Session(new("sprk"), environment, new(environment)).Engine.Services);
     }
 }

@@ -1,6 +1,6 @@
 using Sprk.Arguments;
-using Sprk.Directives;
 using Sprk.Help;
+using Sprk.Loading;
 using Sprk.Model;
 using Sprk.Running;
 using Sprk.Syntax;
@@ -8,7 +8,7 @@ using Sprk.Syntax;
 namespace Sprk.BuiltIns;
 
 /// <summary>What the next argument of an option can be.</summary>
-internal sealed class ArgumentOffers(Run run, OptionUse use)
+internal sealed class ArgumentOffers(Run run, HostServices host, OptionUse use)
 {
     public void Add(Candidates candidates)
     {
@@ -73,40 +73,40 @@ internal sealed class ArgumentOffers(Run run, OptionUse use)
 
     private IReadOnlyList<string>? ChoicesOf(Rules rules)
     {
-        if (rules.Step?["--in"] is not { Literal: null })
+        if (rules.Step?[RuleSwitches.In] is not { Literal: null })
             return RuleCheck.ChoicesOf(rules, run.Tool);
 
         // A hole sees what the page would: the tool's starting state.
-        run.Begin();
+        Stages.Begin(run);
         return Frame.For(run, use).CurrentScope.Resolve(rules).Choices;
     }
 
-    private void AddKind(string kind, Candidates candidates)
+    private void AddKind(Offer kind, Candidates candidates)
     {
         switch (kind)
         {
-            case "files" or "folders":
-                PathOffers.Add(candidates, run.Environment, withFiles: kind == "files");
+            case Offer.Files or Offer.Folders:
+                PathOffers.Add(candidates, run.Environment, withFiles: kind == Offer.Files);
                 break;
-            case "tools" when use.Option.Word == "using" && (candidates.Typed.Contains('/') || candidates.Typed.StartsWith('.')):
+            case Offer.Tools when use.BuiltIn?.Kind == BuiltInKind.Using && (candidates.Typed.Contains('/') || candidates.Typed.StartsWith('.')):
                 PathOffers.Add(candidates, run.Environment, withFiles: false);
                 break;
-            case "answers":
+            case Offer.Answers:
                 AddAnswers(candidates);
                 break;
-            case "codes" when candidates.Typed.StartsWith('@'):
-                foreach (var directive in DirectiveList.All.Concat(run.Host.Steps))
+            case Offer.Codes when candidates.Typed.StartsWith('@'):
+                foreach (var directive in host.Directives.All)
                     candidates.Add("@" + directive.Name, directive.Summary);
                 break;
             default:
                 candidates.Add(
                     kind switch
                     {
-                        "codes" => ExplainOption.Entries().Keys,
-                        "levels" => ["all", "err", "off"],
-                        "shells" => CompletionScript.Shells,
-                        "tests" => run.Tool.Transcripts.Select(transcript => transcript.Title).OfType<string>(),
-                        _ => run.Host.Offers(kind),
+                        Offer.Codes => ExplainOption.Entries().Keys,
+                        Offer.Levels => ["all", "err", "off"],
+                        Offer.Shells => CompletionScript.Shells,
+                        Offer.Tests => run.Tool.Transcripts.Select(transcript => transcript.Title).OfType<string>(),
+                        _ => host.Resolver.Offers(kind),
                     }
                 );
                 break;
@@ -116,16 +116,16 @@ internal sealed class ArgumentOffers(Run run, OptionUse use)
     private void AddAnswers(Candidates candidates)
     {
         var asked = run
-            .Tool.AllSteps.Where(step => step.Directive is AskStep)
+            .Tool.AllSteps.Where(step => step.Directive.PromptOf(step) is not null)
             .Select(step =>
-                (Name: Argument.NameOf(step.Words[0].Plain), Prompt: step.Words[1].Literal, Rules: RuleSwitches.Read(step))
+                (Name: Argument.NameOf(step.Words[0].Plain), Prompt: step.Directive.PromptOf(step)!.Literal, Rules: RuleSwitches.Read(step))
             );
         var missing = run
             .Tool.Page.Options.SelectMany(option =>
                 option.Head.Arguments.Select(argument => (argument.Name, Rules: option.RulesOf(argument)))
             )
             .Where(one => one.Rules.Ask is not null)
-            .Select(one => (one.Name, Prompt: one.Rules.Step is { } step ? step["--ask"]?.Literal : one.Rules.Ask, one.Rules));
+            .Select(one => (one.Name, Prompt: one.Rules.Step is { } step ? step[RuleSwitches.Ask]?.Literal : one.Rules.Ask, one.Rules));
         var sign = candidates.Typed.IndexOf('=');
         foreach (var (name, prompt, rules) in asked.Concat(missing))
         {

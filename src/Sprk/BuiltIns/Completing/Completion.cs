@@ -1,6 +1,7 @@
 using Sprk.Arguments;
 using Sprk.Files;
 using Sprk.Help;
+using Sprk.Loading;
 using Sprk.Running;
 
 namespace Sprk.BuiltIns;
@@ -8,7 +9,7 @@ namespace Sprk.BuiltIns;
 /// <summary>
 /// Works out what the word being typed can be: a flag, a bare word or an argument. Flags must come as quickly as the page.
 /// </summary>
-internal sealed class Completion(Run run, Flags flags, Candidates candidates)
+internal sealed class Completion(Run run, HostServices host, CommandLine line, Flags flags, Candidates candidates)
 {
     private List<PageLine>? filled;
 
@@ -17,11 +18,11 @@ internal sealed class Completion(Run run, Flags flags, Candidates candidates)
     public void Offer(List<string> before, bool isFirst)
     {
         var typed = candidates.Typed;
-        var last = run.Line.Uses.Count > 0 ? run.Line.Uses[^1] : null;
+        var last = line.Uses.Count > 0 ? line.Uses[^1] : null;
 
         // A list that takes the rest shows only once it has a word.
         var isPastFlags =
-            run.Line.IsPastFlags
+            line.IsPastFlags
             || (last is { Arguments: [.., { IsList: true }] } && new CommandLine([.. before, ""], flags).IsPastFlags);
         if (typed is ['-', ..] && !isPastFlags)
             OfferAfterDash(typed);
@@ -33,7 +34,7 @@ internal sealed class Completion(Run run, Flags flags, Candidates candidates)
         )
             PathOffers.Add(candidates, run.Environment, withFiles: true);
         else if (last is { IsFull: false })
-            new ArgumentOffers(run, last).Add(candidates);
+            new ArgumentOffers(run, host, last).Add(candidates);
         else if (!isPastFlags)
             OfferOptions();
     }
@@ -54,12 +55,12 @@ internal sealed class Completion(Run run, Flags flags, Candidates candidates)
         if (sign < 0)
             candidates.Add(typed, Describe(use));
         else
-            new ArgumentOffers(run, use).Add(candidates.After(sign + 1));
+            new ArgumentOffers(run, host, use).Add(candidates.After(sign + 1));
     }
 
     private void OfferOptions()
     {
-        if (run.Line.TakesBareWord)
+        if (line.TakesBareWord)
         {
             foreach (var entry in run.Tool.Page)
             {
@@ -90,7 +91,7 @@ internal sealed class Completion(Run run, Flags flags, Candidates candidates)
 
         var wantsPrefix = candidates.Typed.StartsWith(Flags.Prefix, StringComparison.Ordinal);
         candidates.Add(Flags.Prefix + "help", "list the built-in options");
-        foreach (var builtIn in run.Host.BuiltIns)
+        foreach (var builtIn in host.BuiltIns.All)
         {
             var flag = string.Concat("--", builtIn.WordSpan);
             if ((wantsPrefix || candidates.Fits(flag) || candidates.Fits(Flags.Prefix)) && !builtIn.Option.Hidden)
@@ -107,13 +108,13 @@ internal sealed class Completion(Run run, Flags flags, Candidates candidates)
     {
         try
         {
-            filled ??= run.PageLines(run.Tool);
+            filled ??= new PageFiller(run.Hooks, run.Reporter).Lines(run.Tool, run.Hooks.VersionOf(run.Tool));
         }
         catch (Exception failure) when (ShellRequest.IsOfInput(failure))
         {
             filled = [];
         }
 
-        return filled.Find(line => line.Option == option).Text ?? "";
+        return filled.Find(one => one.Option == option).Text ?? "";
     }
 }

@@ -1,6 +1,7 @@
 using Sprk.Arguments;
 using Sprk.Files;
 using Sprk.Help;
+using Sprk.Loading;
 using Sprk.Running;
 using Sprk.Surroundings;
 
@@ -20,8 +21,10 @@ internal static class ShellRequest
     private const string Goes = Flags.Prefix + "goes";
 
     /// <summary>Returns the exit status, or null when the words are no request.</summary>
-    public static int? Answer(List<string> words, RunEnvironment world, Host host, Reporter reporter)
+    public static int? Answer(List<string> words, HostServices host, Reporter reporter)
     {
+        var environment = host.Hooks.Environment;
+
         // For a #! file, the system puts its path first.
         var at = words is [[not '-', ..] first, Complete or Goes, ..] && Paths.Parts(first).Length > 1 ? 1 : 0;
         if (at == words.Count || words[at] is not (Complete or Goes))
@@ -37,23 +40,28 @@ internal static class ShellRequest
 
         // The shell has not expanded the words of a line that is still being typed.
         for (var i = 0; i < words.Count; i++)
-            words[i] = PathOffers.FromHome(words[i], world);
+            words[i] = PathOffers.FromHome(words[i], environment);
         var isFirst = words.Count == 0;
-        var flags = new Flags(ToolFor(words, host), host);
-        using var run = new Run(flags.Tool, host, world, reporter, new(words, flags));
+        var flags = new Flags(ToolFor(words, host.Resolver), host.BuiltIns);
+        var line = new CommandLine(words, flags);
         if (!isCompletion)
-            return run.Line is { Fault: null, Actions: [{ BuiltIn.Word: "go" }] } && !run.Line.Has("help") && !run.IsDryRun ? 0 : 1;
+        {
+            var onlyGoes = line is { Fault: null, Actions: [{ BuiltIn.Kind: BuiltInKind.Go }] };
+            return onlyGoes && !line.Options.WantsHelp && !line.Options.IsDryRun ? 0 : 1;
+        }
+
+        using var run = new Run(flags.Tool, line.Request, host.Hooks, reporter);
         var candidates = new Candidates(typed);
         try
         {
-            new Completion(run, flags, candidates).Offer(words, isFirst);
+            new Completion(run, host, line, flags, candidates).Offer(words, isFirst);
         }
         catch (Exception failure) when (IsOfInput(failure))
         {
             // A message would land in the middle of the user's line.
         }
 
-        world.Output.Write(candidates.ToString());
+        environment.Output.Write(candidates.ToString());
         return 0;
     }
 
@@ -61,12 +69,12 @@ internal static class ShellRequest
         failure is SprkException or IOException or UnauthorizedAccessException or ArgumentException;
 
     // Without a tool that can run, the built-ins are left.
-    private static Tool ToolFor(List<string> words, Host host)
+    private static Tool ToolFor(List<string> words, ToolResolver resolver)
     {
-        host.MayFetch = false;
+        resolver.MayFetch = false;
         try
         {
-            return host.Choose(words) is { Faults.Count: 0 } tool ? tool : new("");
+            return resolver.Choose(words) is { Faults.Count: 0 } tool ? tool : new("");
         }
         catch (Exception failure) when (IsOfInput(failure))
         {

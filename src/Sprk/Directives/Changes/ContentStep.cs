@@ -9,16 +9,19 @@ using Sprk.Text;
 namespace Sprk.Directives;
 
 /// <summary>A step that puts content, from its block or <c>--from</c>, in the file that its first word names.</summary>
-internal abstract class ContentStep(string usage, string summary, string switches)
-    : Directive(usage, summary, switches + " --from=FILE --raw")
+internal abstract class ContentStep(string usage, string summary) : Directive(usage, summary)
 {
-    public override bool ChangesFiles => true;
+    protected static readonly ValueSwitch From = new("--from", "FILE");
+
+    protected override Traits Traits => Traits.ChangesFiles;
 
     public override Block Block => Block.Content;
 
+    public override StepSource? SourceOf(Step step) => step[From] is { } path ? new(path, step.IsRaw ? ["*"] : [], []) : null;
+
     public override void Validate(Step step)
     {
-        if (step["--from"] is { } from && step.Content!.Place.Length > 0)
+        if (step[From] is { } from && step.Content!.Place.Length > 0)
             throw new SprkException(Codes.Syntax, $"@{Name} takes --from or a block, not both", from.Place);
     }
 
@@ -37,10 +40,10 @@ internal abstract class ContentStep(string usage, string summary, string switche
             : () => LineEndings.ToLineFeeds(TextForm.Decode(Filled(step, from, scope).ToBytes(), out _));
     }
 
-    protected static string? FromOf(Step step, Frame frame) => step["--from"] is { } word ? frame.CurrentScope.SourcePath(word) : null;
+    protected static string? FromOf(Step step, Frame frame) => step[From] is { } word ? frame.CurrentScope.SourcePath(word) : null;
 
     protected static Content Filled(Step step, string from, Scope scope) =>
         FileSystem.At(FileSystem.Real(from)) is { Kind: Kind.File } stat
             ? TemplateFile.Read(from, stat.Size, step.IsRaw ? null : step.Delimiters).Fill(scope)
-            : throw new SprkException(Codes.MissingFile, $"there is no file '{from}'", step["--from"]!.Place);
+            : throw new SprkException(Codes.MissingFile, $"there is no file '{from}'", step[From]!.Place);
 }

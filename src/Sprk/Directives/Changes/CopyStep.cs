@@ -8,15 +8,23 @@ namespace Sprk.Directives;
 internal sealed class CopyStep()
     : Directive(
         "@copy SOURCE [DEST]",
-        "Copies a file, or a folder's contents, filling holes in names and text.",
-        "--raw=GLOB --skip=GLOB --keep --over"
+        "Copies a file, or a folder's contents, filling holes in names and text."
     )
 {
-    public override bool ChangesFiles => true;
+    private static readonly ValueSwitch Raw = new("--raw", "GLOB");
+    private static readonly ValueSwitch Skip = new("--skip", "GLOB");
 
-    public override Word SourceOf(Step step) => step.Words[0];
+    protected override Switch[] Switches => [Raw, Skip, OverwriteSwitches.Keep, OverwriteSwitches.Over];
 
-    public override void Validate(Step step) => step.AtMostOne("--keep", "--over");
+    protected override Traits Traits => Traits.ChangesFiles;
+
+    public override StepSource SourceOf(Step step)
+    {
+        List<string> GlobsOf(ValueSwitch globs) => step.All(globs).ConvertAll(word => word.Literal ?? "*");
+        return new(step.Words[0], GlobsOf(Raw), GlobsOf(Skip)) { FillsFileName = true };
+    }
+
+    public override void Validate(Step step) => OverwriteSwitches.Validate(step);
 
     public override void Check(Step step, Checker checker)
     {
@@ -30,10 +38,10 @@ internal sealed class CopyStep()
         var folder = new TemplateFolder(
             now.SourcePath(step.Words[0]),
             step.Delimiters,
-            now.Words(step.All("--raw")),
-            now.Words(step.All("--skip"))
+            now.Words(step.All(Raw)),
+            now.Words(step.All(Skip))
         );
         var target = step.Words is [_, var word] ? Target.Of(word, now) : new(frame.Root, ".") { Outer = now.In };
-        frame.QueueChange(planner => new Copying(folder, planner, scope, target, Planner.OverwriteOf(step)).Plan());
+        frame.QueueChange(planner => new Copying(folder, planner, scope, target, OverwriteSwitches.Read(step)).Plan());
     }
 }

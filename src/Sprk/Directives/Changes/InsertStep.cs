@@ -10,19 +10,33 @@ namespace Sprk.Directives;
 internal sealed class InsertStep()
     : ContentStep(
         "@insert PATH",
-        "Inserts its content into a file at an anchor, unless the file has it.",
-        "--after=WORD --before=WORD --line=N --last --regex --indent=N --inline --index=N --opening=WORD --closing=WORD --unless=WORD --again"
+        "Inserts its content into a file at an anchor, unless the file has it."
     )
 {
+    private static readonly ValueSwitch After = new("--after", "WORD");
+    private static readonly ValueSwitch Before = new("--before", "WORD");
+    private static readonly ValueSwitch Line = new("--line", "N");
+    private static readonly FlagSwitch Last = new("--last");
+    private static readonly FlagSwitch Regex = new("--regex");
+    private static readonly ValueSwitch Indent = new("--indent", "N");
+    private static readonly FlagSwitch Inline = new("--inline");
+    private static readonly ValueSwitch Index = new("--index", "N");
+    private static readonly ValueSwitch Opening = new("--opening", "WORD");
+    private static readonly ValueSwitch Closing = new("--closing", "WORD");
+    private static readonly ValueSwitch Unless = new("--unless", "WORD");
+    private static readonly FlagSwitch Again = new("--again");
+
+    protected override Switch[] Switches => [After, Before, Line, Last, Regex, Indent, Inline, Index, Opening, Closing, Unless, Again, From, FlagSwitch.Raw];
+
     public override void Validate(Step step)
     {
         base.Validate(step);
-        step.AtMostOne("--after", "--before", "--line", "--index");
-        step.AtMostOne("--line", "--inline");
-        step.AtMostOne("--unless", "--again");
-        step.OnlyWith(step.Has("--inline"), "--inline", "--index", "--opening", "--closing");
-        step.OnlyWith(TextAnchor(step) is not null, "--after or --before", "--last", "--regex");
-        if (TextAnchor(step) is null && !step.Has("--line") && !step.Has("--inline"))
+        step.AtMostOne(After, Before, Line, Index);
+        step.AtMostOne(Line, Inline);
+        step.AtMostOne(Unless, Again);
+        step.OnlyWith(step.Has(Inline), "--inline", Index, Opening, Closing);
+        step.OnlyWith(TextAnchor(step) is not null, "--after or --before", Last, Regex);
+        if (TextAnchor(step) is null && !step.Has(Line) && !step.Has(Inline))
             throw new SprkException(
                 Codes.Syntax,
                 "@insert needs --after, --before or --line",
@@ -30,9 +44,9 @@ internal sealed class InsertStep()
                 "to add at the end, use @append"
             );
         foreach (
-            var number in step.All("--line")
-                .Concat(step.All("--index"))
-                .Concat(step.All("--indent"))
+            var number in step.All(Line)
+                .Concat(step.All(Index))
+                .Concat(step.All(Indent))
                 .Where(word => word.Literal is not null)
         )
             NumberOf(number);
@@ -41,7 +55,7 @@ internal sealed class InsertStep()
     public override void Check(Step step, Checker checker)
     {
         base.Check(step, checker);
-        Checker.Pattern(step.Has("--regex") ? TextAnchor(step) : null);
+        Checker.Pattern(step.Has(Regex) ? TextAnchor(step) : null);
     }
 
     public override void Perform(Step step, Frame frame)
@@ -50,34 +64,34 @@ internal sealed class InsertStep()
         var (target, content) = (Target.Of(step.Words[0], now), TextOf(step, frame));
         var addition = new Addition(step, "", AnchorOf(step, now))
         {
-            IsInline = step.Has("--inline"),
-            Indent = now.Number(step["--indent"]) is var spaces and not > 10_000
+            IsInline = step.Has(Inline),
+            Indent = now.Number(step[Indent]) is var spaces and not > 10_000
                 ? spaces
-                : throw new SprkException(Codes.Limit, "that is more than 10,000 spaces", step["--indent"]!.Place),
-            Opening = now.TextOrNull(step["--opening"]) ?? "",
-            Closing = now.TextOrNull(step["--closing"]) ?? "",
-            Unless = now.TextOrNull(step["--unless"]),
-            Again = step.Has("--again"),
+                : throw new SprkException(Codes.Limit, "that is more than 10,000 spaces", step[Indent]!.Place),
+            Opening = now.TextOrNull(step[Opening]) ?? "",
+            Closing = now.TextOrNull(step[Closing]) ?? "",
+            Unless = now.TextOrNull(step[Unless]),
+            Again = step.Has(Again),
         };
         frame.QueueChange(planner => planner.Add(target, addition with { Text = content() }, creates: false));
     }
 
-    private static Word? TextAnchor(Step step) => step["--after"] ?? step["--before"];
+    private static Word? TextAnchor(Step step) => step[After] ?? step[Before];
 
     private static Anchor AnchorOf(Step step, Scope now)
     {
         if (TextAnchor(step) is not { } word)
-            return now.Number(step["--line"], least: 1) is { } line ? new(Side.Line, Number: line)
-                : now.Number(step["--index"]) is { } index ? new(Side.Index, Number: index)
+            return now.Number(step[Line], least: 1) is { } line ? new(Side.Line, Number: line)
+                : now.Number(step[Index]) is { } index ? new(Side.Index, Number: index)
                 : Anchor.End;
         var text = now.Text(word) is { Length: > 0 } filled
             ? filled
             : throw new SprkException(Codes.MissingAnchor, "this anchor is empty", word.Place);
         return new(
-            step.Has("--after") ? Side.After : Side.Before,
+            step.Has(After) ? Side.After : Side.Before,
             text,
-            Last: step.Has("--last"),
-            Pattern: step.Has("--regex") ? Patterns.Parse(text, word.Place) : null
+            Last: step.Has(Last),
+            Pattern: step.Has(Regex) ? Patterns.Parse(text, word.Place) : null
         );
     }
 }

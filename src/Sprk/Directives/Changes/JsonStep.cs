@@ -7,14 +7,18 @@ using Sprk.Text;
 namespace Sprk.Directives;
 
 internal sealed class JsonStep()
-    : Directive("@json PATH POINTER WORD", "Sets one value in a JSON file, keeping its comments, order and layout.", "--parse")
+    : Directive("@json PATH POINTER WORD", "Sets one value in a JSON file, keeping its comments, order and layout.")
 {
-    public override bool ChangesFiles => true;
+    private static readonly FlagSwitch Parse = new("--parse");
+
+    protected override Switch[] Switches => [Parse];
+
+    protected override Traits Traits => Traits.ChangesFiles;
 
     public override void Validate(Step step)
     {
         _ = step.Words[1].Literal is { } pointer ? JsonEdit.ReadPointer(pointer) : null;
-        _ = step.Has("--parse") && step.Words[2].Literal is { } json ? Parsed(json, step) : null;
+        _ = step.Has(Parse) && step.Words[2].Literal is { } json ? Parsed(json, step) : null;
     }
 
     public override void Check(Step step, Checker checker) => checker.Paths(step.Words[..2]);
@@ -31,7 +35,7 @@ internal sealed class JsonStep()
         var path = JsonEdit.ReadPointer(pointer);
         frame.QueueChange(planner =>
         {
-            var json = step.Has("--parse") ? Parsed(scope.Text(word), step) : JsonText.Of(word.Text.Evaluate(scope));
+            var json = step.Has(Parse) ? Parsed(scope.Text(word), step) : JsonText.Of(word.Text.Evaluate(scope));
             planner.Edit(target, creates: true, $"json {pointer}\n{json}", file =>
             {
                 var text = file.Text;

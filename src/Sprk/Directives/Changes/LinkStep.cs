@@ -5,11 +5,13 @@ using Sprk.Syntax;
 
 namespace Sprk.Directives;
 
-internal sealed class LinkStep() : Directive("@link TARGET PATH", "Makes a symbolic link at PATH.", "--keep --over")
+internal sealed class LinkStep() : Directive("@link TARGET PATH", "Makes a symbolic link at PATH.")
 {
-    public override bool ChangesFiles => true;
+    protected override Switch[] Switches => [OverwriteSwitches.Keep, OverwriteSwitches.Over];
 
-    public override void Validate(Step step) => step.AtMostOne("--keep", "--over");
+    protected override Traits Traits => Traits.ChangesFiles;
+
+    public override void Validate(Step step) => OverwriteSwitches.Validate(step);
 
     public override void Check(Step step, Checker checker) => checker.Paths(step.Words);
 
@@ -22,7 +24,7 @@ internal sealed class LinkStep() : Directive("@link TARGET PATH", "Makes a symbo
             planner.Link(
                 planner.Find(target, follow: false),
                 step.Words[0].IsUnderHome ? planner.Run.Environment.Home + to[1..] : to,
-                Planner.OverwriteOf(step)
+                OverwriteSwitches.Read(step)
             )
         );
     }

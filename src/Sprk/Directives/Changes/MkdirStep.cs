@@ -6,7 +6,7 @@ namespace Sprk.Directives;
 
 internal sealed class MkdirStep() : Directive("@mkdir DIR...", "Creates folders, with their parents.")
 {
-    public override bool ChangesFiles => true;
+    protected override Traits Traits => Traits.ChangesFiles;
 
     public override bool ReadsSwitches => true;
 

@@ -1,80 +1,20 @@
 using Sprk.Checking;
-using Sprk.Diagnostics;
-using Sprk.Files;
-using Sprk.Platform;
 using Sprk.Running;
 using Sprk.Syntax;
 
 namespace Sprk.Directives;
 
 internal sealed class MoveStep()
-    : Directive("@move FROM TO", "Moves a file, link or folder, asking before it replaces a different file.", "--keep --over")
+    : Directive("@move FROM TO", "Moves a file, link or folder, asking before it replaces a different file.")
 {
-    public override bool ChangesFiles => true;
+    protected override Switch[] Switches => [OverwriteSwitches.Keep, OverwriteSwitches.Over];
 
-    public override void Validate(Step step) => step.AtMostOne("--keep", "--over");
+    protected override Traits Traits => Traits.ChangesFiles;
+
+    public override void Validate(Step step) => OverwriteSwitches.Validate(step);
 
     public override void Check(Step step, Checker checker) => checker.Paths(step.Words);
 
     public override void Perform(Step step, Frame frame) =>
-        Queue(frame, Target.Of(step.Words[0], frame.CurrentScope), Target.Of(step.Words[1], frame.CurrentScope), Planner.OverwriteOf(step));
-
-    public static void Queue(Frame frame, Target from, Target to, Overwrite overwrite) =>
-        frame.QueueChange(planner =>
-        {
-            var source = planner.Find(from, follow: false);
-            var goal = planner.Find(to.EndsAsFolder ? to.Under(source.Name) : to, follow: false);
-            planner.MissedForeignFile = source.Kind == Kind.None;
-            if (source.Kind == Kind.None && goal.Kind == Kind.None)
-                throw new SprkException(Codes.MissingFile, $"there is no '{source.Path}' to move");
-            if (source.Kind == Kind.None || source == goal)
-                planner.Note($"skip {from.Path}: it has been moved already");
-            else if (Paths.Overlap(source.Path, goal.Path))
-                throw new SprkException(
-                    Codes.BlockedPath,
-                    $"'{source.Path}' cannot be moved {(Paths.Holds(source.Path, goal.Path) ? "into itself" : "onto a folder that holds it")}"
-                );
-            else if (IsOneUnderTwoNames(source, goal))
-                throw new SprkException(
-                    Codes.BlockedPath,
-                    $"'{source.Path}' and '{goal.Path}' are the same on this file system",
-                    hint: "move it to a third name, @commit, and move it on"
-                );
-            else
-                Move(source, goal, from, planner, overwrite);
-        });
-
-    // Where letter case is ignored, removing the source would remove the goal.
-    private static bool IsOneUnderTwoNames(Node source, Node goal) =>
-        goal.Was.Exists
-        && source.Was == goal.Was
-        && source.Path.Equals(goal.Path, StringComparison.OrdinalIgnoreCase)
-        && FileSystem.Names(Paths.Parent(goal.Path)).Count(name => name.Equals(goal.Name, StringComparison.OrdinalIgnoreCase)) == 1;
-
-    // Returns whether all of it went; a file that is not to replace another stays where it is.
-    private static bool Move(Node source, Node goal, Target from, Planner planner, Overwrite overwrite)
-    {
-        if (source.Kind == Kind.Folder && goal.Kind == Kind.Folder)
-        {
-            if (
-                source.Children().ConvertAll(child => Move(child, goal.Child(child.Name), from, planner, overwrite)).Contains(false)
-            )
-                return false;
-        }
-        else if (source.Kind == Kind.Folder && goal.Kind != Kind.None)
-        {
-            Plan.MakeFolder(goal);
-        }
-        else if (planner.MayReplace(goal, overwrite))
-        {
-            Plan.Copy(source, goal);
-        }
-        else
-        {
-            return false;
-        }
-
-        planner.Remove(source, from, forever: false);
-        return true;
-    }
+        Moving.Queue(frame, Target.Of(step.Words[0], frame.CurrentScope), Target.Of(step.Words[1], frame.CurrentScope), OverwriteSwitches.Read(step));
 }

@@ -8,12 +8,16 @@ using Sprk.Text;
 namespace Sprk.Directives;
 
 internal sealed class RemoveStep()
-    : Directive("@remove PATH...", "Removes what is there. The author's own * is a pattern; a value's is not.", "--forever")
+    : Directive("@remove PATH...", "Removes what is there. The author's own * is a pattern; a value's is not.")
 {
+    private static readonly FlagSwitch Forever = new("--forever");
+
+    protected override Switch[] Switches => [Forever];
+
     // Stands for the author's * while the rest of the path is taken as it is; no path has this character.
     private const char Star = '\u0001';
 
-    public override bool ChangesFiles => true;
+    protected override Traits Traits => Traits.ChangesFiles;
 
     public override void Check(Step step, Checker checker) => checker.Paths(step.Words.FindAll(word => !word.Text.IsOneHole));
 
@@ -41,7 +45,7 @@ internal sealed class RemoveStep()
                 frame.QueueChange(planner =>
                 {
                     foreach (var match in isPattern ? Matches(target, planner) : [target])
-                        planner.Remove(planner.Find(match, follow: false), match, step.Has("--forever"));
+                        planner.Remove(planner.Find(match, follow: false), match, step.Has(Forever));
                 });
             }
         }

@@ -7,19 +7,23 @@ using Sprk.Text;
 
 namespace Sprk.Directives;
 
-internal sealed class ReplaceStep() : Directive("@replace PATH OLD NEW", "Replaces every OLD in a file.", "--regex")
+internal sealed class ReplaceStep() : Directive("@replace PATH OLD NEW", "Replaces every OLD in a file.")
 {
-    public override bool ChangesFiles => true;
+    private static readonly FlagSwitch Regex = new("--regex");
+
+    protected override Switch[] Switches => [Regex];
+
+    protected override Traits Traits => Traits.ChangesFiles;
 
     public override void Check(Step step, Checker checker)
     {
         checker.Paths(step.Words);
-        Checker.Pattern(step.Has("--regex") ? step.Words[1] : null);
+        Checker.Pattern(step.Has(Regex) ? step.Words[1] : null);
     }
 
     public override void Perform(Step step, Frame frame)
     {
-        var (target, scope, isRegex) = (Target.Of(step.Words[0], frame.CurrentScope), frame.BuildScope, step.Has("--regex"));
+        var (target, scope, isRegex) = (Target.Of(step.Words[0], frame.CurrentScope), frame.BuildScope, step.Has(Regex));
         frame.QueueChange(planner =>
         {
             var old = LineEndings.ToLineFeeds(scope.Text(step.Words[1]));

@@ -8,26 +8,29 @@ namespace Sprk.Directives;
 internal sealed class WriteStep()
     : ContentStep(
         "@write PATH",
-        "Writes its content to a file, asking before it replaces a different one.",
-        "--keep --over --mode=MODE"
+        "Writes its content to a file, asking before it replaces a different one."
     )
 {
+    private static readonly ValueSwitch Mode = new("--mode", "MODE");
+
+    protected override Switch[] Switches => [OverwriteSwitches.Keep, OverwriteSwitches.Over, Mode, From, FlagSwitch.Raw];
+
     public override void Validate(Step step)
     {
         base.Validate(step);
-        step.AtMostOne("--keep", "--over");
-        _ = step["--mode"]?.Literal is { } mode ? ModeOf(mode, step) : 0;
+        OverwriteSwitches.Validate(step);
+        _ = step[Mode]?.Literal is { } mode ? ModeOf(mode, step) : 0;
     }
 
     public override void Perform(Step step, Frame frame)
     {
         var (target, scope, from) = (Target.Of(step.Words[0], frame.CurrentScope).OfFile(), frame.BuildScope, FromOf(step, frame));
-        int? mode = step["--mode"] is { } word ? ModeOf(frame.CurrentScope.Text(word), step) : null;
+        int? mode = step[Mode] is { } word ? ModeOf(frame.CurrentScope.Text(word), step) : null;
         if (from is null)
-            frame.QueueChange(planner => planner.Write(target, step.Content!.Fill(scope), Planner.OverwriteOf(step), mode));
+            frame.QueueChange(planner => planner.Write(target, step.Content!.Fill(scope), OverwriteSwitches.Read(step), mode));
         else
             frame.QueueChange(planner =>
-                planner.Write(planner.Find(target), Filled(step, from, scope), Planner.OverwriteOf(step), mode)
+                planner.Write(planner.Find(target), Filled(step, from, scope), OverwriteSwitches.Read(step), mode)
             );
     }
 
@@ -36,7 +39,7 @@ internal sealed class WriteStep()
         ?? throw new SprkException(
             Codes.Syntax,
             $"'{text}' is not a mode",
-            step["--mode"]!.Place,
+            step[Mode]!.Place,
             "write three octal digits, such as 755"
         );
 }

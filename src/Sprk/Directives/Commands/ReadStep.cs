@@ -5,12 +5,17 @@ using Sprk.Syntax;
 namespace Sprk.Directives;
 
 internal sealed class ReadStep()
-    : Directive(
+    : CommandStep(
         "@read NAME WORD...",
-        "Runs a program now, even in a dry run, and sets state to its output.",
-        Command.Switches + " --secret"
+        "Runs a program now, even in a dry run, and sets state to its output."
     )
 {
+    private static readonly FlagSwitch Secret = new("--secret");
+
+    protected override Switch[] Switches => [MayFail, Changes, Secret];
+
+    protected override Traits Traits => Traits.ReadsProgram;
+
     public override bool HasSwitchesFirst => true;
 
     // Its switches may also stand between the name and the program.
@@ -21,9 +26,9 @@ internal sealed class ReadStep()
     public override void Validate(Step step)
     {
         StateNames.Declare(StateSetBy(step), step.Words[0].Place);
-        Command.RefuseShellSyntax(step.Words[1..], Name);
+        RefuseShellSyntax(step.Words[1..], Name);
     }
 
     public override void Perform(Step step, Frame frame) =>
-        frame.Set(StateSetBy(step), Command.Of(step, step.Words[1..], frame).Read(frame));
+        frame.Set(StateSetBy(step), CommandOf(step, step.Words[1..], frame).Read(frame, StateSetBy(step), step.Has(Secret)));
 }

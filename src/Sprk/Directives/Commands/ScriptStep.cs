@@ -7,15 +7,12 @@ using Sprk.Text;
 namespace Sprk.Directives;
 
 internal sealed class ScriptStep()
-    : Directive(
+    : CommandStep(
         "@script [PROGRAM WORD...]",
-        "Runs its block, which has no holes, with PROGRAM, the program of its #! line, or sh -eu.",
-        Command.Switches
+        "Runs its block, which has no holes, with PROGRAM, the program of its #! line, or sh -eu."
     )
 {
     public override Block Block => Block.Verbatim;
-
-    public override bool RunsCommand => true;
 
     public override bool HasSwitchesFirst => true;
 
@@ -41,7 +38,7 @@ internal sealed class ScriptStep()
 
     public override void Perform(Step step, Frame frame)
     {
-        UnfilledHoles.WarnAbout(step, frame);
-        frame.Queue(new CommandEffect(Command.Of(step, step.Words, frame) with { Script = ScriptOf(step) }));
+        WarnOfUnfilledHoles(step, frame);
+        frame.Queue(new CommandEffect(CommandOf(step, step.Words, frame) with { Script = ScriptOf(step) }));
     }
 }

@@ -1,12 +1,13 @@
-using Sprk.Checking;
 using Sprk.Model;
 using Sprk.Syntax;
 
 namespace Sprk.Directives;
 
 internal sealed class ArgDirective()
-    : Directive("@arg NAME", "Gives rules for an argument.", RuleSwitches.All + " --ask=PROMPT --rest")
+    : Directive("@arg NAME", "Gives rules for an argument.")
 {
+    protected override Switch[] Switches => [.. RuleSwitches.Shared, RuleSwitches.Ask, RuleSwitches.Rest];
+
     public override Where Where => Where.Option;
 
     public override void Declare(Step step, Option option)

@@ -4,6 +4,8 @@ namespace Sprk.Directives;
 
 internal sealed class NeedsDirective() : Directive("@needs --word [WORD...]...", "Runs those options before this one, once.")
 {
+    public override List<Word> OptionsRunBy(Step step) => step.Words.FindAll(word => word.IsFlag);
+
     public override Where Where => Where.Option;
 
     public override void Validate(Step step) => NeedFlags(step.Words.Take(1));

@@ -9,6 +9,8 @@ internal sealed class CursorDirective(bool isAfter)
         isAfter ? "Sends the entries below it after that option." : "Sends the entries below it before that option."
     )
 {
+    protected override Traits Traits => Traits.MovesCursor;
+
     public override Where Where => Where.Tool;
 
     public override void Validate(Step step) => NeedFlags(step.Words);

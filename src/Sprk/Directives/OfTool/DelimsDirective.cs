@@ -7,6 +7,8 @@ namespace Sprk.Directives;
 internal sealed class DelimsDirective()
     : Directive("@delims OPEN CLOSE", "Gives holes other delimiters, in a tool or in one option.")
 {
+    protected override Traits Traits => Traits.SetsDelimiters;
+
     public override Where Where => Where.Tool | Where.Option;
 
     public override bool HasHoles => false;

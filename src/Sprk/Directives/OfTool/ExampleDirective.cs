@@ -8,6 +8,8 @@ namespace Sprk.Directives;
 
 internal sealed class ExampleDirective() : Directive("@example", "Holds a transcript that --test runs and the page prints.")
 {
+    protected override Traits Traits => Traits.AddsToPage;
+
     public override Where Where => Where.Tool;
 
     public override Block Block => Block.Verbatim;

@@ -4,6 +4,8 @@ namespace Sprk.Directives;
 
 internal sealed class ImportDirective() : Directive("@import FILE", "Makes the tools of another Sprkfile available by name.")
 {
+    protected override Traits Traits => Traits.Imports;
+
     public override Where Where => Where.Tool;
 
     public override void Validate(Step step) => NeedPlain(step.Words);

@@ -6,6 +6,8 @@ namespace Sprk.Directives;
 internal sealed class ProcessDirective()
     : Directive("@process POOL [RANK]", "Runs its block once when any option of the pool is used.")
 {
+    public override List<Word> PoolsOf(Step step) => [step.Words[0]];
+
     public override Where Where => Where.Tool;
 
     public override Block Block => Block.Steps;

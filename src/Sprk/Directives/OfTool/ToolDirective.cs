@@ -5,6 +5,8 @@ namespace Sprk.Directives;
 
 internal sealed class ToolDirective() : Directive("@tool NAME", "Starts a tool. A file may hold several.")
 {
+    protected override Traits Traits => Traits.StartsTool;
+
     public override Where Where => Where.Tool;
 
     public override void Validate(Step step)

@@ -8,6 +8,8 @@ namespace Sprk.Directives;
 
 internal sealed class UseDirective() : Directive("@use TOOL --word...", "Places options of another tool here, with what they need.")
 {
+    protected override Traits Traits => Traits.AddsToPage;
+
     public override Where Where => Where.Tool;
 
     public override void Validate(Step step) => NeedFlags(step.Words.Skip(1));
@@ -33,7 +35,7 @@ internal sealed class UseDirective() : Directive("@use TOOL --word...", "Places 
     // The other tool's environment goes with its options, and reaches no others.
     private static Option Borrowed(Option option, Tool other)
     {
-        var environment = other.Start.FindAll(step => step.Directive is not SetStep);
+        var environment = other.Start.FindAll(step => step.Directive.Has(Traits.SetsEnvironment));
         if (environment.Count == 0 || !option.HasWork)
             return option;
         var copy = (Option)option.Copy();
@@ -44,7 +46,7 @@ internal sealed class UseDirective() : Directive("@use TOOL --word...", "Places 
     private static void BringNeeds(Process process, Tool tool, Tool other)
     {
         var steps = Step.Flatten([.. process.Steps, .. (process as Option)?.Declarations ?? []]);
-        foreach (var name in steps.Where(step => step.Directive is AddStep).Select(step => step.Words[0].Plain))
+        foreach (var name in steps.Select(step => step.Directive.TemplateOf(step)).OfType<string>())
         {
             if (tool.Templates.ContainsKey(name) || !other.Templates.TryGetValue(name, out var template))
                 continue;
@@ -79,11 +81,7 @@ internal sealed class UseDirective() : Directive("@use TOOL --word...", "Places 
                 )
                 .ToList()
         );
-        var flags = steps
-            .Where(step => step.Directive is DoStep or NeedsDirective)
-            .SelectMany(step => step.Words)
-            .Select(word => word.Literal)
-            .ToList();
+        var flags = steps.SelectMany(step => step.Directive.OptionsRunBy(step)).Select(word => word.Literal).ToList();
         var isCopying = steps.Exists(step => step.Directive.SourceOf(step) is not null);
         bool IsSetting(Option option) =>
             SettingReads.InProcess(process, option)

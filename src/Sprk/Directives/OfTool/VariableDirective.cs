@@ -1,5 +1,5 @@
-using Sprk.Checking;
 using Sprk.Loading;
+using Sprk.Model;
 using Sprk.Syntax;
 
 namespace Sprk.Directives;

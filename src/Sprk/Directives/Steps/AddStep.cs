@@ -6,6 +6,8 @@ namespace Sprk.Directives;
 
 internal sealed class AddStep() : Directive("@add TEMPLATE LIST WORD...", "Adds to a template's list.")
 {
+    public override string TemplateOf(Step step) => step.Words[0].Plain;
+
     public override void Validate(Step step) => NeedPlain(step.Words[..2]);
 
     public override void Check(Step step, Checker checker)

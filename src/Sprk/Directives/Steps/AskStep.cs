@@ -2,11 +2,19 @@ using Sprk.Checking;
 using Sprk.Model;
 using Sprk.Running;
 using Sprk.Syntax;
+using Sprk.Text;
 
 namespace Sprk.Directives;
 
-internal sealed class AskStep() : Directive("@ask NAME PROMPT", "Asks a question, and sets state to the answer.", RuleSwitches.All)
+internal sealed class AskStep() : Directive("@ask NAME PROMPT", "Asks a question, and sets state to the answer.")
 {
+    protected override Switch[] Switches => RuleSwitches.Shared;
+
+    public override Word PromptOf(Step step) => step.Words[1];
+
+    public override ValueKind KindOfState(Step step, Func<NameUse, ValueKind> kindOfName) =>
+        RuleSwitches.KindOf(RuleSwitches.Read(step));
+
     public override string StateSetBy(Step step) => step.Words[0].Plain;
 
     public override void Validate(Step step)
@@ -15,7 +23,7 @@ internal sealed class AskStep() : Directive("@ask NAME PROMPT", "Asks a question
         RuleSwitches.Read(step);
     }
 
-    public override void Check(Step step, Checker checker) => RuleSwitches.Check(RuleSwitches.Read(step), checker);
+    public override void Check(Step step, Checker checker) => checker.CheckRules(RuleSwitches.Read(step));
 
     public override void Perform(Step step, Frame frame) =>
         frame.Set(

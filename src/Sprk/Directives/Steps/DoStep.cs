@@ -6,6 +6,8 @@ namespace Sprk.Directives;
 
 internal sealed class DoStep() : Directive("@do --word [WORD...]", "Runs another option's steps here.")
 {
+    public override List<Word> OptionsRunBy(Step step) => [step.Words[0]];
+
     public override void Validate(Step step) => NeedFlags(step.Words.Take(1));
 
     public override void Check(Step step, Checker checker) =>

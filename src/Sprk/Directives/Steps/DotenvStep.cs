@@ -3,15 +3,18 @@ using Sprk.Files;
 using Sprk.Loading;
 using Sprk.Running;
 using Sprk.Syntax;
+using Sprk.Text;
 
 namespace Sprk.Directives;
 
 internal sealed class DotenvStep()
     : Directive("@dotenv [FILE]", "Reads environment variables from a file beside the Sprkfile, if it is there.")
 {
+    public override Word PrivateFileOf(Step step) => step.Words is [var file] ? file : new(HoleText.Of(".env"));
+
     public override Where Where => Where.Tool | Where.Step;
 
-    public override bool SetsEnvironment => true;
+    protected override Traits Traits => Traits.SetsEnvironment;
 
     public override void Declare(Step step, ToolBuilder builder) => builder.Tool.Start.Add(step);
 

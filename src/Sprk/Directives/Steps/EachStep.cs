@@ -8,6 +8,8 @@ namespace Sprk.Directives;
 
 internal sealed class EachStep() : Directive("@each NAME in EXPR", "Runs its block for each item of a list.")
 {
+    public override string LoopNameOf(Step step) => step.Words[0].Plain;
+
     public override Block Block => Block.Steps;
 
     public override void Validate(Step step)
@@ -31,7 +33,7 @@ internal sealed class EachStep() : Directive("@each NAME in EXPR", "Runs its blo
         {
             // A turn is counted by its steps, or else as one.
             if (step.Block.Count == 0)
-                frame.Run.CountStep(step.Place);
+                frame.CountStep();
             var turn = frame.With(step.Words[0].Plain, item);
             turn.Perform(step.Block);
             frame.Variables = turn.Variables;

@@ -3,9 +3,11 @@ using Sprk.Syntax;
 
 namespace Sprk.Directives;
 
-/// <summary>Performed by the <see cref="IfStep"/> that it is joined to.</summary>
+/// <summary>Performed by the <c>@if</c> that it is joined to.</summary>
 internal sealed class ElseStep() : Directive("@else [if EXPR]", "Runs its block if no branch above it did.")
 {
+    protected override Traits Traits => Traits.IsBranch | Traits.ContinuesBranch;
+
     public override Block Block => Block.Steps;
 
     public override void Validate(Step step)

@@ -10,6 +10,8 @@ namespace Sprk.Directives;
 internal sealed class EnterStep()
     : Directive("@enter DIR", "Makes DIR the root for all later steps and tasks, creating it if need be.")
 {
+    protected override Traits Traits => Traits.MovesRoot;
+
     public override void Check(Step step, Checker checker) => checker.Paths(step.Words);
 
     public override void Perform(Step step, Frame frame)

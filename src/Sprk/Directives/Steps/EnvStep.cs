@@ -10,7 +10,7 @@ internal sealed class EnvStep() : Directive("@env NAME [VALUE]", "Sets an enviro
 {
     public override Where Where => Where.Tool | Where.Step;
 
-    public override bool SetsEnvironment => true;
+    protected override Traits Traits => Traits.SetsEnvironment | Traits.Assigns;
 
     public override void Validate(Step step)
     {

@@ -7,9 +7,11 @@ namespace Sprk.Directives;
 
 internal sealed class FailStep() : MessageStep("@fail [TEXT]", "Stops the run with that error.")
 {
+    protected override Traits Traits => Traits.StopsRun;
+
     public override void Perform(Step step, Frame frame)
     {
-        if (frame.Run.Replay is not { HasSecrets: true })
+        if (!frame.Run.Inputs.HasStandIns)
             throw new SprkException(
                 Codes.Failed,
                 LineEndings.LessLast(Later(step, frame.CurrentScope)()) is { Length: > 0 } text ? text : "failed",

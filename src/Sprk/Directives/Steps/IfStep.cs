@@ -6,6 +6,8 @@ namespace Sprk.Directives;
 
 internal sealed class IfStep() : Directive("@if EXPR", "Runs its block if the expression is true.")
 {
+    protected override Traits Traits => Traits.IsBranch;
+
     public override Block Block => Block.Steps;
 
     public override void Perform(Step step, Frame frame)

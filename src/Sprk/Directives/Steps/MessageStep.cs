@@ -5,8 +5,10 @@ using Sprk.Syntax;
 namespace Sprk.Directives;
 
 /// <summary>A step whose text is the rest of its line, or else its block.</summary>
-internal abstract class MessageStep(string usage, string summary) : Directive(usage, summary, "--raw")
+internal abstract class MessageStep(string usage, string summary) : Directive(usage, summary)
 {
+    protected override Switch[] Switches => [FlagSwitch.Raw];
+
     public override Block Block => Block.TextOrContent;
 
     public override void Validate(Step step)

@@ -9,9 +9,7 @@ internal sealed class RecordStep() : Directive("@record", "Writes .sprk/record.j
     public override void Perform(Step step, Frame frame)
     {
         var (start, root) = (frame.StartRoot, frame.Root);
-        if (frame.Run.Replay is { } replay)
-            replay.Root = root;
-        else
+        if (frame.Run.Inputs.ReachRecordStep(root))
             frame.Queue(new FileEffect(planner => Recorder.Plan(planner, start, root)) { IsLate = true });
     }
 }

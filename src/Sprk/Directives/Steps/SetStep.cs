@@ -9,6 +9,11 @@ namespace Sprk.Directives;
 internal sealed class SetStep()
     : Directive("@set NAME [VALUE]", "Sets state. 'true' and 'false' are booleans, and a single hole keeps its type.")
 {
+    protected override Traits Traits => Traits.Assigns;
+
+    public override ValueKind KindOfState(Step step, Func<NameUse, ValueKind> kindOfName) =>
+        step.Rest!.Literal is "true" or "false" ? ValueKind.Boolean : step.Rest.KindOf(kindOfName);
+
     public override Where Where => Where.Tool | Where.Step;
 
     public override string StateSetBy(Step step) => step.Words[0].Plain;

@@ -15,6 +15,6 @@ internal sealed class WaitStep() : Directive("@wait", "Runs its block after the 
     public override void Perform(Step step, Frame frame)
     {
         var later = frame.Copy();
-        frame.Run.InWaitStage(() => later.Perform(step.Block));
+        frame.Run.WaitStage.Defer(() => later.Perform(step.Block));
     }
 }

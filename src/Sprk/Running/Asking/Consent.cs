@@ -1,6 +1,5 @@
 using Sprk.Diagnostics;
 using Sprk.Files;
-using Sprk.Text;
 
 namespace Sprk.Running;
 
@@ -13,7 +12,7 @@ internal sealed class Consent(Run run, Func<string, bool> isOwn)
 
     private readonly Dictionary<string, bool> replaces = [];
     private readonly PathSet absent = new();
-    private bool replacesAll = run.Agrees;
+    private bool replacesAll = run.Options.Agrees;
 
     public bool Keeps(string path) => replaces.Count > 0 && replaces.TryGetValue(path, out var replace) && !replace;
 
@@ -57,7 +56,7 @@ internal sealed class Consent(Run run, Func<string, bool> isOwn)
             run.Environment.Output.Flush();
             run.Reporter.EndProgress();
             FileChange.Under([node]).ForEach(PatchView.For(run.Environment.Error, run.Environment.Folder, run.Reporter.Hidden).Write);
-            var choice = new Prompts(run).Typed(
+            var choice = new Prompts(run.Environment, run.Reporter).Typed(
                 $"{name} is there, and differs: [r]eplace, [k]eep, replace [a]ll or [s]top?",
                 ChoiceOf,
                 "answer r, k, a or s"

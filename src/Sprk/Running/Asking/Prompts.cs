@@ -2,12 +2,13 @@ using Spectre.Console;
 using Sprk.Arguments;
 using Sprk.Diagnostics;
 using Sprk.Platform;
+using Sprk.Surroundings;
 using Sprk.Text;
 
 namespace Sprk.Running;
 
 /// <summary>Questions on the terminal. Only this folder touches Spectre.Console, which is too slow to load for every run.</summary>
-internal sealed class Prompts(Run run)
+internal sealed class Prompts(RunEnvironment environment, Reporter reporter)
 {
     private const int MenuLines = 12;
 
@@ -92,7 +93,7 @@ internal sealed class Prompts(Run run)
         return chosen;
     }
 
-    private bool HasMenus => run.Environment.Variable("TERM") != "dumb";
+    private bool HasMenus => environment.Variable("TERM") != "dumb";
 
     // Item by item, since a choice from a menu may hold a comma.
     private (object? Value, string? Problem) Try(RuleCheck check, string? text)
@@ -100,7 +101,7 @@ internal sealed class Prompts(Run run)
         if (text is null)
             return (null, "an answer is needed");
         if (check.Rules.Type is ArgumentType.File or ArgumentType.Folder && text is ['~', '/', ..])
-            text = run.Environment.Home + text[1..];
+            text = environment.Home + text[1..];
         var problem = (check with { Rules = check.Rules with { Many = false } }).Try("the answer", text, out var value);
         return (value, problem);
     }
@@ -135,33 +136,33 @@ internal sealed class Prompts(Run run)
         return Show(new LinePrompt(Printable(shown + colon), isSecret));
     }
 
-    private string Printable(string text) => ControlCharacters.Replace(run.Reporter.Hide(text));
+    private string Printable(string text) => ControlCharacters.Replace(reporter.Hide(text));
 
     private string Markup(string text) => Spectre.Console.Markup.Escape(Printable(text));
 
     private void Echo(string question, string answer) =>
-        Print($"{Printable(question)} {Tint.Cyan.Paint(Printable(answer), run.Environment.Error.HasColour)}");
+        Print($"{Printable(question)} {Tint.Cyan.Paint(Printable(answer), environment.Error.HasColour)}");
 
-    private void Complain(string problem) => Print(Tint.Red.Paint(Printable(problem), run.Environment.Error.HasColour));
+    private void Complain(string problem) => Print(Tint.Red.Paint(Printable(problem), environment.Error.HasColour));
 
     private void Print(string line)
     {
-        run.Environment.Error.WriteLine(line);
-        run.Environment.Error.Flush();
+        environment.Error.WriteLine(line);
+        environment.Error.Flush();
     }
 
     private T Show<T>(IPrompt<T> prompt)
     {
-        run.Environment.Output.Flush();
-        run.Environment.Error.Flush();
-        run.Environment.Interruption.Listen();
-        using var writer = new StreamWriter(run.Environment.Error.Stream, new UTF8Encoding(false), leaveOpen: true) { AutoFlush = true };
+        environment.Output.Flush();
+        environment.Error.Flush();
+        environment.Interruption.Listen();
+        using var writer = new StreamWriter(environment.Error.Stream, new UTF8Encoding(false), leaveOpen: true) { AutoFlush = true };
         var console = AnsiConsole.Create(
             new()
             {
-                Out = new ErrorOutput(writer, run.Environment.Error.Width ?? 80),
+                Out = new ErrorOutput(writer, environment.Error.Width ?? 80),
                 Ansi = HasMenus ? AnsiSupport.Yes : AnsiSupport.No,
-                ColorSystem = run.Environment.Error.HasColour ? ColorSystemSupport.Standard : ColorSystemSupport.NoColors,
+                ColorSystem = environment.Error.HasColour ? ColorSystemSupport.Standard : ColorSystemSupport.NoColors,
                 Interactive = InteractionSupport.Yes,
                 Enrichment = new() { UseDefaultEnrichers = false },
             }
@@ -169,7 +170,7 @@ internal sealed class Prompts(Run run)
         using var keys = new KeyMode();
         try
         {
-            return Calls.Detached(() => prompt.ShowAsync(console, run.Cancellation)).GetAwaiter().GetResult();
+            return Calls.Detached(() => prompt.ShowAsync(console, environment.Interruption.Token)).GetAwaiter().GetResult();
         }
         catch (OperationCanceledException)
         {

@@ -1,6 +1,5 @@
 using Sprk.Arguments;
 using Sprk.Diagnostics;
-using Sprk.Directives;
 using Sprk.Syntax;
 using Sprk.Text;
 
@@ -12,7 +11,7 @@ internal sealed class Questions(Run run)
     /// <summary>The names that <c>--answer</c> can have for a tool's Sprkfile steps and rules.</summary>
     public static IEnumerable<string> NamesOf(Tool tool) =>
         tool
-            .AllSteps.Where(step => step.Directive is AskStep)
+            .AllSteps.Where(step => step.Directive.PromptOf(step) is not null)
             .Select(step => Argument.NameOf(step.Words[0].Plain))
             .Concat(
                 tool.Page.Options.SelectMany(option =>
@@ -25,10 +24,10 @@ internal sealed class Questions(Run run)
     public void RefuseUnknownAnswers()
     {
         // What a C# call will ask cannot be known.
-        if (run.Line.Answers.Count == 0 || run.Replay is not null || run.Tool.Processes.Any(process => process.HasCall))
+        if (run.Options.Answers.Count == 0 || run.Tool.Processes.Any(process => process.HasCall))
             return;
         var known = NamesOf(run.Tool).Distinct().ToList();
-        if (run.Line.Answers.Keys.Except(known).FirstOrDefault() is { } unknown)
+        if (run.Options.Answers.Keys.Except(known).FirstOrDefault() is { } unknown)
             throw new SprkException(
                 Codes.Usage,
                 $"this tool has no question '{unknown}' to answer",
@@ -42,24 +41,22 @@ internal sealed class Questions(Run run)
     /// <param name="frame">The task whose messages print first, if there is one yet.</param>
     public object? Ask(string name, string prompt, RuleCheck check, Frame? frame)
     {
-        var value = run.Replay is { } replay
-            ? replay.Answer(Argument.NameOf(name), check, () => Obtain(name, prompt, check, null))
-            : Obtain(name, prompt, check, frame);
+        var value = run.Inputs.Answer(Argument.NameOf(name), check, () => Obtain(name, prompt, check, frame));
         if (check.Rules.Secret)
             run.Reporter.KeepSecret(value);
         if (check.Rules.Type is ArgumentType.File or ArgumentType.Folder)
-            run.GivenPaths.UnionWith(Values.Words(value));
+            run.State.GivenPaths.UnionWith(Values.Words(value));
         if (frame is not null)
-            run.Memory.Answered(Argument.NameOf(name), value, check.Rules.Secret);
+            run.Inputs.Recorded.Answered(Argument.NameOf(name), value, check.Rules.Secret);
         return value;
     }
 
-    public void Confirm(string question, Frame frame)
+    public void Confirm(string question, Frame frame) => run.Inputs.Confirm(() => AskToConfirm(question, frame));
+
+    private void AskToConfirm(string question, Frame frame)
     {
-        if (run.Replay is not null)
-            return;
         run.Builder.FlushBeforeRead(frame, "@confirm");
-        if (run.Agrees || run.IsDryRun)
+        if (run.Options.Agrees || run.Options.IsDryRun)
             return;
         run.Builder.PrintMessagesOf(frame.Task);
         if (!run.Environment.CanAsk)
@@ -69,13 +66,13 @@ internal sealed class Questions(Run run)
                 frame.Place,
                 "add --yes to agree"
             );
-        if (!new Prompts(run).YesOrNo(question, false))
+        if (!new Prompts(run.Environment, run.Reporter).YesOrNo(question, false))
             throw new SprkException(Codes.Declined, "declined");
     }
 
     private object? Obtain(string name, string prompt, RuleCheck check, Frame? frame)
     {
-        if (run.Line.Answers.TryGetValue(Argument.NameOf(name), out var given))
+        if (run.Options.Answers.TryGetValue(Argument.NameOf(name), out var given))
             return check.Try($"the answer to '{name}'", given, out var answer) is { } problem
                 ? throw new SprkException(Codes.Usage, problem)
                 : answer;
@@ -84,7 +81,7 @@ internal sealed class Questions(Run run)
             ? (words.Count == 0 ? null : string.Join(',', words))
             : check.Rules.Default;
         var wrong = standard is null ? null : check.Try($"the default of '{name}'", standard, out fallback);
-        if (standard is not null && wrong is null && (run.Agrees || !run.Environment.CanAsk))
+        if (standard is not null && wrong is null && (run.Options.Agrees || !run.Environment.CanAsk))
             return fallback;
         if (frame is not null)
             run.Builder.PrintMessagesOf(frame.Task);
@@ -93,7 +90,7 @@ internal sealed class Questions(Run run)
         if (run.Environment.CanAsk && wrong is not null)
             run.Reporter.Tell($"There is no default, because {wrong}.");
         if (run.Environment.CanAsk)
-            return new Prompts(run).Ask(prompt, check, wrong is null ? standard : null);
+            return new Prompts(run.Environment, run.Reporter).Ask(prompt, check, wrong is null ? standard : null);
         var form =
             check.Choices is { } choices ? $"VALUE, {(check.Rules.Many ? "with any" : "one")} of {string.Join(", ", choices)}"
             : check.Rules.Type == ArgumentType.Boolean ? "yes or no"

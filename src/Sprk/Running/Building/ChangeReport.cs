@@ -1,6 +1,6 @@
+using Sprk.Diagnostics;
 using Sprk.Files;
 using Sprk.Platform;
-using Sprk.Text;
 
 namespace Sprk.Running;
 

@@ -2,7 +2,6 @@ using Sprk.Commands;
 using Sprk.Diagnostics;
 using Sprk.Files;
 using Sprk.Platform;
-using Sprk.Refresh;
 using Sprk.Syntax;
 using Sprk.Text;
 
@@ -13,8 +12,6 @@ namespace Sprk.Running;
 /// <param name="Words">The program and its words; for a script, its interpreter.</param>
 internal sealed record Command(Scope Scope, Func<Scope, List<string>> Words)
 {
-    public const string Switches = "--may-fail --changes=PATH";
-
     // Linux refuses to start a program that has a longer variable.
     private const int LongestVariable = 32_000;
 
@@ -28,28 +25,7 @@ internal sealed record Command(Scope Scope, Func<Scope, List<string>> Words)
 
     private Run Run => Scope.Run;
 
-    public static Command Of(Step step, List<Word> words, Frame frame) =>
-        new(frame.BuildScope, scope => Fill(words, scope))
-        {
-            MayFail = step.Has("--may-fail"),
-            Changes = step.Has("--changes") ? [.. step.All("--changes").SelectMany(word => Target.Each(word, frame.CurrentScope))] : [],
-        };
-
-    public static void RefuseShellSyntax(List<Word> words, string directive)
-    {
-        var first = words[0].Place.Text;
-        var name =
-            first.IndexOf('=') is > 0 and var sign && first[..sign].All(c => char.IsAsciiLetterOrDigit(c) || c == '_')
-                ? words[0].Place.Slice(0, sign + 1)
-                : (SourceRange?)null;
-        if ((name ?? words.Find(word => word.ShellSyntax is not null)?.ShellSyntax) is { } syntax)
-            throw new SprkException(
-                Codes.ShellSyntax,
-                $"'{syntax.Text}' is shell syntax, and @{directive} has no shell",
-                syntax,
-                "use @sh for a shell line, or quote the word to pass it as it is"
-            );
-    }
+    public static Command Of(List<Word> words, Frame frame) => new(frame.BuildScope, scope => Fill(words, scope));
 
     public string Describe()
     {
@@ -84,7 +60,7 @@ internal sealed record Command(Scope Scope, Func<Scope, List<string>> Words)
             : null;
         if (Script is not null && IsOneLine)
         {
-            words = [Conventions.Current.Shell, "-euc", Script.Text, Run.Host.Command];
+            words = [Conventions.Current.Shell, "-euc", Script.Text, Run.Hooks.Command];
         }
         else if (Script is not null)
         {
@@ -126,16 +102,18 @@ internal sealed record Command(Scope Scope, Func<Scope, List<string>> Words)
     }
 
     /// <summary>Runs it now, after all that it may depend on, and returns its output; or null if it failed and may.</summary>
-    public string? Read(Frame frame)
+    /// <param name="frame">The task that reads.</param>
+    /// <param name="name">What a record keeps the output under.</param>
+    /// <param name="isSecret">Whether the output must never be shown.</param>
+    public string? Read(Frame frame, string name, bool isSecret)
     {
-        var (name, isSecret) = (frame.Step?.Directive.StateSetBy(frame.Step) ?? "", frame.Step?.Has("--secret") == true);
-        var text = Run.Replay is { } replay ? replay.Read(name, isSecret, Describe()) : Capture(frame);
+        var text = Run.Inputs.Read(name, isSecret, Describe, () => Capture(frame));
 
         // What a command gives for a secret, such as its hash, is as secret as that.
-        isSecret |= Run.Reporter.Secrets.Count > 0 && RecordedRun.Hide(Describe(), Run.Reporter) != Describe();
-        if (frame.Step?.Has("--secret") == true)
+        var takesSecret = Run.Reporter.Secrets.Count > 0 && Run.Reporter.Hidden.HideGiven(Describe()) != Describe();
+        if (isSecret)
             Run.Reporter.KeepSecret(text);
-        Run.Memory.Read(name, text, isSecret);
+        Run.Inputs.Recorded.Read(name, text, isSecret || takesSecret);
         return text;
     }
 

@@ -1,3 +1,4 @@
+using Sprk.Arguments;
 using Sprk.Diagnostics;
 using Sprk.Files;
 using Sprk.Platform;
@@ -14,7 +15,7 @@ internal sealed class DryBuilder(Run run) : Builder(run)
 
     public override void Conclude(int status)
     {
-        var onlyShows = Run.Line.Actions.TrueForAll(use => use.BuiltIn is { Word: not "refresh" });
+        var onlyShows = Run.Request.Actions.TrueForAll(use => use.BuiltIn is { Kind: not BuiltInKind.Refresh });
         if (status != 0 || (onlyShows && planner.Plan.Touched().Count + listed.Count == 0))
             return;
         var changes = planner.Plan.Changes();
@@ -22,7 +23,7 @@ internal sealed class DryBuilder(Run run) : Builder(run)
         var top = FileSystem.GitTop(Run.Environment.Folder) ?? Run.Environment.Folder;
         foreach (var folder in changes.SelectMany(EmptyFolders))
             List("folder", Run.Environment.Shown(folder.Path));
-        if (Run.Line.Has("json"))
+        if (Run.Options.PrintsJson)
             PrintJson(files, top);
         else
             PrintPatch(files, top);
@@ -67,7 +68,7 @@ internal sealed class DryBuilder(Run run) : Builder(run)
             );
         }
 
-        if (!Run.Line.Has("json"))
+        if (!Run.Options.PrintsJson)
             planner.PendingReports.ForEach(told => told.Print?.Invoke());
         planner.PendingReports.Clear();
     }
@@ -91,7 +92,7 @@ internal sealed class DryBuilder(Run run) : Builder(run)
     private void List(string kind, string text)
     {
         listed.Add((kind, Run.Reporter.Hide(text)));
-        if (Run.Line.Has("json"))
+        if (Run.Options.PrintsJson)
             return;
         Run.Reporter.Tell(
             kind switch

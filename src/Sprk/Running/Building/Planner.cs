@@ -1,7 +1,6 @@
 using Sprk.Diagnostics;
 using Sprk.Files;
 using Sprk.Platform;
-using Sprk.Syntax;
 using Sprk.Text;
 
 namespace Sprk.Running;
@@ -42,11 +41,6 @@ internal sealed class Planner(Run run, Plan plan, Additions additions, Func<stri
 
     /// <summary>Set when a step fails for want of a file that it does not make itself.</summary>
     public bool MissedForeignFile { get; set; }
-
-    public static Overwrite OverwriteOf(Step step) =>
-        step.Has("--keep") ? Overwrite.Keep
-        : step.Has("--over") ? Overwrite.Over
-        : Overwrite.Ask;
 
     public Node Find(Target target, bool follow = true)
     {

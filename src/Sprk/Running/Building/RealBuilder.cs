@@ -15,10 +15,10 @@ internal sealed class RealBuilder(Run run) : Builder(run)
     private Consent Consent => field ??= new(Run, path => transaction?.Created(path) == true);
 
     private Transaction Transaction =>
-        transaction ??= new(Run.Journal, () => RunLabels.Of(Run), () => Run.Cancellation)
+        transaction ??= new(new(Run.Hooks.StateFolder, Run.Environment.Disk), () => RunLabels.Of(Run), () => Run.Cancellation)
         {
-            Force = Run.Line.Has("force"),
-            Command = RunLabels.UndoCommand(Run),
+            Force = Run.Options.IsForced,
+            Command = Run.Hooks.UndoCommand,
             Progress = Run.Reporter.Progress("writing"),
         };
 
@@ -51,12 +51,12 @@ internal sealed class RealBuilder(Run run) : Builder(run)
         {
             try
             {
-                Run.Host.Entered(place);
+                Run.Hooks.Entered(place);
             }
             catch (Exception failure) when (failure is SprkException or IOException or UnauthorizedAccessException)
             {
                 Run.Reporter.Tell(
-                    $"{Run.Host.Command}: the folder was not added to the places: {SprkException.From(failure).Fault.Message}"
+                    $"{Run.Hooks.Command}: the folder was not added to the places: {SprkException.From(failure).Fault.Message}"
                 );
             }
         }
@@ -72,7 +72,7 @@ internal sealed class RealBuilder(Run run) : Builder(run)
             return;
         try
         {
-            if (Run.Line.Has("no-rollback"))
+            if (Run.Options.KeepsChangesOnFailure)
                 Finish();
             else if (transaction.RollBack() is { } report)
                 Tell(report, transaction.Command);

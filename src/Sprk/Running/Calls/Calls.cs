@@ -9,7 +9,7 @@ internal static class Calls
     public static void Perform(Process process, Frame frame)
     {
         var (run, task) = (frame.Run, new ToolTask(frame));
-        bool IsDue(Delegate call) => run.Count(call, run.Tool.Caps.TryGetValue(call, out var cap) ? cap : null);
+        bool IsDue(Delegate call) => run.Counts.IsWithinCap(call, run.Tool.Caps.TryGetValue(call, out var cap) ? cap : null);
         try
         {
             if (process.Call is { } plain && IsDue(plain))

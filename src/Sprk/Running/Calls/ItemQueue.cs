@@ -1,5 +1,5 @@
-using Sprk.Checking;
 using Sprk.Files;
+using Sprk.Model;
 using Sprk.Text;
 
 namespace Sprk.Running;
@@ -18,7 +18,7 @@ internal static class ItemQueue
                 Calls.Perform(() => call(new(parent is null ? frame : frame.In(parent))));
             var kind = item is FolderItem ? "new_folder" : "new_file";
             var name = item.Name is null
-                ? $"{kind}_{frame.Run.NextNumber(kind)}"
+                ? $"{kind}_{frame.Run.Counts.Next(kind)}"
                 : frame.Run.Tool.Scan(item.Name, "item").Fill(frame.CurrentScope);
             var target = parent is null ? Target.Of(frame.Root, name) : parent.Under(name);
             if (item is FileItem file)

@@ -1,9 +1,9 @@
 using System.Diagnostics.CodeAnalysis;
 using Sprk.Diagnostics;
-using Sprk.Directives;
 using Sprk.Files;
 using Sprk.Model;
 using Sprk.Running;
+using Sprk.Surroundings;
 using Sprk.Text;
 
 namespace Sprk;
@@ -28,10 +28,10 @@ public sealed class ToolTask
     public string Root => Frame.Root;
 
     /// <summary>Whether the run only shows what it would do.</summary>
-    public bool IsDryRun => Frame.Run.IsDryRun;
+    public bool IsDryRun => Frame.Run.Options.IsDryRun;
 
     /// <summary>The time, by the run's clock.</summary>
-    public DateTimeOffset Now => Frame.Run.Now;
+    public DateTimeOffset Now => Frame.Run.Inputs.Now;
 
     /// <summary>Cancelled when the run is interrupted.</summary>
     public CancellationToken Cancellation => Frame.Run.Cancellation;
@@ -154,7 +154,7 @@ public sealed class ToolTask
     /// <param name="from">What to move.</param>
     /// <param name="to">Its new path.</param>
     public void Move(string from, string to) =>
-        Gate.Queue(() => MoveStep.Queue(Frame, Target.Of(Root, from), Target.Of(Root, to), Overwrite.Ask));
+        Gate.Queue(() => Moving.Queue(Frame, Target.Of(Root, from), Target.Of(Root, to), Overwrite.Ask));
 
     /// <summary>Queues the removal of a file, link or folder.</summary>
     /// <param name="path">What to remove.</param>
@@ -212,15 +212,15 @@ public sealed class ToolTask
         var (frame, run) = (Frame.Copy(), Frame.Run);
         Task Start(CancellationToken stop) => Calls.Stoppable(Gate.AsWork(() => work(stop)), stop);
         Gate.Queue(() =>
-            run.InWaitStage(() =>
-                frame.Queue(new ActionEffect(description, () => (run.Background ??= new(run.Cancellation)).Start(Start)))
+            run.WaitStage.Defer(() =>
+                frame.Queue(new ActionEffect(description, () => run.WaitStage.StartInBackground(Start, run.Cancellation)))
             )
         );
     }
 
     /// <summary>Queues a browser tab, for after the build is final.</summary>
     /// <param name="url">The address.</param>
-    public void Open(string url) => Gate.Queue(() => OpenStep.Queue(Frame, url));
+    public void Open(string url) => Gate.Queue(() => Opening.Queue(Frame, url));
 
     /// <summary>Adds to a list of a template.</summary>
     /// <param name="template">The template.</param>
@@ -240,6 +240,9 @@ public sealed class ToolTask
     /// <param name="call">The call.</param>
     public void AddCall(string template, Action<ToolTask> call) => Fill(template, form => form.Calls.Add(new() { Call = call }));
 
+    /// <summary>Says something on standard error at once, unless the level is <c>off</c>.</summary>
+    internal void Tell(Func<RunEnvironment, string> message) => Frame.Run.Reporter.Tell(message(Frame.Run.Environment));
+
     private void Fill(string template, Action<Composer.Form> fill) =>
         Gate.Queue(() => fill(Frame.Run.Composer.FormOf(template, Frame.Place)));
 
@@ -257,7 +260,8 @@ public sealed class ToolTask
         return new(Frame.BuildScope, _ => [.. kept]);
     }
 
-    private string? Read(Command command) => Gate.IsInWork ? command.Read(Frame) : Gate.Queue(() => command.Read(Frame));
+    private string? Read(Command command) => 
+        Gate.IsInWork ? command.Read(Frame, "", isSecret: false) : Gate.Queue(() => command.Read(Frame, "", isSecret: false));
 
     private void Change(string path, Action<Planner, Target> plan)
     {

@@ -1,6 +1,5 @@
 using Sprk.Arguments;
 using Sprk.Diagnostics;
-using Sprk.Refresh;
 using Sprk.Syntax;
 using Sprk.Text;
 
@@ -63,19 +62,22 @@ internal sealed class Binder(Run run)
             return false;
         if (name.Name is "root" or "code")
             return true;
-        var setters = run.Tool.Processes.Where(process => !(run.IsPrepped && run.Tool.Stages.Prep.Contains(process)));
+        var setters = run.Tool.Processes.Where(process => !(run.State.IsPrepped && run.Tool.Stages.Prep.Contains(process)));
         return setters.SelectMany(process => Step.Flatten(process.Steps)).Any(step => step.Directive.StateSetBy(step) == name.Name)
-            || (!run.IsPrepped && PrepValues.Sets(name, run.Tool));
+            || (!run.State.IsPrepped && PrepValues.Sets(name, run.Tool));
     }
 
     private void Bind(OptionUse use, Argument argument, List<string> words)
     {
         var rules = use.Option.RulesOf(argument);
         if (rules.Secret)
-            run.Reporter.KeepSecret(words = run.Replay is { } replay ? [replay.Secret(argument.Name)] : words);
-        var check = rules == Rules.None ? new(rules, null, "") : Frame.For(run, use).CurrentScope.Resolve(rules);
-        if (run.Replay is not null)
-            check = Replay.Relax(check, words);
+        {
+            words = run.Inputs.SecretWords(argument.Name, words);
+            run.Reporter.KeepSecret(words);
+        }
+
+        var written = rules == Rules.None ? new(rules, null, "") : Frame.For(run, use).CurrentScope.Resolve(rules);
+        var check = run.Inputs.RulesFor(written, words);
         var values = words.ConvertAll(word =>
             check.Try($"{argument.Label} of {use.Option.Flag}", word, out var value) is { } problem
                 ? throw Broken(use, problem)
@@ -95,6 +97,6 @@ internal sealed class Binder(Run run)
     {
         use.Values[argument.Name] = value;
         if (rules.Type is ArgumentType.File or ArgumentType.Folder)
-            run.GivenPaths.UnionWith(Values.Words(value));
+            run.State.GivenPaths.UnionWith(Values.Words(value));
     }
 }

@@ -39,7 +39,7 @@ internal sealed class EarlyReads(Run run)
     {
         if (reads is null || !reads.TryRemove(name, out var read) || read.Reader == setter.Use || read.Reader == setter.Task.Use)
             return;
-        if (Equals(run.State.GetValueOrDefault(name), value))
+        if (Equals(run.State.Values.GetValueOrDefault(name), value))
             return;
         var reader = read.Reader.Process.Key ?? "an earlier task";
         run.Warn(

@@ -38,7 +38,7 @@ internal sealed record EnvironmentOrder(List<Step> First, List<Step> Fallbacks, 
         return order;
     }
 
-    private static bool IsFixed(Step step) => step.Directive.SetsEnvironment && step.Texts.TrueForAll(text => text.Literal is not null);
+    private static bool IsFixed(Step step) => step.Directive.Has(Traits.SetsEnvironment) && step.Texts.TrueForAll(text => text.Literal is not null);
 
     // Null stands for a file, which may set any.
     private static string? VariableOf(Step step) => step.Rest is null ? null : step.Words[0].Plain;

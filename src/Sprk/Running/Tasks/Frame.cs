@@ -11,10 +11,10 @@ internal sealed class Frame
     private string? startRoot;
 
     // The root of an @in, which a later @enter overrules.
-    private (Target Folder, Tuple<string>? Entered)? inner;
+    private (Target Folder, EnteredRoot? Entered)? inner;
     private int depth;
 
-    private Frame(Run run, TaskState task, OptionUse use) => (Run, Task, Use, Variables) = (run, task, use, run.Variables);
+    private Frame(Run run, TaskState task, OptionUse use) => (Run, Task, Use, Variables) = (run, task, use, run.State.Variables);
 
     public Run Run { get; }
 
@@ -33,7 +33,7 @@ internal sealed class Frame
 
     public SourceRange Place => Step?.Place ?? default;
 
-    public string Root => Inner?.Full ?? Run.Entered?.Item1 ?? StartRoot;
+    public string Root => Inner?.Full ?? Run.State.Entered?.Folder ?? StartRoot;
 
     /// <summary>The root before any <c>@enter</c> or <c>@in</c>.</summary>
     public string StartRoot => startRoot ??= FindStartRoot();
@@ -44,18 +44,21 @@ internal sealed class Frame
     /// <summary>What holes will see at build.</summary>
     public Scope BuildScope => new(Run, Use, Locals, Task.Own, Root, Step?.Origin ?? Use.Process.Origin, Variables) { In = Inner };
 
-    private Target? Inner => inner is var (folder, entered) && ReferenceEquals(entered, Run.Entered) ? folder : null;
+    private Target? Inner => inner is var (folder, entered) && ReferenceEquals(entered, Run.State.Entered) ? folder : null;
 
     public static Frame For(Run run, OptionUse use) => new(run, new(use), use);
+
+    /// <summary>A frame for a line that belongs to no option, such as page text or a starting <c>@set</c>.</summary>
+    public static Frame Outside(Run run, Origin? origin) => For(run, new(new() { Origin = origin }));
 
     /// <summary>Performs the steps, call or items of the frame's option or process.</summary>
     public void Perform()
     {
         var process = Use.Process;
-        if (!Run.Count(process, process.Cap))
+        if (!Run.Counts.IsWithinCap(process, process.Cap))
             return;
         Run.Binder.BindMissing(Use);
-        if (process.Steps.Exists(step => step.Directive.SetsEnvironment))
+        if (process.Steps.Exists(step => step.Directive.Has(Traits.SetsEnvironment)))
             PerformWithPresets(process);
         else
             Perform(process.Steps);
@@ -70,10 +73,11 @@ internal sealed class Frame
         var outer = Step;
         foreach (var step in steps)
         {
-            Run.CountStep((Step = step).Place);
+            Step = step;
+            CountStep();
             try
             {
-                step.Directive.Perform(step, this);
+                ((IPerformHook)step.Directive).Perform(step, this);
             }
             catch (Exception failure)
                 when (failure is not (OperationCanceledException or SprkException { Fault.Place.Source: not null }))
@@ -85,9 +89,16 @@ internal sealed class Frame
         Step = outer;
     }
 
+    /// <summary>Counts a step against the run's limit, and throws if the run has been interrupted.</summary>
+    public void CountStep()
+    {
+        Run.Cancellation.ThrowIfCancellationRequested();
+        Run.Counts.AddStep(Place);
+    }
+
     public Frame With(string name, object? value) => Copy(frame => frame.Locals = Locals.With(name, value));
 
-    public Frame In(Target folder) => Copy(frame => frame.inner = (folder, Run.Entered));
+    public Frame In(Target folder) => Copy(frame => frame.inner = (folder, Run.State.Entered));
 
     public Frame Copy() => Copy(_ => { });
 
@@ -103,7 +114,7 @@ internal sealed class Frame
     public void Set(string name, object? value)
     {
         Run.EarlyReads.BeforeSet(name, value, this);
-        Run.State[name] = value;
+        Run.State.Values[name] = value;
         Task.Own = Task.Own.With(name, value);
     }
 
@@ -113,7 +124,7 @@ internal sealed class Frame
 
     public void Enter(string folder)
     {
-        Run.Entered = new(folder);
+        Run.State.Entered = new(folder);
         QueueChange(planner => planner.Enter(folder));
     }
 
@@ -147,14 +158,14 @@ internal sealed class Frame
     {
         var origin = Use.Process.Origin;
         var choice = (Use.Process as Option)?.Root ?? origin?.Root;
-        if (Run.Replay is not null)
-            return Run.Folder;
-        if (origin is not null && choice != RootChoice.Here && Run.Host.TranscriptFolder is { } folder)
+        if (Run.Inputs.FixedRoot is { } fixedRoot)
+            return fixedRoot;
+        if (origin is not null && choice != RootChoice.Here && Run.Hooks.TranscriptFolder is { } folder)
             return folder;
         if (origin is { Location.IsProject: true } && choice != RootChoice.Here)
             return origin.Location.Folder;
         if (choice == RootChoice.Project)
-            return Run.Host.ProjectFolder ?? FileSystem.GitTop(Run.Folder) ?? Run.Folder;
-        return Run.Tool.Root is { } root && Use.BuiltIn is null ? Paths.Full(Run.Folder, root) : Run.Folder;
+            return Run.Hooks.ProjectFolder ?? FileSystem.GitTop(Run.Inputs.Folder) ?? Run.Inputs.Folder;
+        return Run.Tool.Root is { } root && Use.BuiltIn is null ? Paths.Full(Run.Inputs.Folder, root) : Run.Inputs.Folder;
     }
 }

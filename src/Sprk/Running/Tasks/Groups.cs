@@ -1,55 +1,27 @@
 using Sprk.Arguments;
 using Sprk.Diagnostics;
+using Sprk.Model;
 using Sprk.Platform;
 using Sprk.Text;
 
 namespace Sprk.Running;
 
-/// <summary>The names that have members: <c>options</c>, <c>utils</c>, <c>sprk</c>, <c>env</c> and <c>snippets</c>.</summary>
+/// <summary>The values of the names that have members, such as <c>options</c> and <c>env</c>.</summary>
 internal sealed class Groups(Run run)
 {
-    public static readonly string[] Names = ["options", "utils", "sprk", "env", "snippets"];
-
-    private static readonly string[] UtilNames = ["date", "time", "zone", "year"];
-    private static readonly string[] SprkNames = ["version", "tool", "command", "dir", "cwd", "os"];
-
     // Files are filled on all cores, and a default is worked out while this is held.
     private readonly Lock gate = new();
     private readonly HashSet<Option> binding = [];
 
-    public Dictionary<string, Option> Options => field ??= OptionsByMember();
-
-    private IReadOnlyDictionary<string, string> StoredSnippets => field ??= run.Host.Snippets();
-
-    /// <param name="name">The group's name.</param>
-    /// <param name="scope">Where it is read; null when only its members are asked for.</param>
-    public Group? Find(string name, Scope? scope) =>
-        name switch
-        {
-            "options" => new(name, () => Options.Keys, Options.ContainsKey, member => Setting(Options[member])),
-            "utils" => new(
-                name,
-                () => UtilNames.Concat(run.Tool.Utils.Keys),
-                member => UtilNames.Contains(member) || run.Tool.Utils.ContainsKey(member),
-                Util
-            ),
-            "sprk" => new(name, () => SprkNames, member => SprkNames.Contains(member), member => Fact(member, scope!)),
-            "env" => new(name, () => [], _ => true, member => Variable(member, scope!.Variables)),
-            "snippets" => new(
-                name,
-                () => run.Tool.Snippets.Keys.Concat(StoredSnippets.Keys),
-                member => Snippet(member) is not null,
-                member => LineEndings.LessLast(Snippet(member)!)
-            ),
-            _ => null,
-        };
+    /// <summary>The group of a name, as a scope sees it; or null.</summary>
+    public Group? Find(string name, Scope scope) => run.Symbols.FindGroup(name, member => ValueOf(name, member, scope));
 
     /// <summary>The value of <c>options.WORD</c>.</summary>
     public object? Setting(Option option)
     {
         lock (gate)
         {
-            var use = run.Uses.FindLast(use => use.Process == option || use.PageLine == option);
+            var use = run.State.Uses.FindLast(use => use.Process == option || use.PageLine == option);
             var first = (use?.Arguments ?? option.Head.Arguments).FirstOrDefault();
             if (first is null || use?.BuiltIn is not null)
                 return use is null ? null : use.Words.FirstOrDefault() ?? (object)true;
@@ -78,23 +50,21 @@ internal sealed class Groups(Run run)
         }
     }
 
-    private Dictionary<string, Option> OptionsByMember()
-    {
-        Dictionary<string, Option> options = [];
-        foreach (var option in run.Tool.Page.Options.Concat(run.Tool.Rejected))
-            options.TryAdd(option.Member, option);
-        return options;
-    }
+    private object? ValueOf(string group, string member, Scope scope) =>
+        group switch
+        {
+            "options" => Setting(run.Symbols.Options[member]),
+            "utils" => Util(member),
+            "sprk" => Fact(member, scope),
+            "env" => Variable(member, scope.Variables),
+            _ => LineEndings.LessLast(run.Symbols.FindSnippet(member)!),
+        };
 
-    private string? Variable(string name, Variables variables) =>
-        run.Replay is { } replay && !variables.Set.TryGet(name, out _)
-            ? replay.Variable(name, variables.Get(name, run.Environment))
-            : variables.Get(name, run.Environment);
-
-    private string? Snippet(string member)
+    private string? Variable(string name, Variables variables)
     {
-        string? Named(string name) => run.Tool.Snippets.GetValueOrDefault(name) ?? StoredSnippets.GetValueOrDefault(name);
-        return Named(member) ?? Named(member.Replace('_', '-'));
+        var value = variables.Get(name, run.Environment);
+        var isSetByTool = variables.Set.TryGet(name, out _);
+        return isSetByTool ? value : run.Inputs.Variable(name, value);
     }
 
     private string Util(string member) =>
@@ -102,20 +72,20 @@ internal sealed class Groups(Run run)
             ? own()
             : member switch
             {
-                "date" => run.Now.ToString("dd MMMM yyyy", CultureInfo.InvariantCulture),
-                "time" => run.Now.ToString("HH:mm:ss", CultureInfo.InvariantCulture),
-                "zone" => run.Now.ToString("zzz", CultureInfo.InvariantCulture).Replace(":", ""),
-                _ => run.Now.ToString("yyyy", CultureInfo.InvariantCulture),
+                "date" => run.Inputs.Now.ToString("dd MMMM yyyy", CultureInfo.InvariantCulture),
+                "time" => run.Inputs.Now.ToString("HH:mm:ss", CultureInfo.InvariantCulture),
+                "zone" => run.Inputs.Now.ToString("zzz", CultureInfo.InvariantCulture).Replace(":", ""),
+                _ => run.Inputs.Now.ToString("yyyy", CultureInfo.InvariantCulture),
             };
 
     private string Fact(string member, Scope scope) =>
         member switch
         {
-            "version" => Host.Version,
+            "version" => Release.Version,
             "tool" => run.Tool.Name,
-            "command" => run.Host.Command,
-            "dir" => scope.Origin?.Location.Folder ?? run.Folder,
-            "cwd" => run.Folder,
+            "command" => run.Hooks.Command,
+            "dir" => scope.Origin?.Location.Folder ?? run.Inputs.Folder,
+            "cwd" => run.Inputs.Folder,
             _ => Conventions.Current.Name,
         };
 }

@@ -24,5 +24,5 @@ internal static class PrepValues
     }
 
     private static bool Sets(Step step, NameUse use) =>
-        step.Directive.StateSetBy(step) == use.Name || (use.Name == "env" && step.Directive.SetsEnvironment);
+        step.Directive.StateSetBy(step) == use.Name || (use.Name == "env" && step.Directive.Has(Traits.SetsEnvironment));
 }

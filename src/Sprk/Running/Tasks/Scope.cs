@@ -1,6 +1,7 @@
 using Sprk.Arguments;
 using Sprk.Diagnostics;
 using Sprk.Files;
+using Sprk.Model;
 using Sprk.Syntax;
 using Sprk.Text;
 
@@ -19,11 +20,11 @@ internal sealed record Scope(Run Run, OptionUse Use, Bindings Locals, Bindings O
     /// <summary>False where every name is looked up, whether or not anything uses it.</summary>
     public bool NotesReads { get; init; } = true;
 
-    public override IEnumerable<string> Known => ValueNames.Concat(Groups.Names);
+    public override IEnumerable<string> Known => ValueNames.Concat(Symbols.GroupNames);
 
-    public HashSet<string> ValueNames => [.. Locals.Names, .. Use.Values.Keys, .. Run.State.Keys, .. Run.Declared];
+    public HashSet<string> ValueNames => [.. Locals.Names, .. Use.Values.Keys, .. Run.State.Values.Keys, .. Run.Symbols.StateNames];
 
-    public override DateTimeOffset Now => Run.Now;
+    public override DateTimeOffset Now => Run.Inputs.Now;
 
     public override CancellationToken Cancellation => Run.Cancellation;
 
@@ -45,10 +46,10 @@ internal sealed record Scope(Run Run, OptionUse Use, Bindings Locals, Bindings O
             return true;
         if (NotesReads)
             Run.EarlyReads.Note(name, Use);
-        if (Run.State.TryGetValue(name, out value))
+        if (Run.State.Values.TryGetValue(name, out value))
             return true;
         value = name is "root" or "code" ? Root : null;
-        return value is not null || (!Groups.Names.Contains(name) && Run.Declared.Contains(name));
+        return value is not null || (!Symbols.GroupNames.Contains(name) && Run.Symbols.StateNames.Contains(name));
     }
 
     public override string? Variable(Piece piece, HoleText text)
@@ -70,7 +71,7 @@ internal sealed record Scope(Run Run, OptionUse Use, Bindings Locals, Bindings O
             ("UTILS", { } key) => Values.Text(Run.Groups.Find("utils", this)!.Get(key, piece.Place)),
             ("BLANK", null) => "",
             ("USING", null) => Run.Tool.Name,
-            ("SPRKV", null) => $"sprk v{Host.Version}",
+            ("SPRKV", null) => $"sprk v{Release.Version}",
             _ => null,
         };
     }
@@ -82,7 +83,7 @@ internal sealed record Scope(Run Run, OptionUse Use, Bindings Locals, Bindings O
         var full = path.StartsWith("~/", StringComparison.Ordinal) ? Path.Join(Run.Environment.Home, path[2..]) : Paths.Full(Root, path);
         if (Reached is not null)
             Run.Builder.FlushBeforeRead(Reached, "file_exists");
-        return Run.Memory.Saw(full, Run.Replay?.Exists(full) ?? Path.Exists(full));
+        return Run.Inputs.Recorded.Saw(full, Run.Inputs.Exists(full));
     }
 
     /// <summary>One word as text; a list cannot be one.</summary>
@@ -125,7 +126,7 @@ internal sealed record Scope(Run Run, OptionUse Use, Bindings Locals, Bindings O
         var path = Text(word);
         if (path.Length == 0)
             throw new SprkException(Codes.MissingFile, "this path is empty", word.Place);
-        return Run.GivenPaths.Contains(path)
+        return Run.State.GivenPaths.Contains(path)
             ? path
             : Origin!.Location.Locate(word.IsUnderHome ? Run.Environment.Home + path[1..] : path, word.Place);
     }
@@ -134,18 +135,18 @@ internal sealed record Scope(Run Run, OptionUse Use, Bindings Locals, Bindings O
     {
         var choices = RuleCheck.ChoicesOf(rules, Run.Tool);
         if (rules.Step is not { } step)
-            return new(rules, choices, Run.Folder);
-        if (choices is null && step["--in"]?.Text.Evaluate(this) is var value && step.Has("--in"))
+            return new(rules, choices, Run.Inputs.Folder);
+        if (choices is null && step[RuleSwitches.In]?.Text.Evaluate(this) is var value && step.Has(RuleSwitches.In))
             choices = value is string text ? RuleCheck.SplitChoices(text) : [.. Values.Words(value)];
         return new(
             rules with
             {
-                Match = TextOrNull(step["--match"]),
-                Error = TextOrNull(step["--error"]),
-                Ask = TextOrNull(step["--ask"]),
+                Match = TextOrNull(step[RuleSwitches.Match]),
+                Error = TextOrNull(step[RuleSwitches.Error]),
+                Ask = TextOrNull(step[RuleSwitches.Ask]),
             },
             choices,
-            Run.Folder
+            Run.Inputs.Folder
         )
         {
             Default = () => DefaultOf(rules),
@@ -154,7 +155,7 @@ internal sealed record Scope(Run Run, OptionUse Use, Bindings Locals, Bindings O
 
     /// <summary>The words of a default; none when it is a hole that gives null.</summary>
     public List<string> DefaultOf(Rules rules) =>
-        rules.Step?["--default"] is { } word ? Words([word])
+        rules.Step?[RuleSwitches.Default] is { } word ? Words([word])
         : rules.Default is null ? []
         : [rules.Default];
 }

@@ -1,5 +1,6 @@
 using Sprk.Arguments;
 using Sprk.Diagnostics;
+using Sprk.Model;
 using Sprk.Syntax;
 
 namespace Sprk.Running;
@@ -10,7 +11,7 @@ namespace Sprk.Running;
 /// </summary>
 internal sealed class TaskGraph(Run run)
 {
-    private readonly List<OptionUse> typed = run.Line.Actions;
+    private readonly List<OptionUse> typed = run.Request.Actions;
 
     // The tasks that a need or a @do has added, by option.
     private readonly Dictionary<Option, List<OptionUse>> added = [];
@@ -55,7 +56,7 @@ internal sealed class TaskGraph(Run run)
     {
         var given = use.AssignWords()[use.Arguments.IndexOf(argument)];
         var rules = use.Option.RulesOf(argument);
-        var fixedDefault = rules.Step is null ? rules.Default : rules.Step["--default"]?.Literal;
+        var fixedDefault = rules.Step is null ? rules.Default : rules.Step[RuleSwitches.Default]?.Literal;
         return given.Count == 0 && fixedDefault is not null ? [fixedDefault] : given;
     }
 
@@ -88,7 +89,7 @@ internal sealed class TaskGraph(Run run)
 
         var use = NewUse(option, words, place);
         TasksOf(option).Add(use);
-        run.Uses.Add(use);
+        run.State.Uses.Add(use);
         AddNeeds(use, depth + 1);
         return use;
     }

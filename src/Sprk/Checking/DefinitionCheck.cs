@@ -1,12 +1,11 @@
 using Sprk.Arguments;
 using Sprk.Diagnostics;
-using Sprk.Syntax;
-using Sprk.Text;
+using Sprk.Model;
 
 namespace Sprk.Checking;
 
-/// <summary>Finds faults in what C# has put together.</summary>
-internal static class Definition
+/// <summary>Finds faults in a tool that C# has put together.</summary>
+internal static class DefinitionCheck
 {
     public static void Check(Tool tool)
     {
@@ -27,77 +26,17 @@ internal static class Definition
         if (tool.Page.Options.Any(option => option.Needs.Count > 0))
             CheckNeeds(tool);
         foreach (var template in tool.Templates.Values)
-            CheckTemplate(template);
+            Definition.CheckTemplate(template);
         CheckItems(tool.Processes.SelectMany(process => process.Items).Concat(tool.Batches), tool, 0);
         foreach (var name in tool.Variables.Keys)
-            CheckVariable(name, default);
+            Definition.CheckVariable(name, default);
         if (tool.State.ContainsKey("root"))
             throw new SprkException(Codes.Syntax, "'root' is not state that can be set", hint: "set Tool.Root");
     }
 
-    public static void CheckTemplate(Template template)
-    {
-        if (template.Core.FirstOrDefault(list => !template.ListNames.Contains(list)) is { } unknown)
-            throw new SprkException(Codes.UnknownTemplate, $"the core list '{unknown}' is not one of the template's lists");
-    }
-
-    public static void CheckFile(FileItem file)
-    {
-        var problem = file switch
-        {
-            { Action: not FileAction.Insert } and not { After: null, Index: null, Indent: 0, Opening: "", Closing: "" } =>
-                "has an anchor, indent or delimiter, so its Action must be Insert",
-            { After: not null, Index: not null } => "has two anchors, After and Index",
-            { After: "" } => "has an empty anchor",
-            { Index: < 0 } or { Indent: < 0 } => "has a negative Index or Indent",
-            _ => null,
-        };
-        if (problem is not null)
-            throw new SprkException(
-                Codes.Syntax,
-                $"{(file.Name is null ? "a file item" : $"the file item '{file.Name}'")} {problem}"
-            );
-    }
-
-    public static void CheckRules(Option option)
-    {
-        foreach (var (name, rules) in option.Rules)
-        {
-            var argument = ArgumentOf(option, name, option.Place);
-            if (rules.Rest && !(argument.IsList && argument == option.Head.Arguments[^1]))
-                throw new SprkException(
-                    Codes.Syntax,
-                    $"only a last argument that is a list can take the rest, and {argument.Label} is not one",
-                    rules.Step?.Place ?? option.Place,
-                    $"write [{argument.Label} ...]"
-                );
-            if (rules is { Match: { } pattern, Step: null })
-                Patterns.Parse(pattern, option.Place);
-        }
-    }
-
-    public static Argument ArgumentOf(Option option, string name, SourceRange place) =>
-        option.Head.Arguments.Find(argument => argument.Name == Argument.NameOf(name))
-        ?? throw new SprkException(
-            Codes.UnknownName,
-            $"{option.Flag} has no argument {name}",
-            place,
-            Suggestion.For(name, option.Head.Arguments.Select(argument => argument.Label))
-        );
-
-    public static string CheckVariable(string name, SourceRange place) =>
-        name.Length > 0 && char.IsUpper(name[0]) && name.All(c => char.IsLetterOrDigit(c) || c == '_')
-            ? name
-            : throw new SprkException(
-                Codes.Syntax,
-                $"'{name}' cannot name a content variable",
-                place,
-                "start with a capital, and use letters, digits and '_'"
-            );
-
     private static void CheckOption(Option option, Tool tool)
     {
-        CheckRules(option);
+        Definition.CheckRules(option);
         if (option.Key != (option.Word is null ? "-" + option.Head.Letter : "--" + option.Word))
             throw new SprkException(Codes.Syntax, $"an option's key is its flag, and cannot be '{option.Key}'", option.Place);
         foreach (var (name, rules) in option.Rules)
@@ -133,7 +72,7 @@ internal static class Definition
             _ = tool.Scan(item.Name ?? "", "item").Uses;
             if (item is FileItem file)
             {
-                CheckFile(file);
+                Definition.CheckFile(file);
                 _ = tool.Scan(file.Content, file.Name ?? "item", asLines: true).Uses;
             }
             else

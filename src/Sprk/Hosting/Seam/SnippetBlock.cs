@@ -1,13 +1,11 @@
 using Sprk.Diagnostics;
-using Sprk.Directives;
 using Sprk.Files;
-using Sprk.Finding;
 using Sprk.Loading;
 using Sprk.Running;
 using Sprk.Syntax;
 using Sprk.Text;
 
-namespace Sprk.Keeping;
+namespace Sprk.Hosting;
 
 /// <summary>Writes <c>@snippet</c> blocks.</summary>
 internal static class SnippetBlock
@@ -30,16 +28,16 @@ internal static class SnippetBlock
     }
 
     /// <summary>Gives a snippet to the active tool if the file holds it, and else to the file's first.</summary>
-    public static void Embed(string name, string text, string path, ToolTask task, Session session)
+    public static void Embed(string name, string text, string path, ToolTask task, Loader loader)
     {
         var (target, block) = (new Target(Paths.Parent(path), Path.GetFileName(path), IsFree: true), Of(name, text));
         task.Frame.QueueChange(planner => planner.Edit(target, creates: true, block, file =>
             {
                 var source = new Source(path, LineEndings.ToLineFeeds(file.Text));
-                var sections = new Loader(session).Read(source, new(target.Root)).Sections;
+                var sections = loader.Read(source, new(target.Root)).Sections;
                 var section = sections.Find(one => one.Name == task.Tool.Name) ?? sections[0];
                 var old = section.Directives.Find(part =>
-                    part.Directive is SnippetDirective
+                    part.Directive.Has(Traits.HoldsSnippet)
                     && source.Text.AsSpan((part.Place.Offset + part.Place.Length)..part.End).Trim().SequenceEqual(name)
                 );
                 if (old is null && section == sections[^1])

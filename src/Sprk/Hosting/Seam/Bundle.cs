@@ -1,21 +1,24 @@
 using Sprk.Diagnostics;
-using Sprk.Directives;
 using Sprk.Files;
-using Sprk.Keeping;
+using Sprk.Loading;
 using Sprk.Model;
 using Sprk.Platform;
 using Sprk.Running;
 using Sprk.Syntax;
 using Sprk.Text;
 
-namespace Sprk.Sharing;
+namespace Sprk.Hosting;
 
 /// <summary>Copies Sprkfile text with the files that it uses into a folder, where it then needs nothing else.</summary>
 /// <param name="planner">Plans the copy.</param>
+/// <param name="loader">Has read the Sprkfile.</param>
 /// <param name="from">The folder of the Sprkfile.</param>
 /// <param name="to">The folder that takes its place.</param>
-internal sealed class Bundle(Planner planner, string from, string to)
+internal sealed class Bundle(Planner planner, Loader loader, string from, string to)
 {
+    /// <summary>Starts the names of what sprk stores beside a personal Sprkfile.</summary>
+    public const string StorePrefix = "sprk-";
+
     /// <summary>Whether it is for other people, who have neither this user's home nor a use for a <c>.env</c>.</summary>
     public bool IsForOthers { get; init; }
 
@@ -86,10 +89,10 @@ internal sealed class Bundle(Planner planner, string from, string to)
     {
         var parts = Paths.Relative(from, path).Split('/');
         var ups = parts.TakeWhile(part => part == "..").Count();
-        if (Mirrors && parts[0].StartsWith(Stores.Prefix, StringComparison.Ordinal))
+        if (Mirrors && parts[0].StartsWith(StorePrefix, StringComparison.Ordinal))
             throw new SprkException(
                 Codes.BlockedPath,
-                $"'{path}' cannot go beside a personal Sprkfile, where names that start with '{Stores.Prefix}' are sprk's own"
+                $"'{path}' cannot go beside a personal Sprkfile, where names that start with '{StorePrefix}' are sprk's own"
             );
         return Paths.Full(to, string.Join('/', ups == 0 ? parts : [$"_up{ups}", .. parts[ups..]]));
     }
@@ -97,17 +100,14 @@ internal sealed class Bundle(Planner planner, string from, string to)
     private List<(SourceRange, string)> Gather(Section section, string folder)
     {
         List<(SourceRange, string)> changes = [];
-        foreach (var item in (section.Read ?? new(section, Delimiters.Default)).Items)
+        foreach (var item in loader.ReaderOf(section, Delimiters.Default).Items)
         {
             foreach (
                 var step in Step.Flatten(item is Step own ? [own] : (item as Process)?.Steps ?? [])
-                    .Where(step => !(IsForOthers && step.Directive is DotenvStep))
+                    .Where(step => !(IsForOthers && step.Directive.PrivateFileOf(step) is not null))
             )
             {
-                var source =
-                    step.Directive is DotenvStep
-                        ? step.Words.FirstOrDefault() ?? new(HoleText.Of(".env"))
-                        : step.Directive.SourceOf(step);
+                var source = step.Directive.PrivateFileOf(step) ?? step.Directive.SourceOf(step)?.Path;
                 foreach (
                     var word in step
                         .Words.Where(word =>
@@ -169,7 +169,7 @@ internal sealed class Bundle(Planner planner, string from, string to)
         var isTop = node.Path == FileSystem.Real(to);
         var names = FileSystem.Names(path)
             .FindAll(name =>
-                name != ".git" && !(isTop && (name.StartsWith(Stores.Prefix, StringComparison.Ordinal) || name == ".lock"))
+                name != ".git" && !(isTop && (name.StartsWith(StorePrefix, StringComparison.Ordinal) || name == ".lock"))
             );
         names.ForEach(name => Copy(Path.Join(path, name), node.Child(name)));
         foreach (var stale in Mirrors && !isTop ? node.Children().ExceptBy(names, child => child.Name) : [])

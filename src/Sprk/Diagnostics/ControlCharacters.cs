@@ -1,4 +1,4 @@
-namespace Sprk.Text;
+namespace Sprk.Diagnostics;
 
 /// <summary>Replaces characters that a terminal would take as commands. Tabs and line endings are kept.</summary>
 internal static class ControlCharacters

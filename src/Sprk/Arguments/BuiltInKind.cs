@@ -1,0 +1,22 @@
+namespace Sprk.Arguments;
+
+/// <summary>The built-ins that code other than their own must be able to tell apart.</summary>
+internal enum BuiltInKind
+{
+    Other,
+    Help,
+    DryRun,
+    Yes,
+    Force,
+    NoRollback,
+    Answer,
+    Show,
+    Json,
+    Strict,
+    Refresh,
+    Using,
+    Sprkfile,
+    Trust,
+    Into,
+    Go,
+}

@@ -1,0 +1,54 @@
+using Sprk.Checking;
+using Sprk.Diagnostics;
+using Sprk.Running;
+using Sprk.Syntax;
+
+namespace Sprk.Directives;
+
+/// <summary>A step that runs a program or a script.</summary>
+internal abstract class CommandStep(string usage, string summary) : Directive(usage, summary)
+{
+    protected static readonly FlagSwitch MayFail = new("--may-fail");
+    protected static readonly ValueSwitch Changes = new("--changes", "PATH");
+
+    protected override Switch[] Switches => [MayFail, Changes];
+
+    protected override Traits Traits => Traits.RunsCommand;
+
+    protected static Command CommandOf(Step step, List<Word> words, Frame frame)
+    {
+        List<Target> changed = [];
+        foreach (var word in step.All(Changes))
+            changed.AddRange(Target.Each(word, frame.CurrentScope));
+        return Command.Of(words, frame) with { MayFail = step.Has(MayFail), Changes = changed };
+    }
+
+    /// <summary>Warns of a hole in shell text, since the shell would go on with the braces in place of the value.</summary>
+    protected static void WarnOfUnfilledHoles(Step step, Frame frame)
+    {
+        var run = frame.Run;
+        bool IsValue(string name) =>
+            frame.Locals.TryGet(name, out _)
+            || frame.Use.Arguments.Exists(argument => argument.Name == name)
+            || run.State.Values.ContainsKey(name)
+            || run.Symbols.StateNames.Contains(name);
+        foreach (var warning in UnfilledHoles.In(step, IsValue, run.Tool))
+            run.Warn(warning);
+    }
+
+    protected static void RefuseShellSyntax(List<Word> words, string directive)
+    {
+        var first = words[0].Place.Text;
+        var name =
+            first.IndexOf('=') is > 0 and var sign && first[..sign].All(c => char.IsAsciiLetterOrDigit(c) || c == '_')
+                ? words[0].Place.Slice(0, sign + 1)
+                : (SourceRange?)null;
+        if ((name ?? words.Find(word => word.ShellSyntax is not null)?.ShellSyntax) is { } syntax)
+            throw new SprkException(
+                Codes.ShellSyntax,
+                $"'{syntax.Text}' is shell syntax, and @{directive} has no shell",
+                syntax,
+                "use @sh for a shell line, or quote the word to pass it as it is"
+            );
+    }
+}

@@ -1,0 +1,133 @@
+using Sprk.Arguments;
+using Sprk.BuiltIns;
+using Sprk.Checking;
+using Sprk.Diagnostics;
+using Sprk.Loading;
+using Sprk.Model;
+using Sprk.Running;
+using Sprk.Surroundings;
+using Sprk.Syntax;
+using Sprk.Text;
+
+namespace Sprk.Hosting;
+
+/// <summary>
+/// The engine as a toolbox sees it during one invocation. With <see cref="BuiltInCall"/>, it is the seam between the two
+/// packages: the toolbox finds and stores tools, and asks here for all that reads, checks or runs one.
+/// </summary>
+internal sealed class Engine(ToolResolver resolver, RunHooks hooks, Reporter reporter)
+{
+    /// <summary>The heading in <c>--sprk-help</c> of the options for an author.</summary>
+    public const string WritingGroup = BuiltInList.Writing;
+
+    /// <summary>Whether a project's or a named file is in use, which gets a personal built-in only by its prefix.</summary>
+    public bool HidesPersonalBuiltIns
+    {
+        get => Services.BuiltIns.HidesPersonal;
+        set => Services.BuiltIns.HidesPersonal = value;
+    }
+
+    public HostServices Services { get; } = Host.StandardServices(resolver, hooks);
+
+    /// <summary>Throws if a tool that C# made is faulty.</summary>
+    public static void CheckDefinition(Tool tool) => DefinitionCheck.Check(tool);
+
+    /// <summary>Runs a command line, with an engine that <paramref name="make"/> sets up for it.</summary>
+    public static Task<int> Start(
+        IEnumerable<string> args,
+        RunContext? context,
+        Func<RunEnvironment, Reporter, Engine> make,
+        CancellationToken cancellation
+    ) => Invocation.Start(args, context, (environment, reporter) => make(environment, reporter).Services, cancellation);
+
+    /// <summary>A snippet as the lines of a Sprkfile.</summary>
+    public static string BlockOfSnippet(string name, string text) => SnippetBlock.Of(name, text);
+
+    /// <summary>Takes on the steps and built-ins of a host.</summary>
+    public void Adopt(Host host) => host.AddTo(Services);
+
+    /// <summary>Adds a built-in that has no work, and only changes how the others run.</summary>
+    public void AddSetting(string group, string flags, string description, BuiltInKind kind, params Offer[] offers) =>
+        Services.BuiltIns.All.Add(new(group, flags, description) { Kind = kind, Offers = offers });
+
+    /// <summary>Adds a built-in that has work.</summary>
+    public void AddAction(
+        string group,
+        string flags,
+        string description,
+        Action<BuiltInCall> work,
+        Offer[] offers,
+        bool isPersonal,
+        BuiltInKind kind
+    ) =>
+        Services.BuiltIns.All.Add(
+            new ActionBuiltIn(group, flags, description, task => work(new(task, Services)))
+            {
+                Kind = kind,
+                Offers = offers,
+                IsPersonal = isPersonal,
+            }
+        );
+
+    public Document Read(string path, SprkfileLocation location, string name = Document.DefaultName) =>
+        Services.Loader.Read(path, location, name);
+
+    public Document Read(Source source, SprkfileLocation location) => Services.Loader.Read(source, location);
+
+    /// <summary>Makes the tool of a section. It never throws: what is wrong is in <see cref="Tool.Faults"/>.</summary>
+    public Tool Build(Section section) => Services.Loader.Build(section);
+
+    /// <summary>Throws all the errors that <c>--check</c> would find in a file.</summary>
+    public void RefuseErrors(Document document) => Refuse(FileCheck.Of(document, Services));
+
+    /// <summary>Throws all the errors that <c>--check</c> would find in a tool.</summary>
+    public void RefuseErrors(Tool tool) => Refuse([.. tool.Faults, .. FileCheck.Of(tool, Services)]);
+
+    /// <summary>The snippets that a tool's holes read.</summary>
+    public HashSet<string> SnippetsOf(Tool tool) => FileCheck.SnippetsOf(tool, Services);
+
+    /// <summary>The lines of a file that run a command or reach another folder, for a user to judge.</summary>
+    public List<string> ReachingLines(Document document) =>
+        [.. document.Available().SelectMany(section => Build(section).AllSteps).Where(Reaches).Distinct().Select(Quote)];
+
+    /// <summary>Asks on the terminal. The default is no.</summary>
+    public bool YesOrNo(string question) => new Prompts(hooks.Environment, reporter).YesOrNo(question, false);
+
+    /// <summary>
+    /// The value that a command line gives a built-in, or null. Its flag is respelled with the prefix, so that it still means
+    /// the built-in to the tool that it chooses, which may have an option of that name.
+    /// </summary>
+    public string? TakeValue(string builtIn, List<string> words, Tool tool)
+    {
+        bool MayNameIt(string word) => word.StartsWith("--", StringComparison.Ordinal) && word.Contains(builtIn, StringComparison.Ordinal);
+        if (!words.Exists(MayNameIt))
+            return null;
+        var line = new CommandLine(words, new(tool, Services.BuiltIns));
+        if (line.Uses.Find(use => use.BuiltIn?.Word == builtIn) is not { Words: [var value, ..] } found)
+            return null;
+        var at = words.FindIndex(word => word.Split('=')[0] == found.Flag);
+        if (at >= 0)
+            words[at] = Flags.Prefix + builtIn + words[at][found.Flag.Length..];
+        return value;
+    }
+
+    private static void Refuse(List<Fault> faults)
+    {
+        var errors = faults.FindAll(fault => !fault.IsWarning);
+        if (errors.Count > 0)
+            throw new SprkException(errors);
+    }
+
+    private static bool Reaches(Step step) =>
+        step.Directive.Has(Traits.RunsCommand | Traits.ReadsProgram | Traits.MovesRoot) || step.Words.Exists(word => word.IsUnderHome);
+
+    // A stranger's text must not steer the terminal on which it is being judged.
+    private static string Quote(Step step)
+    {
+        var rest = step.Place.Source!.Text.AsSpan(step.Place.Offset);
+        var end = rest.IndexOf('\n');
+        var line = end < 0 ? rest : rest[..end];
+        var block = step.Directive.ScriptOf(step) is null ? "" : step.Content?.Literal ?? "";
+        return ControlCharacters.Replace($"  {line}" + string.Concat(LineEndings.Split(block).Select(one => "\n      " + one)));
+    }
+}

@@ -1,0 +1,35 @@
+using Sprk.Surroundings;
+
+namespace Sprk.Running;
+
+/// <summary>The one place where exceptions become messages.</summary>
+internal static class Failures
+{
+    /// <summary>Shows a failure, and returns the exit status for it.</summary>
+    public static int Report(Exception failure, RunEnvironment environment, Reporter reporter)
+    {
+        var interruption = environment.Interruption;
+        var isCancelled = failure is OperationCanceledException || interruption.Token.IsCancellationRequested;
+        if (interruption.Signal != 0 && isCancelled)
+        {
+            Quietly(() => reporter.Tell($"{reporter.Command}: interrupted"));
+            return 128 + interruption.Signal;
+        }
+
+        var faults = SprkException.From(failure).Faults;
+        Quietly(() => faults.ToList().ForEach(reporter.Show));
+        return faults[0].Status;
+    }
+
+    public static void Quietly(Action write)
+    {
+        try
+        {
+            write();
+        }
+        catch (Exception lost) when (lost is IOException or ObjectDisposedException or NotSupportedException)
+        {
+            // With the streams broken there is no one left to tell; the exit status still does.
+        }
+    }
+}

@@ -1,0 +1,32 @@
+using Sprk.Arguments;
+using Sprk.Surroundings;
+
+namespace Sprk.Running;
+
+/// <summary>The inputs of an ordinary run: the user and the machine, as they are now.</summary>
+internal sealed class LiveInputs(RunEnvironment environment) : RunInputs
+{
+    public override string Folder => environment.Folder;
+
+    public override DateTimeOffset Now => environment.Now;
+
+    public override string? FixedRoot => null;
+
+    public override bool HasStandIns => false;
+
+    public override object? Answer(string name, RuleCheck check, Func<object?> ask) => ask();
+
+    public override void Confirm(Action ask) => ask();
+
+    public override string? Read(string name, bool isSecret, Func<string> describe, Func<string?> capture) => capture();
+
+    public override List<string> SecretWords(string name, List<string> given) => given;
+
+    public override RuleCheck RulesFor(RuleCheck check, List<string> words) => check;
+
+    public override string? Variable(string name, string? today) => today;
+
+    public override bool Exists(string path) => Path.Exists(path);
+
+    public override bool ReachRecordStep(string root) => true;
+}

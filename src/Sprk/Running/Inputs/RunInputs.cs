@@ -1,0 +1,47 @@
+using Sprk.Arguments;
+
+namespace Sprk.Running;
+
+/// <summary>
+/// All that a run learns from outside its tool. A live run gets it from the user and the machine, and a replay from a record.
+/// Where a member takes a function, that is how a live run would get the value.
+/// </summary>
+internal abstract class RunInputs
+{
+    /// <summary>What a record of this run would need.</summary>
+    public RecordedInputs Recorded => LazyInitializer.EnsureInitialized(ref field, () => new());
+
+    /// <summary>Where the user stands.</summary>
+    public abstract string Folder { get; }
+
+    public abstract DateTimeOffset Now { get; }
+
+    /// <summary>The root that every task starts in, or null if each has its own.</summary>
+    public abstract string? FixedRoot { get; }
+
+    /// <summary>Whether a stand-in has taken the place of a secret. It passes none of the tool's own checks.</summary>
+    public abstract bool HasStandIns { get; }
+
+    /// <summary>The answer to a question.</summary>
+    public abstract object? Answer(string name, RuleCheck check, Func<object?> ask);
+
+    /// <summary>Throws unless the user agrees.</summary>
+    public abstract void Confirm(Action ask);
+
+    /// <summary>The output of a program, or null if it failed and may.</summary>
+    public abstract string? Read(string name, bool isSecret, Func<string> describe, Func<string?> capture);
+
+    /// <summary>The words of an argument that is a secret.</summary>
+    public abstract List<string> SecretWords(string name, List<string> given);
+
+    /// <summary>The rules that an argument's words must meet.</summary>
+    public abstract RuleCheck RulesFor(RuleCheck check, List<string> words);
+
+    /// <summary>A variable of the real environment or of a <c>.env</c> file.</summary>
+    public abstract string? Variable(string name, string? today);
+
+    public abstract bool Exists(string path);
+
+    /// <summary>Is told the root at a <c>@record</c> step, and returns whether a record is to be written.</summary>
+    public abstract bool ReachRecordStep(string root);
+}

@@ -1,0 +1,52 @@
+using Sprk.Arguments;
+using Sprk.Diagnostics;
+using Sprk.Model;
+using Sprk.Surroundings;
+
+namespace Sprk.Running;
+
+/// <summary>What a run asks of the program that hosts it. These answers are for a lone tool, and a toolbox overrides them.</summary>
+/// <param name="environment">The invocation's folder, streams and variables.</param>
+/// <param name="command">What users type to run the tool.</param>
+internal class RunHooks(RunEnvironment environment, string command)
+{
+    public RunEnvironment Environment => environment;
+
+    /// <summary>What users type to run the tool.</summary>
+    public virtual string Command => command;
+
+    /// <summary>What users type before <c>--undo</c> to reach this run's journal.</summary>
+    public virtual string UndoCommand => Command;
+
+    /// <summary>The folder that <c>@root project</c> means, if the host knows one.</summary>
+    public virtual string? ProjectFolder => null;
+
+    /// <summary>The folder of the transcript that started this run, if one did.</summary>
+    public virtual string? TranscriptFolder => null;
+
+    /// <summary>Where the journal is kept.</summary>
+    public virtual string StateFolder => environment.StateFolder("sprk");
+
+    /// <summary>What <c>--version</c> prints.</summary>
+    public string VersionOf(Tool tool) => tool.Version is null ? $"sprk v{Release.Version}" : $"{Command} {tool.Version}";
+
+    /// <summary>Throws unless the user lets the tool run steps.</summary>
+    public virtual void RequireTrust(Tool tool, RunOptions options) { }
+
+    /// <summary>The user's own snippets.</summary>
+    public virtual IReadOnlyDictionary<string, string> StoredSnippets() => new Dictionary<string, string>();
+
+    /// <summary>Is told of a folder that <c>@enter</c> created, once the build is final.</summary>
+    public virtual void Entered(string folder) { }
+
+    /// <summary>Where a tool came from, for the record of a project in <paramref name="root"/>.</summary>
+    public virtual ToolSource SourceOf(Tool tool, string root) => new(tool.Name);
+
+    /// <summary>Today's version of a recorded tool.</summary>
+    public virtual Tool Recall(ToolSource source, string root, Tool current)
+    {
+        if (source.Name == current.Name)
+            return current;
+        throw new SprkException(Codes.UnknownTool, $"this project was made by the tool '{source.Name}', not by '{current.Name}'");
+    }
+}

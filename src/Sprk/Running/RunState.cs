@@ -1,0 +1,33 @@
+using Sprk.Arguments;
+
+namespace Sprk.Running;
+
+/// <summary>What the steps of a run change as they go.</summary>
+internal sealed class RunState(Tool tool, RunRequest request)
+{
+    /// <summary>What <c>@set</c>, <c>@ask</c> and <c>@read</c> have set.</summary>
+    public Dictionary<string, object?> Values => field ??= new(tool.Starting.State);
+
+    /// <summary>The variables that the tool sets for all its options.</summary>
+    public Variables Variables { get; set; } = Variables.None;
+
+    /// <summary>The options in use, typed or needed.</summary>
+    public List<OptionUse> Uses { get; } = request.Uses[..];
+
+    /// <summary>The root that the latest <c>@enter</c> set.</summary>
+    public EnteredRoot? Entered { get; set; }
+
+    /// <summary>Paths that the user gave and <c>--file</c> or <c>--dir</c> checked, which even a shared tool may read.</summary>
+    public HashSet<string> GivenPaths { get; } = [];
+
+    public bool IsPrepped { get; set; }
+
+    /// <summary>The exit status of a run that did its work but has something to report.</summary>
+    public int Status { get; set; }
+}
+
+/// <summary>One <c>@enter</c>. It is compared by reference, so that entering the same folder again can be told.</summary>
+internal sealed class EnteredRoot(string folder)
+{
+    public string Folder => folder;
+}
