@@ -39,7 +39,24 @@ public sealed partial class StructureTests
     ];
 
     /// <summary>The internal types, from Syntax on, that Sprk.Toolbox uses. Earlier folders are a general library.</summary>
-    private static readonly string[] ToolboxSeam = [];
+    private static readonly string[] ToolboxSeam =
+    [
+        // What it calls, all in Hosting/Seam.
+        "Engine",
+        "BuiltInCall",
+        "Bundle",
+        // What it overrides.
+        "ToolResolver",
+        "RunHooks",
+        // The data that those take and give.
+        "Document",
+        "Section",
+        "SprkfileLocation",
+        "ToolSource",
+        "RunOptions",
+        "BuiltInKind",
+        "Offer",
+    ];
 
     // A name that the compiler cannot resolve would escape every other test here.
     [Fact]
