@@ -5,37 +5,51 @@ namespace Sprk.Files;
 /// <summary>Spreads work over all cores, without the thread pool's start-up cost.</summary>
 internal static class ParallelLoop
 {
-    private const int Batch = 64;
+    private const int BatchSize = 64;
+    private const int MostExtraThreads = 15;
+    private const int StackSize = 8 << 20;
 
     /// <summary>Does every index. If some fail, the failure of the lowest is thrown, so errors do not depend on timing.</summary>
     public static void Each(int count, Action<int> work)
     {
         var next = 0;
         var gate = new Lock();
-        (int Index, Exception Exception)? first = null;
+        (int Index, Exception Exception)? firstFailure = null;
         void Work()
         {
-            while (first is null && Interlocked.Add(ref next, Batch) - Batch is var i && i < count)
+            while (firstFailure is null)
             {
+                var i = Interlocked.Add(ref next, BatchSize) - BatchSize;
+                if (i >= count)
+                    return;
                 try
                 {
-                    for (var end = Math.Min(i + Batch, count); i < end; i++)
+                    for (var end = Math.Min(i + BatchSize, count); i < end; i++)
                         work(i);
                 }
                 catch (Exception exception)
                 {
                     lock (gate)
-                        first = first?.Index < i ? first : (i, exception);
+                    {
+                        if (firstFailure is null || i <= firstFailure.Value.Index)
+                            firstFailure = (i, exception);
+                    }
                 }
             }
         }
 
-        var helpers = new Thread[Math.Clamp(Math.Min(count / Batch, Environment.ProcessorCount) - 1, 0, 15)];
-        for (var i = 0; i < helpers.Length; i++)
-            (helpers[i] = new(Work, 8 << 20)).Start();
+        // The calling thread works too, so one thread fewer is started.
+        var workers = Math.Min(count / BatchSize, Environment.ProcessorCount);
+        var threads = new Thread[Math.Clamp(workers - 1, 0, MostExtraThreads)];
+        for (var i = 0; i < threads.Length; i++)
+        {
+            threads[i] = new Thread(Work, StackSize);
+            threads[i].Start();
+        }
+
         Work();
-        Array.ForEach(helpers, helper => helper.Join());
-        if (first is { } failed)
+        Array.ForEach(threads, thread => thread.Join());
+        if (firstFailure is { } failed)
             ExceptionDispatchInfo.Throw(failed.Exception);
     }
 }

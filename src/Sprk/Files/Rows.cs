@@ -20,8 +20,12 @@ internal static class Rows
             for (var i = 0; i < row.Length; i++)
             {
                 var rest = row[i].AsSpan();
-                for (; rest.IndexOfAny(Raw) is >= 0 and var at; rest = rest[(at + 1)..])
+                for (var at = rest.IndexOfAny(Raw); at >= 0; at = rest.IndexOfAny(Raw))
+                {
                     text.Append(rest[..at]).Append('\\').Append(Escaped[Raw.IndexOf(rest[at])]);
+                    rest = rest[(at + 1)..];
+                }
+
                 text.Append(rest).Append(i + 1 < row.Length ? '\t' : '\n');
             }
         }
@@ -64,11 +68,19 @@ internal static class Rows
             return field;
         var text = new StringBuilder();
         for (var i = 0; i < field.Length; i++)
-            text.Append(
-                field[i] == '\\' && i + 1 < field.Length && Escaped.Contains(field[i + 1])
-                    ? Raw[Escaped.IndexOf(field[++i])]
-                    : field[i]
-            );
+        {
+            var isEscape = field[i] == '\\' && i + 1 < field.Length && Escaped.Contains(field[i + 1]);
+            if (isEscape)
+            {
+                i++;
+                text.Append(Raw[Escaped.IndexOf(field[i])]);
+            }
+            else
+            {
+                text.Append(field[i]);
+            }
+        }
+
         return text.ToString();
     }
 }

@@ -17,7 +17,8 @@ internal sealed class Table(string path, string kind, int columns)
             return [];
         var rows = Rows.Read(FileSystem.Text(path));
         Rows.CheckHeader(path, rows, kind, Format);
-        if (rows.FindIndex(1, row => row.Length != columns && row is not [""]) is > 0 and var wrong)
+        var wrong = rows.FindIndex(1, row => row.Length != columns && row is not [""]);
+        if (wrong >= 0)
             throw Rows.Damaged(path, wrong + 1);
         rows.RemoveAt(0);
         rows.RemoveAll(row => row is [""]);
@@ -39,18 +40,14 @@ internal sealed class Table(string path, string kind, int columns)
     {
         var disk = new Disk();
         disk.EnsureFolder(Paths.Parent(path), Modes.PrivateFolder);
-        using var turn = FileLock.Take(Path.Join(Paths.Parent(path), ".lock"), CancellationToken.None);
+        using var folderLock = FileLock.Take(Path.Join(Paths.Parent(path), ".lock"), CancellationToken.None);
         var rows = Read();
         change(rows);
 
         // People keep such files as links into a repository of dotfiles.
         var real = FileSystem.Real(path);
-        disk.WriteAt(
-            real + ".part",
-            0,
-            Rows.Write([Rows.Header(kind, Format), .. rows.OrderBy(row => row[0], StringComparer.Ordinal)]),
-            flush: true
-        );
+        var bytes = Rows.Write([Rows.Header(kind, Format), .. rows.OrderBy(row => row[0], StringComparer.Ordinal)]);
+        disk.WriteAt(real + ".part", 0, bytes, flush: true);
         disk.Rename(real + ".part", real);
         disk.Flush(Paths.Parent(real));
     }

@@ -25,7 +25,7 @@ internal static class BinaryPatch
             content.Read(chunk =>
             {
                 deflater.Write(chunk);
-                Drain(deflated, output, all: false);
+                WriteLines(deflated, output, isLast: false);
                 return true;
             });
         }
@@ -33,7 +33,7 @@ internal static class BinaryPatch
         // The framework writes nothing at all for no input; this is zlib's stream of no bytes.
         if (content.Length == 0 && deflated.Length == 0)
             deflated.Write([0x78, 0x01, 0x03, 0, 0, 0, 0, 0x01]);
-        Drain(deflated, output, all: true);
+        WriteLines(deflated, output, isLast: true);
         output.WriteByte((byte)'\n');
     }
 
@@ -47,16 +47,18 @@ internal static class BinaryPatch
         return hash.Finish();
     }
 
-    private static void Drain(MemoryStream deflated, Stream output, bool all)
+    private static void WriteLines(MemoryStream deflated, Stream output, bool isLast)
     {
         var rest = deflated.GetBuffer().AsSpan(0, (int)deflated.Length);
         Span<byte> padded = stackalloc byte[BytesPerLine];
         Span<byte> digits = stackalloc byte[5];
-        while (rest.Length >= (all ? 1 : BytesPerLine))
+        while (rest.Length >= (isLast ? 1 : BytesPerLine))
         {
             var count = Math.Min(rest.Length, BytesPerLine);
             padded.Clear();
             rest[..count].CopyTo(padded);
+
+            // A line starts with its count of bytes: A to Z for 1 to 26, and a to z for 27 to 52.
             output.WriteByte((byte)(count <= 26 ? 'A' + count - 1 : 'a' + count - 27));
             for (var at = 0; at < count; at += 4)
             {

@@ -9,9 +9,12 @@ internal sealed record FileSide(Content Content, string GitMode);
 internal sealed record FileChange(string Path, FileSide? Old, FileSide? New)
 {
     public string Verb =>
-        Old is null ? "create"
-        : New is null ? "remove"
-        : "change";
+        this switch
+        {
+            { Old: null } => "create",
+            { New: null } => "remove",
+            _ => "change",
+        };
 
     /// <summary>The files and links that differ under these nodes, by path.</summary>
     public static List<FileChange> Under(IEnumerable<Node> changes)
@@ -19,10 +22,11 @@ internal sealed record FileChange(string Path, FileSide? Old, FileSide? New)
         List<FileChange> found = [];
         foreach (var node in changes)
         {
-            var old = node.Was.Exists ? Leaves(new(null, node.Path, node.Was)).ToDictionary(leaf => leaf.Path, VersionOf) : [];
+            var onDisk = new Node(null, node.Path, node.Was);
+            var old = node.Was.Exists ? Leaves(onDisk).ToDictionary(leaf => leaf.Path, SideOf) : [];
             foreach (var leaf in Leaves(node))
             {
-                var fresh = VersionOf(leaf);
+                var fresh = SideOf(leaf);
                 if (!old.Remove(leaf.Path, out var was) || was.GitMode != fresh.GitMode || !was.Content.SameAs(fresh.Content))
                     found.Add(new(leaf.Path, was, fresh));
             }
@@ -42,8 +46,11 @@ internal sealed record FileChange(string Path, FileSide? Old, FileSide? New)
             _ => [],
         };
 
-    private static FileSide VersionOf(Node leaf) =>
-        leaf.Kind == Kind.Link
-            ? new(new(StrayBytes.Encode(leaf.Target)), "120000")
-            : new(leaf.Content, (leaf.FinalMode & Modes.OwnerRuns) > 0 ? "100755" : "100644");
+    private static FileSide SideOf(Node leaf)
+    {
+        if (leaf.Kind == Kind.Link)
+            return new FileSide(new Content(StrayBytes.Encode(leaf.Target)), "120000");
+        var isExecutable = (leaf.FinalMode & Modes.OwnerRuns) > 0;
+        return new FileSide(leaf.Content, isExecutable ? "100755" : "100644");
+    }
 }

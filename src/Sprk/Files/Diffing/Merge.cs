@@ -18,71 +18,103 @@ internal static class Merge
     public static (string Text, bool HasConflict) Of(string old, string ours, string theirs)
     {
         var ending = LineEndings.Of(ours);
-        var (origin, left, right) = (Lines(old), Lines(ours), Lines(theirs));
-        var written = ending == "\r" ? left.ConvertAll(line => LineEndings.To(ending, line)) : LineEndings.SplitKeeping(ours);
-        written = written.Count == left.Count ? written : left.ConvertAll(line => LineEndings.To(ending, line));
-        var (text, at, hasConflict) = (new StringBuilder(), 0, false);
-        void Keep(int to)
+        var oldLines = Lines(old);
+        var ourLines = Lines(ours);
+        var theirLines = Lines(theirs);
+
+        // Our lines with the endings that they have in the file. Where CR alone ends lines, all get the file's usual ending.
+        var written = LineEndings.SplitKeeping(ours);
+        if (ending == "\r" || written.Count != ourLines.Count)
+            written = ourLines.ConvertAll(line => LineEndings.To(ending, line));
+        var text = new StringBuilder();
+        var at = 0;
+        var hasConflict = false;
+        void KeepOursUpTo(int to)
         {
             for (; at < to; at++)
                 text.Append(written[at]);
         }
 
         void Add(IEnumerable<string> lines) => text.Append(LineEndings.To(ending, string.Concat(lines)));
-        void Mark(string marker) => Add([text.Length == 0 || text[^1] is '\n' or '\r' ? "" : "\n", marker, "\n"]);
-        foreach (var region in Regions(LineDiff.Of(origin, left), LineDiff.Of(origin, right)))
+        void AddMarker(string marker)
         {
-            var (mine, others) = (left[region.Ours], right[region.Theirs]);
-            if (!region.IsTheirs || mine.SequenceEqual(others))
-                continue;
-            var head = region.IsOurs ? mine.Zip(others).TakeWhile(pair => pair.First == pair.Second).Count() : 0;
-            var tail = region.IsOurs
-                ? Enumerable
-                    .Reverse(mine[head..])
-                    .Zip(Enumerable.Reverse(others[head..]))
-                    .TakeWhile(pair => pair.First == pair.Second)
-                    .Count()
-                : 0;
-            Keep(region.Ours.Start.Value + head);
-            if (region.IsOurs)
-            {
-                Mark(OursMarker);
-                Keep(region.Ours.End.Value - tail);
-                Mark("=======");
-            }
-
-            Add(others[head..^tail]);
-            if (region.IsOurs)
-                Mark(TheirsMarker);
-            (at, hasConflict) = (region.Ours.End.Value - tail, hasConflict || region.IsOurs);
+            var isAtLineStart = text.Length == 0 || text[^1] is '\n' or '\r';
+            Add([isAtLineStart ? "" : "\n", marker, "\n"]);
         }
 
-        Keep(left.Count);
+        foreach (var region in Regions(LineDiff.Of(oldLines, ourLines), LineDiff.Of(oldLines, theirLines)))
+        {
+            var ourPart = ourLines[region.Ours];
+            var theirPart = theirLines[region.Theirs];
+            if (!region.TheyChanged || ourPart.SequenceEqual(theirPart))
+                continue;
+            if (!region.WeChanged)
+            {
+                KeepOursUpTo(region.Ours.Start.Value);
+                Add(theirPart);
+                at = region.Ours.End.Value;
+                continue;
+            }
+
+            // Lines that both sides start or end with stay outside the markers.
+            var head = CommonLength(ourPart, theirPart);
+            var tail = CommonLength(Enumerable.Reverse(ourPart[head..]), Enumerable.Reverse(theirPart[head..]));
+            KeepOursUpTo(region.Ours.Start.Value + head);
+            AddMarker(OursMarker);
+            KeepOursUpTo(region.Ours.End.Value - tail);
+            AddMarker("=======");
+            Add(theirPart[head..^tail]);
+            AddMarker(TheirsMarker);
+            hasConflict = true;
+        }
+
+        KeepOursUpTo(ourLines.Count);
         return (text.ToString(), hasConflict);
     }
 
     private static List<string> Lines(string text) => LineEndings.SplitKeeping(LineEndings.ToLineFeeds(text));
 
+    private static int CommonLength(IEnumerable<string> one, IEnumerable<string> other) =>
+        one.Zip(other).TakeWhile(pair => pair.First == pair.Second).Count();
+
     // As in git, changes that overlap or touch make one region.
-    private static IEnumerable<(Range Ours, Range Theirs, bool IsOurs, bool IsTheirs)> Regions(List<Hunk> ours, List<Hunk> theirs)
+    private static IEnumerable<Region> Regions(List<Hunk> ours, List<Hunk> theirs)
     {
-        var hunks = ours.Select(hunk => (Hunk: hunk, Side: 0))
-            .Concat(theirs.Select(hunk => (Hunk: hunk, Side: 1)))
-            .OrderBy(one => one.Hunk.OldStart)
+        var hunks = ours.Select(hunk => (Hunk: hunk, IsOurs: true))
+            .Concat(theirs.Select(hunk => (Hunk: hunk, IsOurs: false)))
+            .OrderBy(change => change.Hunk.OldStart)
             .ToList();
-        int[] shift = [0, 0];
-        for (var i = 0; i < hunks.Count;)
+
+        // How far each side's line numbers have moved from the old ones so far.
+        var ourShift = 0;
+        var theirShift = 0;
+        var i = 0;
+        while (i < hunks.Count)
         {
-            var (start, end) = (hunks[i].Hunk.OldStart, hunks[i].Hunk.OldEnd);
-            int[] before = [.. shift];
-            bool[] changed = [false, false];
-            for (; i < hunks.Count && hunks[i].Hunk.OldStart <= end; i++)
+            var ourStart = hunks[i].Hunk.OldStart + ourShift;
+            var theirStart = hunks[i].Hunk.OldStart + theirShift;
+            var oldEnd = hunks[i].Hunk.OldEnd;
+            var weChanged = false;
+            var theyChanged = false;
+            for (; i < hunks.Count && hunks[i].Hunk.OldStart <= oldEnd; i++)
             {
-                var (hunk, side) = hunks[i];
-                (end, shift[side], changed[side]) = (Math.Max(end, hunk.OldEnd), hunk.NewEnd - hunk.OldEnd, true);
+                var (hunk, isOurs) = hunks[i];
+                oldEnd = Math.Max(oldEnd, hunk.OldEnd);
+                if (isOurs)
+                {
+                    ourShift = hunk.NewEnd - hunk.OldEnd;
+                    weChanged = true;
+                }
+                else
+                {
+                    theirShift = hunk.NewEnd - hunk.OldEnd;
+                    theyChanged = true;
+                }
             }
 
-            yield return ((start + before[0])..(end + shift[0]), (start + before[1])..(end + shift[1]), changed[0], changed[1]);
+            yield return new Region(ourStart..(oldEnd + ourShift), theirStart..(oldEnd + theirShift), weChanged, theyChanged);
         }
     }
+
+    private sealed record Region(Range Ours, Range Theirs, bool WeChanged, bool TheyChanged);
 }

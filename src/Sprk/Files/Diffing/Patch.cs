@@ -25,6 +25,7 @@ internal sealed class Patch(Stream output, string top)
 
     public void Write(FileChange change)
     {
+        // Git shows a file that becomes a link, or the reverse, as a removal and a creation. A link's mode starts 12, a file's 10.
         if (change is { Old: { } before, New: { } after } && before.GitMode[1] != after.GitMode[1])
         {
             Write(change with { New = null });
@@ -33,13 +34,13 @@ internal sealed class Patch(Stream output, string top)
         }
 
         var path = Hide(Paths.Relative(top, change.Path));
-        var (a, b) = (Quote("a/" + path), Quote("b/" + path));
-        Line($"diff --git {a} {b}", Tint.Bold);
-        if (change.Old is null || change.New is null)
-            Line(
-                change.New is null ? $"deleted file mode {change.Old!.GitMode}" : $"new file mode {change.New.GitMode}",
-                Tint.Bold
-            );
+        var oldName = Quote("a/" + path);
+        var newName = Quote("b/" + path);
+        Line($"diff --git {oldName} {newName}", Tint.Bold);
+        if (change.New is null)
+            Line($"deleted file mode {change.Old!.GitMode}", Tint.Bold);
+        else if (change.Old is null)
+            Line($"new file mode {change.New.GitMode}", Tint.Bold);
         else if (change.Old.GitMode != change.New.GitMode)
             Line($"old mode {change.Old.GitMode}\nnew mode {change.New.GitMode}", Tint.Bold);
 
@@ -57,8 +58,8 @@ internal sealed class Patch(Stream output, string top)
         if (oldBytes.AsSpan().SequenceEqual(freshBytes))
             return;
         var tab = path.Contains(' ') ? "\t" : "";
-        Line($"--- {(change.Old is null ? "/dev/null" : a + tab)}", Tint.Bold);
-        Line($"+++ {(change.New is null ? "/dev/null" : b + tab)}", Tint.Bold);
+        Line($"--- {(change.Old is null ? "/dev/null" : oldName + tab)}", Tint.Bold);
+        Line($"+++ {(change.New is null ? "/dev/null" : newName + tab)}", Tint.Bold);
         if (oldBytes.Length == 0 || freshBytes.Length == 0)
             WriteWhole(oldBytes, freshBytes);
         else
@@ -68,9 +69,8 @@ internal sealed class Patch(Stream output, string top)
     private static string Quote(string path)
     {
         var bytes = Encoding.Latin1.GetString(StrayBytes.Encode(path));
-        return bytes.AsSpan().ContainsAnyInRange('\0', '\x1F') || bytes.AsSpan().ContainsAny("\"\\\x7F")
-            ? $"\"{string.Concat(bytes.Select(Escaped))}\""
-            : bytes;
+        var needsQuotes = bytes.AsSpan().ContainsAnyInRange('\0', '\x1F') || bytes.AsSpan().ContainsAny("\"\\\x7F");
+        return needsQuotes ? $"\"{string.Concat(bytes.Select(Escaped))}\"" : bytes;
     }
 
     private static string Escaped(char c) =>
@@ -82,16 +82,21 @@ internal sealed class Patch(Stream output, string top)
         };
 
     private static string Range(int start, int count) =>
-        count == 1 ? $"{start + 1}" : $"{(count == 0 ? start : start + 1)},{count}";
+        count switch
+        {
+            0 => $"{start},0",
+            1 => $"{start + 1}",
+            _ => $"{start + 1},{count}",
+        };
 
     // Latin-1 makes each byte one character, so any encoding passes through as it is.
     private static List<string> LinesOf(ReadOnlySpan<byte> bytes) => LineEndings.SplitKeeping(Encoding.Latin1.GetString(bytes));
 
-    // Changes a line, which has one character for each byte, as the UTF-8 text that it is.
+    // A line here has one character for each byte. This decodes it as UTF-8, changes that text, and turns it back.
     private static string AsText(string line, Func<string, string> change) =>
         Encoding.Latin1.GetString(StrayBytes.Encode(change(StrayBytes.Decode(Encoding.Latin1.GetBytes(line)))));
 
-    // A carriage return at the end is half of a line ending.
+    // The line feed is added so that a carriage return at the end counts as part of a line ending, and stays.
     private static string WithoutControls(string line) => ControlCharacters.Replace(line + "\n")[..^1];
 
     // Null for what is not shown as text.
@@ -125,14 +130,20 @@ internal sealed class Patch(Stream output, string top)
     {
         static int Count(ReadOnlySpan<byte> text) => text.Count((byte)'\n') + (text is [.., not (byte)'\n'] ? 1 : 0);
         Line($"@@ -{Range(0, Count(old))} +{Range(0, Count(fresh))} @@", Tint.Cyan);
-        var (sign, tint) = old.IsEmpty ? ("+", Tint.Green) : ("-", Tint.Red);
+        var sign = old.IsEmpty ? "+" : "-";
+        var tint = old.IsEmpty ? Tint.Green : Tint.Red;
         var rest = old.IsEmpty ? fresh : old;
 
         // A large patch is mostly new files, whose lines can go out as the bytes that they are.
-        for (; !ToRead && !Colour && Secrets is null && rest.IndexOf((byte)'\n') is >= 0 and var end; rest = rest[(end + 1)..])
+        var isVerbatim = !ToRead && !Colour && Secrets is null;
+        while (isVerbatim)
         {
+            var lineLength = rest.IndexOf((byte)'\n') + 1;
+            if (lineLength == 0)
+                break;
             output.WriteByte((byte)sign[0]);
-            output.Write(rest[..(end + 1)]);
+            output.Write(rest[..lineLength]);
+            rest = rest[lineLength..];
         }
 
         Lines(sign, LinesOf(rest), tint);
@@ -141,19 +152,28 @@ internal sealed class Patch(Stream output, string top)
     private void WriteDifference(List<string> old, List<string> fresh)
     {
         var hunks = LineDiff.Of(old, fresh);
-        for (var (first, last) = (0, 0); first < hunks.Count; first = ++last)
+        var first = 0;
+        while (first < hunks.Count)
         {
+            // Hunks whose lines of context would touch go under one header.
+            var last = first;
             while (last + 1 < hunks.Count && hunks[last + 1].OldStart - hunks[last].OldEnd <= 2 * Context)
                 last++;
             WriteHunks(hunks[first..(last + 1)], old, fresh);
+            first = last + 1;
         }
     }
 
     private void WriteHunks(List<Hunk> hunks, List<string> old, List<string> fresh)
     {
-        var (lead, trail) = (Math.Min(Context, hunks[0].OldStart), Math.Min(Context, old.Count - hunks[^1].OldEnd));
-        var (at, start) = (hunks[0].OldStart - lead, hunks[0].NewStart - lead);
-        Line($"@@ -{Range(at, hunks[^1].OldEnd + trail - at)} +{Range(start, hunks[^1].NewEnd + trail - start)} @@", Tint.Cyan);
+        var lead = Math.Min(Context, hunks[0].OldStart);
+        var trail = Math.Min(Context, old.Count - hunks[^1].OldEnd);
+        var oldStart = hunks[0].OldStart - lead;
+        var newStart = hunks[0].NewStart - lead;
+        var oldCount = hunks[^1].OldEnd + trail - oldStart;
+        var newCount = hunks[^1].NewEnd + trail - newStart;
+        Line($"@@ -{Range(oldStart, oldCount)} +{Range(newStart, newCount)} @@", Tint.Cyan);
+        var at = oldStart;
         foreach (var hunk in hunks)
         {
             Lines(" ", old[at..hunk.OldStart], null);
@@ -178,8 +198,10 @@ internal sealed class Patch(Stream output, string top)
 
     private void Line(string line, Tint? tint = null)
     {
-        line = ToRead ? line.Replace("\e", "^[") : line;
-        line = IsOnTerminal ? AsText(line, WithoutControls) : line;
+        if (ToRead)
+            line = line.Replace("\e", "^[");
+        if (IsOnTerminal)
+            line = AsText(line, WithoutControls);
         output.Write(Encoding.Latin1.GetBytes(tint?.Paint(line, Colour) ?? line));
         output.WriteByte((byte)'\n');
     }

@@ -19,7 +19,8 @@ internal sealed class Sha1
             var count = Math.Min(bytes.Length, block.Length - filled);
             bytes[..count].CopyTo(block.AsSpan(filled));
             bytes = bytes[count..];
-            if ((length += count) % block.Length == 0)
+            length += count;
+            if (length % block.Length == 0)
                 Mix();
         }
     }
@@ -36,7 +37,11 @@ internal sealed class Sha1
 
     private void Mix()
     {
-        var (a, b, c, d, e) = (state[0], state[1], state[2], state[3], state[4]);
+        var a = state[0];
+        var b = state[1];
+        var c = state[2];
+        var d = state[3];
+        var e = state[4];
         for (var i = 0; i < words.Length; i++)
         {
             words[i] =
@@ -50,9 +55,18 @@ internal sealed class Sha1
                 < 60 => ((b & c) | (b & d) | (c & d)) + 0x8F1BBCDC,
                 _ => (b ^ c ^ d) + 0xCA62C1D6,
             };
-            (a, b, c, d, e) = (BitOperations.RotateLeft(a, 5) + round + e + words[i], a, BitOperations.RotateLeft(b, 30), c, d);
+            var next = BitOperations.RotateLeft(a, 5) + round + e + words[i];
+            e = d;
+            d = c;
+            c = BitOperations.RotateLeft(b, 30);
+            b = a;
+            a = next;
         }
 
-        (state[0], state[1], state[2], state[3], state[4]) = (state[0] + a, state[1] + b, state[2] + c, state[3] + d, state[4] + e);
+        state[0] += a;
+        state[1] += b;
+        state[2] += c;
+        state[3] += d;
+        state[4] += e;
     }
 }

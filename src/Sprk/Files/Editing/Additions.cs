@@ -2,7 +2,7 @@ using Sprk.Text;
 
 namespace Sprk.Files;
 
-/// <summary>What this run has added to files, which must not be taken for what they held before it.</summary>
+/// <summary>What this run has added to files, so that it is not mistaken for text that they had before the run.</summary>
 internal sealed class Additions
 {
     private readonly Dictionary<string, List<(Key Key, string Text)>> texts = [];
@@ -24,7 +24,7 @@ internal sealed class Additions
         made.Add((path, key, text));
     }
 
-    /// <summary>For a file that is written anew.</summary>
+    /// <summary>Drops all that is known of a file, because it is written anew.</summary>
     public void Forget(string path)
     {
         written.Remove(path);
@@ -32,7 +32,7 @@ internal sealed class Additions
             added.ForEach(addition => made.Remove((path, addition.Key, addition.Text)));
     }
 
-    /// <summary>For a file whose whole text a step has given.</summary>
+    /// <summary>Notes that a step has given the whole text of a file.</summary>
     public void Wrote(string path, string text) => written[path] = text;
 
     public string WrittenTo(string path) =>

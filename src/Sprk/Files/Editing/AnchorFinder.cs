@@ -2,7 +2,7 @@ using Sprk.Text;
 
 namespace Sprk.Files;
 
-/// <summary>Finds anchors, and remembers how far each is known not to be, so that the next search for it starts there.</summary>
+/// <summary>Finds anchors. It remembers how much text holds no match of each, so that the next search skips that part.</summary>
 internal sealed class AnchorFinder(GapBuffer buffer, string ending)
 {
     private const int MostRemembered = 8;
@@ -15,16 +15,16 @@ internal sealed class AnchorFinder(GapBuffer buffer, string ending)
 
     public (int Start, int End)? Find(Anchor anchor)
     {
-        var slot = known.FindIndex(entry =>
-            entry.Anchor.Text == anchor.Text
-            && entry.Anchor.Last == anchor.Last
-            && entry.Anchor.Pattern is null == anchor.Pattern is null
-        );
-        var clear = slot < 0 ? 0 : known[slot].Clear;
-        if ((anchor.Pattern is null ? FindText(anchor, clear) : FindPattern(anchor, clear)) is not var (start, end))
+        var index = known.FindIndex(entry => IsSameSearch(entry.Anchor, anchor));
+        var clear = index < 0 ? 0 : known[index].Clear;
+        var match = anchor.Pattern is null ? FindText(anchor, clear) : FindPattern(anchor, clear);
+        if (match is null)
             return null;
-        if (slot >= 0 || known.Count == MostRemembered)
-            known.RemoveAt(Math.Max(slot, 0));
+        var (start, end) = match.Value;
+        if (index >= 0)
+            known.RemoveAt(index);
+        else if (known.Count == MostRemembered)
+            known.RemoveAt(0);
         known.Add((anchor, anchor.Last ? buffer.Length - end : start));
         return (start, end);
     }
@@ -35,26 +35,47 @@ internal sealed class AnchorFinder(GapBuffer buffer, string ending)
         var (line, start) = lastLine.Number <= number ? lastLine : (1, 0);
         var rest = buffer.From(start);
         for (; line < number && !rest.IsEmpty; line++)
-            rest = rest[(rest.IndexOf(Eol) is >= 0 and var end ? end + 1 : rest.Length)..];
+        {
+            var end = rest.IndexOf(Eol);
+            rest = end < 0 ? [] : rest[(end + 1)..];
+        }
+
         if (line != number)
             return null;
-        lastLine = rest.IsEmpty ? lastLine : (line, buffer.Length - rest.Length);
-        return buffer.Length - rest.Length;
+        var lineStart = buffer.Length - rest.Length;
+        if (!rest.IsEmpty)
+            lastLine = (line, lineStart);
+        return lineStart;
     }
 
     public int LineStart(int at) => buffer.To(at).LastIndexOf(Eol) + 1;
 
-    public int NextLineStart(int at) => buffer.From(at).IndexOf(Eol) is >= 0 and var end ? at + end + 1 : buffer.Length;
+    public int NextLineStart(int at)
+    {
+        var end = buffer.From(at).IndexOf(Eol);
+        return end < 0 ? buffer.Length : at + end + 1;
+    }
 
     public void NoteInsert(int at, int length)
     {
-        lastLine = at < lastLine.Start ? (1, 0) : lastLine;
+        if (at < lastLine.Start)
+            lastLine = (1, 0);
         for (var i = 0; i < known.Count; i++)
         {
             var (anchor, clear) = known[i];
-            var reach = anchor.Text.Length * ending.Length;
-            known[i] = (anchor, Math.Clamp(anchor.Last ? buffer.Length - at - length - reach : at - reach, 0, clear));
+
+            // A new match may overlap the inserted text, so the part known to be clear stops a match's length short of it.
+            var longestMatch = anchor.Text.Length * ending.Length;
+            var untouched = anchor.Last ? buffer.Length - at - length : at;
+            known[i] = (anchor, Math.Clamp(untouched - longestMatch, 0, clear));
         }
+    }
+
+    private static bool IsSameSearch(Anchor one, Anchor other)
+    {
+        var isPlainText = one.Pattern is null;
+        var isOtherPlainText = other.Pattern is null;
+        return one.Text == other.Text && one.Last == other.Last && isPlainText == isOtherPlainText;
     }
 
     private (int, int)? FindText(Anchor anchor, int clear)
@@ -70,9 +91,11 @@ internal sealed class AnchorFinder(GapBuffer buffer, string ending)
         var at = Math.Min(anchor.Last ? buffer.Length - clear : clear, buffer.Length - 1);
         while (at >= 0 && at < buffer.Length)
         {
-            var (start, next) = (LineStart(at), NextLineStart(at));
+            var start = LineStart(at);
+            var next = NextLineStart(at);
+            var line = buffer.From(start)[..(next - start)].TrimEnd("\r\n");
             (int, int)? found = null;
-            foreach (var match in anchor.Pattern!.EnumerateMatches(buffer.From(start)[..(next - start)].TrimEnd("\r\n")))
+            foreach (var match in anchor.Pattern!.EnumerateMatches(line))
             {
                 found = (start + match.Index, start + match.Index + match.Length);
                 if (!anchor.Last)

@@ -13,11 +13,13 @@ internal sealed class EditedFile
 
     public EditedFile(string path, Content content, Additions additions)
     {
-        (Path, this.additions) = (path, additions);
+        Path = path;
+        this.additions = additions;
         if (content.Length > Limits.TextLength)
             throw Limits.TooLong($"'{path}'");
         var text = TextForm.Decode(content.ToBytes(), out form);
-        if (form.Charset is Charset.Utf32LittleEndian or Charset.Utf32BigEndian && !content.SameAs(new(form.Encode(text, path))))
+        var isUtf32 = form.Charset is Charset.Utf32LittleEndian or Charset.Utf32BigEndian;
+        if (isUtf32 && !content.SameAs(new Content(form.Encode(text, path))))
             throw new SprkException(Codes.Encoding, $"'{path}' starts as UTF-32 does but is not that, so an edit would lose bytes");
         Ending = LineEndings.Of(text);
         state = new(text, this);
@@ -46,17 +48,10 @@ internal sealed class EditedFile
     {
         var text = addition.IsInline ? Inline(addition) : LineEndings.WithLast(addition.Text);
         var key = new Additions.Key(addition.Step, addition.Anchor.Key);
-        if (
-            !addition.Again
-            && (
-                additions.Has(Path, key, text)
-                || (addition.Unless is { } word && additions.HasWord(Path, addition.Step, word))
-                || state.Held(addition.Unless ?? text, asLines: addition is { Unless: null, IsInline: false })
-            )
-        )
+        if (!addition.Again && AlreadyHas(addition, key, text))
             return false;
         if (addition.IsInline)
-            Insert(PointOf(addition.Anchor), text);
+            Insert(InlineOffset(addition.Anchor), text);
         else
             InsertLines(addition, text);
         additions.Add(Path, key, text);
@@ -73,47 +68,83 @@ internal sealed class EditedFile
         return missing.Count > 0 && Add(new(step, string.Join('\n', missing), Anchor.End) { Again = true });
     }
 
-    private static string Inline(Addition addition) =>
-        (addition.Opening + LineEndings.LessLast(addition.Text)).Replace("\n", "\n" + new string(' ', addition.Indent ?? 0))
-        + addition.Closing;
-
-    private int PointOf(Anchor anchor)
+    private static string Inline(Addition addition)
     {
-        if (anchor.Side != Side.Index)
-            return anchor.Side == Side.End ? state.Buffer.Length
-                : anchor.Side == Side.After ? Find(anchor).End
-                : Find(anchor).Start;
-        var (text, at) = (Text, 0);
-        for (var left = anchor.Number; left > 0; left--)
-            at += at < text.Length ? (char.IsSurrogatePair(text, at) ? 2 : 1) : throw Missing($"no character {anchor.Number}");
+        var text = addition.Opening + LineEndings.LessLast(addition.Text);
+        var indent = new string(' ', addition.Indent ?? 0);
+        return text.Replace("\n", "\n" + indent) + addition.Closing;
+    }
 
-        // Never between the two characters of one line ending.
-        return at > 0 && text.AsSpan(at - 1).StartsWith("\r\n") ? at - 1 : at;
+    private bool AlreadyHas(Addition addition, Additions.Key key, string text)
+    {
+        if (additions.Has(Path, key, text))
+            return true;
+        if (addition.Unless is { } word)
+            return additions.HasWord(Path, addition.Step, word) || state.HadBeforeRun(word, asLines: false);
+        return state.HadBeforeRun(text, asLines: !addition.IsInline);
+    }
+
+    private int InlineOffset(Anchor anchor) =>
+        anchor.Side switch
+        {
+            Side.Index => OffsetAfterCharacters(anchor.Number),
+            Side.End => state.Buffer.Length,
+            Side.After => Find(anchor).End,
+            _ => Find(anchor).Start,
+        };
+
+    private int OffsetAfterCharacters(int count)
+    {
+        var text = Text;
+        var at = 0;
+        for (var i = 0; i < count; i++)
+        {
+            if (at >= text.Length)
+                throw Missing($"no character {count}");
+            at += char.IsSurrogatePair(text, at) ? 2 : 1;
+        }
+
+        var splitsLineEnding = at > 0 && text.AsSpan(at - 1).StartsWith("\r\n");
+        return splitsLineEnding ? at - 1 : at;
     }
 
     private void InsertLines(Addition addition, string text)
     {
-        var (anchor, buffer, finder) = (addition.Anchor, state.Buffer, state.Finder);
-        var at = anchor.Side switch
+        var at = LineOffset(addition.Anchor);
+        var indent = IndentFor(addition, at);
+        var lines = text;
+        if (indent.Length > 0)
+            lines = string.Concat(LineEndings.SplitKeeping(text).Select(line => line is "\n" or "\r\n" ? line : indent + line));
+        var followsUnendedLine = lines.Length > 0 && state.Buffer.To(at) is [.., not ('\n' or '\r')];
+        Insert(at, followsUnendedLine ? "\n" + lines : lines);
+    }
+
+    private int LineOffset(Anchor anchor)
+    {
+        switch (anchor.Side)
         {
-            Side.After => Find(anchor) is var (start, end) ? finder.NextLineStart(Math.Max(start, end - 1)) : 0,
-            Side.Before => finder.LineStart(Find(anchor).Start),
-            Side.Line => finder.FindLine(anchor.Number) ?? throw Missing($"no line {anchor.Number}"),
-            _ => buffer.Length,
+            case Side.After:
+                var (start, end) = Find(anchor);
+                return state.Finder.NextLineStart(Math.Max(start, end - 1));
+            case Side.Before:
+                return state.Finder.LineStart(Find(anchor).Start);
+            case Side.Line:
+                return state.Finder.FindLine(anchor.Number) ?? throw Missing($"no line {anchor.Number}");
+            default:
+                return state.Buffer.Length;
+        }
+    }
+
+    private string IndentFor(Addition addition, int at)
+    {
+        if (addition.Indent is { } spaces)
+            return new string(' ', spaces);
+        return addition.Anchor.Side switch
+        {
+            Side.End => "",
+            Side.After => Indentation.After(state.Buffer.To(at), state.Buffer.From(at), () => state.Step),
+            _ => Indentation.Before(state.Buffer.To(at), state.Buffer.From(at), () => state.Step),
         };
-        var indent = addition.Indent is { } spaces
-            ? new(' ', spaces)
-            : anchor.Side switch
-            {
-                Side.End => "",
-                Side.After => Indentation.After(buffer.To(at), buffer.From(at), () => state.Step),
-                _ => Indentation.Before(buffer.To(at), buffer.From(at), () => state.Step),
-            };
-        var lines =
-            indent.Length == 0
-                ? text
-                : string.Concat(LineEndings.SplitKeeping(text).Select(line => line is "\n" or "\r\n" ? line : indent + line));
-        Insert(at, lines.Length > 0 && buffer.To(at) is [.., not ('\n' or '\r')] ? "\n" + lines : lines);
     }
 
     private (int Start, int End) Find(Anchor anchor) =>
@@ -128,8 +159,13 @@ internal sealed class EditedFile
         state.NoteInsert(at, text);
     }
 
-    private void NoteChange(long length) =>
-        (IsChanged, encoded) = (length <= Limits.TextLength ? true : throw Limits.TooLong($"'{Path}'"), null);
+    private void NoteChange(long length)
+    {
+        if (length > Limits.TextLength)
+            throw Limits.TooLong($"'{Path}'");
+        IsChanged = true;
+        encoded = null;
+    }
 
     private SprkException Missing(string what) => new(Codes.MissingAnchor, $"'{Path}' has {what}");
 
@@ -139,8 +175,8 @@ internal sealed class EditedFile
         private readonly string addedEarlier = string.Concat(file.additions.To(file.Path).Select(LineEndings.WithLast));
         private (LineIndex Opened, LineIndex AddedEarlier)? indexes;
         private HashSet<string>? lines;
-        private string? normal;
-        private int lastHeld;
+        private string? withLineFeeds;
+        private int lastFound;
 
         public GapBuffer Buffer { get; } = new(opened);
 
@@ -150,10 +186,14 @@ internal sealed class EditedFile
 
         public HashSet<string> Lines => lines ??= [.. LineEndings.Split(Buffer.ToString()).Select(line => line.Trim())];
 
-        public bool Held(string text, bool asLines)
+        public bool HadBeforeRun(string text, bool asLines)
         {
             if (!asLines)
-                return HeldAnywhere(LineEndings.ToLineFeeds(text), normal ??= LineEndings.ToLineFeeds(opened));
+            {
+                withLineFeeds ??= LineEndings.ToLineFeeds(opened);
+                return HadAnywhere(LineEndings.ToLineFeeds(text), withLineFeeds);
+            }
+
             indexes ??= (new(opened), new(file.additions.WrittenTo(file.Path) + addedEarlier));
             return indexes.Value.Opened.Count(text) > indexes.Value.AddedEarlier.Count(text);
         }
@@ -164,16 +204,17 @@ internal sealed class EditedFile
             lines?.UnionWith(LineEndings.Split(text).Select(line => line.Trim()));
         }
 
-        private bool HeldAnywhere(string text, string whole)
+        private bool HadAnywhere(string text, string whole)
         {
             if (text.Length == 0 || addedEarlier.Contains(text, StringComparison.Ordinal))
                 return whole.AsSpan().Count(text) > addedEarlier.AsSpan().Count(text);
 
             // A repeated run mostly asks in the order of the file, so the search starts where the last one ended.
-            var found = whole.IndexOf(text, lastHeld, StringComparison.Ordinal) is >= 0 and var later
-                ? later
-                : whole.AsSpan(0, Math.Min(lastHeld + text.Length, whole.Length)).IndexOf(text);
-            lastHeld = found >= 0 ? found : lastHeld;
+            var found = whole.IndexOf(text, lastFound, StringComparison.Ordinal);
+            if (found < 0)
+                found = whole.AsSpan(0, Math.Min(lastFound + text.Length, whole.Length)).IndexOf(text);
+            if (found >= 0)
+                lastFound = found;
             return found >= 0;
         }
     }

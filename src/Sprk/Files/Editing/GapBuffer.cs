@@ -34,11 +34,13 @@ internal sealed class GapBuffer(string text)
             var grown = new char[Length + added.Length + Length / 8 + 256];
             To(at).CopyTo(grown);
             From(at).CopyTo(grown.AsSpan(grown.Length - (Length - at)));
-            (gapLength, chars) = (grown.Length - Length, grown);
+            gapLength = grown.Length - Length;
+            chars = grown;
         }
 
         added.CopyTo(chars.AsSpan(gap));
-        (gap, gapLength) = (gap + added.Length, gapLength - added.Length);
+        gap += added.Length;
+        gapLength -= added.Length;
     }
 
     public override string ToString() => chars is null ? text : string.Concat(To(gap), From(gap));
@@ -46,7 +48,13 @@ internal sealed class GapBuffer(string text)
     private void MoveGap(int to)
     {
         if (chars is not null && gapLength > 0)
-            Array.Copy(chars, to < gap ? to : gap + gapLength, chars, to < gap ? to + gapLength : gap, Math.Abs(to - gap));
+        {
+            if (to < gap)
+                Array.Copy(chars, to, chars, to + gapLength, gap - to);
+            else
+                Array.Copy(chars, gap + gapLength, chars, gap, to - gap);
+        }
+
         gap = to;
     }
 }

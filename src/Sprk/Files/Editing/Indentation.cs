@@ -10,16 +10,13 @@ internal static class Indentation
     /// </summary>
     public static string After(ReadOnlySpan<char> above, ReadOnlySpan<char> below, Func<string> step)
     {
-        var anchor = LastLine(ref above);
-        var next = FirstLine(below.TrimStart("\r\n"));
-        while (next.IsWhiteSpace() && below.TrimStart("\r\n").Length > next.Length)
-            next = FirstLine((below = below.TrimStart("\r\n")[next.Length..]).TrimStart("\r\n"));
+        var anchor = TakeLastLine(ref above);
+        var next = FirstLineWithText(below);
         if (!next.IsWhiteSpace() && Of(next).Length > Of(anchor).Length)
             return Of(next).ToString();
-        var opens =
-            anchor.TrimEnd() is [.., '{' or '[' or '(']
-            || (OpensTag(anchor.Trim()) && next.TrimStart().StartsWith("</") && Of(next).Length == Of(anchor).Length);
-        return string.Concat(Of(anchor), opens ? step() : "");
+        var isEmptyElement = OpensTag(anchor.Trim()) && next.TrimStart().StartsWith("</") && Of(next).Length == Of(anchor).Length;
+        var opensBlock = OpensBracket(anchor) || isEmptyElement;
+        return string.Concat(Of(anchor), opensBlock ? step() : "");
     }
 
     /// <summary>
@@ -28,22 +25,20 @@ internal static class Indentation
     public static string Before(ReadOnlySpan<char> above, ReadOnlySpan<char> below, Func<string> step)
     {
         var anchor = FirstLine(below);
-        if (anchor.TrimStart() is not (['}' or ']' or ')', ..] or ['<', '/', ..]))
+        var closesBlock = anchor.TrimStart() is ['}' or ']' or ')', ..] or ['<', '/', ..];
+        if (!closesBlock)
             return Of(anchor).ToString();
         string? inner = null;
         for (var read = 0; read < MostLinesRead && !above.IsEmpty; read++)
         {
-            var line = LastLine(ref above);
+            var line = TakeLastLine(ref above);
             if (line.IsWhiteSpace())
                 continue;
             if (Of(line).Length <= Of(anchor).Length)
             {
                 // Some files do not indent inside a pair at all, as HTML often does not inside <body>.
-                var isFlat =
-                    inner is null
-                    && Of(line).Length == Of(anchor).Length
-                    && !OpensTag(line.Trim())
-                    && line.TrimEnd() is not [.., '{' or '[' or '('];
+                var opensBlock = OpensTag(line.Trim()) || OpensBracket(line);
+                var isFlat = inner is null && Of(line).Length == Of(anchor).Length && !opensBlock;
                 return inner ?? string.Concat(Of(anchor), isFlat ? "" : step());
             }
 
@@ -59,7 +54,9 @@ internal static class Indentation
     {
         foreach (var line in text.EnumerateLines())
         {
-            if (!line.IsWhiteSpace() && Of(line) is { Length: > 0 } indent && line.TrimStart()[0] != '*')
+            // A line that starts with '*' is the inside of a block comment, which is one space off.
+            var indent = Of(line);
+            if (!line.IsWhiteSpace() && indent.Length > 0 && line.TrimStart()[0] != '*')
                 return indent[0] == '\t' ? "\t" : indent[..Math.Min(indent.Length, 4)].ToString();
         }
 
@@ -71,18 +68,36 @@ internal static class Indentation
     private static bool OpensTag(ReadOnlySpan<char> line) =>
         line is ['<', not ('/' or '!' or '?'), .., '>'] && !line.EndsWith("/>") && !line.Contains("</", StringComparison.Ordinal);
 
-    private static ReadOnlySpan<char> FirstLine(ReadOnlySpan<char> text) =>
-        text.IndexOfAny('\r', '\n') is >= 0 and var end ? text[..end] : text;
+    private static bool OpensBracket(ReadOnlySpan<char> line) => line.TrimEnd() is [.., '{' or '[' or '('];
 
-    private static ReadOnlySpan<char> LastLine(ref ReadOnlySpan<char> text)
+    private static ReadOnlySpan<char> FirstLine(ReadOnlySpan<char> text)
     {
-        var body = text[
-            ..^(
-                text.EndsWith("\r\n") ? 2
-                : text is [.., '\r' or '\n'] ? 1
-                : 0
-            )
-        ];
+        var end = text.IndexOfAny('\r', '\n');
+        return end < 0 ? text : text[..end];
+    }
+
+    // The result is blank if every line is.
+    private static ReadOnlySpan<char> FirstLineWithText(ReadOnlySpan<char> text)
+    {
+        while (true)
+        {
+            text = text.TrimStart("\r\n");
+            var line = FirstLine(text);
+            if (!line.IsWhiteSpace() || line.Length == text.Length)
+                return line;
+            text = text[line.Length..];
+        }
+    }
+
+    private static ReadOnlySpan<char> TakeLastLine(ref ReadOnlySpan<char> text)
+    {
+        var endingLength = text switch
+        {
+            [.., '\r', '\n'] => 2,
+            [.., '\r' or '\n'] => 1,
+            _ => 0,
+        };
+        var body = text[..^endingLength];
         text = body[..(body.LastIndexOfAny('\r', '\n') + 1)];
         return body[text.Length..];
     }

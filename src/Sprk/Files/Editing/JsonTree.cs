@@ -32,9 +32,9 @@ internal sealed class JsonTree
 
     public static JsonTree Read(Source source)
     {
-        var text = new Positions(
-            Encoding.UTF8.GetBytes(source.Text.Contains('\n') ? source.Text : source.Text.Replace('\r', '\n'))
-        );
+        // The reader counts only line feeds as line ends.
+        var withLineFeeds = source.Text.Contains('\n') ? source.Text : source.Text.Replace('\r', '\n');
+        var text = new Positions(Encoding.UTF8.GetBytes(withLineFeeds));
         var reader = new Utf8JsonReader(text.Bytes, Lenient);
         try
         {
@@ -78,7 +78,7 @@ internal sealed class JsonTree
         }
         catch (Exception odd) when (odd is InvalidOperationException or ArgumentOutOfRangeException)
         {
-            // An unpaired surrogate, or an exponent beyond counting.
+            // The comparison throws for an unpaired surrogate, and for an exponent that is too large.
             return one == other;
         }
     }
@@ -87,11 +87,8 @@ internal sealed class JsonTree
     {
         var tree = new JsonTree { Type = reader.TokenType, Start = text.CharOf(reader.TokenStartIndex) };
         tree.Head = tree.Start;
-        while (
-            tree.Type is JsonTokenType.StartObject or JsonTokenType.StartArray
-            && reader.Read()
-            && reader.TokenType is not (JsonTokenType.EndObject or JsonTokenType.EndArray)
-        )
+        var hasChildren = tree.Type is JsonTokenType.StartObject or JsonTokenType.StartArray;
+        while (hasChildren && reader.Read() && reader.TokenType is not (JsonTokenType.EndObject or JsonTokenType.EndArray))
         {
             if (reader.TokenType != JsonTokenType.PropertyName)
             {
@@ -99,14 +96,15 @@ internal sealed class JsonTree
                 continue;
             }
 
-            var (name, head, end) = (
-                reader.GetString(),
-                text.CharOf(reader.TokenStartIndex),
-                text.CharOf(reader.TokenStartIndex + reader.ValueSpan.Length + 2)
-            );
+            var name = reader.GetString();
+            var nameStart = text.CharOf(reader.TokenStartIndex);
+            var quotedLength = reader.ValueSpan.Length + 2;
+            var nameEnd = text.CharOf(reader.TokenStartIndex + quotedLength);
             reader.Read();
             var member = Read(ref reader, text);
-            (member.Name, member.Head, member.NameEnd) = (name, head, end);
+            member.Name = name;
+            member.Head = nameStart;
+            member.NameEnd = nameEnd;
             tree.Children.Add(member);
         }
 
@@ -117,11 +115,16 @@ internal sealed class JsonTree
     // Turns rising byte offsets into character offsets.
     private sealed class Positions(byte[] bytes)
     {
-        private (int Byte, int Char) last;
+        private int lastByte;
+        private int lastChar;
 
         public byte[] Bytes { get; } = bytes;
 
-        public int CharOf(long offset) =>
-            (last = ((int)offset, last.Char + Encoding.UTF8.GetCharCount(Bytes.AsSpan(last.Byte..(int)offset)))).Char;
+        public int CharOf(long offset)
+        {
+            lastChar += Encoding.UTF8.GetCharCount(Bytes.AsSpan(lastByte..(int)offset));
+            lastByte = (int)offset;
+            return lastChar;
+        }
     }
 }

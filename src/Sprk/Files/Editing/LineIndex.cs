@@ -14,7 +14,7 @@ internal sealed class LineIndex(string text)
 
     public int Count(string part)
     {
-        var sought = Bare(part);
+        var sought = TrimmedLines(part);
         if (sought.Length == 0)
             return 0;
         if (scans++ < MostScans)
@@ -22,18 +22,33 @@ internal sealed class LineIndex(string text)
         lines ??= Index();
         if (!Array.TrueForAll(sought, places.ContainsKey))
             return 0;
+
+        // Only the places of the rarest sought line need to be tried.
         var rarest = Enumerable.Range(0, sought.Length).MinBy(i => places[sought[i]].Count);
         return places[sought[rarest]].Count(at => at >= rarest && lines.AsSpan(at - rarest).StartsWith(sought));
     }
 
-    private static string[] Bare(string text) => Array.ConvertAll(LineEndings.Split(text), line => line.Trim(' ', '\t'));
+    private static string[] TrimmedLines(string text) => Array.ConvertAll(LineEndings.Split(text), line => line.Trim(' ', '\t'));
 
     private static ReadOnlySpan<char> TakeLine(ref ReadOnlySpan<char> rest)
     {
-        var line = rest.IndexOfAny('\r', '\n') is >= 0 and var end ? rest[..end] : rest;
+        var end = rest.IndexOfAny('\r', '\n');
+        var line = end < 0 ? rest : rest[..end];
         rest = rest[line.Length..];
-        rest = rest[(rest is ['\r', '\n', ..] ? 2 : Math.Min(rest.Length, 1))..];
+        var endingLength = rest is ['\r', '\n', ..] ? 2 : Math.Min(rest.Length, 1);
+        rest = rest[endingLength..];
         return line.Trim(" \t");
+    }
+
+    private static bool StartsWithLines(ReadOnlySpan<char> rest, string[] sought)
+    {
+        foreach (var line in sought)
+        {
+            if (rest.IsEmpty || !TakeLine(ref rest).SequenceEqual(line))
+                return false;
+        }
+
+        return true;
     }
 
     private int Scan(string[] sought)
@@ -41,10 +56,8 @@ internal sealed class LineIndex(string text)
         var count = 0;
         for (var from = text.AsSpan(); !from.IsEmpty; TakeLine(ref from))
         {
-            var matched = 0;
-            for (var rest = from; matched < sought.Length && !rest.IsEmpty && TakeLine(ref rest).SequenceEqual(sought[matched]);)
-                matched++;
-            count += matched == sought.Length ? 1 : 0;
+            if (StartsWithLines(from, sought))
+                count++;
         }
 
         return count;
@@ -52,12 +65,13 @@ internal sealed class LineIndex(string text)
 
     private string[] Index()
     {
-        var all = Bare(text);
+        var all = TrimmedLines(text);
         for (var i = 0; i < all.Length; i++)
         {
-            if (!places.TryGetValue(all[i], out var found))
-                places[all[i]] = found = new(1);
-            found.Add(i);
+            if (places.TryGetValue(all[i], out var found))
+                found.Add(i);
+            else
+                places[all[i]] = [i];
         }
 
         return all;

@@ -9,27 +9,31 @@ internal static class MarkedBlock
     /// <summary>Sets the block's content, or returns false because it has that content.</summary>
     public static bool Set(EditedFile file, object step, string id, string content)
     {
-        var (open, close) = ($">>> sprk: {id} >>>", $"<<< sprk: {id} <<<");
+        var open = $">>> sprk: {id} >>>";
+        var close = $"<<< sprk: {id} <<<";
         var text = file.Text;
-        var first = text.IndexOf(open, StringComparison.Ordinal);
-        var last = text.IndexOf(close, Math.Max(first, 0), StringComparison.Ordinal);
+        var openAt = text.IndexOf(open, StringComparison.Ordinal);
+        var closeAt = text.IndexOf(close, Math.Max(openAt, 0), StringComparison.Ordinal);
         content = LineEndings.WithLast(content);
         if (content.Contains(close, StringComparison.Ordinal))
             throw new SprkException(Codes.BadValue, $"a block cannot hold its own marker '{close}'");
-        if (first < 0 && last < 0)
+        if (openAt < 0 && closeAt < 0)
         {
             var (before, after) = CommentOf(file.Path);
             return file.Add(new(step, $"{before} {open}{after}\n{content}{before} {close}{after}\n", Anchor.End) { Again = true });
         }
 
-        var start = first < 0 || last < 0 ? 0 : text.IndexOf(file.Ending[^1], first, last - first) + 1;
-        if (start == 0)
+        var lineEnd = file.Ending[^1];
+        var hasBothMarkers = openAt >= 0 && closeAt >= 0;
+        var openLineEnd = hasBothMarkers ? text.IndexOf(lineEnd, openAt, closeAt - openAt) : -1;
+        if (openLineEnd < 0)
             throw new SprkException(
                 Codes.MissingAnchor,
-                $"'{file.Path}' has lost the marker line '{(first < 0 ? open : close)}'",
+                $"'{file.Path}' has lost the marker line '{(openAt < 0 ? open : close)}'",
                 hint: "put it back, or remove the other one"
             );
-        var changed = text[..start] + LineEndings.To(file.Ending, content) + text[(text.LastIndexOf(file.Ending[^1], last) + 1)..];
+        var closeLineStart = text.LastIndexOf(lineEnd, closeAt) + 1;
+        var changed = text[..(openLineEnd + 1)] + LineEndings.To(file.Ending, content) + text[closeLineStart..];
         if (changed != text)
             file.Text = changed;
         return changed != text;

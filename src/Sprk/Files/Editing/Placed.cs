@@ -24,9 +24,12 @@ internal sealed record Placed(string Where, string Text, bool IsLines)
         var own = LineEndings.Split(Text);
         bool StartsAt(int at) => own.Index().All(line => lines[at + line.Index].Trim() == line.Item.Trim());
         var start = Enumerable.Range(0, lines.Count - own.Length + 1).First(StartsAt);
-        var first = Math.Max(Array.FindIndex(own, line => !string.IsNullOrWhiteSpace(line)), 0);
-        var found = Indentation.Of(lines[start + first]);
-        var indent = found[..Math.Max(found.Length - Indentation.Of(own[first]).Length, 0)].ToString();
+
+        // The new lines get the indentation that the file has added to the old ones.
+        var firstWithText = Math.Max(Array.FindIndex(own, line => !string.IsNullOrWhiteSpace(line)), 0);
+        var indentInFile = Indentation.Of(lines[start + firstWithText]);
+        var ownIndent = Indentation.Of(own[firstWithText]);
+        var indent = indentInFile[..Math.Max(indentInFile.Length - ownIndent.Length, 0)].ToString();
         lines.RemoveRange(start, own.Length);
         lines.InsertRange(start, LineEndings.Split(fresh).Select(line => (line.Length == 0 ? "" : indent + line) + file.Ending));
         file.Text = file.Ending == "\r" ? string.Concat(lines).Replace('\n', '\r') : string.Concat(lines);

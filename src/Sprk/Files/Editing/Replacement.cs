@@ -14,11 +14,14 @@ internal static class Replacement
     public static bool OfText(EditedFile file, string old, string fresh)
     {
         var text = LineEndings.ToLineFeeds(file.Text);
-        var inside = Occurrences(fresh, old, step: 1);
-        var matches = Occurrences(text, old, old.Length)
-            .Where(at => !inside.Exists(skip => at >= skip && text.AsSpan(at - skip).StartsWith(fresh)));
-        return Apply(file, matches.Select(at => (at, old.Length, fresh)))
-            || (text.Contains(fresh, StringComparison.Ordinal) ? false : throw Missing(file, $"no '{old}'"));
+        var offsetsInFresh = Occurrences(fresh, old, step: 1);
+        bool IsPartOfFresh(int at) => offsetsInFresh.Exists(offset => at >= offset && text.AsSpan(at - offset).StartsWith(fresh));
+        var matches = Occurrences(text, old, old.Length).Where(at => !IsPartOfFresh(at));
+        if (Apply(file, matches.Select(at => (at, old.Length, fresh))))
+            return true;
+        if (!text.Contains(fresh, StringComparison.Ordinal))
+            throw Missing(file, $"no '{old}'");
+        return false;
     }
 
     public static bool OfPattern(EditedFile file, Regex old, string fresh)
@@ -28,12 +31,14 @@ internal static class Replacement
         var matches = Matches(old, text).Where(match => !(match.Index == text.Length && text.EndsWith('\n')));
         if (Apply(file, matches.Select(match => (match.Index, match.Length, match.Result(fresh)))))
             return true;
-        var known = Regex
+
+        // An earlier run has done the replacement if the file has its literal parts, with anything where it names a group.
+        var literalParts = Regex
             .Split(fresh.Replace("$$", "\0"), @"\$(?:\d+|\{\w+\}|&)")
             .Select(part => Regex.Escape(part.Replace('\0', '$')));
-        return Patterns.Parse(string.Join(".*", known), default).IsMatch(text)
-            ? false
-            : throw Missing(file, $"no match for '{old}'");
+        if (!Patterns.Parse(string.Join(".*", literalParts), default).IsMatch(text))
+            throw Missing(file, $"no match for '{old}'");
+        return false;
     }
 
     private static IEnumerable<Match> Matches(Regex pattern, string text)
@@ -45,8 +50,13 @@ internal static class Replacement
     private static List<int> Occurrences(string text, string part, int step)
     {
         List<int> found = [];
-        for (var at = 0; (at = text.IndexOf(part, at, StringComparison.Ordinal)) >= 0; at += step)
+        var at = text.IndexOf(part, StringComparison.Ordinal);
+        while (at >= 0)
+        {
             found.Add(at);
+            at = text.IndexOf(part, at + step, StringComparison.Ordinal);
+        }
+
         return found;
     }
 
@@ -54,25 +64,31 @@ internal static class Replacement
     {
         var text = file.Text;
         var result = new StringBuilder();
-        var (at, seen, kept, any) = (0, 0, 0, false);
-        int Reach(int offset)
+        var copiedTo = 0;
+        var hasMatch = false;
+
+        // Matches are offsets into the text with LF endings. This turns them, in rising order, into offsets in the file's text.
+        var lineFeedOffset = 0;
+        var fileOffset = 0;
+        int OffsetInFile(int offset)
         {
-            for (; seen < offset; seen++)
-                at += text.AsSpan(at).StartsWith("\r\n") ? 2 : 1;
-            return at;
+            for (; lineFeedOffset < offset; lineFeedOffset++)
+                fileOffset += text.AsSpan(fileOffset).StartsWith("\r\n") ? 2 : 1;
+            return fileOffset;
         }
 
         foreach (var (start, length, fresh) in matches)
         {
-            result.Append(text.AsSpan(kept..Reach(start))).Append(LineEndings.To(file.Ending, fresh));
-            (kept, any) = (Reach(start + length), true);
+            result.Append(text.AsSpan(copiedTo..OffsetInFile(start))).Append(LineEndings.To(file.Ending, fresh));
+            copiedTo = OffsetInFile(start + length);
+            hasMatch = true;
             if (result.Length > Limits.TextLength)
                 throw Limits.TooLong($"'{file.Path}'");
         }
 
-        if (any)
-            file.Text = result.Append(text.AsSpan(kept)).ToString();
-        return any;
+        if (hasMatch)
+            file.Text = result.Append(text.AsSpan(copiedTo)).ToString();
+        return hasMatch;
     }
 
     private static SprkException Missing(EditedFile file, string what) => new(Codes.MissingAnchor, $"'{file.Path}' has {what}");

@@ -3,17 +3,20 @@ using Sprk.Platform;
 
 namespace Sprk.Files;
 
-/// <summary>Moves content between the user's tree and an entry's slots. A slot is whole from the moment it has its name.</summary>
+/// <summary>
+/// Moves content between the user's tree and an entry's slots. A slot is a file or folder in the entry that holds one version
+/// of a path. It is written under another name and then renamed, so a slot that exists is complete.
+/// </summary>
 /// <param name="entry">The entry that has the slots.</param>
 /// <param name="disk">The disk.</param>
 /// <param name="userFolder">
-/// Where the user stands. A shell would follow that folder into the journal, so it is copied and never moved.
+/// The user's current folder. A shell would follow that folder into the journal, so it is copied and never moved.
 /// </param>
 internal sealed class BackupStore(Entry entry, Disk disk, string userFolder)
 {
-    private readonly Stat home = FileSystem.At(entry.Folder);
+    private readonly Stat entryFolder = FileSystem.At(entry.Folder);
 
-    public bool IsNear(Stat stat) => FileCalls.Current.IsSameDevice(stat, home);
+    public bool IsNear(Stat stat) => FileCalls.Current.IsSameDevice(stat, entryFolder);
 
     /// <summary>Where new content waits beside a path. The name follows from the log, so recovery can find it.</summary>
     public string TempFor(string path) =>
@@ -26,8 +29,8 @@ internal sealed class BackupStore(Entry entry, Disk disk, string userFolder)
     }
 
     /// <summary>
-    /// Puts lasting copies in slots and leaves the paths as they are. A hard link does for a file that is about to be replaced
-    /// whole.
+    /// Copies paths into slots and flushes them, leaving the paths as they are. With <paramref name="mayLink"/> a hard link may
+    /// stand in for the copy, which is safe only for a file that is about to be replaced whole.
     /// </summary>
     public void Keep(List<(string Path, string Slot)> items, bool mayLink)
     {
@@ -35,9 +38,11 @@ internal sealed class BackupStore(Entry entry, Disk disk, string userFolder)
             return;
         ParallelLoop.Each(items.Count, i =>
         {
-            var (path, part) = (items[i].Path, items[i].Slot + ".part");
+            var path = items[i].Path;
+            var part = items[i].Slot + ".part";
             disk.Delete(part);
-            if (!mayLink || FileSystem.At(path) is not { Kind: Kind.File, Links: 1 } || !disk.TryHardLink(path, part))
+            var canLink = mayLink && FileSystem.At(path) is { Kind: Kind.File, Links: 1 };
+            if (!canLink || !disk.TryHardLink(path, part))
                 disk.Copy(path, part);
         });
         disk.FlushTrees(items.ConvertAll(item => item.Slot + ".part"));
@@ -58,19 +63,15 @@ internal sealed class BackupStore(Entry entry, Disk disk, string userFolder)
             return;
         FileCalls.Current.RequireRemovable(path);
 
-        // Another user's folder, such as a container leaves, can be copied but not emptied; and half of it gone could not be
-        // put back.
-        if (
-            FileSystem.Tree(path)
-                .FirstOrDefault(inner =>
-                    inner.Stat.Kind == Kind.Folder
-                    && inner.Stat.Owner != home.Owner
-                    && !FileSystem.CanWrite(inner.Path)
-                    && FileSystem.Names(inner.Path).Count > 0
-                )
-                .Path is
-            { } foreign
-        )
+        // Another user's folder, such as one that a container leaves, can be copied but not emptied. Refuse before removing
+        // anything, because a half-removed tree could not be put back.
+        bool CannotBeEmptied(string inner, Stat stat) =>
+            stat.Kind == Kind.Folder
+            && stat.Owner != entryFolder.Owner
+            && !FileSystem.CanWrite(inner)
+            && FileSystem.Names(inner).Count > 0;
+        var foreign = FileSystem.Tree(path).FirstOrDefault(inner => CannotBeEmptied(inner.Path, inner.Stat)).Path;
+        if (foreign is not null)
             throw new DiskException("remove", path, $"'{foreign}' belongs to another user");
         Keep([(path, slot)], mayLink: false);
         Drop(path);
@@ -80,7 +81,8 @@ internal sealed class BackupStore(Entry entry, Disk disk, string userFolder)
     public void Drop(string path)
     {
         var gone = TempFor(path) + "-gone";
-        disk.Delete(FileSystem.At(path).Kind == Kind.Folder && disk.TryRenameFolder(path, gone) ? gone : path);
+        var isRenamed = FileSystem.At(path).Kind == Kind.Folder && disk.TryRenameFolder(path, gone);
+        disk.Delete(isRenamed ? gone : path);
     }
 
     /// <summary>Empties a slot in one step.</summary>

@@ -7,42 +7,35 @@ namespace Sprk.Files;
 internal sealed class Batch(Journal journal, Entry entry, PathSet recorded, CancellationToken cancellation)
 {
     private readonly Disk disk = journal.Disk;
-    private readonly BackupStore shelf = new(entry, journal.Disk, entry.Label.Start);
+    private readonly BackupStore backups = new(entry, journal.Disk, entry.Label.Start);
     private readonly List<string> staged = [];
 
     public Action<int, int>? Progress { get; init; }
 
-    /// <summary>The marks of what was written.</summary>
+    /// <summary>The fingerprints of what was written, by path.</summary>
     public Dictionary<string, string> Written { get; } = [];
 
     public void Apply(List<Node> changes)
     {
-        // A path under an earlier unit needs none: that unit already holds what was there before the run.
-        var units = changes.FindAll(node => !recorded.Covers(node.Path) && !(node.IsForever && node.Kind == Kind.None));
+        // A path under an earlier unit needs no unit of its own: the earlier one already holds what was there before the run.
+        var units = changes.FindAll(node => !recorded.Covers(node.Path) && !IsRemovedForever(node));
         var slots = units
             .Select((node, i) => (Node: node, Slot: entry.OldSlot(entry.Units.Count + i)))
-            .Where(one => HasOld(one.Node))
+            .Where(backup => NeedsBackup(backup.Node))
             .ToList();
-        var kept = slots.FindAll(one =>
-            one.Node.Was.Kind != Kind.Folder && (one.Node.Kind != Kind.None || !shelf.IsNear(one.Node.Was))
-        );
+        var copied = slots.FindAll(backup => IsBackedUpByCopy(backup.Node));
         var replaced = changes.FindAll(node => node.Was.Exists);
         var isFirst = entry.Units.Count == 0;
-        var forget = entry.Bookmark();
+        var takeBackRows = entry.Bookmark();
         try
         {
-            shelf.Keep(kept.ConvertAll(one => (one.Node.Path, one.Slot)), mayLink: true);
-            entry.Append(
-                [
-                    ["batch"],
-                    .. units.Select(node => Entry.Row(new(node.Path, HasOld(node)))),
-                ],
-                flush: true
-            );
+            backups.Keep(copied.ConvertAll(backup => (backup.Node.Path, backup.Slot)), mayLink: true);
+            var unitRows = units.Select(node => Entry.Row(new Unit(node.Path, Existed: NeedsBackup(node))));
+            entry.Append([["batch"], .. unitRows], flush: true);
             if (isFirst)
                 disk.Flush(entry.Folder, journal.Folder);
             Stage(changes.FindAll(node => node.Kind != Kind.None));
-            disk.FlushTrees([.. replaced.Where(node => node.Kind != Kind.None).Select(node => shelf.TempFor(node.Path))]);
+            disk.FlushTrees([.. replaced.Where(node => node.Kind != Kind.None).Select(node => backups.TempFor(node.Path))]);
             cancellation.ThrowIfCancellationRequested();
         }
         catch
@@ -51,32 +44,38 @@ internal sealed class Batch(Journal journal, Entry entry, PathSet recorded, Canc
             Journal.TidyUp(() =>
             {
                 staged.ForEach(disk.Delete);
-                forget();
-                kept.ForEach(one => disk.Delete(one.Slot));
+                takeBackRows();
+                copied.ForEach(backup => disk.Delete(backup.Slot));
             });
             throw;
         }
 
         units.ForEach(node => recorded.Add(node.Path));
-        var toTake = slots.Except(kept).ToDictionary(one => one.Node, one => one.Slot);
+        var slotsToMoveInto = slots.Except(copied).ToDictionary(backup => backup.Node, backup => backup.Slot);
         try
         {
-            replaced.ForEach(node => Naming(node, () => Switch(node, toTake.GetValueOrDefault(node))));
+            replaced.ForEach(node => ReportFailureAs(node, () => Switch(node, slotsToMoveInto.GetValueOrDefault(node))));
         }
         catch
         {
             // Under --no-rollback nothing else would clear these away.
-            Journal.TidyUp(() => replaced.ForEach(node => shelf.ClearTemps(node.Path)));
+            Journal.TidyUp(() => replaced.ForEach(node => backups.ClearTemps(node.Path)));
             throw;
         }
 
         disk.Flush([.. replaced.Select(node => Paths.Parent(node.Path)).Distinct()]);
     }
 
-    private static bool HasOld(Node node) => node.Was.Exists && !node.IsForever;
+    private static bool NeedsBackup(Node node) => node.Was.Exists && !node.IsForever;
+
+    private static bool IsRemovedForever(Node node) => node.IsForever && node.Kind == Kind.None;
+
+    // A folder, or a removed file on the journal's own file system, is moved into its slot at the switch instead.
+    private bool IsBackedUpByCopy(Node node) =>
+        node.Was.Kind != Kind.Folder && (node.Kind != Kind.None || !backups.IsNear(node.Was));
 
     // A fault names the user's path and the step, never a temporary name.
-    private static void Naming(Node node, Action work)
+    private static void ReportFailureAs(Node node, Action work)
     {
         try
         {
@@ -84,13 +83,14 @@ internal sealed class Batch(Journal journal, Entry entry, PathSet recorded, Canc
         }
         catch (Exception failure) when (failure is IOException or UnauthorizedAccessException)
         {
-            var message = failure.Message.StartsWith("cannot read", StringComparison.Ordinal)
-                ? failure.Message
-                : $"cannot {(node.Kind == Kind.None ? "remove" : "write")} '{node.Path}': {DiskException.ReasonOf(failure)}";
+            var verb = node.Kind == Kind.None ? "remove" : "write";
+            var isReadFailure = failure.Message.StartsWith("cannot read", StringComparison.Ordinal);
+            var message = isReadFailure ? failure.Message : $"cannot {verb} '{node.Path}': {DiskException.ReasonOf(failure)}";
             throw new SprkException(Codes.Io, message, node.Place);
         }
     }
 
+    // Writes the new content: in place where nothing was, and otherwise under a temporary name beside the old content.
     private void Stage(List<Node> nodes)
     {
         List<(Node Node, string Path, bool IsTop)> leaves = [];
@@ -103,7 +103,7 @@ internal sealed class Batch(Journal journal, Entry entry, PathSet recorded, Canc
                 return;
             }
 
-            Naming(node, () => disk.CreateFolder(path, (node.Mode ?? Modes.Folder) | Modes.PrivateFolder));
+            ReportFailureAs(node, () => disk.CreateFolder(path, (node.Mode ?? Modes.Folder) | Modes.PrivateFolder));
             if (isTop)
                 staged.Add(path);
             folders.Add((node, path));
@@ -111,26 +111,26 @@ internal sealed class Batch(Journal journal, Entry entry, PathSet recorded, Canc
                 Walk(child, path == node.Path ? child.Path : Path.Join(path, child.Name), isTop: false);
         }
 
-        nodes.ForEach(node => Walk(node, node.Was.Exists ? shelf.TempFor(node.Path) : node.Path, isTop: true));
+        nodes.ForEach(node => Walk(node, node.Was.Exists ? backups.TempFor(node.Path) : node.Path, isTop: true));
         staged.AddRange(
             leaves.Where(leaf => leaf.IsTop && (leaf.Node.Was.Exists || !FileSystem.Exists(leaf.Path))).Select(leaf => leaf.Path)
         );
-        var marks = new string[leaves.Count];
+        var fingerprints = new string[leaves.Count];
         var done = 0;
         ParallelLoop.Each(leaves.Count, i =>
         {
-            Naming(leaves[i].Node, () => marks[i] = Create(leaves[i].Node, leaves[i].Path));
+            ReportFailureAs(leaves[i].Node, () => fingerprints[i] = Create(leaves[i].Node, leaves[i].Path));
             Progress?.Invoke(Interlocked.Increment(ref done), leaves.Count);
         });
         Written.EnsureCapacity(leaves.Count + folders.Count);
-        for (var i = 0; i < marks.Length; i++)
-            Written[leaves[i].Node.Path] = marks[i];
+        for (var i = 0; i < fingerprints.Length; i++)
+            Written[leaves[i].Node.Path] = fingerprints[i];
         foreach (var (node, path) in Enumerable.Reverse(folders))
         {
             Written[node.Path] = Fingerprints.Folder;
             if (node.Mode is { } mode && FileSystem.At(path).Mode != mode)
-                Naming(node, () => disk.SetMode(path, mode));
-            Naming(node, () => TakeAfterModel(node, path));
+                ReportFailureAs(node, () => disk.SetMode(path, mode));
+            ReportFailureAs(node, () => CopyOwnership(node, path));
         }
     }
 
@@ -140,32 +140,33 @@ internal sealed class Batch(Journal journal, Entry entry, PathSet recorded, Canc
         if (node.Kind == Kind.Link)
         {
             disk.CreateLink(path, node.Target);
-            TakeAfterModel(node, path);
+            CopyOwnership(node, path);
             return Fingerprints.OfLink(node.Target);
         }
 
-        var mark = disk.CreateFile(path, node.Content, node.FinalMode, cancellation);
-        TakeAfterModel(node, path);
+        var fingerprint = disk.CreateFile(path, node.Content, node.FinalMode, cancellation);
+        CopyOwnership(node, path);
         if (node.ModifiedTicks is { } ticks)
             disk.SetModified(path, ticks);
-        return mark;
+        return fingerprint;
     }
 
-    private void TakeAfterModel(Node node, string path)
+    private void CopyOwnership(Node node, string path)
     {
         if (node.Model is { } model)
             disk.CopyOwnership(path, model.Path, model.Was);
     }
 
+    // Puts the staged content in place of the old, which moves into the slot if one is given.
     private void Switch(Node node, string? slot)
     {
         if (slot is not null)
-            shelf.Take(node.Path, slot);
+            backups.Take(node.Path, slot);
         else if (node.IsForever)
             disk.Delete(node.Path);
         else if (node.Kind is Kind.None or Kind.Folder || node.Was.Kind == Kind.Folder)
-            shelf.Drop(node.Path);
+            backups.Drop(node.Path);
         if (node.Kind != Kind.None)
-            disk.Rename(shelf.TempFor(node.Path), node.Path);
+            disk.Rename(backups.TempFor(node.Path), node.Path);
     }
 }

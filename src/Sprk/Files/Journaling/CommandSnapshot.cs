@@ -7,28 +7,21 @@ namespace Sprk.Files;
 /// </summary>
 internal sealed class CommandSnapshot(Journal journal, Entry entry, string userFolder)
 {
-    private readonly BackupStore shelf = new(entry, journal.Disk, userFolder);
+    private readonly BackupStore backups = new(entry, journal.Disk, userFolder);
 
     public void Start(List<string> paths)
     {
-        shelf.Keep(
-            [.. paths.Select((path, i) => (path, entry.WatchSlot(i))).Where(item => FileSystem.Exists(item.path))],
-            mayLink: false
-        );
-        entry.Append(
-            [
-                ["batch"],
-                .. paths.Select(path => new[] { "watch", path }),
-            ],
-            flush: true
-        );
+        var copies = paths.Select((path, i) => (Path: path, Slot: entry.WatchSlot(i)));
+        backups.Keep([.. copies.Where(copy => FileSystem.Exists(copy.Path))], mayLink: false);
+        var watchRows = paths.Select(path => new[] { "watch", path });
+        entry.Append([["batch"], .. watchRows], flush: true);
         journal.Disk.Flush(entry.Folder, journal.Folder);
     }
 
     public void End()
     {
-        var watched = entry.Watched.Count;
-        if (watched == 0)
+        var watchedCount = entry.Watched.Count;
+        if (watchedCount == 0)
             return;
         var recorded = new PathSet(entry.Units.Skip(entry.Committed).Select(unit => unit.Path));
         List<(string Path, string Copy)> differing = [];
@@ -48,13 +41,14 @@ internal sealed class CommandSnapshot(Journal journal, Entry entry, string userF
             }
         }
 
-        for (var i = 0; i < watched; i++)
+        for (var i = 0; i < watchedCount; i++)
             Compare(entry.Watched[i], entry.WatchSlot(i));
-        var slots = differing.Select((one, i) => (one.Copy, Slot: entry.OldSlot(entry.Units.Count + i))).ToList();
-        slots.ForEach(one => journal.Disk.Delete(one.Slot));
-        shelf.Keep(slots.FindAll(one => FileSystem.Exists(one.Copy)), mayLink: true);
-        entry.Append([.. differing.Select(one => Entry.Row(new(one.Path, FileSystem.Exists(one.Copy)))), ["unwatch"]], flush: true);
-        for (var i = 0; i < watched; i++)
-            shelf.Clear(entry.WatchSlot(i));
+        var slots = differing.Select((item, i) => (item.Copy, Slot: entry.OldSlot(entry.Units.Count + i))).ToList();
+        slots.ForEach(item => journal.Disk.Delete(item.Slot));
+        backups.Keep(slots.FindAll(item => FileSystem.Exists(item.Copy)), mayLink: true);
+        var unitRows = differing.Select(item => Entry.Row(new Unit(item.Path, Existed: FileSystem.Exists(item.Copy))));
+        entry.Append([.. unitRows, ["unwatch"]], flush: true);
+        for (var i = 0; i < watchedCount; i++)
+            backups.Clear(entry.WatchSlot(i));
     }
 }

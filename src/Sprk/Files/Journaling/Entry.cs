@@ -10,16 +10,25 @@ internal sealed record RunLabel(string Start, string Time, string Command);
 /// <summary>A path that a run changed, with all under it.</summary>
 internal readonly record struct Unit(string Path, bool Existed);
 
-/// <summary>A move of the entry from one count of applied units to another.</summary>
+/// <summary>An undo, redo or rollback in progress. It changes how many of the entry's units are applied.</summary>
 /// <param name="To">The count when it is done.</param>
 /// <param name="Slots">
-/// For each unit in turn: '1' when something is to be put back, '0' when nothing, '-' when the run never reached it or
-/// another run has written it since.
+/// One character for each unit, in the order of <see cref="Swap.Order"/>: <see cref="Filled"/>, <see cref="Empty"/> or
+/// <see cref="Skipped"/>.
 /// </param>
 /// <param name="Reason">"undo", "redo" or "rollback".</param>
-/// <param name="Done">How many of them are known to be done.</param>
+/// <param name="Done">How many of the units are known to be exchanged.</param>
 internal sealed record Turn(int To, string Slots, string Reason, int Done = 0)
 {
+    /// <summary>The unit's slot holds something to put at its path.</summary>
+    public const char Filled = '1';
+
+    /// <summary>The unit's path is to hold nothing.</summary>
+    public const char Empty = '0';
+
+    /// <summary>The unit is left alone: the run never reached it, or another run has written it since.</summary>
+    public const char Skipped = '-';
+
     /// <summary>The units whose paths held nothing when their exchange began.</summary>
     public HashSet<int> Vacant { get; } = [];
 }
@@ -52,6 +61,7 @@ internal sealed class Entry(string folder, Disk disk)
     /// <summary>The lowest count that a turn has reached, or null before the first.</summary>
     public int? Lowest { get; private set; }
 
+    /// <summary>The units that a turn has skipped. All later turns skip them too.</summary>
     public HashSet<int> NeverReached { get; } = [];
 
     public Turn? Turn { get; private set; }
@@ -59,7 +69,7 @@ internal sealed class Entry(string folder, Disk disk)
     /// <summary>Paths whose copies wait in the entry while a command may change them.</summary>
     public List<string> Watched { get; } = [];
 
-    /// <summary>Whether the marks in <see cref="WrittenMarks"/> cover all that the run has written.</summary>
+    /// <summary>Whether <see cref="WrittenFingerprintsFile"/> covers all that the run has written.</summary>
     public bool IsSettled { get; private set; }
 
     /// <summary>False if all that the run changed is known to be sprk's own writing.</summary>
@@ -69,7 +79,7 @@ internal sealed class Entry(string folder, Disk disk)
 
     public bool IsUnfinished => IsOpen || Folder.EndsWith(Journal.KeptSuffix, StringComparison.Ordinal);
 
-    public string WrittenMarks => Path.Join(Folder, "written");
+    public string WrittenFingerprintsFile => Path.Join(Folder, "written");
 
     public string Log => Path.Join(Folder, "log");
 
@@ -78,21 +88,28 @@ internal sealed class Entry(string folder, Disk disk)
         var entry = new Entry(folder, disk);
         var bytes = FileSystem.Exists(entry.Log) ? FileSystem.Bytes(entry.Log, Array.MaxLength).AsSpan() : [];
 
-        // A crash can leave a torn last row, and a power cut zeros; nothing was done on the strength of either.
-        bytes = bytes[..(bytes.IndexOf((byte)0) is >= 0 and var zero ? zero : bytes.Length)];
+        // A crash can leave half a last row, and a power cut can leave zeros. Both are safe to ignore, because a row is
+        // flushed before the work that it announces.
+        var firstZero = bytes.IndexOf((byte)0);
+        if (firstZero >= 0)
+            bytes = bytes[..firstZero];
         entry.length = bytes.LastIndexOf((byte)'\n') + 1;
         var rows = Rows.Read(StrayBytes.Decode(bytes[..(int)entry.length]));
         try
         {
             if (rows.Count > 0 || !entry.IsOpen)
                 Rows.CheckHeader(entry.Log, rows, Kind, Journal.Format);
-            return rows.FindIndex(Math.Min(1, rows.Count), row => !entry.Take(row)) is >= 0 and var wrong
-                ? throw Rows.Damaged(entry.Log, wrong + 1)
-                : entry;
+            for (var i = 1; i < rows.Count; i++)
+            {
+                if (!entry.TryApplyRow(rows[i]))
+                    throw Rows.Damaged(entry.Log, i + 1);
+            }
+
+            return entry;
         }
         catch (SprkException failure) when (failure.Code == Codes.Damaged)
         {
-            // An open entry with no log counts as one that never began, and is cleared away.
+            // The hint names the whole folder: an open entry whose log alone is moved counts as never begun, and is deleted.
             throw new SprkException(
                 failure.Fault with
                 {
@@ -107,10 +124,8 @@ internal sealed class Entry(string folder, Disk disk)
     public void Start(RunLabel label)
     {
         disk.CreateFolder(Folder, Modes.PrivateFolder);
-        Append(
-            [Rows.Header(Kind, Journal.Format), ["run", $"{Random.Shared.NextInt64():x}", label.Start, label.Time, label.Command]],
-            flush: false
-        );
+        var token = $"{Random.Shared.NextInt64():x}";
+        Append([Rows.Header(Kind, Journal.Format), ["run", token, label.Start, label.Time, label.Command]], flush: false);
     }
 
     public string OldSlot(int unit) => Path.Join(Folder, $"{unit}.old");
@@ -119,8 +134,8 @@ internal sealed class Entry(string folder, Disk disk)
 
     public string WatchSlot(int watch) => Path.Join(Folder, $"{watch}.watched");
 
-    /// <summary>The file with the marks of all paths, as they were when this many units were applied.</summary>
-    public string MarksAt(int applied) => Path.Join(Folder, $"marks-{applied}");
+    /// <summary>The file with the fingerprints of all paths, as they were when this many units were applied.</summary>
+    public string FingerprintsFileAt(int applied) => Path.Join(Folder, $"marks-{applied}");
 
     public void Append(params string[] row) => Append([row], flush: true);
 
@@ -129,7 +144,7 @@ internal sealed class Entry(string folder, Disk disk)
         var bytes = Rows.Write(rows);
         disk.WriteAt(Log, length, bytes, flush);
         length += bytes.Length;
-        rows.ForEach(row => Take(row));
+        rows.ForEach(row => TryApplyRow(row));
     }
 
     /// <summary>
@@ -137,12 +152,16 @@ internal sealed class Entry(string folder, Disk disk)
     /// </summary>
     public Action Bookmark()
     {
-        var (at, units, settled) = (length, Units.Count, IsSettled);
+        var oldLength = length;
+        var oldCount = Units.Count;
+        var wasSettled = IsSettled;
         return () =>
         {
-            disk.WriteAt(Log, at, [], flush: true);
-            Units.RemoveRange(units, Units.Count - units);
-            (length, Applied, IsSettled) = (at, units, settled);
+            disk.WriteAt(Log, oldLength, [], flush: true);
+            Units.RemoveRange(oldCount, Units.Count - oldCount);
+            length = oldLength;
+            Applied = oldCount;
+            IsSettled = wasSettled;
         };
     }
 
@@ -152,7 +171,8 @@ internal sealed class Entry(string folder, Disk disk)
         Folder = path;
     }
 
-    private bool Take(string[] row)
+    // Returns false for a row that is unknown or makes no sense in the present state.
+    private bool TryApplyRow(string[] row)
     {
         switch (row)
         {
@@ -208,12 +228,17 @@ internal sealed class Entry(string folder, Disk disk)
         }
         else
         {
-            NeverReached.UnionWith(
-                Enumerable.Range(0, turn.Slots.Length).Where(i => turn.Slots[i] == '-').Select(i => Applied - 1 - i)
-            );
+            for (var i = 0; i < turn.Slots.Length; i++)
+            {
+                if (turn.Slots[i] == Turn.Skipped)
+                    NeverReached.Add(Applied - 1 - i);
+            }
+
             Undone.Push((Applied, turn.Reason));
         }
 
-        (Applied, Lowest, Turn) = (turn.To, Math.Min(Lowest ?? turn.To, turn.To), null);
+        Applied = turn.To;
+        Lowest = Math.Min(Lowest ?? turn.To, turn.To);
+        Turn = null;
     }
 }

@@ -2,7 +2,7 @@ using Sprk.Platform;
 
 namespace Sprk.Files;
 
-/// <summary>Fingerprints of paths: equal marks mean equal kind, mode and content.</summary>
+/// <summary>Short texts that stand for what is at a path. Equal ones mean equal kind, mode and content.</summary>
 internal static class Fingerprints
 {
     public const string Folder = "d";
@@ -11,36 +11,37 @@ internal static class Fingerprints
 
     public static string OfLink(string target) => "l" + target;
 
-    /// <summary>The marks of these paths and of all under them.</summary>
+    /// <summary>The fingerprints of these paths and of all under them.</summary>
     public static Dictionary<string, string> Scan(IEnumerable<string> paths)
     {
         var entries = paths.SelectMany(FileSystem.Tree).ToList();
-        var marks = new string[entries.Count];
-        ParallelLoop.Each(entries.Count, i => marks[i] = Of(entries[i].Path, entries[i].Stat));
+        var fingerprints = new string[entries.Count];
+        ParallelLoop.Each(entries.Count, i => fingerprints[i] = Of(entries[i].Path, entries[i].Stat));
         Dictionary<string, string> found = new(entries.Count);
-        for (var i = 0; i < marks.Length; i++)
-            found[entries[i].Path] = marks[i];
+        for (var i = 0; i < fingerprints.Length; i++)
+            found[entries[i].Path] = fingerprints[i];
         return found;
     }
 
-    public static bool AreSame(string one, string other) =>
-        FileSystem.Tree(one)
-            .Select(entry => (entry.Path[one.Length..], Of(entry.Path, entry.Stat)))
-            .SequenceEqual(FileSystem.Tree(other).Select(entry => (entry.Path[other.Length..], Of(entry.Path, entry.Stat))));
+    public static bool AreSame(string one, string other) => ByRelativePath(one).SequenceEqual(ByRelativePath(other));
 
-    public static byte[] Write(Dictionary<string, string> marks) =>
-        Rows.Write(marks.Select(mark => new[] { mark.Value, mark.Key }));
+    public static byte[] Write(Dictionary<string, string> fingerprints) =>
+        Rows.Write(fingerprints.Select(pair => new[] { pair.Value, pair.Key }));
 
     public static Dictionary<string, string>? Read(string path)
     {
         if (!FileSystem.Exists(path))
             return null;
-        Dictionary<string, string> marks = [];
+        Dictionary<string, string> fingerprints = [];
         var text = StrayBytes.Decode(FileSystem.Bytes(path, Array.MaxLength));
-        foreach (var row in Rows.Read(text[..(text.LastIndexOf('\n') + 1)]).Where(row => row.Length == 2))
-            marks[row[1]] = row[0];
-        return marks;
+        var completeLines = text[..(text.LastIndexOf('\n') + 1)];
+        foreach (var row in Rows.Read(completeLines).Where(row => row.Length == 2))
+            fingerprints[row[1]] = row[0];
+        return fingerprints;
     }
+
+    private static IEnumerable<(string Path, string Fingerprint)> ByRelativePath(string top) =>
+        FileSystem.Tree(top).Select(entry => (entry.Path[top.Length..], Of(entry.Path, entry.Stat)));
 
     public static string Of(string path, Stat stat)
     {

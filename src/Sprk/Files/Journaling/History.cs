@@ -8,14 +8,7 @@ internal sealed class History(Journal journal, string folder)
     private const int MostNamed = 10;
 
     /// <summary>The runs that started here or changed something under here, the latest first.</summary>
-    public IEnumerable<Entry> Runs(bool openOnly = false) =>
-        journal
-            .Entries(openOnly)
-            .Where(entry =>
-                entry.Label.Start == folder
-                || (entry.IsOpen && Paths.Holds(entry.Label.Start, folder))
-                || entry.Watched.Concat(entry.Units.Select(unit => unit.Path)).Any(path => Paths.Overlap(folder, path))
-            );
+    public IEnumerable<Entry> Runs(bool openOnly = false) => journal.Entries(openOnly).Where(ConcernsFolder);
 
     public Entry? ToUndo() =>
         Runs(openOnly: true).FirstOrDefault() ?? Runs().FirstOrDefault(entry => entry.Applied > 0 || entry.IsUnfinished);
@@ -27,7 +20,7 @@ internal sealed class History(Journal journal, string folder)
         MissingFolders.Refuse(entry, force);
         var wasTurning = Recover(entry);
         if (entry.Applied > 0)
-            Turn(entry, 0, "undo", force || wasTurning);
+            BeginTurn(entry, 0, "undo", force || wasTurning);
         journal.Renumber(entry, "");
     }
 
@@ -37,7 +30,7 @@ internal sealed class History(Journal journal, string folder)
         var wasRedoing = entry.Turn?.To > entry.Applied;
         Recover(entry);
         if (!wasRedoing)
-            Turn(entry, entry.Undone.Peek().Applied, "redo", force);
+            BeginTurn(entry, entry.Undone.Peek().Applied, "redo", force);
         journal.Renumber(entry, "");
     }
 
@@ -45,11 +38,13 @@ internal sealed class History(Journal journal, string folder)
     public static void Preview(Entry entry, int to, Plan plan)
     {
         var slots = Swap.Survey(entry, to);
-        foreach (var (i, unit) in Swap.Order(entry, to).Index().Where(one => slots[one.Index] != '-'))
+        foreach (var (i, unit) in Swap.Order(entry, to).Index())
         {
+            if (slots[i] == Turn.Skipped)
+                continue;
             var node = plan.Find(entry.Units[unit].Path, follow: false);
             node.BecomeNothing();
-            if (slots[i] == '1')
+            if (slots[i] == Turn.Filled)
                 Plan.Copy(new Plan().Find(Swap.SlotIn(entry, unit, to), follow: false), node);
         }
     }
@@ -57,9 +52,12 @@ internal sealed class History(Journal journal, string folder)
     /// <summary>Throws if a turn would take away something that is not as the run, or its undo, left it.</summary>
     public static void RefuseChanged(Entry entry, int to)
     {
-        var (option, opposite, since) = to < entry.Applied ? ("--undo", "--redo", "ran") : ("--redo", "--undo", "was taken back");
+        var isUndo = to < entry.Applied;
+        var option = isUndo ? "--undo" : "--redo";
+        var opposite = isUndo ? "--redo" : "--undo";
+        var since = isUndo ? "ran" : "was taken back";
         var hint = $"add --force to go on; {opposite} then brings everything back";
-        if (entry.Lowest is not null && !FileSystem.Exists(entry.MarksAt(entry.Applied)))
+        if (entry.Lowest is not null && !FileSystem.Exists(entry.FingerprintsFileAt(entry.Applied)))
             throw new SprkException(
                 Codes.ChangedSince,
                 $"the journal could not note how '{entry.Label.Command}' left the files, so {option} might take away later work",
@@ -67,16 +65,19 @@ internal sealed class History(Journal journal, string folder)
             );
 
         // Of a run that was cut short, only its own finished writes are known; its commands may have made the rest.
-        var whole = Fingerprints.Read(entry.MarksAt(entry.Applied));
-        var known = whole ?? (entry.IsSettled ? Fingerprints.Read(entry.WrittenMarks) : null) ?? [];
-        if (known.Count == 0 && whole is null)
+        var complete = Fingerprints.Read(entry.FingerprintsFileAt(entry.Applied));
+        var known = complete;
+        if (known is null && entry.IsSettled)
+            known = Fingerprints.Read(entry.WrittenFingerprintsFile);
+        var knowsEveryPath = complete is not null;
+        if (known is null || (known.Count == 0 && !knowsEveryPath))
             return;
-        var now = Fingerprints.Scan(
-            Swap.Order(entry, to).Where(unit => !entry.NeverReached.Contains(unit)).Select(unit => entry.Units[unit].Path)
-        );
-        var changed = now.Where(one => known.TryGetValue(one.Key, out var mark) ? mark != one.Value : whole is not null)
-            .Select(one => one.Key)
-            .ToList();
+
+        bool IsChanged(string path, string fingerprint) =>
+            known.TryGetValue(path, out var expected) ? expected != fingerprint : knowsEveryPath;
+        var units = Swap.Order(entry, to).Where(unit => !entry.NeverReached.Contains(unit));
+        var now = Fingerprints.Scan(units.Select(unit => entry.Units[unit].Path));
+        var changed = now.Keys.Where(path => IsChanged(path, now[path])).ToList();
         if (changed.Count == 0)
             return;
         var named = changed.Except(changed.Select(Paths.Parent)).Order(StringComparer.Ordinal).ToList();
@@ -92,6 +93,15 @@ internal sealed class History(Journal journal, string folder)
         string.Concat(paths.Take(MostNamed).Select(path => $"\n    '{path}'"))
         + (paths.Count > MostNamed ? $"\n    and {paths.Count - MostNamed} more" : "");
 
+    private bool ConcernsFolder(Entry entry)
+    {
+        var startedHere = entry.Label.Start == folder;
+        var wasCutShortAbove = entry.IsOpen && Paths.Holds(entry.Label.Start, folder);
+        var paths = entry.Watched.Concat(entry.Units.Select(unit => unit.Path));
+        return startedHere || wasCutShortAbove || paths.Any(path => Paths.Overlap(folder, path));
+    }
+
+    // Completes what a crash interrupted. Returns whether that included a turn.
     private bool Recover(Entry entry)
     {
         new CommandSnapshot(journal, entry, folder).End();
@@ -101,7 +111,7 @@ internal sealed class History(Journal journal, string folder)
         return true;
     }
 
-    private void Turn(Entry entry, int to, string reason, bool force)
+    private void BeginTurn(Entry entry, int to, string reason, bool force)
     {
         if (!force)
             RefuseChanged(entry, to);

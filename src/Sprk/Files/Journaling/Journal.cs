@@ -14,6 +14,8 @@ internal sealed class Journal(string stateFolder, Disk disk)
     /// <summary>Marks a run that was cut short, and that the user chose to go on from.</summary>
     public const string KeptSuffix = ".unfinished";
 
+    private const int NumberLength = 9;
+
     public Disk Disk { get; } = disk;
 
     public string Folder => field ??= FileSystem.Real(Path.Join(stateFolder, "journal"));
@@ -23,23 +25,25 @@ internal sealed class Journal(string stateFolder, Disk disk)
     /// <summary>Waits for this process's turn at the journal and at users' files.</summary>
     public FileLock Lock(CancellationToken cancellation)
     {
-        FileLock? turn = null;
+        FileLock? held = null;
         try
         {
             Disk.EnsureFolder(stateFolder, Modes.PrivateFolder);
             Disk.EnsureFolder(Folder, Modes.PrivateFolder);
-            turn = FileLock.Take(Path.Join(Folder, "lock"), cancellation);
+            held = FileLock.Take(Path.Join(Folder, "lock"), cancellation);
             var format = Path.Join(Folder, "format");
             if (FileSystem.Exists(format))
                 Rows.CheckHeader(format, Rows.Read(FileSystem.Text(format)), "journal", Format);
             else
                 Initialize(format);
-            return turn;
+            return held;
         }
         catch (Exception failure)
         {
-            turn?.Dispose();
-            throw failure is IOException or UnauthorizedAccessException ? Unwritable(failure) : failure;
+            held?.Dispose();
+            if (failure is IOException or UnauthorizedAccessException)
+                throw Unwritable(failure);
+            throw;
         }
     }
 
@@ -57,7 +61,8 @@ internal sealed class Journal(string stateFolder, Disk disk)
         {
             var folder = Path.Join(Folder, name);
             var isOpen = name.EndsWith(OpenSuffix, StringComparison.Ordinal);
-            if (isOpen ? IsLive(folder) : openOnly)
+            var isWanted = isOpen ? !IsLive(folder) : !openOnly;
+            if (!isWanted)
                 continue;
             var entry = Entry.Read(folder, Disk);
             if (entry.Units.Count + entry.Watched.Count > 0 || entry.IsSettled)
@@ -90,8 +95,11 @@ internal sealed class Journal(string stateFolder, Disk disk)
         }
     }
 
-    public string NextFolder(string suffix) =>
-        Path.Join(Folder, $"{(Names() is [.., var last] ? NumberOf(last) : 0) + 1:D9}{suffix}");
+    public string NextFolder(string suffix)
+    {
+        var lastNumber = Names() is [.., var last] ? NumberOf(last) : 0;
+        return Path.Join(Folder, $"{lastNumber + 1:D9}{suffix}");
+    }
 
     /// <summary>Shows other runs that an open entry has an owner, for as long as the result is held.</summary>
     public static FileLock? Own(string folder) => FileLock.TryTake(folder + ".live");
@@ -117,7 +125,7 @@ internal sealed class Journal(string stateFolder, Disk disk)
         Disk.Rename(path + ".part", path);
     }
 
-    /// <summary>Does what only frees space. A later run tries again, so failing is no reason to fail this one.</summary>
+    /// <summary>Does work that the run can do without, such as freeing space, and ignores a failure of the disk.</summary>
     public static void TidyUp(Action work)
     {
         try
@@ -133,15 +141,19 @@ internal sealed class Journal(string stateFolder, Disk disk)
         return owner is null;
     }
 
+    private static bool IsEntryName(string name) =>
+        name.Length >= NumberLength && NumberOf(name) > 0 && name[NumberLength..] is "" or OpenSuffix or KeptSuffix;
+
     private static long NumberOf(string name) =>
-        long.TryParse(name.AsSpan(0, Math.Min(name.Length, 9)), NumberStyles.None, null, out var number) ? number : 0;
+        long.TryParse(name.AsSpan(0, Math.Min(name.Length, NumberLength)), NumberStyles.None, null, out var number) ? number : 0;
 
     private void Rename(Entry entry, string folder)
     {
         var live = entry.Folder + ".live";
         entry.MoveTo(folder);
 
-        // If the end of a run misses the disk, it only counts as cut short; to report a failure now would invite a second undo.
+        // If a finished run's new name does not reach the disk, the run only counts as cut short. Reporting that as a failure
+        // would lead the user to undo a second time.
         if (entry.IsOpen)
             Disk.Flush(Folder);
         else
@@ -165,6 +177,5 @@ internal sealed class Journal(string stateFolder, Disk disk)
         TidyUp(() => FileSystem.Names(trash).ForEach(name => TidyUp(() => Disk.Delete(Path.Join(trash, name)))));
     }
 
-    private List<string> Names() =>
-        FileSystem.Names(Folder).FindAll(name => name.Length >= 9 && NumberOf(name) > 0 && name[9..] is "" or OpenSuffix or KeptSuffix);
+    private List<string> Names() => FileSystem.Names(Folder).FindAll(IsEntryName);
 }

@@ -9,7 +9,7 @@ internal static class MissingFolders
     public static void RefuseMovedProject(Entry entry)
     {
         var start = entry.Label.Start;
-        if (!FileSystem.IsFolder(start) && Of(entry).Any(folder => Paths.Holds(start, folder)))
+        if (!FileSystem.IsFolder(start) && GoneParents(entry).Any(folder => Paths.Holds(start, folder)))
             throw Gone(entry, start, "move it back, or make a folder of that name if you deleted it");
     }
 
@@ -19,11 +19,11 @@ internal static class MissingFolders
         RefuseMovedProject(entry);
 
         // A run that was cut short may have removed the folder itself, and its undo must not be held up.
-        if (!force && !entry.IsUnfinished && Of(entry).FirstOrDefault() is { } folder)
+        if (!force && !entry.IsUnfinished && GoneParents(entry).FirstOrDefault() is { } folder)
             throw Gone(entry, folder, "if it was renamed, move it back; or add --force to go on, which may make it again");
     }
 
-    private static IEnumerable<string> Of(Entry entry)
+    private static IEnumerable<string> GoneParents(Entry entry)
     {
         var paths = entry.Units.Select(unit => unit.Path).Concat(entry.Watched).ToList();
         var own = new PathSet(paths);

@@ -15,7 +15,8 @@ internal sealed class PathSet
     public void Add(string path)
     {
         paths.Add(path);
-        for (var above = Path.GetDirectoryName(path); above is not null && parents.Add(above);)
+        var above = Path.GetDirectoryName(path);
+        while (above is not null && parents.Add(above))
             above = Path.GetDirectoryName(above);
     }
 

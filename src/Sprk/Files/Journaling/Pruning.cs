@@ -25,10 +25,11 @@ internal sealed class Pruning(Journal journal)
         List<string[]> index = [Header];
         foreach (var name in Enumerable.Reverse(journal.FinishedNames()))
         {
-            if ((cached.GetValueOrDefault(name) ?? Measure(name)) is not { } run)
+            var run = cached.GetValueOrDefault(name) ?? Measure(name);
+            if (run is null)
                 continue;
-            if (!projects.TryGetValue(run.Project, out var usage))
-                projects[run.Project] = usage = new();
+            projects.TryAdd(run.Project, new Usage());
+            var usage = projects[run.Project];
             if (!run.HoldsWork)
             {
                 usage.Runs++;
@@ -76,7 +77,9 @@ internal sealed class Pruning(Journal journal)
     private Dictionary<string, Summary> ReadIndex()
     {
         Dictionary<string, Summary> runs = [];
-        var rows = FileSystem.Exists(IndexFile) ? Rows.Read(StrayBytes.Decode(FileSystem.Bytes(IndexFile, Array.MaxLength))) : [];
+        if (!FileSystem.Exists(IndexFile))
+            return runs;
+        var rows = Rows.Read(StrayBytes.Decode(FileSystem.Bytes(IndexFile, Array.MaxLength)));
         if (rows.Count == 0 || !rows[0].AsSpan().SequenceEqual(Header))
             return runs;
         foreach (var row in rows)

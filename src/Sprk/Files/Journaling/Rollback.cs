@@ -11,23 +11,23 @@ internal sealed record RollbackReport(List<string> Work, List<string> Left);
 internal sealed class Rollback(Journal journal, Entry entry)
 {
     private readonly HashSet<int> skipped = [];
-    private readonly List<string> left = [];
+    private readonly List<string> leftToOthers = [];
     private readonly List<(string Path, string OldCopy)> parts = [];
-    private PathSet others = new();
+    private PathSet writtenByOthers = new();
 
     /// <summary>Returns the paths that it left to other runs.</summary>
     public List<string> Perform()
     {
         MissingFolders.RefuseMovedProject(entry);
         var theirs = journal.FinishedAfter(entry).SelectMany(other => other.Units.Take(other.Applied));
-        others = new(theirs.Select(unit => unit.Path));
+        writtenByOthers = new(theirs.Select(unit => unit.Path));
         Dictionary<string, string>? written = null;
         for (var unit = entry.Committed; unit < entry.Units.Count; unit++)
         {
             var path = entry.Units[unit].Path;
-            if (!others.Overlaps(path))
+            if (!writtenByOthers.Overlaps(path))
                 continue;
-            written ??= Fingerprints.Read(entry.WrittenMarks) ?? [];
+            written ??= Fingerprints.Read(entry.WrittenFingerprintsFile) ?? [];
             if (IsAsWritten(path, written))
                 continue;
             skipped.Add(unit);
@@ -36,9 +36,9 @@ internal sealed class Rollback(Journal journal, Entry entry)
 
         if (parts.Count > 0)
             LogParts();
-        journal.Disk.Delete(entry.MarksAt(entry.Applied));
+        journal.Disk.Delete(entry.FingerprintsFileAt(entry.Applied));
         new Swap(journal, entry, entry.Label.Start).Begin(entry.Committed, "rollback", skipped);
-        return left;
+        return leftToOthers;
     }
 
     // The other run may have written first, and only ended later.
@@ -51,15 +51,15 @@ internal sealed class Rollback(Journal journal, Entry entry)
     // Finds the largest parts of a unit that hold nothing of another run's.
     private void Split(string path, string oldCopy)
     {
-        if (!others.Overlaps(path))
+        if (!writtenByOthers.Overlaps(path))
         {
             parts.Add((path, oldCopy));
             return;
         }
 
-        if (others.Covers(path) || FileSystem.At(path).Kind != Kind.Folder)
+        if (writtenByOthers.Covers(path) || FileSystem.At(path).Kind != Kind.Folder)
         {
-            left.Add(path);
+            leftToOthers.Add(path);
             return;
         }
 
@@ -68,12 +68,13 @@ internal sealed class Rollback(Journal journal, Entry entry)
             Split(Path.Join(path, name), oldNames.Contains(name) ? Path.Join(oldCopy, name) : "");
     }
 
-    // Each part becomes a unit, so that a redo, or an undo after a crash, needs to know nothing of this.
+    // Each part is logged as an ordinary unit, so a redo, or an undo after a crash, needs no special case for it.
     private void LogParts()
     {
         var slots = parts.Select((part, i) => (part.OldCopy, Slot: entry.OldSlot(entry.Units.Count + i))).ToList();
-        new BackupStore(entry, journal.Disk, entry.Label.Start).Keep(slots.FindAll(one => IsThere(one.OldCopy)), mayLink: false);
-        entry.Append(parts.ConvertAll(part => Entry.Row(new(part.Path, IsThere(part.OldCopy)))), flush: true);
+        var backups = new BackupStore(entry, journal.Disk, entry.Label.Start);
+        backups.Keep(slots.FindAll(slot => IsThere(slot.OldCopy)), mayLink: false);
+        entry.Append(parts.ConvertAll(part => Entry.Row(new Unit(part.Path, Existed: IsThere(part.OldCopy)))), flush: true);
     }
 
     private static bool IsThere(string oldCopy) => oldCopy.Length > 0 && FileSystem.Exists(oldCopy);

@@ -3,42 +3,32 @@ using Sprk.Platform;
 namespace Sprk.Files;
 
 /// <summary>
-/// Exchanges the user's tree with an entry's slots. Rollback, undo and redo are all this, and it can be taken up again at any
-/// point.
+/// Exchanges the user's tree with an entry's slots. Rollback, undo and redo all work this way, and each can be resumed after a
+/// crash at any point.
 /// </summary>
 internal sealed class Swap(Journal journal, Entry entry, string userFolder)
 {
     private readonly Disk disk = journal.Disk;
-    private readonly BackupStore shelf = new(entry, journal.Disk, userFolder);
+    private readonly BackupStore backups = new(entry, journal.Disk, userFolder);
 
     /// <summary>The units between the applied count and another, in the order that they are exchanged.</summary>
-    public static List<int> Order(Entry entry, int to) =>
-        [
-            .. to < entry.Applied
-                ? Enumerable.Range(to, entry.Applied - to).Reverse()
-                : Enumerable.Range(entry.Applied, to - entry.Applied),
-        ];
+    public static List<int> Order(Entry entry, int to)
+    {
+        if (to < entry.Applied)
+            return [.. Enumerable.Range(to, entry.Applied - to).Reverse()];
+        return [.. Enumerable.Range(entry.Applied, to - entry.Applied)];
+    }
 
+    /// <summary>The slot whose content a turn puts at the unit's path.</summary>
     public static string SlotIn(Entry entry, int unit, int to) => to < entry.Applied ? entry.OldSlot(unit) : entry.NewSlot(unit);
 
     /// <summary>What a turn would find in the slots, as <see cref="Turn.Slots"/> has it.</summary>
-    public static string Survey(Entry entry, int to) =>
-        string.Concat(
-            Order(entry, to)
-                .Select(unit =>
-                {
-                    var isFilled = FileSystem.Exists(SlotIn(entry, unit, to));
-                    var isFirstTime = to < entry.Applied && !(unit >= entry.Lowest);
-                    return entry.NeverReached.Contains(unit) || (isFirstTime && entry.Units[unit].Existed && !isFilled) ? '-'
-                        : isFilled ? '1'
-                        : '0';
-                })
-        );
+    public static string Survey(Entry entry, int to) => string.Concat(Order(entry, to).Select(unit => SlotState(entry, unit, to)));
 
     /// <summary>Makes a turn. The units in <paramref name="skipped"/> stay as they are, in this turn and all later ones.</summary>
     public void Begin(int to, string reason, HashSet<int>? skipped = null)
     {
-        var slots = Survey(entry, to).Zip(Order(entry, to), (slot, unit) => skipped?.Contains(unit) == true ? '-' : slot);
+        var slots = Survey(entry, to).Zip(Order(entry, to), (slot, unit) => skipped?.Contains(unit) == true ? Turn.Skipped : slot);
         entry.Append("turn", reason, $"{to}", string.Concat(slots));
         Resume();
     }
@@ -51,100 +41,143 @@ internal sealed class Swap(Journal journal, Entry entry, string userFolder)
         var paths = new PathSet();
         for (var i = turn.Done; i < order.Count; i++)
         {
-            var (unit, path) = (order[i], entry.Units[order[i]].Path);
+            var unit = order[i];
+            var path = entry.Units[unit].Path;
 
-            // Whether an exchange is done can be read off the disk only until another one covers the same ground.
+            // Recovery tells from the disk whether an exchange is done, and a later exchange of an overlapping path would hide
+            // that. So the group is completed, and the progress logged, before such an exchange starts.
             if (paths.Overlaps(path))
             {
                 Perform(group);
                 entry.Append("at", $"{i}");
-                (group, paths) = ([], new());
+                group = [];
+                paths = new PathSet();
             }
 
             paths.Add(path);
-            shelf.ClearTemps(path);
-            var incoming = turn.Slots[i] == '1' ? SlotIn(entry, unit, turn.To) : null;
-            if (turn.Slots[i] != '-' && (incoming is null || FileSystem.Exists(incoming)))
-                group.Add(new(unit, path, incoming, turn.To < entry.Applied ? entry.NewSlot(unit) : entry.OldSlot(unit)));
+            backups.ClearTemps(path);
+            if (turn.Slots[i] == Turn.Skipped)
+                continue;
+            var incoming = turn.Slots[i] == Turn.Filled ? SlotIn(entry, unit, turn.To) : null;
+            var outgoing = turn.To < entry.Applied ? entry.NewSlot(unit) : entry.OldSlot(unit);
+            var isDone = incoming is not null && !FileSystem.Exists(incoming);
+            if (!isDone)
+                group.Add(new Exchange(unit, path, incoming, outgoing));
         }
 
         Perform(group);
 
-        // A redo keeps the marks from the end of the run, so that work added since then stays protected.
-        // A full disk must not stop a rollback here: without marks, the next turn asks for --force.
-        if (turn.To == 0 || !FileSystem.Exists(entry.MarksAt(turn.To)))
-            Journal.TidyUp(() =>
-                journal.Replace(entry.MarksAt(turn.To), Fingerprints.Write(Fingerprints.Scan(entry.Units.Select(unit => unit.Path))))
-            );
+        // A redo keeps the fingerprints from the end of the run, so that work added since then stays protected.
+        // A full disk must not stop a rollback here: without fingerprints, the next turn asks for --force.
+        var fingerprintsFile = entry.FingerprintsFileAt(turn.To);
+        var unitPaths = entry.Units.Select(unit => unit.Path);
+        if (turn.To == 0 || !FileSystem.Exists(fingerprintsFile))
+            Journal.TidyUp(() => journal.Replace(fingerprintsFile, Fingerprints.Write(Fingerprints.Scan(unitPaths))));
         entry.Append("turned");
+    }
+
+    private static char SlotState(Entry entry, int unit, int to)
+    {
+        var isFilled = FileSystem.Exists(SlotIn(entry, unit, to));
+        var wasTakenBackBefore = entry.Lowest is { } lowest && unit >= lowest;
+        var isFirstTakeBack = to < entry.Applied && !wasTakenBackBefore;
+
+        // Old content that is not in its slot was never moved there: the run stopped before it came to this unit.
+        var wasNotReached = isFirstTakeBack && entry.Units[unit].Existed && !isFilled;
+        if (wasNotReached || entry.NeverReached.Contains(unit))
+            return Turn.Skipped;
+        return isFilled ? Turn.Filled : Turn.Empty;
     }
 
     private void Perform(List<Exchange> group)
     {
-        // What a failure kept from being replaced stays where it is: the same fault would stop the way back too.
-        var byNeed = group.FindAll(IsWaiting).ToLookup(one => !IsInPlace(one));
-        shelf.Keep([.. byNeed[false].Select(one => (one.Path, one.Out))], mayLink: false);
-        var waiting = byNeed[true].ToList();
-        var kept = waiting.FindAll(one =>
-            FileSystem.At(one.Path) is { Kind: Kind.File or Kind.Link } now && (one.In is not null || !shelf.IsNear(now))
-        );
-        shelf.Keep(kept.ConvertAll(one => (one.Path, one.Out)), mayLink: true);
-        foreach (var one in waiting.Where(one => one.In is not null))
-            disk.EnsureFolder(Paths.Parent(one.Path));
+        // A file that the run failed to replace is already right. It is left alone, since the same fault would stop this too.
+        var byIsInPlace = group.FindAll(PrepareIfPending).ToLookup(IsInPlace);
+        backups.Keep([.. byIsInPlace[true].Select(exchange => (exchange.Path, exchange.Out))], mayLink: false);
+        var waiting = byIsInPlace[false].ToList();
+        var copied = waiting.FindAll(IsBackedUpByCopy);
+        backups.Keep(copied.ConvertAll(exchange => (exchange.Path, exchange.Out)), mayLink: true);
+        var arriving = waiting.FindAll(exchange => exchange.In is not null);
+        foreach (var exchange in arriving)
+            disk.EnsureFolder(Paths.Parent(exchange.Path));
 
         // A copy leaves its slot full, so after a crash only the log can tell that what is at the path came from there.
-        if (waiting.FindAll(one => one.In is not null && !FileSystem.Exists(one.Path) && !FileSystem.Exists(one.Out)) is { Count: > 0 } vacant)
-            entry.Append(vacant.ConvertAll(one => new[] { "vacant", $"{one.Unit}" }), flush: true);
-        var staged = waiting.FindAll(one => one.In is not null && !shelf.IsNear(FileSystem.At(Paths.Parent(one.Path))));
+        var vacant = arriving.FindAll(exchange => !FileSystem.Exists(exchange.Path) && !FileSystem.Exists(exchange.Out));
+        if (vacant.Count > 0)
+            entry.Append(vacant.ConvertAll(exchange => new[] { "vacant", $"{exchange.Unit}" }), flush: true);
+        var staged = arriving.FindAll(exchange => !backups.IsNear(FileSystem.At(Paths.Parent(exchange.Path))));
         Stage(staged);
 
-        var (isKept, isStaged) = (kept.ToHashSet(), staged.ToHashSet());
-        foreach (var one in waiting)
-        {
-            if (!isKept.Contains(one) && FileSystem.Exists(one.Path))
-                shelf.Take(one.Path, one.Out);
-            else if (one.In is null || FileSystem.At(one.In).Kind == Kind.Folder)
-                shelf.Drop(one.Path);
-            if (one.In is null || (!isStaged.Contains(one) && disk.TryMove(one.In, one.Path)))
-                continue;
-            if (!isStaged.Contains(one))
-                Stage([one]);
-            disk.Rename(shelf.TempFor(one.Path), one.Path);
-        }
+        var copiedSet = copied.ToHashSet();
+        var stagedSet = staged.ToHashSet();
+        foreach (var exchange in waiting)
+            Switch(exchange, isCopied: copiedSet.Contains(exchange), isStaged: stagedSet.Contains(exchange));
 
-        disk.Flush([.. group.Select(one => Paths.Parent(one.Path)).Distinct().Where(FileSystem.IsFolder)]);
-        foreach (var one in group.Where(one => one.In is not null))
-            shelf.Clear(one.In!);
+        disk.Flush([.. group.Select(exchange => Paths.Parent(exchange.Path)).Distinct().Where(FileSystem.IsFolder)]);
+        foreach (var exchange in group.Where(exchange => exchange.In is not null))
+            backups.Clear(exchange.In!);
         disk.Flush(entry.Folder);
     }
 
-    private static bool IsInPlace(Exchange one) =>
-        one.In is not null
-        && FileSystem.At(one.Path) is { Kind: Kind.File } now
-        && FileSystem.At(one.In).ModifiedTicks == now.ModifiedTicks
-        && Fingerprints.AreSame(one.In, one.Path);
-
-    // After a crash the outgoing slot may be filled already.
-    private bool IsWaiting(Exchange one)
+    private void Switch(Exchange exchange, bool isCopied, bool isStaged)
     {
-        if (!FileSystem.Exists(one.Path))
+        if (!isCopied && FileSystem.Exists(exchange.Path))
+            backups.Take(exchange.Path, exchange.Out);
+        else if (exchange.In is null || FileSystem.At(exchange.In).Kind == Kind.Folder)
+            backups.Drop(exchange.Path);
+        if (exchange.In is null)
+            return;
+        if (!isStaged)
+        {
+            if (disk.TryMove(exchange.In, exchange.Path))
+                return;
+            Stage([exchange]);
+        }
+
+        disk.Rename(backups.TempFor(exchange.Path), exchange.Path);
+    }
+
+    // A folder, or a file that only goes away and is on the journal's own file system, is moved into its slot instead.
+    private bool IsBackedUpByCopy(Exchange exchange)
+    {
+        var now = FileSystem.At(exchange.Path);
+        return now.Kind is Kind.File or Kind.Link && (exchange.In is not null || !backups.IsNear(now));
+    }
+
+    private static bool IsInPlace(Exchange exchange) =>
+        exchange.In is not null
+        && FileSystem.At(exchange.Path) is { Kind: Kind.File } now
+        && FileSystem.At(exchange.In).ModifiedTicks == now.ModifiedTicks
+        && Fingerprints.AreSame(exchange.In, exchange.Path);
+
+    // Returns false for an exchange that was done before a crash. For any other it frees the outgoing slot, which the
+    // interrupted turn may have filled already.
+    private bool PrepareIfPending(Exchange exchange)
+    {
+        bool HasArrived() => exchange.In is not null && Fingerprints.AreSame(exchange.In, exchange.Path);
+        if (!FileSystem.Exists(exchange.Path))
             return true;
-        if (!FileSystem.Exists(one.Out))
-            return !(one.In is not null && entry.Turn!.Vacant.Contains(one.Unit) && Fingerprints.AreSame(one.In, one.Path));
-        if (one.In is not null && Fingerprints.AreSame(one.In, one.Path))
+        if (!FileSystem.Exists(exchange.Out))
+        {
+            var isDone = entry.Turn!.Vacant.Contains(exchange.Unit) && HasArrived();
+            return !isDone;
+        }
+
+        if (HasArrived())
             return false;
-        if (Fingerprints.AreSame(one.Out, one.Path))
-            shelf.Clear(one.Out);
+        if (Fingerprints.AreSame(exchange.Out, exchange.Path))
+            backups.Clear(exchange.Out);
         else
-            disk.Rename(one.Out, $"{one.Out}-{Random.Shared.NextInt64():x}");
+            disk.Rename(exchange.Out, $"{exchange.Out}-{Random.Shared.NextInt64():x}");
         return true;
     }
 
     private void Stage(List<Exchange> exchanges)
     {
-        ParallelLoop.Each(exchanges.Count, i => disk.Copy(exchanges[i].In!, shelf.TempFor(exchanges[i].Path)));
-        disk.FlushTrees(exchanges.ConvertAll(one => shelf.TempFor(one.Path)));
+        ParallelLoop.Each(exchanges.Count, i => disk.Copy(exchanges[i].In!, backups.TempFor(exchanges[i].Path)));
+        disk.FlushTrees(exchanges.ConvertAll(exchange => backups.TempFor(exchange.Path)));
     }
 
+    // What is at Path goes to the slot Out. The content of the slot In, if there is one, takes its place.
     private sealed record Exchange(int Unit, string Path, string? In, string Out);
 }

@@ -8,16 +8,22 @@ internal sealed class Transaction(Journal journal, Func<RunLabel> label, Func<Ca
 {
     private Entry? entry;
     private FileLock? owner;
+
+    // The paths of the units since the last commit.
     private PathSet recorded = new();
     private PathSet created = new();
 
-    // The marks from before the entry was last opened, those of this run's own writes, and whether these are all there is to know.
-    private Dictionary<string, string> settled = [];
-    private int settledUnits;
+    // The fingerprints from when the entry was last finished, and how many units it had then.
+    private Dictionary<string, string> finishedFingerprints = [];
+    private int finishedUnits;
+
+    // The fingerprints of the latest batch, whether they are in the entry's file yet, and that file's length.
     private Dictionary<string, string>? written;
-    private long writtenLength;
-    private bool needsScan;
     private bool isWrittenSaved = true;
+    private long writtenLength;
+
+    // Whether a command or an earlier batch may have changed more than the latest batch did.
+    private bool needsScan;
 
     /// <summary>Whether the user chose to go on after a run that was cut short.</summary>
     public bool Force { get; init; }
@@ -31,7 +37,7 @@ internal sealed class Transaction(Journal journal, Func<RunLabel> label, Func<Ca
 
     public FileLock Lock() => journal.Lock(cancellation());
 
-    /// <summary>Refuses paths on the ground of a run that was cut short. The caller holds the lock.</summary>
+    /// <summary>Refuses paths that a run which was cut short may have left half changed. The caller holds the lock.</summary>
     public void Admit(List<string> paths)
     {
         if (paths.Count > 0)
@@ -44,16 +50,16 @@ internal sealed class Transaction(Journal journal, Func<RunLabel> label, Func<Ca
     /// <summary>Applies changes. The caller holds the lock from before it planned them.</summary>
     public void Apply(List<Node> changes)
     {
-        if (changes.Find(node => node.Was.Kind == Kind.File && node.Kind == Kind.File && !FileSystem.CanWrite(node.Path)) is { } locked)
+        var locked = changes.Find(node => node.Was.Kind == Kind.File && node.Kind == Kind.File && !FileSystem.CanWrite(node.Path));
+        if (locked is not null)
             throw new SprkException(Codes.Io, $"cannot write '{locked.Path}': it is read-only", locked.Place);
-        var batch = new Batch(journal, Open(changes.ConvertAll(node => node.Path)), recorded, cancellation())
-        {
-            Progress = Progress,
-        };
+        var open = Open(changes.ConvertAll(node => node.Path));
+        var batch = new Batch(journal, open, recorded, cancellation()) { Progress = Progress };
         needsScan |= written is not null;
         batch.Apply(changes);
         changes.FindAll(node => !node.Was.Exists || node.IsMadeAnew).ForEach(node => created.Add(node.Path));
-        (written, isWrittenSaved) = (batch.Written, false);
+        written = batch.Written;
+        isWrittenSaved = false;
         if (needsScan)
             SaveWritten();
     }
@@ -69,7 +75,7 @@ internal sealed class Transaction(Journal journal, Func<RunLabel> label, Func<Ca
 
         if (watched.Count == 0)
             return;
-        using var turn = Lock();
+        using var journalLock = Lock();
         Admit(watched);
         var open = Open(watched);
         needsScan = true;
@@ -80,7 +86,7 @@ internal sealed class Transaction(Journal journal, Func<RunLabel> label, Func<Ca
     {
         if (entry is not { Watched.Count: > 0 })
             return;
-        using var turn = journal.Lock(CancellationToken.None);
+        using var journalLock = journal.Lock(CancellationToken.None);
         new CommandSnapshot(journal, entry, entry.Label.Start).End();
         recorded = new(entry.Units.Skip(entry.Committed).Select(unit => unit.Path));
     }
@@ -99,19 +105,21 @@ internal sealed class Transaction(Journal journal, Func<RunLabel> label, Func<Ca
         if (entry is not { IsOpen: true })
             return;
         AfterCommand();
-        using var turn = journal.Lock(CancellationToken.None);
+        using var journalLock = journal.Lock(CancellationToken.None);
         if (entry.Units.Count > 0)
         {
-            var paths = entry.Units.Skip(settledUnits).Select(unit => unit.Path).ToList();
-            var marks = needsScan || written is null ? Fingerprints.Scan(paths) : written;
-            var fresh = new PathSet(settled.Count > 0 ? paths : []);
-            foreach (var (path, mark) in settled.Where(old => !fresh.Covers(old.Key)))
-                marks.TryAdd(path, mark);
-            journal.Replace(entry.MarksAt(entry.Applied), Fingerprints.Write(marks));
-            (settled, settledUnits) = (marks, entry.Units.Count);
+            var newPaths = entry.Units.Skip(finishedUnits).Select(unit => unit.Path).ToList();
+            var fingerprints = needsScan || written is null ? Fingerprints.Scan(newPaths) : written;
+            var changedSince = new PathSet(finishedFingerprints.Count > 0 ? newPaths : []);
+            foreach (var (path, fingerprint) in finishedFingerprints.Where(old => !changedSince.Covers(old.Key)))
+                fingerprints.TryAdd(path, fingerprint);
+            journal.Replace(entry.FingerprintsFileAt(entry.Applied), Fingerprints.Write(fingerprints));
+            finishedFingerprints = fingerprints;
+            finishedUnits = entry.Units.Count;
         }
 
-        // An entry stands in the history where its marks were taken. Another run may have written, and ended, since this one wrote.
+        // The history is in the order that fingerprints were taken. If this run's are from its write and not from a scan just
+        // now, it keeps its number, because another run may have written and ended in between.
         Close(entry, keepsNumber: !needsScan && written is not null);
     }
 
@@ -127,9 +135,9 @@ internal sealed class Transaction(Journal journal, Func<RunLabel> label, Func<Ca
             return null;
         }
 
-        using var turn = journal.Lock(CancellationToken.None);
+        using var journalLock = journal.Lock(CancellationToken.None);
 
-        // Without these marks the run's own files would pass for the user's, which is no reason to stop on a full disk.
+        // Without these fingerprints the run's own files would be taken for the user's. That is no reason to stop on a full disk.
         Journal.TidyUp(SaveWritten);
         var left = new Rollback(journal, open).Perform();
         List<string> work = [];
@@ -144,7 +152,8 @@ internal sealed class Transaction(Journal journal, Func<RunLabel> label, Func<Ca
     public void Dispose()
     {
         owner?.Dispose();
-        (owner, entry) = (null, null);
+        owner = null;
+        entry = null;
     }
 
     private Entry Open(List<string> paths)
@@ -157,15 +166,20 @@ internal sealed class Transaction(Journal journal, Func<RunLabel> label, Func<Ca
         try
         {
             owner = Journal.Own(folder);
-            (written, writtenLength, needsScan, recorded) = (null, 0, false, new());
-            if (entry is not null && FileSystem.Exists(entry.Folder) && Entry.Read(entry.Folder, journal.Disk).Token == entry.Token)
+            written = null;
+            writtenLength = 0;
+            needsScan = false;
+            recorded = new PathSet();
+            if (entry is not null && IsStillInJournal(entry))
             {
                 journal.Renumber(entry, Journal.OpenSuffix);
                 entry.Append("commit");
                 return entry;
             }
 
-            (entry, settled, settledUnits) = (new(folder, journal.Disk), [], 0);
+            entry = new Entry(folder, journal.Disk);
+            finishedFingerprints = [];
+            finishedUnits = 0;
             entry.Start(label());
             return entry;
         }
@@ -176,20 +190,20 @@ internal sealed class Transaction(Journal journal, Func<RunLabel> label, Func<Ca
         }
     }
 
+    // Another process may have renumbered or pruned the finished entry, and given its number to another run.
+    private bool IsStillInJournal(Entry finished) =>
+        FileSystem.Exists(finished.Folder) && Entry.Read(finished.Folder, journal.Disk).Token == finished.Token;
+
     // Lets an undo after a crash tell the run's own work from the user's.
     private void SaveWritten()
     {
         if (isWrittenSaved || written is null)
             return;
         var bytes = Fingerprints.Write(written);
-        journal.Disk.WriteAt(entry!.WrittenMarks, writtenLength, bytes, flush: false);
-        entry.Append(
-            [
-                ["settled"],
-            ],
-            flush: false
-        );
-        (writtenLength, isWrittenSaved) = (writtenLength + bytes.Length, true);
+        journal.Disk.WriteAt(entry!.WrittenFingerprintsFile, writtenLength, bytes, flush: false);
+        entry.Append([["settled"]], flush: false);
+        writtenLength += bytes.Length;
+        isWrittenSaved = true;
     }
 
     private void Close(Entry open, bool keepsNumber)
@@ -201,7 +215,8 @@ internal sealed class Transaction(Journal journal, Func<RunLabel> label, Func<Ca
         else
             journal.Renumber(open, "");
         owner?.Dispose();
-        (owner, entry) = (null, open.Units.Count == 0 ? null : open);
+        owner = null;
+        entry = open.Units.Count == 0 ? null : open;
         journal.Prune();
     }
 }

@@ -2,7 +2,7 @@ using Sprk.Diagnostics;
 
 namespace Sprk.Files;
 
-/// <summary>Keeps later work off the ground of a run that was killed, until the user has undone it or chosen to go on.</summary>
+/// <summary>Keeps later runs away from the paths of a killed run, until the user has undone it or chosen to go on.</summary>
 internal static class UnfinishedRuns
 {
     /// <summary>
@@ -11,22 +11,22 @@ internal static class UnfinishedRuns
     /// </summary>
     public static void Refuse(Journal journal, List<string> paths, string command, bool force, Entry? own = null)
     {
-        foreach (var cut in journal.Entries(openOnly: true).Where(cut => cut.Folder != own?.Folder).ToList())
+        foreach (var run in journal.Entries(openOnly: true).Where(entry => entry.Folder != own?.Folder).ToList())
         {
-            var ground = new PathSet([cut.Label.Start, .. cut.Watched, .. cut.Units.Select(unit => unit.Path)]);
-            if (!paths.Exists(ground.Overlaps))
+            var itsPaths = new PathSet([run.Label.Start, .. run.Watched, .. run.Units.Select(unit => unit.Path)]);
+            if (!paths.Exists(itsPaths.Overlaps))
                 continue;
             if (!force)
             {
                 throw new SprkException(
                     Codes.UnfinishedRun,
-                    $"'{cut.Label.Command}' was cut short, and may have left changes half done",
-                    hint: $"run '{command} --undo' in {cut.Label.Start} to restore its files, or add --force to go on from them"
+                    $"'{run.Label.Command}' was cut short, and may have left changes half done",
+                    hint: $"run '{command} --undo' in {run.Label.Start} to restore its files, or add --force to go on from them"
                 );
             }
 
-            new CommandSnapshot(journal, cut, cut.Label.Start).End();
-            journal.Renumber(cut, Journal.KeptSuffix);
+            new CommandSnapshot(journal, run, run.Label.Start).End();
+            journal.Renumber(run, Journal.KeptSuffix);
         }
     }
 }

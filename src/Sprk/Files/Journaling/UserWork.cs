@@ -2,24 +2,24 @@ using Sprk.Platform;
 
 namespace Sprk.Files;
 
-/// <summary>Finds, among what a rollback, undo or redo has taken into an entry, the files that may be the user's own work.</summary>
+/// <summary>Finds the files that may be the user's own work among those that a rollback, undo or redo took away.</summary>
 internal sealed class UserWork
 {
-    private const int LargestNote = 256 << 10;
+    private const int LargestSmallText = 256 << 10;
 
     private readonly Entry entry;
     private readonly long startTicks;
     private readonly Dictionary<string, string> written;
 
-    // How the run left its paths. A rollback has no such marks.
+    // How the run left its paths. A rollback has no such fingerprints.
     private readonly Dictionary<string, string>? atEnd;
 
     private UserWork(Entry entry)
     {
         this.entry = entry;
         startTicks = FileSystem.BornTicks(entry.Log) ?? TicksOf(entry.Label.Time);
-        written = Fingerprints.Read(entry.WrittenMarks) ?? [];
-        atEnd = Fingerprints.Read(entry.MarksAt(entry.Units.Count));
+        written = Fingerprints.Read(entry.WrittenFingerprintsFile) ?? [];
+        atEnd = Fingerprints.Read(entry.FingerprintsFileAt(entry.Units.Count));
     }
 
     /// <summary>The paths that such files had in the project, for the units that are taken back.</summary>
@@ -47,7 +47,7 @@ internal sealed class UserWork
 
     private static bool HasWorkTakenByRedo(Entry entry, int lowest)
     {
-        var afterUndo = Fingerprints.Read(entry.MarksAt(lowest)) ?? [];
+        var afterUndo = Fingerprints.Read(entry.FingerprintsFileAt(lowest)) ?? [];
         for (var unit = lowest; unit < entry.Applied; unit++)
         {
             var files = FilesIn(entry.OldSlot(unit), entry.Units[unit]);
@@ -68,9 +68,9 @@ internal sealed class UserWork
 
     private static bool IsSmallText(TakenFile file)
     {
-        if (file.Stat.Size is 0 or > LargestNote)
+        if (file.Stat.Size is 0 or > LargestSmallText)
             return false;
-        var bytes = FileSystem.Bytes(file.Copy, LargestNote).AsSpan();
+        var bytes = FileSystem.Bytes(file.Copy, LargestSmallText).AsSpan();
         var isUtf16 = bytes is [0xFF, 0xFE, ..] or [0xFE, 0xFF, ..];
         return isUtf16 || !bytes.Contains((byte)0);
     }
@@ -87,8 +87,8 @@ internal sealed class UserWork
 
     private bool IsWork(TakenFile file, Unit unit)
     {
-        if (written.TryGetValue(file.Path, out var mark))
-            return mark != Fingerprints.Of(file.Copy, file.Stat);
+        if (written.TryGetValue(file.Path, out var fingerprint))
+            return fingerprint != Fingerprints.Of(file.Copy, file.Stat);
         if (atEnd is not null)
         {
             var isLaterWork = atEnd.GetValueOrDefault(file.Path) != Fingerprints.Of(file.Copy, file.Stat);
@@ -101,7 +101,8 @@ internal sealed class UserWork
         if (isOlder || isEdit)
             return true;
 
-        // Nothing tells a new file of the user's from a command's. Commands put the bulk of theirs in folders of their own.
+        // A new file of the user's looks like one that a command made. Commands mostly write into folders of their own, so only
+        // a small text file that is a unit itself, or is in a folder that sprk wrote, counts as the user's.
         var isBesideOwn = file.Path == unit.Path || written.ContainsKey(Paths.Parent(file.Path));
         return isBesideOwn && IsSmallText(file);
     }

@@ -11,7 +11,13 @@ internal sealed class Node
     private string? target;
     private Node? model;
 
-    public Node(Node? parent, string path, Stat was) => (Parent, Path, Was, Kind) = (parent, path, was, was.Kind);
+    public Node(Node? parent, string path, Stat was)
+    {
+        Parent = parent;
+        Path = path;
+        Was = was;
+        Kind = was.Kind;
+    }
 
     public Node? Parent { get; }
 
@@ -42,7 +48,7 @@ internal sealed class Node
         set => model = value;
     }
 
-    /// <summary>Whether nothing of what was on disk is left in it, as there is after an edit.</summary>
+    /// <summary>Whether its content was given whole. An edit of what is on disk does not count.</summary>
     public bool IsMadeAnew => content is not null || target is not null;
 
     /// <summary>Whether no copy of the old content is kept.</summary>
@@ -74,19 +80,24 @@ internal sealed class Node
             _ => Kind == Kind.Folder,
         };
 
+    // A folder that the plan makes anew holds nothing of what the disk has there.
+    private bool IsFolderOnDisk => Kind == Kind.Folder && !IsChanged;
+
     public Node Child(string name)
     {
         children ??= [];
         if (children.TryGetValue(name, out var known))
             return known;
         var path = System.IO.Path.Join(Path, name);
-        return children[name] = new(this, path, Kind == Kind.Folder && !IsChanged ? FileSystem.At(path) : default);
+        var child = new Node(this, path, IsFolderOnDisk ? FileSystem.At(path) : default);
+        children[name] = child;
+        return child;
     }
 
     /// <summary>All that the folder would hold, by name.</summary>
     public List<Node> Children()
     {
-        foreach (var name in Kind == Kind.Folder && !IsChanged ? FileSystem.Names(Path) : [])
+        foreach (var name in IsFolderOnDisk ? FileSystem.Names(Path) : [])
             Child(name);
         return [.. PlannedChildren.Where(child => child.Kind != Kind.None).OrderBy(child => child.Path, StringComparer.Ordinal)];
     }
@@ -95,8 +106,12 @@ internal sealed class Node
 
     public void BecomeLink(string to) => Become(Kind.Link, null, to);
 
-    /// <summary>For a node that is nothing. Paths under it may have been found already, and stay its own.</summary>
-    public void BecomeFolder() => (Kind, IsChanged) = (Kind.Folder, true);
+    /// <summary>Makes a folder where there is nothing. Nodes that were already looked up under it stay its children.</summary>
+    public void BecomeFolder()
+    {
+        Kind = Kind.Folder;
+        IsChanged = true;
+    }
 
     public void BecomeNothing()
     {
@@ -108,11 +123,21 @@ internal sealed class Node
 
     public EditedFile StartEdit(Additions additions)
     {
-        (Edit, ModifiedTicks) = (Edit ?? new(Path, Content, additions), null);
+        Edit ??= new EditedFile(Path, Content, additions);
+        ModifiedTicks = null;
         IsChanged = true;
         return Edit;
     }
 
-    private void Become(Kind kind, Content? bytes, string? to) =>
-        (Kind, IsChanged, content, target, children, Edit, ModifiedTicks, model) = (kind, true, bytes, to, null, null, null, null);
+    private void Become(Kind kind, Content? bytes, string? to)
+    {
+        Kind = kind;
+        IsChanged = true;
+        content = bytes;
+        target = to;
+        children = null;
+        Edit = null;
+        ModifiedTicks = null;
+        model = null;
+    }
 }

@@ -38,10 +38,11 @@ internal sealed class Plan(string? emptyFrom = null)
     public static void MakeRoom(Node node)
     {
         if (node.Kind is Kind.Folder or Kind.Other)
-            throw new SprkException(
-                Codes.BlockedPath,
-                $"'{node.Path}' is {(node.Kind == Kind.Folder ? "a folder" : "a device, socket or pipe")}, and a file is needed there"
-            );
+        {
+            var what = node.Kind == Kind.Folder ? "a folder" : "a device, socket or pipe";
+            throw new SprkException(Codes.BlockedPath, $"'{node.Path}' is {what}, and a file is needed there");
+        }
+
         MakeFolder(node.Parent!);
     }
 
@@ -53,7 +54,11 @@ internal sealed class Plan(string? emptyFrom = null)
         if (from.Kind == Kind.Folder)
         {
             if (to.Kind != Kind.Folder)
-                (to.Mode, to.Model) = (from.FinalMode, from.Model);
+            {
+                to.Mode = from.FinalMode;
+                to.Model = from.Model;
+            }
+
             MakeFolder(to);
             from.Children().ForEach(child => Copy(child, to.Child(child.Name)));
             return;
@@ -95,11 +100,12 @@ internal sealed class Plan(string? emptyFrom = null)
     {
         var touched = Touched();
         var differs = new bool[touched.Count];
-        ParallelLoop.Each(touched.Count, i =>
-            differs[i] = touched[i].HasNewContent || (touched[i].Kind == Kind.File && touched[i].FinalMode != touched[i].Was.Mode)
-        );
+        ParallelLoop.Each(touched.Count, i => differs[i] = DiffersFromDisk(touched[i]));
         return [.. touched.Where((_, i) => differs[i])];
     }
+
+    private static bool DiffersFromDisk(Node node) =>
+        node.HasNewContent || (node.Kind == Kind.File && node.FinalMode != node.Was.Mode);
 
     private Node Walk(Node? from, string path, bool follow, ref int links)
     {
@@ -124,7 +130,8 @@ internal sealed class Plan(string? emptyFrom = null)
 
             if (node.Kind != Kind.Link || (i == parts.Length - 1 && !follow))
                 continue;
-            if (++links > MostLinks)
+            links++;
+            if (links > MostLinks)
                 throw new SprkException(Codes.BlockedPath, $"the link '{node.Path}' leads in a circle");
             node = Walk(node.Parent, node.Target, follow: true, ref links);
         }
@@ -132,5 +139,10 @@ internal sealed class Plan(string? emptyFrom = null)
         return node;
     }
 
-    private Node Top(string path) => tops.TryGetValue(path, out var top) ? top : tops[path] = new(null, path, FileSystem.At(path));
+    private Node Top(string path)
+    {
+        if (!tops.ContainsKey(path))
+            tops[path] = new Node(null, path, FileSystem.At(path));
+        return tops[path];
+    }
 }

@@ -41,22 +41,28 @@ internal sealed class PlainFiller(Delimiters delimiters, Names names)
         if (text.Contains((byte)0) || !Utf8.IsValid(text))
             return null;
         List<(int Start, int End, byte[] Value)> holes = [];
-        var (length, hasReturns) = ((long)text.Length, text.Contains((byte)'\r'));
-        for (var at = 0; text[at..].IndexOf(open) is >= 0 and var skip;)
+        long length = text.Length;
+        var hasReturns = text.Contains((byte)'\r');
+        var at = 0;
+        while (true)
         {
-            var start = at + skip;
+            var distance = text[at..].IndexOf(open);
+            if (distance < 0)
+                break;
+            var start = at + distance;
             var rest = text[(start + open.Length)..];
-            if (
-                text[..start] is [.., (byte)'$']
-                || rest.IndexOf(close) is not (> 0 and <= LongestHole and var size)
-                || ValueOf(rest[..size]) is not { } value
-            )
+            var size = rest.IndexOf(close);
+            var followsDollar = text[..start] is [.., (byte)'$'];
+            if (followsDollar || size is <= 0 or > LongestHole)
+                return null;
+            if (ValueOf(rest[..size]) is not { } value)
                 return null;
 
             // The lines of such a value would have to take the file's endings.
             if (hasReturns && value.AsSpan().ContainsAny("\r\n"u8))
                 return null;
-            holes.Add((start, at = start + open.Length + size + close.Length, value));
+            at = start + open.Length + size + close.Length;
+            holes.Add((start, at, value));
             length += value.Length - (at - start);
         }
 
@@ -66,12 +72,15 @@ internal sealed class PlainFiller(Delimiters delimiters, Names names)
     private static byte[] Join(ReadOnlySpan<byte> text, List<(int Start, int End, byte[] Value)> holes, int length)
     {
         var filled = GC.AllocateUninitializedArray<byte>(length);
-        var (from, to) = (0, 0);
+        var from = 0;
+        var to = 0;
         foreach (var (start, end, value) in holes)
         {
             text[from..start].CopyTo(filled.AsSpan(to));
-            value.CopyTo(filled, to += start - from);
-            (from, to) = (end, to + value.Length);
+            to += start - from;
+            value.CopyTo(filled, to);
+            to += value.Length;
+            from = end;
         }
 
         text[from..].CopyTo(filled.AsSpan(to));
@@ -87,16 +96,15 @@ internal sealed class PlainFiller(Delimiters delimiters, Names names)
     {
         try
         {
-            return
-                PlainHole.Read(new(PieceKind.Hole, code, default)) is { } hole
-                && hole.TryEvaluate(names, out var value)
-                && value is null or string or bool or int or long
-                ? StrayBytes.Encode(Values.Text(value))
-                : null;
+            var hole = PlainHole.Read(new(PieceKind.Hole, code, default));
+            if (hole is not { } plain || !plain.TryEvaluate(names, out var value))
+                return null;
+            var isSimple = value is null or string or bool or int or long;
+            return isSimple ? StrayBytes.Encode(Values.Text(value)) : null;
         }
         catch (SprkException)
         {
-            // The long way finds the fault again, with its place.
+            // The file then goes through TemplateFile, which finds the fault again and knows its place.
             return null;
         }
     }

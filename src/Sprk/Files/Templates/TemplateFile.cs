@@ -18,49 +18,48 @@ internal readonly record struct TemplateFile(Content? Bytes, HoleText? Text, Tex
         var onDisk = new TemplateFile(new(path, size), null, TextForm.Plain, "\n");
         if (delimiters is null || (size > LargeSize && !MayHaveHoles(onDisk.Bytes!, delimiters)))
             return onDisk;
-        var bytes =
-            size <= Limits.TextLength
-                ? FileSystem.TextBytes(path, size)
-                : throw Limits.TooLong($"'{path}'", hint: "use --raw to copy it as it is");
-        var whole = bytes.Length > LargestKept ? onDisk : onDisk with { Bytes = new(bytes) };
+        if (size > Limits.TextLength)
+            throw Limits.TooLong($"'{path}'", hint: "use --raw to copy it as it is");
+        var bytes = FileSystem.TextBytes(path, size);
+        var verbatim = bytes.Length > LargestKept ? onDisk : onDisk with { Bytes = new(bytes) };
         if (!TextForm.HasWideMark(bytes) && bytes.AsSpan().Contains((byte)0))
-            return whole;
+            return verbatim;
         var text = TextForm.Decode(bytes, out var form);
-        return !text.Contains(delimiters.Open, StringComparison.Ordinal) && !text.Contains("{%", StringComparison.Ordinal)
-            ? whole
-            : new(
-                null,
-                HoleScanner.Scan(text, new(new(path, text), 0, text.Length), delimiters with { Variables = null }, asLines: true),
-                form,
-                LineEndings.Of(text)
-            );
+        if (!text.Contains(delimiters.Open, StringComparison.Ordinal) && !text.Contains("{%", StringComparison.Ordinal))
+            return verbatim;
+        var place = new SourceRange(new Source(path, text), 0, text.Length);
+        var holes = HoleScanner.Scan(text, place, delimiters with { Variables = null }, asLines: true);
+        return new TemplateFile(null, holes, form, LineEndings.Of(text));
     }
 
     public Content Fill(Names names)
     {
+        if (Bytes is { } bytes)
+            return bytes;
         var ending = Ending;
-        return Bytes
-            ?? new(
-                Form.Encode(
-                    Text!.Fill(names, ending == "\n" ? null : value => LineEndings.To(ending, value)),
-                    Text.Place.Source!.Path
-                )
-            );
+        var filled = Text!.Fill(names, ending == "\n" ? null : value => LineEndings.To(ending, value));
+        return new Content(Form.Encode(filled, Text.Place.Source!.Path));
     }
 
     private static bool MayHaveHoles(Content content, Delimiters delimiters)
     {
         var open = Encoding.UTF8.GetBytes(delimiters.Open);
-        var (isFirst, isWide, isBinary, hasOpen) = (true, false, false, false);
+        var isFirst = true;
+        var isWide = false;
+        var isBinary = false;
+        var hasOpen = false;
         byte[] tail = [];
         content.Read(chunk =>
         {
-            (isWide, isFirst) = (isFirst && TextForm.HasWideMark(chunk), false);
+            isWide = isFirst && TextForm.HasWideMark(chunk);
+            isFirst = false;
             isBinary = !isWide && chunk.Contains((byte)0);
-            hasOpen |=
-                chunk.IndexOf(open) >= 0
-                || ((byte[])[.. tail, .. chunk[..Math.Min(open.Length, chunk.Length)]]).AsSpan().IndexOf(open) >= 0;
-            tail = chunk[^Math.Min(open.Length, chunk.Length)..].ToArray();
+
+            // The delimiter may start in one chunk and end in the next.
+            var edge = Math.Min(open.Length, chunk.Length);
+            byte[] seam = [.. tail, .. chunk[..edge]];
+            hasOpen |= chunk.IndexOf(open) >= 0 || seam.AsSpan().IndexOf(open) >= 0;
+            tail = chunk[^edge..].ToArray();
             return !isWide && !isBinary;
         });
         return isWide || (!isBinary && (hasOpen || content.Length > Limits.TextLength));

@@ -10,16 +10,14 @@ internal sealed record TemplateFolder(string Path, Delimiters Delimiters, List<s
     /// <summary>The source itself, through links.</summary>
     public Entry Top(SourceRange place)
     {
-        var (name, stat) = (System.IO.Path.GetFileName(Path), FileSystem.At(FileSystem.Real(Path)));
-        return stat.Kind is Kind.File or Kind.Folder
-            ? new(
-                Path,
-                name,
-                stat.Kind == Kind.Folder ? "" : name,
-                stat,
-                stat.Kind == Kind.File && Glob.Selects(RawGlobs, name, false) == true
-            )
-            : throw new SprkException(Codes.MissingFile, $"there is no file or folder '{Path}'", place);
+        var name = System.IO.Path.GetFileName(Path);
+        var stat = FileSystem.At(FileSystem.Real(Path));
+        return stat.Kind switch
+        {
+            Kind.Folder => new Entry(Path, name, Relative: "", stat, IsRaw: false),
+            Kind.File => new Entry(Path, name, Relative: name, stat, IsRaw: Glob.Selects(RawGlobs, name, false) == true),
+            _ => throw new SprkException(Codes.MissingFile, $"there is no file or folder '{Path}'", place),
+        };
     }
 
     public List<Entry> Children(Entry folder)
@@ -27,19 +25,16 @@ internal sealed record TemplateFolder(string Path, Delimiters Delimiters, List<s
         List<Entry> entries = [];
         foreach (var name in FileSystem.Names(folder.Path))
         {
-            var (path, relative) = (
-                System.IO.Path.Join(folder.Path, name),
-                folder.Relative.Length == 0 ? name : $"{folder.Relative}/{name}"
-            );
+            var path = System.IO.Path.Join(folder.Path, name);
+            var relative = folder.Relative.Length == 0 ? name : $"{folder.Relative}/{name}";
             var stat = FileSystem.At(path);
             var isFolder = stat.Kind == Kind.Folder;
             if (name == ".git" || stat.Kind == Kind.Other || Glob.Selects(SkipGlobs, relative, isFolder) == true)
                 continue;
-            entries.Add(
-                stat.Exists
-                    ? new(path, name, relative, stat, Glob.Selects(RawGlobs, relative, isFolder) ?? folder.IsRaw)
-                    : throw new DiskException("read", path, "it is gone")
-            );
+            if (!stat.Exists)
+                throw new DiskException("read", path, "it is gone");
+            var isRaw = Glob.Selects(RawGlobs, relative, isFolder) ?? folder.IsRaw;
+            entries.Add(new Entry(path, name, relative, stat, isRaw));
         }
 
         return entries;
@@ -49,17 +44,14 @@ internal sealed record TemplateFolder(string Path, Delimiters Delimiters, List<s
     public IEnumerable<Entry> Walk(Entry entry) =>
         entry.Stat.Kind == Kind.Folder ? Children(entry).SelectMany(Walk).Prepend(entry) : [entry];
 
-    public HoleText? NameOf(Entry entry) =>
-        entry.Name.Contains(Delimiters.Open, StringComparison.Ordinal)
-            ? HoleScanner.Scan(
-                entry.Name,
-                new(new(entry.Path, entry.Name), 0, entry.Name.Length),
-                Delimiters with
-                {
-                    Variables = null,
-                }
-            )
-            : null;
+    /// <summary>The holes in an entry's name, or null if it has none.</summary>
+    public HoleText? NameOf(Entry entry)
+    {
+        if (!entry.Name.Contains(Delimiters.Open, StringComparison.Ordinal))
+            return null;
+        var place = new SourceRange(new Source(entry.Path, entry.Name), 0, entry.Name.Length);
+        return HoleScanner.Scan(entry.Name, place, Delimiters with { Variables = null });
+    }
 
     public TemplateFile Read(Entry entry) => TemplateFile.Read(entry.Path, entry.Stat.Size, entry.IsRaw ? null : Delimiters);
 
