@@ -45,10 +45,14 @@ internal sealed class CommandLine
 
     public bool Has(BuiltInKind kind) => Uses.Exists(use => use.BuiltIn?.Kind == kind);
 
+    private static bool HasReachedRest(OptionUse use) =>
+        use.Arguments is [.., var list] && use.Option.RulesOf(list).Rest && use.Words.Count >= use.Arguments.Count - 1;
+
     private static bool IsNegativeNumber(string word) =>
         word is ['-', (>= '0' and <= '9') or '.', ..] && double.TryParse(word, CultureInfo.InvariantCulture, out _);
 
-    private string? ValueOf(BuiltInKind kind) => Uses.FindLast(use => use.BuiltIn?.Kind == kind) is { Words: [var word, ..] } ? word : null;
+    private string? ValueOf(BuiltInKind kind) =>
+        Uses.FindLast(use => use.BuiltIn?.Kind == kind) is { Words: [var word, ..] } ? word : null;
 
     private RunOptions ReadOptions() =>
         new()
@@ -109,12 +113,12 @@ internal sealed class CommandLine
             return;
         }
 
-        IsPastFlags |=
-            last is { Arguments: [.., var list] } && last.Option.RulesOf(list).Rest && last.Words.Count >= last.Arguments.Count - 1;
-        var isFlag =
-            !IsPastFlags
-            && word is ['-', _, ..]
-            && !(IsNegativeNumber(word) && (last is { IsFull: false } || flags.Find(word[..2]) is null));
+        if (last is not null && HasReachedRest(last))
+            IsPastFlags = true;
+
+        // "-1" is a number where an argument is due, or where no option has that digit for its letter.
+        var isNumber = IsNegativeNumber(word) && (last is { IsFull: false } || flags.Find(word[..2]) is null);
+        var isFlag = !IsPastFlags && word is ['-', _, ..] && !isNumber;
         if (isFlag)
             ReadFlags(word);
         else if (TakesBareWord && flags.Find("--" + word) is { BuiltIn: null } named)
@@ -127,12 +131,11 @@ internal sealed class CommandLine
 
     private void ReadFlags(string word)
     {
-        var (name, value) = word.IndexOf('=') is > 1 and var sign ? (word[..sign], word[(sign + 1)..]) : (word, null);
-        foreach (
-            var flag in name[1] == '-' || name.Length == 2
-                ? [name]
-                : Array.ConvertAll(name[1..].ToCharArray(), letter => $"-{letter}")
-        )
+        var sign = word.IndexOf('=');
+        var name = sign > 1 ? word[..sign] : word;
+        var value = sign > 1 ? word[(sign + 1)..] : null;
+        var isBundle = name[1] != '-' && name.Length > 2;
+        foreach (var flag in isBundle ? Array.ConvertAll(name[1..].ToCharArray(), letter => $"-{letter}") : [name])
         {
             if (flags.Find(flag) is { } use)
             {
@@ -140,12 +143,11 @@ internal sealed class CommandLine
                 continue;
             }
 
-            var isBundle = flag != name;
-            var hint =
-                flags.Find(Flags.Prefix + flag[Math.Min(2, flag.Length)..]) is not null
-                    ? $"the built-in is {Flags.Prefix}{flag[2..]} here"
-                : flag.Length > 2 || isBundle ? Suggestion.For(isBundle ? "-" + name : name, flags.Known)
-                : null;
+            string? hint = null;
+            if (flags.Find(Flags.Prefix + flag[2..]) is not null)
+                hint = $"the built-in is {Flags.Prefix}{flag[2..]} here";
+            else if (flag.Length > 2 || isBundle)
+                hint = Suggestion.For(isBundle ? "-" + name : name, flags.Known);
             Refuse(
                 $"unknown option '{flag}'{(isBundle && hint is not null ? $" in '{name}'" : "")}",
                 hint ?? "--help shows the options"

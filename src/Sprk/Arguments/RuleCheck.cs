@@ -56,9 +56,9 @@ internal sealed record RuleCheck(Rules Rules, IReadOnlyList<string>? Choices, st
             if (Expected(part, out var item) is { } expected)
             {
                 var plain = $"{label} must be {expected}{(Rules.Secret ? "" : $", not '{part}'")}";
-                return Rules.Error is null ? plain
-                    : Choices is null ? $"{label}: {Rules.Error}"
-                    : $"{label}: {Rules.Error} ({string.Join(", ", Choices)})";
+                if (Rules.Error is null)
+                    return plain;
+                return Choices is null ? $"{label}: {Rules.Error}" : $"{label}: {Rules.Error} ({string.Join(", ", Choices)})";
             }
 
             items.Add(item);
@@ -88,9 +88,9 @@ internal sealed record RuleCheck(Rules Rules, IReadOnlyList<string>? Choices, st
             case ArgumentType.File or ArgumentType.Folder:
                 var path = text.Length == 0 || text.Contains('\0') ? null : Paths.Full(Folder, text);
                 value = path;
-                return Rules.Type == ArgumentType.File ? (File.Exists(path) ? null : "a file that exists")
-                    : Directory.Exists(path) ? null
-                    : "a folder that exists";
+                if (Rules.Type == ArgumentType.File)
+                    return File.Exists(path) ? null : "a file that exists";
+                return Directory.Exists(path) ? null : "a folder that exists";
             default:
                 return null;
         }

@@ -19,7 +19,8 @@ internal static class CheckOption
         var faults = FaultOrder.Sorted(
             documents.Count > 0 ? [.. documents.SelectMany(document => FileCheck.Of(document, host))] : FileCheck.Of(run.Tool, host)
         );
-        var (errors, warnings) = (faults.Count(fault => !fault.IsWarning), faults.Count(fault => fault.IsWarning));
+        var warnings = faults.Count(fault => fault.IsWarning);
+        var errors = faults.Count - warnings;
         run.State.Status = errors > 0 || (warnings > 0 && run.Options.IsStrict) ? 1 : 0;
         if (run.Options.PrintsJson)
         {

@@ -13,18 +13,15 @@ internal static class ExplainOption
     public static OrderedDictionary<string, string> Entries()
     {
         using var manual = new StreamReader(typeof(ExplainOption).Assembly.GetManifestResourceStream("codes.md")!);
-        return new(
-            LineEndings
-                .ToLineFeeds(manual.ReadToEnd())
-                .Split("\n### ")
-                .Skip(1)
-                .Select(entry =>
-                    KeyValuePair.Create(
-                        entry[..entry.IndexOf('\n')].Trim('`', ' '),
-                        entry[entry.IndexOf('\n')..].Split("\n## ")[0].Trim('\n')
-                    )
-                )
-        );
+        OrderedDictionary<string, string> entries = [];
+        foreach (var entry in LineEndings.ToLineFeeds(manual.ReadToEnd()).Split("\n### ").Skip(1))
+        {
+            var headingEnd = entry.IndexOf('\n');
+            var code = entry[..headingEnd].Trim('`', ' ');
+            entries[code] = entry[headingEnd..].Split("\n## ")[0].Trim('\n');
+        }
+
+        return entries;
     }
 
     public static void Explain(ToolTask task, DirectiveTable directives)
@@ -46,7 +43,8 @@ internal static class ExplainOption
     // Fences become indentation under the name of their file, and a transcript loses its marks.
     private static string Plain(string markdown)
     {
-        var (plain, isFenced) = (new StringBuilder(), false);
+        var plain = new StringBuilder();
+        var isFenced = false;
         foreach (var line in markdown.Split('\n').Where(line => !line.StartsWith("<!--", StringComparison.Ordinal)))
         {
             if (line.StartsWith("```", StringComparison.Ordinal))
@@ -54,13 +52,14 @@ internal static class ExplainOption
                 isFenced = !isFenced;
                 plain.Append(line.Split(" file=") is [_, var file] ? $"  {file}:\n" : "");
             }
+            else if (isFenced)
+            {
+                var text = line is ['!', ' ', .. var error] ? error : line;
+                plain.Append(' ', line.Length > 0 ? 4 : 0).Append(text).Append('\n');
+            }
             else
             {
-                var text =
-                    !isFenced ? Links.Replace(line, "$1 (docs/$2)")
-                    : line is ['!', ' ', .. var error] ? error
-                    : line;
-                plain.Append(' ', isFenced && line.Length > 0 ? 4 : 0).Append(text).Append('\n');
+                plain.Append(Links.Replace(line, "$1 (docs/$2)")).Append('\n');
             }
         }
 

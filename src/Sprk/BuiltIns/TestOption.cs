@@ -20,20 +20,7 @@ internal static class TestOption
     {
         var run = task.Frame.Run;
         run.Hooks.RequireTrust(run.Tool, run.Options);
-        var all = run.Tool.Transcripts;
-        var chosen = task.Args is [var title] ? all.FindAll(transcript => transcript.Title == title) : all;
-        if (
-            task.Args is [var part]
-            && chosen.Count == 0
-            && (
-                chosen = all.FindAll(transcript => transcript.Title?.Contains(part, StringComparison.OrdinalIgnoreCase) == true)
-            ).Count == 0
-        )
-            throw new SprkException(
-                Codes.Usage,
-                $"there is no test '{part}'",
-                hint: Suggestion.For(part, all.Select(transcript => transcript.Title).OfType<string>())
-            );
+        var chosen = task.Args is [var title] ? Titled(title, run.Tool.Transcripts) : run.Tool.Transcripts;
         if (run.Environment.Variable(DepthVariable)?.Length >= MostDepth)
             throw new SprkException(Codes.Cycle, "a transcript runs --test, which runs that transcript");
         task.Queue($"run {chosen.Count} {(chosen.Count == 1 ? "transcript" : "transcripts")}", () =>
@@ -45,19 +32,34 @@ internal static class TestOption
         });
     }
 
+    // A whole title wins over those that only contain it.
+    private static List<Transcript> Titled(string title, List<Transcript> all)
+    {
+        var found = all.FindAll(transcript => transcript.Title == title);
+        if (found.Count == 0)
+            found = all.FindAll(transcript => transcript.Title?.Contains(title, StringComparison.OrdinalIgnoreCase) == true);
+        if (found.Count > 0)
+            return found;
+        var titles = all.Select(transcript => transcript.Title).OfType<string>();
+        throw new SprkException(Codes.Usage, $"there is no test '{title}'", hint: Suggestion.For(title, titles));
+    }
+
     private static bool Passes(Transcript transcript, Run run, ToolResolver resolver)
     {
         using var scratch = new Scratch();
-        var (work, environment) = (scratch.AddFolder("work"), Sandbox(scratch, run, resolver));
+        var work = scratch.AddFolder("work");
+        var environment = Sandbox(scratch, run, resolver);
         foreach (var (command, expected, status) in transcript.Exchanges)
         {
             var launch = new Launch([Conventions.Current.Shell, "-c", command], work, environment);
             var result = Child.Capture(launch, run.Environment.Interruption);
             run.Cancellation.ThrowIfCancellationRequested();
-            var (wanted, got) = (Lines(expected, status), Lines(LineEndings.Split(result.Output), result.Status));
+            var wanted = Lines(expected, status);
+            var got = Lines(LineEndings.Split(result.Output), result.Status);
             if (status == result.Status && wanted.SequenceEqual(got))
                 continue;
-            var (output, place) = (run.Environment.Output, transcript.Place);
+            var output = run.Environment.Output;
+            var place = transcript.Place;
             var where = $"{FaultView.PathOf(place.Source!, run.Inputs.Folder)}:{place.Line}";
             var title = transcript.Title is null ? "" : $": {transcript.Title}";
             output.WriteLine($"{Tint.Red.Paint("FAIL", output.HasColour)} {where}{title}\n  $ {command}");
@@ -83,7 +85,8 @@ internal static class TestOption
         foreach (var hunk in LineDiff.Of(wanted, got).Append(new(wanted.Count, wanted.Count, 0, 0)))
         {
             wanted[at..hunk.OldStart].ForEach(line => output.WriteLine($"   {line}"));
-            wanted[hunk.OldStart..(at = hunk.OldEnd)]
+            at = hunk.OldEnd;
+            wanted[hunk.OldStart..hunk.OldEnd]
                 .ForEach(line => output.WriteLine(Tint.Red.Paint($"  -{line}", output.HasColour)));
             got[hunk.NewStart..hunk.NewEnd].ForEach(line => output.WriteLine(Tint.Green.Paint($"  +{line}", output.HasColour)));
         }
@@ -102,17 +105,12 @@ internal static class TestOption
                 $"#!/bin/sh\n{settings}exec {ShellWords.Join(OwnProgram.Words)} \"$@\"\n",
                 Modes.PrivateFolder
             );
-        var home = environment["HOME"] = scratch.AddFolder("home");
-        foreach (
-            var (name, folder) in new[]
-            {
-                ("CONFIG", ".config"),
-                ("STATE", ".local/state"),
-                ("DATA", ".local/share"),
-                ("CACHE", ".cache"),
-            }
-        )
-            environment[$"XDG_{name}_HOME"] = Path.Join(home, folder);
+        var home = scratch.AddFolder("home");
+        environment["HOME"] = home;
+        environment["XDG_CONFIG_HOME"] = Path.Join(home, ".config");
+        environment["XDG_STATE_HOME"] = Path.Join(home, ".local/state");
+        environment["XDG_DATA_HOME"] = Path.Join(home, ".local/share");
+        environment["XDG_CACHE_HOME"] = Path.Join(home, ".cache");
         environment["PATH"] = Path.Join(scratch.Folder, "bin") + Path.PathSeparator + environment.GetValueOrDefault("PATH");
 
         // Git sets these for its hooks, and they would lead a transcript's git to the user's repository and settings.

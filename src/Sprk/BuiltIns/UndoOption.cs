@@ -8,16 +8,16 @@ namespace Sprk.BuiltIns;
 /// <summary><c>--undo</c>, <c>--redo</c> and <c>--history</c>.</summary>
 internal static class UndoOption
 {
-    public static void Undo(ToolTask task) => Turn(task, isUndo: true);
+    public static void Undo(ToolTask task) => UndoOrRedo(task, isUndo: true);
 
-    public static void Redo(ToolTask task) => Turn(task, isUndo: false);
+    public static void Redo(ToolTask task) => UndoOrRedo(task, isUndo: false);
 
     public static void List(ToolTask task)
     {
         var run = task.Frame.Run;
         var journal = new Journal(run.Hooks.StateFolder, run.Environment.Disk);
-        using var turn = journal.Exists ? journal.Lock(run.Cancellation) : null;
-        var entries = turn is null ? [] : new History(journal, run.Environment.Folder).Runs().ToList();
+        using var held = journal.Exists ? journal.Lock(run.Cancellation) : null;
+        var entries = held is null ? [] : new History(journal, run.Environment.Folder).Runs().ToList();
         if (run.Options.PrintsJson)
         {
             BuiltInList.Print(
@@ -34,29 +34,25 @@ internal static class UndoOption
             var time = DateTimeOffset.TryParse(entry.Label.Time, CultureInfo.InvariantCulture, out var parsed)
                 ? run.Environment.InLocalZone(parsed)
                 : default;
-            BuiltInList.Print(
-                task,
-                string.Create(
-                    CultureInfo.InvariantCulture,
-                    $"{time:yyyy-MM-dd HH:mm}  {StatusOf(entry),-11}  {entry.Label.Command.ReplaceLineEndings(" ")}  ({Name(entry, run.Environment)})\n"
-                )
-            );
+            var shownTime = time.ToString("yyyy-MM-dd HH:mm", CultureInfo.InvariantCulture);
+            var command = entry.Label.Command.ReplaceLineEndings(" ");
+            BuiltInList.Print(task, $"{shownTime}  {StatusOf(entry),-11}  {command}  ({NamePaths(entry, run.Environment)})\n");
         }
     }
 
-    private static void Turn(ToolTask task, bool isUndo)
+    private static void UndoOrRedo(ToolTask task, bool isUndo)
     {
-        var (run, force) = (task.Frame.Run, task.Frame.Run.Options.IsForced);
+        var run = task.Frame.Run;
+        var force = run.Options.IsForced;
         run.Environment.Interruption.Listen();
         var journal = new Journal(run.Hooks.StateFolder, run.Environment.Disk);
-        using var turn = journal.Exists ? journal.Lock(run.Cancellation) : null;
+        using var held = journal.Exists ? journal.Lock(run.Cancellation) : null;
         var history = new History(journal, run.Environment.Folder);
-        var entry = (
-            turn is null ? null
-            : isUndo ? history.ToUndo()
-            : history.ToRedo()
-        )
-            ?? throw new SprkException(
+        Entry? entry = null;
+        if (held is not null)
+            entry = isUndo ? history.ToUndo() : history.ToRedo();
+        if (entry is null)
+            throw new SprkException(
                 Codes.NotFound,
                 $"there is nothing to {(isUndo ? "undo" : "redo")} here",
                 hint: "only runs that changed files under this folder, or started in it, count; "
@@ -74,9 +70,15 @@ internal static class UndoOption
 
         try
         {
-            if (!isUndo)
+            if (isUndo)
+            {
+                history.Undo(entry, force);
+            }
+            else
+            {
                 UnfinishedRuns.Refuse(journal, entry.Units.ConvertAll(unit => unit.Path), run.Hooks.UndoCommand, force, entry);
-            (isUndo ? (Action<Entry, bool>)history.Undo : history.Redo)(entry, force);
+                history.Redo(entry, force);
+            }
         }
         catch (Exception failure) when (failure is IOException or UnauthorizedAccessException)
         {
@@ -87,20 +89,23 @@ internal static class UndoOption
             );
         }
 
-        run.Reporter.Tell($"{(isUndo ? "Undid" : "Redid")}: {entry.Label.Command} ({Name(entry, run.Environment)})");
+        run.Reporter.Tell($"{(isUndo ? "Undid" : "Redid")}: {entry.Label.Command} ({NamePaths(entry, run.Environment)})");
     }
 
-    private static string Name(Entry entry, RunEnvironment world)
+    private static string NamePaths(Entry entry, RunEnvironment environment)
     {
         var paths = entry.Units.Select(unit => unit.Path).Distinct().ToList();
-        return string.Join(", ", paths.Take(3).Select(world.Shown)) + (paths.Count > 3 ? $" and {paths.Count - 3} more" : "");
+        return string.Join(", ", paths.Take(3).Select(environment.Shown)) + (paths.Count > 3 ? $" and {paths.Count - 3} more" : "");
     }
 
-    private static string StatusOf(Entry entry) =>
-        entry.IsUnfinished ? "unfinished"
-        : !entry.Undone.TryPeek(out var last) ? "done"
-        : last.Reason == "rollback" ? "rolled back"
-        : "undone";
+    private static string StatusOf(Entry entry)
+    {
+        if (entry.IsUnfinished)
+            return "unfinished";
+        if (!entry.Undone.TryPeek(out var last))
+            return "done";
+        return last.Reason == "rollback" ? "rolled back" : "undone";
+    }
 
     private static OrderedDictionary<string, object?> Describe(Entry entry) =>
         new()

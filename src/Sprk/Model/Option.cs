@@ -21,7 +21,9 @@ public sealed class Option : Process
     internal Option(OptionHead head, string description, int indent)
         : base(description)
     {
-        (Head, Indent, Place) = (head, indent, head.Place);
+        Head = head;
+        Indent = indent;
+        Place = head.Place;
         Key = head.Word is null ? "-" + head.Letter : "--" + head.Word;
     }
 

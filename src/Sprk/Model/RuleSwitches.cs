@@ -29,18 +29,24 @@ internal static class RuleSwitches
         return new()
         {
             Step = step,
-            Type =
-                step.Has(Int) ? ArgumentType.Number
-                : step.Has(Bool) ? ArgumentType.Boolean
-                : step.Has(File) ? ArgumentType.File
-                : step.Has(Dir) ? ArgumentType.Folder
-                : ArgumentType.Text,
+            Type = TypeOf(step),
             Default = step[Default]?.Place.Text,
             Ask = step[Ask]?.Place.Text,
             Many = step.Has(Many),
             Secret = step.Has(Secret),
             Rest = step.Has(Rest),
         };
+    }
+
+    private static ArgumentType TypeOf(Step step)
+    {
+        if (step.Has(Int))
+            return ArgumentType.Number;
+        if (step.Has(Bool))
+            return ArgumentType.Boolean;
+        if (step.Has(File))
+            return ArgumentType.File;
+        return step.Has(Dir) ? ArgumentType.Folder : ArgumentType.Text;
     }
 
     public static ValueKind KindOf(Rules rules) =>

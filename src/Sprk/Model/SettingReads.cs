@@ -25,7 +25,8 @@ internal static class SettingReads
         var name = "options." + setting.Member;
         if (text is null || !text.Pieces.Exists(piece => piece.Kind == PieceKind.Hole && piece.Text.Contains(name)))
             return false;
-        return Array.Exists(text.UsesIfValid, use => use.Name == "options" && use.Member == setting.Member && use.Role != NameRole.Own);
+        bool ReadsIt(NameUse use) => use.Name == "options" && use.Member == setting.Member && use.Role != NameRole.Own;
+        return Array.Exists(text.UsesIfValid, ReadsIt);
     }
 
     private static bool InSteps(List<Step> steps, Option setting) => steps.Exists(step => InStep(step, setting));

@@ -145,8 +145,10 @@ public sealed class Tool(string name) : IEnumerable<Resource>
     public void Add(Template template)
     {
         Definition.CheckTemplate(template);
-        for (var number = 1; template.Name is null; number++)
-            template.Name = templates.ContainsKey($"template_{number}") ? null : $"template_{number}";
+        var number = 1;
+        while (templates.ContainsKey($"template_{number}"))
+            number++;
+        template.Name ??= $"template_{number}";
         templates[template.Name] = template;
     }
 
@@ -207,7 +209,8 @@ public sealed class Tool(string name) : IEnumerable<Resource>
         // The option may be shared with a tool that this one extends.
         var old = Page.OptionOf(flag, default);
         var option = old.Copy();
-        (option.Call, option.CallAsync) = (call, callAsync);
+        option.Call = call;
+        option.CallAsync = callAsync;
         Page.Replace(old, option);
         return this;
     }

@@ -25,7 +25,7 @@ public sealed class ReleasedJournalTests : IDisposable
             undone       sprk --note  (note.txt)
             rolled back  sprk --fail  (archive)
             done         sprk --command  (watched/a, watched/b)
-            done         sprk --edit  (app, junk, link and 1 more)
+            done         sprk --edit  (list.txt, app, link and 1 more)
 
             """,
             InProject("sprk --history | cut -c19-")

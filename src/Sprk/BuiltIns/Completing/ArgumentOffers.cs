@@ -41,12 +41,16 @@ internal sealed class ArgumentOffers(Run run, HostServices host, OptionUse use)
         for (var more = 0; more < use.Arguments.Count; more++)
         {
             trial.Words.Add("");
-            var end = 0;
-            if (
-                Array.FindIndex(trial.AssignWords(), words => (end += words.Count) > use.Words.Count) is >= 0 and var at
-                && !next.Contains(use.Arguments[at])
-            )
-                next.Add(use.Arguments[at]);
+            var wordsSoFar = 0;
+            foreach (var (argument, words) in use.Arguments.Zip(trial.AssignWords()))
+            {
+                wordsSoFar += words.Count;
+                if (wordsSoFar <= use.Words.Count)
+                    continue;
+                if (!next.Contains(argument))
+                    next.Add(argument);
+                break;
+            }
         }
 
         return next;

@@ -7,15 +7,15 @@ namespace Sprk.BuiltIns;
 /// <summary>The files and folders that finish a path. A folder ends with a slash, so that the shell adds no space.</summary>
 internal static class PathOffers
 {
-    public static string FromHome(string word, RunEnvironment world) => word is ['~', '/', ..] ? world.Home + word[1..] : word;
+    public static string FromHome(string word, RunEnvironment environment) => word is ['~', '/', ..] ? environment.Home + word[1..] : word;
 
-    public static void Add(Candidates candidates, RunEnvironment world, bool withFiles)
+    public static void Add(Candidates candidates, RunEnvironment environment, bool withFiles)
     {
         var parent = candidates.Typed[..(candidates.Typed.LastIndexOfAny(['/', Path.DirectorySeparatorChar]) + 1)];
         var names = candidates.After(parent.Length);
 
         // No shell expands the ~ in --word=~/path.
-        var folder = Path.Combine(world.Folder, candidates.IsWholeWord ? FromHome(parent, world) : parent);
+        var folder = Path.Combine(environment.Folder, candidates.IsWholeWord ? FromHome(parent, environment) : parent);
         if (!Directory.Exists(folder))
             return;
         List<string> found = new(

@@ -1,5 +1,6 @@
 using Sprk.Arguments;
 using Sprk.Diagnostics;
+using Sprk.Model;
 using Sprk.Syntax;
 using Sprk.Text;
 
@@ -47,10 +48,11 @@ internal sealed class Binder(Run run)
     public void BindDefault(OptionUse use, Argument argument)
     {
         var rules = use.Option.RulesOf(argument);
-        if (rules.Default is not null && Frame.For(run, use).CurrentScope.DefaultOf(rules) is { Count: > 0 } words)
-            Bind(use, argument, argument.IsList ? words : [string.Join(',', words)]);
-        else
+        var words = rules.Default is null ? [] : Frame.For(run, use).CurrentScope.DefaultOf(rules);
+        if (words.Count == 0)
             use.Values[argument.Name] = null;
+        else
+            Bind(use, argument, argument.IsList ? words : [string.Join(',', words)], isDefault: true);
     }
 
     private static SprkException Broken(OptionUse use, string problem) =>
@@ -67,7 +69,7 @@ internal sealed class Binder(Run run)
             || (!run.State.IsPrepped && PrepValues.Sets(name, run.Tool));
     }
 
-    private void Bind(OptionUse use, Argument argument, List<string> words)
+    private void Bind(OptionUse use, Argument argument, List<string> words, bool isDefault = false)
     {
         var rules = use.Option.RulesOf(argument);
         if (rules.Secret)
@@ -78,20 +80,26 @@ internal sealed class Binder(Run run)
 
         var written = rules == Rules.None ? new(rules, null, "") : Frame.For(run, use).CurrentScope.Resolve(rules);
         var check = run.Inputs.RulesFor(written, words);
-        var values = words.ConvertAll(word =>
-            check.Try($"{argument.Label} of {use.Option.Flag}", word, out var value) is { } problem
-                ? throw Broken(use, problem)
-                : value
-        );
-        Keep(
-            use,
-            argument,
-            rules,
-            !argument.IsList
-                ? values[0]
-                : Values.List(rules.Many ? values.SelectMany(value => Values.AsList(value)!).Distinct() : values)
-        );
+        var label = $"{argument.Label} of {use.Option.Flag}";
+        List<object?> values = [];
+        foreach (var word in words)
+        {
+            if (check.Try(isDefault ? $"the default for {label}" : label, word, out var value) is { } problem)
+                throw isDefault ? BrokenDefault(use, rules, problem) : Broken(use, problem);
+            values.Add(value);
+        }
+
+        if (!argument.IsList)
+            Keep(use, argument, rules, values[0]);
+        else if (rules.Many)
+            Keep(use, argument, rules, Values.List(values.SelectMany(value => Values.AsList(value)!).Distinct()));
+        else
+            Keep(use, argument, rules, Values.List(values));
     }
+
+    // The user can mend it by giving a value, so it stays a fault of the command line, but it points at the default.
+    private static SprkException BrokenDefault(OptionUse use, Rules rules, string problem) =>
+        new(Broken(use, problem).Fault.OrAt(rules.Step?[RuleSwitches.Default]?.Place ?? default));
 
     private void Keep(OptionUse use, Argument argument, Rules rules, object? value)
     {

@@ -2,6 +2,7 @@ using Sprk.Arguments;
 using Sprk.Diagnostics;
 using Sprk.Model;
 using Sprk.Syntax;
+using Sprk.Text;
 
 namespace Sprk.Running;
 
@@ -57,7 +58,15 @@ internal sealed class TaskGraph(Run run)
         var given = use.AssignWords()[use.Arguments.IndexOf(argument)];
         var rules = use.Option.RulesOf(argument);
         var fixedDefault = rules.Step is null ? rules.Default : rules.Step[RuleSwitches.Default]?.Literal;
-        return given.Count == 0 && fixedDefault is not null ? [fixedDefault] : given;
+        var words = given.Count == 0 && fixedDefault is not null ? [fixedDefault] : given;
+        return rules.Type is ArgumentType.Number or ArgumentType.Boolean ? words.ConvertAll(word => OneSpelling(word, rules)) : words;
+    }
+
+    // "01" and "1" are one number, and "yes" and "on" one boolean.
+    private static string OneSpelling(string word, Rules rules)
+    {
+        var check = new RuleCheck(new() { Type = rules.Type }, null, "");
+        return check.Try("", word, out var value) is null ? Values.Text(value) : word;
     }
 
     private void AddNeeds(OptionUse use, int depth)
