@@ -10,7 +10,7 @@ internal sealed class Background(CancellationToken interrupted) : IDisposable
     {
         var task = Calls.Detached(() => work(stop.Token));
 
-        // Work that an interrupt ended before its first await still has a say in the exit status.
+        // Work that an interrupt ended before its first await is kept, since it still affects the exit status.
         if (task.IsCompleted && !stop.IsCancellationRequested)
             task.GetAwaiter().GetResult();
         else
@@ -20,7 +20,8 @@ internal sealed class Background(CancellationToken interrupted) : IDisposable
     /// <summary>Waits for all the work, or for the first failure.</summary>
     public void Await()
     {
-        for (var waiting = tasks.ToList(); waiting.Count > 0;)
+        var waiting = tasks.ToList();
+        while (waiting.Count > 0)
         {
             var done = waiting[Task.WaitAny([.. waiting])];
             done.GetAwaiter().GetResult();
@@ -30,7 +31,7 @@ internal sealed class Background(CancellationToken interrupted) : IDisposable
         stop.Token.ThrowIfCancellationRequested();
     }
 
-    /// <summary>Ends the work, and returns whether all of it took that as its normal end.</summary>
+    /// <summary>Ends the work, and returns whether there was some and all of it ended without an error.</summary>
     public bool Stop()
     {
         stop.Cancel();

@@ -27,9 +27,9 @@ internal static class Failures
         {
             write();
         }
-        catch (Exception lost) when (lost is IOException or ObjectDisposedException or NotSupportedException)
+        catch (Exception failure) when (failure is IOException or ObjectDisposedException or NotSupportedException)
         {
-            // With the streams broken there is no one left to tell; the exit status still does.
+            // The streams are broken, so only the exit status can report the failure.
         }
     }
 }

@@ -5,7 +5,7 @@ using Sprk.Surroundings;
 
 namespace Sprk.Running;
 
-/// <summary>What a run asks of the program that hosts it. These answers are for a lone tool, and a toolbox overrides them.</summary>
+/// <summary>What a run asks of the program that hosts it. The defaults suit a single tool; a toolbox overrides them.</summary>
 /// <param name="environment">The invocation's folder, streams and variables.</param>
 /// <param name="command">What users type to run the tool.</param>
 internal class RunHooks(RunEnvironment environment, string command)
@@ -36,13 +36,13 @@ internal class RunHooks(RunEnvironment environment, string command)
     /// <summary>The user's own snippets.</summary>
     public virtual IReadOnlyDictionary<string, string> StoredSnippets() => new Dictionary<string, string>();
 
-    /// <summary>Is told of a folder that <c>@enter</c> created, once the build is final.</summary>
+    /// <summary>Called for each folder that <c>@enter</c> created, once the build is final.</summary>
     public virtual void Entered(string folder) { }
 
     /// <summary>Where a tool came from, for the record of a project in <paramref name="root"/>.</summary>
     public virtual ToolSource SourceOf(Tool tool, string root) => new(tool.Name);
 
-    /// <summary>Today's version of a recorded tool.</summary>
+    /// <summary>The current version of a recorded tool.</summary>
     public virtual Tool Recall(ToolSource source, string root, Tool current)
     {
         if (source.Name == current.Name)

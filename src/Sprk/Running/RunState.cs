@@ -26,7 +26,7 @@ internal sealed class RunState(Tool tool, RunRequest request)
     public int Status { get; set; }
 }
 
-/// <summary>One <c>@enter</c>. It is compared by reference, so that entering the same folder again can be told.</summary>
+/// <summary>One <c>@enter</c>. It is compared by reference, so entering the same folder twice counts as two.</summary>
 internal sealed class EnteredRoot(string folder)
 {
     public string Folder => folder;

@@ -9,21 +9,23 @@ internal static class Stages
 {
     public static int Perform(Run run)
     {
-        var isOwn = run.Request.Actions.Exists(use => use.BuiltIn is null);
-        var tasks = Prepare(run, isOwn, checksAnswers: true);
+        // A command line with only built-in options runs none of the tool's own stages.
+        var runsTool = run.Request.Actions.Exists(use => use.BuiltIn is null);
+        var tasks = Prepare(run, runsTool, checksAnswers: true);
         var hasPrepped = false;
         var status = Attempt(run, () =>
         {
-            Prep(run, isOwn ? run.Tool.Stages.Prep : []);
-            hasPrepped = isOwn;
-            Work(run, tasks ?? Schedule(run), isOwn);
+            Prep(run, runsTool ? run.Tool.Stages.Prep : []);
+            hasPrepped = runsTool;
+            PerformTasks(run, tasks ?? Schedule(run), runsTool);
             run.Builder.Finish();
-            Wait(run, isOwn);
+            Wait(run, runsTool);
         });
         if (hasPrepped && run.Tool.Stages.Tidy.Count > 0 && !run.Builder.IsStopped)
         {
-            var tidied = Attempt(run, () => Tidy(run));
-            status = status == 0 ? tidied : status;
+            var tidyStatus = Attempt(run, () => Tidy(run));
+            if (status == 0)
+                status = tidyStatus;
         }
 
         run.Builder.Conclude(status);
@@ -33,9 +35,9 @@ internal static class Stages
     /// <summary>Prep, tasks, compose and build, for a run that only plans.</summary>
     public static void Generate(Run run)
     {
-        var tasks = Prepare(run, isOwn: true, checksAnswers: false);
+        var tasks = Prepare(run, runsTool: true, checksAnswers: false);
         Prep(run, run.Tool.Stages.Prep);
-        Work(run, tasks ?? Schedule(run), isOwn: true);
+        PerformTasks(run, tasks ?? Schedule(run), runsTool: true);
     }
 
     /// <summary>Performs the tool's starting lines.</summary>
@@ -50,9 +52,9 @@ internal static class Stages
     }
 
     // All that can be refused is refused here, before any step. The tasks are null when only prep can tell what they are.
-    private static List<OptionUse>? Prepare(Run run, bool isOwn, bool checksAnswers)
+    private static List<OptionUse>? Prepare(Run run, bool runsTool, bool checksAnswers)
     {
-        if (isOwn)
+        if (runsTool)
         {
             var typed = run.Request.Actions.FindAll(use => use.BuiltIn is null).ConvertAll(use => use.Process);
             Checker.ForRun(run.Symbols, () => run.Environment.Home, typed).ForEach(run.Warn);
@@ -63,7 +65,7 @@ internal static class Stages
         }
 
         run.Request.Actions.ForEach(run.Binder.CheckGiven);
-        return isOwn && PrepValues.AreReadByNeeds(run.Tool) ? null : Schedule(run);
+        return runsTool && PrepValues.AreReadByNeeds(run.Tool) ? null : Schedule(run);
     }
 
     private static List<OptionUse> Schedule(Run run)
@@ -86,21 +88,21 @@ internal static class Stages
         run.Builder.Build();
     }
 
-    private static void Work(Run run, List<OptionUse> tasks, bool isOwn)
+    private static void PerformTasks(Run run, List<OptionUse> tasks, bool runsTool)
     {
-        if (isOwn && run.Tool.Starting.Batches.Count > 0)
+        if (runsTool && run.Tool.Starting.Batches.Count > 0)
             ItemQueue.Add(Frame.For(run, new(new())), run.Tool.Batches);
         foreach (var use in tasks)
             run.Graph.Perform(use);
-        if (isOwn && run.Tool.HasTemplates)
+        if (runsTool && run.Tool.HasTemplates)
             run.Composer.Compose();
         run.Builder.Build();
     }
 
-    private static void Wait(Run run, bool isOwn)
+    private static void Wait(Run run, bool runsTool)
     {
         run.WaitStage.Begin();
-        Stage(run, isOwn ? run.Tool.Stages.Wait : []);
+        PerformStage(run, runsTool ? run.Tool.Stages.Wait : []);
         run.Builder.Finish();
         run.WaitStage.Background?.Await();
     }
@@ -113,11 +115,11 @@ internal static class Stages
         // A rollback may have taken away the folder that the run had entered.
         if (!run.Options.IsDryRun && !Directory.Exists(run.State.Entered?.Folder))
             run.State.Entered = null;
-        Stage(run, run.Tool.Stages.Tidy);
+        PerformStage(run, run.Tool.Stages.Tidy);
         run.Builder.Finish();
     }
 
-    private static void Stage(Run run, List<Process> processes)
+    private static void PerformStage(Run run, List<Process> processes)
     {
         foreach (var process in processes)
             Frame.For(run, new(process)).Perform();
@@ -137,7 +139,9 @@ internal static class Stages
         }
         catch (Exception failure)
         {
-            var endsServing = run.WaitStage.Background?.Stop() == true && run.Environment.Interruption.Signal == Posix.Interrupt;
+            // Ctrl-C is the usual way to stop a server, so it is not a failure.
+            var stoppedNormally = run.WaitStage.Background?.Stop() == true;
+            var endsServing = stoppedNormally && run.Environment.Interruption.Signal == Posix.Interrupt;
             var status = endsServing ? 0 : Failures.Report(failure, run.Environment, run.Reporter);
             run.Builder.Abandon();
             return status;

@@ -5,8 +5,8 @@ namespace Sprk.Running;
 
 /// <summary>The user's decisions on replacing files.</summary>
 /// <param name="run">The run.</param>
-/// <param name="isOwn">Whether this run created a path.</param>
-internal sealed class Consent(Run run, Func<string, bool> isOwn)
+/// <param name="wasCreatedByRun">Whether this run created a path.</param>
+internal sealed class Consent(Run run, Func<string, bool> wasCreatedByRun)
 {
     private const int MostNamed = 5;
 
@@ -23,10 +23,15 @@ internal sealed class Consent(Run run, Func<string, bool> isOwn)
         foreach (var node in replacesAll ? [] : plan.Touched())
         {
             if (!node.Was.Exists)
+            {
                 absent.Add(node.Path);
-            else if (!node.Asks || replaces.ContainsKey(node.Path) || absent.Covers(node.Path) || isOwn(node.Path))
                 continue;
-            else if (node.HasNewContent)
+            }
+
+            var isUndecided = node.Asks && !replaces.ContainsKey(node.Path);
+            if (!isUndecided || absent.Covers(node.Path) || wasCreatedByRun(node.Path))
+                continue;
+            if (node.HasNewContent)
                 needed.Add(node);
             else
                 replaces[node.Path] = true;
@@ -55,7 +60,8 @@ internal sealed class Consent(Run run, Func<string, bool> isOwn)
             var name = ControlCharacters.ReplaceInName(run.Environment.Shown(node.Path));
             run.Environment.Output.Flush();
             run.Reporter.EndProgress();
-            FileChange.Under([node]).ForEach(PatchView.For(run.Environment.Error, run.Environment.Folder, run.Reporter.Hidden).Write);
+            var changes = FileChange.Under([node]);
+            changes.ForEach(PatchView.For(run.Environment.Error, run.Environment.Folder, run.Reporter.Hidden).Write);
             var choice = new Prompts(run.Environment, run.Reporter).Typed(
                 $"{name} is there, and differs: [r]eplace, [k]eep, replace [a]ll or [s]top?",
                 ChoiceOf,
@@ -63,11 +69,12 @@ internal sealed class Consent(Run run, Func<string, bool> isOwn)
             );
             if (choice == "stop")
                 throw new SprkException(Codes.Declined, $"stopped at '{node.Path}'");
-            (replaces[node.Path], replacesAll) = (choice != "keep", choice == "all");
+            replaces[node.Path] = choice != "keep";
+            replacesAll = choice == "all";
         }
     }
 
-    // It is typed, and has no default, so that no stray Enter replaces a file.
+    // The choice has no default, so that no stray Enter replaces a file.
     private static string? ChoiceOf(string typed) =>
         typed.ToLowerInvariant() switch
         {

@@ -12,73 +12,78 @@ internal sealed class Prompts(RunEnvironment environment, Reporter reporter)
 {
     private const int MenuLines = 12;
 
-    public object? Ask(string question, RuleCheck check, string? standard)
+    public object? Ask(string question, RuleCheck check, string? defaultAnswer)
     {
         while (true)
         {
-            List<string?> texts = check switch
-            {
-                { Choices: { } choices, Rules.Many: true } =>
-                [
-                    .. ChooseMany(question, choices, RuleCheck.SplitChoices(standard ?? "")),
-                ],
-                { Choices: { } choices } => [Choose(question, choices, standard)],
-                { Rules.Type: ArgumentType.Boolean } =>
-                [
-                    YesOrNo(question, standard is null ? null : RuleCheck.ParseBoolean(standard)) ? "yes" : "no",
-                ],
-                _ =>
-                [
-                    Line(question, check.Rules.Secret ? null : standard, check.Rules.Secret) is { Length: > 0 } typed
-                        ? typed
-                        : standard,
-                ],
-            };
-            var tried = texts.ConvertAll(text => Try(check, text));
-            if (tried.Find(one => one.Problem is not null).Problem is not { } problem)
-                return check.Rules.Many ? Values.List(tried.Select(one => one.Value)) : tried[0].Value;
+            var answers = AskOnce(question, check, defaultAnswer).ConvertAll(text => Validate(check, text));
+            var problem = answers.Find(answer => answer.Problem is not null).Problem;
+            if (problem is null)
+                return check.Rules.Many ? Values.List(answers.Select(answer => answer.Value)) : answers[0].Value;
             Complain(problem);
         }
     }
 
-    public bool YesOrNo(string question, bool? standard)
+    public bool YesOrNo(string question, bool? defaultAnswer)
     {
+        var keys = defaultAnswer switch
+        {
+            true => "[Y/n]",
+            false => "[y/N]",
+            null => "[y/n]",
+        };
         while (true)
         {
-            var typed = Line(
-                    $"{question} {standard switch { true => "[Y/n]", false => "[y/N]", _ => "[y/n]" }}",
-                    null,
-                    isSecret: false
-                )
-                .Trim();
-            if ((typed.Length == 0 ? standard : RuleCheck.ParseBoolean(typed)) is { } answer)
+            var typed = ReadLine($"{question} {keys}", null, isSecret: false).Trim();
+            var parsed = typed.Length == 0 ? defaultAnswer : RuleCheck.ParseBoolean(typed);
+            if (parsed is { } answer)
                 return answer;
             Complain("answer yes or no");
         }
     }
 
-    /// <summary>Asks until <paramref name="read"/> makes something of the line that is typed.</summary>
-    public string Typed(string question, Func<string, string?> read, string complaint, string? standard = null)
+    /// <summary>Asks until <paramref name="read"/> accepts the typed line by returning an answer.</summary>
+    public string Typed(string question, Func<string, string?> read, string complaint, string? defaultAnswer = null)
     {
         while (true)
         {
-            if (
-                (Line(question, standard, isSecret: false).Trim() is { Length: > 0 } typed ? typed : standard) is { } text
-                && read(text) is { } answer
-            )
+            var typed = ReadLine(question, defaultAnswer, isSecret: false).Trim();
+            var text = typed.Length > 0 ? typed : defaultAnswer;
+            if (text is not null && read(text) is { } answer)
                 return answer;
             Complain(complaint);
         }
     }
 
-    private string Choose(string question, IReadOnlyList<string> choices, string? standard)
+    // Returns the text of each item of the answer, unchecked. Null means that nothing was typed and there is no default.
+    private List<string?> AskOnce(string question, RuleCheck check, string? defaultAnswer)
+    {
+        if (check.Choices is { } choices)
+        {
+            if (check.Rules.Many)
+                return [.. ChooseMany(question, choices, RuleCheck.SplitChoices(defaultAnswer ?? ""))];
+            return [Choose(question, choices, defaultAnswer)];
+        }
+
+        if (check.Rules.Type == ArgumentType.Boolean)
+        {
+            var defaultsToYes = defaultAnswer is null ? null : RuleCheck.ParseBoolean(defaultAnswer);
+            return [YesOrNo(question, defaultsToYes) ? "yes" : "no"];
+        }
+
+        var shownDefault = check.Rules.Secret ? null : defaultAnswer;
+        var typed = ReadLine(question, shownDefault, check.Rules.Secret);
+        return [typed.Length > 0 ? typed : defaultAnswer];
+    }
+
+    private string Choose(string question, IReadOnlyList<string> choices, string? defaultAnswer)
     {
         if (!HasMenus)
             return Typed(
                 $"{question} ({string.Join(", ", choices)})",
                 text => choices.Contains(text) ? text : null,
                 $"the answer must be one of {string.Join(", ", choices)}",
-                standard
+                defaultAnswer
             );
         var menu = new SelectionPrompt<string>()
             .Title(Markup(question))
@@ -88,34 +93,35 @@ internal sealed class Prompts(RunEnvironment environment, Reporter reporter)
             .SearchPlaceholderText("(arrows move, typing searches)")
             .UseConverter(Markup)
             .AddChoices(choices);
-        var chosen = Show(standard is null ? menu : menu.DefaultValue(standard));
+        var chosen = Show(defaultAnswer is null ? menu : menu.DefaultValue(defaultAnswer));
         Echo(question, chosen);
         return chosen;
     }
 
     private bool HasMenus => environment.Variable("TERM") != "dumb";
 
-    // Item by item, since a choice from a menu may hold a comma.
-    private (object? Value, string? Problem) Try(RuleCheck check, string? text)
+    // Checks one item at a time, since a choice from a menu may hold a comma.
+    private (object? Value, string? Problem) Validate(RuleCheck check, string? text)
     {
         if (text is null)
             return (null, "an answer is needed");
         if (check.Rules.Type is ArgumentType.File or ArgumentType.Folder && text is ['~', '/', ..])
             text = environment.Home + text[1..];
-        var problem = (check with { Rules = check.Rules with { Many = false } }).Try("the answer", text, out var value);
+        var itemCheck = check with { Rules = check.Rules with { Many = false } };
+        var problem = itemCheck.Try("the answer", text, out var value);
         return (value, problem);
     }
 
-    private IEnumerable<string> ChooseMany(string question, IReadOnlyList<string> choices, string[] standard)
+    private IEnumerable<string> ChooseMany(string question, IReadOnlyList<string> choices, string[] defaultAnswer)
     {
         if (choices.Count == 0)
             return [];
         if (!HasMenus)
-            return
-                Line($"{question} ({string.Join(", ", choices)})", string.Join(',', standard), isSecret: false)
-                    is { Length: > 0 } typed
-                ? RuleCheck.SplitChoices(typed).Distinct()
-                : standard;
+        {
+            var typed = ReadLine($"{question} ({string.Join(", ", choices)})", string.Join(',', defaultAnswer), isSecret: false);
+            return typed.Length > 0 ? RuleCheck.SplitChoices(typed).Distinct() : defaultAnswer;
+        }
+
         var menu = new MultiSelectionPrompt<string>()
             .Title(Markup(question))
             .PageSize(MenuLines)
@@ -123,15 +129,15 @@ internal sealed class Prompts(RunEnvironment environment, Reporter reporter)
             .UseConverter(Markup)
             .InstructionsText("(space picks, enter goes on)")
             .AddChoices(choices);
-        Array.ForEach(standard, choice => menu.Select(choice));
+        Array.ForEach(defaultAnswer, choice => menu.Select(choice));
         var chosen = Show(menu);
         Echo(question, string.Join(", ", chosen));
         return chosen;
     }
 
-    private string Line(string question, string? standard, bool isSecret)
+    private string ReadLine(string question, string? defaultAnswer, bool isSecret)
     {
-        var shown = string.IsNullOrEmpty(standard) ? question : $"{question} ({standard})";
+        var shown = string.IsNullOrEmpty(defaultAnswer) ? question : $"{question} ({defaultAnswer})";
         var colon = question is [.., var last] && char.IsLetterOrDigit(last) ? ":" : "";
         return Show(new LinePrompt(Printable(shown + colon), isSecret));
     }
@@ -156,7 +162,8 @@ internal sealed class Prompts(RunEnvironment environment, Reporter reporter)
         environment.Output.Flush();
         environment.Error.Flush();
         environment.Interruption.Listen();
-        using var writer = new StreamWriter(environment.Error.Stream, new UTF8Encoding(false), leaveOpen: true) { AutoFlush = true };
+        using var writer = new StreamWriter(environment.Error.Stream, new UTF8Encoding(false), leaveOpen: true);
+        writer.AutoFlush = true;
         var console = AnsiConsole.Create(
             new()
             {

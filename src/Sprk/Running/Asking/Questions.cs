@@ -9,17 +9,16 @@ namespace Sprk.Running;
 internal sealed class Questions(Run run)
 {
     /// <summary>The names that <c>--answer</c> can have for a tool's Sprkfile steps and rules.</summary>
-    public static IEnumerable<string> NamesOf(Tool tool) =>
-        tool
+    public static IEnumerable<string> NamesOf(Tool tool)
+    {
+        var ofSteps = tool
             .AllSteps.Where(step => step.Directive.PromptOf(step) is not null)
-            .Select(step => Argument.NameOf(step.Words[0].Plain))
-            .Concat(
-                tool.Page.Options.SelectMany(option =>
-                    option
-                        .Head.Arguments.Where(argument => option.RulesOf(argument).Ask is not null)
-                        .Select(argument => argument.Name)
-                )
-            );
+            .Select(step => Argument.NameOf(step.Words[0].Plain));
+        var ofArguments = tool
+            .Page.Options.SelectMany(option => option.Head.Arguments.Where(argument => option.RulesOf(argument).Ask is not null))
+            .Select(argument => argument.Name);
+        return ofSteps.Concat(ofArguments);
+    }
 
     public void RefuseUnknownAnswers()
     {
@@ -27,12 +26,12 @@ internal sealed class Questions(Run run)
         if (run.Options.Answers.Count == 0 || run.Tool.Processes.Any(process => process.HasCall))
             return;
         var known = NamesOf(run.Tool).Distinct().ToList();
-        if (run.Options.Answers.Keys.Except(known).FirstOrDefault() is { } unknown)
-            throw new SprkException(
-                Codes.Usage,
-                $"this tool has no question '{unknown}' to answer",
-                hint: Suggestion.For(unknown, known) ?? (known.Count > 0 ? $"it asks {string.Join(", ", known)}" : null)
-            );
+        var unknown = run.Options.Answers.Keys.Except(known).FirstOrDefault();
+        if (unknown is null)
+            return;
+        var allQuestions = known.Count > 0 ? $"it asks {string.Join(", ", known)}" : null;
+        var hint = Suggestion.For(unknown, known) ?? allQuestions;
+        throw new SprkException(Codes.Usage, $"this tool has no question '{unknown}' to answer", hint: hint);
     }
 
     /// <param name="name">What <c>--answer</c> calls the question.</param>
@@ -73,33 +72,49 @@ internal sealed class Questions(Run run)
     private object? Obtain(string name, string prompt, RuleCheck check, Frame? frame)
     {
         if (run.Options.Answers.TryGetValue(Argument.NameOf(name), out var given))
-            return check.Try($"the answer to '{name}'", given, out var answer) is { } problem
-                ? throw new SprkException(Codes.Usage, problem)
-                : answer;
-        object? fallback = null;
-        var standard = check.Default?.Invoke() is { } words
-            ? (words.Count == 0 ? null : string.Join(',', words))
-            : check.Rules.Default;
-        var wrong = standard is null ? null : check.Try($"the default of '{name}'", standard, out fallback);
-        if (standard is not null && wrong is null && (run.Options.Agrees || !run.Environment.CanAsk))
-            return fallback;
+        {
+            if (check.Try($"the answer to '{name}'", given, out var answer) is { } problem)
+                throw new SprkException(Codes.Usage, problem);
+            return answer;
+        }
+
+        object? defaultValue = null;
+        var defaultText = DefaultOf(check);
+        var defaultProblem = defaultText is null ? null : check.Try($"the default of '{name}'", defaultText, out defaultValue);
+        var hasValidDefault = defaultText is not null && defaultProblem is null;
+        if (hasValidDefault && (run.Options.Agrees || !run.Environment.CanAsk))
+            return defaultValue;
         if (frame is not null)
             run.Builder.PrintMessagesOf(frame.Task);
         if (check.Choices is [] && !check.Rules.Many)
             throw new SprkException(Codes.BadValue, $"there are no choices for '{name}'");
-        if (run.Environment.CanAsk && wrong is not null)
-            run.Reporter.Tell($"There is no default, because {wrong}.");
         if (run.Environment.CanAsk)
-            return new Prompts(run.Environment, run.Reporter).Ask(prompt, check, wrong is null ? standard : null);
-        var form =
-            check.Choices is { } choices ? $"VALUE, {(check.Rules.Many ? "with any" : "one")} of {string.Join(", ", choices)}"
-            : check.Rules.Type == ArgumentType.Boolean ? "yes or no"
-            : "VALUE";
+        {
+            if (defaultProblem is not null)
+                run.Reporter.Tell($"There is no default, because {defaultProblem}.");
+            return new Prompts(run.Environment, run.Reporter).Ask(prompt, check, hasValidDefault ? defaultText : null);
+        }
+
+        var reason = defaultProblem is null ? "" : $" ({defaultProblem})";
         throw new SprkException(
             Codes.NeedsAnswer,
-            $"there is no terminal to ask on: {prompt}{(wrong is null ? "" : $" ({wrong})")}",
+            $"there is no terminal to ask on: {prompt}{reason}",
             check.Rules.Step?.Place ?? default,
-            $"add --answer {name}={form}"
+            $"add --answer {name}={DescribeAnswer(check)}"
         );
+    }
+
+    private static string? DefaultOf(RuleCheck check)
+    {
+        if (check.Default?.Invoke() is not { } words)
+            return check.Rules.Default;
+        return words.Count == 0 ? null : string.Join(',', words);
+    }
+
+    private static string DescribeAnswer(RuleCheck check)
+    {
+        if (check.Choices is { } choices)
+            return $"VALUE, {(check.Rules.Many ? "with any" : "one")} of {string.Join(", ", choices)}";
+        return check.Rules.Type == ArgumentType.Boolean ? "yes or no" : "VALUE";
     }
 }

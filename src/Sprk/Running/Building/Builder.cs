@@ -11,7 +11,7 @@ namespace Sprk.Running;
 internal abstract class Builder(Run run) : IDisposable
 {
     // The uses that have queued a file change since the last build.
-    private readonly HashSet<OptionUse> changing = [];
+    private readonly HashSet<OptionUse> usesWithChanges = [];
     private bool hasQueuedCommand;
     private List<Effect> queue = [];
     private MessageLevel? level;
@@ -34,16 +34,18 @@ internal abstract class Builder(Run run) : IDisposable
         if (effect is CommandEffect or ActionEffect)
             hasQueuedCommand = true;
         else if (effect is FileEffect)
-            changing.Add(effect.Task!.Use);
+            usesWithChanges.Add(effect.Task!.Use);
     }
 
     /// <summary>Puts what a template queues just before the first command, or else last.</summary>
     public void QueueComposed(bool last, Action compose)
     {
-        var (known, count) = (queue, queue.Count);
+        var queueBefore = queue;
+        var count = queue.Count;
         compose();
         var first = queue.FindIndex(effect => effect is CommandEffect or ActionEffect);
-        if (last || known != queue || first < 0 || first >= count)
+        var wasBuiltMeanwhile = queueBefore != queue;
+        if (last || wasBuiltMeanwhile || first < 0 || first >= count)
             return;
         var composed = queue[count..];
         queue.RemoveRange(count, composed.Count);
@@ -63,7 +65,9 @@ internal abstract class Builder(Run run) : IDisposable
     /// <summary>Builds early if a command is queued, or a change to files that the program of a <c>@read</c> may look at.</summary>
     public void FlushBeforeRead(Frame frame, Command reader)
     {
-        var awaitsChanges = changing.Count > 0 && (HasChanges(frame.Task.Use, []) || !Directory.Exists(frame.Root) || NamesChange(reader));
+        var awaitsChanges =
+            usesWithChanges.Count > 0
+            && (HasChanges(frame.Task.Use, []) || !Directory.Exists(frame.Root) || NamesChangedPath(reader));
         if (hasQueuedCommand || awaitsChanges)
             Flush(frame, "@read");
     }
@@ -88,7 +92,7 @@ internal abstract class Builder(Run run) : IDisposable
     /// <summary>Drops the queue after a failure, and takes back what is not final.</summary>
     public virtual void Abandon() => Take(_ => true);
 
-    /// <summary>Has the last word, when the run is over.</summary>
+    /// <summary>Called once when the run is over, to print any final report.</summary>
     public virtual void Conclude(int status) { }
 
     public virtual void Dispose() { }
@@ -115,10 +119,10 @@ internal abstract class Builder(Run run) : IDisposable
     }
 
     private bool HasChanges(OptionUse use, HashSet<OptionUse> seen) =>
-        changing.Contains(use) || use.Needed.Exists(needed => seen.Add(needed) && HasChanges(needed, seen));
+        usesWithChanges.Contains(use) || use.Needed.Exists(needed => seen.Add(needed) && HasChanges(needed, seen));
 
     // The changes of unrelated tasks stay queued where they can, so that their content still sees state that is set later.
-    private bool NamesChange(Command reader)
+    private bool NamesChangedPath(Command reader)
     {
         var planner = new Planner(Run, new(), new(), _ => false);
         foreach (var change in queue.OfType<FileEffect>().Where(change => !change.IsLate))
@@ -133,7 +137,7 @@ internal abstract class Builder(Run run) : IDisposable
             }
         }
 
-        var paths = planner.PendingReports.Select(told => told.Node?.Path).OfType<string>().ToHashSet();
+        var paths = planner.PendingReports.Select(report => report.Node?.Path).OfType<string>().ToHashSet();
         return reader.NamedPaths().Any(named => paths.Any(path => Paths.Holds(named, path) || Paths.Holds(path, named)));
     }
 
@@ -142,7 +146,7 @@ internal abstract class Builder(Run run) : IDisposable
         var taken = queue.FindAll(which);
         queue = queue.FindAll(effect => !which(effect));
         hasQueuedCommand = false;
-        changing.Clear();
+        usesWithChanges.Clear();
         return taken;
     }
 }

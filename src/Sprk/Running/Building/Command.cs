@@ -38,7 +38,7 @@ internal sealed record Command(Scope Scope, Func<Scope, List<string>> Words)
         return $"{ShellWords.Join(shown)}, with:\n    {Script.Text.TrimEnd().Replace("\n", "\n    ")}";
     }
 
-    /// <summary>The full paths that its words may stand for, also inside a word such as <c>--file=a</c> or a line of code.</summary>
+    /// <summary>The full paths that its words may name, also inside a word such as <c>--file=a</c> or a line of code.</summary>
     public IEnumerable<string> NamedPaths()
     {
         var words = Words(Scope);
@@ -55,9 +55,9 @@ internal sealed record Command(Scope Scope, Func<Scope, List<string>> Words)
     {
         var words = Words(Scope);
         using var scratch = Script is null || IsOneLine ? null : new Scratch();
-        var name = Script is null
-            ? words.FirstOrDefault() ?? throw new SprkException(Codes.BadValue, "this command has no words")
-            : null;
+        var name = Script is null ? words.FirstOrDefault() : null;
+        if (Script is null && name is null)
+            throw new SprkException(Codes.BadValue, "this command has no words");
         if (Script is not null && IsOneLine)
         {
             words = [Conventions.Current.Shell, "-euc", Script.Text, Run.Hooks.Command];
@@ -85,23 +85,15 @@ internal sealed record Command(Scope Scope, Func<Scope, List<string>> Words)
         }
 
         Run.Cancellation.ThrowIfCancellationRequested();
-        return status == 0
-            || (
-                MayFail
-                    ? false
-                    : throw new SprkException(
-                        new Fault(
-                            Codes.CommandFailed,
-                            $"{(name is null ? "the script" : $"'{name}'")} failed with exit status {status}"
-                        )
-                        {
-                            Status = status,
-                        }
-                    )
-            );
+        if (status == 0)
+            return true;
+        if (MayFail)
+            return false;
+        var subject = name is null ? "the script" : $"'{name}'";
+        throw new SprkException(new Fault(Codes.CommandFailed, $"{subject} failed with exit status {status}") { Status = status });
     }
 
-    /// <summary>Runs it now, after all that it may depend on, and returns its output; or null if it failed and may.</summary>
+    /// <summary>Runs it now, after all that it may depend on, and returns its output, or null for an allowed failure.</summary>
     /// <param name="frame">The task that reads.</param>
     /// <param name="name">What a record keeps the output under.</param>
     /// <param name="isSecret">Whether the output must never be shown.</param>
@@ -142,7 +134,7 @@ internal sealed record Command(Scope Scope, Func<Scope, List<string>> Words)
         return filled;
     }
 
-    // These choose a language by the file's name.
+    // These programs choose a language by the file's name.
     private static string ExtensionFor(List<string> program) =>
         Path.GetFileNameWithoutExtension(program.FirstOrDefault()) switch
         {
@@ -159,13 +151,12 @@ internal sealed record Command(Scope Scope, Func<Scope, List<string>> Words)
         all["PWD"] = Scope.Root;
         if (Script is null)
             return all;
-        void Offer(string name, object? value)
+        void SetVariable(string name, object? value)
         {
-            if (
-                Values.Text(value) is var text
-                && !text.Contains('\0')
-                && (text.Length < LongestVariable || Script.Mentions(name))
-            )
+            var text = Values.Text(value);
+            if (text.Contains('\0'))
+                return;
+            if (text.Length < LongestVariable || Script.Mentions(name))
                 all[name] = text;
         }
 
@@ -173,21 +164,22 @@ internal sealed record Command(Scope Scope, Func<Scope, List<string>> Words)
         {
             var variable = ScriptText.VariableOfValue(name);
             var scope = Scope with { NotesReads = Script.Text.Contains(variable, StringComparison.Ordinal) };
-            Offer(variable, scope.TryGet(name, out var value) ? value : null);
+            SetVariable(variable, scope.TryGet(name, out var value) ? value : null);
         }
+
         var namesSettings = Script.Text.Contains(ScriptText.SettingPrefix, StringComparison.Ordinal);
         foreach (var option in Run.Tool.Page.Options)
         {
             var variable = ScriptText.VariableOfSetting(option.Member);
             var isNamed = namesSettings && Script.Mentions(variable);
             if (isNamed || !option.HasWork)
-                Offer(variable, isNamed ? Run.Groups.Setting(option) : SettingIfValid(option));
+                SetVariable(variable, isNamed ? Run.Groups.Setting(option) : SettingIfValid(option));
         }
 
         return all;
     }
 
-    // A default that cannot be used is no fault of a script that does not name it.
+    // An invalid default must not fail a script that does not use it.
     private object? SettingIfValid(Option option)
     {
         try
@@ -202,7 +194,11 @@ internal sealed record Command(Scope Scope, Func<Scope, List<string>> Words)
 
     private sealed class CappedStream : MemoryStream
     {
-        public override void Write(byte[] buffer, int offset, int count) =>
-            base.Write(buffer, offset, Length + count <= Limits.TextLength ? count : throw Limits.TooLong("the command's output"));
+        public override void Write(byte[] buffer, int offset, int count)
+        {
+            if (Length + count > Limits.TextLength)
+                throw Limits.TooLong("the command's output");
+            base.Write(buffer, offset, count);
+        }
     }
 }

@@ -12,17 +12,18 @@ internal sealed class Copying(TemplateFolder source, Planner planner, Scope scop
 
     public void Plan()
     {
-        var (top, goal) = (source.Top(default), planner.Find(target));
+        var top = source.Top(default);
+        var goal = planner.Find(target);
         if (top.Stat.Kind == Kind.Folder)
         {
             planner.MakeFolder(goal);
             destinations.Claim(goal.Path, top);
-            source.Children(top).ForEach(entry => Place(entry, goal));
+            source.Children(top).ForEach(entry => PlanEntry(entry, goal));
         }
         else if (goal.Kind == Kind.Folder || target.EndsAsFolder || goal == root)
         {
             planner.MakeFolder(goal);
-            Place(top, goal);
+            PlanEntry(top, goal);
         }
         else
         {
@@ -36,7 +37,8 @@ internal sealed class Copying(TemplateFolder source, Planner planner, Scope scop
     {
         var contents = new Content[files.Count];
         var isFilled = new bool[files.Count];
-        var (progress, done) = (planner.Run.Reporter.Progress("filling"), 0);
+        var progress = planner.Run.Reporter.Progress("filling");
+        var done = 0;
         var plain = new PlainFiller(source.Delimiters, scope);
         ParallelLoop.Each(files.Count, i =>
         {
@@ -61,7 +63,7 @@ internal sealed class Copying(TemplateFolder source, Planner planner, Scope scop
         return file.Fill(scope);
     }
 
-    private void Place(TemplateFolder.Entry entry, Node folder)
+    private void PlanEntry(TemplateFolder.Entry entry, Node folder)
     {
         if (NodeFor(entry, folder) is not { } node)
             return;
@@ -77,7 +79,7 @@ internal sealed class Copying(TemplateFolder source, Planner planner, Scope scop
         {
             if (planner.MakeFolder(node))
                 node.Mode = planner.CopiedModes.Of(entry.Stat.Mode);
-            source.Children(entry).ForEach(child => Place(child, node));
+            source.Children(entry).ForEach(child => PlanEntry(child, node));
         }
     }
 
@@ -86,7 +88,9 @@ internal sealed class Copying(TemplateFolder source, Planner planner, Scope scop
     {
         var follows = entry.Stat.Kind != Kind.Link;
         var filled = source.NameOf(entry)?.Fill(scope);
-        if (filled is null && folder.Child(entry.Name) is var child && !(follows && child.Kind == Kind.Link))
+        var child = filled is null ? folder.Child(entry.Name) : null;
+        var leadsElsewhere = follows && child?.Kind == Kind.Link;
+        if (child is not null && !leadsElsewhere)
         {
             destinations.Claim(child.Path, entry);
             return child;

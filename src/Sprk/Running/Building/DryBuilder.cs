@@ -49,10 +49,13 @@ internal sealed class DryBuilder(Run run) : Builder(run)
         throw new DryRunStop();
     }
 
-    private static IEnumerable<Node> EmptyFolders(Node node) =>
-        node.Kind != Kind.Folder ? []
-        : node.PlannedChildren.Any(child => child.Kind != Kind.None) ? node.PlannedChildren.SelectMany(EmptyFolders)
-        : [node];
+    private static IEnumerable<Node> EmptyFolders(Node node)
+    {
+        if (node.Kind != Kind.Folder)
+            return [];
+        var hasChildren = node.PlannedChildren.Any(child => child.Kind != Kind.None);
+        return hasChildren ? node.PlannedChildren.SelectMany(EmptyFolders) : [node];
+    }
 
     private void TryPlan(FileEffect change)
     {
@@ -62,14 +65,12 @@ internal sealed class DryBuilder(Run run) : Builder(run)
         }
         catch (SprkException failure) when (isPastCommand && CommandMayFix(failure))
         {
-            List(
-                "later",
-                $"{Where(change.Place)}{failure.Fault.Message.Replace($"'{Run.Environment.Folder}{Path.DirectorySeparatorChar}", "'")}"
-            );
+            var message = failure.Fault.Message.Replace($"'{Run.Environment.Folder}{Path.DirectorySeparatorChar}", "'");
+            List("later", $"{Where(change.Place)}{message}");
         }
 
         if (!Run.Options.PrintsJson)
-            planner.PendingReports.ForEach(told => told.Print?.Invoke());
+            planner.PendingReports.ForEach(report => report.Print?.Invoke());
         planner.PendingReports.Clear();
     }
 
@@ -78,16 +79,16 @@ internal sealed class DryBuilder(Run run) : Builder(run)
 
     private void List(Effect effect)
     {
-        if (
-            effect is MessageEffect message
-            && (message.NoteLevel is not { } level || (Run.Reporter.Forced ?? level) == MessageLevel.All)
-        )
+        if (effect is MessageEffect message && IsShown(message))
             List(message.NoteLevel is null ? "say" : "note", LineEndings.LessLast(message.Text()));
         else if (effect is CommandEffect { Command: var command })
             List("run", command.Describe());
         else if (effect is ActionEffect action)
             List("action", action.Description);
     }
+
+    private bool IsShown(MessageEffect message) =>
+        message.NoteLevel is not { } level || (Run.Reporter.Forced ?? level) == MessageLevel.All;
 
     private void List(string kind, string text)
     {

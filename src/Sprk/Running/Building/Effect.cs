@@ -35,7 +35,7 @@ internal sealed record FileEffect(Action<Planner> Plan) : Effect
     public bool IsLate { get; init; }
 }
 
-/// <summary>An effect that parts the file changes before it from those after it.</summary>
+/// <summary>An effect that separates the file changes before it from those after it.</summary>
 internal abstract record BarrierEffect : Effect;
 
 internal sealed record CommitEffect : BarrierEffect;

@@ -18,10 +18,7 @@ internal static class Moving
             if (source.Kind == Kind.None || source == goal)
                 planner.Note($"skip {from.Path}: it has been moved already");
             else if (Paths.Overlap(source.Path, goal.Path))
-                throw new SprkException(
-                    Codes.BlockedPath,
-                    $"'{source.Path}' cannot be moved {(Paths.Holds(source.Path, goal.Path) ? "into itself" : "onto a folder that holds it")}"
-                );
+                throw OverlapError(source, goal);
             else if (IsOneUnderTwoNames(source, goal))
                 throw new SprkException(
                     Codes.BlockedPath,
@@ -32,6 +29,12 @@ internal static class Moving
                 Move(source, goal, from, planner, overwrite);
         });
 
+    private static SprkException OverlapError(Node source, Node goal)
+    {
+        var where = Paths.Holds(source.Path, goal.Path) ? "into itself" : "onto a folder that holds it";
+        return new(Codes.BlockedPath, $"'{source.Path}' cannot be moved {where}");
+    }
+
     // Where letter case is ignored, removing the source would remove the goal.
     private static bool IsOneUnderTwoNames(Node source, Node goal) =>
         goal.Was.Exists
@@ -39,14 +42,13 @@ internal static class Moving
         && source.Path.Equals(goal.Path, StringComparison.OrdinalIgnoreCase)
         && FileSystem.Names(Paths.Parent(goal.Path)).Count(name => name.Equals(goal.Name, StringComparison.OrdinalIgnoreCase)) == 1;
 
-    // Returns whether all of it went; a file that is not to replace another stays where it is.
+    // Returns whether everything was moved; a file that is not to replace another stays where it is.
     private static bool Move(Node source, Node goal, Target from, Planner planner, Overwrite overwrite)
     {
         if (source.Kind == Kind.Folder && goal.Kind == Kind.Folder)
         {
-            if (
-                source.Children().ConvertAll(child => Move(child, goal.Child(child.Name), from, planner, overwrite)).Contains(false)
-            )
+            var moved = source.Children().ConvertAll(child => Move(child, goal.Child(child.Name), from, planner, overwrite));
+            if (moved.Contains(false))
                 return false;
         }
         else if (source.Kind == Kind.Folder && goal.Kind != Kind.None)

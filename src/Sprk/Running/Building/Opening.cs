@@ -10,11 +10,14 @@ internal static class Opening
     {
         if (url.Length == 0 || url[0] == '-')
             throw new SprkException(Codes.BadValue, $"'{url}' is not an address");
-        var (at, root) = (frame.Copy(), frame.Root);
-        frame.Run.WaitStage.Defer(() => at.Queue(new ActionEffect($"open: {url}", () =>
-                {
-                    if (!Browser.TryOpen(url, root, at.Variables.All(at.Run.Environment)))
-                        at.Run.Reporter.Tell($"Open {url} in a browser.");
-                })));
+        var saved = frame.Copy();
+        var root = frame.Root;
+        void OpenTab()
+        {
+            if (!Browser.TryOpen(url, root, saved.Variables.All(saved.Run.Environment)))
+                saved.Run.Reporter.Tell($"Open {url} in a browser.");
+        }
+
+        frame.Run.WaitStage.Defer(() => saved.Queue(new ActionEffect($"open: {url}", OpenTab)));
     }
 }

@@ -36,10 +36,10 @@ internal sealed class Planner(Run run, Plan plan, Additions additions, Func<stri
     /// <summary>The files that were left as they are in place of being written.</summary>
     public HashSet<string> Kept { get; } = [];
 
-    /// <summary>Is offered each edit, with what tells it from others, and returns whether it has taken the edit over.</summary>
+    /// <summary>Called with each edit and its identity. Returns true if it handles the edit in place of this planner.</summary>
     public Func<Node, string, Placed?, Action<Planner, Target>, bool>? ForeignEdit { get; init; }
 
-    /// <summary>Set when a step fails for want of a file that it does not make itself.</summary>
+    /// <summary>Set when a step needs a file that is missing and that it does not make itself.</summary>
     public bool MissedForeignFile { get; set; }
 
     public Node Find(Target target, bool follow = true)
@@ -49,8 +49,12 @@ internal sealed class Planner(Run run, Plan plan, Additions additions, Func<stri
         return Confine(Plan.Find(root, target.Path, follow), root, target);
     }
 
-    public static Node Confine(Node node, Node root, Target target) =>
-        target.IsFree || Paths.Holds(root.Path, node.Path) ? node : throw target.Outside(", through a link");
+    public static Node Confine(Node node, Node root, Target target)
+    {
+        if (!target.IsFree && !Paths.Holds(root.Path, node.Path))
+            throw target.Outside(", through a link");
+        return node;
+    }
 
     public void Enter(string folder)
     {
@@ -101,9 +105,10 @@ internal sealed class Planner(Run run, Plan plan, Additions additions, Func<stri
     /// <param name="isFilled">Whether it may have had holes. Any other file is streamed, and not searched for secrets.</param>
     public void WriteCopy(Node node, Content content, Overwrite overwrite, int templateMode, bool isFilled)
     {
-        // A file that is there keeps its own permissions, unless whether it can be run differs.
-        var keepsMode = node.Was.Kind == Kind.File && (((node.FinalMode ?? node.Was.Mode) ^ templateMode) & Modes.OwnerRuns) == 0;
-        if (!Write(node, content, overwrite, keepsMode ? null : CopiedModes.Of(templateMode)) || keepsMode)
+        // A file that is there keeps its own permissions, unless only one of it and the template is executable.
+        var keepsMode = node.Was.Kind == Kind.File && IsExecutable(node.FinalMode ?? node.Was.Mode) == IsExecutable(templateMode);
+        var isWritten = Write(node, content, overwrite, keepsMode ? null : CopiedModes.Of(templateMode));
+        if (!isWritten || keepsMode)
             return;
         node.HasTemplateMode = true;
         if (isFilled)
@@ -128,7 +133,8 @@ internal sealed class Planner(Run run, Plan plan, Additions additions, Func<stri
         }
 
         // What this plan has removed or replaced on purpose is not asked about.
-        node.Asks = overwrite == Overwrite.Ask && (node.Asks || (node.Kind != Kind.None && !node.IsMadeAnew) || !node.Was.Exists);
+        var isOriginal = node.Kind != Kind.None && !node.IsMadeAnew;
+        node.Asks = overwrite == Overwrite.Ask && (node.Asks || isOriginal || !node.Was.Exists);
         if (node.Kind != Kind.None)
             Additions.Forget(node.Path);
         Touch(node);
@@ -137,7 +143,8 @@ internal sealed class Planner(Run run, Plan plan, Additions additions, Func<stri
 
     public void Add(Target target, Addition addition, bool creates)
     {
-        var (where, text) = (addition.Anchor.Key, addition.Text);
+        var where = addition.Anchor.Key;
+        var text = addition.Text;
         bool Perform(EditedFile file) => text.Length + addition.Opening.Length + addition.Closing.Length > 0 && file.Add(addition);
         var placed = new Placed(where, addition.IsInline ? LineEndings.LessLast(text) : text, !addition.IsInline);
         Edit(target, creates, $"{where}\n{text}", Perform, placed);
@@ -151,10 +158,15 @@ internal sealed class Planner(Run run, Plan plan, Additions additions, Func<stri
     /// <param name="placed">The text that it leaves, if a changed edit would not take that away by itself.</param>
     public void Edit(Target target, bool creates, string identity, Func<EditedFile, bool> edit, Placed? placed = null)
     {
-        var (node, place) = (Find(target.OfFile()), Place);
-        void Elsewhere(Planner planner, Target real) =>
-            Effect.At(planner.Place = place, () => planner.Edit(real, creates, identity, edit));
-        if (ForeignEdit?.Invoke(node, identity, placed, Elsewhere) == true)
+        var node = Find(target.OfFile());
+        var place = Place;
+        void EditElsewhere(Planner planner, Target real)
+        {
+            planner.Place = place;
+            Effect.At(place, () => planner.Edit(real, creates, identity, edit));
+        }
+
+        if (ForeignEdit?.Invoke(node, identity, placed, EditElsewhere) == true)
             return;
         if (node.Kind == Kind.None && !creates)
             throw new SprkException(Codes.MissingFile, $"there is no file '{node.Path}' to edit");
@@ -183,6 +195,8 @@ internal sealed class Planner(Run run, Plan plan, Additions additions, Func<stri
 
     public void Note(string text) => PendingReports.Add((null, () => Run.Reporter.Note(text)));
 
+    private static bool IsExecutable(int mode) => (mode & Modes.OwnerRuns) != 0;
+
     private void ProtectSecrets(Node node)
     {
         if (node is not { HasTemplateMode: true, Mode: { } mode } || Run.Reporter.Secrets.Count == 0)
@@ -197,8 +211,13 @@ internal sealed class Planner(Run run, Plan plan, Additions additions, Func<stri
 
     private void Touch(Node node)
     {
-        for (var at = node; at is { IsChanged: true } || at == node; at = at.Parent)
-            at!.Place = at == node || at.Place.Source is null ? Place : at.Place;
+        node.Place = Place;
+        for (var parent = node.Parent; parent is { IsChanged: true }; parent = parent.Parent)
+        {
+            if (parent.Place.Source is null)
+                parent.Place = Place;
+        }
+
         PendingReports.Add((node, null));
     }
 }

@@ -24,18 +24,17 @@ internal sealed class RealBuilder(Run run) : Builder(run)
 
     public override void RunCommand(Command command, Action execute)
     {
-        var planner = command.Changes.Count == 0 ? null : NewPlanner();
-        var watched = command
-            .Changes.ConvertAll(target => planner!.Find(target))
-            .ConvertAll(node =>
-            {
-                while (node.Parent is { Kind: Kind.None } missing)
-                    node = missing;
-                return node.Path;
-            });
+        var watched = PathsToWatch(command);
         if (watched.Count > 0)
+        {
             Run.Environment.Interruption.Listen();
-        (watched.Count > 0 ? Transaction : transaction)?.BeforeCommand(watched);
+            Transaction.BeforeCommand(watched);
+        }
+        else
+        {
+            transaction?.BeforeCommand(watched);
+        }
+
         hasRunCommand = true;
         execute();
         transaction?.AfterCommand();
@@ -75,7 +74,7 @@ internal sealed class RealBuilder(Run run) : Builder(run)
             if (Run.Options.KeepsChangesOnFailure)
                 Finish();
             else if (transaction.RollBack() is { } report)
-                Tell(report, transaction.Command);
+                ReportRollback(report, transaction.Command);
         }
         catch (Exception failure)
         {
@@ -102,20 +101,39 @@ internal sealed class RealBuilder(Run run) : Builder(run)
 
     protected override void Build(List<Effect> effects)
     {
-        var first = effects.FindIndex(effect => effect is BarrierEffect);
-        if (first >= 0 && effects.FindLastIndex(effect => effect is FileEffect) > first)
+        var firstBarrier = effects.FindIndex(effect => effect is BarrierEffect);
+        if (firstBarrier >= 0 && effects.FindLastIndex(effect => effect is FileEffect) > firstBarrier)
             Rehearse(effects);
-        for (var start = 0; start < effects.Count; start++)
+        var start = 0;
+        while (start < effects.Count)
         {
-            var end = effects.FindIndex(start, effect => effect is BarrierEffect) is >= 0 and var found ? found : effects.Count;
+            var barrier = effects.FindIndex(start, effect => effect is BarrierEffect);
+            var end = barrier >= 0 ? barrier : effects.Count;
             if (end > start)
                 Apply(effects[start..end]);
-            if ((start = end) < effects.Count)
-                effects[end].AtPlace(() => Pass(effects[end]));
+            if (barrier >= 0)
+                effects[barrier].AtPlace(() => PerformBarrier(effects[barrier]));
+            start = end + 1;
         }
     }
 
-    private void Tell(RollbackReport report, string command)
+    private List<string> PathsToWatch(Command command)
+    {
+        if (command.Changes.Count == 0)
+            return [];
+        var planner = NewPlanner();
+        return command.Changes.ConvertAll(target => planner.Find(target)).ConvertAll(OutermostMissingPath);
+    }
+
+    // A command that creates a path also creates the folders that are missing above it.
+    private static string OutermostMissingPath(Node node)
+    {
+        while (node.Parent is { Kind: Kind.None } missing)
+            node = missing;
+        return node.Path;
+    }
+
+    private void ReportRollback(RollbackReport report, string command)
     {
         Run.Reporter.Tell(
             $"Rolled back this run's file changes; '{command} --redo' brings them back."
@@ -131,7 +149,7 @@ internal sealed class RealBuilder(Run run) : Builder(run)
 
     private Planner NewPlanner() => new(Run, new(), additions.Copy(), Consent.Keeps);
 
-    // Plans what comes after commands too, only to ask and to refuse before the first write.
+    // Plans every change, even those after commands, so that questions and refusals come before the first write.
     private void Rehearse(List<Effect> effects)
     {
         var planner = NewPlanner();
@@ -153,7 +171,7 @@ internal sealed class RealBuilder(Run run) : Builder(run)
         Consent.Ask(Consent.Needed(planner.Plan));
     }
 
-    // Also for files that would stay as they are: the same line typed again after a crash must not look like a success.
+    // Unchanged files are checked too, so that repeating a command after a crash does not look like a success.
     private void Admit(Planner planner) => Transaction.Admit(planner.Plan.Touched().ConvertAll(node => node.Path));
 
     private void Apply(List<Effect> effects)
@@ -164,18 +182,19 @@ internal sealed class RealBuilder(Run run) : Builder(run)
         while (true)
         {
             List<Node> undecided;
-            using (var turn = changesFiles ? Transaction.Lock() : null)
+            using (var journalLock = changesFiles ? Transaction.Lock() : null)
             {
                 var planner = changesFiles ? NewPlanner() : new(Run, new(), additions, _ => false);
                 effects.ForEach(effect => PlanOrFill(effect, planner));
                 if (changesFiles)
                     Admit(planner);
-                if ((undecided = changesFiles ? Consent.Needed(planner.Plan) : []).Count == 0)
+                undecided = changesFiles ? Consent.Needed(planner.Plan) : [];
+                if (undecided.Count == 0)
                 {
                     var changes = changesFiles ? planner.Plan.Changes() : [];
                     if (changes.Count > 0)
                         Transaction.Apply(changes);
-                    turn?.Dispose();
+                    journalLock?.Dispose();
                     additions = planner.Additions;
                     newPlaces.AddRange(planner.NewPlaces);
                     ChangeReport.Print(planner, changes);
@@ -196,19 +215,16 @@ internal sealed class RealBuilder(Run run) : Builder(run)
             return;
         }
 
-        var (message, text) = ((MessageEffect)effect, "");
+        var message = (MessageEffect)effect;
+        var text = "";
         effect.AtPlace(() => text = message.Text());
-        planner.PendingReports.Add(
-            (
-                null,
-                message.NoteLevel is { } level
-                    ? () => Run.Reporter.Note(LineEndings.LessLast(text), level)
-                    : () => Run.Environment.Output.Write(text)
-            )
-        );
+        Action print = message.NoteLevel is { } level
+            ? () => Run.Reporter.Note(LineEndings.LessLast(text), level)
+            : () => Run.Environment.Output.Write(text);
+        planner.PendingReports.Add((null, print));
     }
 
-    private void Pass(Effect barrier)
+    private void PerformBarrier(Effect barrier)
     {
         Run.Cancellation.ThrowIfCancellationRequested();
         if (barrier is CommandEffect { Command: var command })

@@ -3,18 +3,21 @@ namespace Sprk.Running;
 /// <summary>Runs C# calls on behalf of the engine, which itself never awaits.</summary>
 internal static class Calls
 {
+    private const int StackBytes = 16 * 1024 * 1024;
+
     /// <summary>How long an author's code has to end once the run is interrupted. After that the run ends without it.</summary>
-    private static readonly TimeSpan Grace = TimeSpan.FromSeconds(2);
+    private static readonly TimeSpan GracePeriod = TimeSpan.FromSeconds(2);
 
     public static void Perform(Process process, Frame frame)
     {
-        var (run, task) = (frame.Run, new ToolTask(frame));
-        bool IsDue(Delegate call) => run.Counts.IsWithinCap(call, run.Tool.Caps.TryGetValue(call, out var cap) ? cap : null);
+        var run = frame.Run;
+        var task = new ToolTask(frame);
+        bool IsWithinCap(Delegate call) => run.Counts.IsWithinCap(call, run.Tool.Caps.TryGetValue(call, out var cap) ? cap : null);
         try
         {
-            if (process.Call is { } plain && IsDue(plain))
+            if (process.Call is { } plain && IsWithinCap(plain))
                 Interruptibly(frame, () => Perform(() => plain(task)));
-            if (process.CallAsync is { } awaited && IsDue(awaited))
+            if (process.CallAsync is { } awaited && IsWithinCap(awaited))
                 Interruptibly(frame, () => Detached(() => awaited(task)).GetAwaiter().GetResult());
         }
         finally
@@ -25,11 +28,11 @@ internal static class Calls
         run.Cancellation.ThrowIfCancellationRequested();
     }
 
-    /// <summary>Runs a call to its end, even an <c>async</c> lambda given as an action, which C# accepts without a word.</summary>
+    /// <summary>Runs a call to its end, even an <c>async</c> lambda given as an action, which C# accepts with no warning.</summary>
     public static void Perform(Action call)
     {
         var pending = new AsyncVoid();
-        Under(pending, () =>
+        WithContext(pending, () =>
         {
             call();
             return 0;
@@ -50,14 +53,14 @@ internal static class Calls
         var cancellation = frame.Run.Cancellation;
         cancellation.ThrowIfCancellationRequested();
         var running = new Task(call, TaskCreationOptions.DenyChildAttach);
-        new Thread(() => running.RunSynchronously(TaskScheduler.Default), 16 << 20) { IsBackground = true }.Start();
+        new Thread(() => running.RunSynchronously(TaskScheduler.Default), StackBytes) { IsBackground = true }.Start();
         try
         {
             Task.WaitAny([running], cancellation);
         }
         catch (OperationCanceledException) when (cancellation.IsCancellationRequested)
         {
-            if (Task.WaitAny([running], Grace) < 0)
+            if (Task.WaitAny([running], GracePeriod) < 0)
                 throw;
         }
 
@@ -68,16 +71,16 @@ internal static class Calls
     public static async Task Stoppable(Task work, CancellationToken stop)
     {
         await work.WaitAsync(stop).ConfigureAwait(ConfigureAwaitOptions.SuppressThrowing);
-        await work.WaitAsync(Grace, CancellationToken.None).ConfigureAwait(ConfigureAwaitOptions.SuppressThrowing);
+        await work.WaitAsync(GracePeriod, CancellationToken.None).ConfigureAwait(ConfigureAwaitOptions.SuppressThrowing);
         if (work.IsCompleted)
             await work.ConfigureAwait(false);
     }
 
     /// <summary>Starts a task that will not try to come back to this thread, which is about to block.</summary>
     public static T Detached<T>(Func<T> start)
-        where T : Task => Under(null, start);
+        where T : Task => WithContext(null, start);
 
-    private static T Under<T>(SynchronizationContext? context, Func<T> work)
+    private static T WithContext<T>(SynchronizationContext? context, Func<T> work)
     {
         var outer = SynchronizationContext.Current;
         SynchronizationContext.SetSynchronizationContext(context);

@@ -35,11 +35,9 @@ internal static class ItemQueue
     private static void AddFile(Frame frame, FileItem file, Target target, string name)
     {
         Definition.CheckFile(file);
-        var (content, scope) = (frame.Run.Tool.Scan(LineEndings.ToLineFeeds(file.Content), name, asLines: true), frame.BuildScope);
-        var anchor =
-            file.After is { } after ? new(Side.After, after)
-            : file.Index is { } index ? new(Side.Index, Number: index)
-            : Anchor.End;
+        var content = frame.Run.Tool.Scan(LineEndings.ToLineFeeds(file.Content), name, asLines: true);
+        var scope = frame.BuildScope;
+        var anchor = AnchorOf(file);
         frame.QueueChange(planner =>
         {
             var text = LineEndings.WithLast(content.Fill(scope));
@@ -48,17 +46,25 @@ internal static class ItemQueue
             else if (file.Action == FileAction.Append)
                 planner.Add(target, new(file, text, Anchor.End), creates: true);
             else
-                planner.Add(
-                    target,
-                    new(file, text, anchor)
-                    {
-                        IsInline = true,
-                        Indent = file.Indent,
-                        Opening = file.Opening,
-                        Closing = file.Closing,
-                    },
-                    creates: false
-                );
+                planner.Add(target, InsertionOf(file, text, anchor), creates: false);
         });
     }
+
+    private static Anchor AnchorOf(FileItem file)
+    {
+        if (file.After is { } after)
+            return new(Side.After, after);
+        if (file.Index is { } index)
+            return new(Side.Index, Number: index);
+        return Anchor.End;
+    }
+
+    private static Addition InsertionOf(FileItem file, string text, Anchor anchor) =>
+        new(file, text, anchor)
+        {
+            IsInline = true,
+            Indent = file.Indent,
+            Opening = file.Opening,
+            Closing = file.Closing,
+        };
 }

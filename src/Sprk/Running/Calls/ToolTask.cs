@@ -9,11 +9,15 @@ using Sprk.Text;
 namespace Sprk;
 
 /// <summary>What a call works through. It changes nothing itself: it queues effects, which are built as one transaction.</summary>
-/// <remarks>Strings given here are final: no hole or content variable in them is filled. Paths start at <see cref="Root"/> and cannot leave it.
-/// Several threads may use it at once, until the call ends.</remarks>
+/// <remarks>Strings given here are final: no hole or content variable in them is filled.
+/// Paths start at <see cref="Root"/> and cannot leave it. Several threads may use it at once, until the call ends.</remarks>
 public sealed class ToolTask
 {
-    internal ToolTask(Frame frame, IReadOnlyList<string>? args = null) => (Frame, Args) = (frame, args ?? frame.Use.Args);
+    internal ToolTask(Frame frame, IReadOnlyList<string>? args = null)
+    {
+        Frame = frame;
+        Args = args ?? frame.Use.Args;
+    }
 
     /// <summary>Its arguments as words, defaults and answers included.</summary>
     public IReadOnlyList<string> Args { get; }
@@ -69,10 +73,12 @@ public sealed class ToolTask
 
     /// <summary>In a template's call: one of its lists, without repeats, in the order added.</summary>
     /// <param name="name">The list.</param>
-    public IReadOnlyList<string> List(string name = Template.DefaultList) =>
-        Frame.Locals.TryGet(name, out var list)
-            ? [.. Values.Words(list)]
-            : throw new SprkException(Codes.UnknownTemplate, $"there is no list '{name}' here");
+    public IReadOnlyList<string> List(string name = Template.DefaultList)
+    {
+        if (!Frame.Locals.TryGet(name, out var list))
+            throw new SprkException(Codes.UnknownTemplate, $"there is no list '{name}' here");
+        return [.. Values.Words(list)];
+    }
 
     /// <summary>Queues a line for standard output.</summary>
     /// <param name="text">The line.</param>
@@ -109,13 +115,12 @@ public sealed class ToolTask
     /// <param name="rules">What the answer must be.</param>
     public object? Ask(string name, string prompt, Rules? rules = null) =>
         Gate.Queue(() =>
-            this[StateNames.Declare(name, default)] = Frame.Run.Questions.Ask(
-                name,
-                prompt,
-                Frame.CurrentScope.Resolve(rules ?? Rules.None),
-                Frame
-            )
-        );
+        {
+            var stateName = StateNames.Declare(name, default);
+            var answer = Frame.Run.Questions.Ask(name, prompt, Frame.CurrentScope.Resolve(rules ?? Rules.None), Frame);
+            this[stateName] = answer;
+            return answer;
+        });
 
     /// <summary>Stops the run unless the user agrees.</summary>
     /// <param name="question">The question.</param>
@@ -190,12 +195,16 @@ public sealed class ToolTask
     /// <remarks>Within it, this task prints and runs programs at once, and can queue nothing.</remarks>
     /// <param name="description">What a dry run says of it.</param>
     /// <param name="work">The work.</param>
-    public void Queue(string description, Action work) =>
-        Queue(new ActionEffect(description, () => Calls.Interruptibly(Frame, () => Gate.AsWork(() =>
-                    {
-                        Calls.Perform(work);
-                        return 0;
-                    }))));
+    public void Queue(string description, Action work)
+    {
+        int PerformWork()
+        {
+            Calls.Perform(work);
+            return 0;
+        }
+
+        Queue(new ActionEffect(description, () => Calls.Interruptibly(Frame, () => Gate.AsWork(PerformWork))));
+    }
 
     /// <summary>Makes the changes queued so far final: a later failure does not roll them back.</summary>
     public void Commit() => Queue(new CommitEffect());
@@ -209,13 +218,11 @@ public sealed class ToolTask
     /// <param name="work">The work, whose token is cancelled when the run is interrupted or fails.</param>
     public void Wait(string description, Func<CancellationToken, Task> work)
     {
-        var (frame, run) = (Frame.Copy(), Frame.Run);
+        var frame = Frame.Copy();
+        var run = Frame.Run;
         Task Start(CancellationToken stop) => Calls.Stoppable(Gate.AsWork(() => work(stop)), stop);
-        Gate.Queue(() =>
-            run.WaitStage.Defer(() =>
-                frame.Queue(new ActionEffect(description, () => run.WaitStage.StartInBackground(Start, run.Cancellation)))
-            )
-        );
+        var effect = new ActionEffect(description, () => run.WaitStage.StartInBackground(Start, run.Cancellation));
+        Gate.Queue(() => run.WaitStage.Defer(() => frame.Queue(effect)));
     }
 
     /// <summary>Queues a browser tab, for after the build is final.</summary>
@@ -248,19 +255,21 @@ public sealed class ToolTask
 
     private void Queue(Effect effect) => Gate.Queue(() => Frame.Queue(effect));
 
-    private string FolderAt(string folder) =>
-        folder.Length > 0 && !folder.Contains('\0')
-            ? Paths.Full(Root, folder)
-            : throw new SprkException(Codes.BadValue, "a folder's path cannot be empty or hold a NUL character");
+    private string FolderAt(string folder)
+    {
+        if (folder.Length == 0 || folder.Contains('\0'))
+            throw new SprkException(Codes.BadValue, "a folder's path cannot be empty or hold a NUL character");
+        return Paths.Full(Root, folder);
+    }
 
-    // The caller may fill its list anew before the command is built.
+    // The words are copied, since the caller may change its list before the command runs.
     private Command CommandOf(IReadOnlyList<string> words)
     {
         string[] kept = [.. words];
         return new(Frame.BuildScope, _ => [.. kept]);
     }
 
-    private string? Read(Command command) => 
+    private string? Read(Command command) =>
         Gate.IsInWork ? command.Read(Frame, "", isSecret: false) : Gate.Queue(() => command.Read(Frame, "", isSecret: false));
 
     private void Change(string path, Action<Planner, Target> plan)

@@ -24,7 +24,7 @@ internal sealed class LiveInputs(RunEnvironment environment) : RunInputs
 
     public override RuleCheck RulesFor(RuleCheck check, List<string> words) => check;
 
-    public override string? Variable(string name, string? today) => today;
+    public override string? Variable(string name, string? current) => current;
 
     public override bool Exists(string path) => Path.Exists(path);
 

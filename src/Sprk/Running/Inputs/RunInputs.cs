@@ -11,7 +11,7 @@ internal abstract class RunInputs
     /// <summary>What a record of this run would need.</summary>
     public RecordedInputs Recorded => LazyInitializer.EnsureInitialized(ref field, () => new());
 
-    /// <summary>Where the user stands.</summary>
+    /// <summary>The user's current folder.</summary>
     public abstract string Folder { get; }
 
     public abstract DateTimeOffset Now { get; }
@@ -28,7 +28,7 @@ internal abstract class RunInputs
     /// <summary>Throws unless the user agrees.</summary>
     public abstract void Confirm(Action ask);
 
-    /// <summary>The output of a program, or null if it failed and may.</summary>
+    /// <summary>The output of a program, or null if it failed and is allowed to.</summary>
     public abstract string? Read(string name, bool isSecret, Func<string> describe, Func<string?> capture);
 
     /// <summary>The words of an argument that is a secret.</summary>
@@ -38,10 +38,10 @@ internal abstract class RunInputs
     public abstract RuleCheck RulesFor(RuleCheck check, List<string> words);
 
     /// <summary>A variable of the real environment or of a <c>.env</c> file.</summary>
-    public abstract string? Variable(string name, string? today);
+    public abstract string? Variable(string name, string? current);
 
     public abstract bool Exists(string path);
 
-    /// <summary>Is told the root at a <c>@record</c> step, and returns whether a record is to be written.</summary>
+    /// <summary>Called with the root at a <c>@record</c> step. Returns whether a record is to be written.</summary>
     public abstract bool ReachRecordStep(string root);
 }
