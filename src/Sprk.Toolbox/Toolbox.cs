@@ -2,6 +2,7 @@ using System.Collections;
 using Sprk.Diagnostics;
 using Sprk.Finding;
 using Sprk.Hosting;
+using Sprk.Surroundings;
 
 namespace Sprk;
 
@@ -50,10 +51,12 @@ public sealed class Toolbox : IEnumerable<Tool>
     /// <summary>Adds a tool, which hides a sample of the same name.</summary>
     /// <param name="tool">The tool.</param>
     /// <exception cref="SprkException">It has a tool of that name.</exception>
-    public void Add(Tool tool) =>
-        Tools.Add(
-            Find(tool.Name) is null ? tool : throw new SprkException(Codes.Syntax, $"this toolbox has a tool '{tool.Name}' already")
-        );
+    public void Add(Tool tool)
+    {
+        if (Find(tool.Name) is not null)
+            throw new SprkException(Codes.Syntax, $"this toolbox has a tool '{tool.Name}' already");
+        Tools.Add(tool);
+    }
 
     /// <inheritdoc cref="Tool.RunAsync"/>
     public Task<int> RunAsync(IEnumerable<string> args, RunContext? context = null, CancellationToken cancellation = default)
@@ -64,7 +67,9 @@ public sealed class Toolbox : IEnumerable<Tool>
             throw new SprkException(Codes.UnknownTool, "this toolbox has no tools");
         if (Default is not null && Find(Default) is null && !(HasSamples && Samples.Names.Contains(Default)))
             throw new SprkException(Codes.UnknownTool, $"the default tool '{Default}' is not in this toolbox");
-        return Engine.Start(args, context, (environment, reporter) => new Session(this, environment, reporter).Engine, cancellation);
+        return Engine.Start(args, context, MakeEngine, cancellation);
+
+        Engine MakeEngine(RunEnvironment environment, Reporter reporter) => new Session(this, environment, reporter).Engine;
     }
 
     /// <summary>The tools that were added.</summary>

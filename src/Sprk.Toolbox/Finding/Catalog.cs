@@ -83,13 +83,16 @@ internal sealed class Catalog(Session session, Toolbox toolbox, Stores stores)
             .Distinct();
 
     /// <summary>
-    /// The tools of a name, from one layer down and then in those above it, so that a tool means the same in every folder.
+    /// The tools of a name. The search starts at the given layer and wraps round to the earlier ones last, so that a tool means
+    /// the same in every folder.
     /// </summary>
     public IEnumerable<Section> Named(string name, int from = Layers.Local)
     {
-        for (var i = 0; i <= Layers.Samples; i++)
+        const int LayerCount = Layers.Samples + 1;
+        for (var i = 0; i < LayerCount; i++)
         {
-            foreach (var section in In((from + i) % (Layers.Samples + 1), name).Where(section => section.Name == name))
+            var layer = (from + i) % LayerCount;
+            foreach (var section in SectionsIn(layer, name).Where(section => section.Name == name))
                 yield return section;
         }
     }
@@ -105,7 +108,7 @@ internal sealed class Catalog(Session session, Toolbox toolbox, Stores stores)
             hint: Suggestion.For(name, Names())
         );
 
-    private IEnumerable<Section> In(int layer, string name) =>
+    private IEnumerable<Section> SectionsIn(int layer, string name) =>
         layer switch
         {
             _ when layer < StartAt => [],

@@ -15,21 +15,26 @@ internal sealed class Choice(Session session)
     /// <summary>The name of a Sprkfile that is run as a command of its own.</summary>
     public string? Command { get; private set; }
 
-    /// <summary>The folder of the Sprkfile in use; but for a script that is run inside a project, that project's.</summary>
-    public string? ProjectFolder =>
-        Catalog.Local is { } local && (project is null || HasUsualName(local.Source.Path)) ? local.Location.Folder
-        : project is null ? null
-        : Paths.Parent(project);
+    /// <summary>The folder of the Sprkfile in use. A script that is run inside a project gets that project's folder.</summary>
+    public string? ProjectFolder
+    {
+        get
+        {
+            if (Catalog.Local is { } local && (project is null || HasUsualName(local.Source.Path)))
+                return local.Location.Folder;
+            return project is null ? null : Paths.Parent(project);
+        }
+    }
 
     private Catalog Catalog => session.Catalog;
 
-    /// <summary>The tool. A first word that named its file is taken out of the words.</summary>
+    /// <summary>Chooses the tool. If the first word is the path of a Sprkfile, it is removed from the words.</summary>
     public Tool Make(List<string> words)
     {
         project = Catalog.ProjectFile(session.Environment.Folder);
         if (words is [[not '-', ..] first, ..] && Paths.Parts(first).Length > 1)
         {
-            Name(first);
+            UseFile(first);
             Command = HasUsualName(first) ? null : Path.GetFileName(first);
             words.RemoveAt(0);
         }
@@ -41,21 +46,27 @@ internal sealed class Choice(Session session)
         var tool = Active();
         if (session.Engine.TakeValue("sprkfile", words, tool) is { } path)
         {
-            Name(path);
+            UseFile(path);
             tool = Active();
         }
 
         if (session.Engine.TakeValue("using", words, tool) is { } name)
-            (tool, IsNamed) = (Using(name), true);
-        return tool.Faults.Count > 0 && Catalog.Local is null ? WithWayOut(tool) : tool;
+        {
+            tool = Using(name);
+            IsNamed = true;
+        }
+
+        return tool.Faults.Count > 0 && Catalog.Local is null ? WithRepairOptions(tool) : tool;
     }
 
-    // A broken personal file must not take away the letters that mend it.
-    private static Tool WithWayOut(Tool tool)
+    // A broken personal file must not take away the options that are needed to repair it.
+    private static Tool WithRepairOptions(Tool tool)
     {
         foreach (var flags in (string[])["-B, --backup", "-U, --update", "-S, --switch"])
         {
-            if (tool.Page.Find(flags[..2]) is null && tool.Page.Find(flags[4..]) is null)
+            var letter = flags[..2];
+            var word = flags[4..];
+            if (tool.Page.Find(letter) is null && tool.Page.Find(word) is null)
                 tool.Page.Add(new Option(flags, ""));
         }
 
@@ -64,32 +75,25 @@ internal sealed class Choice(Session session)
 
     private bool HasUsualName(string path) => Path.GetFileName(path).Equals(session.FileName, StringComparison.OrdinalIgnoreCase);
 
-    private void Name(string given)
+    private void UseFile(string given)
     {
         var path = given.Length == 0 ? "" : Paths.Full(session.Environment.Folder, given);
-        path = Directory.Exists(path) ? Catalog.FileIn(path, session.FileName) ?? "" : path;
-        (Catalog.Local, IsNamed) = (
-            Path.Exists(path)
-                ? session.OpenNamed(path)
-                : throw new SprkException(Codes.Usage, $"there is no Sprkfile at '{given}'"),
-            true
-        );
+        if (Directory.Exists(path))
+            path = Catalog.FileIn(path, session.FileName) ?? "";
+        if (!Path.Exists(path))
+            throw new SprkException(Codes.Usage, $"there is no Sprkfile at '{given}'");
+        Catalog.Local = session.OpenNamed(path);
+        IsNamed = true;
     }
 
     private Tool Active()
     {
         try
         {
-            if (
-                !IsNamed
-                && session.Stores.Settings.Exists
-                && session.Stores.Settings.Find(session.SwitchKey) is [_, var name]
-                && Catalog.Find(name) is { } switched
-            )
+            if (SwitchedTool() is { } switched)
                 return switched;
-            return (Catalog.Local ?? Catalog.Personal) is { } file
-                ? session.Engine.Build(file.Sections[0])
-                : Catalog.Get(session.DefaultTool);
+            var file = Catalog.Local ?? Catalog.Personal;
+            return file is null ? Catalog.Get(session.DefaultTool) : session.Engine.Build(file.Sections[0]);
         }
         catch (Exception failure) when (failure is SprkException or IOException or UnauthorizedAccessException)
         {
@@ -98,11 +102,24 @@ internal sealed class Choice(Session session)
         }
     }
 
-    private Tool Using(string name) =>
-        (Fetched.IsSource(name) ? null : Catalog.Find(name))
-        ?? (
-            Fetched.IsSource(name) || (name.Length > 0 && Directory.Exists(Paths.Full(session.Environment.Folder, name)))
-                ? session.Engine.Build(session.Fetch(name).Document.Sections[0])
-                : Catalog.Get(name)
-        );
+    private Tool? SwitchedTool()
+    {
+        if (IsNamed || !session.Stores.Settings.Exists)
+            return null;
+        return session.Stores.Settings.Find(session.SwitchKey) is [_, var name] ? Catalog.Find(name) : null;
+    }
+
+    private Tool Using(string name)
+    {
+        if (!Fetched.IsSource(name))
+        {
+            if (Catalog.Find(name) is { } tool)
+                return tool;
+            var isFolder = name.Length > 0 && Directory.Exists(Paths.Full(session.Environment.Folder, name));
+            if (!isFolder)
+                return Catalog.Get(name);
+        }
+
+        return session.Engine.Build(session.Fetch(name).Document.Sections[0]);
+    }
 }

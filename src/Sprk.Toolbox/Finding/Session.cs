@@ -12,7 +12,7 @@ namespace Sprk.Finding;
 /// <summary>A toolbox during one invocation: the user's tools and stores, and the engine that runs them.</summary>
 internal sealed class Session
 {
-    /// <summary>What the tool that is active outside any project is stored under.</summary>
+    /// <summary>The key in the settings for the tool that is active outside any project.</summary>
     public const string Everywhere = "*";
 
     private readonly List<Fetched> fetched = [];
@@ -32,7 +32,11 @@ internal sealed class Session
         new ToolboxOptions(this).AddAll();
         if (toolbox.AddedHost is { } added)
             Engine.Adopt(added);
-        toolbox.Tools.FindAll(tool => tool.Host is not null).ForEach(tool => Engine.Adopt(tool.Host!));
+        foreach (var tool in toolbox.Tools)
+        {
+            if (tool.Host is { } host)
+                Engine.Adopt(host);
+        }
     }
 
     public Toolbox Toolbox { get; }
@@ -57,7 +61,7 @@ internal sealed class Session
 
     public string FileName => Environment.Variable("SPRK_FILENAME") is { } name ? Path.GetFileName(name) : "Sprkfile";
 
-    /// <summary>What the active tool is stored under: the project's file, if there is one.</summary>
+    /// <summary>The key in the settings for the active tool: the project's file, if there is one.</summary>
     public string SwitchKey => Catalog.Local is { } local ? FileSystem.Real(local.Source.Path) : Everywhere;
 
     /// <summary>Whether the command line named the file or the tool.</summary>
@@ -73,20 +77,22 @@ internal sealed class Session
     /// <summary>Gets the tools of a folder or a git URL, for the length of this run.</summary>
     public Fetched Fetch(string source)
     {
-        if (
-            !Resolver.MayFetch
-            && !(
-                Directory.Exists(Paths.Full(Environment.Folder, source))
-                && Catalog.FileIn(Paths.Full(Environment.Folder, source), FileName) is not null
-            )
-        )
+        if (!Resolver.MayFetch && !IsFolderWithSprkfile(source))
             throw new SprkException(Codes.Usage, $"'{source}' is not a folder with a {FileName}");
-        if (!fetched.Exists(one => one.Source == source))
-            fetched.Add(Fetched.From(source, this));
-        return fetched.Find(one => one.Source == source) ?? fetched[^1];
+        if (fetched.Find(one => one.Source == source) is { } known)
+            return known;
+        var added = Fetched.From(source, this);
+        fetched.Add(added);
+        return added;
     }
 
     public Fetched? FetchedFor(Tool tool) => fetched.Find(one => tool.Sections.Exists(section => section.Document == one.Document));
 
     public void DropFetched() => fetched.ForEach(one => one.Dispose());
+
+    private bool IsFolderWithSprkfile(string source)
+    {
+        var folder = Paths.Full(Environment.Folder, source);
+        return Directory.Exists(folder) && Catalog.FileIn(folder, FileName) is not null;
+    }
 }

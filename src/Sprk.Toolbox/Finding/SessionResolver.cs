@@ -5,7 +5,7 @@ using Sprk.Syntax;
 
 namespace Sprk.Finding;
 
-/// <summary>Finds the engine its tools: the project's, the user's own, the installed ones and the samples.</summary>
+/// <summary>Finds tools for the engine: the project's, the user's own, the installed ones and the samples.</summary>
 internal sealed class SessionResolver(Session session) : ToolResolver
 {
     private Tool? chosen;
@@ -16,7 +16,9 @@ internal sealed class SessionResolver(Session session) : ToolResolver
         {
             if (chosen?.Sections is [.., var own] && FindCodeTool(chosen.Name) != chosen)
                 return own.Document;
-            return chosen?.Faults.Count > 0 ? throw new SprkException(chosen.Faults) : null;
+            if (chosen?.Faults.Count > 0)
+                throw new SprkException(chosen.Faults);
+            return null;
         }
     }
 
@@ -24,7 +26,9 @@ internal sealed class SessionResolver(Session session) : ToolResolver
 
     // A transcript has a configuration of its own, but its tool may extend one of the user's.
     private Catalog Parents =>
-        field ??= Variable(TranscriptVariables.Parents) is { } folder ? new(session, session.Toolbox, new(folder, folder)) : Catalog;
+        field ??= Variable(TranscriptVariables.Parents) is { } folder
+            ? new Catalog(session, session.Toolbox, new(folder, folder))
+            : Catalog;
 
     public override Tool Choose(List<string> words)
     {

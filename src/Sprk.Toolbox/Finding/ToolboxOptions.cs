@@ -15,9 +15,9 @@ internal sealed class ToolboxOptions(Session session)
 
     public void AddAll()
     {
-        session.Engine.AddSetting(Choosing, "--using TOOL", "use this tool, folder or git URL, for one run", BuiltInKind.Using, Offer.Tools);
-        session.Engine.AddSetting(Choosing, "--sprkfile PATH", "use this Sprkfile", BuiltInKind.Sprkfile, Offer.Files);
-        session.Engine.AddSetting(Choosing, "--trust", "trust the project's Sprkfile from now on", BuiltInKind.Trust);
+        AddSetting(Choosing, "--using TOOL", "use this tool, folder or git URL, for one run", BuiltInKind.Using, Offer.Tools);
+        AddSetting(Choosing, "--sprkfile PATH", "use this Sprkfile", BuiltInKind.Sprkfile, Offer.Files);
+        AddSetting(Choosing, "--trust", "trust the project's Sprkfile from now on", BuiltInKind.Trust);
         AddPersonal(Choosing, "--switch [TOOL]", "make TOOL the active one, or list the tools", Switch, Offer.Tools);
         Add(Engine.WritingGroup, "--init", "write a small starter Sprkfile here", PersonalFile.Init);
         AddPersonal(
@@ -59,7 +59,7 @@ internal sealed class ToolboxOptions(Session session)
             Offer.Snippets,
             Offer.Files
         );
-        session.Engine.AddSetting(Keeping, "--into SPRKFILE", "make --snip write a @snippet block in that file", BuiltInKind.Into, Offer.Files);
+        AddSetting(Keeping, "--into SPRKFILE", "make --snip write a @snippet block in that file", BuiltInKind.Into, Offer.Files);
         Add(Keeping, "--unsnip NAME", "remove a stored snippet", SnippetOptions.Remove, Offer.Snippets);
         Add(Keeping, "--clip NAME", "copy a snippet to the clipboard", SnippetOptions.Clip, Offer.Snippets);
         Add(Keeping, "--places", "list the project folders that sprk created or you marked", PlaceOptions.List);
@@ -75,6 +75,9 @@ internal sealed class ToolboxOptions(Session session)
             BuiltInKind.Go
         );
     }
+
+    private void AddSetting(string group, string flags, string description, BuiltInKind kind, params Offer[] offers) =>
+        session.Engine.AddSetting(group, flags, description, kind, offers);
 
     private void Add(string group, string flags, string description, Action<BuiltInCall, Session> work, params Offer[] offers) =>
         session.Engine.AddAction(group, flags, description, call => work(call, session), offers, isPersonal: false, default);
@@ -94,7 +97,9 @@ internal sealed class ToolboxOptions(Session session)
         }
 
         var tool = session.Catalog.Get(name);
-        var page = tool.Faults.Count == 0 ? call.PageOf(tool) : throw new SprkException(tool.Faults);
+        if (tool.Faults.Count > 0)
+            throw new SprkException(tool.Faults);
+        var page = call.PageOf(tool);
         call.Queue($"switch to {name}", () =>
         {
             session.Stores.Settings.Set(session.SwitchKey, name);

@@ -8,7 +8,7 @@ namespace Sprk.Finding;
 /// <summary>Keeps a Sprkfile that the user never chose from running anything.</summary>
 internal sealed class Trust(Session session)
 {
-    private readonly HashSet<object> admitted = [];
+    private readonly HashSet<object> alreadyChecked = [];
 
     public void Grant(string path) => session.Stores.Trusted.Set(FileSystem.Real(path));
 
@@ -19,7 +19,7 @@ internal sealed class Trust(Session session)
             RequireOnce(section.Document.Location.TrustPath, options);
         if (options.AsksToTrust)
             RequireOnce(session.Catalog.Local?.Location.TrustPath, options);
-        if (session.FetchedFor(tool) is { } fetched && admitted.Add(fetched) && !options.GivesTrust)
+        if (session.FetchedFor(tool) is { } fetched && alreadyChecked.Add(fetched) && !options.GivesTrust)
             fetched.AskConsent(session, options, "Run");
     }
 
@@ -31,31 +31,37 @@ internal sealed class Trust(Session session)
 
     private void RequireOnce(string? path, RunOptions options)
     {
-        if (path is null || !admitted.Add(path))
+        if (path is null || !alreadyChecked.Add(path))
             return;
         if (!options.GivesTrust)
         {
-            if (
-                session.Environment.Variable("SPRK_TRUST") == "1"
-                || (session.Stores.Trusted.Find(path) ?? session.Stores.Trusted.Find(FileSystem.Real(path))) is not null
-            )
+            if (IsTrusted(path))
                 return;
-
-            // Until it is trusted, its @show has no say.
-            var level = session.Reporter.Level;
-            session.Reporter.Level = MessageLevel.Errors;
-            if (!session.Environment.CanAsk)
-                throw new SprkException(
-                    Codes.Untrusted,
-                    $"'{path}' can run commands, and you have not trusted it yet",
-                    hint: "read it, then add --trust once; --yes does not do that"
-                );
-            var name = ControlCharacters.ReplaceInName(path);
-            if (!session.Engine.YesOrNo($"{name} can change files and run commands. Trust it from now on?"))
-                throw new SprkException(Codes.Untrusted, $"'{path}' is not trusted, so nothing was run");
-            session.Reporter.Level = level;
+            AskToTrust(path);
         }
 
         Grant(path);
+    }
+
+    private bool IsTrusted(string path) =>
+        session.Environment.Variable("SPRK_TRUST") == "1"
+        || session.Stores.Trusted.Find(path) is not null
+        || session.Stores.Trusted.Find(FileSystem.Real(path)) is not null;
+
+    private void AskToTrust(string path)
+    {
+        // The @show of an untrusted file must not hide these errors, so its level is restored only once the user agrees.
+        var level = session.Reporter.Level;
+        session.Reporter.Level = MessageLevel.Errors;
+        if (!session.Environment.CanAsk)
+            throw new SprkException(
+                Codes.Untrusted,
+                $"'{path}' can run commands, and you have not trusted it yet",
+                hint: "read it, then add --trust once; --yes does not do that"
+            );
+        var name = ControlCharacters.ReplaceInName(path);
+        if (!session.Engine.YesOrNo($"{name} can change files and run commands. Trust it from now on?"))
+            throw new SprkException(Codes.Untrusted, $"'{path}' is not trusted, so nothing was run");
+        session.Reporter.Level = level;
     }
 }

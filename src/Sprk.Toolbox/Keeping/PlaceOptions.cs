@@ -15,17 +15,16 @@ internal static class PlaceOptions
     public static void AddCreated(string folder, Stores stores) =>
         stores.Places.Update(rows =>
         {
-            string[] added = [Path.GetFileName(folder), folder, Created];
-            rows.RemoveAll(row => (row[1] == folder && row[2] == Created) || (row[0] == added[0] && !Directory.Exists(row[1])));
-            if (rows.Find(row => row[0] == added[0]) is { } holder)
+            var name = Path.GetFileName(folder);
+            string[] added = [name, folder, Created];
+            rows.RemoveAll(row => row[1] == folder && row[2] == Created);
+            rows.RemoveAll(row => row[0] == name && !Directory.Exists(row[1]));
+            if (rows.Find(row => row[0] == name) is { } sameName)
             {
-                if (holder[1] == folder)
+                if (sameName[1] == folder)
                     return;
-                (holder[2] == Marked ? added : holder)[0] = Enumerable
-                    .Range(2, rows.Count + 1)
-                    .Select(number => $"{added[0]}-{number}")
-                    .Except(rows.Select(row => row[0]))
-                    .First();
+                var renamed = sameName[2] == Marked ? added : sameName;
+                renamed[0] = FreeNumberedName(name, rows);
             }
 
             rows.Add(added);
@@ -57,16 +56,17 @@ internal static class PlaceOptions
     public static void Go(BuiltInCall call, Session session)
     {
         var folder = Find(call.Args[0], session)[1];
-        call.Print(
-            Directory.Exists(folder)
-                ? folder + "\n"
-                : throw new SprkException(
-                    Codes.NotFound,
-                    $"the folder of '{call.Args[0]}' is gone: {folder}",
-                    hint: "--unmark takes it off the list"
-                )
-        );
+        if (!Directory.Exists(folder))
+            throw new SprkException(
+                Codes.NotFound,
+                $"the folder of '{call.Args[0]}' is gone: {folder}",
+                hint: "--unmark takes it off the list"
+            );
+        call.Print(folder + "\n");
     }
+
+    private static string FreeNumberedName(string name, List<string[]> rows) =>
+        Enumerable.Range(2, rows.Count + 1).Select(number => $"{name}-{number}").Except(rows.Select(row => row[0])).First();
 
     private static string[] Find(string name, Session session) =>
         session.Stores.Places.Find(name)

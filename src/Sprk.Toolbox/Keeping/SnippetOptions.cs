@@ -19,7 +19,8 @@ internal static class SnippetOptions
     public static void Store(BuiltInCall call, Session session)
     {
         var name = call.Args[0];
-        if (name.Length == 0 || !char.IsLetter(name[0]) || !name.All(c => char.IsLetterOrDigit(c) || c is '_' or '-'))
+        var isValidName = name.Length > 0 && char.IsLetter(name[0]) && name.All(c => char.IsLetterOrDigit(c) || c is '_' or '-');
+        if (!isValidName)
             throw new SprkException(
                 Codes.Usage,
                 $"'{name}' cannot name a snippet",
@@ -40,10 +41,15 @@ internal static class SnippetOptions
     public static void Remove(BuiltInCall call, Session session)
     {
         var name = call.Args[0];
-        if (!session.Hooks.StoredSnippets().ContainsKey(name))
-            throw call.Tool.Snippets.ContainsKey(name)
-                ? new(Codes.NotFound, $"'{name}' is a @snippet of the tool, not a stored one", hint: "remove it from the Sprkfile")
-                : Unknown(name, session);
+        var isStored = session.Hooks.StoredSnippets().ContainsKey(name);
+        if (!isStored && call.Tool.Snippets.ContainsKey(name))
+            throw new SprkException(
+                Codes.NotFound,
+                $"'{name}' is a @snippet of the tool, not a stored one",
+                hint: "remove it from the Sprkfile"
+            );
+        if (!isStored)
+            throw Unknown(name, session);
         call.Queue($"remove the snippet '{name}'", () => session.Stores.Snippets.Remove(name));
     }
 
@@ -54,7 +60,9 @@ internal static class SnippetOptions
     }
 
     private static string Find(string name, BuiltInCall call, Session session) =>
-        call.Tool.Snippets.GetValueOrDefault(name) ?? session.Hooks.StoredSnippets().GetValueOrDefault(name) ?? throw Unknown(name, session);
+        call.Tool.Snippets.GetValueOrDefault(name)
+        ?? session.Hooks.StoredSnippets().GetValueOrDefault(name)
+        ?? throw Unknown(name, session);
 
     private static SprkException Unknown(string name, Session session) =>
         new(

@@ -10,39 +10,51 @@ internal static class SnippetSource
 {
     public static string Read(string? source, Session session)
     {
-        var world = session.Environment;
+        var environment = session.Environment;
         if (source is null or "-")
         {
-            if (world.IsInputTerminal)
+            if (environment.IsInputTerminal)
                 session.Reporter.Tell("Type the snippet, then Ctrl-D on a line of its own.");
-            return Decode(FileSystem.Bytes(world.OpenInput(), Limits.SprkfileBytes), "standard input");
+            return Decode(FileSystem.Bytes(environment.OpenInput(), Limits.SprkfileBytes), "standard input");
         }
 
         if (source == "clipboard:")
-            return new Clipboard(world).Read() is { Length: > 0 } copied
-                ? copied
-                : throw new SprkException(Codes.NotFound, "the clipboard holds no text");
-        string Text(string name) =>
-            name.Length > 0 && Paths.Full(world.Folder, name) is var path && File.Exists(path)
-                ? Decode(FileSystem.Bytes(path, Limits.SprkfileBytes), $"'{name}'")
-                : throw new SprkException(Codes.MissingFile, $"there is no file '{name}'");
+        {
+            var copied = new Clipboard(environment).Read();
+            if (copied.Length == 0)
+                throw new SprkException(Codes.NotFound, "the clipboard holds no text");
+            return copied;
+        }
+
         var mark = source.LastIndexOfAny([':', '#']);
-        if (mark < 0 || File.Exists(Paths.Full(world.Folder, source)))
-            return Text(source);
-        var lines = LineEndings.SplitKeeping(
-            Text(source[..mark]) is var text && LineEndings.Of(text) == "\r" ? LineEndings.ToLineFeeds(text) : text
-        );
-        return string.Concat(
-            source[mark] == ':'
-                ? Lines(lines, source[(mark + 1)..], source[..mark])
-                : Region(lines, source[(mark + 1)..], source[..mark])
-        );
+        if (mark < 0 || File.Exists(Paths.Full(environment.Folder, source)))
+            return ReadFile(source, environment.Folder);
+        var file = source[..mark];
+        var part = source[(mark + 1)..];
+        var text = ReadFile(file, environment.Folder);
+        if (LineEndings.Of(text) == "\r")
+            text = LineEndings.ToLineFeeds(text);
+        var lines = LineEndings.SplitKeeping(text);
+        return string.Concat(source[mark] == ':' ? Lines(lines, part, file) : Region(lines, part, file));
     }
 
-    private static string Decode(byte[]? bytes, string name) =>
-        bytes is null ? throw new SprkException(Codes.Limit, $"{name} is larger than 8 MiB")
-        : TextForm.Decode(bytes, out _) is var text && !text.Contains('\0') ? text
-        : throw new SprkException(Codes.Encoding, $"{name} is not text");
+    private static string ReadFile(string name, string folder)
+    {
+        var path = name.Length == 0 ? null : Paths.Full(folder, name);
+        if (!File.Exists(path))
+            throw new SprkException(Codes.MissingFile, $"there is no file '{name}'");
+        return Decode(FileSystem.Bytes(path, Limits.SprkfileBytes), $"'{name}'");
+    }
+
+    private static string Decode(byte[]? bytes, string name)
+    {
+        if (bytes is null)
+            throw new SprkException(Codes.Limit, $"{name} is larger than 8 MiB");
+        var text = TextForm.Decode(bytes, out _);
+        if (text.Contains('\0'))
+            throw new SprkException(Codes.Encoding, $"{name} is not text");
+        return text;
+    }
 
     private static List<string> Lines(List<string> lines, string range, string file)
     {
@@ -59,9 +71,9 @@ internal static class SnippetSource
                 $"'{range}' is not a range of lines",
                 hint: "write FILE:10-20, or FILE:10 for one line"
             );
-        return last <= lines.Count
-            ? lines[(first - 1)..last]
-            : throw new SprkException(Codes.MissingAnchor, $"'{file}' has only {lines.Count} line{(lines.Count == 1 ? "" : "s")}");
+        if (last > lines.Count)
+            throw new SprkException(Codes.MissingAnchor, $"'{file}' has only {lines.Count} line{(lines.Count == 1 ? "" : "s")}");
+        return lines[(first - 1)..last];
     }
 
     private static List<string> Region(List<string> lines, string id, string file)
@@ -70,15 +82,19 @@ internal static class SnippetSource
         var marker = Patterns.Parse(@"^\s*[^\w\s][\W]*(?:pragma\s+)?(end\s?)?region\b[ \t:]*(.*?)[\s*/>-]*\z", default);
         var marks = lines.ConvertAll(line => marker.Match(line));
         var start = marks.FindIndex(mark => mark.Success && !mark.Groups[1].Success && mark.Groups[2].Value.Trim('"') == id);
-        for (var (at, depth) = (start + 1, 1); start >= 0 && at < lines.Count; at++)
+        if (start < 0)
+            throw new SprkException(Codes.MissingAnchor, $"'{file}' has no comment line 'region {id}'");
+        var depth = 1;
+        for (var at = start + 1; at < lines.Count; at++)
         {
-            if (marks[at].Success && (depth += marks[at].Groups[1].Success ? -1 : 1) == 0)
+            if (!marks[at].Success)
+                continue;
+            var isEnd = marks[at].Groups[1].Success;
+            depth += isEnd ? -1 : 1;
+            if (depth == 0)
                 return lines[(start + 1)..at];
         }
 
-        throw new SprkException(
-            Codes.MissingAnchor,
-            start < 0 ? $"'{file}' has no comment line 'region {id}'" : $"the region '{id}' in '{file}' has no 'endregion'"
-        );
+        throw new SprkException(Codes.MissingAnchor, $"the region '{id}' in '{file}' has no 'endregion'");
     }
 }

@@ -4,7 +4,7 @@ using Sprk.Hosting;
 namespace Sprk.Keeping;
 
 /// <summary>
-/// What a user has stored. The names keep clear of the folders that a personal Sprkfile, which lives beside them, may copy.
+/// What a user has stored. The personal Sprkfile and its files share the folder, so these names have a prefix.
 /// </summary>
 /// <param name="Folder">The configuration folder.</param>
 /// <param name="StateFolder">The state folder.</param>

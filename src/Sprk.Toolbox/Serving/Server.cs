@@ -27,19 +27,17 @@ internal static class Server
     private static void Queue(ToolTask task)
     {
         var port = DefaultPort;
-        if (
-            task.Args is not ([_] or [_, _])
-            || (
-                task.Args is [_, var given]
-                && !(int.TryParse(given, NumberStyles.None, null, out port) && port is > 0 and <= ushort.MaxValue)
-            )
-        )
-            task.Fail(
-                task.Args.Count == 2
-                    ? $"'{task.Args[1]}' is not a port from 1 to 65535"
-                    : "@serve needs a folder, and at most a port after it"
-            );
-        var (folder, url) = (Paths.Full(task.Root, task.Args[0]), $"http://localhost:{port}/");
+        if (task.Args.Count is not (1 or 2))
+            task.Fail("@serve needs a folder, and at most a port after it");
+        if (task.Args is [_, var given])
+        {
+            var isNumber = int.TryParse(given, NumberStyles.None, null, out port);
+            if (!isNumber || port is < 1 or > ushort.MaxValue)
+                task.Fail($"'{given}' is not a port from 1 to 65535");
+        }
+
+        var folder = Paths.Full(task.Root, task.Args[0]);
+        var url = $"http://localhost:{port}/";
         task.Wait($"serve: {folder} at {url}", async stop =>
         {
             await using var app = Start(folder, port);
@@ -116,7 +114,8 @@ internal static class Server
 
     private static Task Refuse(HttpContext context, int status)
     {
-        (context.Response.StatusCode, context.Response.ContentType) = (status, "text/plain");
+        context.Response.StatusCode = status;
+        context.Response.ContentType = "text/plain";
         return context.Response.WriteAsync(
             status == StatusCodes.Status404NotFound ? "Not found\n" : "This server answers only to localhost\n"
         );

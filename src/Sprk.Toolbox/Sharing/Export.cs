@@ -17,24 +17,12 @@ internal static class Export
             throw new SprkException(Codes.Usage, $"'{tool.Name}' is written in C#, at least in part, so it cannot be exported");
         session.Engine.RefuseErrors(tool);
         var top = Paths.Full(session.Environment.Folder, call.Args[1]);
-        var folders = tool
-            .Sections.Index()
-            .ToDictionary(
-                one => one.Item,
-                one =>
-                    one.Item == tool.Sections[^1]
-                        ? top
-                        : Path.Join(
-                            top,
-                            "_tools",
-                            tool.Sections.Count(other => other.Name == one.Item.Name) > 1
-                                ? $"{one.Item.Name}-{one.Index + 1}"
-                                : one.Item.Name
-                        )
-            );
+        var folders = tool.Sections.Index().ToDictionary(one => one.Item, one => FolderOf(tool, one.Index, top));
         foreach (var (section, folder) in folders)
         {
-            var imports = section.Named.Select(other => $"@import {Paths.Relative(folder, Path.Join(folders[other], session.FileName))}\n");
+            var imports = section
+                .Named.Select(other => Path.Join(folders[other], session.FileName))
+                .Select(path => $"@import {Paths.Relative(folder, path)}\n");
             var needsName = section.Place.Length == 0 && (folder != top || section.Name != Document.DefaultName);
             var heading = string.Concat(imports) + (needsName ? $"@tool {section.Name}\n" : "");
             var snippets = folder == top ? StoredSnippets(tool, session) : "";
@@ -46,6 +34,16 @@ internal static class Export
 
             call.QueueBundle(section.Document.Location.Folder, folder, Fill, isForOthers: true);
         }
+    }
+
+    // The last section is the tool's own.
+    private static string FolderOf(Tool tool, int index, string top)
+    {
+        var section = tool.Sections[index];
+        if (section == tool.Sections[^1])
+            return top;
+        var isNameShared = tool.Sections.Count(other => other.Name == section.Name) > 1;
+        return Path.Join(top, "_tools", isNameShared ? $"{section.Name}-{index + 1}" : section.Name);
     }
 
     private static string StoredSnippets(Tool tool, Session session)

@@ -20,21 +20,19 @@ internal sealed record Fetched(Document Document, string Source, string? Commit,
     public static Fetched From(string source, Session session)
     {
         var local = source.Length == 0 ? "" : Paths.Full(session.Environment.Folder, source);
-        if (
-            Directory.Exists(local)
-            && (Catalog.FileIn(local, session.FileName) is not null || !File.Exists(Path.Join(local, "HEAD")))
-        )
+        var isFolder = Directory.Exists(local);
+        if (isFolder && !IsBareRepository(local, session))
             return new(Open(local, local, session), local, null, null);
-        if (!source.AsSpan().ContainsAny(':', '#') && !Directory.Exists(local))
+        if (!source.AsSpan().ContainsAny(':', '#') && !isFolder)
             throw new SprkException(
                 Codes.Usage,
                 $"'{source}' is neither a folder nor a git URL",
                 hint: File.Exists(local) ? "name the folder that holds the Sprkfile" : null
             );
-        source =
-            source.Split('#') is [var path, ..] && path.Length > 0 && Directory.Exists(Paths.Full(session.Environment.Folder, path))
-                ? local
-                : source;
+        var beforeRef = source.Split('#')[0];
+        var isLocalRepository = beforeRef.Length > 0 && Directory.Exists(Paths.Full(session.Environment.Folder, beforeRef));
+        if (isLocalRepository)
+            source = local;
         var scratch = new Scratch();
         try
         {
@@ -53,10 +51,8 @@ internal sealed record Fetched(Document Document, string Source, string? Commit,
     public void AskConsent(Session session, RunOptions options, string verb)
     {
         var commands = session.Engine.ReachingLines(Document);
-        var (names, from) = (
-            string.Join(", ", Document.Sections.Select(section => section.Name)),
-            UrlSecrets.Remove(Source) + (Commit is null ? "" : $" at {Commit[..10]}")
-        );
+        var names = string.Join(", ", Document.Sections.Select(section => section.Name));
+        var from = UrlSecrets.Remove(Source) + (Commit is null ? "" : $" at {Commit[..10]}");
         var reach = $"It can run these commands, or reach other folders through these steps:\n{string.Join('\n', commands)}";
         session.Reporter.Tell($"{from} has: {names}\n{(commands.Count == 0 ? "It runs no commands." : reach)}");
 
@@ -80,20 +76,23 @@ internal sealed record Fetched(Document Document, string Source, string? Commit,
         var path = Catalog.FileIn(folder, session.FileName)
             ?? Catalog.FileIn(folder, "Sprkfile")
             ?? throw new SprkException(Codes.MissingFile, $"there is no {session.FileName} in {UrlSecrets.Remove(source)}");
-        var home = new SprkfileLocation(folder) { ReadBoundary = folder, Layer = Layers.Installed };
+        var location = new SprkfileLocation(folder) { ReadBoundary = folder, Layer = Layers.Installed };
+        var name = DefaultToolName(source);
+        return session.Engine.Read(location.Locate(Path.GetFileName(path), default), location, name);
+    }
 
-        // A file with no @tool line is named after where it came from.
-        var last = UrlSecrets.Remove(source).Split('#')[0].TrimEnd('/').Split('/', ':', '\\')[^1];
-        var name = string.Concat(
-                (last.EndsWith(".git", StringComparison.Ordinal) ? last[..^4] : last).Select(c =>
-                    char.IsLetterOrDigit(c) || c is '_' or '.' ? c : '-'
-                )
-            )
-            .Trim('-', '.', '_');
-        return session.Engine.Read(
-            home.Locate(Path.GetFileName(path), default),
-            home,
-            name.Length > 0 ? name : Document.DefaultName
-        );
+    private static bool IsBareRepository(string folder, Session session) =>
+        Catalog.FileIn(folder, session.FileName) is null && File.Exists(Path.Join(folder, "HEAD"));
+
+    // A file with no @tool line is named after where it came from.
+    private static string DefaultToolName(string source)
+    {
+        var url = UrlSecrets.Remove(source).Split('#')[0];
+        var lastPart = url.TrimEnd('/').Split('/', ':', '\\')[^1];
+        if (lastPart.EndsWith(".git", StringComparison.Ordinal))
+            lastPart = lastPart[..^4];
+        var characters = lastPart.Select(c => char.IsLetterOrDigit(c) || c is '_' or '.' ? c : '-');
+        var name = string.Concat(characters).Trim('-', '.', '_');
+        return name.Length > 0 ? name : Document.DefaultName;
     }
 }

@@ -43,19 +43,10 @@ internal static class Installation
             try
             {
                 CopyTool(fetched.Document.Location.Folder, folder, stores, session.Environment.Disk);
-                Change(
-                    stores,
-                    row => names.Contains(row[0]) || IsSame(row[2], fetched.Source),
-                    names.ConvertAll(name =>
-                        new[]
-                        {
-                            name,
-                            $"{id}/{Path.GetFileName(fetched.Document.Source.Path)}",
-                            UrlSecrets.Remove(fetched.Source),
-                            fetched.Commit ?? "",
-                        }
-                    )
-                );
+                var file = $"{id}/{Path.GetFileName(fetched.Document.Source.Path)}";
+                var source = UrlSecrets.Remove(fetched.Source);
+                var added = names.ConvertAll(name => new[] { name, file, source, fetched.Commit ?? "" });
+                ReplaceRows(stores, row => names.Contains(row[0]) || IsSame(row[2], fetched.Source), added);
             }
             catch
             {
@@ -76,21 +67,24 @@ internal static class Installation
                 $"no tool '{name}' is installed",
                 hint: Suggestion.For(name, session.Resolver.Offers(Offer.InstalledTools))
             );
-        call.Queue($"uninstall {name}", () => Change(session.Stores, row => row[0] == name, []));
+        call.Queue($"uninstall {name}", () => ReplaceRows(session.Stores, row => row[0] == name, []));
     }
 
     /// <summary>Whether two sources differ at most in their <c>#REF</c>.</summary>
     public static bool IsSame(string one, string other) =>
         UrlSecrets.Remove(one.Split('#')[0]) == UrlSecrets.Remove(other.Split('#')[0]);
 
-    private static string FolderOf(string[] row, Stores stores) =>
-        row[1].Split('/') is [{ Length: > 0 } id and not ("." or ".."), _]
-            ? Path.Join(stores.InstalledFolder, id)
-            : throw new SprkException(
+    private static string FolderOf(string[] row, Stores stores)
+    {
+        var parts = row[1].Split('/');
+        if (parts.Length != 2 || parts[0] is "" or "." or "..")
+            throw new SprkException(
                 Codes.Damaged,
                 $"'{stores.InstalledFolder}.txt' is damaged: '{row[1]}' is not the file of a tool",
                 hint: "mend or remove that line"
             );
+        return Path.Join(stores.InstalledFolder, parts[0]);
+    }
 
     private static void CopyTool(string from, string to, Stores stores, Disk disk)
     {
@@ -102,18 +96,19 @@ internal static class Installation
             );
         disk.EnsureFolder(stores.Folder, Modes.PrivateFolder);
         disk.EnsureFolder(to);
-        FileSystem.Names(from).FindAll(name => name != ".git").ForEach(name => disk.Copy(Path.Join(from, name), Path.Join(to, name)));
+        foreach (var name in FileSystem.Names(from).FindAll(name => name != ".git"))
+            disk.Copy(Path.Join(from, name), Path.Join(to, name));
         disk.FlushTrees([to]);
         disk.Flush(stores.InstalledFolder);
     }
 
-    private static void Change(Stores stores, Predicate<string[]> goes, List<string[]> added)
+    private static void ReplaceRows(Stores stores, Predicate<string[]> isRemoved, List<string[]> added)
     {
         List<string> unused = [];
         stores.Installed.Update(rows =>
         {
             var before = rows.ConvertAll(row => FolderOf(row, stores));
-            rows.RemoveAll(goes);
+            rows.RemoveAll(isRemoved);
             rows.AddRange(added);
             unused = [.. before.Except(rows.Select(row => FolderOf(row, stores)))];
         });

@@ -13,8 +13,8 @@ internal static class PersonalFile
 {
     public static void Init(BuiltInCall call, Session session)
     {
-        var path = Catalog.FileIn(session.Environment.Folder, session.FileName) ?? Path.Join(session.Environment.Folder, session.FileName);
         var folder = session.Environment.Folder;
+        var path = Catalog.FileIn(folder, session.FileName) ?? Path.Join(folder, session.FileName);
         call.QueueBundle(folder, folder, bundle => bundle.Write(path, Samples.Text("starter")));
         TrustAndTell(path, $"Wrote {Path.GetFileName(path)}. Run '{session.Toolbox.Name}' to see its page.", call, session);
     }
@@ -39,10 +39,11 @@ internal static class PersonalFile
     public static void Update(BuiltInCall call, Session session)
     {
         var given = Paths.Full(session.Environment.Folder, call.Args is [{ Length: > 0 } word] ? word : ".");
-        var path =
-            Directory.Exists(given) ? Catalog.FileIn(given, session.FileName)
-            : File.Exists(given) ? given
-            : null;
+        string? path = null;
+        if (Directory.Exists(given))
+            path = Catalog.FileIn(given, session.FileName);
+        else if (File.Exists(given))
+            path = given;
         session.Trust.RequireForLetters(call);
         if (path is null)
             throw new SprkException(
@@ -64,14 +65,19 @@ internal static class PersonalFile
         // Settings live in this folder too, so an undo must never take it away as a whole.
         if (!call.Options.IsDryRun)
             new Disk().EnsureFolder(session.Stores.Folder, Modes.PrivateFolder);
-        call.QueueBundle(document.Location.Folder, session.Stores.Folder, bundle => bundle.Add(document, session.FileName), mirrors: true);
+        call.QueueBundle(
+            document.Location.Folder,
+            session.Stores.Folder,
+            bundle => bundle.Add(document, session.FileName),
+            mirrors: true
+        );
         var names = document.Available().Select(section => section.Name).ToList();
         call.Queue("use it as the personal Sprkfile", () =>
-            session.Reporter.Tell($"Your personal tools are now: {string.Join(", ", names)}{OtherActive(names, session)}")
+            session.Reporter.Tell($"Your personal tools are now: {string.Join(", ", names)}{NoteOnOtherActiveTool(names, session)}")
         );
     }
 
-    private static string OtherActive(List<string> names, Session session)
+    private static string NoteOnOtherActiveTool(List<string> names, Session session)
     {
         try
         {

@@ -2,6 +2,7 @@ using Sprk.Diagnostics;
 using Sprk.Files;
 using Sprk.Finding;
 using Sprk.Model;
+using Sprk.Syntax;
 using Sprk.Text;
 
 namespace Sprk.Sharing;
@@ -15,17 +16,17 @@ internal static class Provenance
         if (session.FetchedFor(tool) is { Commit: not null } fetched)
             return new(tool.Name) { Url = UrlSecrets.Remove(fetched.Source), Commit = fetched.Commit };
         if (document is { Location.Layer: Layers.Installed } && session.FetchedFor(tool) is null)
-            return session.Catalog.InstalledRows.Find(row => row[0] == tool.Name) is [_, _, var url, { Length: > 0 } commit]
-                ? new(tool.Name)
-                {
-                    Url = UrlSecrets.Remove(url),
-                    Commit = commit,
-                    IsInstalled = true,
-                }
-                : new(tool.Name);
+        {
+            var installed = session.Catalog.InstalledRows.Find(row => row[0] == tool.Name);
+            if (installed is [_, _, var url, { Length: > 0 } commit])
+                return new(tool.Name) { Url = UrlSecrets.Remove(url), Commit = commit, IsInstalled = true };
+            return new(tool.Name);
+        }
+
         if (document is not { Location.Layer: Layers.Local or Layers.Installed, Source.IsFile: true })
             return new(tool.Name);
-        var (path, top) = (FileSystem.Real(document.Source.Path), FileSystem.Real(root));
+        var path = FileSystem.Real(document.Source.Path);
+        var top = FileSystem.Real(root);
         return new(tool.Name)
         {
             File = Paths.Relative(top, path),
@@ -37,6 +38,23 @@ internal static class Provenance
     {
         if (session.WasChosen && current.Name == source.Name)
             return current;
+        if (Candidates(source, root, session).FirstOrDefault(section => section.Name == source.Name) is { } found)
+            return session.Engine.Build(found);
+        if (source.File is null && session.Toolbox.Find(source.Name) is { } codeTool)
+            return codeTool;
+        if (session.WasChosen)
+            return current;
+        var origin = source.File ?? source.Url;
+        var ofOrigin = origin is null ? "" : $" of {origin}";
+        throw new SprkException(
+            Codes.UnknownTool,
+            $"this project was made by the tool '{source.Name}'{ofOrigin}, which is not there",
+            hint: "name today's copy with --sprkfile PATH or --using TOOL"
+        );
+    }
+
+    private static IEnumerable<Section> Candidates(ToolSource source, string root, Session session)
+    {
         var isInstalled =
             source is { IsInstalled: true, Url: { } url }
             && session.Catalog.InstalledRows.Exists(row => row[0] == source.Name && Installation.IsSame(row[2], url));
@@ -44,27 +62,14 @@ internal static class Provenance
             .OfType<string>()
             .Select(file => Paths.Full(root, file))
             .FirstOrDefault(File.Exists);
-        var whence = (source.File ?? source.Url) is { } origin ? $" of {origin}" : "";
 
-        // A record comes with a clone, so the file that it names was found, not chosen.
-        var sections =
-            path is not null ? session.Engine.Read(path, new(Paths.Parent(path)) { TrustPath = path }, source.Name).Available()
-            : source.File is not null ? []
-            : source.Url is not null && !isInstalled && !session.WasChosen ? session.Fetch(source.Url).Document.Available()
-            : session.Catalog.Named(source.Name, isInstalled ? Layers.Installed : Layers.Personal);
-        return (
-            sections.FirstOrDefault(section => section.Name == source.Name) is { } found ? session.Engine.Build(found)
-            : source.File is null ? session.Toolbox.Find(source.Name)
-            : null
-        )
-            ?? (
-                session.WasChosen
-                    ? current
-                    : throw new SprkException(
-                        Codes.UnknownTool,
-                        $"this project was made by the tool '{source.Name}'{whence}, which is not there",
-                        hint: "name today's copy with --sprkfile PATH or --using TOOL"
-                    )
-            );
+        // A record comes with a clone, so the user did not choose the file that it names, and that file needs trust.
+        if (path is not null)
+            return session.Engine.Read(path, new(Paths.Parent(path)) { TrustPath = path }, source.Name).Available();
+        if (source.File is not null)
+            return [];
+        if (source.Url is not null && !isInstalled && !session.WasChosen)
+            return session.Fetch(source.Url).Document.Available();
+        return session.Catalog.Named(source.Name, isInstalled ? Layers.Installed : Layers.Personal);
     }
 }

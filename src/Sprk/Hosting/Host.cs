@@ -54,7 +54,9 @@ public class Host
         var source = new Source("Sprkfile", LineEndings.ToLineFeeds(text.TrimStart('\uFEFF')));
         var tool = Load(source, new(Path.GetFullPath(folder)), name: null);
         var faults = Checker.OfDefinition(new(tool, () => new Dictionary<string, string>()));
-        return faults.Count == 0 ? tool : throw new SprkException(faults);
+        if (faults.Count > 0)
+            throw new SprkException(faults);
+        return tool;
     }
 
     /// <summary>A tool of a text, by its name or else the first, to run with this host.</summary>

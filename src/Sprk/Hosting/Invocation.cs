@@ -15,6 +15,8 @@ internal delegate HostServices HostFactory(RunEnvironment environment, Reporter 
 /// <summary>One command line, from its words to an exit status.</summary>
 internal static class Invocation
 {
+    private const int StackBytes = 16 << 20;
+
     public static Task<int> Start(
         IEnumerable<string> args,
         RunContext? context,
@@ -28,7 +30,7 @@ internal static class Invocation
 
         // The engine blocks, so a caller who may run several at once, or cancel one, gets a thread for each.
         var done = new TaskCompletionSource<int>(TaskCreationOptions.RunContinuationsAsynchronously);
-        new Thread(Work, 16 << 20) { IsBackground = true }.Start();
+        new Thread(Work, StackBytes) { IsBackground = true }.Start();
         return done.Task;
 
         void Work()
@@ -39,7 +41,7 @@ internal static class Invocation
             }
             catch (Exception unreported)
             {
-                // A given stream can throw anything while a failure is shown. Left on this thread, that would end the process.
+                // A caller's stream can throw while a failure is shown. Uncaught on this thread, that would end the process.
                 done.SetException(unreported);
             }
         }
@@ -123,8 +125,8 @@ internal static class Invocation
     private static void ReportFaultsOf(Tool tool, CommandLine line, bool showsPage, Reporter reporter)
     {
         var needsTool = showsPage || line.Actions.Exists(use => use.BuiltIn?.NeedsTool != false);
-        var mayNameLostOption = line.Fault is not null && line.Actions.Count == 0;
-        if (tool.Faults.Count > 0 && (needsTool || mayNameLostOption))
+        var mayNameUnloadedOption = line.Fault is not null && line.Actions.Count == 0;
+        if (tool.Faults.Count > 0 && (needsTool || mayNameUnloadedOption))
             throw new SprkException(tool.Faults);
         if (needsTool && tool.Sections.Exists(section => section.Document.Warning is not null))
             tool.Sections.Select(section => section.Document.Warning).OfType<Fault>().Distinct().ToList().ForEach(reporter.Show);

@@ -38,7 +38,9 @@ internal sealed class BuiltInCall(ToolTask task, HostServices host)
 
     /// <summary>Queues the copy of Sprkfile text, with the files that it uses, from one folder to another.</summary>
     public void QueueBundle(string from, string to, Action<Bundle> fill, bool isForOthers = false, bool mirrors = false) =>
-        task.Frame.QueueChange(planner => fill(new(planner, host.Loader, from, to) { IsForOthers = isForOthers, Mirrors = mirrors }));
+        task.Frame.QueueChange(planner =>
+            fill(new Bundle(planner, host.Loader, from, to) { IsForOthers = isForOthers, Mirrors = mirrors })
+        );
 
     /// <summary>Queues a <c>@snippet</c> block for a Sprkfile.</summary>
     public void QueueSnippet(string name, string text, string path) => SnippetBlock.Embed(name, text, path, task, host.Loader);

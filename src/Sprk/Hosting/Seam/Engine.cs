@@ -20,7 +20,7 @@ internal sealed class Engine(ToolResolver resolver, RunHooks hooks, Reporter rep
     /// <summary>The heading in <c>--sprk-help</c> of the options for an author.</summary>
     public const string WritingGroup = BuiltInList.Writing;
 
-    /// <summary>Whether a project's or a named file is in use, which gets a personal built-in only by its prefix.</summary>
+    /// <summary>Whether personal built-ins need their prefix, as they do while a project's or a named file is in use.</summary>
     public bool HidesPersonalBuiltIns
     {
         get => Services.BuiltIns.HidesPersonal;
@@ -99,7 +99,8 @@ internal sealed class Engine(ToolResolver resolver, RunHooks hooks, Reporter rep
     /// </summary>
     public string? TakeValue(string builtIn, List<string> words, Tool tool)
     {
-        bool MayNameIt(string word) => word.StartsWith("--", StringComparison.Ordinal) && word.Contains(builtIn, StringComparison.Ordinal);
+        bool MayNameIt(string word) =>
+            word.StartsWith("--", StringComparison.Ordinal) && word.Contains(builtIn, StringComparison.Ordinal);
         if (!words.Exists(MayNameIt))
             return null;
         var line = new CommandLine(words, new(tool, Services.BuiltIns));
@@ -119,9 +120,10 @@ internal sealed class Engine(ToolResolver resolver, RunHooks hooks, Reporter rep
     }
 
     private static bool Reaches(Step step) =>
-        step.Directive.Has(Traits.RunsCommand | Traits.ReadsProgram | Traits.MovesRoot) || step.Words.Exists(word => word.IsUnderHome);
+        step.Directive.Has(Traits.RunsCommand | Traits.ReadsProgram | Traits.MovesRoot)
+        || step.Words.Exists(word => word.IsUnderHome);
 
-    // A stranger's text must not steer the terminal on which it is being judged.
+    // Control characters are replaced, so that an untrusted file cannot hide a command from the user who reads it.
     private static string Quote(Step step)
     {
         var rest = step.Place.Source!.Text.AsSpan(step.Place.Offset);

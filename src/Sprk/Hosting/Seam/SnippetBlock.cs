@@ -17,20 +17,20 @@ internal static class SnippetBlock
         var indent = new string(' ', text.Contains('\t') ? 8 : 4);
         var lines = LineEndings.Split(text);
         var block = $"@snippet {name}\n" + string.Concat(lines.Select(line => line.Length == 0 ? "\n" : $"{indent}{line}\n"));
-        return
-            Line.Split(block).Skip(1).Where(line => !line.IsBlank).ToList() is [var first, ..] all
-            && all.Exists(line => line.Indent < first.Indent)
-            ? throw new SprkException(
+        var content = Line.Split(block).Skip(1).Where(line => !line.IsBlank).ToList();
+        if (content.Exists(line => line.Indent < content[0].Indent))
+            throw new SprkException(
                 Codes.BadValue,
                 $"the first line of '{name}' is indented deeper than a later one, which a @snippet block cannot hold"
-            )
-            : block;
+            );
+        return block;
     }
 
-    /// <summary>Gives a snippet to the active tool if the file holds it, and else to the file's first.</summary>
+    /// <summary>Adds a snippet to the active tool if the file has that tool, and otherwise to the file's first tool.</summary>
     public static void Embed(string name, string text, string path, ToolTask task, Loader loader)
     {
-        var (target, block) = (new Target(Paths.Parent(path), Path.GetFileName(path), IsFree: true), Of(name, text));
+        var target = new Target(Paths.Parent(path), Path.GetFileName(path), IsFree: true);
+        var block = Of(name, text);
         task.Frame.QueueChange(planner => planner.Edit(target, creates: true, block, file =>
             {
                 var source = new Source(path, LineEndings.ToLineFeeds(file.Text));
@@ -42,9 +42,8 @@ internal static class SnippetBlock
                 );
                 if (old is null && section == sections[^1])
                     return file.Add(new(name, block, Anchor.End) { Again = true });
-                var (start, count) = old is null
-                    ? (LinesOfOwn(source.Text[..section.End]), 0)
-                    : (old.Place.Line - 1, old.Content.Count + 1);
+                var start = old is null ? CountOwnLines(source.Text[..section.End]) : old.Place.Line - 1;
+                var count = old is null ? 0 : old.Content.Count + 1;
                 var lines =
                     file.Ending == "\r"
                         ? [.. LineEndings.SplitKeeping(source.Text).Select(line => LineEndings.To("\r", line))]
@@ -55,6 +54,6 @@ internal static class SnippetBlock
     }
 
     // The blank lines and comments above a @tool line belong to that tool.
-    private static int LinesOfOwn(string before) =>
+    private static int CountOwnLines(string before) =>
         LineEndings.SplitKeeping(before).FindLastIndex(line => !string.IsNullOrWhiteSpace(line) && line[0] != '#') + 1;
 }
