@@ -53,6 +53,9 @@ internal sealed class Generation
 
         var top = FileSystem.Real(Replay.Root ?? run.State.Entered?.Folder ?? Replay.Folder);
         var planner = new Planner(run, new(emptyFrom: top), new(), _ => false) { ForeignEdit = TakeEdit };
+
+        // Returns false for an edit that is planned as usual. An edit outside the root is dropped, and one to a file that the
+        // tool did not generate is put aside in Edits.
         bool TakeEdit(Node node, string identity, Placed? placed, Action<Planner, Target> edit)
         {
             var path = Paths.Relative(top, node.Path);
@@ -61,9 +64,8 @@ internal sealed class Generation
             if (node.Kind != Kind.None || isGenerated(path))
                 return false;
             var hash = XxHash64.HashToUInt64(Encoding.UTF8.GetBytes($"{path}\n{identity}"));
-            Edits.Add(
-                new(hash.ToString("x16", CultureInfo.InvariantCulture), path, placed, real => edit(real, Target.Of(root, path)))
-            );
+            var hashText = hash.ToString("x16", CultureInfo.InvariantCulture);
+            Edits.Add(new(hashText, path, placed, realPlanner => edit(realPlanner, Target.Of(root, path))));
             return true;
         }
 
@@ -89,8 +91,8 @@ internal sealed class Generation
     public RecordedRun Inputs { get; }
 
     /// <summary>
-    /// What stands for a secret in a kept copy. It is made anew with each secret left out, so no filter's result can give one
-    /// away.
+    /// What stands for a secret in a kept copy. The copy is generated again from stand-ins, rather than having the secrets cut
+    /// out of it, so that no filter's result can give a secret away.
     /// </summary>
     public static string StandIn(string name) => StandInMark + string.Concat(name.Where(char.IsLetterOrDigit));
 }

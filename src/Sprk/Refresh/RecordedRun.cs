@@ -4,6 +4,7 @@ using Sprk.Files;
 using Sprk.Model;
 using Sprk.Platform;
 using Sprk.Running;
+using Sprk.Syntax;
 using Sprk.Text;
 
 namespace Sprk.Refresh;
@@ -24,18 +25,24 @@ internal sealed record BaseFile(string? Text, string? Hash, string? Link, bool I
     {
         if (node.Kind == Kind.Link)
             return new(null, null, node.Target, false);
-        var (content, runs) = (node.Content, (node.FinalMode & Modes.OwnerRuns) > 0);
-        var bytes = content.Length <= Limits.SprkfileBytes * 4 ? content.ToBytes() : null;
-        return
-            bytes is not null
-            && (TextForm.HasWideMark(bytes) || !bytes.Contains((byte)0))
-            && TextForm.Decode(bytes, out _) is var text
-            && StrayBytes.IndexIn(text) < 0
-            ? new(LineEndings.ToLineFeeds(text), null, null, runs)
-            : new(null, content.Hash().ToString("x32", CultureInfo.InvariantCulture), null, runs);
+        var content = node.Content;
+        var isExecutable = (node.FinalMode & Modes.OwnerRuns) > 0;
+        var isSmall = content.Length <= Limits.SprkfileBytes * 4;
+        if (isSmall && AsText(content.ToBytes()) is { } text)
+            return new(LineEndings.ToLineFeeds(text), null, null, isExecutable);
+        return new(null, content.Hash().ToString("x32", CultureInfo.InvariantCulture), null, isExecutable);
     }
 
-    public bool HasSameContent(BaseFile other) => (Text, Hash, Link) == (other.Text, other.Hash, other.Link);
+    public bool HasSameContent(BaseFile other) => Text == other.Text && Hash == other.Hash && Link == other.Link;
+
+    private static string? AsText(byte[] bytes)
+    {
+        var isBinary = !TextForm.HasWideMark(bytes) && bytes.Contains((byte)0);
+        if (isBinary)
+            return null;
+        var text = TextForm.Decode(bytes, out _);
+        return StrayBytes.IndexIn(text) < 0 ? text : null;
+    }
 }
 
 /// <summary>One run that <c>@record</c> kept: all that is needed to run it again, and what it generated.</summary>
@@ -71,34 +78,32 @@ internal sealed record RecordedRun(ToolSource Tool, string Start, DateTimeOffset
     {
         bool HasUrlSecret(string text) => hidesUrlSecrets && UrlSecrets.AreIn(text);
         bool Leaks(string? text) => text is not null && (run.Reporter.Hidden.HideGiven(text) != text || HasUrlSecret(text));
-        OrderedDictionary<string, List<string?>> Safe(OrderedDictionary<string, List<string?>> values) =>
-            new(values.Select(pair => KeyValuePair.Create(pair.Key, pair.Value.ConvertAll(value => Leaks(value) ? null : value))));
-        RecordedOption Describe(OptionUse use) =>
-            new(
-                use.Option.Flag,
-                new(
-                    use.Arguments.Select(argument =>
-                    {
-                        List<string> words = [.. Values.Words(use.Values.GetValueOrDefault(argument.Name))];
-                        var isSecret = words.Count > 0 && (use.Option.RulesOf(argument).Secret || words.Exists(Leaks));
-                        return KeyValuePair.Create(
-                            argument.Name,
-                            isSecret ? null
-                                : argument.IsList || words.Count < 2 ? words
-                                : [string.Join(',', words)]
-                        );
-                    })
-                )
-            );
-        return new(
-            tool,
-            Paths.Relative(root, start),
-            run.Inputs.Now.AddTicks(-(run.Inputs.Now.Ticks % TimeSpan.TicksPerSecond)),
-            [.. run.Request.Uses.Where(use => use.BuiltIn is null).Select(Describe)]
-        )
+        string? UnlessSecret(string? value) => Leaks(value) ? null : value;
+        OrderedDictionary<string, List<string?>> WithoutSecrets(OrderedDictionary<string, List<string?>> values) =>
+            new(values.Select(pair => KeyValuePair.Create(pair.Key, pair.Value.ConvertAll(UnlessSecret))));
+
+        List<string>? WordsOf(OptionUse use, Argument argument)
         {
-            Answers = Safe(run.Inputs.Recorded.Answers),
-            Reads = Safe(run.Inputs.Recorded.Reads),
+            List<string> words = [.. Values.Words(use.Values.GetValueOrDefault(argument.Name))];
+            var isSecret = words.Count > 0 && (use.Option.RulesOf(argument).Secret || words.Exists(Leaks));
+            if (isSecret)
+                return null;
+            return argument.IsList || words.Count < 2 ? words : [string.Join(',', words)];
+        }
+
+        RecordedOption Describe(OptionUse use)
+        {
+            var arguments = use.Arguments.Select(argument => KeyValuePair.Create(argument.Name, WordsOf(use, argument)));
+            return new(use.Option.Flag, new(arguments));
+        }
+
+        var now = run.Inputs.Now;
+        var wholeSeconds = now.AddTicks(-(now.Ticks % TimeSpan.TicksPerSecond));
+        var options = run.Request.Uses.Where(use => use.BuiltIn is null).Select(Describe).ToList();
+        return new(tool, Paths.Relative(root, start), wholeSeconds, options)
+        {
+            Answers = WithoutSecrets(run.Inputs.Recorded.Answers),
+            Reads = WithoutSecrets(run.Inputs.Recorded.Reads),
             Found = new(
                 run.Inputs.Recorded.Found.Where(pair => !Leaks(pair.Key))
                     .Select(pair => KeyValuePair.Create(Paths.Relative(start, pair.Key), pair.Value))
@@ -106,7 +111,7 @@ internal sealed record RecordedRun(ToolSource Tool, string Start, DateTimeOffset
         };
     }
 
-    /// <summary>What it has for the arguments and questions of a name, secrets aside.</summary>
+    /// <summary>The recorded values of the arguments and questions with this name, except secrets.</summary>
     public IEnumerable<string> ValuesOf(string name) =>
         Options
             .Select(option => option.Arguments.GetValueOrDefault(name) is { Count: > 0 } words ? string.Join(',', words) : null)
@@ -117,10 +122,8 @@ internal sealed record RecordedRun(ToolSource Tool, string Start, DateTimeOffset
     public bool IsSameAs(RecordedRun other) =>
         Tool.Name == other.Tool.Name
         && Options.Count == other.Options.Count
-        && Options
-            .Zip(other.Options)
-            .All(pair =>
-                pair.First.Flag == pair.Second.Flag
-                && JsonText.Of(pair.First.Arguments.Values) == JsonText.Of(pair.Second.Arguments.Values)
-            );
+        && Options.Zip(other.Options).All(pair => AreSame(pair.First, pair.Second));
+
+    private static bool AreSame(RecordedOption first, RecordedOption second) =>
+        first.Flag == second.Flag && JsonText.Of(first.Arguments.Values) == JsonText.Of(second.Arguments.Values);
 }

@@ -14,34 +14,44 @@ internal static class Recorder
         var runs = RecordFile.Read(planner.Plan, root);
         var inputs = RecordedRun.Of(run, run.Hooks.SourceOf(run.Tool, root), start, root, hidesUrlSecrets: true);
         var earlier = runs.Find(inputs.IsSameAs);
-        Node Real(string path) => planner.Plan.Find(Path.Join(root, path), follow: false);
-        var (recorded, generation, _) = Describe(run, run.Tool, inputs, root, path =>
-            earlier?.Files.ContainsKey(path) ?? Real(path) is { Was.Exists: false, Kind: Kind.File }
-        );
+        Node NodeAt(string path) => planner.Plan.Find(Path.Join(root, path), follow: false);
+        bool IsGenerated(string path)
+        {
+            if (earlier is not null)
+                return earlier.Files.ContainsKey(path);
+            return NodeAt(path) is { Was.Exists: false, Kind: Kind.File };
+        }
 
-        bool IsOwn(ForeignEdit edit) =>
-            (earlier?.Placed.ContainsKey(edit.Hash) == true || edit.IsAddedBy(planner, root))
-            && $"{edit.Placed}" is var text
-            && run.Reporter.Hidden.HideGiven(text) == text;
+        bool IsOwn(ForeignEdit edit)
+        {
+            var wasPlacedEarlier = earlier is not null && earlier.Placed.ContainsKey(edit.Hash);
+            if (!wasPlacedEarlier && !edit.IsAddedBy(planner, root))
+                return false;
+            var text = $"{edit.Placed}";
+            var hasSecret = run.Reporter.Hidden.HideGiven(text) != text;
+            return !hasSecret;
+        }
+
+        var (recorded, generation, _) = Describe(run, run.Tool, inputs, root, IsGenerated);
         recorded = recorded with { Placed = Keep(generation.Edits, IsOwn) };
-        foreach (var (path, file) in recorded.Files.Where(pair => planner.Kept.Contains(Real(pair.Key).Path)).ToList())
+        var keptFiles = recorded.Files.Where(pair => planner.Kept.Contains(NodeAt(pair.Key).Path)).ToList();
+        foreach (var (path, file) in keptFiles)
         {
             // The user's own file stayed. If this run was recorded before, what it generated then is still what that file came
             // from.
-            var isSame = Real(path).Kind is Kind.File or Kind.Link && BaseFile.Of(Real(path)).HasSameContent(file);
-            recorded.Files[path] = isSame
-                ? file
-                : earlier?.Files.GetValueOrDefault(path) ?? new(null, null, null, false) { IsKept = true };
+            var node = NodeAt(path);
+            var isSame = node.Kind is Kind.File or Kind.Link && BaseFile.Of(node).HasSameContent(file);
+            if (!isSame)
+                recorded.Files[path] = earlier?.Files.GetValueOrDefault(path) ?? new(null, null, null, false) { IsKept = true };
         }
 
-        RecordFile.Write(
-            planner,
-            root,
-            earlier is null ? [.. runs, recorded] : runs.ConvertAll(one => ReferenceEquals(one, earlier) ? recorded : one)
-        );
+        RecordedRun Updated(RecordedRun one) => ReferenceEquals(one, earlier) ? recorded : one;
+        RecordFile.Write(planner, root, earlier is null ? [.. runs, recorded] : runs.ConvertAll(Updated));
     }
 
-    /// <summary>The text of the edits that are the tool's own. What holds a stand-in could never be found again, and is left out.</summary>
+    /// <summary>
+    /// The text of the edits that are the tool's own. Text that holds a stand-in could never be found again, and is left out.
+    /// </summary>
     public static OrderedDictionary<string, KeptEdit> Keep(List<ForeignEdit> edits, Func<ForeignEdit, bool> isOwn) =>
         new(
             edits
@@ -86,20 +96,14 @@ internal static class Recorder
             };
         }
 
-        // A variable that only a command would have seen is no business of the record's.
+        // Only a variable whose value shows in a path, a file or an edit is recorded, not one that only a command sees.
         bool IsShown(string value) =>
             generation.Edits.Exists(edit => edit.Placed?.Text.Contains(value, StringComparison.Ordinal) == true)
             || recorded.Files.Any(pair =>
                 pair.Key.Contains(value, StringComparison.Ordinal)
                 || pair.Value.Text?.Contains(value, StringComparison.Ordinal) == true
             );
-        return (
-            recorded with
-            {
-                Variables = new(recorded.Variables.Where(pair => pair.Value is null || IsShown(pair.Value))),
-            },
-            generation,
-            other
-        );
+        var variables = recorded.Variables.Where(pair => pair.Value is null || IsShown(pair.Value));
+        return (recorded with { Variables = new(variables) }, generation, other);
     }
 }

@@ -60,7 +60,8 @@ internal sealed class Refresher(Frame frame)
     // One answer for all would turn the runs of several components into one, and drop the files of the others.
     private static void RefuseAmbiguous(string name, List<RecordedRun> recorded)
     {
-        if (recorded.SelectMany(one => one.ValuesOf(name)).Distinct().ToList() is [_, _, ..] values)
+        var values = recorded.SelectMany(one => one.ValuesOf(name)).Distinct().ToList();
+        if (values.Count > 1)
         {
             throw new SprkException(
                 Codes.Usage,
@@ -79,20 +80,25 @@ internal sealed class Refresher(Frame frame)
         return new(run, tool, old, root, Secret, secrets);
     }
 
-    private string Secret(string name) =>
-        secrets.TryGetValue(name, out var known)
-            ? known
-            : secrets[name] = (
-                name.StartsWith(Replay.FromEnvironment, StringComparison.Ordinal)
-                    ? run.Environment.Variable(name[Replay.FromEnvironment.Length..])
-                    : null
-            )
-                ?? Values.Text(
-                    run.Questions.Ask(
-                        name,
-                        $"The secret '{name}' is not recorded. What is it?",
-                        new(new() { Secret = true }, null, ""),
-                        null
-                    )
-                );
+    private string Secret(string name)
+    {
+        if (secrets.TryGetValue(name, out var known))
+            return known;
+        var value = SecretFromEnvironment(name) ?? AskForSecret(name);
+        secrets[name] = value;
+        return value;
+    }
+
+    private string? SecretFromEnvironment(string name)
+    {
+        var isVariable = name.StartsWith(Replay.FromEnvironment, StringComparison.Ordinal);
+        return isVariable ? run.Environment.Variable(name[Replay.FromEnvironment.Length..]) : null;
+    }
+
+    private string AskForSecret(string name)
+    {
+        var question = $"The secret '{name}' is not recorded. What is it?";
+        var answer = run.Questions.Ask(name, question, new(new() { Secret = true }, null, ""), null);
+        return Values.Text(answer);
+    }
 }

@@ -24,7 +24,10 @@ internal sealed class Replay(
     /// <summary>Starts the name of a secret that came from the environment.</summary>
     public const string FromEnvironment = "env.";
 
-    private readonly Dictionary<(object, string), int> taken = [];
+    // How many of the recorded answers or reads of each name have been used.
+    private readonly Dictionary<(object Table, string Name), int> usedCounts = [];
+
+    // The command behind each read, and the default of each question.
     private readonly Dictionary<(bool IsRead, string Name, int At), string> sources = [];
     private readonly Lock gate = new();
     private bool hasSecrets;
@@ -55,15 +58,17 @@ internal sealed class Replay(
     /// <summary>Whether <c>--answer</c> gives a secret that has been read, which may be a new one.</summary>
     public bool HasGivenSecret { get; private set; }
 
-    /// <summary>What was on disk then need not be now, and a stand-in for a secret meets no rule.</summary>
-    private static RuleCheck Relax(RuleCheck check) =>
-        check.Rules.Secret ? new(new() { Secret = true }, null, "")
-        : check.Rules.Type is ArgumentType.File or ArgumentType.Folder
-            ? check with
-            {
-                Rules = check.Rules with { Type = ArgumentType.Text },
-            }
-        : check;
+    /// <summary>
+    /// Drops the rules that a replay cannot meet: a file or folder may be gone by now, and a secret's stand-in meets no rule.
+    /// </summary>
+    private static RuleCheck Relax(RuleCheck check)
+    {
+        if (check.Rules.Secret)
+            return new(new() { Secret = true }, null, "");
+        if (check.Rules.Type is ArgumentType.File or ArgumentType.Folder)
+            return check with { Rules = check.Rules with { Type = ArgumentType.Text } };
+        return check;
+    }
 
     /// <summary>An argument that was recorded as a secret without being marked as one also gets a stand-in.</summary>
     public override RuleCheck RulesFor(RuleCheck check, List<string> words) =>
@@ -71,7 +76,7 @@ internal sealed class Replay(
             ? new(Rules.None, null, "")
             : Relax(check);
 
-    /// <summary>The recorded options as uses of today's.</summary>
+    /// <summary>The recorded options, matched to the options that the tool has today.</summary>
     public IEnumerable<OptionUse> Uses(Tool tool) =>
         recorded.Options.Select(given =>
         {
@@ -102,7 +107,7 @@ internal sealed class Replay(
 
     private string Secret(string name)
     {
-        // Files are filled on all cores.
+        // Files are filled in parallel.
         lock (gate)
         {
             hasSecrets = true;
@@ -118,47 +123,51 @@ internal sealed class Replay(
         lock (gate)
         {
             var isKnown = recorded.Variables.TryGetValue(name, out var value);
-            if (!isKnown && string.IsNullOrEmpty(today))
-                return today;
-            return (
-                Variables[name] =
-                    isKnown ? value
-                    : LooksSecret(name, today!) ? null
-                    : today
-            ) ?? Secret(FromEnvironment + name);
+            if (!isKnown)
+            {
+                if (string.IsNullOrEmpty(today))
+                    return today;
+                value = LooksSecret(name, today) ? null : today;
+            }
+
+            Variables[name] = value;
+            return value ?? Secret(FromEnvironment + name);
         }
     }
 
     public override object? Answer(string name, RuleCheck check, Func<object?> ask)
     {
         Names.Add(name);
-        var isKnown = TryNext(
-            recorded.Answers,
-            name,
-            hasSecrets ? string.Join(',', check.Default?.Invoke() ?? []) : "",
-            out var text
-        );
-        if (check.Rules.Secret || (isKnown && text is null) || IsAnsweredWithUrlSecret(name))
-            return text == "" && !answers.ContainsKey(name) ? "" : Secret(name);
-        return isKnown && !answers.ContainsKey(name) && Relax(check).Try(name, text!, out var value) is null ? value : ask();
+        var defaultText = hasSecrets ? string.Join(',', check.Default?.Invoke() ?? []) : "";
+        var isKnown = TryNext(recorded.Answers, name, defaultText, out var text);
+        var isReplaced = answers.ContainsKey(name);
+        var isRecordedAsSecret = isKnown && text is null;
+        if (check.Rules.Secret || isRecordedAsSecret || IsAnsweredWithUrlSecret(name))
+            return text == "" && !isReplaced ? "" : Secret(name);
+        if (!isKnown || isReplaced)
+            return ask();
+        var problem = Relax(check).Try(name, text!, out var value);
+        return problem is null ? value : ask();
     }
 
     public override string? Read(string name, bool isSecret, Func<string> describe, Func<string?> capture)
     {
         Names.Add(name);
         var isKnown = TryNext(recorded.Reads, name, describe(), out var text);
-        if (text == RecordedInputs.Failed && !answers.ContainsKey(name))
+        var isReplaced = answers.ContainsKey(name);
+        if (text == RecordedInputs.Failed && !isReplaced)
             return null;
-        var isMarked = isSecret && (text != "" || answers.ContainsKey(name));
-        return isMarked || (isKnown && text is null) || IsAnsweredWithUrlSecret(name)
-            ? Secret(name)
-            : answers.GetValueOrDefault(name)
-                ?? text
-                ?? throw new SprkException(
-                    Codes.NeedsAnswer,
-                    "a refresh runs no command, and the record does not have what this one gives",
-                    hint: $"add --answer {name}=VALUE"
-                );
+        var isMarkedAsSecret = isSecret && (text != "" || isReplaced);
+        var isRecordedAsSecret = isKnown && text is null;
+        if (isMarkedAsSecret || isRecordedAsSecret || IsAnsweredWithUrlSecret(name))
+            return Secret(name);
+        return answers.GetValueOrDefault(name)
+            ?? text
+            ?? throw new SprkException(
+                Codes.NeedsAnswer,
+                "a refresh runs no command, and the record does not have what this one gives",
+                hint: $"add --answer {name}=VALUE"
+            );
     }
 
     /// <summary>
@@ -168,32 +177,34 @@ internal sealed class Replay(
     public bool HideDerived(Replay other, RecordedRun inputs)
     {
         var found = false;
-        foreach (
-            var ((isRead, name, at), _) in sources.Where(pair =>
-                other.sources.GetValueOrDefault(pair.Key, pair.Value) != pair.Value
-            )
-        )
+        foreach (var (key, source) in sources)
         {
-            if (
-                (isRead ? inputs.Reads : inputs.Answers).GetValueOrDefault(name) is { } values
-                && values.ElementAtOrDefault(at) is not (null or "" or RecordedInputs.Failed)
-            )
-                (values[at], found) = (null, true);
+            var isDerived = other.sources.GetValueOrDefault(key, source) != source;
+            var table = key.IsRead ? inputs.Reads : inputs.Answers;
+            if (!isDerived || table.GetValueOrDefault(key.Name) is not { } values)
+                continue;
+            if (values.ElementAtOrDefault(key.At) is null or "" or RecordedInputs.Failed)
+                continue;
+            values[key.At] = null;
+            found = true;
         }
 
         return found;
     }
 
-    /// <summary>What was on disk then. Where the record does not say, what the run itself made was not there yet.</summary>
+    /// <summary>Whether a path existed for the recorded run. If the record does not say, what the run made did not.</summary>
     public override bool Exists(string path)
     {
         if (recorded.Found.TryGetValue(Paths.Relative(Folder, path), out var found))
             return found;
-        var isOwn =
-            path == root
-                ? root != Folder
-                : recorded.Files.Keys.Any(file => Paths.Holds(root, path) && Paths.Holds(path, Paths.Full(root, file)));
-        return !isOwn && Path.Exists(path);
+        return !WasMadeByRun(path) && Path.Exists(path);
+    }
+
+    private bool WasMadeByRun(string path)
+    {
+        if (path == root)
+            return root != Folder;
+        return recorded.Files.Keys.Any(file => Paths.Holds(root, path) && Paths.Holds(path, Paths.Full(root, file)));
     }
 
     private static bool LooksSecret(string name, string value) =>
@@ -206,32 +217,39 @@ internal sealed class Replay(
     private List<string> WordsOf(RecordedOption given, Option option, Argument argument, int at)
     {
         Names.Add(argument.Name);
-
-        // An argument with a new name takes what the one in its position had.
-        var isRenamed =
-            at < given.Arguments.Count && !option.Head.Arguments.Exists(other => other.Name == given.Arguments.GetAt(at).Key);
-        var words =
-            given.Arguments.TryGetValue(argument.Name, out var own) ? own
-            : isRenamed ? given.Arguments.GetAt(at).Value
-            : [];
+        var words = RecordedWords(given, option, argument, at);
         if (words is null || IsAnsweredWithUrlSecret(argument.Name))
             return [Secret(argument.Name)];
         if (answers.TryGetValue(argument.Name, out var answer))
             return argument.IsList ? [.. RuleCheck.SplitChoices(answer)] : [answer];
-        return words.Count > 0 || argument.IsOptional || option.RulesOf(argument).MayBeMissing
-            ? words
-            : throw new SprkException(
-                Codes.NeedsAnswer,
-                $"{option.Flag} now needs {argument.Label}",
-                argument.Place,
-                $"add --answer {argument.Name}=VALUE"
-            );
+        if (words.Count > 0 || argument.IsOptional || option.RulesOf(argument).MayBeMissing)
+            return words;
+        throw new SprkException(
+            Codes.NeedsAnswer,
+            $"{option.Flag} now needs {argument.Label}",
+            argument.Place,
+            $"add --answer {argument.Name}=VALUE"
+        );
+    }
+
+    // Null stands for a secret.
+    private static List<string>? RecordedWords(RecordedOption given, Option option, Argument argument, int at)
+    {
+        if (given.Arguments.TryGetValue(argument.Name, out var words))
+            return words;
+        if (at >= given.Arguments.Count)
+            return [];
+
+        // An argument with a new name takes what the one in its position had.
+        var atPosition = given.Arguments.GetAt(at);
+        var isRenamed = !option.Head.Arguments.Exists(other => other.Name == atPosition.Key);
+        return isRenamed ? atPosition.Value : [];
     }
 
     private bool TryNext(OrderedDictionary<string, List<string?>> all, string name, string source, out string? value)
     {
-        var at = taken.GetValueOrDefault((all, name));
-        taken[(all, name)] = at + 1;
+        var at = usedCounts.GetValueOrDefault((all, name));
+        usedCounts[(all, name)] = at + 1;
         sources[(all == recorded.Reads, name, at)] = source;
         var isKnown = all.TryGetValue(name, out var values) && at < values.Count;
         value = isKnown ? values![at] : null;

@@ -17,7 +17,7 @@ internal sealed class ReplayBuilder(Run run) : Builder(run)
             }
             catch (SprkException failure) when (CommandMayFix(failure) && planner.MissedForeignFile)
             {
-                // It moves what a command made, or what the project had before.
+                // The step moves a file that a command made or that the project already had. A replay has neither.
             }
 
             planner.MissedForeignFile = false;

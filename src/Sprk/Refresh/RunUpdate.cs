@@ -16,9 +16,9 @@ internal sealed class RunUpdate
     private readonly List<ForeignEdit> edits;
 
     // What is generated today: with stand-ins for the secrets, with other stand-ins, and with the secrets themselves.
-    private readonly Generation hidden;
-    private readonly Generation other;
-    private readonly Lazy<Generation> real;
+    private readonly Generation withStandIns;
+    private readonly Generation withOtherStandIns;
+    private readonly Lazy<Generation> withSecrets;
 
     public RunUpdate(
         Run run,
@@ -29,15 +29,20 @@ internal sealed class RunUpdate
         Dictionary<string, string> secrets
     )
     {
-        (this.old, this.root, this.secrets) = (old, root, secrets);
-        (var fresh, hidden, other) = Recorder.Describe(run, tool, old, root, old.Files.ContainsKey);
-        real = new(() => new(run, tool, hidden.Inputs, root, secret, old.Files.ContainsKey));
+        this.old = old;
+        this.root = root;
+        this.secrets = secrets;
+        var described = Recorder.Describe(run, tool, old, root, old.Files.ContainsKey);
+        var fresh = described.Recorded;
+        withStandIns = described.Generation;
+        withOtherStandIns = described.Other;
+        withSecrets = new(() => new(run, tool, withStandIns.Inputs, root, secret, old.Files.ContainsKey));
         var source = run.Hooks.SourceOf(tool, root);
         Recorded = fresh with { Tool = source.IsFileOf(old.Tool) ? old.Tool : source };
         foreach (var (path, file) in old.Files.Where(pair => pair.Value.IsKept && fresh.Files.ContainsKey(pair.Key)))
             fresh.Files[path] = file;
         arrivals = [.. fresh.Files.Select(pair => ArrivalOf(pair.Key, pair.Value)).OfType<Arrival>()];
-        edits = [.. Enumerable.Range(0, hidden.Edits.Count).Select(NewEdit).OfType<ForeignEdit>()];
+        edits = [.. Enumerable.Range(0, withStandIns.Edits.Count).Select(NewEdit).OfType<ForeignEdit>()];
         if (run.Options.IsDryRun)
             run.Reporter.KeepSecret(SecretsInProject());
     }
@@ -46,10 +51,10 @@ internal sealed class RunUpdate
     public RecordedRun Recorded { get; }
 
     /// <summary>The names that <c>--answer</c> could have meant.</summary>
-    public HashSet<string> Names => hidden.Replay.Names;
+    public HashSet<string> Names => withStandIns.Replay.Names;
 
     /// <summary>Its edits today, with stand-ins for secrets.</summary>
-    public List<ForeignEdit> Edits => hidden.Edits;
+    public List<ForeignEdit> Edits => withStandIns.Edits;
 
     public bool IsEmpty =>
         arrivals.Count + edits.Count == 0
@@ -84,26 +89,30 @@ internal sealed class RunUpdate
     private Arrival? ArrivalOf(string path, BaseFile file)
     {
         var was = old.Files.GetValueOrDefault(path);
-        var takesGivenSecret = hidden.Replay.HasGivenSecret && file is { HasSecret: true, Text: not null };
+        var takesGivenSecret = withStandIns.Replay.HasGivenSecret && file is { HasSecret: true, Text: not null };
         var isUnchanged = was is not null && was with { HasSecret = file.HasSecret } == file && !takesGivenSecret;
-        if (isUnchanged || (was is not null && !FileSystem.At(Target.Of(root, path).Full).Exists))
+        if (isUnchanged)
             return null;
-        var arrival = new Arrival(path, was, hidden.Files[path]);
+        var isDeletedByUser = was is not null && !FileSystem.At(Target.Of(root, path).Full).Exists;
+        if (isDeletedByUser)
+            return null;
+        var arrival = new Arrival(path, was, withStandIns.Files[path]);
         if (!file.HasSecret)
             return arrival;
         if (!takesGivenSecret)
-            return WithOwnSecrets(arrival) ?? WithRealSecrets(path, was, file);
-        if (was?.Text is { } kept && OwnText(path) is { } own)
-            was = was with { Text = SecretLines.AsInProject(kept, own) };
+            return WithProjectSecrets(arrival) ?? WithRealSecrets(path, was, file);
+        if (was?.Text is { } kept && ProjectText(path) is { } projectText)
+            was = was with { Text = SecretLines.AsInProject(kept, projectText) };
         return WithRealSecrets(path, was, file);
     }
 
-    private Arrival? WithOwnSecrets(Arrival arrival)
+    private Arrival? WithProjectSecrets(Arrival arrival)
     {
-        var (otherwise, own) = (BaseFile.Of(other.Files[arrival.Path]).Text, OwnText(arrival.Path));
-        if (arrival is not { Was.Text: { } was, Theirs.Text: { } fresh } || otherwise is null || own is null)
+        var otherText = BaseFile.Of(withOtherStandIns.Files[arrival.Path]).Text;
+        var projectText = ProjectText(arrival.Path);
+        if (arrival is not { Was.Text: { } was, Theirs.Text: { } fresh } || otherText is null || projectText is null)
             return null;
-        if (SecretLines.FromProject(was, fresh, otherwise, own) is not { } filled)
+        if (SecretLines.FromProject(was, fresh, otherText, projectText) is not { } filled)
             return null;
         return new(arrival.Path, arrival.Was with { Text = filled.Was }, arrival.Fresh)
         {
@@ -113,31 +122,36 @@ internal sealed class RunUpdate
 
     private Arrival? WithRealSecrets(string path, BaseFile? was, BaseFile file)
     {
-        if (real.Value.Files.GetValueOrDefault(path) is not { } node)
+        if (withSecrets.Value.Files.GetValueOrDefault(path) is not { } node)
             return null;
         var theirs = BaseFile.Of(node);
         if (was?.Text is { } then && file.Text is { } now && theirs.Text is { } shown)
             was = was with { Text = SecretLines.FromTool(then, now, shown, secrets) };
-        return was is not null && was with { HasSecret = false } == theirs ? null : new(path, was, node);
+        var isUnchanged = was is not null && was with { HasSecret = false } == theirs;
+        return isUnchanged ? null : new(path, was, node);
     }
 
     private ForeignEdit? NewEdit(int index)
     {
-        var edit = hidden.Edits[index];
+        var edit = withStandIns.Edits[index];
         if (old.Edits.Contains(edit.Hash))
             return null;
-        return other.Edits.Exists(same => same.Hash == edit.Hash) ? edit : real.Value.Edits.ElementAtOrDefault(index);
+        var isFreeOfSecrets = withOtherStandIns.Edits.Exists(same => same.Hash == edit.Hash);
+        return isFreeOfSecrets ? edit : withSecrets.Value.Edits.ElementAtOrDefault(index);
     }
 
-    // No one has typed these, but a dry run's diff must not show them either.
+    // The secrets that the project's files already hold. No one typed them in this run, but a dry run's diff must hide them.
     private List<string> SecretsInProject() =>
         [
             .. old
                 .Files.Where(pair => pair.Value is { HasSecret: true, Text: not null })
-                .SelectMany(pair => SecretLines.Matching(pair.Value.Text!, OwnText(pair.Key) ?? ""))
+                .SelectMany(pair => SecretLines.Matching(pair.Value.Text!, ProjectText(pair.Key) ?? ""))
                 .SelectMany(line => line.Secrets),
         ];
 
-    private string? OwnText(string path) =>
-        new Plan().Find(Target.Of(root, path).Full, follow: true) is { Kind: Kind.File } ours ? BaseFile.Of(ours).Text : null;
+    private string? ProjectText(string path)
+    {
+        var node = new Plan().Find(Target.Of(root, path).Full, follow: true);
+        return node is { Kind: Kind.File } ? BaseFile.Of(node).Text : null;
+    }
 }

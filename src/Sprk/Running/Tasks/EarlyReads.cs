@@ -5,12 +5,12 @@ using Sprk.Diagnostics;
 namespace Sprk.Running;
 
 /// <summary>
-/// Content normally sees the state that later tasks set. When a step such as <c>@read</c> has it built early, it cannot, and
-/// this says so if it turns out to matter.
+/// Content normally sees the state that later tasks set. When a step such as <c>@read</c> has it built early, it cannot.
+/// This class warns when a later task then changes a value that such content has already used.
 /// </summary>
 internal sealed class EarlyReads(Run run)
 {
-    // Files are filled on all cores.
+    // Concurrent, because files are filled in parallel.
     private ConcurrentDictionary<string, Read>? reads;
     private string? forcingStep;
 
@@ -37,7 +37,10 @@ internal sealed class EarlyReads(Run run)
 
     public void BeforeSet(string name, object? value, Frame setter)
     {
-        if (reads is null || !reads.TryRemove(name, out var read) || read.Reader == setter.Use || read.Reader == setter.Task.Use)
+        if (reads is null || !reads.TryRemove(name, out var read))
+            return;
+        var isSetByReader = read.Reader == setter.Use || read.Reader == setter.Task.Use;
+        if (isSetByReader)
             return;
         if (Equals(run.State.Values.GetValueOrDefault(name), value))
             return;

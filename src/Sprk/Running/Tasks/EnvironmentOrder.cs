@@ -38,8 +38,9 @@ internal sealed record EnvironmentOrder(List<Step> First, List<Step> Fallbacks, 
         return order;
     }
 
-    private static bool IsFixed(Step step) => step.Directive.Has(Traits.SetsEnvironment) && step.Texts.TrueForAll(text => text.Literal is not null);
+    private static bool IsFixed(Step step) =>
+        step.Directive.Has(Traits.SetsEnvironment) && step.Texts.TrueForAll(text => text.Literal is not null);
 
-    // Null stands for a file, which may set any.
+    // Null means a @dotenv line, whose file may set any variable.
     private static string? VariableOf(Step step) => step.Rest is null ? null : step.Words[0].Plain;
 }

@@ -9,12 +9,16 @@ namespace Sprk.Running;
 internal sealed class Frame
 {
     private string? startRoot;
-
-    // The root of an @in, which a later @enter overrules.
-    private (Target Folder, EnteredRoot? Entered)? inner;
+    private InBlock? inBlock;
     private int depth;
 
-    private Frame(Run run, TaskState task, OptionUse use) => (Run, Task, Use, Variables) = (run, task, use, run.State.Variables);
+    private Frame(Run run, TaskState task, OptionUse use)
+    {
+        Run = run;
+        Task = task;
+        Use = use;
+        Variables = run.State.Variables;
+    }
 
     public Run Run { get; }
 
@@ -33,7 +37,7 @@ internal sealed class Frame
 
     public SourceRange Place => Step?.Place ?? default;
 
-    public string Root => Inner?.Full ?? Run.State.Entered?.Folder ?? StartRoot;
+    public string Root => InFolder?.Full ?? Run.State.Entered?.Folder ?? StartRoot;
 
     /// <summary>The root before any <c>@enter</c> or <c>@in</c>.</summary>
     public string StartRoot => startRoot ??= FindStartRoot();
@@ -42,9 +46,11 @@ internal sealed class Frame
     public Scope CurrentScope => BuildScope with { Reached = this };
 
     /// <summary>What holes will see at build.</summary>
-    public Scope BuildScope => new(Run, Use, Locals, Task.Own, Root, Step?.Origin ?? Use.Process.Origin, Variables) { In = Inner };
+    public Scope BuildScope =>
+        new(Run, Use, Locals, Task.Own, Root, Step?.Origin ?? Use.Process.Origin, Variables) { In = InFolder };
 
-    private Target? Inner => inner is var (folder, entered) && ReferenceEquals(entered, Run.State.Entered) ? folder : null;
+    // The folder of the enclosing @in, unless a later @enter has overruled it.
+    private Target? InFolder => inBlock is { } block && ReferenceEquals(block.Entered, Run.State.Entered) ? block.Folder : null;
 
     public static Frame For(Run run, OptionUse use) => new(run, new(use), use);
 
@@ -59,7 +65,7 @@ internal sealed class Frame
             return;
         Run.Binder.BindMissing(Use);
         if (process.Steps.Exists(step => step.Directive.Has(Traits.SetsEnvironment)))
-            PerformWithPresets(process);
+            PerformWithEnvironmentFirst(process);
         else
             Perform(process.Steps);
         if (process.HasCall)
@@ -79,8 +85,7 @@ internal sealed class Frame
             {
                 ((IPerformHook)step.Directive).Perform(step, this);
             }
-            catch (Exception failure)
-                when (failure is not (OperationCanceledException or SprkException { Fault.Place.Source: not null }))
+            catch (Exception failure) when (NeedsPlace(failure))
             {
                 throw SprkException.From(failure, step.Place);
             }
@@ -98,7 +103,7 @@ internal sealed class Frame
 
     public Frame With(string name, object? value) => Copy(frame => frame.Locals = Locals.With(name, value));
 
-    public Frame In(Target folder) => Copy(frame => frame.inner = (folder, Run.State.Entered));
+    public Frame In(Target folder) => Copy(frame => frame.inBlock = new(folder, Run.State.Entered));
 
     public Frame Copy() => Copy(_ => { });
 
@@ -108,7 +113,12 @@ internal sealed class Frame
         if (depth >= Limits.Chain)
             throw Limits.TooLongAChain(Place);
         var start = use.Option.Root is null ? StartRoot : null;
-        return Copy(frame => (frame.Use, frame.Locals, frame.depth, frame.startRoot) = (use, Bindings.None, depth + 1, start));
+        var frame = Copy();
+        frame.Use = use;
+        frame.Locals = Bindings.None;
+        frame.depth = depth + 1;
+        frame.startRoot = start;
+        return frame;
     }
 
     public void Set(string name, object? value)
@@ -128,7 +138,10 @@ internal sealed class Frame
         QueueChange(planner => planner.Enter(folder));
     }
 
-    private void PerformWithPresets(Process process)
+    private static bool NeedsPlace(Exception failure) =>
+        failure is not (OperationCanceledException or SprkException { Fault.Place.Source: not null });
+
+    private void PerformWithEnvironmentFirst(Process process)
     {
         var order = EnvironmentOrder.Of(process);
         Perform(order.First);
@@ -166,6 +179,11 @@ internal sealed class Frame
             return origin.Location.Folder;
         if (choice == RootChoice.Project)
             return Run.Hooks.ProjectFolder ?? FileSystem.GitTop(Run.Inputs.Folder) ?? Run.Inputs.Folder;
-        return Run.Tool.Root is { } root && Use.BuiltIn is null ? Paths.Full(Run.Inputs.Folder, root) : Run.Inputs.Folder;
+        if (Run.Tool.Root is { } root && Use.BuiltIn is null)
+            return Paths.Full(Run.Inputs.Folder, root);
+        return Run.Inputs.Folder;
     }
+
+    /// <summary>The folder of an <c>@in</c>, and the <c>@enter</c> that was in force when its block began.</summary>
+    private readonly record struct InBlock(Target Folder, EnteredRoot? Entered);
 }

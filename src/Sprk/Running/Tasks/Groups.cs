@@ -9,9 +9,9 @@ namespace Sprk.Running;
 /// <summary>The values of the names that have members, such as <c>options</c> and <c>env</c>.</summary>
 internal sealed class Groups(Run run)
 {
-    // Files are filled on all cores, and a default is worked out while this is held.
+    // Files are filled in parallel, so only one thread at a time may work out a default.
     private readonly Lock gate = new();
-    private readonly HashSet<Option> binding = [];
+    private readonly HashSet<Option> beingBound = [];
 
     /// <summary>The group of a name, as a scope sees it; or null.</summary>
     public Group? Find(string name, Scope scope) => run.Symbols.FindGroup(name, member => ValueOf(name, member, scope));
@@ -23,14 +23,17 @@ internal sealed class Groups(Run run)
         {
             var use = run.State.Uses.FindLast(use => use.Process == option || use.PageLine == option);
             var first = (use?.Arguments ?? option.Head.Arguments).FirstOrDefault();
+
+            // An option that is given without a value reads as true.
+            object? fallback = use is null ? null : true;
             if (first is null || use?.BuiltIn is not null)
-                return use is null ? null : use.Words.FirstOrDefault() ?? (object)true;
+                return use?.Words.FirstOrDefault() ?? fallback;
             if (use is not null && use.Values.TryGetValue(first.Name, out var given))
                 return given ?? true;
-            if (!binding.Add(option))
+            if (!beingBound.Add(option))
                 throw new SprkException(Codes.Cycle, $"the value of {option.Flag} depends on itself", first.Place);
 
-            // A starting line, or another option's rule, may read a setting before its words have had their turn.
+            // A starting line, or another option's rule, may read a setting before the option's words are bound.
             var bound = new OptionUse(option) { Words = use?.Words ?? [] };
             try
             {
@@ -41,12 +44,12 @@ internal sealed class Groups(Run run)
             }
             finally
             {
-                binding.Remove(option);
+                beingBound.Remove(option);
             }
 
             if (option.RulesOf(first).Secret)
                 run.Reporter.KeepSecret(bound.Values[first.Name]);
-            return bound.Values[first.Name] ?? (use is null ? null : true);
+            return bound.Values[first.Name] ?? fallback;
         }
     }
 
@@ -55,7 +58,7 @@ internal sealed class Groups(Run run)
         {
             "options" => Setting(run.Symbols.Options[member]),
             "utils" => Util(member),
-            "sprk" => Fact(member, scope),
+            "sprk" => SprkMember(member, scope),
             "env" => Variable(member, scope.Variables),
             _ => LineEndings.LessLast(run.Symbols.FindSnippet(member)!),
         };
@@ -67,18 +70,21 @@ internal sealed class Groups(Run run)
         return isSetByTool ? value : run.Inputs.Variable(name, value);
     }
 
-    private string Util(string member) =>
-        run.Tool.Utils.TryGetValue(member, out var own)
-            ? own()
-            : member switch
-            {
-                "date" => run.Inputs.Now.ToString("dd MMMM yyyy", CultureInfo.InvariantCulture),
-                "time" => run.Inputs.Now.ToString("HH:mm:ss", CultureInfo.InvariantCulture),
-                "zone" => run.Inputs.Now.ToString("zzz", CultureInfo.InvariantCulture).Replace(":", ""),
-                _ => run.Inputs.Now.ToString("yyyy", CultureInfo.InvariantCulture),
-            };
+    private string Util(string member)
+    {
+        if (run.Tool.Utils.TryGetValue(member, out var own))
+            return own();
+        var now = run.Inputs.Now;
+        return member switch
+        {
+            "date" => now.ToString("dd MMMM yyyy", CultureInfo.InvariantCulture),
+            "time" => now.ToString("HH:mm:ss", CultureInfo.InvariantCulture),
+            "zone" => now.ToString("zzz", CultureInfo.InvariantCulture).Replace(":", ""),
+            _ => now.ToString("yyyy", CultureInfo.InvariantCulture),
+        };
+    }
 
-    private string Fact(string member, Scope scope) =>
+    private string SprkMember(string member, Scope scope) =>
         member switch
         {
             "version" => Release.Version,

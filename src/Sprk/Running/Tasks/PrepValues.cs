@@ -16,7 +16,11 @@ internal static class PrepValues
 
     private static bool NeedsReadThem(Option option, Tool tool)
     {
-        var words = option.WrittenNeeds.SelectMany(need => need.Words).Select(word => word.Text).Where(text => text.HasHoles).ToList();
+        var words = option.WrittenNeeds
+            .SelectMany(need => need.Words)
+            .Select(word => word.Text)
+            .Where(text => text.HasHoles)
+            .ToList();
 
         // A word may also read an argument whose default comes from prep.
         var texts = words.Count == 0 ? words : words.Concat(option.Declarations.SelectMany(step => step.Texts));

@@ -8,8 +8,15 @@ using Sprk.Text;
 namespace Sprk.Running;
 
 /// <summary>What the holes of a step see: its loop names and arguments, then what its task had set, then the run's state.</summary>
-internal sealed record Scope(Run Run, OptionUse Use, Bindings Locals, Bindings Own, string Root, Origin? Origin, Variables Variables)
-    : Names
+internal sealed record Scope(
+    Run Run,
+    OptionUse Use,
+    Bindings Locals,
+    Bindings Own,
+    string Root,
+    Origin? Origin,
+    Variables Variables
+) : Names
 {
     /// <summary>The frame, while its step is being reached; null at build.</summary>
     public Frame? Reached { get; init; }
@@ -17,12 +24,13 @@ internal sealed record Scope(Run Run, OptionUse Use, Bindings Locals, Bindings O
     /// <summary>The <c>@in</c> that made the root.</summary>
     public Target? In { get; init; }
 
-    /// <summary>False where every name is looked up, whether or not anything uses it.</summary>
+    /// <summary>Whether a lookup counts as an early read. False where all names are looked up, used or not.</summary>
     public bool NotesReads { get; init; } = true;
 
     public override IEnumerable<string> Known => ValueNames.Concat(Symbols.GroupNames);
 
-    public HashSet<string> ValueNames => [.. Locals.Names, .. Use.Values.Keys, .. Run.State.Values.Keys, .. Run.Symbols.StateNames];
+    public HashSet<string> ValueNames =>
+        [.. Locals.Names, .. Use.Values.Keys, .. Run.State.Values.Keys, .. Run.Symbols.StateNames];
 
     public override DateTimeOffset Now => Run.Inputs.Now;
 
@@ -58,16 +66,16 @@ internal sealed record Scope(Run Run, OptionUse Use, Bindings Locals, Bindings O
         {
             if (VariableDepth > Limits.Nesting)
                 throw new SprkException(Codes.Cycle, $"the content variable {piece.Text} uses itself", piece.Place);
-            return own.Source is { } source ? source(new(text.Place.Text, text.Place.Source?.Path ?? "", piece.Key))
-                : piece.Key is null ? own.Step!.Rest!.Fill(this with { VariableDepth = VariableDepth + 1 })
-                : null;
+            if (own.Source is { } source)
+                return source(new(text.Place.Text, text.Place.Source?.Path ?? "", piece.Key));
+            if (piece.Key is not null)
+                return null;
+            return own.Step!.Rest!.Fill(this with { VariableDepth = VariableDepth + 1 });
         }
 
         return (piece.Name, piece.Key) switch
         {
-            ("STATE", { } key) => TryGetState(key, out var value)
-                ? Values.Text(value)
-                : throw new SprkException(Unknown(key, ValueNames, piece.Place)),
+            ("STATE", { } key) => StateText(key, piece.Place),
             ("UTILS", { } key) => Values.Text(Run.Groups.Find("utils", this)!.Get(key, piece.Place)),
             ("BLANK", null) => "",
             ("USING", null) => Run.Tool.Name,
@@ -80,7 +88,8 @@ internal sealed record Scope(Run Run, OptionUse Use, Bindings Locals, Bindings O
     {
         if (path.Length == 0 || path.Contains('\0'))
             return false;
-        var full = path.StartsWith("~/", StringComparison.Ordinal) ? Path.Join(Run.Environment.Home, path[2..]) : Paths.Full(Root, path);
+        var isUnderHome = path.StartsWith("~/", StringComparison.Ordinal);
+        var full = isUnderHome ? Path.Join(Run.Environment.Home, path[2..]) : Paths.Full(Root, path);
         if (Reached is not null)
             Run.Builder.FlushBeforeRead(Reached, "file_exists");
         return Run.Inputs.Recorded.Saw(full, Run.Inputs.Exists(full));
@@ -104,19 +113,31 @@ internal sealed record Scope(Run Run, OptionUse Use, Bindings Locals, Bindings O
 
     public string? TextOrNull(Word? word) => word is null ? null : Text(word);
 
-    public int? Number(Word? word, int least = 0) =>
-        word is null ? null
-        : int.TryParse(Text(word), NumberStyles.None, null, out var number) && number >= least ? number
-        : throw new SprkException(Codes.BadValue, $"'{Text(word)}' is not a whole number of {least} or more", word.Place);
+    public int? Number(Word? word, int least = 0)
+    {
+        if (word is null)
+            return null;
+        var text = Text(word);
+        if (!int.TryParse(text, NumberStyles.None, null, out var number) || number < least)
+            throw new SprkException(Codes.BadValue, $"'{text}' is not a whole number of {least} or more", word.Place);
+        return number;
+    }
 
     /// <summary>
-    /// Words, where one that is a single hole gives a word for each item of a list, and none for null unless quoted.
+    /// Fills in words. A word that is a single hole gives one word for each item of a list. If the hole gives null, the word
+    /// is dropped, unless it is quoted.
     /// </summary>
     public List<string> Words(IReadOnlyList<Word> words)
     {
         List<string> filled = [];
         for (var i = 0; i < words.Count; i++)
-            filled.AddRange(Values.Words(words[i].Text.Evaluate(this) ?? (words[i].IsQuoted ? "" : null)));
+        {
+            var value = words[i].Text.Evaluate(this);
+            if (value is null && words[i].IsQuoted)
+                value = "";
+            filled.AddRange(Values.Words(value));
+        }
+
         return filled;
     }
 
@@ -126,9 +147,10 @@ internal sealed record Scope(Run Run, OptionUse Use, Bindings Locals, Bindings O
         var path = Text(word);
         if (path.Length == 0)
             throw new SprkException(Codes.MissingFile, "this path is empty", word.Place);
-        return Run.State.GivenPaths.Contains(path)
-            ? path
-            : Origin!.Location.Locate(word.IsUnderHome ? Run.Environment.Home + path[1..] : path, word.Place);
+        if (Run.State.GivenPaths.Contains(path))
+            return path;
+        var expanded = word.IsUnderHome ? Run.Environment.Home + path[1..] : path;
+        return Origin!.Location.Locate(expanded, word.Place);
     }
 
     public RuleCheck Resolve(Rules rules)
@@ -136,26 +158,33 @@ internal sealed record Scope(Run Run, OptionUse Use, Bindings Locals, Bindings O
         var choices = RuleCheck.ChoicesOf(rules, Run.Tool);
         if (rules.Step is not { } step)
             return new(rules, choices, Run.Inputs.Folder);
-        if (choices is null && step[RuleSwitches.In]?.Text.Evaluate(this) is var value && step.Has(RuleSwitches.In))
-            choices = value is string text ? RuleCheck.SplitChoices(text) : [.. Values.Words(value)];
-        return new(
-            rules with
-            {
-                Match = TextOrNull(step[RuleSwitches.Match]),
-                Error = TextOrNull(step[RuleSwitches.Error]),
-                Ask = TextOrNull(step[RuleSwitches.Ask]),
-            },
-            choices,
-            Run.Inputs.Folder
-        )
+        if (choices is null && step.Has(RuleSwitches.In))
         {
-            Default = () => DefaultOf(rules),
+            var value = step[RuleSwitches.In]?.Text.Evaluate(this);
+            choices = value is string text ? RuleCheck.SplitChoices(text) : [.. Values.Words(value)];
+        }
+
+        var filled = rules with
+        {
+            Match = TextOrNull(step[RuleSwitches.Match]),
+            Error = TextOrNull(step[RuleSwitches.Error]),
+            Ask = TextOrNull(step[RuleSwitches.Ask]),
         };
+        return new(filled, choices, Run.Inputs.Folder) { Default = () => DefaultOf(rules) };
     }
 
     /// <summary>The words of a default; none when it is a hole that gives null.</summary>
-    public List<string> DefaultOf(Rules rules) =>
-        rules.Step?[RuleSwitches.Default] is { } word ? Words([word])
-        : rules.Default is null ? []
-        : [rules.Default];
+    public List<string> DefaultOf(Rules rules)
+    {
+        if (rules.Step?[RuleSwitches.Default] is { } word)
+            return Words([word]);
+        return rules.Default is null ? [] : [rules.Default];
+    }
+
+    private string StateText(string name, SourceRange place)
+    {
+        if (!TryGetState(name, out var value))
+            throw new SprkException(Unknown(name, ValueNames, place));
+        return Values.Text(value);
+    }
 }

@@ -3,14 +3,14 @@ using Sprk.Surroundings;
 namespace Sprk.Running;
 
 /// <summary>
-/// The environment variables that a tool adds. <c>@env</c> wins over the real environment, and that over a <c>.env</c> file.
+/// The environment variables that a tool adds. <c>@env</c> wins over the real environment, which wins over a <c>.env</c> file.
 /// </summary>
 internal sealed record Variables(Bindings Set, IReadOnlyDictionary<string, string> FromFiles)
 {
     public static readonly Variables None = new(Bindings.None, new Dictionary<string, string>());
 
-    public string? Get(string name, RunEnvironment world) =>
-        Set.TryGet(name, out var value) ? (string?)value : world.RawVariable(name) ?? FromFiles.GetValueOrDefault(name);
+    public string? Get(string name, RunEnvironment environment) =>
+        Set.TryGet(name, out var value) ? (string?)value : environment.RawVariable(name) ?? FromFiles.GetValueOrDefault(name);
 
     /// <summary>These variables, and those from the files of <paramref name="other"/> that they lack.</summary>
     public Variables WithMissingFrom(Variables other)
@@ -21,11 +21,13 @@ internal sealed record Variables(Bindings Set, IReadOnlyDictionary<string, strin
         return this with { FromFiles = merged };
     }
 
-    public Dictionary<string, string> All(RunEnvironment world)
+    public Dictionary<string, string> All(RunEnvironment environment)
     {
-        var all = world.Variables();
-        foreach (var name in ReferenceEquals(this, None) ? [] : FromFiles.Keys.Concat(Set.Names).ToArray())
-            all[name] = Get(name, world)!;
+        var all = environment.Variables();
+        if (ReferenceEquals(this, None))
+            return all;
+        foreach (var name in FromFiles.Keys.Concat(Set.Names))
+            all[name] = Get(name, environment)!;
         return all;
     }
 }
