@@ -21,10 +21,12 @@ internal abstract class Directive(string usage, string summary)
 
     public virtual void Perform(Step step, Frame frame) { }
 
-    protected static int NumberOf(Word word) =>
-        int.TryParse(word.Plain, NumberStyles.AllowLeadingSign, null, out var number)
-            ? number
-            : throw new SprkException(Codes.Syntax, $"'{word.Plain}' is not a whole number", word.Place);
+    protected static int NumberOf(Word word)
+    {
+        if (!int.TryParse(word.Plain, NumberStyles.AllowLeadingSign, null, out var number))
+            throw new SprkException(Codes.Syntax, $"'{word.Plain}' is not a whole number", word.Place);
+        return number;
+    }
 
     protected static void NeedFlags(IEnumerable<Word> words)
     {
@@ -39,7 +41,7 @@ internal abstract class Directive(string usage, string summary)
 
     protected static void NeedPlain(IEnumerable<Word> words)
     {
-        foreach (var word in words.Where(word => word.Plain.Length == 0))
+        if (words.FirstOrDefault(word => word.Plain.Length == 0) is { } word)
             throw new SprkException(Codes.Syntax, "this word cannot be empty", word.Place);
     }
 }

@@ -25,9 +25,9 @@ internal sealed class BlockReader(Document document, Lines lines, DirectiveTable
         var part = new DirectivePart(directive, place, line.First + lines.TextOf(line).TrimEnd(" \t").Length);
         if (directive.Block == Block.Steps)
             ReadSteps(part, line, depth + 1);
-        else if (directive.Block != Block.None && !IsFollowedBySyntax(part))
+        else if (directive.Block != Block.None && !IsOneLineMessage(part))
             part.Content = ReadContent(line);
-        else if (lines.TextOf(line) is [.., ' ', '\\'] && lines.NextIsText && lines[lines.Next].Indent > line.Indent)
+        else if (LooksContinued(line))
             throw new SprkException(
                 Codes.Syntax,
                 "a directive does not go on to the next line",
@@ -37,25 +37,39 @@ internal sealed class BlockReader(Document document, Lines lines, DirectiveTable
         return part;
     }
 
-    // "@say TEXT" has no use for a block, so a deeper option or directive below it is not one.
-    private bool IsFollowedBySyntax(DirectivePart part) =>
-        part.Directive.Block == Block.TextOrContent
-        && Text.AsSpan((part.Place.Offset + part.Place.Length)..part.End).Trim() is not ("" or "--raw")
-        && !(lines.NextIsText && !lines.LooksLikeOption(lines[lines.Next]));
+    private bool LooksContinued(Line line) =>
+        lines.TextOf(line) is [.., ' ', '\\'] && lines.NextIsText && lines[lines.Next].Indent > line.Indent;
+
+    // "@say TEXT" needs no block, so a deeper option or directive below it is not read as content.
+    private bool IsOneLineMessage(DirectivePart part)
+    {
+        if (part.Directive.Block != Block.TextOrContent)
+            return false;
+        var rest = Text.AsSpan((part.Place.Offset + part.Place.Length)..part.End).Trim();
+        if (rest is "" or "--raw")
+            return false;
+        var nextIsPlainText = lines.NextIsText && !lines.LooksLikeOption(lines[lines.Next]);
+        return !nextIsPlainText;
+    }
 
     private List<Line> ReadContent(Line owner)
     {
-        var (start, first) = (lines.Next, -1);
+        var start = lines.Next;
+        var firstIndent = -1;
         for (var at = lines.Next; at < lines.Count; at++)
         {
             var line = lines[at];
             if (line.IsBlank)
                 continue;
-            if (line.Indent <= owner.Indent || (owner.Indent == 0 && line.Indent < first))
+            var isFirst = firstIndent < 0;
+            var isOutdented = line.Indent < firstIndent;
+            if (line.Indent <= owner.Indent || (isOutdented && owner.Indent == 0))
                 break;
-            if (Text[line.First] == '\u00A0' && (first < 0 || line.Indent < first))
+            if (Text[line.First] == '\u00A0' && (isFirst || isOutdented))
                 document.Faults.Add(Typography.Refuse('\u00A0', lines.PlaceOf(line)).Fault);
-            (first, lines.Next) = (first < 0 ? line.Indent : first, at + 1);
+            if (isFirst)
+                firstIndent = line.Indent;
+            lines.Next = at + 1;
         }
 
         return lines[start..lines.Next];
@@ -65,42 +79,40 @@ internal sealed class BlockReader(Document document, Lines lines, DirectiveTable
     {
         if (depth > Limits.Nesting)
             throw Limits.TooDeep("blocks", part.Place);
-        var first = -1;
+        var firstIndent = -1;
+
+        // A step with a block of its own moves lines.Next past that block.
         for (var at = lines.Next; at < lines.Count && !lines.HasTooManyFaults; at = Math.Max(at + 1, lines.Next))
         {
             var line = lines[at];
             if (line.IsBlank || lines.IsComment(line))
                 continue;
-            if (
-                line.Indent <= owner.Indent
-                || OptionHead.Starts(lines.TextOf(line))
-                || (line.Indent < first && (owner.Indent == 0 || !lines.IsDirective(line)))
-            )
+            var outdentEndsBlock = line.Indent < firstIndent && (owner.Indent == 0 || !lines.IsDirective(line));
+            if (line.Indent <= owner.Indent || outdentEndsBlock || OptionHead.Starts(lines.TextOf(line)))
                 break;
-            document.Comments.AddRange(lines.Slice(lines.Next, at - lines.Next).Where(lines.IsComment).Select(lines.PlaceOf));
-            (first, lines.Next) = (first < 0 ? line.Indent : first, at + 1);
-            lines.Guard(line, _ =>
-            {
-                if (Typography.IsSpace(Text[line.First]))
-                    lines.RefuseTypography(line);
-                var step = lines.IsDirective(line)
-                    ? ReadDirective(line, depth)
-                    : throw new SprkException(
-                        Codes.Syntax,
-                        $"the block of @{part.Directive.Name} holds steps, and this line is none",
-                        lines.PlaceOf(line),
-                        "a step starts with @, such as @say or @run"
-                    );
-                part.Steps.Add(
-                    step.Directive.Where.HasFlag(Where.Step)
-                        ? step
-                        : throw new SprkException(
-                            Codes.Syntax,
-                            $"@{step.Directive.Name} is not a step, so it cannot be in a block",
-                            step.Place
-                        )
-                );
-            });
+            var skipped = lines.Slice(lines.Next, at - lines.Next);
+            document.Comments.AddRange(skipped.Where(lines.IsComment).Select(lines.PlaceOf));
+            if (firstIndent < 0)
+                firstIndent = line.Indent;
+            lines.Next = at + 1;
+            lines.Guard(line, _ => part.Steps.Add(ReadStep(part, line, depth)));
         }
+    }
+
+    private DirectivePart ReadStep(DirectivePart owner, Line line, int depth)
+    {
+        if (Typography.IsSpace(Text[line.First]))
+            lines.RefuseTypography(line);
+        if (!lines.IsDirective(line))
+            throw new SprkException(
+                Codes.Syntax,
+                $"the block of @{owner.Directive.Name} holds steps, and this line is none",
+                lines.PlaceOf(line),
+                "a step starts with @, such as @say or @run"
+            );
+        var step = ReadDirective(line, depth);
+        if (!step.Directive.Where.HasFlag(Where.Step))
+            throw new SprkException(Codes.Syntax, $"@{step.Directive.Name} is not a step, so it cannot be in a block", step.Place);
+        return step;
     }
 }

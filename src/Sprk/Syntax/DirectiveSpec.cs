@@ -30,7 +30,7 @@ internal enum Block
     Verbatim,
 }
 
-/// <summary>How a directive is written, and what its words stand for. Later stages declare their own hooks for what it does.</summary>
+/// <summary>How a directive is written, and what its words stand for. Later stages have hooks for what it does.</summary>
 /// <param name="usage">Its line, from which <see cref="Shape"/> is read.</param>
 /// <param name="summary">What <c>--explain</c> says of it.</param>
 internal abstract class DirectiveSpec(string usage, string summary)

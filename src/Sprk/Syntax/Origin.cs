@@ -28,27 +28,28 @@ internal sealed record SprkfileLocation(string Folder)
     /// <summary>The full path of a file that the Sprkfile names.</summary>
     public string Locate(string path, SourceRange place)
     {
-        var full = path.Contains('\0')
-            ? throw new SprkException(Codes.BadValue, "a path cannot hold a NUL character", place)
-            : Paths.Full(Folder, path);
-        return ReadBoundary is null || Paths.Holds(FileSystem.Real(ReadBoundary), FileSystem.Real(full))
-            ? full
-            : throw new SprkException(
+        if (path.Contains('\0'))
+            throw new SprkException(Codes.BadValue, "a path cannot hold a NUL character", place);
+        var full = Paths.Full(Folder, path);
+        var isAllowed = ReadBoundary is null || Paths.Holds(FileSystem.Real(ReadBoundary), FileSystem.Real(full));
+        if (!isAllowed)
+            throw new SprkException(
                 Codes.OutsideRoot,
                 $"'{path}' leads outside the tool's own folder, and a shared tool may read nothing there",
                 place
             );
+        return full;
     }
 }
 
 /// <summary>The tool, in a Sprkfile, that a line was written for. It stays with the line when another tool inherits that.</summary>
-internal sealed class Origin(string name, Source source, SprkfileLocation home)
+internal sealed class Origin(string name, Source source, SprkfileLocation location)
 {
     public string Name { get; } = name;
 
     public Source Source { get; } = source;
 
-    public SprkfileLocation Location { get; } = home;
+    public SprkfileLocation Location { get; } = location;
 
     public RootChoice? Root { get; set; }
 }

@@ -10,6 +10,8 @@ internal sealed class Outline(Document document, DirectiveTable directives, stri
     private readonly Lines lines = new(document);
     private Section section = new(document, defaultName, new(document.Source, 0, 0));
     private OptionLines? option;
+
+    // The index in Parts after which blank lines are dropped if the option gets another directive.
     private int optionAt;
 
     // The indentation of the option whose lines are being read; null once page text has ended them.
@@ -23,9 +25,9 @@ internal sealed class Outline(Document document, DirectiveTable directives, stri
         Action<Line> read = ReadLine;
         while (lines.HasMore)
         {
-            var before = document.Faults.Count;
+            var faultsBefore = document.Faults.Count;
             lines.Guard(lines[lines.Next++], read);
-            if (document.Faults.Count > before)
+            if (document.Faults.Count > faultsBefore)
                 option?.HasFaults = true;
         }
 
@@ -45,7 +47,7 @@ internal sealed class Outline(Document document, DirectiveTable directives, stri
         }
         else if (lines.IsDirective(line))
         {
-            Place(new BlockReader(document, lines, directives).ReadDirective(line, 0), line);
+            AddDirective(new BlockReader(document, lines, directives).ReadDirective(line, 0), line);
         }
         else if (lines.LooksLikeOption(line))
         {
@@ -63,40 +65,17 @@ internal sealed class Outline(Document document, DirectiveTable directives, stri
         }
     }
 
-    private void Place(DirectivePart part, Line line)
+    private void AddDirective(DirectivePart part, Line line)
     {
-        var (name, where) = (part.Directive.Name, part.Directive.Where);
         if (line.Indent > 0)
         {
-            if (option is null || where == Where.Tool)
-            {
-                throw new SprkException(
-                    Codes.Syntax,
-                    where == Where.Tool
-                        ? $"@{name} belongs to the tool, not to an option"
-                        : $"@{name} is indented, but there is no option above it",
-                    part.Place,
-                    where.HasFlag(Where.Tool) ? "start it in the first column" : null
-                );
-            }
-
-            if (option.Directives.Count == 0)
-                option.Indent = line.Indent;
-            option.Directives.Add(part);
-            NoteStray(part, line);
-            for (var i = Parts.Count - 1; i > optionAt; i--)
-            {
-                if (Parts[i] is TextPart { Text: null })
-                    Parts.RemoveAt(i);
-            }
-
-            optionAt = Parts.Count - 1;
+            AddToOption(part, line);
         }
-        else if (!where.HasFlag(Where.Tool))
+        else if (!part.Directive.Where.HasFlag(Where.Tool))
         {
             throw new SprkException(
                 Codes.Syntax,
-                $"@{name} belongs to an option, not to the tool",
+                $"@{part.Directive.Name} belongs to an option, not to the tool",
                 part.Place,
                 "indent it under an option"
             );
@@ -115,21 +94,51 @@ internal sealed class Outline(Document document, DirectiveTable directives, stri
         }
     }
 
-    private void NoteStray(DirectivePart part, Line line)
+    private void AddToOption(DirectivePart part, Line line)
     {
-        if (
-            lines.Next == lines.Count
-            || lines[lines.Next - 1] != line
-            || !lines.IsText(lines[lines.Next])
-            || lines.LooksLikeOption(lines[lines.Next])
-        )
+        var name = part.Directive.Name;
+        var where = part.Directive.Where;
+        if (option is null || where == Where.Tool)
+        {
+            var message = where == Where.Tool
+                ? $"@{name} belongs to the tool, not to an option"
+                : $"@{name} is indented, but there is no option above it";
+            var hint = where.HasFlag(Where.Tool) ? "start it in the first column" : null;
+            throw new SprkException(Codes.Syntax, message, part.Place, hint);
+        }
+
+        if (option.Directives.Count == 0)
+            option.Indent = line.Indent;
+        option.Directives.Add(part);
+        NoteStrayText(part, line);
+
+        // Blank lines between an option's directives are not printed on the page.
+        for (var i = Parts.Count - 1; i > optionAt; i--)
+        {
+            if (Parts[i] is TextPart { Text: null })
+                Parts.RemoveAt(i);
+        }
+
+        optionAt = Parts.Count - 1;
+    }
+
+    // Notes page text right below a directive that its author probably meant as the directive's block.
+    private void NoteStrayText(DirectivePart part, Line line)
+    {
+        var hasReadBlock = lines[lines.Next - 1] != line;
+        if (lines.Next == lines.Count || hasReadBlock)
             return;
-        if (
-            part.Directive.Block == Block.None
-                ? lines[lines.Next].Indent > line.Indent
-                : part.Directive.Block == Block.Content && lines[lines.Next].Indent == line.Indent
-        )
-            document.Strays.Add((lines.PlaceOf(lines[lines.Next]), part.Directive));
+        var next = lines[lines.Next];
+        if (!lines.IsText(next) || lines.LooksLikeOption(next))
+            return;
+        var isStray = part.Directive.Block switch
+        {
+            Block.None => next.Indent > line.Indent,
+            Block.Content => next.Indent == line.Indent,
+            _ => false,
+        };
+        if (isStray)
+            document.Strays.Add((lines.PlaceOf(next), part.Directive));
     }
 
     private void StartSection(DirectivePart part, Line line)
@@ -148,7 +157,8 @@ internal sealed class Outline(Document document, DirectiveTable directives, stri
             );
         if (document.Sections.Exists(other => other.Name == word.Plain))
             document.Faults.Add(new(Codes.Syntax, $"this file has a tool '{word.Plain}' already", word.Place));
-        (section, option) = (new(document, word.Plain, lines.PlaceOf(line)), null);
+        section = new(document, word.Plain, lines.PlaceOf(line));
+        option = null;
     }
 
     // Blank lines at the end of a tool only set it off from the next one.
@@ -173,10 +183,10 @@ internal sealed class Outline(Document document, DirectiveTable directives, stri
             NoteUnderOption(lines.Next - 1, option, isDescription: false);
         else
             optionIndent = null;
-        var follows = lines.Next > 1 && lines.IsText(lines[lines.Next - 2]) && Parts is [.., TextPart { Text: not null }];
-        if (!follows)
+        var continuesText = lines.Next > 1 && lines.IsText(lines[lines.Next - 2]) && Parts is [.., TextPart { Text: not null }];
+        if (!continuesText)
             Parts.Add(new TextPart(new(document.Source, endsLines: true)));
-        ((TextPart)Parts[^1]).Text!.AddLine(line.Indent, Unescaped(line), line.End);
+        ((TextPart)Parts[^1]).Text!.AddLine(line.Indent, StartAfterEscape(line), line.End);
     }
 
     private void NoteUnderOption(int index, OptionLines owner, bool isDescription)
@@ -185,12 +195,17 @@ internal sealed class Outline(Document document, DirectiveTable directives, stri
         document.TextUnderOptions.Add(new(lines.PlaceOf(line), line.Indent, owner, isDescription, hasBlankSinceOption));
     }
 
-    private int Unescaped(Line line) => line.First + (lines.TextOf(line) is ['\\', '@' or '#' or '-' or '\\', ..] ? 1 : 0);
+    private int StartAfterEscape(Line line)
+    {
+        var isEscaped = lines.TextOf(line) is ['\\', '@' or '#' or '-' or '\\', ..];
+        return isEscaped ? line.First + 1 : line.First;
+    }
 
     private OptionPart ReadOption(Line line, OptionLines below)
     {
         var head = OptionHead.Read(lines.PlaceOf(line));
-        var start = line.End - text.AsSpan((line.First + head.Place.Length)..line.End).TrimStart(" \t").Length;
+        var afterHead = text.AsSpan((line.First + head.Place.Length)..line.End);
+        var start = line.End - afterHead.TrimStart(" \t").Length;
         var description = new Excerpt(document.Source, endsLines: false);
         var hasText = start < line.End;
         var column = hasText ? Cells.Width(Cells.ExpandTabs(text[line.Start..start])) : int.MaxValue;
@@ -200,7 +215,8 @@ internal sealed class Outline(Document document, DirectiveTable directives, stri
             column = lines[lines.Next].Indent;
         for (; lines.NextIsText && lines[lines.Next].Indent >= column; lines.Next++)
         {
-            description.AddLine(lines[lines.Next].Indent - column, Unescaped(lines[lines.Next]), lines[lines.Next].End);
+            var next = lines[lines.Next];
+            description.AddLine(next.Indent - column, StartAfterEscape(next), next.End);
             NoteUnderOption(lines.Next, below, isDescription: true);
         }
 

@@ -13,13 +13,17 @@ internal enum RestKind
 /// </summary>
 internal sealed class Shape
 {
+    private const int Unlimited = int.MaxValue;
+
     public Shape(string usage, Switch[] switches)
     {
         Parts = usage.Split(' ')[1..];
         var isOptional = false;
         foreach (var part in Parts)
         {
-            isOptional |= part[0] == '[';
+            // Everything from the first bracket on is optional.
+            if (part[0] == '[')
+                isOptional = true;
             Rest = part.Trim('[', ']') switch
             {
                 "TEXT" or "VALUE" => RestKind.Text,
@@ -30,12 +34,17 @@ internal sealed class Shape
             NeedsRest = Rest != RestKind.None && !isOptional;
             if (Rest != RestKind.None)
                 continue;
-            Least += isOptional ? 0 : 1;
-            Most = part.Contains("...") || Most == int.MaxValue ? int.MaxValue : Most + 1;
+            if (!isOptional)
+                Least++;
+            if (part.Contains("..."))
+                Most = Unlimited;
+            else if (Most != Unlimited)
+                Most++;
         }
 
         Switches = switches;
-        HasSwitches = Switches.Length > 0 || !(usage.Contains("--") || Most == int.MaxValue || Rest != RestKind.None);
+        var wordsMayStartWithDashes = usage.Contains("--") || Most == Unlimited || Rest != RestKind.None;
+        HasSwitches = Switches.Length > 0 || !wordsMayStartWithDashes;
     }
 
     public string[] Parts { get; }

@@ -12,18 +12,19 @@ internal sealed class StepReader(Origin origin, Delimiters delimiters, List<Faul
     public List<Step> ReadAll(List<DirectivePart> parts)
     {
         List<Step> steps = [];
-        Step? open = null;
+        Step? previous = null;
         var followsFault = false;
         foreach (var part in parts)
         {
             var step = Read(part);
             if (step is not null && !step.Directive.Has(Traits.ContinuesBranch))
                 steps.Add(step);
-            else if (open is { Rest: not null } && open.Directive.Has(Traits.IsBranch))
-                open.Else = step;
+            else if (previous is { Rest: not null } && previous.Directive.Has(Traits.IsBranch))
+                previous.Else = step;
             else if (step is not null && !followsFault)
                 faults.Add(new(Codes.Syntax, "this @else does not follow an @if", part.Place, "indent it as deep as its @if"));
-            (open, followsFault) = (step, step is null);
+            previous = step;
+            followsFault = step is null;
         }
 
         return steps;
@@ -38,6 +39,8 @@ internal sealed class StepReader(Origin origin, Delimiters delimiters, List<Faul
         catch (SprkException failure)
         {
             faults.Add(failure.Fault.OrAt(part.Place));
+
+            // The block is still read, so that its faults are reported too.
             ReadAll(part.Steps);
             return null;
         }
@@ -45,7 +48,8 @@ internal sealed class StepReader(Origin origin, Delimiters delimiters, List<Faul
 
     public Step ReadOrThrow(DirectivePart part)
     {
-        var (directive, shape) = (part.Directive, part.Directive.Shape);
+        var directive = part.Directive;
+        var shape = directive.Shape;
         var step = new Step(directive, part.Place, origin, delimiters);
         var line = new WordSplitter(
             origin.Source,
@@ -53,24 +57,7 @@ internal sealed class StepReader(Origin origin, Delimiters delimiters, List<Faul
             part.End,
             directive.HasHoles ? delimiters : null
         );
-        for (var takesSwitches = directive.ReadsSwitches; !line.IsAtEnd;)
-        {
-            if (
-                takesSwitches
-                && line.NextSwitch is { } name
-                && (shape.Rest != RestKind.Text || shape.FindSwitch(name.Text) is not null)
-            )
-            {
-                takesSwitches = ReadSwitch(step, name, line);
-                continue;
-            }
-
-            if (shape.Rest != RestKind.None && step.Words.Count == shape.Most)
-                break;
-            step.Words.Add(line.Read());
-            takesSwitches &= !directive.HasSwitchesFirst || step.Words.Count <= directive.WordsBeforeCommand;
-        }
-
+        ReadWords(step, line);
         if (step.Words.Count > shape.Most)
             throw new SprkException(
                 Codes.Syntax,
@@ -85,8 +72,7 @@ internal sealed class StepReader(Origin origin, Delimiters delimiters, List<Faul
                 part.Place,
                 $"usage: {directive.Usage}"
             );
-        step.IsRaw =
-            directive.Block == Block.Verbatim || shape.Rest == RestKind.Verbatim || step.Has(FlagSwitch.Raw);
+        step.IsRaw = directive.Block == Block.Verbatim || shape.Rest == RestKind.Verbatim || step.Has(FlagSwitch.Raw);
         step.Rest = ReadRest(line.Rest, shape.Rest, step.IsRaw);
         if (directive.Block is not (Block.None or Block.Steps))
         {
@@ -105,44 +91,74 @@ internal sealed class StepReader(Origin origin, Delimiters delimiters, List<Faul
         var code = place.Text;
         var isWrapped =
             code.StartsWith(delimiters.Open, StringComparison.Ordinal) && code.EndsWith(delimiters.Close, StringComparison.Ordinal);
+
+        // A bare expression is scanned with "{{ " before it, so offsets are moved back by those three characters.
+        SourceRange Locate(int offset) => place.Slice(Math.Clamp(offset - 3, -1, code.Length), 0);
         var text = isWrapped
             ? HoleScanner.Scan(code, place, delimiters)
-            : HoleScanner.Scan($"{{{{ {code} }}}}", place, Delimiters.Default, locate: offset =>
-                place.Slice(Math.Clamp(offset - 3, -1, code.Length), 0)
-            );
-        return text.IsOneHole
-            ? text
-            : throw new SprkException(Codes.Syntax, "one expression is needed here", place, "write it without braces");
+            : HoleScanner.Scan("{{ " + code + " }}", place, Delimiters.Default, locate: Locate);
+        if (!text.IsOneHole)
+            throw new SprkException(Codes.Syntax, "one expression is needed here", place, "write it without braces");
+        return text;
     }
 
+    /// <summary>Reads words and switches, up to the end of the line or to the part that the directive takes whole.</summary>
+    private static void ReadWords(Step step, WordSplitter line)
+    {
+        var directive = step.Directive;
+        var shape = directive.Shape;
+        var takesSwitches = directive.ReadsSwitches;
+        while (!line.IsAtEnd)
+        {
+            if (takesSwitches && line.NextSwitch is { } name)
+            {
+                var startsText = shape.Rest == RestKind.Text && shape.FindSwitch(name.Text) is null;
+                if (!startsText)
+                {
+                    takesSwitches = ReadSwitch(step, name, line);
+                    continue;
+                }
+            }
+
+            if (shape.Rest != RestKind.None && step.Words.Count == shape.Most)
+                break;
+            step.Words.Add(line.Read());
+            if (directive.HasSwitchesFirst && step.Words.Count > directive.WordsBeforeCommand)
+                takesSwitches = false;
+        }
+    }
+
+    /// <summary>Reads one switch, and returns whether more may follow: <c>--</c> ends them.</summary>
     private static bool ReadSwitch(Step step, SourceRange place, WordSplitter line)
     {
         var name = place.Text;
-        var hasSign = line.Skip(place);
+        var hasEqualsSign = line.Skip(place);
         if (name == "--")
             return false;
         if (step.Directive.Shape.FindSwitch(name) is not { } known)
         {
             var names = Array.ConvertAll(step.Directive.Shape.Switches, one => one.Name);
-            throw new SprkException(
-                Codes.UnknownSwitch,
-                $"@{step.Directive.Name} has no switch '{name}'",
-                place,
-                Suggestion.For(name, names)
-                    ?? (names.Length > 0 ? $"it has {string.Join(", ", names)}" : "quote the word to pass it as it is")
-            );
+            var generalHint = names.Length > 0 ? $"it has {string.Join(", ", names)}" : "quote the word to pass it as it is";
+            var hint = Suggestion.For(name, names) ?? generalHint;
+            throw new SprkException(Codes.UnknownSwitch, $"@{step.Directive.Name} has no switch '{name}'", place, hint);
         }
 
-        var label = known.Label;
-        if (label is null ? hasSign : !hasSign && line.IsAtEnd)
-            throw new SprkException(Codes.Syntax, label is null ? $"{name} takes no value" : $"{name} needs {label}", place);
-        step.Switches.Add(new(known, place, label is null ? null : line.Read(skipBlanks: !hasSign)));
+        var takesValue = known.Label is not null;
+        if (!takesValue && hasEqualsSign)
+            throw new SprkException(Codes.Syntax, $"{name} takes no value", place);
+        if (takesValue && !hasEqualsSign && line.IsAtEnd)
+            throw new SprkException(Codes.Syntax, $"{name} needs {known.Label}", place);
+        var value = takesValue ? line.Read(skipBlanks: !hasEqualsSign) : null;
+        step.Switches.Add(new(known, place, value));
         return true;
     }
 
-    private HoleText? ReadRest(SourceRange rest, RestKind kind, bool isRaw) =>
-        kind == RestKind.None ? null
-        : isRaw ? HoleText.Of(rest.Text, rest)
-        : kind == RestKind.Expression ? Expression(rest, delimiters)
-        : HoleScanner.Scan(rest.Text, rest, delimiters);
+    private HoleText? ReadRest(SourceRange rest, RestKind kind, bool isRaw)
+    {
+        if (kind == RestKind.None)
+            return null;
+        if (isRaw)
+            return HoleText.Of(rest.Text, rest);
+        return kind == RestKind.Expression ? Expression(rest, delimiters) : HoleScanner.Scan(rest.Text, rest, delimiters);
+    }
 }

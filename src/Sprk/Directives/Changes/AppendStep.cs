@@ -5,11 +5,7 @@ using Sprk.Syntax;
 
 namespace Sprk.Directives;
 
-internal sealed class AppendStep()
-    : ContentStep(
-        "@append PATH",
-        "Adds its content at the end of a file, unless the file has it."
-    )
+internal sealed class AppendStep() : ContentStep("@append PATH", "Adds its content at the end of a file, unless the file has it.")
 {
     private static readonly FlagSwitch Merge = new("--merge");
     private static readonly ValueSwitch BlockId = new("--block", "ID");
@@ -26,13 +22,16 @@ internal sealed class AppendStep()
 
     public override void Perform(Step step, Frame frame)
     {
-        var (target, content) = (Target.Of(step.Words[0], frame.CurrentScope), TextOf(step, frame));
-        var (block, unless) = (frame.CurrentScope.TextOrNull(step[BlockId]), frame.CurrentScope.TextOrNull(step[Unless]));
+        var current = frame.CurrentScope;
+        var target = Target.Of(step.Words[0], current);
+        var fillContent = DeferredText(step, frame);
+        var block = current.TextOrNull(step[BlockId]);
+        var unless = current.TextOrNull(step[Unless]);
         if (block is not null && (block.Length == 0 || block.Any(char.IsControl)))
             throw new SprkException(Codes.BadValue, "a block's ID must be one line of text", step[BlockId]!.Place);
         frame.QueueChange(planner =>
         {
-            var text = content();
+            var text = fillContent();
             if (block is not null)
                 planner.Edit(target, creates: true, $"block {block}\n{text}", file => MarkedBlock.Set(file, step, block, text));
             else if (step.Has(Merge))

@@ -17,7 +17,13 @@ internal abstract class ContentStep(string usage, string summary) : Directive(us
 
     public override Block Block => Block.Content;
 
-    public override StepSource? SourceOf(Step step) => step[From] is { } path ? new(path, step.IsRaw ? ["*"] : [], []) : null;
+    public override StepSource? SourceOf(Step step)
+    {
+        if (step[From] is not { } path)
+            return null;
+        List<string> rawGlobs = step.IsRaw ? ["*"] : [];
+        return new(path, rawGlobs, []);
+    }
 
     public override void Validate(Step step)
     {
@@ -31,19 +37,23 @@ internal abstract class ContentStep(string usage, string summary) : Directive(us
         checker.Source(step);
     }
 
-    /// <summary>Gives the filled content when it is needed, with LF endings.</summary>
-    protected static Func<string> TextOf(Step step, Frame frame)
+    /// <summary>Works out the source path now, and gives a function that fills the content at the build, with LF endings.</summary>
+    protected static Func<string> DeferredText(Step step, Frame frame)
     {
-        var (scope, from) = (frame.BuildScope, FromOf(step, frame));
-        return from is null
-            ? () => step.Content!.Fill(scope)
-            : () => LineEndings.ToLineFeeds(TextForm.Decode(Filled(step, from, scope).ToBytes(), out _));
+        var buildScope = frame.BuildScope;
+        var from = FromPath(step, frame);
+        if (from is null)
+            return () => step.Content!.Fill(buildScope);
+        return () => LineEndings.ToLineFeeds(TextForm.Decode(FillFile(step, from, buildScope).ToBytes(), out _));
     }
 
-    protected static string? FromOf(Step step, Frame frame) => step[From] is { } word ? frame.CurrentScope.SourcePath(word) : null;
+    protected static string? FromPath(Step step, Frame frame) =>
+        step[From] is { } word ? frame.CurrentScope.SourcePath(word) : null;
 
-    protected static Content Filled(Step step, string from, Scope scope) =>
-        FileSystem.At(FileSystem.Real(from)) is { Kind: Kind.File } stat
-            ? TemplateFile.Read(from, stat.Size, step.IsRaw ? null : step.Delimiters).Fill(scope)
-            : throw new SprkException(Codes.MissingFile, $"there is no file '{from}'", step[From]!.Place);
+    protected static Content FillFile(Step step, string from, Scope scope)
+    {
+        if (FileSystem.At(FileSystem.Real(from)) is not { Kind: Kind.File } stat)
+            throw new SprkException(Codes.MissingFile, $"there is no file '{from}'", step[From]!.Place);
+        return TemplateFile.Read(from, stat.Size, step.IsRaw ? null : step.Delimiters).Fill(scope);
+    }
 }

@@ -6,10 +6,7 @@ using Sprk.Syntax;
 namespace Sprk.Directives;
 
 internal sealed class CopyStep()
-    : Directive(
-        "@copy SOURCE [DEST]",
-        "Copies a file, or a folder's contents, filling holes in names and text."
-    )
+    : Directive("@copy SOURCE [DEST]", "Copies a file, or a folder's contents, filling holes in names and text.")
 {
     private static readonly ValueSwitch Raw = new("--raw", "GLOB");
     private static readonly ValueSwitch Skip = new("--skip", "GLOB");
@@ -34,14 +31,17 @@ internal sealed class CopyStep()
 
     public override void Perform(Step step, Frame frame)
     {
-        var (now, scope) = (frame.CurrentScope, frame.BuildScope);
+        var current = frame.CurrentScope;
+        var buildScope = frame.BuildScope;
         var folder = new TemplateFolder(
-            now.SourcePath(step.Words[0]),
+            current.SourcePath(step.Words[0]),
             step.Delimiters,
-            now.Words(step.All(Raw)),
-            now.Words(step.All(Skip))
+            current.Words(step.All(Raw)),
+            current.Words(step.All(Skip))
         );
-        var target = step.Words is [_, var word] ? Target.Of(word, now) : new(frame.Root, ".") { Outer = now.In };
-        frame.QueueChange(planner => new Copying(folder, planner, scope, target, OverwriteSwitches.Read(step)).Plan());
+        var target = step.Words is [_, var destination]
+            ? Target.Of(destination, current)
+            : new Target(frame.Root, ".") { Outer = current.In };
+        frame.QueueChange(planner => new Copying(folder, planner, buildScope, target, OverwriteSwitches.Read(step)).Plan());
     }
 }

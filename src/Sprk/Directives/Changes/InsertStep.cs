@@ -8,10 +8,7 @@ using Sprk.Text;
 namespace Sprk.Directives;
 
 internal sealed class InsertStep()
-    : ContentStep(
-        "@insert PATH",
-        "Inserts its content into a file at an anchor, unless the file has it."
-    )
+    : ContentStep("@insert PATH", "Inserts its content into a file at an anchor, unless the file has it.")
 {
     private static readonly ValueSwitch After = new("--after", "WORD");
     private static readonly ValueSwitch Before = new("--before", "WORD");
@@ -26,7 +23,8 @@ internal sealed class InsertStep()
     private static readonly ValueSwitch Unless = new("--unless", "WORD");
     private static readonly FlagSwitch Again = new("--again");
 
-    protected override Switch[] Switches => [After, Before, Line, Last, Regex, Indent, Inline, Index, Opening, Closing, Unless, Again, From, FlagSwitch.Raw];
+    protected override Switch[] Switches =>
+        [After, Before, Line, Last, Regex, Indent, Inline, Index, Opening, Closing, Unless, Again, From, FlagSwitch.Raw];
 
     public override void Validate(Step step)
     {
@@ -43,13 +41,11 @@ internal sealed class InsertStep()
                 step.Place,
                 "to add at the end, use @append"
             );
-        foreach (
-            var number in step.All(Line)
-                .Concat(step.All(Index))
-                .Concat(step.All(Indent))
-                .Where(word => word.Literal is not null)
-        )
-            NumberOf(number);
+        foreach (var word in step.All(Line).Concat(step.All(Index)).Concat(step.All(Indent)))
+        {
+            if (word.Literal is not null)
+                NumberOf(word);
+        }
     }
 
     public override void Check(Step step, Checker checker)
@@ -60,38 +56,47 @@ internal sealed class InsertStep()
 
     public override void Perform(Step step, Frame frame)
     {
-        var now = frame.CurrentScope;
-        var (target, content) = (Target.Of(step.Words[0], now), TextOf(step, frame));
-        var addition = new Addition(step, "", AnchorOf(step, now))
+        var current = frame.CurrentScope;
+        var target = Target.Of(step.Words[0], current);
+        var fillContent = DeferredText(step, frame);
+        var addition = new Addition(step, "", AnchorOf(step, current))
         {
             IsInline = step.Has(Inline),
-            Indent = now.Number(step[Indent]) is var spaces and not > 10_000
-                ? spaces
-                : throw new SprkException(Codes.Limit, "that is more than 10,000 spaces", step[Indent]!.Place),
-            Opening = now.TextOrNull(step[Opening]) ?? "",
-            Closing = now.TextOrNull(step[Closing]) ?? "",
-            Unless = now.TextOrNull(step[Unless]),
+            Indent = IndentOf(step, current),
+            Opening = current.TextOrNull(step[Opening]) ?? "",
+            Closing = current.TextOrNull(step[Closing]) ?? "",
+            Unless = current.TextOrNull(step[Unless]),
             Again = step.Has(Again),
         };
-        frame.QueueChange(planner => planner.Add(target, addition with { Text = content() }, creates: false));
+        frame.QueueChange(planner => planner.Add(target, addition with { Text = fillContent() }, creates: false));
     }
 
     private static Word? TextAnchor(Step step) => step[After] ?? step[Before];
 
-    private static Anchor AnchorOf(Step step, Scope now)
+    private static int? IndentOf(Step step, Scope scope)
     {
-        if (TextAnchor(step) is not { } word)
-            return now.Number(step[Line], least: 1) is { } line ? new(Side.Line, Number: line)
-                : now.Number(step[Index]) is { } index ? new(Side.Index, Number: index)
-                : Anchor.End;
-        var text = now.Text(word) is { Length: > 0 } filled
-            ? filled
-            : throw new SprkException(Codes.MissingAnchor, "this anchor is empty", word.Place);
-        return new(
-            step.Has(After) ? Side.After : Side.Before,
-            text,
-            Last: step.Has(Last),
-            Pattern: step.Has(Regex) ? Patterns.Parse(text, word.Place) : null
-        );
+        var spaces = scope.Number(step[Indent]);
+        if (spaces > 10_000)
+            throw new SprkException(Codes.Limit, "that is more than 10,000 spaces", step[Indent]!.Place);
+        return spaces;
+    }
+
+    private static Anchor AnchorOf(Step step, Scope scope)
+    {
+        if (TextAnchor(step) is { } word)
+        {
+            var text = scope.Text(word);
+            if (text.Length == 0)
+                throw new SprkException(Codes.MissingAnchor, "this anchor is empty", word.Place);
+            var side = step.Has(After) ? Side.After : Side.Before;
+            var pattern = step.Has(Regex) ? Patterns.Parse(text, word.Place) : null;
+            return new(side, text, Last: step.Has(Last), Pattern: pattern);
+        }
+
+        if (scope.Number(step[Line], least: 1) is { } line)
+            return new(Side.Line, Number: line);
+        if (scope.Number(step[Index]) is { } index)
+            return new(Side.Index, Number: index);
+        return Anchor.End;
     }
 }

@@ -17,52 +17,55 @@ internal sealed class JsonStep()
 
     public override void Validate(Step step)
     {
-        _ = step.Words[1].Literal is { } pointer ? JsonEdit.ReadPointer(pointer) : null;
-        _ = step.Has(Parse) && step.Words[2].Literal is { } json ? Parsed(json, step) : null;
+        if (step.Words[1].Literal is { } pointer)
+            JsonEdit.ReadPointer(pointer);
+        if (step.Has(Parse) && step.Words[2].Literal is { } json)
+            ParseValue(json, step);
     }
 
     public override void Check(Step step, Checker checker) => checker.Paths(step.Words[..2]);
 
     public override void Perform(Step step, Frame frame)
     {
-        var (target, scope, word) = (Target.Of(step.Words[0], frame.CurrentScope), frame.BuildScope, step.Words[2]);
+        var target = Target.Of(step.Words[0], frame.CurrentScope);
+        var buildScope = frame.BuildScope;
+        var pointerWord = step.Words[1];
+        var valueWord = step.Words[2];
 
-        // A value in a pointer is one name, even with a slash in it, as "@types/node" has.
-        var pointer = frame.CurrentScope.Text(
-            step.Words[1],
-            step.Words[1].Text.IsOneHole ? null : value => value.Replace("~", "~0").Replace("/", "~1")
-        );
+        // A hole that is only part of the pointer stands for one name, even if its value has a slash, as "@types/node" has.
+        var pointer = frame.CurrentScope.Text(pointerWord, pointerWord.Text.IsOneHole ? null : EscapeName);
         var path = JsonEdit.ReadPointer(pointer);
         frame.QueueChange(planner =>
         {
-            var json = step.Has(Parse) ? Parsed(scope.Text(word), step) : JsonText.Of(word.Text.Evaluate(scope));
+            var json = step.Has(Parse)
+                ? ParseValue(buildScope.Text(valueWord), step)
+                : JsonText.Of(valueWord.Text.Evaluate(buildScope));
             planner.Edit(target, creates: true, $"json {pointer}\n{json}", file =>
             {
-                var text = file.Text;
-                var changed = new JsonEdit(new(file.Path, text), file.Ending).Set(path, json);
-                if (changed != text)
-                    file.Text = changed;
-                return changed != text;
+                var before = file.Text;
+                var after = new JsonEdit(new(file.Path, before), file.Ending).Set(path, json);
+                if (after == before)
+                    return false;
+                file.Text = after;
+                return true;
             });
         });
     }
 
-    private static string Parsed(string json, Step step)
+    private static string EscapeName(string name) => name.Replace("~", "~0").Replace("/", "~1");
+
+    /// <summary>Checks that the text is JSON, and gives the value without what surrounds it.</summary>
+    private static string ParseValue(string json, Step step)
     {
         try
         {
             var tree = JsonTree.Read(new("value", json));
             return json[tree.Start..tree.End];
         }
-        catch (SprkException wrong)
+        catch (SprkException failure)
         {
-            throw new SprkException(
-                wrong.Fault with
-                {
-                    Place = step.Words[2].Place,
-                    Hint = "put JSON that has double quotes inside single ones",
-                }
-            );
+            var hint = "put JSON that has double quotes inside single ones";
+            throw new SprkException(failure.Fault with { Place = step.Words[2].Place, Hint = hint });
         }
     }
 }

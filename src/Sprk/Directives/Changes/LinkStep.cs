@@ -17,15 +17,15 @@ internal sealed class LinkStep() : Directive("@link TARGET PATH", "Makes a symbo
 
     public override void Perform(Step step, Frame frame)
     {
-        var (to, target) = (frame.CurrentScope.Text(step.Words[0]), Target.Of(step.Words[1], frame.CurrentScope));
-        if (to.Length == 0 || to.Contains('\0'))
+        var linkText = frame.CurrentScope.Text(step.Words[0]);
+        var linkPath = Target.Of(step.Words[1], frame.CurrentScope);
+        if (linkText.Length == 0 || linkText.Contains('\0'))
             throw new SprkException(Codes.BadValue, "a link needs a target", step.Words[0].Place);
         frame.QueueChange(planner =>
-            planner.Link(
-                planner.Find(target, follow: false),
-                step.Words[0].IsUnderHome ? planner.Run.Environment.Home + to[1..] : to,
-                OverwriteSwitches.Read(step)
-            )
-        );
+        {
+            var link = planner.Find(linkPath, follow: false);
+            var pointsTo = step.Words[0].IsUnderHome ? planner.Run.Environment.Home + linkText[1..] : linkText;
+            planner.Link(link, pointsTo, OverwriteSwitches.Read(step));
+        });
     }
 }

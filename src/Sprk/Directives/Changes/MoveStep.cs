@@ -15,6 +15,10 @@ internal sealed class MoveStep()
 
     public override void Check(Step step, Checker checker) => checker.Paths(step.Words);
 
-    public override void Perform(Step step, Frame frame) =>
-        Moving.Queue(frame, Target.Of(step.Words[0], frame.CurrentScope), Target.Of(step.Words[1], frame.CurrentScope), OverwriteSwitches.Read(step));
+    public override void Perform(Step step, Frame frame)
+    {
+        var from = Target.Of(step.Words[0], frame.CurrentScope);
+        var to = Target.Of(step.Words[1], frame.CurrentScope);
+        Moving.Queue(frame, from, to, OverwriteSwitches.Read(step));
+    }
 }

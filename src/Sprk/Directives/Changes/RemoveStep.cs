@@ -10,12 +10,12 @@ namespace Sprk.Directives;
 internal sealed class RemoveStep()
     : Directive("@remove PATH...", "Removes what is there. The author's own * is a pattern; a value's is not.")
 {
+    // Stands for a * that the author wrote, so that a * from a hole stays plain text. No path has this character.
+    private const char Star = '\u0001';
+
     private static readonly FlagSwitch Forever = new("--forever");
 
     protected override Switch[] Switches => [Forever];
-
-    // Stands for the author's * while the rest of the path is taken as it is; no path has this character.
-    private const char Star = '\u0001';
 
     protected override Traits Traits => Traits.ChangesFiles;
 
@@ -29,32 +29,38 @@ internal sealed class RemoveStep()
                 piece.Kind == PieceKind.Literal ? piece with { Text = piece.Text.Replace('*', Star) } : piece
             );
             var isPattern = !pieces.SequenceEqual(word.Text.Pieces);
-            var pattern = word with { Text = new(pieces, word.Place) };
-
-            // "{{ prefix }}*" with no prefix would take everything.
-            string Guarded(string value) =>
-                value.Length > 0 && !value.Contains(Star)
-                    ? value
-                    : throw new SprkException(Codes.OutsideRoot, "a value in this pattern is empty", word.Place);
-            foreach (
-                var target in isPattern
-                    ? [Target.Of(pattern, frame.CurrentScope.Text(pattern, Guarded), frame.CurrentScope)]
-                    : Target.Each(word, frame.CurrentScope)
-            )
+            var targets = isPattern
+                ? [PatternTarget(word with { Text = new(pieces, word.Place) }, frame.CurrentScope)]
+                : Target.Each(word, frame.CurrentScope);
+            foreach (var target in targets)
             {
                 frame.QueueChange(planner =>
                 {
-                    foreach (var match in isPattern ? Matches(target, planner) : [target])
+                    var matches = isPattern ? Matches(target, planner) : [target];
+                    foreach (var match in matches)
                         planner.Remove(planner.Find(match, follow: false), match, step.Has(Forever));
                 });
             }
         }
     }
 
+    private static Target PatternTarget(Word pattern, Scope scope)
+    {
+        // With an empty prefix, "{{ prefix }}*" would remove everything.
+        string RefuseEmpty(string value)
+        {
+            if (value.Length == 0 || value.Contains(Star))
+                throw new SprkException(Codes.OutsideRoot, "a value in this pattern is empty", pattern.Place);
+            return value;
+        }
+
+        return Target.Of(pattern, scope.Text(pattern, RefuseEmpty), scope);
+    }
+
     private static List<Target> Matches(Target pattern, Planner planner)
     {
         var parts = pattern.Path.Split('/');
-        var first = Array.FindIndex(parts, part => part.Contains(Star));
+        var firstStarred = Array.FindIndex(parts, part => part.Contains(Star));
         List<Target> found = [];
         void Walk(Target at, int index)
         {
@@ -71,25 +77,25 @@ internal sealed class RemoveStep()
                 return;
             }
 
-            var isDeep = parts[index] == $"{Star}{Star}" && index < parts.Length - 1;
+            var isLast = index == parts.Length - 1;
+            var isDeep = parts[index] == $"{Star}{Star}" && !isLast;
             var glob = Glob.Escape(parts[index]).Replace(Star, '*');
             if (isDeep)
                 Walk(at, index + 1);
 
             // As in a shell, * does not match a leading dot; and it never leads through a link.
-            foreach (
-                var child in planner
-                    .Find(at)
-                    .Children()
-                    .Where(child => (child.Name[0] != '.' || glob[0] == '.') && Glob.MatchesName(glob, child.Name))
-            )
+            foreach (var child in planner.Find(at).Children())
             {
-                if (child.Kind == Kind.Folder || index == parts.Length - 1)
+                var isHidden = child.Name[0] == '.' && glob[0] != '.';
+                if (isHidden || !Glob.MatchesName(glob, child.Name))
+                    continue;
+                if (child.Kind == Kind.Folder || isLast)
                     Walk(at.Under(child.Name), isDeep ? index : index + 1);
             }
         }
 
-        Walk(pattern with { Path = first == 0 ? "." : string.Join('/', parts[..first]) }, first);
+        var startFolder = firstStarred == 0 ? "." : string.Join('/', parts[..firstStarred]);
+        Walk(pattern with { Path = startFolder }, firstStarred);
         return found;
     }
 }

@@ -23,34 +23,35 @@ internal sealed class ReplaceStep() : Directive("@replace PATH OLD NEW", "Replac
 
     public override void Perform(Step step, Frame frame)
     {
-        var (target, scope, isRegex) = (Target.Of(step.Words[0], frame.CurrentScope), frame.BuildScope, step.Has(Regex));
+        var target = Target.Of(step.Words[0], frame.CurrentScope);
+        var scope = frame.BuildScope;
+        var isRegex = step.Has(Regex);
         frame.QueueChange(planner =>
         {
-            var old = LineEndings.ToLineFeeds(scope.Text(step.Words[1]));
-            var fresh = LineEndings.ToLineFeeds(isRegex ? Substitution(step.Words[2], scope) : scope.Text(step.Words[2]));
-            if (old.Length == 0)
+            var oldText = LineEndings.ToLineFeeds(scope.Text(step.Words[1]));
+            var newText = LineEndings.ToLineFeeds(isRegex ? Substitution(step.Words[2], scope) : scope.Text(step.Words[2]));
+            if (oldText.Length == 0)
                 throw new SprkException(Codes.MissingAnchor, "the text to replace is empty", step.Words[1].Place);
             bool Replace(EditedFile file) =>
                 isRegex
-                    ? Replacement.OfPattern(file, Patterns.Parse(old, step.Words[1].Place), fresh)
-                    : Replacement.OfText(file, old, fresh);
-            var where = $"replace {old}";
-            planner.Edit(target, creates: false, $"{where}\n{fresh}", Replace, isRegex ? null : new(where, fresh, IsLines: false));
+                    ? Replacement.OfPattern(file, Patterns.Parse(oldText, step.Words[1].Place), newText)
+                    : Replacement.OfText(file, oldText, newText);
+            var where = $"replace {oldText}";
+            var identity = $"{where}\n{newText}";
+            planner.Edit(target, creates: false, identity, Replace, isRegex ? null : new(where, newText, IsLines: false));
         });
     }
 
-    // The author's $1 is a group. A value's $ is not, and a value that starts with a digit must not lengthen the author's number.
+    // A $1 that the author wrote names a group, but a $ in a hole's value is plain text. The author's $1 becomes ${1}, so that
+    // a value that starts with a digit cannot make the number longer.
     private static string Substitution(Word word, Scope scope)
     {
-        var group = Patterns.Parse(@"(\$\$)|\$(\d+)|\$\z", default);
+        var dollars = Patterns.Parse(@"(\$\$)|\$(\d+)|\$\z", default);
+        string BraceGroups(string text) =>
+            dollars.Replace(text, match => match.Groups[2].Success ? "${" + match.Groups[2].Value + "}" : "$$");
         var pieces = word.Text.Pieces.ConvertAll(piece =>
-            piece.Kind != PieceKind.Literal
-                ? piece
-                : piece with
-                {
-                    Text = group.Replace(piece.Text, match => match.Groups[2].Success ? $"${{{match.Groups[2]}}}" : "$$"),
-                }
+            piece.Kind == PieceKind.Literal ? piece with { Text = BraceGroups(piece.Text) } : piece
         );
-        return scope.Text(new(new(pieces, word.Place)), value => value.Replace("$", "$$"));
+        return scope.Text(new Word(new HoleText(pieces, word.Place)), value => value.Replace("$", "$$"));
     }
 }

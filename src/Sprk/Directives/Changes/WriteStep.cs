@@ -6,10 +6,7 @@ using Sprk.Syntax;
 namespace Sprk.Directives;
 
 internal sealed class WriteStep()
-    : ContentStep(
-        "@write PATH",
-        "Writes its content to a file, asking before it replaces a different one."
-    )
+    : ContentStep("@write PATH", "Writes its content to a file, asking before it replaces a different one.")
 {
     private static readonly ValueSwitch Mode = new("--mode", "MODE");
 
@@ -19,19 +16,21 @@ internal sealed class WriteStep()
     {
         base.Validate(step);
         OverwriteSwitches.Validate(step);
-        _ = step[Mode]?.Literal is { } mode ? ModeOf(mode, step) : 0;
+        if (step[Mode]?.Literal is { } mode)
+            ModeOf(mode, step);
     }
 
     public override void Perform(Step step, Frame frame)
     {
-        var (target, scope, from) = (Target.Of(step.Words[0], frame.CurrentScope).OfFile(), frame.BuildScope, FromOf(step, frame));
+        var target = Target.Of(step.Words[0], frame.CurrentScope).OfFile();
+        var buildScope = frame.BuildScope;
+        var from = FromPath(step, frame);
         int? mode = step[Mode] is { } word ? ModeOf(frame.CurrentScope.Text(word), step) : null;
+        var overwrite = OverwriteSwitches.Read(step);
         if (from is null)
-            frame.QueueChange(planner => planner.Write(target, step.Content!.Fill(scope), OverwriteSwitches.Read(step), mode));
+            frame.QueueChange(planner => planner.Write(target, step.Content!.Fill(buildScope), overwrite, mode));
         else
-            frame.QueueChange(planner =>
-                planner.Write(planner.Find(target), Filled(step, from, scope), OverwriteSwitches.Read(step), mode)
-            );
+            frame.QueueChange(planner => planner.Write(planner.Find(target), FillFile(step, from, buildScope), overwrite, mode));
     }
 
     private static int ModeOf(string text, Step step) =>

@@ -38,17 +38,24 @@ internal abstract class CommandStep(string usage, string summary) : Directive(us
 
     protected static void RefuseShellSyntax(List<Word> words, string directive)
     {
-        var first = words[0].Place.Text;
-        var name =
-            first.IndexOf('=') is > 0 and var sign && first[..sign].All(c => char.IsAsciiLetterOrDigit(c) || c == '_')
-                ? words[0].Place.Slice(0, sign + 1)
-                : (SourceRange?)null;
-        if ((name ?? words.Find(word => word.ShellSyntax is not null)?.ShellSyntax) is { } syntax)
+        var shellSyntax = LeadingAssignment(words[0]) ?? words.Find(word => word.ShellSyntax is not null)?.ShellSyntax;
+        if (shellSyntax is { } syntax)
             throw new SprkException(
                 Codes.ShellSyntax,
                 $"'{syntax.Text}' is shell syntax, and @{directive} has no shell",
                 syntax,
                 "use @sh for a shell line, or quote the word to pass it as it is"
             );
+    }
+
+    /// <summary>The <c>NAME=</c> at the start of a word that a shell would read as setting a variable.</summary>
+    private static SourceRange? LeadingAssignment(Word word)
+    {
+        var text = word.Place.Text;
+        var sign = text.IndexOf('=');
+        var startsWithName = sign > 0 && text[..sign].All(c => char.IsAsciiLetterOrDigit(c) || c == '_');
+        if (!startsWithName)
+            return null;
+        return word.Place.Slice(0, sign + 1);
     }
 }

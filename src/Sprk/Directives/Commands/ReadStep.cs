@@ -5,10 +5,7 @@ using Sprk.Syntax;
 namespace Sprk.Directives;
 
 internal sealed class ReadStep()
-    : CommandStep(
-        "@read NAME WORD...",
-        "Runs a program now, even in a dry run, and sets state to its output."
-    )
+    : CommandStep("@read NAME WORD...", "Runs a program now, even in a dry run, and sets state to its output.")
 {
     private static readonly FlagSwitch Secret = new("--secret");
 
@@ -29,6 +26,10 @@ internal sealed class ReadStep()
         RefuseShellSyntax(step.Words[1..], Name);
     }
 
-    public override void Perform(Step step, Frame frame) =>
-        frame.Set(StateSetBy(step), CommandOf(step, step.Words[1..], frame).Read(frame, StateSetBy(step), step.Has(Secret)));
+    public override void Perform(Step step, Frame frame)
+    {
+        var name = StateSetBy(step);
+        var command = CommandOf(step, step.Words[1..], frame);
+        frame.Set(name, command.Read(frame, name, step.Has(Secret)));
+    }
 }

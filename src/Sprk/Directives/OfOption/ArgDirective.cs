@@ -3,8 +3,7 @@ using Sprk.Syntax;
 
 namespace Sprk.Directives;
 
-internal sealed class ArgDirective()
-    : Directive("@arg NAME", "Gives rules for an argument.")
+internal sealed class ArgDirective() : Directive("@arg NAME", "Gives rules for an argument.")
 {
     protected override Switch[] Switches => [.. RuleSwitches.Shared, RuleSwitches.Ask, RuleSwitches.Rest];
 

@@ -7,8 +7,11 @@ internal sealed class CapDirective() : Directive("@cap N", "Runs the option at m
 {
     public override Where Where => Where.Option;
 
-    public override void Declare(Step step, Option option) =>
-        option.Cap = NumberOf(step.Words[0]) is >= 0 and var cap
-            ? cap
-            : throw new SprkException(Codes.Syntax, "a cap cannot be negative", step.Words[0].Place);
+    public override void Declare(Step step, Option option)
+    {
+        var cap = NumberOf(step.Words[0]);
+        if (cap < 0)
+            throw new SprkException(Codes.Syntax, "a cap cannot be negative", step.Words[0].Place);
+        option.Cap = cap;
+    }
 }

@@ -13,6 +13,9 @@ internal sealed class NeedsDirective() : Directive("@needs --word [WORD...]...",
     public override void Declare(Step step, Option option)
     {
         foreach (var (at, flag) in step.Words.Index().Where(word => word.Item.IsFlag))
-            option.WrittenNeeds.Add(new(flag.Plain, [.. step.Words.Skip(at + 1).TakeWhile(word => !word.IsFlag)], flag.Place));
+        {
+            var arguments = step.Words.Skip(at + 1).TakeWhile(word => !word.IsFlag);
+            option.WrittenNeeds.Add(new(flag.Plain, [.. arguments], flag.Place));
+        }
     }
 }

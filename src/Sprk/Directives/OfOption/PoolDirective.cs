@@ -7,6 +7,10 @@ internal sealed class PoolDirective()
 {
     public override Where Where => Where.Option;
 
-    public override void Declare(Step step, Option option) =>
-        (option.Pool, option.Rank) = (step.Words[0].Plain, step.Words.Count > 1 ? NumberOf(step.Words[1]) : 1);
+    public override void Declare(Step step, Option option)
+    {
+        var pool = step.Words[0].Plain;
+        option.Rank = step.Words.Count > 1 ? NumberOf(step.Words[1]) : 1;
+        option.Pool = pool;
+    }
 }

@@ -10,7 +10,8 @@ internal sealed class ChoicesDirective() : Directive("@choices SET WORD...", "De
     public override void Declare(Step step, ToolBuilder builder)
     {
         var set = new ChoiceSet(step.Words[0].Plain);
-        step.Words[1..].ForEach(word => set.Add(word.Plain));
+        foreach (var word in step.Words[1..])
+            set.Add(word.Plain);
         builder.Tool.Add(set);
     }
 }

@@ -24,13 +24,6 @@ internal sealed class ExampleDirective() : Directive("@example", "Holds a transc
         var start = place.Source!.LineOf(place.Offset).Start;
         var lines = new SourceRange(place.Source, start, place.Offset + place.Length - start);
         var text = string.Concat(lines.Text.Split('\n').Select(line => Cells.ExpandTabs(line) + "\n"));
-        builder.Add(
-            new(text)
-            {
-                Text = HoleText.Of(text, lines),
-                Origin = step.Origin,
-                Place = lines,
-            }
-        );
+        builder.Add(new(text) { Text = HoleText.Of(text, lines), Origin = step.Origin, Place = lines });
     }
 }

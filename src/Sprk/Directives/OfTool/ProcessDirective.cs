@@ -15,7 +15,8 @@ internal sealed class ProcessDirective()
     public override void Declare(Step step, ToolBuilder builder)
     {
         var process = Process.Of(step);
-        (process.Pool, process.Rank) = (step.Words[0].Plain, step.Words.Count > 1 ? NumberOf(step.Words[1]) : 1);
+        process.Pool = step.Words[0].Plain;
+        process.Rank = step.Words.Count > 1 ? NumberOf(step.Words[1]) : 1;
         builder.Tool.Page.Add(process);
     }
 }

@@ -28,9 +28,14 @@ internal sealed class TemplateDirective()
                     word.Place,
                     "it has --core, --last"
                 );
-            (isCore, template.Last) = (word.IsFlag ? word.Plain == "--core" : isCore, template.Last || word.Plain == "--last");
+            if (word.Plain == "--last")
+                template.Last = true;
             if (word.IsFlag)
+            {
+                isCore = word.Plain == "--core";
                 continue;
+            }
+
             template.Lists.TryAdd(Keywords.Declare(word.Plain, word.Place), []);
             if (isCore)
                 template.Core.Add(word.Plain);

@@ -12,7 +12,8 @@ internal sealed class ToolDirective() : Directive("@tool NAME", "Starts a tool. 
     public override void Validate(Step step)
     {
         var name = step.Words[0].Plain;
-        if (name.Length == 0 || !char.IsLetterOrDigit(name[0]) || !name.All(c => char.IsLetterOrDigit(c) || c is '-' or '_' or '.'))
+        var startsWell = name.Length > 0 && char.IsLetterOrDigit(name[0]);
+        if (!startsWell || !name.All(c => char.IsLetterOrDigit(c) || c is '-' or '_' or '.'))
             throw new SprkException(
                 Codes.Syntax,
                 $"'{name}' cannot name a tool",

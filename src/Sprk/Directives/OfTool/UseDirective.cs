@@ -18,12 +18,12 @@ internal sealed class UseDirective() : Directive("@use TOOL --word...", "Places 
     {
         var other = builder.Borrow(step.Words[0]);
         var options = step.Words[1..].ConvertAll(flag => other.Page.OptionOf(flag.Plain, flag.Place));
-        options.ForEach(option => builder.Add(Borrowed(option, other)));
+        options.ForEach(option => builder.Add(WithEnvironment(option, other)));
         Inheritance.Join(builder.Tool.Lead, other.Lead.Where(pool => options.Exists(option => option.Pool == pool)));
         foreach (var set in other.Choices.Values)
             builder.Tool.Add(set);
 
-        // What the tool defines itself, even further down, comes first.
+        // This waits until the whole tool is read, since the tool's own definitions win, even those below this line.
         builder.Later.Add(() =>
         {
             Inheritance.ShareValues(builder.Tool, other, overrides: false);
@@ -33,7 +33,7 @@ internal sealed class UseDirective() : Directive("@use TOOL --word...", "Places 
     }
 
     // The other tool's environment goes with its options, and reaches no others.
-    private static Option Borrowed(Option option, Tool other)
+    private static Option WithEnvironment(Option option, Tool other)
     {
         var environment = other.Start.FindAll(step => step.Directive.Has(Traits.SetsEnvironment));
         if (environment.Count == 0 || !option.HasWork)
@@ -43,44 +43,56 @@ internal sealed class UseDirective() : Directive("@use TOOL --word...", "Places 
         return copy;
     }
 
+    /// <summary>Copies into <paramref name="tool"/> whatever the process depends on in <paramref name="other"/>.</summary>
     private static void BringNeeds(Process process, Tool tool, Tool other)
     {
-        var steps = Step.Flatten([.. process.Steps, .. (process as Option)?.Declarations ?? []]);
+        var declarations = (process as Option)?.Declarations ?? [];
+        var steps = Step.Flatten([.. process.Steps, .. declarations]);
+        BringTemplates(steps, tool, other);
+        BringPoolProcesses(process, tool, other);
+        BringState(tool, other);
+        BringOptions(process, steps, tool, other);
+    }
+
+    private static void BringTemplates(List<Step> steps, Tool tool, Tool other)
+    {
         foreach (var name in steps.Select(step => step.Directive.TemplateOf(step)).OfType<string>())
         {
             if (tool.Templates.ContainsKey(name) || !other.Templates.TryGetValue(name, out var template))
                 continue;
             tool.Add(template);
-            template.Calls.ToList().ForEach(call => BringNeeds(call, tool, other));
+            foreach (var call in template.Calls.ToList())
+                BringNeeds(call, tool, other);
         }
+    }
 
-        foreach (
-            var pooled in other
-                .Page.OfType<Process>()
-                .Where(one => one is not Option && process.Pool is not null && one.Pool == process.Pool)
-        )
+    private static void BringPoolProcesses(Process process, Tool tool, Tool other)
+    {
+        if (process.Pool is null)
+            return;
+        foreach (var pooled in other.Page.OfType<Process>().Where(one => one is not Option && one.Pool == process.Pool))
         {
             // A tool that is both extended and used has its processes twice, from the same lines.
-            if (
-                tool
-                    .Page.OfType<Process>()
-                    .Any(own => own == pooled || (!pooled.HasCall && own.Place.Source is not null && own.Place == pooled.Place))
-            )
+            bool IsFromSameLines(Process own) => !pooled.HasCall && own.Place.Source is not null && own.Place == pooled.Place;
+            if (tool.Page.OfType<Process>().Any(own => own == pooled || IsFromSameLines(own)))
                 continue;
             tool.Page.Add(pooled);
             BringNeeds(pooled, tool, other);
         }
+    }
 
-        tool.Start.InsertRange(
-            0,
-            other
-                .Start.Where(start =>
-                    start.Directive.StateSetBy(start) is { } name
-                    && !tool.Start.Exists(own => own.Directive.StateSetBy(own) == name)
-                    && name != "name"
-                )
-                .ToList()
-        );
+    private static void BringState(Tool tool, Tool other)
+    {
+        bool SetsMissingState(Step step) =>
+            step.Directive.StateSetBy(step) is { } name
+            && !tool.Start.Exists(own => own.Directive.StateSetBy(own) == name)
+            && name != "name";
+        tool.Start.InsertRange(0, other.Start.FindAll(SetsMissingState));
+    }
+
+    /// <summary>Adds, as hidden options, those that the steps run or read as settings.</summary>
+    private static void BringOptions(Process process, List<Step> steps, Tool tool, Tool other)
+    {
         var flags = steps.SelectMany(step => step.Directive.OptionsRunBy(step)).Select(word => word.Literal).ToList();
         var isCopying = steps.Exists(step => step.Directive.SourceOf(step) is not null);
         bool IsSetting(Option option) =>
@@ -92,8 +104,9 @@ internal sealed class UseDirective() : Directive("@use TOOL --word...", "Places 
             var isCalled = flags.Exists(flag => flag is not null && other.Page.Find(flag) == needed);
             if (!isCalled && !IsSetting(needed))
                 continue;
-            var hidden = (Option)Borrowed(needed, other).Copy();
-            (hidden.Hidden, hidden.HasLostLetter) = (true, tool.Page.Find("-" + needed.Letter) is not null);
+            var hidden = (Option)WithEnvironment(needed, other).Copy();
+            hidden.Hidden = true;
+            hidden.HasLostLetter = tool.Page.Find("-" + needed.Letter) is not null;
             tool.Page.Add(hidden);
             BringNeeds(needed, tool, other);
         }

@@ -8,6 +8,9 @@ internal sealed class VariableDirective() : Directive("@variable NAME [VALUE]", 
 {
     public override Where Where => Where.Tool;
 
-    public override void Declare(Step step, ToolBuilder builder) =>
-        builder.Tool.Variables[Definition.CheckVariable(step.Words[0].Plain, step.Words[0].Place)] = new(step);
+    public override void Declare(Step step, ToolBuilder builder)
+    {
+        var name = Definition.CheckVariable(step.Words[0].Plain, step.Words[0].Place);
+        builder.Tool.Variables[name] = new(step);
+    }
 }

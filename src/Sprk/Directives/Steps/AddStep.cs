@@ -17,8 +17,9 @@ internal sealed class AddStep() : Directive("@add TEMPLATE LIST WORD...", "Adds 
         checker.Reach(template);
     }
 
-    public override void Perform(Step step, Frame frame) =>
-        frame
-            .Run.Composer.FormOf(step.Words[0].Plain, step.Place)
-            .Add(step.Words[1].Plain, frame.CurrentScope.Words(step.Words[2..]), step.Place);
+    public override void Perform(Step step, Frame frame)
+    {
+        var form = frame.Run.Composer.FormOf(step.Words[0].Plain, step.Place);
+        form.Add(step.Words[1].Plain, frame.CurrentScope.Words(step.Words[2..]), step.Place);
+    }
 }

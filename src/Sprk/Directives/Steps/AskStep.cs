@@ -25,9 +25,11 @@ internal sealed class AskStep() : Directive("@ask NAME PROMPT", "Asks a question
 
     public override void Check(Step step, Checker checker) => checker.CheckRules(RuleSwitches.Read(step));
 
-    public override void Perform(Step step, Frame frame) =>
-        frame.Set(
-            StateSetBy(step),
-            frame.Run.Questions.Ask(StateSetBy(step), frame.CurrentScope.Text(step.Words[1]), frame.CurrentScope.Resolve(RuleSwitches.Read(step)), frame)
-        );
+    public override void Perform(Step step, Frame frame)
+    {
+        var name = StateSetBy(step);
+        var prompt = frame.CurrentScope.Text(step.Words[1]);
+        var rules = frame.CurrentScope.Resolve(RuleSwitches.Read(step));
+        frame.Set(name, frame.Run.Questions.Ask(name, prompt, rules, frame));
+    }
 }

@@ -26,11 +26,11 @@ internal sealed class DotenvStep()
         if (!File.Exists(path))
             return;
 
-        // What an earlier file has set gives way to this one, in this one's references too.
-        var winning = frame.Variables with { FromFiles = Variables.None.FromFiles };
+        // This file overrides earlier files, so their values must not win when it refers to a name that it sets itself.
+        var overriding = frame.Variables with { FromFiles = Variables.None.FromFiles };
         var all = DotEnvFile.Load(
             path,
-            name => winning.Get(name, frame.Run.Environment),
+            name => overriding.Get(name, frame.Run.Environment),
             frame.Variables.FromFiles,
             frame.Run.Reporter.Show
         );

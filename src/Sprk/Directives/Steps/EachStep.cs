@@ -21,7 +21,8 @@ internal sealed class EachStep() : Directive("@each NAME in EXPR", "Runs its blo
 
     public override void Check(Step step, Checker checker)
     {
-        if (checker.KindOf(step.Rest!) is not (ValueKind.List or ValueKind.Unknown) and var kind)
+        var kind = checker.KindOf(step.Rest!);
+        if (kind is not (ValueKind.List or ValueKind.Unknown))
             checker.Report(NotAList(kind, step).Fault);
         checker.With(step.Words[0].Plain, checker.ItemKindOf(step.Rest!), () => checker.Steps(step.Block));
     }
@@ -29,25 +30,30 @@ internal sealed class EachStep() : Directive("@each NAME in EXPR", "Runs its blo
     public override void Perform(Step step, Frame frame)
     {
         var value = step.Rest!.Evaluate(frame.CurrentScope);
-        foreach (var item in value is null ? [] : Values.AsList(value) ?? throw NotAList(Values.TypeOf(value), step))
+        if (value is null)
+            return;
+        var items = Values.AsList(value) ?? throw NotAList(Values.TypeOf(value), step);
+        foreach (var item in items)
         {
-            // A turn is counted by its steps, or else as one.
+            // An empty block still counts as one step for each item, so that the limit on steps applies.
             if (step.Block.Count == 0)
                 frame.CountStep();
-            var turn = frame.With(step.Words[0].Plain, item);
-            turn.Perform(step.Block);
-            frame.Variables = turn.Variables;
+            var iteration = frame.With(step.Words[0].Plain, item);
+            iteration.Perform(step.Block);
+            frame.Variables = iteration.Variables;
         }
     }
 
-    private static SprkException NotAList(ValueKind kind, Step step) =>
-        new(
-            Codes.TypeMismatch,
-            $"this is {kind.Describe()}, and @each needs a list",
-            step.Rest!.Place,
-            kind == ValueKind.Number ? $"to count, write 1..{step.Rest.Place.Text}"
-                : kind == ValueKind.Text ? "to split text, add | string.split \"\\n\""
-                : kind == ValueKind.Object ? "add | object.keys"
-                : null
-        );
+    private static SprkException NotAList(ValueKind kind, Step step)
+    {
+        var place = step.Rest!.Place;
+        var hint = kind switch
+        {
+            ValueKind.Number => $"to count, write 1..{place.Text}",
+            ValueKind.Text => "to split text, add | string.split \"\\n\"",
+            ValueKind.Object => "add | object.keys",
+            _ => null,
+        };
+        return new(Codes.TypeMismatch, $"this is {kind.Describe()}, and @each needs a list", place, hint);
+    }
 }

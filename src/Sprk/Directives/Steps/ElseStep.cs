@@ -12,11 +12,15 @@ internal sealed class ElseStep() : Directive("@else [if EXPR]", "Runs its block 
 
     public override void Validate(Step step)
     {
-        if (
-            step.Words is [var word]
-            && (!word.Plain.Equals("if", StringComparison.OrdinalIgnoreCase) || step.Rest!.Place.Length == 0)
-        )
-            throw new SprkException(Codes.Syntax, "@else stands alone, or is '@else if EXPR'", word.Place);
-        step.Rest = step.Words.Count == 0 ? null : step.Rest;
+        if (step.Words is [var word])
+        {
+            var isElseIf = word.Plain.Equals("if", StringComparison.OrdinalIgnoreCase) && step.Rest!.Place.Length > 0;
+            if (!isElseIf)
+                throw new SprkException(Codes.Syntax, "@else stands alone, or is '@else if EXPR'", word.Place);
+        }
+
+        // A plain @else has no condition.
+        if (step.Words.Count == 0)
+            step.Rest = null;
     }
 }

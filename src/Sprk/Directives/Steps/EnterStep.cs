@@ -16,22 +16,21 @@ internal sealed class EnterStep()
 
     public override void Perform(Step step, Frame frame)
     {
-        var path = frame.CurrentScope.Text(step.Words[0]);
-        if (
-            path.Length == 0
-            || path.Contains('\0')
-            || (
-                Path.IsPathRooted(path)
-                && step.Words[0].Text.Pieces is [{ Kind: PieceKind.Hole } hole, _, ..]
-                && new HoleText([hole], hole.Place).Fill(frame.CurrentScope).Length == 0
-            )
-        )
+        var word = step.Words[0];
+        var path = frame.CurrentScope.Text(word);
+
+        // With an empty value, "{{ parent }}/app" would become the absolute path "/app".
+        bool StartsWithEmptyHole() =>
+            word.Text.Pieces is [{ Kind: PieceKind.Hole } hole, _, ..]
+            && new HoleText([hole], hole.Place).Fill(frame.CurrentScope).Length == 0;
+        if (path.Length == 0 || path.Contains('\0') || (Path.IsPathRooted(path) && StartsWithEmptyHole()))
             throw new SprkException(
                 Codes.OutsideRoot,
                 $"the folder to enter, '{path}', has an empty part",
                 step.Place,
                 "a value in it may be missing"
             );
-        frame.Enter(Paths.Full(frame.Root, step.Words[0].IsUnderHome ? frame.Run.Environment.Home + path[1..] : path));
+        var expanded = word.IsUnderHome ? frame.Run.Environment.Home + path[1..] : path;
+        frame.Enter(Paths.Full(frame.Root, expanded));
     }
 }

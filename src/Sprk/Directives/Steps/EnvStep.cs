@@ -14,7 +14,8 @@ internal sealed class EnvStep() : Directive("@env NAME [VALUE]", "Sets an enviro
 
     public override void Validate(Step step)
     {
-        if (step.Words[0].Plain is var name && (name.Length == 0 || name.Contains('=')))
+        var name = step.Words[0].Plain;
+        if (name.Length == 0 || name.Contains('='))
             throw new SprkException(
                 Codes.Syntax,
                 $"'{name}' cannot name a variable",

@@ -11,11 +11,9 @@ internal sealed class FailStep() : MessageStep("@fail [TEXT]", "Stops the run wi
 
     public override void Perform(Step step, Frame frame)
     {
-        if (!frame.Run.Inputs.HasStandIns)
-            throw new SprkException(
-                Codes.Failed,
-                LineEndings.LessLast(Later(step, frame.CurrentScope)()) is { Length: > 0 } text ? text : "failed",
-                step.Place
-            );
+        if (frame.Run.Inputs.HasStandIns)
+            return;
+        var message = LineEndings.LessLast(FillMessage(step, frame.CurrentScope));
+        throw new SprkException(Codes.Failed, message.Length > 0 ? message : "failed", step.Place);
     }
 }

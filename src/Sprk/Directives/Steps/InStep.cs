@@ -18,7 +18,9 @@ internal sealed class InStep() : Directive("@in DIR", "Runs its block with DIR, 
     public override void Perform(Step step, Frame frame)
     {
         var target = Target.Of(step.Words[0], frame.CurrentScope);
-        Planner.Confine(new Plan().Find(target.Full, follow: true), new Plan().Find(target.Root, follow: true), target);
+        var folder = new Plan().Find(target.Full, follow: true);
+        var root = new Plan().Find(target.Root, follow: true);
+        Planner.Confine(folder, root, target);
         var inner = frame.In(target);
         inner.Perform(step.Block);
         frame.Variables = inner.Variables;

@@ -23,6 +23,9 @@ internal abstract class MessageStep(string usage, string summary) : Directive(us
     }
 
     /// <summary>Gives the message, with its last newline; a block whose every line is dropped gives nothing.</summary>
-    protected static Func<string> Later(Step step, Scope scope) =>
-        () => step.Content!.Place.Length > 0 ? step.Content.Fill(scope) : step.Rest!.Fill(scope) + "\n";
+    protected static string FillMessage(Step step, Scope scope) =>
+        step.Content!.Place.Length > 0 ? step.Content.Fill(scope) : step.Rest!.Fill(scope) + "\n";
+
+    /// <summary>Gives a function that fills the message when it is printed.</summary>
+    protected static Func<string> DeferredMessage(Step step, Scope scope) => () => FillMessage(step, scope);
 }

@@ -6,5 +6,5 @@ namespace Sprk.Directives;
 internal sealed class NoteStep() : MessageStep("@note [TEXT]", "Prints to standard error at the message level 'all'.")
 {
     public override void Perform(Step step, Frame frame) =>
-        frame.Queue(new MessageEffect(Later(step, frame.BuildScope), frame.Run.Builder.Level));
+        frame.Queue(new MessageEffect(DeferredMessage(step, frame.BuildScope), frame.Run.Builder.Level));
 }

@@ -8,7 +8,8 @@ internal sealed class RecordStep() : Directive("@record", "Writes .sprk/record.j
 {
     public override void Perform(Step step, Frame frame)
     {
-        var (start, root) = (frame.StartRoot, frame.Root);
+        var start = frame.StartRoot;
+        var root = frame.Root;
         if (frame.Run.Inputs.ReachRecordStep(root))
             frame.Queue(new FileEffect(planner => Recorder.Plan(planner, start, root)) { IsLate = true });
     }

@@ -24,7 +24,12 @@ internal sealed class SetStep()
 
     public override void Perform(Step step, Frame frame)
     {
-        var value = step.Rest!.Literal is "true" or "false" ? step.Rest.Literal == "true" : step.Rest.Evaluate(frame.CurrentScope);
+        var value = step.Rest!.Literal switch
+        {
+            "true" => true,
+            "false" => false,
+            _ => step.Rest.Evaluate(frame.CurrentScope),
+        };
         frame.Set(StateSetBy(step), Values.AsList(value) ?? value);
     }
 }

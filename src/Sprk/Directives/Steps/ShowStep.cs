@@ -9,11 +9,16 @@ internal sealed class ShowStep() : Directive("@show all|err|off", "Sets the mess
 {
     public override Where Where => Where.Tool | Where.Step;
 
-    public override void Validate(Step step) => _ = step.Words[0].Literal is { } level ? LevelOf(level, step) : default;
+    public override void Validate(Step step)
+    {
+        if (step.Words[0].Literal is { } level)
+            LevelOf(level, step);
+    }
 
     public override void Declare(Step step, ToolBuilder builder) => builder.Tool.Show = LevelOf(step.Words[0].Plain, step);
 
-    public override void Perform(Step step, Frame frame) => frame.Run.Builder.Level = LevelOf(frame.CurrentScope.Text(step.Words[0]), step);
+    public override void Perform(Step step, Frame frame) =>
+        frame.Run.Builder.Level = LevelOf(frame.CurrentScope.Text(step.Words[0]), step);
 
     private static MessageLevel LevelOf(string word, Step step) =>
         MessageLevels.Parse(word)
