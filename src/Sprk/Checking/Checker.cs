@@ -2,7 +2,6 @@ using Sprk.Arguments;
 using Sprk.Diagnostics;
 using Sprk.Help;
 using Sprk.Model;
-using Sprk.Platform;
 using Sprk.Syntax;
 using Sprk.Text;
 
@@ -17,6 +16,8 @@ internal sealed class Checker(Symbols symbols, Func<string> findUserHome, bool r
     private readonly Queue<(Process Process, Template? Template)> waiting = [];
     private readonly HashSet<Process> reached = [];
     private readonly Dictionary<Process, List<(Option Option, SourceRange Place)>> calls = [];
+
+    // Whether a command may have run before the step being checked.
     private bool followsCommand;
     private Process current = new();
     private Dictionary<string, ValueKind> locals = [];
@@ -36,8 +37,11 @@ internal sealed class Checker(Symbols symbols, Func<string> findUserHome, bool r
     /// <summary>The arguments, loop names and lists that the step being checked can see.</summary>
     public IReadOnlyDictionary<string, ValueKind> Locals => locals;
 
-    private static System.Text.RegularExpressions.Regex ByPosition =>
+    // Shell text that reads its arguments without naming them: $1, $@, getopts, or a "for" with no list.
+    private static System.Text.RegularExpressions.Regex ReadsByPosition =>
         field ??= Patterns.Parse(@"\$\{?[1-9@*#]|\bgetopts\b|\bfor \w+\s*(;|$)", default);
+
+    private bool ChecksSources { get; init; } = true;
 
     private HoleCheck Holes => field ??= new(symbols, this, readsTemplates);
 
@@ -59,20 +63,20 @@ internal sealed class Checker(Symbols symbols, Func<string> findUserHome, bool r
         return warnings;
     }
 
-    /// <summary>The errors of a whole tool, but for the files that it copies.</summary>
+    /// <summary>The errors of a whole tool, except those in the files that it copies.</summary>
     public static List<Fault> OfDefinition(Symbols symbols)
     {
-        var checker = new Checker(symbols, () => "", readsTemplates: false) { NeedsSources = false };
+        var checker = new Checker(symbols, () => "", readsTemplates: false) { ChecksSources = false };
         return FaultOrder.Sorted([.. symbols.Tool.Faults, .. checker.CheckAll().Faults]);
     }
 
-    private bool NeedsSources { get; init; } = true;
-
     public Checker CheckAll()
     {
-        Tool.Templates.Values.ToList().ForEach(Reach);
+        foreach (var template in Tool.Templates.Values)
+            Reach(template);
         Check([.. Tool.Processes, .. Tool.Rejected]);
-        (current, locals) = (new(), []);
+        current = new();
+        locals = [];
         foreach (var entry in Tool.Page.Where(entry => entry.Info is not null))
             Guard(() => Holes.Check(PageLine.TextOf(entry, Tool)), entry.Place);
 
@@ -81,17 +85,23 @@ internal sealed class Checker(Symbols symbols, Func<string> findUserHome, bool r
             .Page.Options.SelectMany(option => option.Head.Arguments)
             .DistinctBy(argument => argument.Name)
             .ToDictionary(argument => argument.Name, _ => ValueKind.Unknown);
-        foreach (
-            var variable in Tool.Variables.Values.Where(variable => variable.Step is not null).Except(Holes.UsedVariables).ToList()
-        )
+        var writtenVariables = Tool.Variables.Values.Where(variable => variable.Step is not null);
+        var unusedVariables = writtenVariables.Except(Holes.UsedVariables).ToList();
+        foreach (var variable in unusedVariables)
             Guard(() => Holes.Check(variable.Step!.Rest!), variable.Step!.Place);
         return this;
     }
 
     public void Report(Fault fault) => Faults.Add(fault);
 
-    public void Reach(Template template) =>
-        template.Calls.Where(reached.Add).ToList().ForEach(call => waiting.Enqueue((call, template)));
+    public void Reach(Template template)
+    {
+        foreach (var call in template.Calls)
+        {
+            if (reached.Add(call))
+                waiting.Enqueue((call, template));
+        }
+    }
 
     public void Steps(List<Step> steps)
     {
@@ -103,12 +113,13 @@ internal sealed class Checker(Symbols symbols, Func<string> findUserHome, bool r
                     Guard(() => Holes.Check(text), branch.Place);
                 Guard(() => ((ICheckHook)branch.Directive).Check(branch, this), branch.Place);
                 if (readsTemplates)
-                    Faults.AddRange(UnfilledHoles.In(branch, name => locals.ContainsKey(name) || symbols.StateNames.Contains(name), Tool));
+                    Faults.AddRange(UnfilledHoles.In(branch, Holes.IsValue, Tool));
                 followsCommand |= MayRunCommand(branch);
             }
         }
     }
 
+    /// <summary>Runs a check with one more local name in scope.</summary>
     public void With(string name, ValueKind kind, Action check)
     {
         var outer = locals;
@@ -125,51 +136,41 @@ internal sealed class Checker(Symbols symbols, Func<string> findUserHome, bool r
         calls.TryAdd(current, []);
         calls[current].Add((option, need.Place));
         Reach(option);
-        var isCertain =
-            need.Words.Count > 0
-                ? need.Words.All(word => word.Literal is not null)
-                : !current.Equals(option) && current is not Option { WrittenNeeds.Count: > 0 };
-        if (isCertain && new OptionUse(option) { Words = [.. need.Words.Select(word => word.Literal!)] }.ArityError() is { } problem)
+        if (!AreWordsKnown(need, option))
+            return;
+        var use = new OptionUse(option) { Words = [.. need.Words.Select(word => word.Literal!)] };
+        if (use.ArityError() is { } problem)
             Report(new(Codes.Syntax, problem, need.Place, $"usage: {option.Head.Place.Text}"));
     }
 
     public ValueKind KindOf(HoleText text) => text.KindOf(Holes.KindOf);
 
-    public ValueKind ItemKindOf(HoleText list) =>
-        KindOf(list) == ValueKind.List && list.IsRange ? ValueKind.Number
-        : list.OnlyName is { Member: null } use
-        && current is Option option
-        && option.Head.Arguments.Find(argument => argument.Name == use.Name) is { IsList: true } argument
-        && locals.GetValueOrDefault(use.Name) == ValueKind.List
-            ? RuleSwitches.KindOf(option.RulesOf(argument) with { Many = false })
-        : ValueKind.Unknown;
+    public ValueKind ItemKindOf(HoleText list)
+    {
+        if (KindOf(list) == ValueKind.List && list.IsRange)
+            return ValueKind.Number;
+        if (list.OnlyName is not { Member: null } use || current is not Option option)
+            return ValueKind.Unknown;
+        var argument = option.Head.Arguments.Find(one => one.Name == use.Name);
+        if (argument is not { IsList: true } || locals.GetValueOrDefault(use.Name) != ValueKind.List)
+            return ValueKind.Unknown;
+        return RuleSwitches.KindOf(option.RulesOf(argument) with { Many = false });
+    }
 
     /// <summary>Checks that no list stands where one word is needed.</summary>
     public void Paths(IEnumerable<Word> words)
     {
-        foreach (var text in words.Select(word => word.Text))
+        const string Hint = "loop over it with @each, or join it with array.join";
+        foreach (var word in words)
         {
-            ValueKind OfName(NameUse use) =>
-                Array.Exists(text.Uses, own => own.Role == NameRole.Own && own.Name == use.Name)
-                    ? ValueKind.Unknown
-                    : Holes.KindOf(use);
-            foreach (
-                var hole in text.Pieces.FindAll(piece =>
-                    piece.Kind == PieceKind.Hole && new HoleText([piece], piece.Place).KindOf(OfName) == ValueKind.List
-                )
-            )
-                Report(
-                    new(
-                        Codes.TypeMismatch,
-                        "this is a list, and one word is needed here",
-                        hole.Place,
-                        "loop over it with @each, or join it with array.join"
-                    )
-                );
+            foreach (var hole in word.Text.Pieces.FindAll(piece => IsListHole(piece, word.Text)))
+                Report(new(Codes.TypeMismatch, "this is a list, and one word is needed here", hole.Place, Hint));
         }
     }
 
     public void Read(string local) => ReadArguments.Add((current, local));
+
+    public void ReadAllLocals() => ReadArguments.UnionWith(locals.Keys.Select(name => (current, name)));
 
     /// <summary>Notes that a hole reads an option as a setting.</summary>
     public void Read(Option setting)
@@ -180,14 +181,19 @@ internal sealed class Checker(Symbols symbols, Func<string> findUserHome, bool r
             Reach(setting);
     }
 
-    public static void Pattern(Word? word) => _ = word?.Literal is { } pattern ? Patterns.Parse(pattern, word.Place) : null;
+    /// <summary>Throws if a word without holes is not a valid regular expression.</summary>
+    public static void Pattern(Word? word)
+    {
+        if (word?.Literal is { } pattern)
+            _ = Patterns.Parse(pattern, word.Place);
+    }
 
     /// <summary>Notes what a script may read, which only matters for warnings.</summary>
     public void Script(ScriptText script)
     {
         if (!readsTemplates)
             return;
-        var readsAll = script.Language != ScriptLanguage.PosixShell || ByPosition.IsMatch(script.Text);
+        var readsAll = script.Language != ScriptLanguage.PosixShell || ReadsByPosition.IsMatch(script.Text);
         var read = locals.Keys.Where(name => readsAll || script.Mentions(ScriptText.VariableOfValue(name)));
         ReadArguments.UnionWith(read.Select(name => (current, name)));
         UsedOptions.UnionWith(Tool.Page.Options.Where(option => script.Mentions(ScriptText.VariableOfSetting(option.Member))));
@@ -198,39 +204,8 @@ internal sealed class Checker(Symbols symbols, Func<string> findUserHome, bool r
     /// <summary>Checks the file or folder that a step reads.</summary>
     public void Source(Step step)
     {
-        if (step.Directive.SourceOf(step) is not { } source || !NeedsSources)
-            return;
-        var word = source.Path;
-        if (word.Literal is null && !readsTemplates)
-            return;
-
-        // A command may yet make it, also that of another option; and a bare hole could name anything beside the Sprkfile,
-        // template or not.
-        var isOpen = word.Text.Pieces is [{ Kind: not PieceKind.Literal } lead, ..] && lead.Text.Trim() != "sprk.dir";
-        if (isOpen)
-            ReadArguments.UnionWith(locals.Keys.Select(name => (current, name)));
-        foreach (
-            var path in isOpen
-                ? []
-                : StepSources.Of(word, step, current, findUserHome()).Where(path => !followsCommand || Path.Exists(path))
-        )
-        {
-            var folder = StepSources.FolderOf(step, source, path);
-            var top = folder.Top(word.Place);
-            foreach (var entry in readsTemplates ? folder.Walk(top) : [])
-            {
-                Guard(
-                    () =>
-                        Holes.Check(
-                            entry == top && (top.Stat.Kind == Kind.Folder || !source.FillsFileName)
-                                ? null
-                                : folder.NameOf(entry)
-                        ),
-                    word.Place
-                );
-                Guard(() => Holes.Check(entry.Stat.Kind == Kind.File ? folder.Read(entry).Text : null), word.Place);
-            }
-        }
+        if (step.Directive.SourceOf(step) is { } source && ChecksSources)
+            new SourceCheck(this, Holes, findUserHome, readsTemplates).Check(step, source, current, followsCommand);
     }
 
     /// <summary>Checks the set, the pattern and the default of a step's rules, as far as they have no holes.</summary>
@@ -240,17 +215,38 @@ internal sealed class Checker(Symbols symbols, Func<string> findUserHome, bool r
             return;
         var choices = RuleCheck.ChoicesOf(rules, Tool);
         Pattern(step[RuleSwitches.Match]);
-        if (step[RuleSwitches.Default] is not { Literal: { } text } word || rules.Type is ArgumentType.File or ArgumentType.Folder)
+        var isPath = rules.Type is ArgumentType.File or ArgumentType.Folder;
+        if (step[RuleSwitches.Default] is not { Literal: { } text } word || isPath)
             return;
 
-        // A question may offer a default that only some answers to earlier ones allow; a fixed one must always do.
+        // A default or pattern with holes may depend on earlier answers, so only those without holes are checked here.
         var check = new RuleCheck(rules with { Match = step[RuleSwitches.Match]?.Literal }, choices, "");
         if (check.Try("the default", text, out _) is { } problem)
             throw new SprkException(Codes.BadDefault, problem, word.Place);
     }
 
     private static bool MayRunCommand(Step step) =>
-        step.Directive.Has(Traits.RunsCommand) || (step.Directive.Where == Where.Step && step.Directive.OptionsRunBy(step).Count > 0);
+        step.Directive.Has(Traits.RunsCommand)
+        || (step.Directive.Where == Where.Step && step.Directive.OptionsRunBy(step).Count > 0);
+
+    // Whether it is known before the run which words the called option gets.
+    private bool AreWordsKnown(Need need, Option called)
+    {
+        if (need.Words.Count > 0)
+            return need.Words.All(word => word.Literal is not null);
+        return !current.Equals(called) && current is not Option { WrittenNeeds.Count: > 0 };
+    }
+
+    private bool IsListHole(Piece piece, HoleText text)
+    {
+        ValueKind KindOfName(NameUse use)
+        {
+            var isDefinedByText = Array.Exists(text.Uses, own => own.Role == NameRole.Own && own.Name == use.Name);
+            return isDefinedByText ? ValueKind.Unknown : Holes.KindOf(use);
+        }
+
+        return piece.Kind == PieceKind.Hole && new HoleText([piece], piece.Place).KindOf(KindOfName) == ValueKind.List;
+    }
 
     private void Check(List<Process> processes)
     {
@@ -274,7 +270,8 @@ internal sealed class Checker(Symbols symbols, Func<string> findUserHome, bool r
 
     private void Check(Process process, Template? template)
     {
-        (current, locals) = (process, template?.ListNames.ToDictionary(list => list, _ => ValueKind.List) ?? []);
+        current = process;
+        locals = template?.ListNames.ToDictionary(list => list, _ => ValueKind.List) ?? [];
         followsCommand = process is Option { WrittenNeeds.Count: > 0 };
         Holes.ForgetVariables();
         if (process is Option option)
@@ -290,7 +287,8 @@ internal sealed class Checker(Symbols symbols, Func<string> findUserHome, bool r
         Steps(process.Steps);
     }
 
-    private void Guard(Action check, SourceRange place)
+    /// <summary>Runs a check, and records what it throws as a fault so that checking can go on.</summary>
+    public void Guard(Action check, SourceRange place)
     {
         try
         {
@@ -298,8 +296,8 @@ internal sealed class Checker(Symbols symbols, Func<string> findUserHome, bool r
         }
         catch (Exception failure) when (failure is SprkException or IOException or UnauthorizedAccessException)
         {
-            // What could not be read may be all that uses an argument.
-            ReadArguments.UnionWith(locals.Keys.Select(name => (current, name)));
+            // The text that failed may be the only one that reads an argument, so none is reported as unused.
+            ReadAllLocals();
             Faults.AddRange(SprkException.From(failure, place).Faults);
         }
     }

@@ -13,16 +13,12 @@ internal static class DefinitionCheck
             throw new SprkException(Codes.Syntax, "a delimiter of content variables cannot be empty");
         foreach (var option in tool.Page.Options)
             CheckOption(option, tool);
-        if (
-            tool
-                .Page.OfType<Process>()
-                .Any(process => process is not Option && process.Pool is null && (process.HasCall || process.Items.Count > 0))
-        )
-            throw new SprkException(
-                Codes.Syntax,
-                "a process with no pool would never run",
-                hint: "give it a Pool, or put it in Tool.Prep"
-            );
+        if (tool.Page.OfType<Process>().Any(HasWorkButNoPool))
+        {
+            const string Hint = "give it a Pool, or put it in Tool.Prep";
+            throw new SprkException(Codes.Syntax, "a process with no pool would never run", hint: Hint);
+        }
+
         if (tool.Page.Options.Any(option => option.Needs.Count > 0))
             CheckNeeds(tool);
         foreach (var template in tool.Templates.Values)
@@ -34,21 +30,23 @@ internal static class DefinitionCheck
             throw new SprkException(Codes.Syntax, "'root' is not state that can be set", hint: "set Tool.Root");
     }
 
+    private static bool HasWorkButNoPool(Process process) =>
+        process is not Option && process.Pool is null && (process.HasCall || process.Items.Count > 0);
+
     private static void CheckOption(Option option, Tool tool)
     {
         Definition.CheckRules(option);
-        if (option.Key != (option.Word is null ? "-" + option.Head.Letter : "--" + option.Word))
+        var flag = option.Word is null ? "-" + option.Head.Letter : "--" + option.Word;
+        if (option.Key != flag)
             throw new SprkException(Codes.Syntax, $"an option's key is its flag, and cannot be '{option.Key}'", option.Place);
         foreach (var (name, rules) in option.Rules)
         {
-            if (
-                rules is { Step: null, Default: { } text, Type: not (ArgumentType.File or ArgumentType.Folder) }
-                && new RuleCheck(rules, RuleCheck.ChoicesOf(rules, tool), "").Try($"the default of {name}", text, out _)
-                    is { } problem
-            )
-            {
+            var isPath = rules.Type is ArgumentType.File or ArgumentType.Folder;
+            if (rules.Step is not null || rules.Default is not { } text || isPath)
+                continue;
+            var check = new RuleCheck(rules, RuleCheck.ChoicesOf(rules, tool), "");
+            if (check.Try($"the default of {name}", text, out _) is { } problem)
                 throw new SprkException(Codes.BadDefault, problem, option.Place);
-            }
         }
     }
 
@@ -58,11 +56,12 @@ internal static class DefinitionCheck
             option => (Process)option,
             option => option.AllNeeds.Select(need => (tool.Page.OptionOf(need.Flag, need.Place), need.Place)).ToList()
         );
-        if (Cycles.Among(needs) is [_, ..] faults)
+        var faults = Cycles.Among(needs);
+        if (faults.Count > 0)
             throw new SprkException(faults);
     }
 
-    // The names in holes are left to the build, since a call may set any state.
+    // Reading Uses throws if a hole cannot be parsed. Its names are left to the build, since a call may set any state.
     private static void CheckItems(IEnumerable<Item> items, Tool tool, int depth)
     {
         foreach (var item in items)

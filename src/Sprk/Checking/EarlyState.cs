@@ -44,7 +44,14 @@ internal static class EarlyState
         return warnings;
     }
 
-    private static IEnumerable<Fault> In(HoleText text, List<Step> earlier, Tool tool, string reader, string hint, Option? owner = null)
+    private static IEnumerable<Fault> In(
+        HoleText text,
+        List<Step> earlier,
+        Tool tool,
+        string reader,
+        string hint,
+        Option? owner = null
+    )
     {
         foreach (var use in text.UsesIfValid.Where(use => use.Role != NameRole.Own))
         {
@@ -52,7 +59,8 @@ internal static class EarlyState
             var isArgument = owner?.Head.Arguments.Exists(argument => argument.Name == use.Name) == true;
             if (isArgument || earlier.Exists(SetsIt) || tool.AllSteps.Find(SetsIt) is not { } setter)
                 continue;
-            var message = $"{reader} reads '{use.Name}' when the run starts, before the @{setter.Directive.Name} on line {setter.Place.Line} sets it";
+            var laterStep = $"the @{setter.Directive.Name} on line {setter.Place.Line}";
+            var message = $"{reader} reads '{use.Name}' when the run starts, before {laterStep} sets it";
             yield return new(Codes.EarlyRead, message, use.Place, hint);
         }
     }

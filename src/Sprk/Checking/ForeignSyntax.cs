@@ -6,26 +6,21 @@ namespace Sprk.Checking;
 /// <summary>Finds plain text that its author probably took for a hole.</summary>
 internal static class ForeignSyntax
 {
-    private static System.Text.RegularExpressions.Regex Marks =>
-        field ??= Patterns.Parse(
-            @"\{%-?\s*(?:if|for|end|else|elif|set|(?<=\s)[a-z])[^\n]{0,200}?%\}|\$\{\{(\{)?[-~]?[\s(!]*(\w+)(?:\.(\w+))?[^\n{}]{0,200}\}\}",
-            default
-        );
+    private const string JinjaTag = @"\{%-?\s*(?:if|for|end|else|elif|set|(?<=\s)[a-z])[^\n]{0,200}?%\}";
+
+    // The groups are a third brace, the first name, and that name's member.
+    private const string HoleAfterDollar = @"\$\{\{(\{)?[-~]?[\s(!]*(\w+)(?:\.(\w+))?[^\n{}]{0,200}\}\}";
+
+    private static System.Text.RegularExpressions.Regex Lookalikes =>
+        field ??= Patterns.Parse(JinjaTag + "|" + HoleAfterDollar, default);
 
     public static IEnumerable<Fault> In(Piece literal, Func<string, string?, bool> isKnown)
     {
-        foreach (
-            System.Text.RegularExpressions.Match match in literal.Text.Contains('{') ? Marks.Matches(literal.Text).ToArray() : []
-        )
+        if (!literal.Text.Contains('{'))
+            yield break;
+        foreach (var match in Lookalikes.Matches(literal.Text).ToArray())
         {
-            // Content has lost its indentation, so the place is found again in the source.
-            var at = literal.Place.Source?.Text.IndexOf(
-                match.Value,
-                Math.Min(literal.Place.Offset + match.Index, literal.Place.Source.Text.Length),
-                StringComparison.Ordinal
-            )
-                ?? -1;
-            var place = at < 0 ? literal.Place : literal.Place with { Offset = at, Length = match.Length };
+            var place = PlaceOf(match.Value, match.Index, literal.Place);
             var name = match.Groups[2].Value;
             var member = match.Groups[3].Success ? match.Groups[3].Value : null;
             if (name.Length == 0)
@@ -35,14 +30,25 @@ internal static class ForeignSyntax
                     place,
                     "write {{ if x }}, {{ for x in list }} and {{ end }}"
                 );
-            else if (isKnown(name, member) && !(member is not null && IsWorkflowContext(name)))
+            else if (isKnown(name, member) && (member is null || !IsWorkflowContext(name)))
                 yield return AfterDollar(member is null ? name : $"{name}.{member}", match.Groups[1].Success, place);
         }
     }
 
+    // Content has lost its indentation, so the text is searched for again in the source.
+    private static SourceRange PlaceOf(string found, int index, SourceRange literal)
+    {
+        if (literal.Source is not { } source)
+            return literal;
+        var earliest = Math.Min(literal.Offset + index, source.Text.Length);
+        var offset = source.Text.IndexOf(found, earliest, StringComparison.Ordinal);
+        return offset < 0 ? literal : literal with { Offset = offset, Length = found.Length };
+    }
+
     // A tool that writes a workflow may well have an argument with one of these names.
     private static bool IsWorkflowContext(string name) =>
-        name is "env" or "github" or "inputs" or "job" or "jobs" or "matrix" or "needs" or "runner" or "secrets" or "steps" or "vars";
+        name is "env" or "github" or "inputs" or "job" or "jobs" or "matrix"
+            or "needs" or "runner" or "secrets" or "steps" or "vars";
 
     private static Fault AfterDollar(string name, bool isInBraces, SourceRange place) =>
         new(

@@ -11,13 +11,13 @@ internal sealed class Ignores(Document document, IEnumerable<Step> steps, List<F
 {
     private readonly HashSet<Fault> silenced = [];
 
-    private static System.Text.RegularExpressions.Regex Mark =>
+    private static System.Text.RegularExpressions.Regex IgnoreComment =>
         field ??= Patterns.Parse(@"\A#\s*sprk:\s*ignore\[([^]]*)\]", default);
 
     private ILookup<int, Step> StepsByLine =>
         field ??= steps.Where(step => step.Place.Source == document.Source).ToLookup(step => step.Place.Line);
 
-    // Those of other files are at line 0.
+    // Warnings in other files are kept under line 0.
     private ILookup<int, Fault> WarningsByLine =>
         field ??= faults
             .Where(fault => fault.IsWarning)
@@ -32,19 +32,24 @@ internal sealed class Ignores(Document document, IEnumerable<Step> steps, List<F
         return !left.Contains(warning);
     }
 
-    /// <summary>Takes away the warnings that they silence, and adds one for each that silences nothing.</summary>
+    /// <summary>Removes the warnings that the comments silence, and adds one for each comment that silences nothing.</summary>
     public void Apply()
     {
         List<Fault> unused = [];
-        var (below, target) = (0, 0);
+        var previousLine = 0;
+        var targetLine = 0;
+
+        // Comments are read from the bottom up, so that all those in a row apply to the line below the last of them.
         foreach (var comment in document.Comments.OrderByDescending(comment => comment.Offset))
         {
-            (below, target) = (comment.Line, comment.Line + 1 == below ? target : comment.Line + 1);
-            foreach (var code in RuleCheck.SplitChoices(Mark.Match(comment.Text).Groups[1].Value).Distinct())
+            var isAboveComment = comment.Line + 1 == previousLine;
+            if (!isAboveComment)
+                targetLine = comment.Line + 1;
+            previousLine = comment.Line;
+            foreach (var code in RuleCheck.SplitChoices(IgnoreComment.Match(comment.Text).Groups[1].Value).Distinct())
             {
-                var covered = (code == Codes.LegacyEncoding ? [document.Warning] : WarningsAt(target))
-                    .Where(warning => warning?.Code == code)
-                    .ToList();
+                var candidates = code == Codes.LegacyEncoding ? [document.Warning] : WarningsAt(targetLine);
+                var covered = candidates.Where(warning => warning?.Code == code).ToList();
                 silenced.UnionWith(covered!);
                 if (covered.Count == 0)
                     unused.Add(Unused(code, comment));
@@ -55,26 +60,29 @@ internal sealed class Ignores(Document document, IEnumerable<Step> steps, List<F
         faults.AddRange(unused);
     }
 
-    private static Fault Unused(string code, SourceRange comment) =>
-        Codes.Warnings.Contains(code)
-            ? new(Codes.UnusedIgnore, $"the next line has no warning '{code}'", comment, "remove this comment")
-            : new(
-                Codes.UnusedIgnore,
-                $"'{code}' is not a warning, and only those can be ignored",
-                comment,
-                Suggestion.For(code, Codes.Warnings)
-            );
+    private static Fault Unused(string code, SourceRange comment)
+    {
+        if (Codes.Warnings.Contains(code))
+            return new(Codes.UnusedIgnore, $"the next line has no warning '{code}'", comment, "remove this comment");
+        var hint = Suggestion.For(code, Codes.Warnings);
+        return new(Codes.UnusedIgnore, $"'{code}' is not a warning, and only those can be ignored", comment, hint);
+    }
 
-    // No comment can stand inside content or a template, so one above the step speaks for those too.
+    // No comment can stand inside content or a template, so a comment above the step covers those too.
     private IEnumerable<Fault?> WarningsAt(int line)
     {
         var step = StepsByLine[line].FirstOrDefault();
         var last = step?.Content?.Place is { Length: > 0 } content ? content.Slice(content.Length - 1, 0).Line : line;
         var own = Enumerable.Range(line, last - line + 1).SelectMany(one => WarningsByLine[one]);
-        if (step?.Directive.SourceOf(step) is not { Path: var word })
+        if (step?.Directive.SourceOf(step) is not { } stepSource)
             return own;
-        var path = string.Concat(word.Text.Pieces.TakeWhile(piece => piece.Kind == PieceKind.Literal).Select(piece => piece.Text));
-        var source = Paths.Full(document.Location.Folder, word.Literal ?? path[..(path.LastIndexOf('/') + 1)] + ".");
+
+        // A path with holes covers the whole folder before its first hole.
+        var word = stepSource.Path;
+        var leadingText = word.Text.Pieces.TakeWhile(piece => piece.Kind == PieceKind.Literal);
+        var prefix = string.Concat(leadingText.Select(piece => piece.Text));
+        var folder = prefix[..(prefix.LastIndexOf('/') + 1)] + ".";
+        var source = Paths.Full(document.Location.Folder, word.Literal ?? folder);
         return own.Concat(WarningsByLine[0].Where(warning => warning.Place.Source is { } file && Paths.Holds(source, file.Path)));
     }
 }

@@ -7,6 +7,8 @@ namespace Sprk.Checking;
 /// <summary>Infers the type of arguments and state. State has one only when every step that sets it agrees.</summary>
 internal sealed class Kinds(Tool tool)
 {
+    private const int MostNames = 1000;
+
     private readonly Dictionary<string, ValueKind> known = [];
 
     private ILookup<string?, (Step Step, Process Owner)> Setters =>
@@ -24,29 +26,27 @@ internal sealed class Kinds(Tool tool)
 
     public ValueKind OfState(string name)
     {
-        // Unknown meanwhile, for a value that is built from itself.
-        if (
-            !known.TryAdd(name, ValueKind.Unknown)
-            || tool.BorrowedNames.Contains(name)
-            || known.Count > 1000
-            || tool.Processes.Any(process => process.HasCall)
-        )
+        // The name counts as unknown while it is worked out, which ends the recursion for a value built from itself.
+        if (!known.TryAdd(name, ValueKind.Unknown))
             return known[name];
+        if (tool.BorrowedNames.Contains(name) || known.Count > MostNames || tool.Processes.Any(process => process.HasCall))
+            return ValueKind.Unknown;
         var kinds = Setters[name].Select(setter => Of(setter.Step, setter.Owner));
         if (tool.State.TryGetValue(name, out var start) && start is not null)
             kinds = kinds.Append(Values.TypeOf(start));
-        return known[name] = kinds.Distinct().ToList() is [var only] ? only : ValueKind.Unknown;
+        var distinct = kinds.Distinct().ToList();
+        known[name] = distinct.Count == 1 ? distinct[0] : ValueKind.Unknown;
+        return known[name];
     }
 
     private ValueKind Of(Step step, Process owner) => step.Directive.KindOfState(step, use => Of(use, owner));
 
     private ValueKind Of(NameUse use, Process owner)
     {
-        if (
-            use.Member is not null
-            || owner is not Option option
-            || Step.Flatten(owner.Steps).Any(loop => loop.Directive.LoopNameOf(loop) == use.Name)
-        )
+        if (use.Member is not null || owner is not Option option)
+            return ValueKind.Unknown;
+        var isLoopName = Step.Flatten(owner.Steps).Any(loop => loop.Directive.LoopNameOf(loop) == use.Name);
+        if (isLoopName)
             return ValueKind.Unknown;
         return option.Head.Arguments.Find(argument => argument.Name == use.Name) is { } argument
             ? Of(argument, option)

@@ -4,12 +4,13 @@ using Sprk.Text;
 
 namespace Sprk.Checking;
 
-/// <summary>Finds commands under an option that lack their <c>@run</c>, as they do in just and make, and so are page text.</summary>
+/// <summary>Finds commands written without <c>@run</c>, as in just and make, which sprk takes for page text.</summary>
 internal static class LostCommands
 {
     // Programs whose names are not English words too, so that a sentence is unlikely to start with one.
     private const string Programs =
-        "cargo|npm|npx|pnpm|yarn|node|dotnet|git|docker|kubectl|python3?|pip3?|pytest|uv|mvn|gradle|cmake|gcc|rm|cp|mv|mkdir|echo|cd|sh|bash";
+        "cargo|npm|npx|pnpm|yarn|node|dotnet|git|docker|kubectl|python3?|pip3?|pytest|uv"
+        + "|mvn|gradle|cmake|gcc|rm|cp|mv|mkdir|echo|cd|sh|bash";
 
     private static System.Text.RegularExpressions.Regex SurelyCommand =>
         field ??= Patterns.Parse($@"\A(\./|\.\./|({Programs})( |\z)|(go|make) (build|test|run|install|clean)\b)|&&", default);
@@ -37,8 +38,8 @@ internal static class LostCommands
         var hasSteps = line.Owner.Directives.Count > 0;
         if (line.IsDescription)
             return (!hasSteps || line.Indent == line.Owner.Indent) && SurelyCommand.IsMatch(text);
-        var standsLikeStep = hasSteps ? line.Indent == line.Owner.Indent : !line.FollowsBlank;
-        return standsLikeStep && (SurelyCommand.IsMatch(text) || PerhapsCommand.IsMatch(text));
+        var isPlacedLikeStep = hasSteps ? line.Indent == line.Owner.Indent : !line.FollowsBlank;
+        return isPlacedLikeStep && (SurelyCommand.IsMatch(text) || PerhapsCommand.IsMatch(text));
     }
 
     private static string DirectiveFor(string command) =>

@@ -11,7 +11,9 @@ internal static class UnfilledHoles
     {
         var script = step.Directive.ScriptOf(step);
         var marks = step.Delimiters;
-        if (script is null || !script.Text.Contains(marks.Open, StringComparison.Ordinal) || script.Language == ScriptLanguage.Other)
+        if (script is null || script.Language == ScriptLanguage.Other)
+            return [];
+        if (!script.Text.Contains(marks.Open, StringComparison.Ordinal))
             return [];
         List<Fault> warnings = [];
         foreach (var (start, end) in HolesOf(script, marks))
@@ -38,7 +40,8 @@ internal static class UnfilledHoles
             if (close < 0)
                 yield break;
             var isWorkflowExpression = start > 0 && text[start - 1] == '$';
-            if (!isWorkflowExpression && !text.AsSpan(start..close).Contains('\n') && !script.IsInComment(start))
+            var isOnOneLine = !text.AsSpan(start..close).Contains('\n');
+            if (!isWorkflowExpression && isOnOneLine && !script.IsInComment(start))
                 yield return (start, close + marks.Close.Length);
             start = text.IndexOf(marks.Open, inside, StringComparison.Ordinal);
         }
@@ -46,7 +49,7 @@ internal static class UnfilledHoles
 
     private static NameUse[] UsesOf(string hole, Delimiters marks)
     {
-        // A hole that opens a block can be read only with an end.
+        // A hole that opens a block can be parsed only with an "end" after it.
         var code = hole[marks.Open.Length..^marks.Close.Length].Trim('-', '~', ' ');
         var opensBlock = code.StartsWith("if ", StringComparison.Ordinal) || code.StartsWith("for ", StringComparison.Ordinal);
         var whole = opensBlock ? $"{hole}{marks.Open} end {marks.Close}" : hole;

@@ -21,7 +21,8 @@ internal static class UnknownVariables
             .. script
                 .ReadsStarting(ScriptText.ValuePrefix)
                 .Concat(script.ReadsStarting(ScriptText.SettingPrefix))
-                .Where(found => !known.Contains(found.Name) && !IsOnlyPrefix(found.Name) && !IsSetByAuthor(found.Name, script, tool))
+                .Where(found => !known.Contains(found.Name) && !IsOnlyPrefix(found.Name))
+                .Where(found => !IsSetByAuthor(found.Name, script, tool))
                 .Select(found => new Fault(
                     Codes.UnknownVariable,
                     $"sprk sets no variable {found.Name} here",
@@ -36,7 +37,10 @@ internal static class UnknownVariables
 
     private static bool IsSetByAuthor(string name, ScriptText script, Tool tool) =>
         script.Text.Contains(name + "=", StringComparison.Ordinal)
-        || tool.AllSteps.Exists(step => step.Directive.Has(Traits.SetsEnvironment) && step.Words.FirstOrDefault()?.Literal == name);
+        || tool.AllSteps.Exists(step => SetsVariable(step, name));
+
+    private static bool SetsVariable(Step step, string name) =>
+        step.Directive.Has(Traits.SetsEnvironment) && step.Words.FirstOrDefault()?.Literal == name;
 
     // The prefix is left out of the comparison, or every name would look like every other.
     private static string? HintFor(string name, HashSet<string> known)

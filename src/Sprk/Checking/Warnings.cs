@@ -22,7 +22,6 @@ internal sealed class Warnings(Checker checker, BuiltInTable builtIns, string ow
 
     private Tool Tool => checker.Tool;
 
-    /// <summary>For the lines that belong to these files.</summary>
     public IEnumerable<Fault> Find() =>
         Tool
             .Page.Options.SelectMany(OfOption)
@@ -56,7 +55,8 @@ internal sealed class Warnings(Checker checker, BuiltInTable builtIns, string ow
             yield break;
         }
 
-        foreach (var argument in option.Head.Arguments.Where(argument => !checker.ReadArguments.Contains((option, argument.Name))))
+        var unread = option.Head.Arguments.Where(argument => !checker.ReadArguments.Contains((option, argument.Name)));
+        foreach (var argument in unread)
             yield return new(
                 Codes.UnusedArgument,
                 $"nothing reads {argument.Label}",
@@ -81,76 +81,82 @@ internal sealed class Warnings(Checker checker, BuiltInTable builtIns, string ow
 
     private IEnumerable<Fault> StaleExamples(Resource entry)
     {
-        var (lines, at) = (entry.Place.Text.Split('\n'), 0);
-        for (var i = 0; i < lines.Length; at += lines[i++].Length + 1)
+        var lines = entry.Place.Text.Split('\n');
+        var lineStart = 0;
+        for (var i = 0; i < lines.Length; i++)
         {
-            var text = lines[i].Trim().Replace("{{ sprk.command }}", "sprk");
-
-            // An example may show what a refusal looks like.
-            var isMeantToFail = lines
-                .Skip(i + 1)
-                .TakeWhile(line => !line.TrimStart().StartsWith('$'))
-                .Any(line => line.Trim() == "[2]");
-            if (!text.StartsWith("$ ", StringComparison.Ordinal) || text.Contains("{{") || text.EndsWith('\\') || isMeantToFail)
-                continue;
-
-            // Words after a wide gap may be a remark, and <name> stands for any value.
-            var typed = Placeholders.Replace(text[2..], AnyValue);
-            var words = ShellWords.Split(typed.Split("  ")[0]);
-            if (
-                words is [var command, ..]
-                && (
-                    command == "sprk"
-                    || command == ownCommand
-                    || Path.GetFileName(command) == Path.GetFileName(entry.Place.Source!.Path)
-                )
-                && Refusal(words[1..]) is { } refusal
-                && Refusal(ShellWords.Split(typed)[1..]) is not null
-            )
+            var line = lines[i];
+            if (!IsMeantToFail(lines, i) && RefusalOfExample(line, entry) is { } refusal)
             {
-                yield return new(
-                    Codes.StaleExample,
-                    $"the tool would refuse this example: {refusal}",
-                    entry.Place.Slice(at + lines[i].IndexOf('$'), lines[i].Trim().Length)
-                );
+                var place = entry.Place.Slice(lineStart + line.IndexOf('$'), line.Trim().Length);
+                yield return new(Codes.StaleExample, $"the tool would refuse this example: {refusal}", place);
+            }
+
+            lineStart += line.Length + 1;
+        }
+    }
+
+    // An example may show what a refusal looks like. Its output then has the exit status "[2]".
+    private static bool IsMeantToFail(string[] lines, int index)
+    {
+        var output = lines.Skip(index + 1).TakeWhile(line => !line.TrimStart().StartsWith('$'));
+        return output.Any(line => line.Trim() == "[2]");
+    }
+
+    private string? RefusalOfExample(string line, Resource entry)
+    {
+        var text = line.Trim().Replace("{{ sprk.command }}", "sprk");
+        if (!text.StartsWith("$ ", StringComparison.Ordinal) || text.Contains("{{") || text.EndsWith('\\'))
+            return null;
+
+        // <name> stands for any value.
+        var typed = Placeholders.Replace(text[2..], AnyValue);
+
+        // Words after a wide gap may be a remark, so an example is stale only if it is refused both without and with them.
+        var words = ShellWords.Split(typed.Split("  ")[0]);
+        if (words.Count == 0 || !RunsThisTool(words[0], entry) || RefusalOf(words[1..]) is not { } refusal)
+            return null;
+        var allWords = ShellWords.Split(typed);
+        return RefusalOf(allWords[1..]) is null ? null : refusal;
+    }
+
+    private bool RunsThisTool(string command, Resource entry) =>
+        command == "sprk" || command == ownCommand || Path.GetFileName(command) == Path.GetFileName(entry.Place.Source!.Path);
+
+    private string? RefusalOf(List<string> words)
+    {
+        var line = new CommandLine(words, flags);
+        var startsWithPath = words is [var first, ..] && !first.StartsWith('-') && first.Contains('/');
+        var choosesTool = line.Has(BuiltInKind.Using) || line.Has(BuiltInKind.Sprkfile) || startsWithPath;
+        var hasPlaceholder = words.Exists(word => word is "..." or ['[' or '$', ..]);
+        if (choosesTool || hasPlaceholder || line.Options.WantsHelp)
+            return null;
+        if (line.Fault is { } fault)
+            return fault.Message;
+        return line.Uses.Where(use => use.BuiltIn is null).SelectMany(BrokenRules).FirstOrDefault();
+    }
+
+    private IEnumerable<string> BrokenRules(OptionUse use)
+    {
+        foreach (var (argument, words) in use.Arguments.Zip(use.AssignWords()))
+        {
+            foreach (var word in words)
+            {
+                if (BrokenRule(use.Option, argument, word) is { } problem)
+                    yield return problem;
             }
         }
     }
 
-    private string? Refusal(List<string> words)
-    {
-        var line = new CommandLine(words, flags);
-        if (
-            line.Has(BuiltInKind.Using)
-            || line.Has(BuiltInKind.Sprkfile)
-            || line.Options.WantsHelp
-            || words.Exists(word => word is "..." or ['[' or '$', ..])
-            || (words is [var first, ..] && first[0..] is not ['-', ..] && first.Contains('/'))
-        )
-            return null;
-        return line.Fault?.Message
-            ?? line.Uses.Where(use => use.BuiltIn is null)
-                .SelectMany(use =>
-                    use.Arguments.Zip(use.AssignWords())
-                        .SelectMany(pair => pair.Second.Select(word => Broken(use.Option, pair.First, word)))
-                )
-                .FirstOrDefault(problem => problem is not null);
-    }
-
-    private string? Broken(Option option, Argument argument, string word)
+    private string? BrokenRule(Option option, Argument argument, string word)
     {
         var rules = option.RulesOf(argument);
-        if (
-            word == argument.Label
-            || word == AnyValue
-            || rules.Type is ArgumentType.File or ArgumentType.Folder
-            || checker.Faults.Count > 0
-        )
+        var isPlaceholder = word == argument.Label || word == AnyValue;
+        var isPath = rules.Type is ArgumentType.File or ArgumentType.Folder;
+        if (isPlaceholder || isPath || checker.Faults.Count > 0)
             return null;
-        return new RuleCheck(rules with { Match = rules.Step?[RuleSwitches.Match]?.Literal }, RuleCheck.ChoicesOf(rules, Tool), "").Try(
-            argument.Label,
-            word,
-            out _
-        );
+        var literalRules = rules with { Match = rules.Step?[RuleSwitches.Match]?.Literal };
+        var check = new RuleCheck(literalRules, RuleCheck.ChoicesOf(rules, Tool), "");
+        return check.Try(argument.Label, word, out _);
     }
 }

@@ -22,47 +22,56 @@ internal static class FileCheck
             .. tools.Values.SelectMany(tool => tool.Faults),
         ];
 
-        // An imported tool that others build on may lean on names that only they declare.
+        // An imported tool that others build on may use names that only they declare.
         var parents = tools.Keys.SelectMany(section => section.Named).Where(section => section.Document != document).ToHashSet();
         var checks = tools.Where(pair => !parents.Contains(pair.Key)).Select(pair => Check(pair.Value, host)).ToList();
         faults.AddRange(checks.SelectMany(check => check.Faults));
         var warnings = checks
             .SelectMany(check => check.Warnings)
             .Where(warning => documents.Exists(one => one.Source == warning.Place.Source));
-        faults.AddRange(warnings.Where(warning => Stands(warning, checks)));
+        faults.AddRange(warnings.Where(warning => IsConfirmed(warning, checks)));
         documents.ForEach(one => new Ignores(one, checks.SelectMany(check => check.Tool.AllSteps), faults).Apply());
         return FaultOrder.Sorted(faults);
     }
 
     /// <summary>For a tool that C# made.</summary>
-    public static List<Fault> Of(Tool tool, HostServices host) =>
-        Check(tool, host) is var check ? FaultOrder.Sorted([.. check.Faults, .. check.Warnings]) : [];
+    public static List<Fault> Of(Tool tool, HostServices host)
+    {
+        var check = Check(tool, host);
+        return FaultOrder.Sorted([.. check.Faults, .. check.Warnings]);
+    }
 
     /// <summary>The snippets that a tool's holes read.</summary>
     public static HashSet<string> SnippetsOf(Tool tool, HostServices host) => Check(tool, host).Snippets;
 
-    private static Checked Check(Tool tool, HostServices host)
+    private static CheckResult Check(Tool tool, HostServices host)
     {
         var symbols = new Symbols(tool, host.Hooks.StoredSnippets);
         var checker = new Checker(symbols, () => host.Hooks.Environment.Home, readsTemplates: true).CheckAll();
-        return new(tool, checker.Faults, [.. new Warnings(checker, host.BuiltIns, host.Hooks.Command).Find()], checker.UsedSnippets);
+        var warnings = new Warnings(checker, host.BuiltIns, host.Hooks.Command).Find();
+        return new(tool, checker.Faults, [.. warnings], checker.UsedSnippets);
     }
 
-    // What a parent leaves unused, a child may use: such a warning counts only if every tool that has the line agrees.
-    private static bool Stands(Fault warning, List<Checked> checks) =>
-        warning.Code == Codes.StaleExample
-            ? checks.Exists(check => Holds(check.Tool.Sections[^1], warning.Place) && check.Warnings.Contains(warning))
-            : checks.TrueForAll(check => check.Warnings.Contains(warning) || !Has(check.Tool, warning));
+    private static bool IsConfirmed(Fault warning, List<CheckResult> checks)
+    {
+        // An example is judged only by the tool whose own section has it.
+        if (warning.Code == Codes.StaleExample)
+            return checks.Exists(check => Contains(check.Tool.Sections[^1], warning.Place) && check.Warnings.Contains(warning));
 
-    private static bool Holds(Section section, SourceRange place) =>
+        // A child may use what its parent leaves unused, so other warnings count only if every tool that has the line agrees.
+        return checks.TrueForAll(check => check.Warnings.Contains(warning) || !HasLineOf(check.Tool, warning));
+    }
+
+    private static bool Contains(Section section, SourceRange place) =>
         section.Document.Source == place.Source && section.Place.Offset <= place.Offset && place.Offset < section.End;
 
-    private static bool Has(Tool tool, Fault warning) =>
-        warning.Code == Codes.EmptyPool
-            ? tool.Declarations.Exists(step => step.Words.Exists(word => word.Place == warning.Place))
-            : tool.Page.Options.Any(option =>
-                option.Place.Source == warning.Place.Source && option.Place.Line == warning.Place.Line
-            );
+    private static bool HasLineOf(Tool tool, Fault warning)
+    {
+        var place = warning.Place;
+        if (warning.Code == Codes.EmptyPool)
+            return tool.Declarations.Exists(step => step.Words.Exists(word => word.Place == place));
+        return tool.Page.Options.Any(option => option.Place.Source == place.Source && option.Place.Line == place.Line);
+    }
 
-    private sealed record Checked(Tool Tool, List<Fault> Faults, HashSet<Fault> Warnings, HashSet<string> Snippets);
+    private sealed record CheckResult(Tool Tool, List<Fault> Faults, HashSet<Fault> Warnings, HashSet<string> Snippets);
 }

@@ -8,9 +8,9 @@ namespace Sprk.Loading;
 /// <summary>Reads Sprkfiles, each once, with what they import.</summary>
 internal sealed class Loader(HostServices host)
 {
-    private readonly Dictionary<string, Document> known = [];
+    private readonly Dictionary<string, Document> documents = [];
     private readonly Dictionary<Section, SectionReader> readers = [];
-    private readonly List<string> importing = [];
+    private readonly List<string> importChain = [];
 
     /// <summary>Makes the tool of a section. It never throws: what is wrong is in <see cref="Tool.Faults"/>.</summary>
     public Tool Build(Section section) => ToolBuilder.Build(section, host);
@@ -27,20 +27,20 @@ internal sealed class Loader(HostServices host)
         return reader;
     }
 
-    public Document Read(string path, SprkfileLocation home, string name = Document.DefaultName)
+    public Document Read(string path, SprkfileLocation location, string name = Document.DefaultName)
     {
-        if (known.TryGetValue(path, out var document) && document.Location == home)
+        if (documents.TryGetValue(path, out var document) && document.Location == location)
             return document;
         try
         {
             var source = SourceFile.Decode(path, out var warning);
             RefusePython(source);
-            document = Read(source, home, name);
+            document = Read(source, location, name);
             document.Warning = warning;
         }
         catch (Exception failure) when (failure is SprkException or IOException or UnauthorizedAccessException)
         {
-            document = Read(new Source(path, ""), home, name);
+            document = Read(new Source(path, ""), location, name);
             document.Faults.Add(
                 Path.Exists(path)
                     ? SprkException.From(failure).Fault
@@ -48,22 +48,22 @@ internal sealed class Loader(HostServices host)
             );
         }
 
-        return known[path] = document;
+        documents[path] = document;
+        return document;
     }
 
-    public Document Read(Source source, SprkfileLocation home, string name = Document.DefaultName)
+    public Document Read(Source source, SprkfileLocation location, string name = Document.DefaultName)
     {
-        var document = new Document(source, home);
+        var document = new Document(source, location);
         new Outline(document, host.Directives, name).Read();
-        importing.Add(source.IsFile && document.ImportLines.Count > 0 ? FileSystem.Real(source.Path) : source.Path);
+        importChain.Add(source.IsFile && document.ImportLines.Count > 0 ? FileSystem.Real(source.Path) : source.Path);
         foreach (var line in document.ImportLines)
         {
             try
             {
-                var word = new StepReader(document.Sections[0].Origin, Delimiters.Default, document.Faults).ReadOrThrow(line).Words[
-                    0
-                ];
-                document.Imports.Add((word, Import(word, home)));
+                var reader = new StepReader(document.Sections[0].Origin, Delimiters.Default, document.Faults);
+                var word = reader.ReadOrThrow(line).Words[0];
+                document.Imports.Add((word, Import(word, location)));
             }
             catch (Exception failure) when (failure is SprkException or IOException)
             {
@@ -71,20 +71,13 @@ internal sealed class Loader(HostServices host)
             }
         }
 
-        importing.RemoveAt(importing.Count - 1);
+        importChain.RemoveAt(importChain.Count - 1);
         return document;
     }
 
     private static void RefusePython(Source source)
     {
-        var text = source.Text;
-        var firstLine = text.AsSpan(0, text.IndexOf('\n') is >= 0 and var end ? end : text.Length);
-        var at =
-            text.StartsWith("TOOLS.update(", StringComparison.Ordinal)
-            || (firstLine is ['#', '!', ..] && firstLine.Contains("python", StringComparison.Ordinal))
-                ? 0
-            : text.IndexOf("\nTOOLS.update(", StringComparison.Ordinal) is >= 0 and var found ? found + 1
-            : -1;
+        var at = FindPython(source.Text);
         if (at >= 0)
             throw new SprkException(
                 Codes.PythonSprkfile,
@@ -94,15 +87,28 @@ internal sealed class Loader(HostServices host)
             );
     }
 
-    private Document Import(Word word, SprkfileLocation home)
+    // The offset of the first sign of a Python Sprkfile, or -1 if there is none.
+    private static int FindPython(string text)
     {
-        var path = home.Locate(word.IsUnderHome ? host.Hooks.Environment.Home + word.Plain[1..] : word.Plain, word.Place);
+        var lineEnd = text.IndexOf('\n');
+        var firstLine = text.AsSpan(0, lineEnd >= 0 ? lineEnd : text.Length);
+        var hasPythonShebang = firstLine is ['#', '!', ..] && firstLine.Contains("python", StringComparison.Ordinal);
+        if (hasPythonShebang || text.StartsWith("TOOLS.update(", StringComparison.Ordinal))
+            return 0;
+        var lineBreak = text.IndexOf("\nTOOLS.update(", StringComparison.Ordinal);
+        return lineBreak >= 0 ? lineBreak + 1 : -1;
+    }
+
+    private Document Import(Word word, SprkfileLocation location)
+    {
+        var written = word.IsUnderHome ? host.Hooks.Environment.Home + word.Plain[1..] : word.Plain;
+        var path = location.Locate(written, word.Place);
         if (!File.Exists(path))
             throw new SprkException(Codes.MissingFile, $"there is no file '{path}' to import", word.Place);
-        if (importing.Contains(FileSystem.Real(path)))
+        if (importChain.Contains(FileSystem.Real(path)))
             throw new SprkException(Codes.Cycle, $"'{path}' imports the file that imports it", word.Place);
-        return importing.Count <= Limits.Nesting
-            ? Read(path, home with { Folder = Paths.Parent(path), IsProject = false })
-            : throw Limits.TooDeep("imports", word.Place);
+        if (importChain.Count > Limits.Nesting)
+            throw Limits.TooDeep("imports", word.Place);
+        return Read(path, location with { Folder = Paths.Parent(path), IsProject = false });
     }
 }

@@ -40,15 +40,13 @@ internal sealed class SectionReader
 
     public List<Fault> Faults { get; } = [];
 
-    private Delimiters DelimitersOf(List<DirectivePart> parts, Delimiters outer) =>
-        parts.FindLast(part => part.Directive.Has(Traits.SetsDelimiters)) is { } last
-        && new StepReader(origin, outer, []).Read(last) is { } step
-            ? outer with
-            {
-                Open = step.Words[0].Plain,
-                Close = step.Words[1].Plain,
-            }
-            : outer;
+    private Delimiters DelimitersOf(List<DirectivePart> parts, Delimiters outer)
+    {
+        var last = parts.FindLast(part => part.Directive.Has(Traits.SetsDelimiters));
+        if (last is null || new StepReader(origin, outer, []).Read(last) is not { } step)
+            return outer;
+        return outer with { Open = step.Words[0].Plain, Close = step.Words[1].Plain };
+    }
 
     private HoleText Scan(Excerpt text, Delimiters delimiters, bool asLines)
     {
@@ -65,7 +63,7 @@ internal sealed class SectionReader
 
     private Option ReadOption(OptionPart part)
     {
-        var before = Faults.Count;
+        var faultsBefore = Faults.Count;
         var delimiters = DelimitersOf(part.Lines.Directives, Delimiters);
         var option = new Option(part.Head, part.Description.Text, part.Indent)
         {
@@ -92,7 +90,7 @@ internal sealed class SectionReader
             }
         }
 
-        option.HasFaults = part.Lines.HasFaults || Faults.Count > before;
+        option.HasFaults = part.Lines.HasFaults || Faults.Count > faultsBefore;
         return option;
     }
 }

@@ -11,17 +11,27 @@ namespace Sprk.Loading;
 internal sealed class ToolBuilder
 {
     private readonly HostServices host;
-    private readonly List<Section> open;
+
+    // The sections now being applied, outermost first.
+    private readonly List<Section> chain;
     private readonly Dictionary<Section, Tool> borrowedFrom;
     private readonly HashSet<Section> applied = [];
-    private readonly List<Word> drops = [];
-    private readonly HashSet<Word> dropped = [];
+
+    // The flags that sections in the chain will drop once their parents are applied.
+    private readonly List<Word> pendingDrops = [];
+
+    // Those that were dropped ahead of time, to settle a clash of letters.
+    private readonly HashSet<Word> droppedEarly = [];
     private Section current;
     private (Resource Anchor, bool IsAfter)? cursor;
 
-    private ToolBuilder(Section section, HostServices host, List<Section> open, Dictionary<Section, Tool> borrowedFrom)
+    private ToolBuilder(Section section, HostServices host, List<Section> chain, Dictionary<Section, Tool> borrowedFrom)
     {
-        (this.host, this.open, this.borrowedFrom, current, Own) = (host, open, borrowedFrom, section, section);
+        this.host = host;
+        this.chain = chain;
+        this.borrowedFrom = borrowedFrom;
+        current = section;
+        Own = section;
         Tool = new(section.Name);
         Apply(section);
         Later.ForEach(work => work());
@@ -50,10 +60,14 @@ internal sealed class ToolBuilder
     /// <summary>Another tool, whole, for <c>@use</c>.</summary>
     public Tool Borrow(Word name)
     {
-        if (Find(name) is not { } section)
+        if (FindSection(name) is not { } section)
             return host.Resolver.FindCodeTool(name.Plain)!;
         if (!borrowedFrom.TryGetValue(section, out var other))
-            borrowedFrom[section] = other = new ToolBuilder(section, host, open, borrowedFrom).Tool;
+        {
+            other = new ToolBuilder(section, host, chain, borrowedFrom).Tool;
+            borrowedFrom[section] = other;
+        }
+
         Tool.Faults.AddRange(other.Faults.Except(Tool.Faults).ToList());
         Inheritance.Join(Tool.Sections, other.Sections);
         return other;
@@ -62,7 +76,7 @@ internal sealed class ToolBuilder
     /// <summary>Sends later entries before or after an option.</summary>
     public void MoveCursor(Word flag, bool isAfter)
     {
-        // In a diamond, another parent may have dropped what this one counts on.
+        // A missing option is an error only on the tool's own line: for an inherited line, another parent may have dropped it.
         var anchor = IsOwn ? Tool.Page.OptionOf(flag.Plain, flag.Place) : Tool.Page.OptionOf(flag.Plain);
         cursor = anchor is null ? null : (anchor, isAfter);
     }
@@ -70,25 +84,26 @@ internal sealed class ToolBuilder
     public void Add(Resource entry)
     {
         var page = Tool.Page;
-        if (entry is Option option && (page.Contains(option) || !MakeWay(option)))
+        if (entry is Option option && (page.Contains(option) || !SettleLetterClash(option)))
             return;
         if (entry.Key is not null && page.Find(entry.Key) is { } old && old.Key == entry.Key && old.Origin != entry.Origin)
         {
             page.Replace(old, entry);
-            cursor = cursor?.Anchor == old ? (entry, cursor.Value.IsAfter) : cursor;
+            if (cursor?.Anchor == old)
+                cursor = (entry, cursor.Value.IsAfter);
         }
-        else if (cursor is not var (anchor, isAfter) || !page.Contains(anchor))
+        else if (cursor is not { } position || !page.Contains(position.Anchor))
         {
             page.Add(entry);
         }
-        else if (isAfter)
+        else if (position.IsAfter)
         {
-            page.InsertAfter(anchor, entry);
+            page.InsertAfter(position.Anchor, entry);
             cursor = (entry, true);
         }
         else
         {
-            page.InsertBefore(anchor, entry);
+            page.InsertBefore(position.Anchor, entry);
         }
     }
 
@@ -96,71 +111,82 @@ internal sealed class ToolBuilder
     {
         if (!applied.Add(section))
             return;
-        open.Add(section);
+        chain.Add(section);
         section.Document.WithImports().ForEach(document => document.Faults.ForEach(Tool.Faults.Add));
         var lines = new StepReader(section.Origin, Delimiters.Default, []).ReadAll(
             section.Directives.FindAll(part => part.Directive.Has(Traits.NamesParents | Traits.DropsOptions))
         );
-        List<Word> parents = [],
-            ownDrops = [];
-        lines.ForEach(step => (step.Directive.Has(Traits.DropsOptions) ? ownDrops : parents).AddRange(step.Words));
-        ownDrops.ForEach(drops.Add);
+        List<Word> parents = [];
+        List<Word> ownDrops = [];
+        foreach (var step in lines)
+        {
+            if (step.Directive.Has(Traits.DropsOptions))
+                ownDrops.AddRange(step.Words);
+            else
+                parents.AddRange(step.Words);
+        }
+
+        ownDrops.ForEach(pendingDrops.Add);
         var delimiters = Delimiters.Default;
         foreach (var name in parents)
         {
             current = section;
-            Guard(
-                () =>
-                {
-                    if (Find(name) is not { } parent)
-                    {
-                        Inheritance.Extend(Tool, host.Resolver.FindCodeTool(name.Plain)!);
-                        return;
-                    }
-
-                    Apply(parent);
-                    var inherited = host.Loader.ReaderOf(parent, Delimiters.Default).Delimiters;
-                    if (inherited != Delimiters.Default)
-                        delimiters = inherited;
-                },
-                name.Place
-            );
+            Guard(() => ApplyParent(name, ref delimiters), name.Place);
         }
 
-        (current, cursor) = (section, null);
+        current = section;
+        cursor = null;
         ownDrops.ForEach(Drop);
-        drops.RemoveAll(ownDrops.Contains);
-        var read = host.Loader.ReaderOf(section, delimiters);
-        read.Faults.ForEach(Tool.Faults.Add);
-        for (var i = 0; i < read.Items.Count; i++)
+        pendingDrops.RemoveAll(ownDrops.Contains);
+        var reader = host.Loader.ReaderOf(section, delimiters);
+        reader.Faults.ForEach(Tool.Faults.Add);
+        for (var i = 0; i < reader.Items.Count; i++)
         {
-            if (!IsSpacing(read.Items, i))
-                Take(read.Items[i]);
+            if (!IsSpacing(reader.Items, i))
+                AddItem(reader.Items[i]);
         }
 
         Tool.Sections.Remove(section);
         Tool.Sections.Add(section);
-        open.RemoveAt(open.Count - 1);
+        chain.RemoveAt(chain.Count - 1);
+    }
+
+    // A parent that has delimiters of its own passes them on.
+    private void ApplyParent(Word name, ref Delimiters delimiters)
+    {
+        if (FindSection(name) is not { } parent)
+        {
+            Inheritance.Extend(Tool, host.Resolver.FindCodeTool(name.Plain)!);
+            return;
+        }
+
+        Apply(parent);
+        var inherited = host.Loader.ReaderOf(parent, Delimiters.Default).Delimiters;
+        if (inherited != Delimiters.Default)
+            delimiters = inherited;
     }
 
     // A blank line beside @before or @after only sets that line off in the file.
     private static bool IsSpacing(List<object> items, int at)
     {
-        bool MovesCursor(int index) => index >= 0 && index < items.Count && items[index] is Step step && step.Directive.Has(Traits.MovesCursor);
+        bool MovesCursor(int index) =>
+            index >= 0 && index < items.Count && items[index] is Step step && step.Directive.Has(Traits.MovesCursor);
         var isBlank = items[at] is Resource { Info: "" } and not Option;
         return isBlank && (MovesCursor(at - 1) || MovesCursor(at + 1));
     }
 
-    private void Take(object item)
+    private void AddItem(object item)
     {
         if (item is Step step)
         {
             Tool.Declarations.Add(step);
             Guard(() => ((IDeclareHook)step.Directive).Declare(step, this), step.Place);
         }
-        else if (!Guard(() => Add((Resource)item), default) && item is Option option)
+        else
         {
-            Tool.Rejected.Add(option);
+            var wasAdded = Guard(() => Add((Resource)item), default);
+            if (!wasAdded && item is Option option)
+                Tool.Rejected.Add(option);
         }
     }
 
@@ -168,55 +194,62 @@ internal sealed class ToolBuilder
     {
         if (Tool.Page.OptionOf(flag.Plain) is { } option)
             Tool.Page.Remove(option);
-        else if (IsOwn && !dropped.Contains(flag))
+        else if (IsOwn && !droppedEarly.Contains(flag))
             Tool.Faults.Add(Tool.Page.Unknown(flag.Plain, flag.Place));
     }
 
     // Two parents may give one letter to different options, if their child drops one of those.
-    private bool MakeWay(Option option)
+    // Returns whether the new option is to be added.
+    private bool SettleLetterClash(Option option)
     {
-        if (drops.Count == 0 || Tool.Page.OptionOf("-" + option.Letter) is not { } holder || holder.Key == option.Key)
+        if (pendingDrops.Count == 0 || Tool.Page.OptionOf("-" + option.Letter) is not { } holder || holder.Key == option.Key)
             return true;
-        var (ofNew, ofHolder) = (drops.Find(flag => flag.Plain == option.Flag), drops.Find(flag => flag.Plain == holder.Flag));
-        if ((ofNew ?? ofHolder) is { } drop)
-            dropped.Add(drop);
-        if (ofNew is null && ofHolder is not null)
+        var dropOfNew = pendingDrops.Find(flag => flag.Plain == option.Flag);
+        var dropOfHolder = pendingDrops.Find(flag => flag.Plain == holder.Flag);
+        if ((dropOfNew ?? dropOfHolder) is { } drop)
+            droppedEarly.Add(drop);
+        if (dropOfNew is null && dropOfHolder is not null)
             Tool.Page.Remove(holder);
-        return ofNew is null;
+        return dropOfNew is null;
     }
 
     // Null stands for a tool that C# made.
-    private Section? Find(Word name)
+    private Section? FindSection(Word name)
     {
         var candidates = current.Document.Available().Concat(host.Resolver.SectionsNamed(name.Plain, current.Document.Location));
 
         // A tool that names itself means the next one of that name.
         var found = candidates.FirstOrDefault(section =>
-            section.Name == name.Plain && !(name.Plain == current.Name && open.Contains(section))
+            section.Name == name.Plain && !(name.Plain == current.Name && chain.Contains(section))
         );
         if (found is null)
         {
-            return host.Resolver.FindCodeTool(name.Plain) is not null
-                ? null
-                : throw new SprkException(
-                    Codes.UnknownTool,
-                    $"there is no tool '{name.Plain}'{(name.Plain == current.Name ? " other than this one" : "")}",
-                    name.Place,
-                    Suggestion.For(
-                        name.Plain,
-                        candidates.Select(section => section.Name).Concat(host.Resolver.Offers(Offer.Tools)).Where(other => other != name.Plain)
-                    ) ?? "use @import for a tool in another file"
-                );
+            if (host.Resolver.FindCodeTool(name.Plain) is null)
+                throw UnknownTool(name, candidates);
+            return null;
         }
 
-        if (open.Contains(found))
+        if (chain.Contains(found))
         {
-            var circle = open.SkipWhile(section => section != found).Append(found).Select(section => section.Name);
+            var circle = chain.SkipWhile(section => section != found).Append(found).Select(section => section.Name);
             throw new SprkException(Codes.Cycle, $"the tools draw on each other: {string.Join(" -> ", circle)}", name.Place);
         }
 
-        current.Named.Add(open.Count <= Limits.Nesting ? found : throw Limits.TooDeep("tools", name.Place));
+        if (chain.Count > Limits.Nesting)
+            throw Limits.TooDeep("tools", name.Place);
+        current.Named.Add(found);
         return found;
+    }
+
+    private SprkException UnknownTool(Word name, IEnumerable<Section> candidates)
+    {
+        var otherNames = candidates
+            .Select(section => section.Name)
+            .Concat(host.Resolver.Offers(Offer.Tools))
+            .Where(other => other != name.Plain);
+        var hint = Suggestion.For(name.Plain, otherNames) ?? "use @import for a tool in another file";
+        var qualifier = name.Plain == current.Name ? " other than this one" : "";
+        return new(Codes.UnknownTool, $"there is no tool '{name.Plain}'{qualifier}", name.Place, hint);
     }
 
     private bool Guard(Action work, SourceRange place)

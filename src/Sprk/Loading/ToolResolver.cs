@@ -3,11 +3,11 @@ using Sprk.Syntax;
 
 namespace Sprk.Loading;
 
-/// <summary>Finds tools and Sprkfiles for one invocation. These answers are for a lone tool, and a toolbox overrides them.</summary>
+/// <summary>Finds tools and Sprkfiles for one invocation. The defaults suit a lone tool; a toolbox overrides them.</summary>
 /// <param name="only">The lone tool, if there is one.</param>
 internal class ToolResolver(Tool? only = null)
 {
-    /// <summary>Whether choosing a tool may reach out to git, which a key press must not.</summary>
+    /// <summary>Whether choosing a tool may reach out to git, which tab completion must never do.</summary>
     public bool MayFetch { get; set; } = true;
 
     /// <summary>The Sprkfile that <c>--check</c> reads when it is given none.</summary>
@@ -31,6 +31,6 @@ internal class ToolResolver(Tool? only = null)
     /// <summary>Variables that make this program run a tool in a transcript.</summary>
     public virtual IEnumerable<(string Name, string Value)> TestVariables(Tool tool, string folder) => [];
 
-    /// <summary>Lets go of what it fetched.</summary>
+    /// <summary>Releases what it fetched.</summary>
     public virtual void Close() { }
 }
