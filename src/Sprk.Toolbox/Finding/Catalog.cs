@@ -26,7 +26,7 @@ internal sealed class Catalog(Session session, Toolbox toolbox, Stores stores)
     }
 
     /// <summary>The first layer that a search may look in.</summary>
-    public int StartAt { get; set; }
+    public int FirstLayer { get; set; }
 
     public string PersonalPath => Path.Join(stores.Folder, session.FileName);
 
@@ -111,7 +111,7 @@ internal sealed class Catalog(Session session, Toolbox toolbox, Stores stores)
     private IEnumerable<Section> SectionsIn(int layer, string name) =>
         layer switch
         {
-            _ when layer < StartAt => [],
+            _ when layer < FirstLayer => [],
             Layers.Local => Local?.Available() ?? [],
             Layers.Personal => Personal?.Available() ?? [],
             Layers.Installed => InstalledRows.Find(row => row[0] == name) is { } row

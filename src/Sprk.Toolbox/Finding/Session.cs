@@ -13,9 +13,9 @@ namespace Sprk.Finding;
 internal sealed class Session
 {
     /// <summary>The key in the settings for the tool that is active outside any project.</summary>
-    public const string Everywhere = "*";
+    public const string GlobalSwitchKey = "*";
 
-    private readonly List<Fetched> fetched = [];
+    private readonly List<FetchedTools> fetched = [];
 
     public Session(Toolbox toolbox, RunEnvironment environment, Reporter reporter)
     {
@@ -23,7 +23,7 @@ internal sealed class Session
         Environment = environment;
         Reporter = reporter;
         Stores = new(environment.ConfigFolder(toolbox.Name), environment.StateFolder(toolbox.Name));
-        Choice = new(this);
+        Chooser = new(this);
         Catalog = new(this, toolbox, Stores);
         Resolver = new(this);
         Hooks = new(this);
@@ -51,7 +51,7 @@ internal sealed class Session
 
     public SessionHooks Hooks { get; }
 
-    public Choice Choice { get; }
+    public ToolChooser Chooser { get; }
 
     public Stores Stores { get; }
 
@@ -62,10 +62,10 @@ internal sealed class Session
     public string FileName => Environment.Variable("SPRK_FILENAME") is { } name ? Path.GetFileName(name) : "Sprkfile";
 
     /// <summary>The key in the settings for the active tool: the project's file, if there is one.</summary>
-    public string SwitchKey => Catalog.Local is { } local ? FileSystem.Real(local.Source.Path) : Everywhere;
+    public string SwitchKey => Catalog.Local is { } local ? FileSystem.Real(local.Source.Path) : GlobalSwitchKey;
 
     /// <summary>Whether the command line named the file or the tool.</summary>
-    public bool WasChosen => Choice.IsNamed;
+    public bool WasChosen => Chooser.IsNamed;
 
     public string DefaultTool => Toolbox.Default ?? (Toolbox.Tools is [var first, ..] ? first.Name : "combined");
 
@@ -75,18 +75,18 @@ internal sealed class Session
     public Document OpenNamed(string path) => Engine.Read(path, new(Paths.Parent(FileSystem.Real(path))));
 
     /// <summary>Gets the tools of a folder or a git URL, for the length of this run.</summary>
-    public Fetched Fetch(string source)
+    public FetchedTools Fetch(string source)
     {
         if (!Resolver.MayFetch && !IsFolderWithSprkfile(source))
             throw new SprkException(Codes.Usage, $"'{source}' is not a folder with a {FileName}");
         if (fetched.Find(one => one.Source == source) is { } known)
             return known;
-        var added = Fetched.From(source, this);
+        var added = FetchedTools.From(source, this);
         fetched.Add(added);
         return added;
     }
 
-    public Fetched? FetchedFor(Tool tool) => fetched.Find(one => tool.Sections.Exists(section => section.Document == one.Document));
+    public FetchedTools? FetchedFor(Tool tool) => fetched.Find(one => tool.Sections.Exists(section => section.Document == one.Document));
 
     public void DropFetched() => fetched.ForEach(one => one.Dispose());
 

@@ -9,14 +9,14 @@ namespace Sprk.Finding;
 /// <summary>Gives a run what a toolbox adds: trust, snippets, places, and where a tool came from.</summary>
 internal sealed class SessionHooks(Session session) : RunHooks(session.Environment, session.Toolbox.Name)
 {
-    public override string Command => Environment.Variable(TranscriptVariables.Command) ?? session.Choice.Command ?? base.Command;
+    public override string Command => Environment.Variable(TranscriptVariables.Command) ?? session.Chooser.Command ?? base.Command;
 
     // A Sprkfile that is run by its own name shares the journal of sprk itself.
     public override string UndoCommand => session.Toolbox.Name == "sprk" && session.Catalog.Local is not null ? "sprk" : Command;
 
     public override string? TranscriptFolder => Environment.Variable(TranscriptVariables.Home);
 
-    public override string? ProjectFolder => TranscriptFolder ?? session.Choice.ProjectFolder;
+    public override string? ProjectFolder => TranscriptFolder ?? session.Chooser.ProjectFolder;
 
     public override string StateFolder => session.Stores.StateFolder;
 

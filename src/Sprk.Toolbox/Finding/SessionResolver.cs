@@ -32,7 +32,7 @@ internal sealed class SessionResolver(Session session) : ToolResolver
 
     public override Tool Choose(List<string> words)
     {
-        chosen = Variable(TranscriptVariables.Tool) is { } tested ? UnderTest(tested) : session.Choice.Make(words);
+        chosen = Variable(TranscriptVariables.Tool) is { } tested ? UnderTest(tested) : session.Chooser.Choose(words);
         return chosen;
     }
 

@@ -102,7 +102,7 @@ internal static class Server
         {
             var real = FileSystem.Real(Path.Join(folder, path));
             return Paths.Holds(folder, real)
-                && FileSystem.At(real).Kind == Kind.File
+                && FileSystem.StatOf(real).Kind == Kind.File
                 && !path.EndsWith('/')
                 && !Paths.Parts(path).Concat(Paths.Parts(real[folder.Length..])).Any(part => part.StartsWith('.'));
         }

@@ -28,7 +28,7 @@ internal static class Export
             var snippets = folder == top ? StoredSnippets(tool, session) : "";
             void Fill(Bundle bundle)
             {
-                var body = LineEndings.WithLast(bundle.Add(section).TrimEnd('\n'));
+                var body = LineEndings.WithFinal(bundle.Add(section).TrimEnd('\n'));
                 bundle.Write(Path.Join(folder, session.FileName), heading + body + snippets);
             }
 

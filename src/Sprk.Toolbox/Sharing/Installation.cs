@@ -50,7 +50,7 @@ internal static class Installation
             }
             catch
             {
-                Journal.TidyUp(() => new Disk().Delete(folder));
+                Journal.IgnoreDiskFailure(() => new Disk().Delete(folder));
                 throw;
             }
 
@@ -112,6 +112,6 @@ internal static class Installation
             rows.AddRange(added);
             unused = [.. before.Except(rows.Select(row => FolderOf(row, stores)))];
         });
-        Journal.TidyUp(() => unused.ForEach(new Disk().Delete));
+        Journal.IgnoreDiskFailure(() => unused.ForEach(new Disk().Delete));
     }
 }

@@ -53,14 +53,14 @@ internal static class PersonalFile
             );
 
         // It is checked as it will run: in any folder, and in place of the file that it replaces.
-        session.Catalog.StartAt = Layers.Installed;
+        session.Catalog.FirstLayer = Layers.Installed;
         var document = session.Engine.Read(
             path,
             new(Paths.Parent(FileSystem.Real(path))) { Layer = Layers.Personal },
             Catalog.PersonalName
         );
         session.Engine.RefuseErrors(document);
-        session.Catalog.StartAt = Layers.Local;
+        session.Catalog.FirstLayer = Layers.Local;
 
         // Settings live in this folder too, so an undo must never take it away as a whole.
         if (!call.Options.IsDryRun)
@@ -81,7 +81,7 @@ internal static class PersonalFile
     {
         try
         {
-            return session.Stores.Settings.Find(Session.Everywhere) is [_, var active] && !names.Contains(active)
+            return session.Stores.Settings.Find(Session.GlobalSwitchKey) is [_, var active] && !names.Contains(active)
                 ? $"\nYou last switched to '{active}'; outside a project, --switch {names[0]} changes that."
                 : "";
         }

@@ -171,7 +171,7 @@ internal sealed class CommandLine
             .Tool.Page.Options.Where(option => option is { Word: not null, Hidden: false } && flags.BuiltInOf(option) is null)
             .Select(option => option.Word!);
         var hint =
-            word.Length > 1 && Typography.IsDash(word[0]) ? Typography.Refuse(word[0], default).Fault.Message
+            word.Length > 1 && Typography.IsDash(word[0]) ? Typography.ErrorFor(word[0], default).Fault.Message
             : flags.Find("--" + word) is not null ? $"did you mean '--{word}'?"
             : Suggestion.For(word, own);
         Refuse(

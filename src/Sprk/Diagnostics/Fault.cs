@@ -9,5 +9,5 @@ internal sealed record Fault(string Code, string Message, SourceRange Place = de
     public int Status { get; init; } = Code == Codes.Usage ? 2 : 1;
 
     /// <summary>This fault, given a place if it has none yet.</summary>
-    public Fault OrAt(SourceRange place) => Place.Source is null ? this with { Place = place } : this;
+    public Fault WithDefaultPlace(SourceRange place) => Place.Source is null ? this with { Place = place } : this;
 }

@@ -24,7 +24,7 @@ public sealed class SprkException : Exception
     internal static SprkException From(Exception exception, SourceRange place = default) =>
         exception switch
         {
-            SprkException known => new([.. known.Faults.Select(fault => fault.OrAt(place))]),
+            SprkException known => new([.. known.Faults.Select(fault => fault.WithDefaultPlace(place))]),
             IOException or UnauthorizedAccessException => new(Codes.Io, exception.Message, place),
             System.Text.RegularExpressions.RegexMatchTimeoutException => new(
                 Codes.Limit,

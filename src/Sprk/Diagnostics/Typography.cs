@@ -9,7 +9,7 @@ internal static class Typography
 
     public static bool IsSpace(char c) => c is '\u00A0' or '\u2007' or '\u202F' or '\u3000' or '\u200B';
 
-    public static SprkException Refuse(char c, SourceRange place)
+    public static SprkException ErrorFor(char c, SourceRange place)
     {
         var (name, plain) = c switch
         {

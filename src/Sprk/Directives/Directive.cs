@@ -28,7 +28,7 @@ internal abstract class Directive(string usage, string summary)
         return number;
     }
 
-    protected static void NeedFlags(IEnumerable<Word> words)
+    protected static void RequireFlags(IEnumerable<Word> words)
     {
         if (words.FirstOrDefault(word => !word.IsFlag) is { } word)
             throw new SprkException(
@@ -39,7 +39,7 @@ internal abstract class Directive(string usage, string summary)
             );
     }
 
-    protected static void NeedPlain(IEnumerable<Word> words)
+    protected static void RequirePlainWords(IEnumerable<Word> words)
     {
         if (words.FirstOrDefault(word => word.Plain.Length == 0) is { } word)
             throw new SprkException(Codes.Syntax, "this word cannot be empty", word.Place);

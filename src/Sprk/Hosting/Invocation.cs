@@ -61,7 +61,7 @@ internal static class Invocation
         }
         catch (Exception failure)
         {
-            Failures.Quietly(environment.Output.Flush);
+            Failures.IgnoreStreamErrors(environment.Output.Flush);
             return Failures.Report(failure, environment, reporter);
         }
         finally

@@ -86,7 +86,7 @@ internal sealed class SectionReader
             }
             catch (SprkException failure)
             {
-                Faults.Add(failure.Fault.OrAt(step.Place));
+                Faults.Add(failure.Fault.WithDefaultPlace(step.Place));
             }
         }
 

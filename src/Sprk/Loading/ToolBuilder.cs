@@ -34,7 +34,7 @@ internal sealed class ToolBuilder
         Own = section;
         Tool = new(section.Name);
         Apply(section);
-        Later.ForEach(work => work());
+        DeferredActions.ForEach(work => work());
     }
 
     public Tool Tool { get; }
@@ -43,7 +43,7 @@ internal sealed class ToolBuilder
     public bool IsOwn => current == Own;
 
     /// <summary>What waits until the whole page is there.</summary>
-    public List<Action> Later { get; } = [];
+    public List<Action> DeferredActions { get; } = [];
 
     private Section Own { get; }
 
@@ -261,7 +261,7 @@ internal sealed class ToolBuilder
         }
         catch (SprkException failure)
         {
-            Tool.Faults.Add(failure.Fault.OrAt(place));
+            Tool.Faults.Add(failure.Fault.WithDefaultPlace(place));
             return false;
         }
     }

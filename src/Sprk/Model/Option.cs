@@ -49,7 +49,7 @@ public sealed class Option : Process
     public static Option Show => new("--show LEVEL", "set the message level: all, err or off");
 
     /// <summary>Its letter without the dash, or null.</summary>
-    public string? Letter => HasLostLetter ? null : Head.Letter;
+    public string? Letter => IsLetterTaken ? null : Head.Letter;
 
     /// <summary>Its word without the dashes, or null.</summary>
     public string? Word => Head.Word;
@@ -78,7 +78,7 @@ public sealed class Option : Process
         needs is null ? WrittenNeeds : [.. WrittenNeeds, .. Needs.Select(flag => new Need(flag, [], Place))];
 
     /// <summary>Whether it came, unseen, with a borrowed option into a tool that has another use for its letter.</summary>
-    internal bool HasLostLetter { get; set; }
+    internal bool IsLetterTaken { get; set; }
 
     internal RootChoice? Root { get; set; }
 

@@ -19,8 +19,8 @@ internal static class StateNames
     }
 
     /// <summary>The name that a word declares, if state may have it.</summary>
-    public static string Declare(string name, SourceRange place) =>
+    public static string RequireValidName(string name, SourceRange place) =>
         name == "root"
             ? throw new SprkException(Codes.Syntax, "'root' cannot be set", place, "use @enter or @in to change the root")
-            : Keywords.Declare(name, place);
+            : Keywords.RequireValidName(name, place);
 }

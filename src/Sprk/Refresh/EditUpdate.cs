@@ -6,14 +6,14 @@ namespace Sprk.Refresh;
 /// <param name="fresh">Those of them that have not been made yet.</param>
 /// <param name="editor">Plans the changes.</param>
 internal sealed class EditUpdate(
-    OrderedDictionary<string, KeptEdit> old,
+    OrderedDictionary<string, RecordedEdit> old,
     List<ForeignEdit> all,
     List<ForeignEdit> fresh,
     ForeignEditor editor
 )
 {
     // The recorded edits that the run no longer makes.
-    private readonly List<KeptEdit> obsolete =
+    private readonly List<RecordedEdit> obsolete =
     [
         .. old.Where(pair => !all.Exists(edit => edit.Hash == pair.Key)).Select(pair => pair.Value),
     ];
@@ -58,10 +58,10 @@ internal sealed class EditUpdate(
     }
 
     /// <summary>After the merges, which may have brought a file or an anchor. Returns what the record keeps.</summary>
-    public OrderedDictionary<string, KeptEdit> Finish()
+    public OrderedDictionary<string, RecordedEdit> Finish()
     {
         postponed.ForEach(editor.Edit);
         ownedHashes.UnionWith(fresh.Where(editor.HasAdded).Select(edit => edit.Hash));
-        return Recorder.Keep(all, edit => ownedHashes.Contains(edit.Hash));
+        return Recorder.OwnEdits(all, edit => ownedHashes.Contains(edit.Hash));
     }
 }

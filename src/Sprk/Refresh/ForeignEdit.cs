@@ -9,7 +9,7 @@ namespace Sprk.Refresh;
 /// <param name="Path">The file, from the root.</param>
 /// <param name="Placed">The text that it leaves there, if that can be found again.</param>
 /// <param name="Plan">Adds the edit to a plan.</param>
-internal sealed record ForeignEdit(string Hash, string Path, Placed? Placed, Action<Planner> Plan)
+internal sealed record ForeignEdit(string Hash, string Path, PlacedText? Placed, Action<Planner> Plan)
 {
     /// <summary>Whether a plan has put its text in the file, as opposed to finding it there.</summary>
     public bool IsAddedBy(Planner planner, string root)
@@ -19,9 +19,9 @@ internal sealed record ForeignEdit(string Hash, string Path, Placed? Placed, Act
         if (!Placed.IsLines)
             return true;
         var file = planner.Find(Target.Of(root, Path));
-        return planner.Additions.To(file.Path).Contains(LineEndings.WithLast(Placed.Text));
+        return planner.Additions.To(file.Path).Contains(LineEndings.WithFinal(Placed.Text));
     }
 }
 
 /// <summary>Text that a recorded run has put in a file that it did not generate.</summary>
-internal sealed record KeptEdit(string Path, Placed Placed);
+internal sealed record RecordedEdit(string Path, PlacedText Placed);

@@ -25,7 +25,7 @@ internal sealed class ForeignEditor(Planner planner, string root, List<Fault> co
     }
 
     /// <summary>Puts an edit's new text, or none, in the place of its old text, if the file has that just once.</summary>
-    public bool TrySwap(KeptEdit was, Placed? fresh)
+    public bool TrySwap(RecordedEdit was, PlacedText? fresh)
     {
         var target = Target.Of(root, was.Path);
         if (planner.Find(target) is not { Kind: Kind.File } node)

@@ -52,11 +52,11 @@ internal sealed class Generation
         Stages.Generate(run);
 
         var top = FileSystem.Real(Replay.Root ?? run.State.Entered?.Folder ?? Replay.Folder);
-        var planner = new Planner(run, new(emptyFrom: top), new(), _ => false) { ForeignEdit = TakeEdit };
+        var planner = new Planner(run, new(emptyFrom: top), new(), _ => false) { InterceptEdit = TakeEdit };
 
         // Returns false for an edit that is planned as usual. An edit outside the root is dropped, and one to a file that the
         // tool did not generate is put aside in Edits.
-        bool TakeEdit(Node node, string identity, Placed? placed, Action<Planner, Target> edit)
+        bool TakeEdit(Node node, string identity, PlacedText? placed, Action<Planner, Target> edit)
         {
             var path = Paths.Relative(top, node.Path);
             if (!Paths.Holds(top, node.Path))

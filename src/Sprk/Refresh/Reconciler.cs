@@ -10,7 +10,7 @@ namespace Sprk.Refresh;
 /// <param name="Path">Its path from the root.</param>
 /// <param name="Was">What was generated then, if anything.</param>
 /// <param name="Fresh">What is generated now.</param>
-internal sealed record Arrival(string Path, BaseFile? Was, Node Fresh)
+internal sealed record IncomingFile(string Path, BaseFile? Was, Node Fresh)
 {
     /// <summary>What is merged into the project's file.</summary>
     public BaseFile Theirs { get; init; } = BaseFile.Of(Fresh);
@@ -23,7 +23,7 @@ internal sealed record Arrival(string Path, BaseFile? Was, Node Fresh)
 internal sealed class Reconciler(Planner planner, string root)
 {
     /// <summary>Ends the name of the tool's version of a file that cannot be merged.</summary>
-    public const string Beside = ".sprk-new";
+    public const string NewVersionSuffix = ".sprk-new";
 
     // rw-r--r--
     private const int DefaultMode = 0b110_100_100;
@@ -40,7 +40,7 @@ internal sealed class Reconciler(Planner planner, string root)
             if (file.Text is null || file.Text.Contains("<<<<<<< "))
                 continue;
             var full = Target.Of(root, path).Full;
-            if (FileSystem.At(full) is not { Kind: Kind.File, Size: <= Limits.TextLength })
+            if (FileSystem.StatOf(full) is not { Kind: Kind.File, Size: <= Limits.TextLength })
                 continue;
             var text = LineEndings.ToLineFeeds(FileSystem.Text(full));
             var at = ("\n" + text).IndexOf("\n<<<<<<< ", StringComparison.Ordinal);
@@ -59,7 +59,7 @@ internal sealed class Reconciler(Planner planner, string root)
     /// Removes a file that the tool no longer generates, unless the user has changed it. A folder that this empties goes too,
     /// unless a file is about to arrive in it.
     /// </summary>
-    public void Drop(string path, BaseFile was, List<Arrival> arrivals)
+    public void Drop(string path, BaseFile was, List<IncomingFile> arrivals)
     {
         var target = Target.Of(root, path);
         var node = planner.Find(target, follow: false);
@@ -86,7 +86,7 @@ internal sealed class Reconciler(Planner planner, string root)
     }
 
     /// <summary>Adds or merges a file. Returns false if something in the project is in the way of its folder.</summary>
-    public bool TryBring(Arrival arrival)
+    public bool TryApply(IncomingFile arrival)
     {
         try
         {
@@ -103,7 +103,7 @@ internal sealed class Reconciler(Planner planner, string root)
         }
     }
 
-    private void Bring(Arrival arrival)
+    private void Bring(IncomingFile arrival)
     {
         var was = arrival.Was;
         var fresh = arrival.Fresh;
@@ -142,10 +142,10 @@ internal sealed class Reconciler(Planner planner, string root)
         }
         else
         {
-            Put(planner.Find(Target.Of(root, arrival.Path + Beside), follow: false), fresh, fresh.FinalMode);
+            Put(planner.Find(Target.Of(root, arrival.Path + NewVersionSuffix), follow: false), fresh, fresh.FinalMode);
             AddConflict(
                 $"'{node.Path}' was changed by both you and the tool, and is not text; "
-                    + $"the tool's version is beside it, as {node.Name}{Beside}"
+                    + $"the tool's version is beside it, as {node.Name}{NewVersionSuffix}"
             );
         }
     }

@@ -116,7 +116,7 @@ internal static class RecordFile
             }
         );
 
-    private static Json Describe(KeptEdit edit) =>
+    private static Json Describe(RecordedEdit edit) =>
         new()
         {
             ["file"] = edit.Path,
@@ -125,7 +125,7 @@ internal static class RecordFile
             ["lines"] = edit.Placed.IsLines,
         };
 
-    private static KeptEdit ReadEdit(JsonElement edit) =>
+    private static RecordedEdit ReadEdit(JsonElement edit) =>
         new(
             Text(edit.GetProperty("file")),
             new(Text(edit.GetProperty("where")), Text(edit.GetProperty("text")), edit.GetProperty("lines").GetBoolean())
@@ -226,6 +226,6 @@ internal static class RecordFile
     private sealed record RunBase(
         OrderedDictionary<string, BaseFile> Files,
         List<string> Edits,
-        OrderedDictionary<string, KeptEdit> Placed
+        OrderedDictionary<string, RecordedEdit> Placed
     );
 }

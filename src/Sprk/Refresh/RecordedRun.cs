@@ -68,7 +68,7 @@ internal sealed record RecordedRun(ToolSource Tool, string Start, DateTimeOffset
     public List<string> Edits { get; init; } = [];
 
     /// <summary>The text that some of those edits have put there, by their hashes.</summary>
-    public OrderedDictionary<string, KeptEdit> Placed { get; init; } = [];
+    public OrderedDictionary<string, RecordedEdit> Placed { get; init; } = [];
 
     /// <summary>
     /// The inputs that a run has used. Without <paramref name="hidesUrlSecrets"/>, a URL keeps its password: a record that

@@ -32,8 +32,8 @@ internal static class Recorder
             return !hasSecret;
         }
 
-        var (recorded, generation, _) = Describe(run, run.Tool, inputs, root, IsGenerated);
-        recorded = recorded with { Placed = Keep(generation.Edits, IsOwn) };
+        var (recorded, generation, _) = Generate(run, run.Tool, inputs, root, IsGenerated);
+        recorded = recorded with { Placed = OwnEdits(generation.Edits, IsOwn) };
         var keptFiles = recorded.Files.Where(pair => planner.Kept.Contains(NodeAt(pair.Key).Path)).ToList();
         foreach (var (path, file) in keptFiles)
         {
@@ -52,19 +52,19 @@ internal static class Recorder
     /// <summary>
     /// The text of the edits that are the tool's own. Text that holds a stand-in could never be found again, and is left out.
     /// </summary>
-    public static OrderedDictionary<string, KeptEdit> Keep(List<ForeignEdit> edits, Func<ForeignEdit, bool> isOwn) =>
+    public static OrderedDictionary<string, RecordedEdit> OwnEdits(List<ForeignEdit> edits, Func<ForeignEdit, bool> isOwn) =>
         new(
             edits
                 .Where(edit => edit.Placed?.Text.Contains(Generation.StandInMark, StringComparison.OrdinalIgnoreCase) == false)
                 .Where(isOwn)
                 .DistinctBy(edit => edit.Hash)
-                .Select(edit => KeyValuePair.Create(edit.Hash, new KeptEdit(edit.Path, edit.Placed!)))
+                .Select(edit => KeyValuePair.Create(edit.Hash, new RecordedEdit(edit.Path, edit.Placed!)))
         );
 
     /// <summary>
     /// Generates with stand-ins for secrets, and returns the record, the generation, and one with other stand-ins.
     /// </summary>
-    public static (RecordedRun Recorded, Generation Generation, Generation Other) Describe(
+    public static (RecordedRun Recorded, Generation Generation, Generation Other) Generate(
         Run run,
         Tool tool,
         RecordedRun inputs,
@@ -79,7 +79,7 @@ internal static class Recorder
             ? new Generation(run, tool, generation.Inputs, root, name => "other" + Generation.StandIn(name), isGenerated)
             : generation;
         if (generation.Replay.HideDerived(other.Replay, generation.Inputs))
-            return Describe(run, tool, generation.Inputs, root, isGenerated);
+            return Generate(run, tool, generation.Inputs, root, isGenerated);
         var recorded = generation.Inputs with
         {
             Files = new(StringComparer.Ordinal),

@@ -12,7 +12,7 @@ internal sealed class RunUpdate
     private readonly RecordedRun old;
     private readonly string root;
     private readonly Dictionary<string, string> secrets;
-    private readonly List<Arrival> arrivals;
+    private readonly List<IncomingFile> arrivals;
     private readonly List<ForeignEdit> edits;
 
     // What is generated today: with stand-ins for the secrets, with other stand-ins, and with the secrets themselves.
@@ -32,7 +32,7 @@ internal sealed class RunUpdate
         this.old = old;
         this.root = root;
         this.secrets = secrets;
-        var described = Recorder.Describe(run, tool, old, root, old.Files.ContainsKey);
+        var described = Recorder.Generate(run, tool, old, root, old.Files.ContainsKey);
         var fresh = described.Recorded;
         withStandIns = described.Generation;
         withOtherStandIns = described.Other;
@@ -41,7 +41,7 @@ internal sealed class RunUpdate
         Recorded = fresh with { Tool = source.IsFileOf(old.Tool) ? old.Tool : source };
         foreach (var (path, file) in old.Files.Where(pair => pair.Value.IsKept && fresh.Files.ContainsKey(pair.Key)))
             fresh.Files[path] = file;
-        arrivals = [.. fresh.Files.Select(pair => ArrivalOf(pair.Key, pair.Value)).OfType<Arrival>()];
+        arrivals = [.. fresh.Files.Select(pair => ArrivalOf(pair.Key, pair.Value)).OfType<IncomingFile>()];
         edits = [.. Enumerable.Range(0, withStandIns.Edits.Count).Select(NewEdit).OfType<ForeignEdit>()];
         if (run.Options.IsDryRun)
             run.Reporter.KeepSecret(SecretsInProject());
@@ -76,7 +76,7 @@ internal sealed class RunUpdate
             reconciler.Drop(path, was, arrivals);
         foreach (var arrival in arrivals)
         {
-            if (!reconciler.TryBring(arrival with { LaterEdits = later.FindAll(edit => edit.Path == arrival.Path) }))
+            if (!reconciler.TryApply(arrival with { LaterEdits = later.FindAll(edit => edit.Path == arrival.Path) }))
                 files.Remove(arrival.Path);
         }
 
@@ -86,17 +86,17 @@ internal sealed class RunUpdate
         };
     }
 
-    private Arrival? ArrivalOf(string path, BaseFile file)
+    private IncomingFile? ArrivalOf(string path, BaseFile file)
     {
         var was = old.Files.GetValueOrDefault(path);
         var takesGivenSecret = withStandIns.Replay.HasGivenSecret && file is { HasSecret: true, Text: not null };
         var isUnchanged = was is not null && was with { HasSecret = file.HasSecret } == file && !takesGivenSecret;
         if (isUnchanged)
             return null;
-        var isDeletedByUser = was is not null && !FileSystem.At(Target.Of(root, path).Full).Exists;
+        var isDeletedByUser = was is not null && !FileSystem.StatOf(Target.Of(root, path).Full).Exists;
         if (isDeletedByUser)
             return null;
-        var arrival = new Arrival(path, was, withStandIns.Files[path]);
+        var arrival = new IncomingFile(path, was, withStandIns.Files[path]);
         if (!file.HasSecret)
             return arrival;
         if (!takesGivenSecret)
@@ -106,7 +106,7 @@ internal sealed class RunUpdate
         return WithRealSecrets(path, was, file);
     }
 
-    private Arrival? WithProjectSecrets(Arrival arrival)
+    private IncomingFile? WithProjectSecrets(IncomingFile arrival)
     {
         var otherText = BaseFile.Of(withOtherStandIns.Files[arrival.Path]).Text;
         var projectText = ProjectText(arrival.Path);
@@ -120,7 +120,7 @@ internal sealed class RunUpdate
         };
     }
 
-    private Arrival? WithRealSecrets(string path, BaseFile? was, BaseFile file)
+    private IncomingFile? WithRealSecrets(string path, BaseFile? was, BaseFile file)
     {
         if (withSecrets.Value.Files.GetValueOrDefault(path) is not { } node)
             return null;

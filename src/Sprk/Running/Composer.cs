@@ -6,7 +6,7 @@ namespace Sprk.Running;
 /// <summary>The lists of a run's templates, and the compose stage.</summary>
 internal sealed class Composer(Run run)
 {
-    private readonly Dictionary<Template, Form> forms = [];
+    private readonly Dictionary<Template, FilledTemplate> forms = [];
 
     public static Template TemplateOf(Tool tool, string name, SourceRange place) =>
         tool.Templates.GetValueOrDefault(name)
@@ -17,7 +17,7 @@ internal sealed class Composer(Run run)
             Suggestion.For(name, tool.Templates.Keys)
         );
 
-    public static string ListOf(Template template, string list, SourceRange place)
+    public static string RequireList(Template template, string list, SourceRange place)
     {
         if (template.ListNames.Contains(list))
             return list;
@@ -29,7 +29,7 @@ internal sealed class Composer(Run run)
         );
     }
 
-    public Form FormOf(string name, SourceRange place)
+    public FilledTemplate FormOf(string name, SourceRange place)
     {
         var template = TemplateOf(run.Tool, name, place);
         if (!forms.TryGetValue(template, out var form))
@@ -56,7 +56,7 @@ internal sealed class Composer(Run run)
         }
     }
 
-    private void PerformCalls(Form form)
+    private void PerformCalls(FilledTemplate form)
     {
         foreach (var process in form.Calls)
         {
@@ -68,7 +68,7 @@ internal sealed class Composer(Run run)
     }
 
     /// <summary>A template as this run has filled it in.</summary>
-    public sealed class Form(Template template)
+    public sealed class FilledTemplate(Template template)
     {
         public Template Template { get; } = template;
 
@@ -87,6 +87,6 @@ internal sealed class Composer(Run run)
         public bool IsDue => !IsComposed && Core.Exists(list => Lists[list].Count > 0);
 
         public void Add(string list, IEnumerable<string> words, SourceRange place) =>
-            Lists[ListOf(Template, list, place)].AddRange(words);
+            Lists[RequireList(Template, list, place)].AddRange(words);
     }
 }

@@ -12,16 +12,16 @@ internal static class Failures
         var isCancelled = failure is OperationCanceledException || interruption.Token.IsCancellationRequested;
         if (interruption.Signal != 0 && isCancelled)
         {
-            Quietly(() => reporter.Tell($"{reporter.Command}: interrupted"));
+            IgnoreStreamErrors(() => reporter.Tell($"{reporter.Command}: interrupted"));
             return 128 + interruption.Signal;
         }
 
         var faults = SprkException.From(failure).Faults;
-        Quietly(() => faults.ToList().ForEach(reporter.Show));
+        IgnoreStreamErrors(() => faults.ToList().ForEach(reporter.Show));
         return faults[0].Status;
     }
 
-    public static void Quietly(Action write)
+    public static void IgnoreStreamErrors(Action write)
     {
         try
         {

@@ -66,7 +66,7 @@ internal sealed class BlockReader(Document document, Lines lines, DirectiveTable
             if (line.Indent <= owner.Indent || (isOutdented && owner.Indent == 0))
                 break;
             if (Text[line.First] == '\u00A0' && (isFirst || isOutdented))
-                document.Faults.Add(Typography.Refuse('\u00A0', lines.PlaceOf(line)).Fault);
+                document.Faults.Add(Typography.ErrorFor('\u00A0', lines.PlaceOf(line)).Fault);
             if (isFirst)
                 firstIndent = line.Indent;
             lines.Next = at + 1;
@@ -95,7 +95,7 @@ internal sealed class BlockReader(Document document, Lines lines, DirectiveTable
             if (firstIndent < 0)
                 firstIndent = line.Indent;
             lines.Next = at + 1;
-            lines.Guard(line, _ => part.Steps.Add(ReadStep(part, line, depth)));
+            lines.ReadRecordingFaults(line, _ => part.Steps.Add(ReadStep(part, line, depth)));
         }
     }
 

@@ -58,11 +58,11 @@ internal sealed class Lines(Document document)
     {
         var at = line.First + (text[line.First] == '-' ? 1 : 0);
         if (Typography.IsSpace(text[at]) || Typography.IsDash(text[at]))
-            throw Typography.Refuse(text[at], new(document.Source, at, 1));
+            throw Typography.ErrorFor(text[at], new(document.Source, at, 1));
     }
 
     /// <summary>Reads a line, and keeps what it throws as a fault of the document.</summary>
-    public void Guard(Line line, Action<Line> read)
+    public void ReadRecordingFaults(Line line, Action<Line> read)
     {
         try
         {

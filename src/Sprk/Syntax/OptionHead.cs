@@ -77,13 +77,13 @@ internal sealed class OptionHead
         if (at >= end)
             return;
         if (Typography.IsSpace(text[at]))
-            throw Typography.Refuse(text[at], Here());
+            throw Typography.ErrorFor(text[at], Here());
         if (text[at] == ',' && at + 2 < end)
         {
             if (Typography.IsDash(text[at + 2]))
-                throw Typography.Refuse(text[at + 2], Here(2));
+                throw Typography.ErrorFor(text[at + 2], Here(2));
             if (Typography.IsSpace(text[at + 1]))
-                throw Typography.Refuse(text[at + 1], Here(1));
+                throw Typography.ErrorFor(text[at + 1], Here(1));
         }
 
         if (text[at] is not (' ' or '\t'))
@@ -140,7 +140,7 @@ internal sealed class OptionHead
         while (at < end && ContinuesFlag())
             at++;
         if (at < end && Typography.IsDash(text[at]))
-            throw Typography.Refuse(text[at], Here());
+            throw Typography.ErrorFor(text[at], Here());
         if (!isWord && at - start > 1)
             throw new SprkException(
                 Codes.Syntax,
@@ -179,7 +179,7 @@ internal sealed class OptionHead
             break;
         }
 
-        Arguments.ForEach(argument => Keywords.Declare(argument.Name, argument.Place));
+        Arguments.ForEach(argument => Keywords.RequireValidName(argument.Name, argument.Place));
     }
 
     private bool IsAtEndOfArgument()

@@ -26,7 +26,7 @@ internal sealed class Outline(Document document, DirectiveTable directives, stri
         while (lines.HasMore)
         {
             var faultsBefore = document.Faults.Count;
-            lines.Guard(lines[lines.Next++], read);
+            lines.ReadRecordingFaults(lines[lines.Next++], read);
             if (document.Faults.Count > faultsBefore)
                 option?.HasFaults = true;
         }

@@ -35,23 +35,23 @@ internal sealed class Shape
             if (Rest != RestKind.None)
                 continue;
             if (!isOptional)
-                Least++;
+                MinWords++;
             if (part.Contains("..."))
-                Most = Unlimited;
-            else if (Most != Unlimited)
-                Most++;
+                MaxWords = Unlimited;
+            else if (MaxWords != Unlimited)
+                MaxWords++;
         }
 
         Switches = switches;
-        var wordsMayStartWithDashes = usage.Contains("--") || Most == Unlimited || Rest != RestKind.None;
+        var wordsMayStartWithDashes = usage.Contains("--") || MaxWords == Unlimited || Rest != RestKind.None;
         HasSwitches = Switches.Length > 0 || !wordsMayStartWithDashes;
     }
 
     public string[] Parts { get; }
 
-    public int Least { get; }
+    public int MinWords { get; }
 
-    public int Most { get; }
+    public int MaxWords { get; }
 
     public RestKind Rest { get; }
 

@@ -38,7 +38,7 @@ internal sealed class StepReader(Origin origin, Delimiters delimiters, List<Faul
         }
         catch (SprkException failure)
         {
-            faults.Add(failure.Fault.OrAt(part.Place));
+            faults.Add(failure.Fault.WithDefaultPlace(part.Place));
 
             // The block is still read, so that its faults are reported too.
             ReadAll(part.Steps);
@@ -58,14 +58,14 @@ internal sealed class StepReader(Origin origin, Delimiters delimiters, List<Faul
             directive.HasHoles ? delimiters : null
         );
         ReadWords(step, line);
-        if (step.Words.Count > shape.Most)
+        if (step.Words.Count > shape.MaxWords)
             throw new SprkException(
                 Codes.Syntax,
                 $"@{directive.Name} takes no more words",
-                step.Words[shape.Most].Place,
+                step.Words[shape.MaxWords].Place,
                 $"usage: {directive.Usage}; quotes make one word of several"
             );
-        if (step.Words.Count < shape.Least || (shape.NeedsRest && line.IsAtEnd))
+        if (step.Words.Count < shape.MinWords || (shape.NeedsRest && line.IsAtEnd))
             throw new SprkException(
                 Codes.Syntax,
                 $"@{directive.Name} needs {shape.Parts[step.Words.Count]}",
@@ -120,7 +120,7 @@ internal sealed class StepReader(Origin origin, Delimiters delimiters, List<Faul
                 }
             }
 
-            if (shape.Rest != RestKind.None && step.Words.Count == shape.Most)
+            if (shape.Rest != RestKind.None && step.Words.Count == shape.MaxWords)
                 break;
             step.Words.Add(line.Read());
             if (directive.HasSwitchesFirst && step.Words.Count > directive.WordsBeforeCommand)

@@ -121,7 +121,7 @@ internal sealed class WordSplitter(Source source, int start, int end, Delimiters
                 if (!isInQuotes)
                 {
                     if (Typography.IsSpace(c) && c != IdeographicSpace)
-                        throw Typography.Refuse(c, Locate(at));
+                        throw Typography.ErrorFor(c, Locate(at));
                     shellSyntax ??= ShellSyntaxHere(first);
                 }
 
@@ -152,7 +152,7 @@ internal sealed class WordSplitter(Source source, int start, int end, Delimiters
             return;
         var looksLikeSwitch = Typography.IsDash(text[at]) && at + 1 < end && text[at + 1] is '-' or (>= 'a' and <= 'z');
         if (Typography.IsQuote(text[at]) || looksLikeSwitch)
-            throw Typography.Refuse(text[at], new(source, at, 1));
+            throw Typography.ErrorFor(text[at], new(source, at, 1));
     }
 
     private SprkException UnclosedQuote(int quoteAt)
@@ -160,7 +160,7 @@ internal sealed class WordSplitter(Source source, int start, int end, Delimiters
         // If a curly quote follows, it was probably meant to close this one.
         var toCurlyQuote = text.AsSpan(quoteAt..end).IndexOfAnyInRange('\u2018', '\u201E');
         if (toCurlyQuote >= 0)
-            return Typography.Refuse(text[quoteAt + toCurlyQuote], Locate(quoteAt + toCurlyQuote));
+            return Typography.ErrorFor(text[quoteAt + toCurlyQuote], Locate(quoteAt + toCurlyQuote));
         var hint = text[quoteAt] == '"' ? null : "to keep an apostrophe, put the word in double quotes";
         return new(Codes.Syntax, "this quote is never closed", new(source, quoteAt, 1), hint);
     }

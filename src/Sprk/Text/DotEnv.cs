@@ -66,7 +66,7 @@ internal sealed class DotEnv
         SkipBlanks();
         Assignment = new(source, lineStart, at - lineStart);
         if (Typography.IsQuote(Next))
-            throw Typography.Refuse(Next, new(source, at, 1));
+            throw Typography.ErrorFor(Next, new(source, at, 1));
         values[name] = IsQuote(Next) ? ReadQuotedValue() : ReadPlainValue();
     }
 

@@ -18,7 +18,7 @@ internal sealed class Site : IDisposable
     {
         var hasMemory = Directory.Exists(Memory) && Files.FileSystem.CanWrite(Memory);
         Assert.SkipWhen(
-            journalIsFar && (!hasMemory || Files.FileSystem.At(Memory).Device == Files.FileSystem.At(sandbox.Top).Device),
+            journalIsFar && (!hasMemory || Files.FileSystem.StatOf(Memory).Device == Files.FileSystem.StatOf(sandbox.Top).Device),
             "there is no second file system"
         );
         top = Path.Join(hasMemory ? Memory : sandbox.Top, Path.GetFileName(sandbox.Top));

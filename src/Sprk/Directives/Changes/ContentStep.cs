@@ -52,7 +52,7 @@ internal abstract class ContentStep(string usage, string summary) : Directive(us
 
     protected static Content FillFile(Step step, string from, Scope scope)
     {
-        if (FileSystem.At(FileSystem.Real(from)) is not { Kind: Kind.File } stat)
+        if (FileSystem.StatOf(FileSystem.Real(from)) is not { Kind: Kind.File } stat)
             throw new SprkException(Codes.MissingFile, $"there is no file '{from}'", step[From]!.Place);
         return TemplateFile.Read(from, stat.Size, step.IsRaw ? null : step.Delimiters).Fill(scope);
     }

@@ -42,6 +42,6 @@ internal sealed class CopyStep()
         var target = step.Words is [_, var destination]
             ? Target.Of(destination, current)
             : new Target(frame.Root, ".") { Outer = current.In };
-        frame.QueueChange(planner => new Copying(folder, planner, buildScope, target, OverwriteSwitches.Read(step)).Plan());
+        frame.QueueChange(planner => new CopyPlanner(folder, planner, buildScope, target, OverwriteSwitches.Read(step)).Plan());
     }
 }

@@ -22,7 +22,7 @@ internal sealed class WriteStep()
 
     public override void Perform(Step step, Frame frame)
     {
-        var target = Target.Of(step.Words[0], frame.CurrentScope).OfFile();
+        var target = Target.Of(step.Words[0], frame.CurrentScope).RequireFile();
         var buildScope = frame.BuildScope;
         var from = FromPath(step, frame);
         int? mode = step[Mode] is { } word ? ModeOf(frame.CurrentScope.Text(word), step) : null;

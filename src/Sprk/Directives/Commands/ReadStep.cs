@@ -22,7 +22,7 @@ internal sealed class ReadStep()
 
     public override void Validate(Step step)
     {
-        StateNames.Declare(StateSetBy(step), step.Words[0].Place);
+        StateNames.RequireValidName(StateSetBy(step), step.Words[0].Place);
         RefuseShellSyntax(step.Words[1..], Name);
     }
 

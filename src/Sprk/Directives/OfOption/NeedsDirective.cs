@@ -8,7 +8,7 @@ internal sealed class NeedsDirective() : Directive("@needs --word [WORD...]...",
 
     public override Where Where => Where.Option;
 
-    public override void Validate(Step step) => NeedFlags(step.Words.Take(1));
+    public override void Validate(Step step) => RequireFlags(step.Words.Take(1));
 
     public override void Declare(Step step, Option option)
     {

@@ -13,7 +13,7 @@ internal sealed class CursorDirective(bool isAfter)
 
     public override Where Where => Where.Tool;
 
-    public override void Validate(Step step) => NeedFlags(step.Words);
+    public override void Validate(Step step) => RequireFlags(step.Words);
 
     public override void Declare(Step step, ToolBuilder builder) => builder.MoveCursor(step.Words[0], isAfter);
 }

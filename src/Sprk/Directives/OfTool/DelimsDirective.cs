@@ -13,5 +13,5 @@ internal sealed class DelimsDirective()
 
     public override bool HasHoles => false;
 
-    public override void Validate(Step step) => NeedPlain(step.Words);
+    public override void Validate(Step step) => RequirePlainWords(step.Words);
 }

@@ -8,5 +8,5 @@ internal sealed class DropDirective() : Directive("@drop --word...", "Removes in
 
     public override Where Where => Where.Tool;
 
-    public override void Validate(Step step) => NeedFlags(step.Words);
+    public override void Validate(Step step) => RequireFlags(step.Words);
 }

@@ -9,5 +9,5 @@ internal sealed class ExtendsDirective()
 
     public override Where Where => Where.Tool;
 
-    public override void Validate(Step step) => NeedPlain(step.Words);
+    public override void Validate(Step step) => RequirePlainWords(step.Words);
 }

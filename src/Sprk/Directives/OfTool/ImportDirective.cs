@@ -8,5 +8,5 @@ internal sealed class ImportDirective() : Directive("@import FILE", "Makes the t
 
     public override Where Where => Where.Tool;
 
-    public override void Validate(Step step) => NeedPlain(step.Words);
+    public override void Validate(Step step) => RequirePlainWords(step.Words);
 }

@@ -36,7 +36,7 @@ internal sealed class TemplateDirective()
                 continue;
             }
 
-            template.Lists.TryAdd(Keywords.Declare(word.Plain, word.Place), []);
+            template.Lists.TryAdd(Keywords.RequireValidName(word.Plain, word.Place), []);
             if (isCore)
                 template.Core.Add(word.Plain);
         }

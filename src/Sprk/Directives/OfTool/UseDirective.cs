@@ -12,7 +12,7 @@ internal sealed class UseDirective() : Directive("@use TOOL --word...", "Places 
 
     public override Where Where => Where.Tool;
 
-    public override void Validate(Step step) => NeedFlags(step.Words.Skip(1));
+    public override void Validate(Step step) => RequireFlags(step.Words.Skip(1));
 
     public override void Declare(Step step, ToolBuilder builder)
     {
@@ -24,7 +24,7 @@ internal sealed class UseDirective() : Directive("@use TOOL --word...", "Places 
             builder.Tool.Add(set);
 
         // This waits until the whole tool is read, since the tool's own definitions win, even those below this line.
-        builder.Later.Add(() =>
+        builder.DeferredActions.Add(() =>
         {
             Inheritance.ShareValues(builder.Tool, other, overrides: false);
             builder.Tool.BorrowedNames.UnionWith(StateNames.Of(other));
@@ -106,7 +106,7 @@ internal sealed class UseDirective() : Directive("@use TOOL --word...", "Places 
                 continue;
             var hidden = (Option)WithEnvironment(needed, other).Copy();
             hidden.Hidden = true;
-            hidden.HasLostLetter = tool.Page.Find("-" + needed.Letter) is not null;
+            hidden.IsLetterTaken = tool.Page.Find("-" + needed.Letter) is not null;
             tool.Page.Add(hidden);
             BringNeeds(needed, tool, other);
         }

@@ -8,12 +8,12 @@ internal sealed class AddStep() : Directive("@add TEMPLATE LIST WORD...", "Adds 
 {
     public override string TemplateOf(Step step) => step.Words[0].Plain;
 
-    public override void Validate(Step step) => NeedPlain(step.Words[..2]);
+    public override void Validate(Step step) => RequirePlainWords(step.Words[..2]);
 
     public override void Check(Step step, Checker checker)
     {
         var template = Composer.TemplateOf(checker.Tool, step.Words[0].Plain, step.Words[0].Place);
-        Composer.ListOf(template, step.Words[1].Plain, step.Words[1].Place);
+        Composer.RequireList(template, step.Words[1].Plain, step.Words[1].Place);
         checker.Reach(template);
     }
 

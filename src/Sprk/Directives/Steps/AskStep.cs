@@ -19,7 +19,7 @@ internal sealed class AskStep() : Directive("@ask NAME PROMPT", "Asks a question
 
     public override void Validate(Step step)
     {
-        StateNames.Declare(StateSetBy(step), step.Words[0].Place);
+        StateNames.RequireValidName(StateSetBy(step), step.Words[0].Place);
         RuleSwitches.Read(step);
     }
 

@@ -8,7 +8,7 @@ internal sealed class DoStep() : Directive("@do --word [WORD...]", "Runs another
 {
     public override List<Word> OptionsRunBy(Step step) => [step.Words[0]];
 
-    public override void Validate(Step step) => NeedFlags(step.Words.Take(1));
+    public override void Validate(Step step) => RequireFlags(step.Words.Take(1));
 
     public override void Check(Step step, Checker checker) =>
         checker.Call(new(step.Words[0].Plain, step.Words[1..], step.Words[0].Place));

@@ -14,7 +14,7 @@ internal sealed class EachStep() : Directive("@each NAME in EXPR", "Runs its blo
 
     public override void Validate(Step step)
     {
-        Keywords.Declare(step.Words[0].Plain, step.Words[0].Place);
+        Keywords.RequireValidName(step.Words[0].Plain, step.Words[0].Place);
         if (step.Words[1].Plain != "in")
             throw new SprkException(Codes.Syntax, "'in' is needed here", step.Words[1].Place, $"usage: {Usage}");
     }

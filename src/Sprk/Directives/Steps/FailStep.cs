@@ -13,7 +13,7 @@ internal sealed class FailStep() : MessageStep("@fail [TEXT]", "Stops the run wi
     {
         if (frame.Run.Inputs.HasStandIns)
             return;
-        var message = LineEndings.LessLast(FillMessage(step, frame.CurrentScope));
+        var message = LineEndings.WithoutFinal(FillMessage(step, frame.CurrentScope));
         throw new SprkException(Codes.Failed, message.Length > 0 ? message : "failed", step.Place);
     }
 }

@@ -9,5 +9,5 @@ internal sealed class OpenStep()
 {
     public override void Check(Step step, Checker checker) => checker.Paths(step.Words);
 
-    public override void Perform(Step step, Frame frame) => Opening.Queue(frame, frame.CurrentScope.Text(step.Words[0]));
+    public override void Perform(Step step, Frame frame) => BrowserTab.Queue(frame, frame.CurrentScope.Text(step.Words[0]));
 }

@@ -18,7 +18,7 @@ internal sealed class SetStep()
 
     public override string StateSetBy(Step step) => step.Words[0].Plain;
 
-    public override void Validate(Step step) => StateNames.Declare(StateSetBy(step), step.Words[0].Place);
+    public override void Validate(Step step) => StateNames.RequireValidName(StateSetBy(step), step.Words[0].Place);
 
     public override void Declare(Step step, ToolBuilder builder) => builder.Tool.Start.Add(step);
 

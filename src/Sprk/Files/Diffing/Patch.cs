@@ -15,7 +15,7 @@ internal sealed class Patch(Stream output, string top)
     public bool Colour { get; init; }
 
     /// <summary>Whether a person reads it, who needs no binary data and no UTF-16.</summary>
-    public bool ToRead { get; init; }
+    public bool IsForPeople { get; init; }
 
     /// <summary>Whether it goes to a terminal, which the names and lines of files must not steer.</summary>
     public bool IsOnTerminal { get; init; }
@@ -45,7 +45,7 @@ internal sealed class Patch(Stream output, string top)
             Line($"old mode {change.Old.GitMode}\nnew mode {change.New.GitMode}", Tint.Bold);
 
         // Binary data and other encodings would carry a secret past the mask.
-        var decodes = ToRead || HasEncodedSecret(change.Old) || HasEncodedSecret(change.New);
+        var decodes = IsForPeople || HasEncodedSecret(change.Old) || HasEncodedSecret(change.New);
         if (BytesOf(change.Old, decodes) is not { } oldBytes || BytesOf(change.New, decodes) is not { } freshBytes)
         {
             if (decodes)
@@ -135,7 +135,7 @@ internal sealed class Patch(Stream output, string top)
         var rest = old.IsEmpty ? fresh : old;
 
         // A large patch is mostly new files, whose lines can go out as the bytes that they are.
-        var isVerbatim = !ToRead && !Colour && Secrets is null;
+        var isVerbatim = !IsForPeople && !Colour && Secrets is null;
         while (isVerbatim)
         {
             var lineLength = rest.IndexOf((byte)'\n') + 1;
@@ -198,7 +198,7 @@ internal sealed class Patch(Stream output, string top)
 
     private void Line(string line, Tint? tint = null)
     {
-        if (ToRead)
+        if (IsForPeople)
             line = line.Replace("\e", "^[");
         if (IsOnTerminal)
             line = AsText(line, WithoutControls);

@@ -130,7 +130,7 @@ internal sealed class Disk(Action<string, string>? before = null)
     {
         if (!Calls.HasOwners)
             return;
-        var created = FileSystem.At(path);
+        var created = FileSystem.StatOf(path);
         var ownerDiffers = created.Owner != like.Owner || created.Group != like.Group;
         if (ownerDiffers)
         {
@@ -141,14 +141,14 @@ internal sealed class Disk(Action<string, string>? before = null)
         // A new owner clears the set-ID bits, and an access list brings a mode of its own.
         var hasAttributes = Calls.CopyAttributes(model, path);
         var modeMayHaveChanged = ownerDiffers || hasAttributes;
-        if (modeMayHaveChanged && FileSystem.At(path).Mode != created.Mode)
+        if (modeMayHaveChanged && FileSystem.StatOf(path).Mode != created.Mode)
             SetMode(path, created.Mode);
     }
 
     /// <summary>Deletes whatever is at a path, with all under it.</summary>
     public void Delete(string path)
     {
-        var stat = FileSystem.At(path);
+        var stat = FileSystem.StatOf(path);
         if (!stat.Exists)
             return;
         if (stat.Kind == Kind.Folder)
@@ -167,7 +167,7 @@ internal sealed class Disk(Action<string, string>? before = null)
     /// </summary>
     public void Copy(string from, string to)
     {
-        var stat = FileSystem.At(from);
+        var stat = FileSystem.StatOf(from);
         switch (stat.Kind)
         {
             case Kind.None:
@@ -224,7 +224,7 @@ internal sealed class Disk(Action<string, string>? before = null)
 
     private void FlushFileSystems(IEnumerable<string> paths)
     {
-        foreach (var path in paths.Distinct().DistinctBy(path => FileSystem.At(path).Device))
+        foreach (var path in paths.Distinct().DistinctBy(path => FileSystem.StatOf(path).Device))
         {
             before?.Invoke("flush", path);
             Calls.FlushFileSystem(path);

@@ -10,12 +10,12 @@ internal static class FileSystem
 {
     private static FileCalls Calls => FileCalls.Current;
 
-    public static Stat At(string path) => Calls.StatOf(path);
+    public static Stat StatOf(string path) => Calls.StatOf(path);
 
-    public static bool Exists(string path) => At(path).Exists;
+    public static bool Exists(string path) => StatOf(path).Exists;
 
     /// <summary>When a file was created, or null if its file system does not say.</summary>
-    public static long? BornTicks(string path) => Calls.CreatedTicks(path);
+    public static long? CreatedTicks(string path) => Calls.CreatedTicks(path);
 
     /// <summary>Whether a path is a folder, through links.</summary>
     public static bool IsFolder(string path) => Calls.IsFolder(path);
@@ -42,7 +42,7 @@ internal static class FileSystem
         Stack<string> waiting = new([path]);
         while (waiting.TryPop(out var next))
         {
-            var stat = At(next);
+            var stat = StatOf(next);
             if (!stat.Exists)
                 continue;
             yield return (next, stat);

@@ -36,7 +36,7 @@ internal sealed class Additions
     public void Wrote(string path, string text) => written[path] = text;
 
     public string WrittenTo(string path) =>
-        written.TryGetValue(path, out var text) && text.Length > 0 ? LineEndings.WithLast(text) : "";
+        written.TryGetValue(path, out var text) && text.Length > 0 ? LineEndings.WithFinal(text) : "";
 
     public bool Has(string path, Key key, string text) => made.Contains((path, key, text));
 

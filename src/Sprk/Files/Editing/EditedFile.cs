@@ -46,7 +46,7 @@ internal sealed class EditedFile
     /// <summary>Adds text, or returns false because the file has it already.</summary>
     public bool Add(Addition addition)
     {
-        var text = addition.IsInline ? Inline(addition) : LineEndings.WithLast(addition.Text);
+        var text = addition.IsInline ? Inline(addition) : LineEndings.WithFinal(addition.Text);
         var key = new Additions.Key(addition.Step, addition.Anchor.Key);
         if (!addition.Again && AlreadyHas(addition, key, text))
             return false;
@@ -70,7 +70,7 @@ internal sealed class EditedFile
 
     private static string Inline(Addition addition)
     {
-        var text = addition.Opening + LineEndings.LessLast(addition.Text);
+        var text = addition.Opening + LineEndings.WithoutFinal(addition.Text);
         var indent = new string(' ', addition.Indent ?? 0);
         return text.Replace("\n", "\n" + indent) + addition.Closing;
     }
@@ -172,7 +172,7 @@ internal sealed class EditedFile
     // All that is known about the text since it was last replaced as a whole.
     private sealed class State(string opened, EditedFile file)
     {
-        private readonly string addedEarlier = string.Concat(file.additions.To(file.Path).Select(LineEndings.WithLast));
+        private readonly string addedEarlier = string.Concat(file.additions.To(file.Path).Select(LineEndings.WithFinal));
         private (LineIndex Opened, LineIndex AddedEarlier)? indexes;
         private HashSet<string>? lines;
         private string? withLineFeeds;

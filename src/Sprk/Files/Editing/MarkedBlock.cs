@@ -14,7 +14,7 @@ internal static class MarkedBlock
         var text = file.Text;
         var openAt = text.IndexOf(open, StringComparison.Ordinal);
         var closeAt = text.IndexOf(close, Math.Max(openAt, 0), StringComparison.Ordinal);
-        content = LineEndings.WithLast(content);
+        content = LineEndings.WithFinal(content);
         if (content.Contains(close, StringComparison.Ordinal))
             throw new SprkException(Codes.BadValue, $"a block cannot hold its own marker '{close}'");
         if (openAt < 0 && closeAt < 0)

@@ -14,7 +14,7 @@ namespace Sprk.Files;
 /// </param>
 internal sealed class BackupStore(Entry entry, Disk disk, string userFolder)
 {
-    private readonly Stat entryFolder = FileSystem.At(entry.Folder);
+    private readonly Stat entryFolder = FileSystem.StatOf(entry.Folder);
 
     public bool IsNear(Stat stat) => FileCalls.Current.IsSameDevice(stat, entryFolder);
 
@@ -41,7 +41,7 @@ internal sealed class BackupStore(Entry entry, Disk disk, string userFolder)
             var path = items[i].Path;
             var part = items[i].Slot + ".part";
             disk.Delete(part);
-            var canLink = mayLink && FileSystem.At(path) is { Kind: Kind.File, Links: 1 };
+            var canLink = mayLink && FileSystem.StatOf(path) is { Kind: Kind.File, Links: 1 };
             if (!canLink || !disk.TryHardLink(path, part))
                 disk.Copy(path, part);
         });
@@ -81,7 +81,7 @@ internal sealed class BackupStore(Entry entry, Disk disk, string userFolder)
     public void Drop(string path)
     {
         var gone = TempFor(path) + "-gone";
-        var isRenamed = FileSystem.At(path).Kind == Kind.Folder && disk.TryRenameFolder(path, gone);
+        var isRenamed = FileSystem.StatOf(path).Kind == Kind.Folder && disk.TryRenameFolder(path, gone);
         disk.Delete(isRenamed ? gone : path);
     }
 

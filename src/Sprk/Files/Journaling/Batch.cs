@@ -41,7 +41,7 @@ internal sealed class Batch(Journal journal, Entry entry, PathSet recorded, Canc
         catch
         {
             // Nothing of the user's is touched yet, and half a file is not worth keeping for a redo.
-            Journal.TidyUp(() =>
+            Journal.IgnoreDiskFailure(() =>
             {
                 staged.ForEach(disk.Delete);
                 takeBackRows();
@@ -59,16 +59,16 @@ internal sealed class Batch(Journal journal, Entry entry, PathSet recorded, Canc
         catch
         {
             // Under --no-rollback nothing else would clear these away.
-            Journal.TidyUp(() => replaced.ForEach(node => backups.ClearTemps(node.Path)));
+            Journal.IgnoreDiskFailure(() => replaced.ForEach(node => backups.ClearTemps(node.Path)));
             throw;
         }
 
         disk.Flush([.. replaced.Select(node => Paths.Parent(node.Path)).Distinct()]);
     }
 
-    private static bool NeedsBackup(Node node) => node.Was.Exists && !node.IsForever;
+    private static bool NeedsBackup(Node node) => node.Was.Exists && !node.SkipsBackup;
 
-    private static bool IsRemovedForever(Node node) => node.IsForever && node.Kind == Kind.None;
+    private static bool IsRemovedForever(Node node) => node.SkipsBackup && node.Kind == Kind.None;
 
     // A folder, or a removed file on the journal's own file system, is moved into its slot at the switch instead.
     private bool IsBackedUpByCopy(Node node) =>
@@ -128,7 +128,7 @@ internal sealed class Batch(Journal journal, Entry entry, PathSet recorded, Canc
         foreach (var (node, path) in Enumerable.Reverse(folders))
         {
             Written[node.Path] = Fingerprints.Folder;
-            if (node.Mode is { } mode && FileSystem.At(path).Mode != mode)
+            if (node.Mode is { } mode && FileSystem.StatOf(path).Mode != mode)
                 ReportFailureAs(node, () => disk.SetMode(path, mode));
             ReportFailureAs(node, () => CopyOwnership(node, path));
         }
@@ -153,7 +153,7 @@ internal sealed class Batch(Journal journal, Entry entry, PathSet recorded, Canc
 
     private void CopyOwnership(Node node, string path)
     {
-        if (node.Model is { } model)
+        if (node.OwnershipSource is { } model)
             disk.CopyOwnership(path, model.Path, model.Was);
     }
 
@@ -162,7 +162,7 @@ internal sealed class Batch(Journal journal, Entry entry, PathSet recorded, Canc
     {
         if (slot is not null)
             backups.Take(node.Path, slot);
-        else if (node.IsForever)
+        else if (node.SkipsBackup)
             disk.Delete(node.Path);
         else if (node.Kind is Kind.None or Kind.Folder || node.Was.Kind == Kind.Folder)
             backups.Drop(node.Path);

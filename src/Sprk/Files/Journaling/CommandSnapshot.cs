@@ -29,12 +29,12 @@ internal sealed class CommandSnapshot(Journal journal, Entry entry, string userF
         {
             if (recorded.Covers(path))
                 return;
-            if (FileSystem.At(path).Kind == Kind.Folder && FileSystem.At(copy).Kind == Kind.Folder)
+            if (FileSystem.StatOf(path).Kind == Kind.Folder && FileSystem.StatOf(copy).Kind == Kind.Folder)
             {
                 foreach (var name in FileSystem.Names(path).Union(FileSystem.Names(copy)))
                     Compare(Path.Join(path, name), Path.Join(copy, name));
             }
-            else if (FileSystem.At(path).Kind != Kind.Other && !Fingerprints.AreSame(path, copy))
+            else if (FileSystem.StatOf(path).Kind != Kind.Other && !Fingerprints.AreSame(path, copy))
             {
                 differing.Add((path, copy));
                 recorded.Add(path);

@@ -37,7 +37,7 @@ internal sealed class History(Journal journal, string folder)
     /// <summary>What an undo or redo would do, as a plan.</summary>
     public static void Preview(Entry entry, int to, Plan plan)
     {
-        var slots = Swap.Survey(entry, to);
+        var slots = Swap.SlotStates(entry, to);
         foreach (var (i, unit) in Swap.Order(entry, to).Index())
         {
             if (slots[i] == Turn.Skipped)

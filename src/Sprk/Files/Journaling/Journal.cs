@@ -102,7 +102,7 @@ internal sealed class Journal(string stateFolder, Disk disk)
     }
 
     /// <summary>Shows other runs that an open entry has an owner, for as long as the result is held.</summary>
-    public static FileLock? Own(string folder) => FileLock.TryTake(folder + ".live");
+    public static FileLock? TryLockAsLive(string folder) => FileLock.TryTake(folder + ".live");
 
     /// <summary>Gives an entry the next number. For an open one, this is the moment its run is finished.</summary>
     public void Renumber(Entry entry, string suffix) => Rename(entry, NextFolder(suffix));
@@ -113,10 +113,10 @@ internal sealed class Journal(string stateFolder, Disk disk)
     public void Discard(Entry entry)
     {
         Discard(entry.Folder);
-        TidyUp(() => Disk.Delete(entry.Folder + ".live"));
+        IgnoreDiskFailure(() => Disk.Delete(entry.Folder + ".live"));
     }
 
-    public void Prune() => TidyUp(new Pruning(this).Prune);
+    public void Prune() => IgnoreDiskFailure(new Pruning(this).Prune);
 
     /// <summary>Writes a private file in one step.</summary>
     public void Replace(string path, byte[] bytes)
@@ -126,7 +126,7 @@ internal sealed class Journal(string stateFolder, Disk disk)
     }
 
     /// <summary>Does work that the run can do without, such as freeing space, and ignores a failure of the disk.</summary>
-    public static void TidyUp(Action work)
+    public static void IgnoreDiskFailure(Action work)
     {
         try
         {
@@ -137,7 +137,7 @@ internal sealed class Journal(string stateFolder, Disk disk)
 
     private static bool IsLive(string folder)
     {
-        using var owner = Own(folder);
+        using var owner = TryLockAsLive(folder);
         return owner is null;
     }
 
@@ -157,8 +157,8 @@ internal sealed class Journal(string stateFolder, Disk disk)
         if (entry.IsOpen)
             Disk.Flush(Folder);
         else
-            TidyUp(() => Disk.Flush(Folder));
-        TidyUp(() => Disk.Delete(live));
+            IgnoreDiskFailure(() => Disk.Flush(Folder));
+        IgnoreDiskFailure(() => Disk.Delete(live));
     }
 
     private void Initialize(string format)
@@ -166,7 +166,7 @@ internal sealed class Journal(string stateFolder, Disk disk)
         Replace(format, Rows.Write([Rows.Header("journal", Format)]));
 
         // The folders above may be as new as this one.
-        TidyUp(() => Disk.Flush([.. Paths.Upward(Folder)]));
+        IgnoreDiskFailure(() => Disk.Flush([.. Paths.Upward(Folder)]));
     }
 
     private void Discard(string folder)
@@ -174,7 +174,7 @@ internal sealed class Journal(string stateFolder, Disk disk)
         var trash = Path.Join(Folder, "trash");
         Disk.EnsureFolder(trash, Modes.PrivateFolder);
         Disk.Rename(folder, Path.Join(trash, $"{Random.Shared.NextInt64():x}"));
-        TidyUp(() => FileSystem.Names(trash).ForEach(name => TidyUp(() => Disk.Delete(Path.Join(trash, name)))));
+        IgnoreDiskFailure(() => FileSystem.Names(trash).ForEach(name => IgnoreDiskFailure(() => Disk.Delete(Path.Join(trash, name)))));
     }
 
     private List<string> Names() => FileSystem.Names(Folder).FindAll(IsEntryName);

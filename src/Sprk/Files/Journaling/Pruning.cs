@@ -65,12 +65,12 @@ internal sealed class Pruning(Journal journal)
         if (journal.TryRead(name) is not { } entry)
             return null;
         long bytes = 0;
-        Journal.TidyUp(() =>
+        Journal.IgnoreDiskFailure(() =>
         {
             foreach (var (_, stat) in FileSystem.Tree(entry.Folder))
                 bytes += stat.Size;
         });
-        return new(entry.Label.Start, bytes, FileSystem.At(entry.Log).ModifiedTicks, HoldsWork: false);
+        return new(entry.Label.Start, bytes, FileSystem.StatOf(entry.Log).ModifiedTicks, HoldsWork: false);
     }
 
     // A row that is torn or missing is only measured again.

@@ -57,13 +57,13 @@ internal sealed class Rollback(Journal journal, Entry entry)
             return;
         }
 
-        if (writtenByOthers.Covers(path) || FileSystem.At(path).Kind != Kind.Folder)
+        if (writtenByOthers.Covers(path) || FileSystem.StatOf(path).Kind != Kind.Folder)
         {
             leftToOthers.Add(path);
             return;
         }
 
-        List<string> oldNames = FileSystem.At(oldCopy).Kind == Kind.Folder ? FileSystem.Names(oldCopy) : [];
+        List<string> oldNames = FileSystem.StatOf(oldCopy).Kind == Kind.Folder ? FileSystem.Names(oldCopy) : [];
         foreach (var name in FileSystem.Names(path).Union(oldNames))
             Split(Path.Join(path, name), oldNames.Contains(name) ? Path.Join(oldCopy, name) : "");
     }

@@ -23,12 +23,12 @@ internal sealed class Swap(Journal journal, Entry entry, string userFolder)
     public static string SlotIn(Entry entry, int unit, int to) => to < entry.Applied ? entry.OldSlot(unit) : entry.NewSlot(unit);
 
     /// <summary>What a turn would find in the slots, as <see cref="Turn.Slots"/> has it.</summary>
-    public static string Survey(Entry entry, int to) => string.Concat(Order(entry, to).Select(unit => SlotState(entry, unit, to)));
+    public static string SlotStates(Entry entry, int to) => string.Concat(Order(entry, to).Select(unit => SlotState(entry, unit, to)));
 
     /// <summary>Makes a turn. The units in <paramref name="skipped"/> stay as they are, in this turn and all later ones.</summary>
     public void Begin(int to, string reason, HashSet<int>? skipped = null)
     {
-        var slots = Survey(entry, to).Zip(Order(entry, to), (slot, unit) => skipped?.Contains(unit) == true ? Turn.Skipped : slot);
+        var slots = SlotStates(entry, to).Zip(Order(entry, to), (slot, unit) => skipped?.Contains(unit) == true ? Turn.Skipped : slot);
         entry.Append("turn", reason, $"{to}", string.Concat(slots));
         Resume();
     }
@@ -72,7 +72,7 @@ internal sealed class Swap(Journal journal, Entry entry, string userFolder)
         var fingerprintsFile = entry.FingerprintsFileAt(turn.To);
         var unitPaths = entry.Units.Select(unit => unit.Path);
         if (turn.To == 0 || !FileSystem.Exists(fingerprintsFile))
-            Journal.TidyUp(() => journal.Replace(fingerprintsFile, Fingerprints.Write(Fingerprints.Scan(unitPaths))));
+            Journal.IgnoreDiskFailure(() => journal.Replace(fingerprintsFile, Fingerprints.Write(Fingerprints.Scan(unitPaths))));
         entry.Append("turned");
     }
 
@@ -105,7 +105,7 @@ internal sealed class Swap(Journal journal, Entry entry, string userFolder)
         var vacant = arriving.FindAll(exchange => !FileSystem.Exists(exchange.Path) && !FileSystem.Exists(exchange.Out));
         if (vacant.Count > 0)
             entry.Append(vacant.ConvertAll(exchange => new[] { "vacant", $"{exchange.Unit}" }), flush: true);
-        var staged = arriving.FindAll(exchange => !backups.IsNear(FileSystem.At(Paths.Parent(exchange.Path))));
+        var staged = arriving.FindAll(exchange => !backups.IsNear(FileSystem.StatOf(Paths.Parent(exchange.Path))));
         Stage(staged);
 
         var copiedSet = copied.ToHashSet();
@@ -123,7 +123,7 @@ internal sealed class Swap(Journal journal, Entry entry, string userFolder)
     {
         if (!isCopied && FileSystem.Exists(exchange.Path))
             backups.Take(exchange.Path, exchange.Out);
-        else if (exchange.In is null || FileSystem.At(exchange.In).Kind == Kind.Folder)
+        else if (exchange.In is null || FileSystem.StatOf(exchange.In).Kind == Kind.Folder)
             backups.Drop(exchange.Path);
         if (exchange.In is null)
             return;
@@ -140,14 +140,14 @@ internal sealed class Swap(Journal journal, Entry entry, string userFolder)
     // A folder, or a file that only goes away and is on the journal's own file system, is moved into its slot instead.
     private bool IsBackedUpByCopy(Exchange exchange)
     {
-        var now = FileSystem.At(exchange.Path);
+        var now = FileSystem.StatOf(exchange.Path);
         return now.Kind is Kind.File or Kind.Link && (exchange.In is not null || !backups.IsNear(now));
     }
 
     private static bool IsInPlace(Exchange exchange) =>
         exchange.In is not null
-        && FileSystem.At(exchange.Path) is { Kind: Kind.File } now
-        && FileSystem.At(exchange.In).ModifiedTicks == now.ModifiedTicks
+        && FileSystem.StatOf(exchange.Path) is { Kind: Kind.File } now
+        && FileSystem.StatOf(exchange.In).ModifiedTicks == now.ModifiedTicks
         && Fingerprints.AreSame(exchange.In, exchange.Path);
 
     // Returns false for an exchange that was done before a crash. For any other it frees the outgoing slot, which the

@@ -38,7 +38,7 @@ internal sealed class Transaction(Journal journal, Func<RunLabel> label, Func<Ca
     public FileLock Lock() => journal.Lock(cancellation());
 
     /// <summary>Refuses paths that a run which was cut short may have left half changed. The caller holds the lock.</summary>
-    public void Admit(List<string> paths)
+    public void RefuseUnfinishedRuns(List<string> paths)
     {
         if (paths.Count > 0)
             UnfinishedRuns.Refuse(journal, paths, Command, Force);
@@ -76,7 +76,7 @@ internal sealed class Transaction(Journal journal, Func<RunLabel> label, Func<Ca
         if (watched.Count == 0)
             return;
         using var journalLock = Lock();
-        Admit(watched);
+        RefuseUnfinishedRuns(watched);
         var open = Open(watched);
         needsScan = true;
         new CommandSnapshot(journal, open, open.Label.Start).Start(watched);
@@ -138,10 +138,10 @@ internal sealed class Transaction(Journal journal, Func<RunLabel> label, Func<Ca
         using var journalLock = journal.Lock(CancellationToken.None);
 
         // Without these fingerprints the run's own files would be taken for the user's. That is no reason to stop on a full disk.
-        Journal.TidyUp(SaveWritten);
+        Journal.IgnoreDiskFailure(SaveWritten);
         var left = new Rollback(journal, open).Perform();
         List<string> work = [];
-        Journal.TidyUp(() => work = UserWork.TakenBy(open));
+        Journal.IgnoreDiskFailure(() => work = UserWork.TakenBy(open));
         Close(open, keepsNumber: false);
         entry = null;
         created = new();
@@ -165,7 +165,7 @@ internal sealed class Transaction(Journal journal, Func<RunLabel> label, Func<Ca
         var folder = journal.NextFolder(Journal.OpenSuffix);
         try
         {
-            owner = Journal.Own(folder);
+            owner = Journal.TryLockAsLive(folder);
             written = null;
             writtenLength = 0;
             needsScan = false;

@@ -17,7 +17,7 @@ internal sealed class UserWork
     private UserWork(Entry entry)
     {
         this.entry = entry;
-        startTicks = FileSystem.BornTicks(entry.Log) ?? TicksOf(entry.Label.Time);
+        startTicks = FileSystem.CreatedTicks(entry.Log) ?? TicksOf(entry.Label.Time);
         written = Fingerprints.Read(entry.WrittenFingerprintsFile) ?? [];
         atEnd = Fingerprints.Read(entry.FingerprintsFileAt(entry.Units.Count));
     }
@@ -96,7 +96,7 @@ internal sealed class UserWork
                 return isLaterWork;
         }
 
-        var isOlder = file.Stat.ModifiedTicks <= startTicks || FileSystem.BornTicks(file.Copy) <= startTicks;
+        var isOlder = file.Stat.ModifiedTicks <= startTicks || FileSystem.CreatedTicks(file.Copy) <= startTicks;
         var isEdit = unit.Existed && file.Path == unit.Path;
         if (isOlder || isEdit)
             return true;

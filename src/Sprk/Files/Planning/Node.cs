@@ -42,7 +42,7 @@ internal sealed class Node
     public long? ModifiedTicks { get; set; }
 
     /// <summary>What it takes its owner and extended attributes from: what was moved here, or else what was here.</summary>
-    public Node? Model
+    public Node? OwnershipSource
     {
         get => model ?? (Was.Kind == Kind ? this : null);
         set => model = value;
@@ -52,10 +52,10 @@ internal sealed class Node
     public bool IsMadeAnew => content is not null || target is not null;
 
     /// <summary>Whether no copy of the old content is kept.</summary>
-    public bool IsForever { get; set; }
+    public bool SkipsBackup { get; set; }
 
     /// <summary>Whether replacing what is on disk needs the user's consent.</summary>
-    public bool Asks { get; set; }
+    public bool NeedsConsent { get; set; }
 
     /// <summary>The step that last changed it.</summary>
     public SourceRange Place { get; set; }
@@ -89,7 +89,7 @@ internal sealed class Node
         if (children.TryGetValue(name, out var known))
             return known;
         var path = System.IO.Path.Join(Path, name);
-        var child = new Node(this, path, IsFolderOnDisk ? FileSystem.At(path) : default);
+        var child = new Node(this, path, IsFolderOnDisk ? FileSystem.StatOf(path) : default);
         children[name] = child;
         return child;
     }
@@ -118,7 +118,7 @@ internal sealed class Node
         Become(Kind.None, null, null);
         Mode = null;
         HasTemplateMode = false;
-        Asks = false;
+        NeedsConsent = false;
     }
 
     public EditedFile StartEdit(Additions additions)

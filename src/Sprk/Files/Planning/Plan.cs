@@ -35,7 +35,7 @@ internal sealed class Plan(string? emptyFrom = null)
     }
 
     /// <summary>Makes the parents of a file or link, and refuses what it may not replace.</summary>
-    public static void MakeRoom(Node node)
+    public static void PrepareForFile(Node node)
     {
         if (node.Kind is Kind.Folder or Kind.Other)
         {
@@ -56,7 +56,7 @@ internal sealed class Plan(string? emptyFrom = null)
             if (to.Kind != Kind.Folder)
             {
                 to.Mode = from.FinalMode;
-                to.Model = from.Model;
+                to.OwnershipSource = from.OwnershipSource;
             }
 
             MakeFolder(to);
@@ -64,18 +64,18 @@ internal sealed class Plan(string? emptyFrom = null)
             return;
         }
 
-        MakeRoom(to);
+        PrepareForFile(to);
         if (from.Kind == Kind.Link)
         {
             to.BecomeLink(from.Target);
-            to.Model = from.Model;
+            to.OwnershipSource = from.OwnershipSource;
             return;
         }
 
         to.BecomeFile(from.Content);
         to.Mode = from.FinalMode;
         to.HasTemplateMode = from.HasTemplateMode;
-        to.Model = from.Model;
+        to.OwnershipSource = from.OwnershipSource;
         to.ModifiedTicks = from.IsChanged ? from.ModifiedTicks : from.Was.ModifiedTicks;
     }
 
@@ -142,7 +142,7 @@ internal sealed class Plan(string? emptyFrom = null)
     private Node Top(string path)
     {
         if (!tops.ContainsKey(path))
-            tops[path] = new Node(null, path, FileSystem.At(path));
+            tops[path] = new Node(null, path, FileSystem.StatOf(path));
         return tops[path];
     }
 }

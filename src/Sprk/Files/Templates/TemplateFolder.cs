@@ -11,7 +11,7 @@ internal sealed record TemplateFolder(string Path, Delimiters Delimiters, List<s
     public Entry Top(SourceRange place)
     {
         var name = System.IO.Path.GetFileName(Path);
-        var stat = FileSystem.At(FileSystem.Real(Path));
+        var stat = FileSystem.StatOf(FileSystem.Real(Path));
         return stat.Kind switch
         {
             Kind.Folder => new Entry(Path, name, Relative: "", stat, IsRaw: false),
@@ -27,7 +27,7 @@ internal sealed record TemplateFolder(string Path, Delimiters Delimiters, List<s
         {
             var path = System.IO.Path.Join(folder.Path, name);
             var relative = folder.Relative.Length == 0 ? name : $"{folder.Relative}/{name}";
-            var stat = FileSystem.At(path);
+            var stat = FileSystem.StatOf(path);
             var isFolder = stat.Kind == Kind.Folder;
             if (name == ".git" || stat.Kind == Kind.Other || Glob.Selects(SkipGlobs, relative, isFolder) == true)
                 continue;

@@ -158,7 +158,7 @@ internal sealed class Bundle(Planner planner, Loader loader, string from, string
 
     private void Copy(string path, Node node)
     {
-        var stat = FileSystem.At(path);
+        var stat = FileSystem.StatOf(path);
         if (path == node.Path || path == FileSystem.Real(to))
             return;
         if (stat.Kind == Kind.File)

@@ -29,7 +29,7 @@ internal static class SnippetBlock
     /// <summary>Adds a snippet to the active tool if the file has that tool, and otherwise to the file's first tool.</summary>
     public static void Embed(string name, string text, string path, ToolTask task, Loader loader)
     {
-        var target = new Target(Paths.Parent(path), Path.GetFileName(path), IsFree: true);
+        var target = new Target(Paths.Parent(path), Path.GetFileName(path), MayLeaveRoot: true);
         var block = Of(name, text);
         task.Frame.QueueChange(planner => planner.Edit(target, creates: true, block, file =>
             {

@@ -17,7 +17,7 @@ internal sealed class Consent(Run run, Func<string, bool> wasCreatedByRun)
     public bool Keeps(string path) => replaces.Count > 0 && replaces.TryGetValue(path, out var replace) && !replace;
 
     /// <summary>The files of a plan that must be asked about. Those that need no consent now need none later in the run.</summary>
-    public List<Node> Needed(Plan plan)
+    public List<Node> FilesToAskAbout(Plan plan)
     {
         List<Node> needed = [];
         foreach (var node in replacesAll ? [] : plan.Touched())
@@ -28,7 +28,7 @@ internal sealed class Consent(Run run, Func<string, bool> wasCreatedByRun)
                 continue;
             }
 
-            var isUndecided = node.Asks && !replaces.ContainsKey(node.Path);
+            var isUndecided = node.NeedsConsent && !replaces.ContainsKey(node.Path);
             if (!isUndecided || absent.Covers(node.Path) || wasCreatedByRun(node.Path))
                 continue;
             if (node.HasNewContent)

@@ -46,7 +46,7 @@ internal sealed class Questions(Run run)
         if (check.Rules.Type is ArgumentType.File or ArgumentType.Folder)
             run.State.GivenPaths.UnionWith(Values.Words(value));
         if (frame is not null)
-            run.Inputs.Recorded.Answered(Argument.NameOf(name), value, check.Rules.Secret);
+            run.Inputs.Recorded.RecordAnswer(Argument.NameOf(name), value, check.Rules.Secret);
         return value;
     }
 

@@ -115,7 +115,7 @@ internal sealed record Command(Scope Scope, Func<Scope, List<string>> Words)
         using var output = new CappedStream();
         var succeeded = false;
         Run.Builder.RunCommand(this, () => succeeded = Execute(output));
-        return succeeded ? LineEndings.LessLast(StrayBytes.Decode(output.GetBuffer().AsSpan(0, (int)output.Length))) : null;
+        return succeeded ? LineEndings.WithoutFinal(StrayBytes.Decode(output.GetBuffer().AsSpan(0, (int)output.Length))) : null;
     }
 
     private static List<string> Fill(List<Word> words, Scope scope)

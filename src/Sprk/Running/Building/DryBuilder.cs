@@ -80,7 +80,7 @@ internal sealed class DryBuilder(Run run) : Builder(run)
     private void List(Effect effect)
     {
         if (effect is MessageEffect message && IsShown(message))
-            List(message.NoteLevel is null ? "say" : "note", LineEndings.LessLast(message.Text()));
+            List(message.NoteLevel is null ? "say" : "note", LineEndings.WithoutFinal(message.Text()));
         else if (effect is CommandEffect { Command: var command })
             List("run", command.Describe());
         else if (effect is ActionEffect action)

@@ -11,7 +11,7 @@ internal static class PatchView
     public static Patch For(OutputWriter output, string top, Secrets secrets) =>
         new(output.Stream, top)
         {
-            ToRead = output.IsTerminal,
+            IsForPeople = output.IsTerminal,
             IsOnTerminal = output.IsTerminal,
             Colour = output.HasColour,
             Secrets = secrets.IsEmpty ? null : secrets,
@@ -21,7 +21,7 @@ internal static class PatchView
     public static string TextOf(FileChange change, string top, Secrets secrets)
     {
         var diff = new MemoryStream();
-        new Patch(diff, top) { ToRead = true, Secrets = secrets.IsEmpty ? null : secrets }.Write(change);
+        new Patch(diff, top) { IsForPeople = true, Secrets = secrets.IsEmpty ? null : secrets }.Write(change);
         return Encoding.UTF8.GetString(diff.ToArray());
     }
 }

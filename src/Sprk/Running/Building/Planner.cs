@@ -31,13 +31,13 @@ internal sealed class Planner(Run run, Plan plan, Additions additions, Func<stri
     public List<(Node? Node, Action? Print)> PendingReports { get; } = [];
 
     /// <summary>The folders that <c>@enter</c> creates.</summary>
-    public List<string> NewPlaces { get; } = [];
+    public List<string> EnteredFolders { get; } = [];
 
     /// <summary>The files that were left as they are in place of being written.</summary>
     public HashSet<string> Kept { get; } = [];
 
     /// <summary>Called with each edit and its identity. Returns true if it handles the edit in place of this planner.</summary>
-    public Func<Node, string, Placed?, Action<Planner, Target>, bool>? ForeignEdit { get; init; }
+    public Func<Node, string, PlacedText?, Action<Planner, Target>, bool>? InterceptEdit { get; init; }
 
     /// <summary>Set when a step needs a file that is missing and that it does not make itself.</summary>
     public bool MissedForeignFile { get; set; }
@@ -51,8 +51,8 @@ internal sealed class Planner(Run run, Plan plan, Additions additions, Func<stri
 
     public static Node Confine(Node node, Node root, Target target)
     {
-        if (!target.IsFree && !Paths.Holds(root.Path, node.Path))
-            throw target.Outside(", through a link");
+        if (!target.MayLeaveRoot && !Paths.Holds(root.Path, node.Path))
+            throw target.OutsideRootError(", through a link");
         return node;
     }
 
@@ -60,7 +60,7 @@ internal sealed class Planner(Run run, Plan plan, Additions additions, Func<stri
     {
         var node = Plan.Find(folder, follow: true);
         if (MakeFolder(node))
-            NewPlaces.Add(node.Path);
+            EnteredFolders.Add(node.Path);
     }
 
     public void MakeFolder(Target target) => MakeFolder(Find(target));
@@ -84,7 +84,7 @@ internal sealed class Planner(Run run, Plan plan, Additions additions, Func<stri
     /// <summary>Returns false if what is there stays.</summary>
     public bool Write(Node node, Content content, Overwrite overwrite, int? mode)
     {
-        if (!MayReplace(node, overwrite))
+        if (!PrepareToReplace(node, overwrite))
             return false;
         node.BecomeFile(content);
         if (mode is not null)
@@ -117,14 +117,14 @@ internal sealed class Planner(Run run, Plan plan, Additions additions, Func<stri
 
     public void Link(Node node, string to, Overwrite overwrite)
     {
-        if (MayReplace(node, overwrite))
+        if (PrepareToReplace(node, overwrite))
             node.BecomeLink(to);
     }
 
     /// <summary>Readies a node for new content, or returns false because what is there stays.</summary>
-    public bool MayReplace(Node node, Overwrite overwrite)
+    public bool PrepareToReplace(Node node, Overwrite overwrite)
     {
-        Plan.MakeRoom(node);
+        Plan.PrepareForFile(node);
         if (node.Kind != Kind.None && (overwrite == Overwrite.Keep || (overwrite == Overwrite.Ask && keeps(node.Path))))
         {
             Kept.Add(node.Path);
@@ -134,7 +134,7 @@ internal sealed class Planner(Run run, Plan plan, Additions additions, Func<stri
 
         // What this plan has removed or replaced on purpose is not asked about.
         var isOriginal = node.Kind != Kind.None && !node.IsMadeAnew;
-        node.Asks = overwrite == Overwrite.Ask && (node.Asks || isOriginal || !node.Was.Exists);
+        node.NeedsConsent = overwrite == Overwrite.Ask && (node.NeedsConsent || isOriginal || !node.Was.Exists);
         if (node.Kind != Kind.None)
             Additions.Forget(node.Path);
         Touch(node);
@@ -146,7 +146,7 @@ internal sealed class Planner(Run run, Plan plan, Additions additions, Func<stri
         var where = addition.Anchor.Key;
         var text = addition.Text;
         bool Perform(EditedFile file) => text.Length + addition.Opening.Length + addition.Closing.Length > 0 && file.Add(addition);
-        var placed = new Placed(where, addition.IsInline ? LineEndings.LessLast(text) : text, !addition.IsInline);
+        var placed = new PlacedText(where, addition.IsInline ? LineEndings.WithoutFinal(text) : text, !addition.IsInline);
         Edit(target, creates, $"{where}\n{text}", Perform, placed);
     }
 
@@ -156,9 +156,9 @@ internal sealed class Planner(Run run, Plan plan, Additions additions, Func<stri
     /// <param name="identity">What tells this edit from others, so that a refresh can know it again.</param>
     /// <param name="edit">The edit, which returns false when the file has it already.</param>
     /// <param name="placed">The text that it leaves, if a changed edit would not take that away by itself.</param>
-    public void Edit(Target target, bool creates, string identity, Func<EditedFile, bool> edit, Placed? placed = null)
+    public void Edit(Target target, bool creates, string identity, Func<EditedFile, bool> edit, PlacedText? placed = null)
     {
-        var node = Find(target.OfFile());
+        var node = Find(target.RequireFile());
         var place = Place;
         void EditElsewhere(Planner planner, Target real)
         {
@@ -166,11 +166,11 @@ internal sealed class Planner(Run run, Plan plan, Additions additions, Func<stri
             Effect.At(place, () => planner.Edit(real, creates, identity, edit));
         }
 
-        if (ForeignEdit?.Invoke(node, identity, placed, EditElsewhere) == true)
+        if (InterceptEdit?.Invoke(node, identity, placed, EditElsewhere) == true)
             return;
         if (node.Kind == Kind.None && !creates)
             throw new SprkException(Codes.MissingFile, $"there is no file '{node.Path}' to edit");
-        Plan.MakeRoom(node);
+        Plan.PrepareForFile(node);
         var isNew = node.Kind == Kind.None;
         if (isNew)
             node.BecomeFile(new([]));
@@ -188,7 +188,7 @@ internal sealed class Planner(Run run, Plan plan, Additions additions, Func<stri
         if (node.Kind == Kind.None)
             return;
         node.BecomeNothing();
-        node.IsForever = forever;
+        node.SkipsBackup = forever;
         Additions.Forget(node.Path);
         Touch(node);
     }

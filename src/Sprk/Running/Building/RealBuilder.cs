@@ -167,12 +167,12 @@ internal sealed class RealBuilder(Run run) : Builder(run)
 
         Run.Environment.Interruption.Listen();
         using (Transaction.Lock())
-            Admit(planner);
-        Consent.Ask(Consent.Needed(planner.Plan));
+            RefuseUnfinishedRuns(planner);
+        Consent.Ask(Consent.FilesToAskAbout(planner.Plan));
     }
 
     // Unchanged files are checked too, so that repeating a command after a crash does not look like a success.
-    private void Admit(Planner planner) => Transaction.Admit(planner.Plan.Touched().ConvertAll(node => node.Path));
+    private void RefuseUnfinishedRuns(Planner planner) => Transaction.RefuseUnfinishedRuns(planner.Plan.Touched().ConvertAll(node => node.Path));
 
     private void Apply(List<Effect> effects)
     {
@@ -187,8 +187,8 @@ internal sealed class RealBuilder(Run run) : Builder(run)
                 var planner = changesFiles ? NewPlanner() : new(Run, new(), additions, _ => false);
                 effects.ForEach(effect => PlanOrFill(effect, planner));
                 if (changesFiles)
-                    Admit(planner);
-                undecided = changesFiles ? Consent.Needed(planner.Plan) : [];
+                    RefuseUnfinishedRuns(planner);
+                undecided = changesFiles ? Consent.FilesToAskAbout(planner.Plan) : [];
                 if (undecided.Count == 0)
                 {
                     var changes = changesFiles ? planner.Plan.Changes() : [];
@@ -196,7 +196,7 @@ internal sealed class RealBuilder(Run run) : Builder(run)
                         Transaction.Apply(changes);
                     journalLock?.Dispose();
                     additions = planner.Additions;
-                    newPlaces.AddRange(planner.NewPlaces);
+                    newPlaces.AddRange(planner.EnteredFolders);
                     ChangeReport.Print(planner, changes);
                     return;
                 }
@@ -219,7 +219,7 @@ internal sealed class RealBuilder(Run run) : Builder(run)
         var text = "";
         effect.AtPlace(() => text = message.Text());
         Action print = message.NoteLevel is { } level
-            ? () => Run.Reporter.Note(LineEndings.LessLast(text), level)
+            ? () => Run.Reporter.Note(LineEndings.WithoutFinal(text), level)
             : () => Run.Environment.Output.Write(text);
         planner.PendingReports.Add((null, print));
     }

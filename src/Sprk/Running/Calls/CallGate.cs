@@ -39,7 +39,7 @@ internal sealed class CallGate
         }
     }
 
-    public T Look<T>(Func<T> look)
+    public T Read<T>(Func<T> look)
     {
         // A call that builds early holds the lock while its queued work runs, so that work must not wait for the lock.
         if (IsInWork)

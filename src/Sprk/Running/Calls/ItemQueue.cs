@@ -40,7 +40,7 @@ internal static class ItemQueue
         var anchor = AnchorOf(file);
         frame.QueueChange(planner =>
         {
-            var text = LineEndings.WithLast(content.Fill(scope));
+            var text = LineEndings.WithFinal(content.Fill(scope));
             if (file.Action == FileAction.Write)
                 planner.Write(target, text, Overwrite.Ask);
             else if (file.Action == FileAction.Append)

@@ -61,8 +61,8 @@ public sealed class ToolTask
     /// <param name="name">The name.</param>
     public object? this[string name]
     {
-        get => Gate.Look(() => Frame.CurrentScope.TryGet(name, out var value) && value is not Group ? value : null);
-        set => Gate.Queue(() => Frame.Set(StateNames.Declare(name, default), Values.AsList(value) ?? value));
+        get => Gate.Read(() => Frame.CurrentScope.TryGet(name, out var value) && value is not Group ? value : null);
+        set => Gate.Queue(() => Frame.Set(StateNames.RequireValidName(name, default), Values.AsList(value) ?? value));
     }
 
     /// <summary>
@@ -116,7 +116,7 @@ public sealed class ToolTask
     public object? Ask(string name, string prompt, Rules? rules = null) =>
         Gate.Queue(() =>
         {
-            var stateName = StateNames.Declare(name, default);
+            var stateName = StateNames.RequireValidName(name, default);
             var answer = Frame.Run.Questions.Ask(name, prompt, Frame.CurrentScope.Resolve(rules ?? Rules.None), Frame);
             this[stateName] = answer;
             return answer;
@@ -159,7 +159,7 @@ public sealed class ToolTask
     /// <param name="from">What to move.</param>
     /// <param name="to">Its new path.</param>
     public void Move(string from, string to) =>
-        Gate.Queue(() => Moving.Queue(Frame, Target.Of(Root, from), Target.Of(Root, to), Overwrite.Ask));
+        Gate.Queue(() => MovePlanner.Queue(Frame, Target.Of(Root, from), Target.Of(Root, to), Overwrite.Ask));
 
     /// <summary>Queues the removal of a file, link or folder.</summary>
     /// <param name="path">What to remove.</param>
@@ -227,7 +227,7 @@ public sealed class ToolTask
 
     /// <summary>Queues a browser tab, for after the build is final.</summary>
     /// <param name="url">The address.</param>
-    public void Open(string url) => Gate.Queue(() => Opening.Queue(Frame, url));
+    public void Open(string url) => Gate.Queue(() => BrowserTab.Queue(Frame, url));
 
     /// <summary>Adds to a list of a template.</summary>
     /// <param name="template">The template.</param>
@@ -240,7 +240,7 @@ public sealed class ToolTask
     /// <param name="template">The template.</param>
     /// <param name="list">The list.</param>
     public void AddCore(string template, string list) =>
-        Fill(template, form => form.Core.Add(Composer.ListOf(form.Template, list, Frame.Place)));
+        Fill(template, form => form.Core.Add(Composer.RequireList(form.Template, list, Frame.Place)));
 
     /// <summary>Gives a template one more call, for this run.</summary>
     /// <param name="template">The template.</param>
@@ -250,7 +250,7 @@ public sealed class ToolTask
     /// <summary>Says something on standard error at once, unless the level is <c>off</c>.</summary>
     internal void Tell(Func<RunEnvironment, string> message) => Frame.Run.Reporter.Tell(message(Frame.Run.Environment));
 
-    private void Fill(string template, Action<Composer.Form> fill) =>
+    private void Fill(string template, Action<Composer.FilledTemplate> fill) =>
         Gate.Queue(() => fill(Frame.Run.Composer.FormOf(template, Frame.Place)));
 
     private void Queue(Effect effect) => Gate.Queue(() => Frame.Queue(effect));

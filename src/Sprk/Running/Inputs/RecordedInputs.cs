@@ -19,12 +19,12 @@ internal sealed class RecordedInputs
     /// <summary>What <c>file_exists</c> found, by full path.</summary>
     public SortedDictionary<string, bool> Found { get; } = new(StringComparer.Ordinal);
 
-    public void Answered(string name, object? value, bool isSecret) =>
+    public void RecordAnswer(string name, object? value, bool isSecret) =>
         Add(Answers, name, string.Join(',', Values.Words(value)), isSecret);
 
     public void Read(string name, string? text, bool isSecret) => Add(Reads, name, text ?? Failed, isSecret && text is not null);
 
-    public bool Saw(string path, bool exists)
+    public bool RecordExists(string path, bool exists)
     {
         lock (gate)
             Found.TryAdd(path, exists);

@@ -99,7 +99,7 @@ internal sealed class Binder(Run run)
 
     // The user can mend it by giving a value, so it stays a fault of the command line, but it points at the default.
     private static SprkException BrokenDefault(OptionUse use, Rules rules, string problem) =>
-        new(Broken(use, problem).Fault.OrAt(rules.Step?[RuleSwitches.Default]?.Place ?? default));
+        new(Broken(use, problem).Fault.WithDefaultPlace(rules.Step?[RuleSwitches.Default]?.Place ?? default));
 
     private void Keep(OptionUse use, Argument argument, Rules rules, object? value)
     {

@@ -43,7 +43,7 @@ internal sealed class Frame
     public string StartRoot => startRoot ??= FindStartRoot();
 
     /// <summary>What holes see while a step is reached.</summary>
-    public Scope CurrentScope => BuildScope with { Reached = this };
+    public Scope CurrentScope => BuildScope with { CurrentFrame = this };
 
     /// <summary>What holes will see at build.</summary>
     public Scope BuildScope =>

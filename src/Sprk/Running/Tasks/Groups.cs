@@ -60,7 +60,7 @@ internal sealed class Groups(Run run)
             "utils" => Util(member),
             "sprk" => SprkMember(member, scope),
             "env" => Variable(member, scope.Variables),
-            _ => LineEndings.LessLast(run.Symbols.FindSnippet(member)!),
+            _ => LineEndings.WithoutFinal(run.Symbols.FindSnippet(member)!),
         };
 
     private string? Variable(string name, Variables variables)

@@ -19,7 +19,7 @@ internal sealed record Scope(
 ) : Names
 {
     /// <summary>The frame, while its step is being reached; null at build.</summary>
-    public Frame? Reached { get; init; }
+    public Frame? CurrentFrame { get; init; }
 
     /// <summary>The <c>@in</c> that made the root.</summary>
     public Target? In { get; init; }
@@ -90,9 +90,9 @@ internal sealed record Scope(
             return false;
         var isUnderHome = path.StartsWith("~/", StringComparison.Ordinal);
         var full = isUnderHome ? Path.Join(Run.Environment.Home, path[2..]) : Paths.Full(Root, path);
-        if (Reached is not null)
-            Run.Builder.FlushBeforeRead(Reached, "file_exists");
-        return Run.Inputs.Recorded.Saw(full, Run.Inputs.Exists(full));
+        if (CurrentFrame is not null)
+            Run.Builder.FlushBeforeRead(CurrentFrame, "file_exists");
+        return Run.Inputs.Recorded.RecordExists(full, Run.Inputs.Exists(full));
     }
 
     /// <summary>One word as text; a list cannot be one.</summary>

@@ -7,8 +7,8 @@ namespace Sprk.Running;
 /// <summary>A path that a step changes, and the folder that it may not leave.</summary>
 /// <param name="Root">That folder.</param>
 /// <param name="Path">The path, from there.</param>
-/// <param name="IsFree">Whether it may leave the root. That is allowed for a path under <c>~/</c> that has no holes.</param>
-internal sealed record Target(string Root, string Path, bool IsFree = false)
+/// <param name="MayLeaveRoot">Whether it may leave the root. That is allowed for a path under <c>~/</c> that has no holes.</param>
+internal sealed record Target(string Root, string Path, bool MayLeaveRoot = false)
 {
     /// <summary>Whether it was given with a trailing <c>/</c>.</summary>
     public bool EndsAsFolder { get; init; }
@@ -44,7 +44,7 @@ internal sealed record Target(string Root, string Path, bool IsFree = false)
             throw new SprkException(Codes.BadValue, "a path cannot hold a NUL character");
         var target = new Target(root, path, isFree);
         if (!isFree && !target.IsInsideRoot())
-            throw target.Outside("");
+            throw target.OutsideRootError("");
         var pathRootLength = System.IO.Path.GetPathRoot(path)?.Length ?? 0;
         if (Paths.Parts(path[pathRootLength..]).Contains(""))
             throw new SprkException(
@@ -56,16 +56,16 @@ internal sealed record Target(string Root, string Path, bool IsFree = false)
     }
 
     /// <summary>Returns this target, after checking that it names a file and not a folder.</summary>
-    public Target OfFile()
+    public Target RequireFile()
     {
         if (EndsAsFolder)
             throw new SprkException(Codes.OutsideRoot, $"the path '{Path}/' has no file name");
         return this;
     }
 
-    public Target Under(string name) => Of(Root, System.IO.Path.Join(Path, name), IsFree) with { Outer = Outer };
+    public Target Under(string name) => Of(Root, System.IO.Path.Join(Path, name), MayLeaveRoot) with { Outer = Outer };
 
-    public SprkException Outside(string how) =>
+    public SprkException OutsideRootError(string how) =>
         new(Codes.OutsideRoot, $"'{Path}' leads outside the root{how}", hint: $"the root is {Root}; only @enter moves it");
 
     private bool IsInsideRoot()

@@ -19,17 +19,17 @@ internal static class LineEndings
     public static string To(string ending, string text) => ending == "\n" ? text : ToLineFeeds(text).Replace("\n", ending);
 
     /// <summary>The text without the line ending at its end, if it has one.</summary>
-    public static string LessLast(string text)
+    public static string WithoutFinal(string text)
     {
         if (text.EndsWith("\r\n", StringComparison.Ordinal))
             return text[..^2];
         return text.EndsWith('\n') ? text[..^1] : text;
     }
 
-    public static string WithLast(string text) => text.Length == 0 || text[^1] == '\n' ? text : text + "\n";
+    public static string WithFinal(string text) => text.Length == 0 || text[^1] == '\n' ? text : text + "\n";
 
     /// <summary>The lines of a text, without their endings.</summary>
-    public static string[] Split(string text) => text.Length == 0 ? [] : LessLast(ToLineFeeds(text)).Split('\n');
+    public static string[] Split(string text) => text.Length == 0 ? [] : WithoutFinal(ToLineFeeds(text)).Split('\n');
 
     /// <summary>The lines of a text, each with its line feed.</summary>
     public static List<string> SplitKeeping(string text)

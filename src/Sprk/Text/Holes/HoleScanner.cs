@@ -211,7 +211,7 @@ internal static class HoleScanner
             }
             else if (c > 127 && (Typography.IsQuote(c) || Typography.IsDash(c) || Typography.IsSpace(c)))
             {
-                throw Typography.Refuse(c, locate(i));
+                throw Typography.ErrorFor(c, locate(i));
             }
         }
 

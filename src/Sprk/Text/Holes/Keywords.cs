@@ -44,7 +44,7 @@ internal static class Keywords
     }
 
     /// <summary>Throws unless a hole could read a value by this name.</summary>
-    public static string Declare(string name, SourceRange place)
+    public static string RequireValidName(string name, SourceRange place)
     {
         if (Has(name))
         {

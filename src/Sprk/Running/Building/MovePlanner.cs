@@ -5,7 +5,7 @@ using Sprk.Platform;
 namespace Sprk.Running;
 
 /// <summary>Plans the move of a file, link or folder.</summary>
-internal static class Moving
+internal static class MovePlanner
 {
     public static void Queue(Frame frame, Target from, Target to, Overwrite overwrite) =>
         frame.QueueChange(planner =>
@@ -55,7 +55,7 @@ internal static class Moving
         {
             Plan.MakeFolder(goal);
         }
-        else if (planner.MayReplace(goal, overwrite))
+        else if (planner.PrepareToReplace(goal, overwrite))
         {
             Plan.Copy(source, goal);
         }

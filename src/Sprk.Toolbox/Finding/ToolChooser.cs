@@ -5,7 +5,7 @@ using Sprk.Sharing;
 namespace Sprk.Finding;
 
 /// <summary>Works out which tool a command line is for.</summary>
-internal sealed class Choice(Session session)
+internal sealed class ToolChooser(Session session)
 {
     private string? project;
 
@@ -29,7 +29,7 @@ internal sealed class Choice(Session session)
     private Catalog Catalog => session.Catalog;
 
     /// <summary>Chooses the tool. If the first word is the path of a Sprkfile, it is removed from the words.</summary>
-    public Tool Make(List<string> words)
+    public Tool Choose(List<string> words)
     {
         project = Catalog.ProjectFile(session.Environment.Folder);
         if (words is [[not '-', ..] first, ..] && Paths.Parts(first).Length > 1)
@@ -111,7 +111,7 @@ internal sealed class Choice(Session session)
 
     private Tool Using(string name)
     {
-        if (!Fetched.IsSource(name))
+        if (!FetchedTools.IsSource(name))
         {
             if (Catalog.Find(name) is { } tool)
                 return tool;

@@ -4,7 +4,7 @@ using Sprk.Diagnostics;
 namespace Sprk.Running;
 
 /// <summary>Queues a browser tab for the wait stage.</summary>
-internal static class Opening
+internal static class BrowserTab
 {
     public static void Queue(Frame frame, string url)
     {

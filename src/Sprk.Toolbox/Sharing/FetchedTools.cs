@@ -12,12 +12,12 @@ namespace Sprk.Sharing;
 /// <param name="Source">The folder's full path, or the URL.</param>
 /// <param name="Commit">The commit, for a URL.</param>
 /// <param name="Scratch">Where a URL's files are.</param>
-internal sealed record Fetched(Document Document, string Source, string? Commit, Scratch? Scratch) : IDisposable
+internal sealed record FetchedTools(Document Document, string Source, string? Commit, Scratch? Scratch) : IDisposable
 {
     /// <summary>Whether a word can only be a folder or a URL, since no tool has such a name.</summary>
     public static bool IsSource(string word) => word is "." or ".." || word.AsSpan().ContainsAny("/\\:#");
 
-    public static Fetched From(string source, Session session)
+    public static FetchedTools From(string source, Session session)
     {
         var local = source.Length == 0 ? "" : Paths.Full(session.Environment.Folder, source);
         var isFolder = Directory.Exists(local);

@@ -4,7 +4,7 @@ using Sprk.Platform;
 namespace Sprk.Running;
 
 /// <summary>Plans one <c>@copy</c>: names first, in order, and then the files' text on all cores.</summary>
-internal sealed class Copying(TemplateFolder source, Planner planner, Scope scope, Target target, Overwrite overwrite)
+internal sealed class CopyPlanner(TemplateFolder source, Planner planner, Scope scope, Target target, Overwrite overwrite)
 {
     private readonly Node root = planner.Plan.Find(target.Root, follow: true);
     private readonly List<(TemplateFolder.Entry Entry, Node Node)> files = [];
@@ -100,7 +100,7 @@ internal sealed class Copying(TemplateFolder source, Planner planner, Scope scop
         if (string.IsNullOrWhiteSpace(name))
             return null;
         var path = Path.IsPathRooted(name) ? name : Path.Join(Path.GetRelativePath(root.Path, folder.Path), name);
-        var named = Target.Of(root.Path, path, target.IsFree);
+        var named = Target.Of(root.Path, path, target.MayLeaveRoot);
 
         // Two entries can meet at a link or behind one, so both paths are claimed.
         var written = named.Full;

@@ -6,7 +6,7 @@ namespace Sprk.Files;
 /// <param name="Where">What tells the edit's place from others: its anchor, or the text that it replaces.</param>
 /// <param name="Text">The text, with LF endings.</param>
 /// <param name="IsLines">Whether it is whole lines, which the file may have with other indentation.</param>
-internal sealed record Placed(string Where, string Text, bool IsLines)
+internal sealed record PlacedText(string Where, string Text, bool IsLines)
 {
     public int CountIn(string text) =>
         IsLines ? new LineIndex(text).Count(Text) : LineEndings.ToLineFeeds(text).AsSpan().Count(Text);
