@@ -27,7 +27,7 @@ internal sealed class SecretTrace(Secrets secrets)
         operands.RemoveRange(start, inputs.Count);
         if (node is ScriptLiteral || node is not ScriptExpression)
             return;
-        if (inputs.Count > 0 && !OnlyPassesOn(node))
+        if (inputs.Count > 0 && (!OnlyPassesOn(node) || IsCalledByPipe(node)))
         {
             var results = Secrets.SecretsInResult([.. inputs.Distinct()], value);
             traced.AddDerived(results);
@@ -46,6 +46,15 @@ internal sealed class SecretTrace(Secrets secrets)
 
     /// <summary>Hides every result so far, since the message of a failure may quote any of them.</summary>
     public void HideAll() => secrets.AddDerived(derived);
+
+    // In "secret | string.upcase" the member itself may make the call, and Scriban evaluates the pipe's input as part of it.
+    private static bool IsCalledByPipe(ScriptNode node) =>
+        node.Parent switch
+        {
+            ScriptPipeCall pipe => pipe.To == node,
+            ScriptNestedExpression or ScriptConditionalExpression => IsCalledByPipe(node.Parent),
+            _ => false,
+        };
 
     // These choose or collect values and make no new one, so a plain value stays plain beside a secret.
     private static bool OnlyPassesOn(ScriptNode node) =>
