@@ -5,8 +5,6 @@ namespace Sprk.Files;
 /// <summary>Finds the files that may be the user's own work among those that a rollback, undo or redo took away.</summary>
 internal sealed class UserWork
 {
-    private const int LargestSmallText = 256 << 10;
-
     private readonly Entry entry;
     private readonly long startTicks;
     private readonly Dictionary<string, string> written;
@@ -66,45 +64,61 @@ internal sealed class UserWork
     private static long TicksOf(string time) =>
         DateTimeOffset.TryParse(time, CultureInfo.InvariantCulture, out var parsed) ? parsed.UtcTicks : long.MaxValue;
 
-    private static bool IsSmallText(TakenFile file)
-    {
-        if (file.Stat.Size is 0 or > LargestSmallText)
-            return false;
-        var bytes = FileSystem.Bytes(file.Copy, LargestSmallText).AsSpan();
-        var isUtf16 = bytes is [0xFF, 0xFE, ..] or [0xFE, 0xFF, ..];
-        return isUtf16 || !bytes.Contains((byte)0);
-    }
-
     private IEnumerable<string> Taken()
     {
+        List<string> newFiles = [];
+        HashSet<string> newFolders = [];
         for (var number = entry.Applied; number < entry.Units.Count; number++)
         {
             var unit = entry.Units[number];
-            foreach (var file in FilesIn(entry.NewSlot(number), unit).Where(file => IsWork(file, unit)))
-                yield return file.Path;
+            var slot = entry.NewSlot(number);
+            foreach (var (copy, stat) in FileSystem.Tree(slot))
+            {
+                var file = new TakenFile(unit.Path + copy[slot.Length..], copy, stat);
+                if (stat.Kind != Kind.File)
+                {
+                    if (!written.ContainsKey(file.Path))
+                        newFolders.Add(file.Path);
+                    continue;
+                }
+
+                var author = AuthorOf(file, unit);
+                if (author == Author.User)
+                    yield return file.Path;
+                else if (author == Author.UserOrCommand)
+                    newFiles.Add(file.Path);
+            }
         }
+
+        foreach (var path in BulkOutput.Without(newFiles, newFolders))
+            yield return path;
     }
 
-    private bool IsWork(TakenFile file, Unit unit)
+    private Author AuthorOf(TakenFile file, Unit unit)
     {
         if (written.TryGetValue(file.Path, out var fingerprint))
-            return fingerprint != Fingerprints.Of(file.Copy, file.Stat);
+            return fingerprint == Fingerprints.Of(file.Copy, file.Stat) ? Author.Sprk : Author.User;
         if (atEnd is not null)
         {
             var isLaterWork = atEnd.GetValueOrDefault(file.Path) != Fingerprints.Of(file.Copy, file.Stat);
-            if (isLaterWork || !entry.MayHaveRunCommands)
-                return isLaterWork;
+            if (isLaterWork)
+                return Author.User;
+            if (!entry.MayHaveRunCommands)
+                return Author.Sprk;
         }
 
         var isOlder = file.Stat.ModifiedTicks <= startTicks || FileSystem.CreatedTicks(file.Copy) <= startTicks;
         var isEdit = unit.Existed && file.Path == unit.Path;
-        if (isOlder || isEdit)
-            return true;
+        return isOlder || isEdit ? Author.User : Author.UserOrCommand;
+    }
 
-        // A new file of the user's looks like one that a command made. Commands mostly write into folders of their own, so only
-        // a small text file that is a unit itself, or is in a folder that sprk wrote, counts as the user's.
-        var isBesideOwn = file.Path == unit.Path || written.ContainsKey(Paths.Parent(file.Path));
-        return isBesideOwn && IsSmallText(file);
+    private enum Author
+    {
+        Sprk,
+        User,
+
+        // A file that the user saved during a command looks like one that the command made.
+        UserOrCommand,
     }
 
     private sealed record TakenFile(string Path, string Copy, Stat Stat);

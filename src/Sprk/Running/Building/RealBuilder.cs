@@ -140,7 +140,11 @@ internal sealed class RealBuilder(Run run) : Builder(run)
                 + (hasRunCommand ? " What its commands did elsewhere stays." : "")
         );
         if (hasRunCommand && report.Work.Count > 0)
-            Run.Reporter.Tell($"That took what may be your own work, which the journal keeps until then:{Listed(report.Work)}");
+        {
+            var files = FoldedPaths.Listed(report.Work.ConvertAll(Run.Environment.Shown));
+            Run.Reporter.Tell($"That took what may be your own work, which the journal keeps until then:{files}");
+        }
+
         if (report.Left.Count > 0)
             Run.Reporter.Tell($"It left what another run has written since:{Listed(report.Left)}");
     }
