@@ -8,7 +8,7 @@ namespace Sprk.Checking;
 
 /// <summary>
 /// For a tool that reads <c>--dry-run</c> as a setting of its own, so that sprk holds nothing back: finds the file steps and
-/// commands that run whatever that setting is.
+/// commands that run although that setting is on.
 /// </summary>
 internal sealed class DryRunGuards
 {
@@ -87,10 +87,9 @@ internal sealed class DryRunGuards
         foreach (var step in steps)
         {
             commandsAreTold |= TellsCommands(step);
-            if (IsBranch(step) && DependsOnSetting(step) && step.Block.Exists(inner => inner.Directive.Has(Traits.StopsRun)))
+            VisitBlocks(step, commandsAreTold);
+            if (EndsDryRun(step))
                 return;
-            for (var branch = step; branch is not null && !(IsBranch(branch) && DependsOnSetting(branch)); branch = branch.Else)
-                Visit(branch.Block, commandsAreTold);
             step.Directive.OptionsRunBy(step).ForEach(flag => VisitOption(flag.Plain));
             if (step.Directive.Has(Traits.ChangesFiles))
                 Warn(step, "changes files");
@@ -98,6 +97,60 @@ internal sealed class DryRunGuards
                 Warn(step, "runs");
         }
     }
+
+    // Visits the blocks that a dry run can reach. A condition that reads the setting in some other way is taken for a guard.
+    private void VisitBlocks(Step step, bool commandsAreTold)
+    {
+        var hasSkippedWork = false;
+        for (var branch = step; branch is not null; branch = branch.Else)
+        {
+            var isTaken = ConditionInDryRun(branch);
+            if (isTaken == false)
+            {
+                hasSkippedWork |= HasWork(branch.Block);
+                continue;
+            }
+
+            if (isTaken is null && IsBranch(branch) && DependsOnSetting(branch))
+                return;
+
+            // A command that stands in for the work of another branch is a preview, such as "git push --dry-run".
+            var isPreview = hasSkippedWork || (isTaken == true && branch.Else is { } other && HasWork([other]));
+            Visit(branch.Block, commandsAreTold || isPreview);
+            if (isTaken == true)
+                return;
+        }
+    }
+
+    private bool EndsDryRun(Step step)
+    {
+        if (!IsBranch(step) || !DependsOnSetting(step))
+            return false;
+        var taken = ConditionInDryRun(step) == false ? step.Else : step;
+        return taken is not null && taken.Block.Exists(inner => inner.Directive.Has(Traits.StopsRun));
+    }
+
+    // Null unless the condition is only the setting or its negation.
+    private bool? ConditionInDryRun(Step branch)
+    {
+        if (!IsBranch(branch) || branch.Rest?.Pieces is not [{ Kind: PieceKind.Hole } hole])
+            return null;
+        var condition = string.Concat(hole.Text.Where(character => character is not (' ' or '\t' or '(' or ')')));
+        var name = "options." + setting.Member;
+        if (condition == name || condition == name + "==true")
+            return true;
+        if (condition == "!" + name || condition == name + "==false")
+            return false;
+        return null;
+    }
+
+    private static bool HasWork(List<Step> steps) =>
+        Step.Flatten(steps)
+            .Exists(step =>
+                step.Directive.Has(Traits.ChangesFiles)
+                || step.Directive.Has(Traits.RunsCommand)
+                || step.Directive.OptionsRunBy(step).Count > 0
+            );
 
     private void Warn(Step step, string verb) =>
         warnings.Add(

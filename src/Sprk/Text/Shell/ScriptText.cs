@@ -76,8 +76,43 @@ internal sealed record ScriptText(string Text, SourceRange Place, ScriptLanguage
             return false;
         var before = LineBefore(found.Offset);
         if (Language == ScriptLanguage.PosixShell)
-            return IsExpanded(found, before) || FollowsAccessor(before);
-        return FollowsAccessor(before) || before is [.., '$' or '%'] or [.., '$', '{'] || IsDestructured(found);
+            return IsExpanded(found, before) || (FollowsAccessor(before) && !IsInMessage(before));
+        if (Language == ScriptLanguage.Cmd)
+            return before is [.., '%' or '!'];
+        var around = StringLexer.StringAround(Text, found.Offset, Language);
+        if (around is null)
+            return FollowsAccessor(before) || before is [.., '$'] or [.., '$', '{'] || IsDestructured(found);
+        var after = Text.AsSpan(found.Offset + found.Name.Length);
+        var isWholeString = around.Start == found.Offset && after.StartsWith(around.Closer, StringComparison.Ordinal);
+        if (isWholeString)
+            return FollowsAccessor(before) || IsDestructured(found);
+        return IsExpandedInString(around, before);
+    }
+
+    // A name inside a longer string is only a word, unless the language puts the variable's value there.
+    private bool IsExpandedInString(StringLexer.OpenString around, string before)
+    {
+        bool Follows(string sign, char escape) =>
+            before.EndsWith(sign, StringComparison.OrdinalIgnoreCase) && !before[..^sign.Length].EndsWith(escape);
+
+        if (Language == ScriptLanguage.Nushell)
+            return around.CodeOpener == "{" && Follows("$env.", '\\');
+        if (around.Closer != "\"")
+            return false;
+        return Language switch
+        {
+            ScriptLanguage.Fish => Follows("$", '\\') || Follows("${", '\\'),
+            ScriptLanguage.PowerShell => Follows("$env:", '`') || Follows("${env:", '`'),
+            _ => Follows("$ENV{", '\\') || Follows("$ENV{'", '\\'),
+        };
+    }
+
+    // A shell script may hold code of another language, as in python3 -c '...', but what it only prints is not code.
+    private static bool IsInMessage(string before)
+    {
+        var substitution = Math.Max(before.LastIndexOf("$(", StringComparison.Ordinal), before.LastIndexOf('`'));
+        var command = before[(Math.Max(substitution, before.LastIndexOfAny([';', '&', '|'])) + 1)..].TrimStart('(', ' ', '\t');
+        return command.StartsWith("echo ", StringComparison.Ordinal) || command.StartsWith("printf ", StringComparison.Ordinal);
     }
 
     private bool IsExpanded(FoundName found, string before)
