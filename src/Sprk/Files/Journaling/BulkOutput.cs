@@ -37,5 +37,6 @@ internal static class BulkOutput
 
     // Names such as "build", "bin" and "vendor" are not here, since people keep their own files in such folders too.
     private static bool HasBulkName(string folder) =>
-        Path.GetFileName(folder) is "node_modules" or "bower_components" or "__pycache__" or ".venv" or ".tox" or ".gradle" or ".next";
+        Path.GetFileName(folder)
+            is "node_modules" or "bower_components" or "__pycache__" or ".venv" or ".tox" or ".gradle" or ".next";
 }

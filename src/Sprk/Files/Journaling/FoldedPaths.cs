@@ -26,7 +26,11 @@ internal static class FoldedPaths
     }
 
     private static List<Line> Unfold(Line folder) =>
-        [.. folder.Files.GroupBy(file => OneLevelBelow(folder.Path, file)).Select(group => new Line(group.Key, [.. group.Distinct()]))];
+        [
+            .. folder
+                .Files.GroupBy(file => OneLevelBelow(folder.Path, file))
+                .Select(group => new Line(group.Key, [.. group.Distinct()])),
+        ];
 
     private static string OneLevelBelow(string folder, string file)
     {

@@ -1,6 +1,6 @@
 namespace Sprk.Text;
 
-/// <summary>Finds the string around a place in a script that is not for a POSIX shell, by the quoting that most languages share.</summary>
+/// <summary>Finds the string around a place in a script of any language but a POSIX shell, by the usual quoting.</summary>
 internal sealed class StringLexer(string text, ScriptLanguage language)
 {
     // What is open, innermost last. Null stands for braces in code, or for code inside a string.
