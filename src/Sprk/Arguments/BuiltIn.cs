@@ -33,6 +33,12 @@ internal class BuiltIn(string group, string flags, string description)
     /// <summary>Whether a project's or a named file gets it only as <c>--sprk-WORD</c>, or from its page.</summary>
     public bool IsPersonal { get; init; }
 
+    /// <summary>
+    /// Whether a page's line with its word is always the tool's own. So it is for every built-in that came after release 2.0.0,
+    /// when such a line already had a meaning.
+    /// </summary>
+    public bool YieldsToPage { get; init; }
+
     /// <summary>Its word, for a comparison that makes no string.</summary>
     public ReadOnlySpan<char> WordSpan
     {

@@ -11,6 +11,7 @@ internal enum BuiltInKind
     NoRollback,
     Answer,
     Show,
+    Jobs,
     Json,
     Strict,
     Refresh,

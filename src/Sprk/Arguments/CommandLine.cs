@@ -70,6 +70,7 @@ internal sealed class CommandLine
             Into = ValueOf(BuiltInKind.Into),
             Answers = ReadAnswers(),
             Show = ReadLevel(),
+            Jobs = ReadJobs(),
         };
 
     private Dictionary<string, string> ReadAnswers()
@@ -84,6 +85,16 @@ internal sealed class CommandLine
         }
 
         return answers;
+    }
+
+    private int? ReadJobs()
+    {
+        if (ValueOf(BuiltInKind.Jobs) is not { } word)
+            return null;
+        if (int.TryParse(word, NumberStyles.None, null, out var jobs) && jobs > 0)
+            return jobs;
+        Refuse($"--jobs takes a whole number of 1 or more, not '{word}'");
+        return null;
     }
 
     private MessageLevel? ReadLevel()

@@ -40,7 +40,7 @@ internal sealed class Flags(Tool tool, BuiltInTable builtIns)
     /// <summary>The built-in that a line of the page stands for, or null when it is the tool's own.</summary>
     public BuiltIn? BuiltInOf(Option option) =>
         option is { Word: { } word, IsBare: true }
-        && builtIns.Find(word) is { } builtIn
+        && builtIns.Find(word) is { YieldsToPage: false } builtIn
         && !Settings.Contains(option)
         && !SettingReads.InTool(Tool, option)
             ? builtIn

@@ -32,6 +32,9 @@ internal sealed record RunOptions
     /// <summary>The Sprkfile that <c>--into</c> names.</summary>
     public string? Into { get; init; }
 
+    /// <summary>How many tasks may work at once; null for one on each core.</summary>
+    public int? Jobs { get; init; }
+
     public MessageLevel? Show { get; init; }
 
     /// <summary>What <c>--answer</c> gives, by the names of the questions.</summary>

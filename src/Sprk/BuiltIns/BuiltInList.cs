@@ -89,6 +89,9 @@ internal static class BuiltInList
                 Offers = [Offer.Levels],
             }
         );
+        all.Add(
+            new BuiltIn(Running, "--jobs N", "run at most N parallel tasks at once") { Kind = BuiltInKind.Jobs, YieldsToPage = true }
+        );
         all.Add(new BuiltIn(Running, "--json", "print --dry-run, --check and --history as JSON") { Kind = BuiltInKind.Json });
     }
 

@@ -24,6 +24,9 @@ internal sealed class Checker(Symbols symbols, Func<string> findUserHome, bool r
 
     public Tool Tool => symbols.Tool;
 
+    /// <summary>The option or process whose steps are being checked.</summary>
+    public Process Current => current;
+
     public List<Fault> Faults { get; } = [];
 
     /// <summary>The arguments that something reads.</summary>

@@ -7,12 +7,13 @@ namespace Sprk.Commands;
 internal static class Child
 {
     /// <summary>Returns its exit status. A signal or cancellation reaches it once, and it is still waited for.</summary>
-    public static int Run(Launch launch, Interruption interruption)
+    public static int Run(Launch launch, Interruption interruption, Action? whenStarted = null)
     {
         var program = Find(launch);
         interruption.Token.ThrowIfCancellationRequested();
         var tree = launch.Tree ?? interruption.Commands;
         using var process = tree.Start(program, launch);
+        whenStarted?.Invoke();
         var output = Relay.Start(process.Output, launch.Output);
         var error = Relay.Start(process.Error, launch.Error);
         var status = process.Wait(interruption);

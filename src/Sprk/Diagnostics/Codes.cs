@@ -38,6 +38,7 @@ internal static class Codes
     public const string Usage = "usage";
     public const string Failed = "failed";
     public const string BadValue = "bad-value";
+    public const string NotReady = "not-ready";
     public const string CommandFailed = "command-failed";
     public const string NeedsAnswer = "needs-answer";
     public const string Declined = "declined";

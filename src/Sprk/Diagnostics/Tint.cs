@@ -7,6 +7,8 @@ internal enum Tint
     Red = 31,
     Green = 32,
     Yellow = 33,
+    Blue = 34,
+    Magenta = 35,
     Cyan = 36,
 }
 

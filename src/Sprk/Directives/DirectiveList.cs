@@ -15,6 +15,8 @@ internal static class DirectiveList
         new SetStep(),
         new ArgDirective(),
         new NeedsDirective(),
+        new ParallelDirective(),
+        new ReadyDirective(),
         new PoolDirective(),
         new CapDirective(),
         new HiddenDirective(),

@@ -43,7 +43,7 @@ public class Host
     public void AddBuiltIn(Option option, string group)
     {
         using var environment = new RunEnvironment(new(), CancellationToken.None);
-        if (option.Word is null || ServicesFor(new(), new(environment, "")).BuiltIns.Find(option.Word) is not null)
+        if (option.Word is null || ServicesFor(new(), new(environment, "")).BuiltIns.Find(option.Word) is { YieldsToPage: false })
             throw new SprkException(Codes.DuplicateOption, $"a built-in needs a word of its own, and {option.Flag} has none");
         addedBuiltIns.Add(BuiltIn.Of(option, group));
     }
@@ -83,6 +83,7 @@ public class Host
         services.Directives.AddAll(directives);
         foreach (var builtIn in addedBuiltIns)
         {
+            services.BuiltIns.All.RemoveAll(known => known.YieldsToPage && known.Word == builtIn.Word);
             if (services.BuiltIns.Find(builtIn.Word) is null)
                 services.BuiltIns.All.Add(builtIn);
         }

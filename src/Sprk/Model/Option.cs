@@ -80,12 +80,25 @@ public sealed class Option : Process
     /// <summary>Whether it came, unseen, with a borrowed option into a tool that has another use for its letter.</summary>
     internal bool IsLetterTaken { get; set; }
 
+    /// <summary>Whether its needs run side by side.</summary>
+    internal bool IsParallel { get; set; }
+
+    /// <summary>The line that makes it a service.</summary>
+    internal Step? ReadyStep { get; set; }
+
+    internal bool IsService => ReadyStep is not null;
+
+    /// <summary>What runs after it, however it ends.</summary>
+    internal List<Process> Tidy { get; set; } = [];
+
+    internal bool HasLifetime => IsService || Tidy.Count > 0;
+
     internal RootChoice? Root { get; set; }
 
     /// <summary>Whether one of its lines could not be read, so that nothing can be said about what it leaves unused.</summary>
     internal bool HasFaults { get; set; }
 
-    internal bool HasWork => Steps.Count + WrittenNeeds.Count > 0 || needs is { Count: > 0 } || HasItems || HasCall;
+    internal bool HasWork => Steps.Count + WrittenNeeds.Count + Tidy.Count > 0 || needs is { Count: > 0 } || HasItems || HasCall;
 
     internal bool HasRules => rules is { Count: > 0 };
 

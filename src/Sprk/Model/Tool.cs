@@ -117,6 +117,7 @@ public sealed class Tool(string name) : IEnumerable<Resource>
         {
             var steps = Step.Flatten(Start);
             Processes.ForEach(process => Step.Flatten(process.Steps, steps));
+            Page.Options.ForEach(option => option.Tidy.ForEach(tidy => Step.Flatten(tidy.Steps, steps)));
             Rejected.ForEach(option => Step.Flatten(option.Steps, steps));
             return steps;
         }

@@ -36,6 +36,12 @@ internal sealed class Run(Tool tool, RunRequest request, RunHooks hooks, Reporte
 
     public WaitStage WaitStage { get; } = new();
 
+    public Cleanups Cleanups { get; } = new();
+
+    public Lanes Lanes => field ??= new(this);
+
+    public TaskLabels Labels => field ??= new(Environment);
+
     public TaskGraph Graph => field ??= new(this);
 
     public Binder Binder => field ??= new(this);

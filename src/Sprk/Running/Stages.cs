@@ -18,6 +18,8 @@ internal static class Stages
             Prep(run, runsTool ? run.Tool.Stages.Prep : []);
             hasPrepped = runsTool;
             PerformTasks(run, tasks ?? Schedule(run), runsTool);
+            if (run.Cleanups.HasServices)
+                run.Cancellation.ThrowIfCancellationRequested();
             run.Builder.Finish();
             Wait(run, runsTool);
         });
@@ -92,8 +94,7 @@ internal static class Stages
     {
         if (runsTool && run.Tool.Starting.Batches.Count > 0)
             ItemQueue.Add(Frame.For(run, new(new())), run.Tool.Batches);
-        foreach (var use in tasks)
-            run.Graph.Perform(use);
+        run.Graph.Perform(tasks);
         if (runsTool && run.Tool.HasTemplates)
             run.Composer.Compose();
         run.Builder.Build();
@@ -105,6 +106,17 @@ internal static class Stages
         PerformStage(run, runsTool ? run.Tool.Stages.Wait : []);
         run.Builder.Finish();
         run.WaitStage.Background?.Await();
+        if (run.Cleanups.HasServices && ServicePurpose.IsToServe(run))
+            AwaitInterruption(run);
+    }
+
+    private static void AwaitInterruption(Run run)
+    {
+        if (run.Environment.Error.IsTerminal)
+            run.Reporter.Tell("Ready. Ctrl-C stops it.");
+        run.Cleanups.IsServing = true;
+        run.Cancellation.WaitHandle.WaitOne();
+        run.Cancellation.ThrowIfCancellationRequested();
     }
 
     private static void Tidy(Run run)
@@ -131,20 +143,57 @@ internal static class Stages
         try
         {
             work();
-            return 0;
+            if (run.Cleanups.IsEmpty)
+                return 0;
+            var status = CleanUp(run);
+            run.Builder.Finish();
+            return status;
         }
         catch (DryRunStop)
         {
             return 0;
         }
-        catch (Exception failure)
+        catch (Exception caught)
         {
+            var failure = run.Lanes.TakeFailure() ?? caught;
+
             // Ctrl-C is the usual way to stop a server, so it is not a failure.
-            var stoppedNormally = run.WaitStage.Background?.Stop() == true;
+            var stoppedNormally = run.WaitStage.Background?.Stop() == true || run.Cleanups.IsServing;
             var endsServing = stoppedNormally && run.Environment.Interruption.Signal == Posix.Interrupt;
             var status = endsServing ? 0 : Failures.Report(failure, run.Environment, run.Reporter);
+
+            // A tidy may need the files that the rollback is about to take back.
+            run.Builder.DropQueue();
+            var cleanUpStatus = CleanUp(run);
+            if (run.Cleanups.IsServing)
+                run.Builder.Finish();
+            run.Cleanups.IsServing = false;
             run.Builder.Abandon();
-            return status;
+            return status == 0 ? cleanUpStatus : status;
         }
+    }
+
+    // One that fails does not keep the others from running. The status is that of the first.
+    private static int CleanUp(Run run)
+    {
+        var status = 0;
+        run.Cleanups.HasBegun = true;
+        while (run.Cleanups.TakeLatest() is { } cleanup)
+        {
+            run.Environment.Interruption.Resume();
+            try
+            {
+                cleanup();
+            }
+            catch (Exception caught)
+            {
+                var own = Failures.Report(run.Lanes.TakeFailure() ?? caught, run.Environment, run.Reporter);
+                status = status == 0 ? own : status;
+                run.Builder.DropQueue();
+            }
+        }
+
+        run.Cleanups.HasBegun = false;
+        return status;
     }
 }

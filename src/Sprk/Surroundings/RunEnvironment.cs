@@ -25,6 +25,9 @@ internal sealed class RunEnvironment : IDisposable
 
     public OutputWriter Error { get; }
 
+    /// <summary>Held during a question, so that the lines of other tasks wait and do not break it up.</summary>
+    public Lock Screen => LazyInitializer.EnsureInitialized(ref field, () => new());
+
     /// <summary>Where the user stands, with no links in it.</summary>
     public string Folder => field ??= context?.Folder is { } given ? FileSystem.Real(Path.GetFullPath(given)) : CurrentFolder();
 

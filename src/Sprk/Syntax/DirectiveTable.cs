@@ -5,15 +5,16 @@ internal sealed class DirectiveTable(DirectiveSpec[] standard)
 {
     private readonly List<DirectiveSpec> added = [];
 
-    public IEnumerable<DirectiveSpec> All => standard.Concat(added);
+    // A program may have added a step before the library had one of that name, and then keeps it.
+    public IEnumerable<DirectiveSpec> All => standard.Where(directive => Find(directive.Name) == directive).Concat(added);
 
     public DirectiveSpec? Find(string name) =>
-        Array.Find(standard, directive => directive.Name == name) ?? added.Find(directive => directive.Name == name);
+        added.Find(directive => directive.Name == name) ?? Array.Find(standard, directive => directive.Name == name);
 
     /// <summary>Adds a directive, or returns false because its name is taken.</summary>
     public bool TryAdd(DirectiveSpec directive)
     {
-        if (Find(directive.Name) is not null)
+        if (Find(directive.Name) is { } known && !known.Has(Traits.YieldsToHost))
             return false;
         added.Add(directive);
         return true;

@@ -55,4 +55,7 @@ internal enum Traits
 
     /// <summary>Its block is a text that the tool keeps under the name of its word.</summary>
     HoldsSnippet = 1 << 16,
+
+    /// <summary>It came after release 2.0.0, so a program may have a step of this name, which wins.</summary>
+    YieldsToHost = 1 << 17,
 }

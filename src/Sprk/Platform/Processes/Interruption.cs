@@ -63,6 +63,12 @@ internal sealed class Interruption : IDisposable
         Commands.End(endingSignal, ProcessTree.Grace);
     }
 
+    /// <summary>Ends the run from within, with no signal. The caller ends its commands.</summary>
+    public void Cancel() => source.Cancel();
+
+    /// <summary>A tree for commands that no signal is passed on to.</summary>
+    public ProcessTree NewSeparateTree() => ProcessTree.Create(ownsProcess: ownsSignals);
+
     /// <summary>Lets work go on after an interruption, until the next one.</summary>
     public void Resume()
     {
@@ -83,7 +89,7 @@ internal sealed class Interruption : IDisposable
             var forwarding = new Forwarding(this, send, probe);
             forwardings.Add(forwarding);
             if (source.IsCancellationRequested)
-                send(Signal == Posix.Interrupt && !ownsSignals ? Posix.Terminate : Signal);
+                send(Signal == 0 || !ownsSignals ? Posix.Terminate : Signal);
             return forwarding;
         }
     }

@@ -6,6 +6,9 @@ internal sealed record Launch(List<string> Words, string Folder, Dictionary<stri
     /// <summary>Its standard input; null shares sprk's own.</summary>
     public InputFeed? Input { get; init; }
 
+    /// <summary>Whether its standard input is empty, whatever <see cref="Input"/> is.</summary>
+    public bool HasNoInput { get; init; }
+
     /// <summary>Where its standard output is relayed; null shares sprk's own.</summary>
     public Stream? Output { get; init; }
 
@@ -17,7 +20,7 @@ internal sealed record Launch(List<string> Words, string Folder, Dictionary<stri
     /// </summary>
     public bool ReadsToEnd { get; init; }
 
-    /// <summary>Whether it lives on by itself, away from the terminal, with nowhere to write.</summary>
+    /// <summary>Whether it is away from the terminal, and so gets none of its signals.</summary>
     public bool IsDetached { get; init; }
 
     /// <summary>The tree that it joins, for a caller that may have to end it alone; null is the run's own.</summary>

@@ -174,6 +174,7 @@ internal sealed class Prompts(RunEnvironment environment, Reporter reporter)
                 Enrichment = new() { UseDefaultEnrichers = false },
             }
         );
+        using var screen = environment.Screen.EnterScope();
         using var keys = new KeyMode();
         try
         {

@@ -10,10 +10,6 @@ namespace Sprk.Running;
 /// </summary>
 internal abstract class Builder(Run run) : IDisposable
 {
-    // The uses that have queued a file change since the last build.
-    private readonly HashSet<OptionUse> usesWithChanges = [];
-    private bool hasQueuedCommand;
-    private List<Effect> queue = [];
     private MessageLevel? level;
 
     /// <summary>The message level for what is queued from now on.</summary>
@@ -28,23 +24,27 @@ internal abstract class Builder(Run run) : IDisposable
 
     protected Run Run { get; } = run;
 
-    public void Queue(Effect effect)
+    /// <summary>Whether commands truly run, so that tasks can overlap and services can start.</summary>
+    public virtual bool IsReal => false;
+
+    public static void Queue(Effect effect)
     {
-        queue.Add(effect);
+        var lane = effect.Task!.Lane;
+        lane.Queue.Add(effect);
         if (effect is CommandEffect or ActionEffect)
-            hasQueuedCommand = true;
+            lane.HasQueuedCommand = true;
         else if (effect is FileEffect)
-            usesWithChanges.Add(effect.Task!.Use);
+            lane.Changing.Add(effect.Task.Use);
     }
 
     /// <summary>Puts what a template queues just before the first command, or else last.</summary>
     public void QueueComposed(bool last, Action compose)
     {
-        var queueBefore = queue;
+        var queue = Run.Lanes.Main.Queue;
         var count = queue.Count;
         compose();
         var first = queue.FindIndex(effect => effect is CommandEffect or ActionEffect);
-        var wasBuiltMeanwhile = queueBefore != queue;
+        var wasBuiltMeanwhile = Run.Lanes.Main.Queue != queue;
         if (last || wasBuiltMeanwhile || first < 0 || first >= count)
             return;
         var composed = queue[count..];
@@ -53,28 +53,33 @@ internal abstract class Builder(Run run) : IDisposable
     }
 
     /// <summary>Builds all that is queued.</summary>
-    public void Build() => Build(Take(_ => true));
+    public void Build() => Build(Take(Run.Lanes.Main, _ => true));
+
+    /// <summary>Builds what a lane has queued, since other lanes are about to count on it.</summary>
+    public void Build(Lane lane) => Build(Take(lane, effect => effect is not FileEffect { IsLate: true }));
 
     /// <summary>Builds early if any command is queued, since a step is about to look at what that may do.</summary>
     public void FlushBeforeRead(Frame frame, string step)
     {
-        if (hasQueuedCommand)
+        if (frame.Task.Lane.HasQueuedCommand)
             Flush(frame, step);
     }
 
     /// <summary>Builds early if a command is queued, or a change to files that the program of a <c>@read</c> may look at.</summary>
     public void FlushBeforeRead(Frame frame, Command reader)
     {
+        var lane = frame.Task.Lane;
         var awaitsChanges =
-            usesWithChanges.Count > 0
-            && (HasChanges(frame.Task.Use, []) || !Directory.Exists(frame.Root) || NamesChangedPath(reader));
-        if (hasQueuedCommand || awaitsChanges)
+            lane.Changing.Count > 0
+            && (HasChanges(lane, frame.Task.Use, []) || !Directory.Exists(frame.Root) || NamesChangedPath(lane, reader));
+        if (lane.HasQueuedCommand || awaitsChanges)
             Flush(frame, "@read");
     }
 
     /// <summary>Prints the messages that a task has queued, since it is about to ask a question.</summary>
     public void PrintMessagesOf(TaskState task)
     {
+        var queue = task.Lane.Queue;
         var messages = queue.FindAll(effect => effect is MessageEffect && effect.Task == task);
         queue.RemoveAll(effect => effect is MessageEffect && effect.Task == task);
         Build(messages);
@@ -90,7 +95,9 @@ internal abstract class Builder(Run run) : IDisposable
     public virtual void Finish() { }
 
     /// <summary>Drops the queue after a failure, and takes back what is not final.</summary>
-    public virtual void Abandon() => Take(_ => true);
+    public virtual void Abandon() => DropQueue();
+
+    public void DropQueue() => Take(Run.Lanes.Main, _ => true);
 
     /// <summary>Called once when the run is over, to print any final report.</summary>
     public virtual void Conclude(int status) { }
@@ -112,20 +119,21 @@ internal abstract class Builder(Run run) : IDisposable
 
     protected virtual void BuildEarly(List<Effect> effects, string step, SourceRange place) => Build(effects);
 
-    private void Flush(Frame frame, string step)
+    /// <summary>Builds all that a task's lane has queued, ahead of its time, for the sake of a step.</summary>
+    public void Flush(Frame frame, string step)
     {
-        var effects = Take(effect => effect is not FileEffect { IsLate: true });
+        var effects = Take(frame.Task.Lane, effect => effect is not FileEffect { IsLate: true });
         Run.EarlyReads.During(step, () => BuildEarly(effects, step, frame.Place));
     }
 
-    private bool HasChanges(OptionUse use, HashSet<OptionUse> seen) =>
-        usesWithChanges.Contains(use) || use.Needed.Exists(needed => seen.Add(needed) && HasChanges(needed, seen));
+    private static bool HasChanges(Lane lane, OptionUse use, HashSet<OptionUse> seen) =>
+        lane.Changing.Contains(use) || use.Needed.Exists(needed => seen.Add(needed) && HasChanges(lane, needed, seen));
 
     // The changes of unrelated tasks stay queued where they can, so that their content still sees state that is set later.
-    private bool NamesChangedPath(Command reader)
+    private bool NamesChangedPath(Lane lane, Command reader)
     {
         var planner = new Planner(Run, new(), new(), _ => false);
-        foreach (var change in queue.OfType<FileEffect>().Where(change => !change.IsLate))
+        foreach (var change in lane.Queue.OfType<FileEffect>().Where(change => !change.IsLate))
         {
             try
             {
@@ -141,12 +149,12 @@ internal abstract class Builder(Run run) : IDisposable
         return reader.NamedPaths().Any(named => paths.Any(path => Paths.Holds(named, path) || Paths.Holds(path, named)));
     }
 
-    private List<Effect> Take(Predicate<Effect> which)
+    private static List<Effect> Take(Lane lane, Predicate<Effect> which)
     {
-        var taken = queue.FindAll(which);
-        queue = queue.FindAll(effect => !which(effect));
-        hasQueuedCommand = false;
-        usesWithChanges.Clear();
+        var taken = lane.Queue.FindAll(which);
+        lane.Queue = lane.Queue.FindAll(effect => !which(effect));
+        lane.HasQueuedCommand = false;
+        lane.Changing.Clear();
         return taken;
     }
 }

@@ -1,4 +1,3 @@
-using Sprk.Commands;
 using Sprk.Diagnostics;
 using Sprk.Files;
 using Sprk.Platform;
@@ -50,33 +49,33 @@ internal sealed record Command(Scope Scope, Func<Scope, List<string>> Words)
             .Where(path => !Paths.Holds(path, FileSystem.Real(Scope.Root)));
     }
 
+    /// <summary>Fills its words and variables, and writes its script to a file.</summary>
+    public PreparedCommand Prepare()
+    {
+        var words = Words(Scope);
+        var variables = Environment();
+        Launch LaunchOf(List<string> all) => Run.Environment.Launch(all, Scope.Root, variables);
+        if (Script is null && words.Count == 0)
+            throw new SprkException(Codes.BadValue, "this command has no words");
+        if (Script is null)
+            return new(LaunchOf(words), $"'{words[0]}'", null);
+        var args = Scope.Use.Args;
+        if (IsOneLine)
+            return new(LaunchOf([Conventions.Current.Shell, "-euc", Script.Text, Run.Hooks.Command, .. args]), "the script", null);
+        var interpreter = words.Count > 0 ? words : Shebang.CommandFor(Script.Text);
+        var scratch = new Scratch();
+        var file = scratch.Add("script" + ExtensionFor(interpreter), Script.Text);
+        return new(LaunchOf([.. interpreter, file, .. args]), "the script", scratch);
+    }
+
     /// <summary>Runs it, and returns whether it succeeded; a failure throws unless it may fail.</summary>
     public bool Execute(Stream? output = null)
     {
-        var words = Words(Scope);
-        using var scratch = Script is null || IsOneLine ? null : new Scratch();
-        var name = Script is null ? words.FirstOrDefault() : null;
-        if (Script is null && name is null)
-            throw new SprkException(Codes.BadValue, "this command has no words");
-        if (Script is not null && IsOneLine)
-        {
-            words = [Conventions.Current.Shell, "-euc", Script.Text, Run.Hooks.Command];
-        }
-        else if (Script is not null)
-        {
-            var interpreter = words.Count > 0 ? words : Shebang.CommandFor(Script.Text);
-            words = [.. interpreter, scratch!.Add("script" + ExtensionFor(interpreter), Script.Text)];
-        }
-
-        var launch = Run.Environment.Launch(Script is null ? words : [.. words, .. Scope.Use.Args], Scope.Root, Environment());
-        Run.Environment.Interruption.Listen();
+        using var prepared = Prepare();
         int status;
         try
         {
-            status = Child.Run(
-                output is null ? launch : launch with { Output = output, ReadsToEnd = true },
-                Run.Environment.Interruption
-            );
+            status = CommandRunner.RunToEnd(prepared.Launch, output, Scope.Task, Run);
         }
         catch (SprkException failure) when (MayFail && failure.Code == Codes.CommandFailed)
         {
@@ -89,8 +88,8 @@ internal sealed record Command(Scope Scope, Func<Scope, List<string>> Words)
             return true;
         if (MayFail)
             return false;
-        var subject = name is null ? "the script" : $"'{name}'";
-        throw new SprkException(new Fault(Codes.CommandFailed, $"{subject} failed with exit status {status}") { Status = status });
+        var message = $"{prepared.Subject} failed with exit status {status}";
+        throw new SprkException(new Fault(Codes.CommandFailed, message) { Status = status });
     }
 
     /// <summary>Runs it now, after all that it may depend on, and returns its output, or null for an allowed failure.</summary>

@@ -81,6 +81,8 @@ internal sealed class DryBuilder(Run run) : Builder(run)
     {
         if (effect is MessageEffect message && IsShown(message))
             List(message.NoteLevel is null ? "say" : "note", LineEndings.WithoutFinal(message.Text()));
+        else if (effect is ServiceEffect service)
+            List("start", service.Command.Describe());
         else if (effect is CommandEffect { Command: var command })
             List("run", command.Describe());
         else if (effect is ActionEffect action)

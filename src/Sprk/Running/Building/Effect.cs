@@ -1,3 +1,4 @@
+using Sprk.Arguments;
 using Sprk.Diagnostics;
 
 namespace Sprk.Running;
@@ -40,7 +41,13 @@ internal abstract record BarrierEffect : Effect;
 
 internal sealed record CommitEffect : BarrierEffect;
 
-internal sealed record CommandEffect(Command Command) : BarrierEffect;
+internal record CommandEffect(Command Command) : BarrierEffect;
+
+/// <summary>A command that keeps running. The build goes on once it is ready.</summary>
+internal sealed record ServiceEffect(Command Command, OptionUse Use, Readiness Readiness) : CommandEffect(Command);
+
+/// <summary>Tells the engine that a real build has come this far, with all before it done. A dry run passes over it.</summary>
+internal sealed record ReachedEffect(Action Reached) : BarrierEffect;
 
 /// <summary>Work that sprk cannot look into, such as a browser tab.</summary>
 internal sealed record ActionEffect(string Description, Action Work) : BarrierEffect;

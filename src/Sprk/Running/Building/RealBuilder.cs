@@ -1,3 +1,4 @@
+using Sprk.Diagnostics;
 using Sprk.Files;
 using Sprk.Platform;
 using Sprk.Text;
@@ -11,6 +12,7 @@ internal sealed class RealBuilder(Run run) : Builder(run)
     private Transaction? transaction;
     private Additions additions = new();
     private bool hasRunCommand;
+    private bool isWatchingCommand;
 
     private Consent Consent => field ??= new(Run, path => transaction?.Created(path) == true);
 
@@ -22,22 +24,33 @@ internal sealed class RealBuilder(Run run) : Builder(run)
             Progress = Run.Reporter.Progress("writing"),
         };
 
+    public override bool IsReal => true;
+
     public override void RunCommand(Command command, Action execute)
     {
-        var watched = PathsToWatch(command);
-        if (watched.Count > 0)
+        hasRunCommand = true;
+        if (command.Changes.Count == 0)
         {
-            Run.Environment.Interruption.Listen();
-            Transaction.BeforeCommand(watched);
-        }
-        else
-        {
-            transaction?.BeforeCommand(watched);
+            transaction?.BeforeCommand([]);
+            execute();
+            return;
         }
 
-        hasRunCommand = true;
-        execute();
-        transaction?.AfterCommand();
+        AwaitJournal();
+        var watched = PathsToWatch(command);
+        Run.Environment.Interruption.Listen();
+        Transaction.BeforeCommand(watched);
+        isWatchingCommand = true;
+        try
+        {
+            execute();
+        }
+        finally
+        {
+            isWatchingCommand = false;
+        }
+
+        Transaction.AfterCommand();
     }
 
     public override bool HasKept(string path) => Consent.Keeps(path);
@@ -117,10 +130,36 @@ internal sealed class RealBuilder(Run run) : Builder(run)
         }
     }
 
+    // The journal holds the snapshot of one command at a time, and nothing may be written beside it.
+    private void AwaitJournal()
+    {
+        Run.Lanes.WaitUntil(() => !isWatchingCommand);
+        Run.Cancellation.ThrowIfCancellationRequested();
+    }
+
+    private void StartService(ServiceEffect effect)
+    {
+        var service = new Service(Run, effect.Use, effect.Readiness, effect.Place);
+        Run.Cleanups.Add(service.Dispose);
+        Run.Cleanups.HasServices = true;
+        RunCommand(effect.Command, () => service.Start(effect.Command, effect.Task!.Lane));
+    }
+
+    private void Say(string text, TaskState task)
+    {
+        if (!task.Lane.IsSide)
+        {
+            Run.Environment.Output.Write(text);
+            return;
+        }
+
+        var output = Run.Environment.Output;
+        using var lines = Run.Labels.Open(task.Use, output);
+        lines.Write(StrayBytes.Encode(output.IsTerminal ? ControlCharacters.ReplaceAllButColours(text) : text));
+    }
+
     private List<string> PathsToWatch(Command command)
     {
-        if (command.Changes.Count == 0)
-            return [];
         var planner = NewPlanner();
         return command.Changes.ConvertAll(target => planner.Find(target)).ConvertAll(OutermostMissingPath);
     }
@@ -182,7 +221,11 @@ internal sealed class RealBuilder(Run run) : Builder(run)
     {
         var changesFiles = effects.Exists(effect => effect is FileEffect);
         if (changesFiles)
+        {
             Run.Environment.Interruption.Listen();
+            AwaitJournal();
+        }
+
         while (true)
         {
             List<Node> undecided;
@@ -224,14 +267,22 @@ internal sealed class RealBuilder(Run run) : Builder(run)
         effect.AtPlace(() => text = message.Text());
         Action print = message.NoteLevel is { } level
             ? () => Run.Reporter.Note(LineEndings.WithoutFinal(text), level)
-            : () => Run.Environment.Output.Write(text);
+            : () => Say(text, effect.Task!);
         planner.PendingReports.Add((null, print));
     }
 
     private void PerformBarrier(Effect barrier)
     {
         Run.Cancellation.ThrowIfCancellationRequested();
-        if (barrier is CommandEffect { Command: var command })
+        if (barrier is ServiceEffect service)
+        {
+            StartService(service);
+        }
+        else if (barrier is ReachedEffect reached)
+        {
+            reached.Reached();
+        }
+        else if (barrier is CommandEffect { Command: var command })
         {
             RunCommand(command, () => command.Execute());
         }
@@ -240,10 +291,11 @@ internal sealed class RealBuilder(Run run) : Builder(run)
             Run.Environment.Interruption.Listen();
             Run.Environment.Output.Flush();
             transaction?.BeforeCommand([]);
-            action.Work();
+            Run.Lanes.OutOfTurn(action.Work);
         }
         else
         {
+            AwaitJournal();
             transaction?.Commit();
         }
     }

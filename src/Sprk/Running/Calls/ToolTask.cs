@@ -175,7 +175,7 @@ public sealed class ToolTask
     public void Run(params IReadOnlyList<string> words)
     {
         if (Gate.IsInWork)
-            CommandOf(words).Execute();
+            Frame.Run.Lanes.InTurn(() => CommandOf(words).Execute());
         else
             Queue(new CommandEffect(CommandOf(words)));
     }
@@ -270,7 +270,9 @@ public sealed class ToolTask
     }
 
     private string? Read(Command command) =>
-        Gate.IsInWork ? command.Read(Frame, "", isSecret: false) : Gate.Queue(() => command.Read(Frame, "", isSecret: false));
+        Gate.IsInWork
+            ? Frame.Run.Lanes.InTurn(() => command.Read(Frame, "", isSecret: false))
+            : Gate.Queue(() => command.Read(Frame, "", isSecret: false));
 
     private void Change(string path, Action<Planner, Target> plan)
     {

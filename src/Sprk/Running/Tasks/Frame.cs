@@ -22,7 +22,7 @@ internal sealed class Frame
 
     public Run Run { get; }
 
-    public TaskState Task { get; }
+    public TaskState Task { get; private set; }
 
     /// <summary>The option whose steps these are; under <c>@do</c>, not the task's own.</summary>
     public OptionUse Use { get; private set; }
@@ -47,12 +47,12 @@ internal sealed class Frame
 
     /// <summary>What holes will see at build.</summary>
     public Scope BuildScope =>
-        new(Run, Use, Locals, Task.Own, Root, Step?.Origin ?? Use.Process.Origin, Variables) { In = InFolder };
+        new(Run, Use, Locals, Task.Own, Root, Step?.Origin ?? Use.Process.Origin, Variables) { In = InFolder, Task = Task };
 
     // The folder of the enclosing @in, unless a later @enter has overruled it.
     private Target? InFolder => inBlock is { } block && ReferenceEquals(block.Entered, Run.State.Entered) ? block.Folder : null;
 
-    public static Frame For(Run run, OptionUse use) => new(run, new(use), use);
+    public static Frame For(Run run, OptionUse use) => new(run, new(use, run.Lanes.Main), use);
 
     /// <summary>A frame for a line that belongs to no option, such as page text or a starting <c>@set</c>.</summary>
     public static Frame Outside(Run run, Origin? origin) => For(run, new(new() { Origin = origin }));
@@ -64,6 +64,18 @@ internal sealed class Frame
         if (!Run.Counts.IsWithinCap(process, process.Cap))
             return;
         Run.Binder.BindMissing(Use);
+        if (process is Option { HasLifetime: true } option)
+            OptionLifetime.Perform(option, this, PerformWork);
+        else
+            PerformWork();
+    }
+
+    /// <summary>This frame as the start of a task of its own, in another lane.</summary>
+    public Frame InLane(Lane lane) => Copy(frame => frame.Task = new(Use, lane) { Own = Task.Own });
+
+    private void PerformWork()
+    {
+        var process = Use.Process;
         if (process.Steps.Exists(step => step.Directive.Has(Traits.SetsEnvironment)))
             PerformWithEnvironmentFirst(process);
         else
@@ -128,12 +140,18 @@ internal sealed class Frame
         Task.Own = Task.Own.With(name, value);
     }
 
-    public void Queue(Effect effect) => Run.Builder.Queue(effect with { Place = Place, Task = Task });
+    public void Queue(Effect effect) => Builder.Queue(effect with { Place = Place, Task = Task });
 
     public void QueueChange(Action<Planner> plan) => Queue(new FileEffect(plan));
 
     public void Enter(string folder)
     {
+        if (Task.Lane.IsSide)
+            throw new SprkException(
+                Codes.Failed,
+                "a task that runs beside others cannot move the root for all of them",
+                hint: "use @in, or enter the folder before the parallel needs start"
+            );
         Run.State.Entered = new(folder);
         QueueChange(planner => planner.Enter(folder));
     }

@@ -21,6 +21,8 @@ internal sealed record Scope(
     /// <summary>The frame, while its step is being reached; null at build.</summary>
     public Frame? CurrentFrame { get; init; }
 
+    public required TaskState Task { get; init; }
+
     /// <summary>The <c>@in</c> that made the root.</summary>
     public Target? In { get; init; }
 

@@ -17,6 +17,9 @@ internal sealed class TaskGraph(Run run)
     // The tasks that a need or a @do has added, by option.
     private readonly Dictionary<Option, List<OptionUse>> added = [];
     private readonly HashSet<OptionUse> started = [];
+
+    // The tasks that a side lane has started and not yet built.
+    private readonly HashSet<OptionUse> unfinished = [];
     private HashSet<OptionUse> scheduled = [];
 
     /// <summary>The typed options, all that they need and the processes of their pools, in the order that they run.</summary>
@@ -29,11 +32,17 @@ internal sealed class TaskGraph(Run run)
         return order;
     }
 
-    /// <summary>Performs a scheduled task, unless a <c>@do</c> has needed it sooner.</summary>
-    public void Perform(OptionUse use)
+    /// <summary>Performs the scheduled tasks, but for those that a <c>@do</c> has needed sooner.</summary>
+    public void Perform(List<OptionUse> order)
     {
-        if (started.Add(use))
-            Frame.For(run, use).Perform();
+        var side = order.Exists(RunsNeedsSideBySide) ? SideTasks.Of(typed) : [];
+        foreach (var use in side)
+            run.Labels.Expect(use);
+        foreach (var use in order)
+        {
+            if (!side.Contains(use))
+                Complete(use, run.Lanes.Main);
+        }
     }
 
     /// <summary>Performs an option within a task, as <c>@do</c> does: first those of its needs that have not run yet.</summary>
@@ -44,9 +53,15 @@ internal sealed class TaskGraph(Run run)
 
         // It stands in for a need that has the same work still to do. An option that the user typed keeps its own turn.
         var waiting = TasksOf(option).Find(other => !started.Contains(other) && HasSameArguments(other, use));
-        if (waiting is not null && StartsInRootOf(waiting, frame))
-            started.Add(waiting);
+        if (waiting is null || !StartsInRootOf(waiting, frame))
+        {
+            PerformWithNeeds(use, frame);
+            return;
+        }
+
+        Begin(waiting, frame.Task.Lane);
         PerformWithNeeds(use, frame);
+        unfinished.Remove(waiting);
     }
 
     private static bool HasSameArguments(OptionUse one, OptionUse other) =>
@@ -118,22 +133,106 @@ internal sealed class TaskGraph(Run run)
         return matches.Find(started.Contains) ?? matches.FirstOrDefault();
     }
 
+    private bool RunsNeedsSideBySide(OptionUse use) => use.Process is Option { IsParallel: true } && run.Builder.IsReal;
+
+    // Returns when a scheduled task is done, whether this lane or another did it.
+    private void Complete(OptionUse use, Lane lane)
+    {
+        if (started.Contains(use))
+        {
+            AwaitEnd(use, lane);
+            return;
+        }
+
+        Begin(use, lane);
+        var needs = use.Needed[..];
+        if (RunsNeedsSideBySide(use))
+            RunSideBySide(NewFrame(use, lane), needs.ConvertAll<Action<Lane>>(needed => side => Complete(needed, side)));
+        else
+            needs.ForEach(needed => Complete(needed, lane));
+        PerformOwnWork(use, NewFrame(use, lane));
+    }
+
+    private Frame NewFrame(OptionUse use, Lane lane)
+    {
+        var frame = Frame.For(run, use);
+        frame.Task.Lane = lane;
+        return frame;
+    }
+
+    private void Begin(OptionUse use, Lane lane)
+    {
+        started.Add(use);
+        if (lane.IsSide)
+            unfinished.Add(use);
+    }
+
+    private void AwaitEnd(OptionUse use, Lane lane)
+    {
+        if (!lane.IsSide || !unfinished.Contains(use))
+            return;
+        bool IsOver() => !unfinished.Contains(use) || run.Cancellation.IsCancellationRequested;
+        run.Lanes.WithoutJob(lane, () => run.Lanes.WaitUntil(IsOver));
+        run.Cancellation.ThrowIfCancellationRequested();
+    }
+
+    private void RunSideBySide(Frame frame, List<Action<Lane>> works)
+    {
+        run.Builder.Flush(frame, "@parallel");
+        run.Lanes.RunSideBySide(frame.Task.Lane, works);
+    }
+
+    // In a side lane the work is built at once, since other lanes may be waiting for it.
+    private void PerformOwnWork(OptionUse use, Frame frame)
+    {
+        var lane = frame.Task.Lane;
+        if (!lane.IsSide)
+        {
+            frame.Perform();
+            return;
+        }
+
+        try
+        {
+            frame.Perform();
+            run.Builder.Build(lane);
+        }
+        catch (SprkException failure) when (frame.Task.Use == use)
+        {
+            throw new SprkException(failure.Fault with { Message = $"in {use.Process.Key}: {failure.Fault.Message}" });
+        }
+
+        unfinished.Remove(use);
+    }
+
     private void PerformWithNeeds(OptionUse use, Frame frame)
     {
+        if (!scheduled.Contains(use))
+            TasksOf(use.Option).Add(use);
+        Begin(use, frame.Task.Lane);
+        List<Action<Lane>> sideWorks = [];
         foreach (var need in use.Option.AllNeeds)
         {
             run.Binder.BindMissing(use);
             var option = run.Tool.Page.OptionOf(need.Flag, need.Place);
-            Meet(option, frame.CurrentScope.Words(need.Words), frame);
+            var words = frame.CurrentScope.Words(need.Words);
+            if (RunsNeedsSideBySide(use))
+            {
+                run.Labels.Expect(new(option));
+                sideWorks.Add(side => Meet(option, words, frame, side));
+            }
+            else
+            {
+                Meet(option, words, frame, frame.Task.Lane);
+            }
         }
 
-        if (!scheduled.Contains(use))
-            TasksOf(use.Option).Add(use);
-        started.Add(use);
-        frame.Perform();
+        if (sideWorks.Count > 0)
+            RunSideBySide(frame, sideWorks);
+        PerformOwnWork(use, frame);
     }
 
-    private void Meet(Option option, List<string> words, Frame needer)
+    private void Meet(Option option, List<string> words, Frame needer, Lane lane)
     {
         var task = Find(option, words);
         if (task is not null && started.Contains(task))
@@ -141,13 +240,15 @@ internal sealed class TaskGraph(Run run)
             // A @read further on waits for the file changes of all that its task needs.
             if (!needer.Task.Use.Needed.Contains(task))
                 needer.Task.Use.Needed.Add(task);
+            AwaitEnd(task, lane);
             return;
         }
 
         // A scheduled task is moved forward only if it would do its work in the same folder.
         if (task is null || !scheduled.Contains(task) || !StartsInRootOf(task, needer.Doing(task)))
             task = NewUse(option, words, needer.Place);
-        PerformWithNeeds(task, needer.Doing(task));
+        var frame = needer.Doing(task);
+        PerformWithNeeds(task, lane == needer.Task.Lane ? frame : frame.InLane(lane));
     }
 
     private bool StartsInRootOf(OptionUse use, Frame frame) => Frame.For(run, use).Root == frame.Root;

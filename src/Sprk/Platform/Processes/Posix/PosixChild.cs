@@ -17,7 +17,7 @@ internal sealed class PosixChild : ChildProcess
         var error = launch.Error is null ? null : new AnonymousPipeServerStream(PipeDirection.In);
         try
         {
-            var input = launch.Input?.Descriptor ?? PosixSpawn.Inherited;
+            var input = launch.HasNoInput ? PosixSpawn.Nowhere : launch.Input?.Descriptor ?? PosixSpawn.Inherited;
             id = tree.Spawn(program, launch, [input, WritingEnd(output), WritingEnd(error)]);
         }
         catch

@@ -26,7 +26,10 @@ internal sealed class WindowsChild(string program, Launch launch) : ChildProcess
     public override int Wait(Interruption interruption)
     {
         using var ended = new CancellationTokenSource();
-        launch.Input?.PumpInto(process.StandardInput.BaseStream, ended.Token);
+        if (launch.HasNoInput)
+            process.StandardInput.Close();
+        else
+            launch.Input?.PumpInto(process.StandardInput.BaseStream, ended.Token);
         using (interruption.Token.Register(() => KillUnlessCtrlC(interruption.Signal)))
             process.WaitForExit();
         interruption.EndCommandsIfAsked();
@@ -59,7 +62,7 @@ internal sealed class WindowsChild(string program, Launch launch) : ChildProcess
         var start = new ProcessStartInfo(program, launch.Words.Skip(1))
         {
             WorkingDirectory = launch.Folder,
-            RedirectStandardInput = launch.Input is not null,
+            RedirectStandardInput = launch.Input is not null || launch.HasNoInput,
             RedirectStandardOutput = launch.Output is not null,
             RedirectStandardError = launch.Error is not null,
         };

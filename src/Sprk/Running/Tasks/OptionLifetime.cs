@@ -1,0 +1,60 @@
+using Sprk.Diagnostics;
+using Sprk.Syntax;
+
+namespace Sprk.Running;
+
+/// <summary>Performs an option that has more to it than its steps: a tidy, or a command that keeps running.</summary>
+internal static class OptionLifetime
+{
+    public static void Perform(Option option, Frame frame, Action performWork)
+    {
+        var cleanups = frame.Run.Cleanups;
+        var atEnd = () => TidyAtEnd(option, frame);
+
+        // The option begins only when the build gets here, which an earlier failure prevents.
+        if (option.Tidy.Count > 0)
+            frame.Queue(new ReachedEffect(() => cleanups.Add(atEnd)));
+        var lastBefore = LastCommand(frame);
+        performWork();
+        if (option.ReadyStep is { } ready && !ReferenceEquals(LastCommand(frame), lastBefore))
+            KeepLastCommandRunning(ready, frame);
+
+        // A service is tidied after it has stopped.
+        if (option.Tidy.Count == 0 || (option.IsService && frame.Run.Builder.IsReal))
+            return;
+        frame.Queue(new ReachedEffect(() => cleanups.Remove(atEnd)));
+        Tidy(option, frame);
+    }
+
+    private static Effect? LastCommand(Frame frame) => frame.Task.Lane.Queue.FindLast(effect => effect is CommandEffect);
+
+    private static void KeepLastCommandRunning(Step ready, Frame frame)
+    {
+        var queue = frame.Task.Lane.Queue;
+        var at = queue.FindLastIndex(effect => effect is CommandEffect);
+        if (at < 0 || queue[at] is ServiceEffect)
+            return;
+        var last = (CommandEffect)queue[at];
+        if (last.Command.Changes.Count > 0)
+            throw new SprkException(Codes.Syntax, "--changes cannot follow a command that keeps running", last.Place);
+        var readiness = ((IServiceHook)ready.Directive).ReadinessOf(ready, frame.CurrentScope);
+        queue[at] = new ServiceEffect(last.Command, frame.Use, readiness) { Place = last.Place, Task = last.Task };
+    }
+
+    private static void Tidy(Option option, Frame frame)
+    {
+        foreach (var process in option.Tidy)
+        {
+            frame.Perform(process.Steps);
+            if (process.HasCall)
+                Calls.Perform(process, frame);
+        }
+    }
+
+    // The task's own lane has ended by now.
+    private static void TidyAtEnd(Option option, Frame frame)
+    {
+        Tidy(option, frame.InLane(frame.Run.Lanes.Main));
+        frame.Run.Builder.Build();
+    }
+}
