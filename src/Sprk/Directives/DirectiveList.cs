@@ -17,6 +17,8 @@ internal static class DirectiveList
         new NeedsDirective(),
         new ParallelDirective(),
         new ReadyDirective(),
+        new FilesDirective(isOutputs: false),
+        new FilesDirective(isOutputs: true),
         new PoolDirective(),
         new CapDirective(),
         new HiddenDirective(),

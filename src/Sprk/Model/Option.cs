@@ -88,6 +88,12 @@ public sealed class Option : Process
 
     internal bool IsService => ReadyStep is not null;
 
+    /// <summary>The globs of its <c>@sources</c> lines.</summary>
+    internal List<Word> Sources { get; } = [];
+
+    /// <summary>The globs of its <c>@outputs</c> lines.</summary>
+    internal List<Word> Outputs { get; } = [];
+
     /// <summary>What runs after it, however it ends.</summary>
     internal List<Process> Tidy { get; set; } = [];
 

@@ -31,6 +31,9 @@ internal static class Glob
     public static string Escape(string text, string special = @"\*?[") =>
         string.Concat(text.Select(c => special.Contains(c) ? $"\\{c}" : $"{c}"));
 
+    /// <summary>Whether <c>[:name:]</c> has a meaning in brackets.</summary>
+    public static bool IsClass(string name) => IsInClass(name, 0) is not null;
+
     public static bool MatchesName(ReadOnlySpan<char> pattern, ReadOnlySpan<char> name)
     {
         // After a mismatch, the last star takes one more character and the rest is tried again.

@@ -50,24 +50,39 @@ internal sealed unsafe class LinuxFileCalls : FileCalls
         return length < 0 ? null : StrayBytes.Decode(target[..length]);
     }
 
-    public override List<string> NamesIn(string folder)
+    public override FileStamp StampOf(string path)
+    {
+        const int TooManyLinks = 40;
+        Statx fields = default;
+        if (statx(CurrentFolder, path, 0, BasicFields, &fields) != 0)
+            return Errno.Last is Errno.NoEntry or Errno.NotAFolder or TooManyLinks ? default : throw Failure("read", path);
+        var isExecutable = ((UnixFileMode)fields.TypeAndMode & UnixFileMode.UserExecute) != 0;
+        var modified = ToTicks(fields.ModifiedSeconds, fields.ModifiedNanoseconds);
+        var changed = ToTicks(fields.ChangedSeconds, fields.ChangedNanoseconds);
+        return new(KindOf(fields.TypeAndMode), isExecutable, fields.Size, modified, changed, fields.Inode);
+    }
+
+    public override List<string> NamesIn(string folder) => EntriesIn(folder).ConvertAll(entry => entry.Name);
+
+    public override List<FolderEntry> EntriesIn(string folder)
     {
         // In struct dirent, the name comes after two words, a length and a type.
         var nameOffset = 2 * sizeof(nint) + 3;
         var listing = opendir(folder);
         if (listing == 0)
             throw Failure("read", folder);
-        List<string> names = [];
+        List<FolderEntry> entries = [];
         for (var entry = readdir(listing); entry != null; entry = readdir(listing))
         {
             var name = MemoryMarshal.CreateReadOnlySpanFromNullTerminated(entry + nameOffset);
+            var type = entry[nameOffset - 1];
             if (name is not ([(byte)'.'] or [(byte)'.', (byte)'.']))
-                names.Add(StrayBytes.Decode(name));
+                entries.Add(new(StrayBytes.Decode(name), type == 0 ? Kind.None : KindOf(type << 12)));
         }
 
         var error = Errno.Last;
         _ = closedir(listing);
-        return error == 0 ? names : throw new DiskException("read", folder, error);
+        return error == 0 ? entries : throw new DiskException("read", folder, error);
     }
 
     public override SafeFileHandle OpenToRead(string path) => Open(path, ReadOnly, mode: 0);

@@ -103,6 +103,9 @@ internal static unsafe partial class LinuxLibc
         [FieldOffset(28)]
         public ushort TypeAndMode;
 
+        [FieldOffset(32)]
+        public ulong Inode;
+
         [FieldOffset(40)]
         public long Size;
 
@@ -111,6 +114,12 @@ internal static unsafe partial class LinuxLibc
 
         [FieldOffset(88)]
         public uint BirthNanoseconds;
+
+        [FieldOffset(96)]
+        public long ChangedSeconds;
+
+        [FieldOffset(104)]
+        public uint ChangedNanoseconds;
 
         [FieldOffset(112)]
         public long ModifiedSeconds;

@@ -19,6 +19,24 @@ internal sealed class PortableFileCalls : FileCalls
         return new(kind, mode, size, file.LastWriteTimeUtc.Ticks, Device: 0, Links: 1, Owner: 0, Group: 0);
     }
 
+    public override FileStamp StampOf(string path)
+    {
+        var stat = StatOf(path);
+        try
+        {
+            if (stat.Kind == Kind.Link)
+                stat = StatOf(File.ResolveLinkTarget(path, returnFinalTarget: true)!.FullName);
+        }
+        catch (IOException)
+        {
+            // The links form a loop.
+            return default;
+        }
+
+        var isExecutable = ((UnixFileMode)stat.Mode & UnixFileMode.UserExecute) != 0;
+        return new(stat.Kind, isExecutable, stat.Size, stat.ModifiedTicks, ChangedTicks: 0, Identity: 0);
+    }
+
     public override long? CreatedTicks(string path) => File.GetCreationTimeUtc(path).Ticks;
 
     public override bool IsFolder(string path) => Directory.Exists(path);
