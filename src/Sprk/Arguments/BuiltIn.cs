@@ -50,6 +50,9 @@ internal class BuiltIn(string group, string flags, string description)
         }
     }
 
+    /// <summary>Whether a word is its own. Only one that a program adds can have two.</summary>
+    public bool HasWord(string word) => WordSpan.SequenceEqual(word) || option?.SecondWord == word;
+
     /// <summary>One that a program adds.</summary>
     public static BuiltIn Of(Option option, string group) =>
         new(group, option.Letter is null ? option.Flag : $"-{option.Letter}, {option.Flag}", "") { option = option };

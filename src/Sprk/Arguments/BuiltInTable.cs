@@ -8,7 +8,7 @@ internal sealed class BuiltInTable
     /// <summary>Whether the tool is from a project's or a named file, which reaches a personal built-in only by prefix.</summary>
     public bool HidesPersonal { get; set; }
 
-    public BuiltIn? Find(string word) => All.Find(builtIn => builtIn.WordSpan.SequenceEqual(word));
+    public BuiltIn? Find(string word) => All.Find(builtIn => builtIn.HasWord(word));
 
     /// <summary>The built-in that a flag reaches when the tool has no option with that flag.</summary>
     public BuiltIn? FindFlag(string flag)

@@ -8,6 +8,8 @@ namespace Sprk.Arguments;
 /// </summary>
 internal sealed class CommandLine
 {
+    public const string HelpWord = "help";
+
     private readonly Flags flags;
 
     public CommandLine(List<string> words, Flags flags)
@@ -40,8 +42,26 @@ internal sealed class CommandLine
     public bool IsPastFlags { get; private set; }
 
     /// <summary>Whether the next word, if it is no flag, could name one of the tool's own options.</summary>
-    public bool TakesBareWord =>
-        !IsPastFlags && Uses.TrueForAll(use => use.BuiltIn is not null && !use.Process.HasCall && use.IsFull);
+    public bool TakesBareWord => !IsPastFlags && Uses is [] or [.., { IsFull: true, BuiltIn: null or { StandsAlone: false } }];
+
+    /// <summary>Whether the next word could be <c>help</c>, since no work has been named yet.</summary>
+    public bool TakesHelpWord => TakesBareWord && Actions.Count == 0 && !Has(BuiltInKind.Help);
+
+    /// <summary>Whether help was asked for with the bare word, after which a mistake is not passed over.</summary>
+    public bool HasHelpWord { get; private set; }
+
+    /// <summary>The option whose own help is wanted; null for the page.</summary>
+    public OptionUse? HelpTopic
+    {
+        get
+        {
+            if (HasHelpWord)
+                return Uses.Find(use => use.BuiltIn is null || use.IsBareWord);
+            var uses = Uses.FindAll(use => use.BuiltIn?.Kind != BuiltInKind.Json);
+            var at = uses.FindIndex(use => use.BuiltIn?.Kind == BuiltInKind.Help);
+            return at > 0 && uses[at - 1].IsBareWord ? uses[at - 1] : null;
+        }
+    }
 
     public bool Has(BuiltInKind kind) => Uses.Exists(use => use.BuiltIn?.Kind == kind);
 
@@ -66,7 +86,7 @@ internal sealed class CommandLine
             IsStrict = Has(BuiltInKind.Strict),
             IsRefresh = Has(BuiltInKind.Refresh),
             AsksToTrust = Has(BuiltInKind.Trust),
-            GivesTrust = Uses.Exists(use => use is { BuiltIn.Kind: BuiltInKind.Trust, Flag: ['-', '-', ..] }),
+            GivesTrust = Uses.Exists(use => use is { BuiltIn.Kind: BuiltInKind.Trust, Flag: "--trust" or Flags.Prefix + "trust" }),
             Into = ValueOf(BuiltInKind.Into),
             Answers = ReadAnswers(),
             Show = ReadLevel(),
@@ -107,12 +127,24 @@ internal sealed class CommandLine
         return level;
     }
 
-    private string HintFor(OptionUse miscounted) =>
-        miscounted.IsFull
-        && miscounted.Words.Skip(miscounted.Arguments.Count).FirstOrDefault() is { } word
-        && flags.Find("--" + word) is { BuiltIn: null }
-            ? $"only the first option can do without its dashes; write --{word}"
-            : $"usage: {(miscounted.PageLine ?? miscounted.Option).Head.Place.Text}";
+    private string HintFor(OptionUse miscounted)
+    {
+        var surplus = miscounted.IsFull ? miscounted.Words.Skip(miscounted.Arguments.Count).FirstOrDefault() : null;
+        var mayBeSecret = miscounted.Arguments.Exists(argument => miscounted.Option.RulesOf(argument).Secret);
+        var suggestion = surplus is null || mayBeSecret || flags.FindBare(surplus) is not null ? null : SuggestionFor(surplus);
+        return suggestion ?? $"usage: {(miscounted.PageLine ?? miscounted.Option).Head.Place.Text}";
+    }
+
+    private string? SuggestionFor(string bareWord)
+    {
+        if (flags.Find("--" + bareWord) is not null)
+            return $"did you mean '--{bareWord}'?";
+        var ownWords = flags
+            .Tool.Page.Options.Where(option => !option.Hidden && flags.BuiltInOf(option) is null)
+            .SelectMany(option => new[] { option.Word, option.SecondWord })
+            .OfType<string>();
+        return Suggestion.For(bareWord, ownWords);
+    }
 
     private void Read(string word)
     {
@@ -132,12 +164,39 @@ internal sealed class CommandLine
         var isFlag = !IsPastFlags && word is ['-', _, ..] && !isNumber;
         if (isFlag)
             ReadFlags(word);
-        else if (TakesBareWord && flags.Find("--" + word) is { BuiltIn: null } named)
-            Uses.Add(named);
-        else if (last is not null && !TakesBareWord)
+        else if (TakesBareWord)
+            ReadBareWord(word);
+        else if (last is not null)
             last.Words.Add(word);
         else
             RefuseWord(word);
+    }
+
+    private void ReadBareWord(string word)
+    {
+        if (flags.FindBare(word) is { } own)
+        {
+            Uses.Add(own);
+        }
+        else if (word == HelpWord && TakesHelpWord && flags.Find(Flags.Prefix + HelpWord) is { } help)
+        {
+            HasHelpWord = true;
+            Uses.Add(new(help.Process, help.BuiltIn));
+        }
+        else if (HasHelpWord && flags.Find("--" + word) is { } builtInTopic)
+        {
+            builtInTopic.IsBareWord = true;
+            Uses.Add(builtInTopic);
+        }
+        else if (Actions.Count > 0)
+        {
+            // It is reported as one word too many for the option before it.
+            Uses[^1].Words.Add(word);
+        }
+        else
+        {
+            RefuseWord(word);
+        }
     }
 
     private void ReadFlags(string word)
@@ -172,23 +231,10 @@ internal sealed class CommandLine
 
     private void RefuseWord(string word)
     {
-        if (Uses is [.., var last] && IsPastFlags)
-        {
-            last.Words.Add(word);
-            return;
-        }
-
-        var own = flags
-            .Tool.Page.Options.Where(option => option is { Word: not null, Hidden: false } && flags.BuiltInOf(option) is null)
-            .Select(option => option.Word!);
-        var hint =
-            word.Length > 1 && Typography.IsDash(word[0]) ? Typography.ErrorFor(word[0], default).Fault.Message
-            : flags.Find("--" + word) is not null ? $"did you mean '--{word}'?"
-            : Suggestion.For(word, own);
-        Refuse(
-            $"'{word}' is not an option of this tool, and no flag before it takes an argument",
-            hint ?? "--help shows the options"
-        );
+        var startsWithOddDash = word.Length > 1 && Typography.IsDash(word[0]);
+        var hint = startsWithOddDash ? Typography.ErrorFor(word[0], default).Fault.Message : SuggestionFor(word);
+        var reason = HasHelpWord ? "" : ", and no flag before it takes an argument";
+        Refuse($"'{word}' is not an option of this tool{reason}", hint ?? "--help shows the options");
     }
 
     private void Refuse(string message, string? hint = null) => Fault ??= new(Codes.Usage, message, default, hint);

@@ -18,7 +18,7 @@ internal sealed class Flags(Tool tool, BuiltInTable builtIns)
     public IEnumerable<string> Known =>
         Tool
             .Page.Options.Where(option => !option.Hidden)
-            .Select(option => option.Flag)
+            .SelectMany(option => option.SecondWord is null ? [option.Flag] : new[] { option.Flag, "--" + option.SecondWord })
             .Concat(builtIns.All.Select(Spelling))
             .Distinct();
 
@@ -37,12 +37,26 @@ internal sealed class Flags(Tool tool, BuiltInTable builtIns)
         return builtIn is null ? null : new(builtIn.Option, builtIn) { Flag = flag };
     }
 
+    /// <summary>A use of the tool's own option that a word or letter names without dashes; or null.</summary>
+    public OptionUse? FindBare(string word)
+    {
+        var use = Find("--" + word);
+        if (use is null && word.Length == 1)
+            use = Find("-" + word);
+        if (use is not { BuiltIn: null })
+            return null;
+        use.IsBareWord = true;
+        return use;
+    }
+
     /// <summary>The built-in that a line of the page stands for, or null when it is the tool's own.</summary>
     public BuiltIn? BuiltInOf(Option option) =>
         option is { Word: { } word, IsBare: true }
-        && builtIns.Find(word) is { YieldsToPage: false } builtIn
+        && (builtIns.Find(word) ?? BuiltInOfSecondWord(option)) is { YieldsToPage: false } builtIn
         && !Settings.Contains(option)
         && !SettingReads.InTool(Tool, option)
             ? builtIn
             : null;
+
+    private BuiltIn? BuiltInOfSecondWord(Option option) => option.SecondWord is { } word ? builtIns.Find(word) : null;
 }

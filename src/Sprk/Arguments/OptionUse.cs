@@ -18,6 +18,9 @@ internal sealed class OptionUse(Process process, BuiltIn? builtIn = null)
     /// <summary>The flag as it was typed.</summary>
     public string Flag { get; init; } = process.Key ?? "";
 
+    /// <summary>Whether it was typed without dashes.</summary>
+    public bool IsBareWord { get; set; }
+
     public List<string> Words { get; init; } = [];
 
     /// <summary>The checked value of each argument that has been worked out, by name.</summary>

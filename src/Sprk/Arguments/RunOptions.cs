@@ -23,7 +23,7 @@ internal sealed record RunOptions
     /// <summary>Whether <c>--trust</c> is in use, by any flag.</summary>
     public bool AsksToTrust { get; init; }
 
-    /// <summary>Whether <c>--trust</c> was spelled out. A letter is not enough, since an untrusted page gives it its meaning.</summary>
+    /// <summary>Whether <c>--trust</c> was spelled out. An untrusted page could give any other flag that meaning.</summary>
     public bool GivesTrust { get; init; }
 
     /// <summary>Whether <c>--test</c> leaves out its count, as the Python sprk's own test did.</summary>

@@ -92,7 +92,9 @@ internal static class BuiltInList
         all.Add(
             new BuiltIn(Running, "--jobs N", "run at most N parallel tasks at once") { Kind = BuiltInKind.Jobs, YieldsToPage = true }
         );
-        all.Add(new BuiltIn(Running, "--json", "print --dry-run, --check and --history as JSON") { Kind = BuiltInKind.Json });
+        all.Add(
+            new BuiltIn(Running, "--json", "print --help, --dry-run, --check and --history as JSON") { Kind = BuiltInKind.Json }
+        );
     }
 
     private static void AddTakingBack(List<BuiltIn> all)

@@ -35,6 +35,12 @@ internal sealed class Checker(Symbols symbols, Func<string> findUserHome, bool r
     /// <summary>The options that something reads as settings, needs or does.</summary>
     public HashSet<Option> UsedOptions { get; } = [];
 
+    /// <summary>The options and processes that the check has come to.</summary>
+    public IReadOnlyCollection<Process> Reached => reached;
+
+    /// <summary>Whether a step fills a file that only a run can find.</summary>
+    public bool HasUnseenSource { get; set; }
+
     public HashSet<string> UsedSnippets { get; } = [];
 
     /// <summary>The arguments, loop names and lists that the step being checked can see.</summary>
@@ -251,7 +257,8 @@ internal sealed class Checker(Symbols symbols, Func<string> findUserHome, bool r
         return piece.Kind == PieceKind.Hole && new HoleText([piece], piece.Place).KindOf(KindOfName) == ValueKind.List;
     }
 
-    private void Check(List<Process> processes)
+    /// <summary>Checks the tool's starting lines, these processes, and all that they lead to.</summary>
+    public void Check(List<Process> processes)
     {
         Steps(Tool.Start);
         foreach (var process in processes)

@@ -12,6 +12,7 @@ internal sealed class SourceCheck(Checker checker, HoleCheck holes, Func<string>
     public void Check(Step step, StepSource source, Process owner, bool followsCommand)
     {
         var word = source.Path;
+        checker.HasUnseenSource |= word.Literal is null || followsCommand;
         if (word.Literal is null && !readsTemplates)
             return;
         if (MayNameAnything(word))

@@ -32,6 +32,22 @@ internal sealed class Warnings(Checker checker, BuiltInTable builtIns, string ow
             .Concat(DryRunGuards.Unguarded(Tool, flags))
             .Concat(Tool.Page.Where(entry => entry is not Process).SelectMany(StaleExamples));
 
+    /// <summary>The errors of the tool's <c>@default</c>, which is tried as an example's command line is.</summary>
+    public List<Fault> ErrorsOfDefault()
+    {
+        if (Tool is not { DefaultStep: { } step, Faults.Count: 0 })
+            return [];
+        try
+        {
+            var problems = DefaultLine.UsesOf(step, flags).SelectMany(BrokenRules);
+            return [.. problems.Select(problem => new Fault(Codes.BadValue, problem, step.Place))];
+        }
+        catch (SprkException failure)
+        {
+            return [failure.Fault];
+        }
+    }
+
     private IEnumerable<Fault> OfOption(Option option)
     {
         if (string.IsNullOrWhiteSpace(option.Info) && !option.Hidden)

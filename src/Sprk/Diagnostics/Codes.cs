@@ -23,6 +23,7 @@ internal static class Codes
 
     public const string UnusedArgument = "unused-argument";
     public const string UnusedOption = "unused-option";
+    public const string UnreadSetting = "unread-setting";
     public const string UnusedIgnore = "unused-ignore";
     public const string MissingDescription = "missing-description";
     public const string EmptyPool = "empty-pool";
@@ -59,6 +60,7 @@ internal static class Codes
     [
         UnusedArgument,
         UnusedOption,
+        UnreadSetting,
         UnusedIgnore,
         MissingDescription,
         EmptyPool,

@@ -50,6 +50,7 @@ internal static class DirectiveList
         new WaitStep(),
         new ToolDirective(),
         new VersionDirective(),
+        new DefaultDirective(),
         new LeadDirective(),
         new DelimsDirective(),
         new VariableDirective(),

@@ -7,6 +7,8 @@ namespace Sprk.Directives;
 /// <summary>A step that a host has added.</summary>
 internal sealed class HostedStep(string usage, string summary, Action<ToolTask> call) : Directive(CheckUsage(usage), summary)
 {
+    public override bool MayReadAnySetting(Step step) => true;
+
     public override void Perform(Step step, Frame frame) =>
         Calls.Perform(() => call(new ToolTask(frame, frame.CurrentScope.Words(step.Words))));
 

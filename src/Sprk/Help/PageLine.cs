@@ -5,6 +5,14 @@ namespace Sprk.Help;
 /// <summary>A line of page text, or an option with its description; either way with the holes filled.</summary>
 internal readonly record struct PageLine(Option? Option, string Text)
 {
+    /// <summary>What stands before the text, in a column of its own, on a line that is no option's.</summary>
+    public string? Label { get; init; }
+
+    /// <summary>What stands in the first column; null for plain text.</summary>
+    public string? Head => Label ?? Option?.Head.Place.Text;
+
+    public int Indent => Label is null && Option is not null ? Option.Indent : 1;
+
     /// <param name="tool">The tool.</param>
     /// <param name="namesFor">What an entry's holes see.</param>
     /// <param name="version">The text of a version line.</param>

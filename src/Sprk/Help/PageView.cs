@@ -15,17 +15,17 @@ internal sealed record PageView(int? Width, bool Colour)
         var column = 0;
         foreach (var line in lines)
         {
-            if (line.Option is { } option)
-                column = Math.Max(column, option.Indent + Cells.Width(HeadOf(option)) + 2);
+            if (line.Head is not null)
+                column = Math.Max(column, line.Indent + Cells.Width(HeadOf(line)) + 2);
         }
 
         var page = new StringBuilder();
         var isBlankDue = false;
-        foreach (var (option, written) in lines)
+        foreach (var line in lines)
         {
             // The Sprkfile may be untrusted. Control characters are replaced even in a pipe, which often leads to a pager.
-            var text = ControlCharacters.Replace(written);
-            if (option is null && string.IsNullOrWhiteSpace(text))
+            var text = ControlCharacters.Replace(line.Text);
+            if (line.Head is null && string.IsNullOrWhiteSpace(text))
             {
                 isBlankDue = page.Length > 0;
                 continue;
@@ -34,16 +34,16 @@ internal sealed record PageView(int? Width, bool Colour)
             if (isBlankDue)
                 page.Append('\n');
             isBlankDue = false;
-            if (option is null)
+            if (line.Head is null)
                 page.Append(text).Append('\n');
             else
-                AddOption(page, option, text, column);
+                AddOption(page, line, text, column);
         }
 
         return page.ToString();
     }
 
-    private void AddOption(StringBuilder page, Option option, string description, int column)
+    private void AddOption(StringBuilder page, PageLine option, string description, int column)
     {
         var head = HeadOf(option);
         page.Append(' ', option.Indent).Append(Tint.Cyan.Paint(head, Colour));
@@ -70,7 +70,7 @@ internal sealed record PageView(int? Width, bool Colour)
         }
     }
 
-    private static string HeadOf(Option option) => ControlCharacters.Replace(option.Head.Place.Text);
+    private static string HeadOf(PageLine line) => ControlCharacters.Replace(line.Head!);
 
     private static List<string> Wrap(string line, int room)
     {

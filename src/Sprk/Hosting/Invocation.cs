@@ -82,9 +82,9 @@ internal static class Invocation
             words = [Flags.Prefix + "test"];
         var tool = host.Resolver.Choose(words);
         var flags = new Flags(tool, host.BuiltIns);
-        var line = new CommandLine(words, flags);
+        var line = ReadLine(words, flags);
         if (tool.Faults.Count == 0 && TemplateSettings.Find(line, flags))
-            line = new(words, flags);
+            line = ReadLine(words, flags);
         SetUp(reporter, tool, line, host.Hooks);
 
         var output = host.Hooks.Environment.Output;
@@ -100,7 +100,7 @@ internal static class Invocation
         ReportFaultsOf(tool, line, showsPage, reporter);
         if (showsPage)
         {
-            output.Write(new PageFiller(host.Hooks, reporter).Text(tool, host.Hooks.VersionOf(tool)));
+            output.Write(new HelpOption(flags, host.Hooks, reporter).TextFor(line));
             return 0;
         }
 
@@ -109,6 +109,15 @@ internal static class Invocation
         var request = isTestOfDocs ? new(line.Uses, line.Options with { PrintsFailuresOnly = true }) : line.Request;
         using var run = new Run(tool, request, host.Hooks, reporter);
         return Stages.Perform(run);
+    }
+
+    // The default's uses go first, so that a setting that the user typed wins over one that it gives.
+    private static CommandLine ReadLine(List<string> words, Flags flags)
+    {
+        var line = new CommandLine(words, flags);
+        if (flags.Tool is { DefaultStep: { } step, Faults.Count: 0 } && DefaultLine.AppliesTo(line))
+            line.Uses.InsertRange(0, DefaultLine.UsesOf(step, flags));
+        return line;
     }
 
     private static void SetUp(Reporter reporter, Tool tool, CommandLine line, RunHooks hooks)

@@ -48,7 +48,9 @@ internal static class FileCheck
     {
         var symbols = new Symbols(tool, host.Hooks.StoredSnippets);
         var checker = new Checker(symbols, () => host.Hooks.Environment.Home, readsTemplates: true).CheckAll();
-        var warnings = new Warnings(checker, host.BuiltIns, host.Hooks.Command).Find();
+        var finder = new Warnings(checker, host.BuiltIns, host.Hooks.Command);
+        checker.Faults.AddRange(finder.ErrorsOfDefault());
+        var warnings = finder.Find();
         return new(tool, checker.Faults, [.. warnings], checker.UsedSnippets);
     }
 

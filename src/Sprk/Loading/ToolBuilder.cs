@@ -193,9 +193,18 @@ internal sealed class ToolBuilder
     private void Drop(Word flag)
     {
         if (Tool.Page.OptionOf(flag.Plain) is { } option)
-            Tool.Page.Remove(option);
+            Remove(option);
         else if (IsOwn && !droppedEarly.Contains(flag))
             Tool.Faults.Add(Tool.Page.Unknown(flag.Plain, flag.Place));
+    }
+
+    // An inherited @default goes with an option that it runs.
+    private void Remove(Option option)
+    {
+        var defaultFlags = Tool.DefaultStep?.Words.FindAll(word => word.IsFlag) ?? [];
+        if (defaultFlags.Exists(flag => Tool.Page.OptionOf(flag.Plain) == option))
+            Tool.DefaultStep = null;
+        Tool.Page.Remove(option);
     }
 
     // Two parents may give one letter to different options, if their child drops one of those.
@@ -209,7 +218,7 @@ internal sealed class ToolBuilder
         if ((dropOfNew ?? dropOfHolder) is { } drop)
             droppedEarly.Add(drop);
         if (dropOfNew is null && dropOfHolder is not null)
-            Tool.Page.Remove(holder);
+            Remove(holder);
         return dropOfNew is null;
     }
 

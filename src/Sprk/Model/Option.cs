@@ -65,6 +65,8 @@ public sealed class Option : Process
 
     internal OptionHead Head { get; }
 
+    internal string? SecondWord => IsSecondWordTaken ? null : Head.SecondWord;
+
     internal int Indent { get; }
 
     internal string Flag => Key!;
@@ -79,6 +81,9 @@ public sealed class Option : Process
 
     /// <summary>Whether it came, unseen, with a borrowed option into a tool that has another use for its letter.</summary>
     internal bool IsLetterTaken { get; set; }
+
+    /// <summary>As <see cref="IsLetterTaken"/>, for its second word.</summary>
+    internal bool IsSecondWordTaken { get; set; }
 
     /// <summary>Whether its needs run side by side.</summary>
     internal bool IsParallel { get; set; }
@@ -105,6 +110,9 @@ public sealed class Option : Process
     internal bool HasFaults { get; set; }
 
     internal bool HasWork => Steps.Count + WrittenNeeds.Count + Tidy.Count > 0 || needs is { Count: > 0 } || HasItems || HasCall;
+
+    /// <summary>Whether giving it starts nothing, and only sets a value for others to read.</summary>
+    internal bool IsSetting => !HasWork && Pool is null;
 
     internal bool HasRules => rules is { Count: > 0 };
 

@@ -106,6 +106,8 @@ public sealed class Page : IReadOnlyCollection<Resource>
 
     private static string[] KeysOf(Resource entry)
     {
+        if (entry is Option { SecondWord: { } second } option)
+            return option.Letter is null ? [entry.Key!, "--" + second] : [entry.Key!, "--" + second, "-" + option.Letter];
         if (entry is Option { Letter: { } letter, Word: not null })
             return [entry.Key!, "-" + letter];
         return entry.Key is null ? [] : [entry.Key];

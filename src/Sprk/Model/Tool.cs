@@ -80,6 +80,9 @@ public sealed class Tool(string name) : IEnumerable<Resource>
     /// <summary>The first-column lines that were written for this tool or one that it extends.</summary>
     internal List<Step> Declarations { get; } = [];
 
+    /// <summary>The line whose words run when the user asks for no work.</summary>
+    internal Step? DefaultStep { get; set; }
+
     internal List<Transcript> Transcripts { get; } = [];
 
     /// <summary>Its own part of a Sprkfile, last, after those that it draws on.</summary>

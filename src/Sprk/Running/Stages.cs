@@ -11,7 +11,7 @@ internal static class Stages
     {
         // A command line with only built-in options runs none of the tool's own stages.
         var runsTool = run.Request.Actions.Exists(use => use.BuiltIn is null);
-        var tasks = Prepare(run, runsTool, checksAnswers: true);
+        var tasks = Prepare(run, runsTool, isTyped: true);
         var hasPrepped = false;
         var status = Attempt(run, () =>
         {
@@ -37,7 +37,7 @@ internal static class Stages
     /// <summary>Prep, tasks, compose and build, for a run that only plans.</summary>
     public static void Generate(Run run)
     {
-        var tasks = Prepare(run, runsTool: true, checksAnswers: false);
+        var tasks = Prepare(run, runsTool: true, isTyped: false);
         Prep(run, run.Tool.Stages.Prep);
         PerformTasks(run, tasks ?? Schedule(run), runsTool: true);
     }
@@ -54,15 +54,19 @@ internal static class Stages
     }
 
     // All that can be refused is refused here, before any step. The tasks are null when only prep can tell what they are.
-    private static List<OptionUse>? Prepare(Run run, bool runsTool, bool checksAnswers)
+    private static List<OptionUse>? Prepare(Run run, bool runsTool, bool isTyped)
     {
         if (runsTool)
         {
             var typed = run.Request.Actions.FindAll(use => use.BuiltIn is null).ConvertAll(use => use.Process);
             Checker.ForRun(run.Symbols, () => run.Environment.Home, typed).ForEach(run.Warn);
             run.Hooks.RequireTrust(run.Tool, run.Options);
-            if (checksAnswers)
+            if (isTyped)
+            {
                 run.Questions.RefuseUnknownAnswers();
+                UnreadSettings.In(run.Request.Uses, run.Symbols, () => run.Environment.Home).ForEach(run.Warn);
+            }
+
             Begin(run);
         }
 

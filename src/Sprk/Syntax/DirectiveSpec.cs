@@ -92,6 +92,9 @@ internal abstract class DirectiveSpec(string usage, string summary)
     /// <summary>The script that it runs, if any.</summary>
     public virtual ScriptText? ScriptOf(Step step) => null;
 
+    /// <summary>Whether it hands every setting to code, as a script hands its variables to the programs that it starts.</summary>
+    public virtual bool MayReadAnySetting(Step step) => ScriptOf(step) is not null;
+
     /// <summary>The file or folder beside the Sprkfile whose holes it fills, if any.</summary>
     public virtual StepSource? SourceOf(Step step) => null;
 

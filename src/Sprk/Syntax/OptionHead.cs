@@ -19,16 +19,15 @@ internal sealed class OptionHead
         end = line.Offset + line.Length;
 
         ReadFlagAndArguments();
-        var separatorLength = SeparatorLength();
-        if (separatorLength > 0)
+        while (SeparatorLength() is > 0 and var separatorLength)
         {
-            // In "-o FILE, --output FILE" the second spelling repeats the arguments, so only one set of them is kept.
-            var firstArguments = Arguments;
+            // In "-o FILE, --output FILE" each spelling repeats the arguments, so only one set of them is kept.
+            var earlierArguments = Arguments;
             at += separatorLength;
             Arguments = [];
             ReadFlagAndArguments();
             if (Arguments.Count == 0)
-                Arguments = firstArguments;
+                Arguments = earlierArguments;
         }
 
         RefuseStrayCharacter();
@@ -40,6 +39,9 @@ internal sealed class OptionHead
     public string? Letter { get; private set; }
 
     public string? Word { get; private set; }
+
+    /// <summary>Another word for the same option, as in <c>--fmt, --format</c>.</summary>
+    public string? SecondWord { get; private set; }
 
     public List<Argument> Arguments { get; private set; } = [];
 
@@ -106,7 +108,7 @@ internal sealed class OptionHead
         }
     }
 
-    /// <summary>The length of the separator before a second flag, as in <c>-o, --output</c>; 0 if no flag follows.</summary>
+    /// <summary>The length of the separator before a further flag, as in <c>-o, --output</c>; 0 if no flag follows.</summary>
     private int SeparatorLength()
     {
         var rest = text.AsSpan(at..end);
@@ -123,16 +125,16 @@ internal sealed class OptionHead
 
         // A space alone separates only a letter from a word, or a word from a letter.
         var nextIsWord = rest[length + 1] == '-';
-        var hasWord = Word is not null;
-        return nextIsWord != hasWord ? length : 0;
+        var lacksThatKind = nextIsWord ? Word is null : Letter is null;
+        return lacksThatKind ? length : 0;
     }
 
     private void ReadFlagAndArguments()
     {
         var isWord = text[at + 1] == '-';
-        var hasThisKind = isWord ? Word is not null : Letter is not null;
-        if (hasThisKind)
-            throw ErrorHere("an option has at most one letter and one word");
+        var hasNoRoom = isWord ? SecondWord is not null : Letter is not null;
+        if (hasNoRoom)
+            throw ErrorHere("an option has at most one letter and two words");
         var start = at + (isWord ? 2 : 1);
 
         // Starts has checked the first character of the name.
@@ -148,10 +150,15 @@ internal sealed class OptionHead
                 new(line.Source, start - 1, at - start + 1),
                 $@"write --{text[start..at]}; for page text, start the line with \"
             );
-        if (isWord)
-            Word = text[start..at];
+        var name = text[start..at];
+        if (!isWord)
+            Letter = name;
+        else if (Word is null)
+            Word = name;
+        else if (name != Word)
+            SecondWord = name;
         else
-            Letter = text[start..at];
+            throw new SprkException(Codes.Syntax, $"--{name} is written twice", new(line.Source, start - 2, name.Length + 2));
         ReadArguments();
     }
 

@@ -64,17 +64,23 @@ internal sealed class Completion(Run run, HostServices host, CommandLine line, F
         {
             foreach (var entry in run.Tool.Page)
             {
-                if (
-                    entry is Option { Hidden: false, Word: { } word } option
-                    && candidates.Fits(word)
-                    && flags.BuiltInOf(option) is null
-                )
-                    candidates.Add(word, Describe(option));
+                if (entry is not Option { Hidden: false } option)
+                    continue;
+                OfferBareWord(option.Word, option);
+                OfferBareWord(option.SecondWord, option);
             }
         }
 
+        if (candidates.IsEmpty && candidates.Typed.Length > 0 && line.TakesHelpWord)
+            candidates.Add(CommandLine.HelpWord, "show the page, or an option's own help");
         if (candidates.IsEmpty && candidates.Typed.Length == 0)
             OfferFlags();
+    }
+
+    private void OfferBareWord(string? word, Option option)
+    {
+        if (word is not null && candidates.Fits(word) && flags.BuiltInOf(option) is null)
+            candidates.Add(word, Describe(option));
     }
 
     private void OfferFlags()
@@ -85,6 +91,8 @@ internal sealed class Completion(Run run, HostServices host, CommandLine line, F
                 continue;
             if (candidates.Fits(option.Flag))
                 candidates.Add(option.Flag, Describe(option));
+            if (option.SecondWord is { } second && candidates.Fits("--" + second))
+                candidates.Add("--" + second, Describe(option));
             if (candidates.Typed == "-" && option.Letter is { } letter)
                 candidates.Add("-" + letter, Describe(option));
         }

@@ -107,6 +107,7 @@ internal sealed class UseDirective() : Directive("@use TOOL --word...", "Places 
             var hidden = (Option)WithEnvironment(needed, other).Copy();
             hidden.Hidden = true;
             hidden.IsLetterTaken = tool.Page.Find("-" + needed.Letter) is not null;
+            hidden.IsSecondWordTaken = tool.Page.Find("--" + needed.SecondWord) is not null;
             tool.Page.Add(hidden);
             BringNeeds(needed, tool, other);
         }

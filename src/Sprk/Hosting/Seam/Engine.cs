@@ -101,7 +101,8 @@ internal sealed class Engine(ToolResolver resolver, RunHooks hooks, Reporter rep
     {
         bool MayNameIt(string word) =>
             word.StartsWith("--", StringComparison.Ordinal) && word.Contains(builtIn, StringComparison.Ordinal);
-        if (!words.Exists(MayNameIt))
+        var hasSecondWord = tool.Page.OptionOf("--" + builtIn)?.SecondWord is not null;
+        if (!hasSecondWord && !words.Exists(MayNameIt))
             return null;
         var line = new CommandLine(words, new(tool, Services.BuiltIns));
         if (line.Uses.Find(use => use.BuiltIn?.Word == builtIn) is not { Words: [var value, ..] } found)

@@ -1,0 +1,37 @@
+using Sprk.Diagnostics;
+using Sprk.Syntax;
+
+namespace Sprk.Arguments;
+
+/// <summary>A tool's <c>@default</c>, whose words are read as if the user had typed them.</summary>
+internal static class DefaultLine
+{
+    /// <summary>Whether a command line says at most how to run, and not what.</summary>
+    public static bool AppliesTo(CommandLine line)
+    {
+        var options = line.Options;
+
+        // Someone who types one of these alone expects no work to start.
+        var wantsListing = options.WantsHelp || (options.PrintsJson && !options.IsDryRun);
+        var isForOtherBuiltIn = options.AsksToTrust || options.IsStrict || options.Into is not null;
+        if (line.Fault is not null || wantsListing || isForOtherBuiltIn)
+            return false;
+        return line.Actions.TrueForAll(use => use.BuiltIn is null && use.Option.IsSetting);
+    }
+
+    /// <summary>The uses that the line stands for. It throws if they are not all valid uses of the tool's own options.</summary>
+    public static List<OptionUse> UsesOf(Step step, Flags flags)
+    {
+        var first = step.Words[0];
+        if (flags.Find(first.Plain.Split('=')[0]) is null)
+            throw new SprkException(flags.Tool.Page.Unknown(first.Plain, first.Place));
+        var line = new CommandLine(step.Words.ConvertAll(word => word.Plain), flags);
+        if (line.Uses.Find(use => use.BuiltIn is not null) is { } builtIn)
+            throw new SprkException(Codes.Syntax, $"{builtIn.Flag} is a built-in, which @default cannot run", step.Place);
+        if (line.Fault is { } fault)
+            throw new SprkException(Codes.Syntax, fault.Message, step.Place, fault.Hint);
+        if (line.Uses.TrueForAll(use => use.Option.IsSetting))
+            throw new SprkException(Codes.Syntax, $"{first.Plain} has no steps, so @default would run nothing", first.Place);
+        return line.Uses.ConvertAll(use => new OptionUse(use.Process) { Words = use.Words, AddedAt = step.Place });
+    }
+}
