@@ -31,6 +31,19 @@ public sealed class SettingTests : LibraryTest
     }
 
     [Fact]
+    public void An_option_has_a_second_word_and_a_call_may_read_any_setting()
+    {
+        var tool = new Tool("tool")
+        {
+            new Option("-f, --fmt, --format", "format") { Call = task => task.Say("fmt") },
+            new Option("--ci", "check") { Needs = { "--format" } },
+            new Option("--width N", "a setting"),
+        };
+        Assert.Equal(new(0, "fmt\n", ""), Try(tool, "format"));
+        Assert.Equal(new(0, "fmt\n", ""), Try(tool, "ci", "--width", "80"));
+    }
+
+    [Fact]
     public void Starting_batches_are_built_first_but_not_for_a_built_in()
     {
         var tool = Doing(task => task.Append("log", "task"));

@@ -74,7 +74,7 @@ public sealed class CompletionTests : IDisposable
     [InlineData("p", "pair|pass")]
     [InlineData("--yes|ki", "kind")]
     [InlineData("un", "")]
-    [InlineData("-q|ki", "")]
+    [InlineData("-q|ki", "kind")]
     public void Flags_and_bare_words_are_those_that_the_tool_would_take(string line, string expected) =>
         Assert.Equal(expected, Offered(line));
 
@@ -146,10 +146,10 @@ public sealed class CompletionTests : IDisposable
         Assert.Equal(expected, sandbox.Sprk("--sprk-complete", word).Output);
 
     [Fact]
-    public void A_dash_or_a_finished_option_is_followed_by_the_flags()
+    public void A_dash_is_followed_by_the_flags_and_a_finished_option_by_the_words()
     {
         Assert.StartsWith("--kind|-k|--quiet|-q|-x|--tags|", Offered("-"), StringComparison.Ordinal);
-        Assert.StartsWith("--kind|--quiet|-x|--tags|", Offered("-q|"), StringComparison.Ordinal);
+        Assert.StartsWith("kind|quiet|tags|", Offered("-q|"), StringComparison.Ordinal);
     }
 
     [Fact]
