@@ -11,7 +11,8 @@ internal static class UnfilledHoles
     {
         var script = step.Directive.ScriptOf(step);
         var marks = step.Delimiters;
-        if (script is null || script.Language == ScriptLanguage.Other)
+        var isSettled = step.ShellText is not null || step.Has(FlagSwitch.Raw);
+        if (script is null || script.Language == ScriptLanguage.Other || isSettled)
             return [];
         if (!script.Text.Contains(marks.Open, StringComparison.Ordinal))
             return [];
@@ -22,7 +23,8 @@ internal static class UnfilledHoles
             if (hints.FirstOrDefault(hint => hint is not null) is { } hint)
             {
                 var message = $"@{step.Directive.Name} has no holes, so the shell gets this as it is written";
-                warnings.Add(new(Codes.ForeignSyntax, message, script.PlaceOf(start, end - start), hint));
+                var ways = $"{hint}, or add --fill to the step or to @shell";
+                warnings.Add(new(Codes.ForeignSyntax, message, script.PlaceOf(start, end - start), ways));
             }
         }
 

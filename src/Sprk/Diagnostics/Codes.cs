@@ -17,6 +17,7 @@ internal static class Codes
     public const string MissingFile = "missing-file";
     public const string Cycle = "cycle";
     public const string ShellSyntax = "shell-syntax";
+    public const string ShellHole = "shell-hole";
     public const string Limit = "limit";
     public const string Encoding = "encoding";
     public const string PythonSprkfile = "python-sprkfile";

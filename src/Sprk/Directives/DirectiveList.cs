@@ -42,6 +42,7 @@ internal static class DirectiveList
         new LinkStep(),
         new RemoveStep(),
         new ScriptStep(),
+        new ShellDirective(),
         new RecordStep(),
         new OpenStep(),
         new ShowStep(),

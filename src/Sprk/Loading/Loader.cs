@@ -16,11 +16,11 @@ internal sealed class Loader(HostServices host)
     public Tool Build(Section section) => ToolBuilder.Build(section, host);
 
     /// <summary>The entries and first-column steps of a section. A tool that is extended twice is read once.</summary>
-    public SectionReader ReaderOf(Section section, Delimiters inherited)
+    public SectionReader ReaderOf(Section section, Delimiters inherited, ShellChoice? inheritedShell = null)
     {
         if (!readers.TryGetValue(section, out var reader))
         {
-            reader = new(section, inherited);
+            reader = new(section, inherited, inheritedShell);
             readers[section] = reader;
         }
 

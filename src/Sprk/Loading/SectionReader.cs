@@ -9,11 +9,12 @@ internal sealed class SectionReader
 {
     private readonly Origin origin;
 
-    public SectionReader(Section section, Delimiters inherited)
+    public SectionReader(Section section, Delimiters inherited, ShellChoice? inheritedShell)
     {
         origin = section.Origin;
         Delimiters = DelimitersOf(section.Directives, inherited);
-        var reader = new StepReader(origin, Delimiters, Faults);
+        Shell = ShellOf(section.Directives, inheritedShell);
+        var reader = new StepReader(origin, Delimiters, Faults, Shell);
         foreach (var part in section.Parts)
         {
             object? item = part switch
@@ -35,6 +36,8 @@ internal sealed class SectionReader
 
     public Delimiters Delimiters { get; }
 
+    public ShellChoice? Shell { get; }
+
     /// <summary>Each is a <see cref="Resource"/> or a <see cref="Step"/>.</summary>
     public List<object> Items { get; } = [];
 
@@ -46,6 +49,17 @@ internal sealed class SectionReader
         if (last is null || new StepReader(origin, outer, []).Read(last) is not { } step)
             return outer;
         return outer with { Open = step.Words[0].Plain, Close = step.Words[1].Plain };
+    }
+
+    private ShellChoice? ShellOf(List<DirectivePart> parts, ShellChoice? outer)
+    {
+        var lines = parts.FindAll(part => part.Directive.Has(Traits.SetsShell));
+        if (lines.Count > 1)
+            Faults.Add(new(Codes.Syntax, "@shell is given twice", lines[1].Place, "a @shell under an option holds for that option"));
+        if (lines.Count == 0 || new StepReader(origin, Delimiters, []).Read(lines[0]) is not { } step)
+            return outer;
+        var program = step.Words.Count > 0 ? step.Words.ConvertAll(word => word.Plain) : outer?.Program;
+        return new(program, step.Has(FlagSwitch.Fill));
     }
 
     private HoleText Scan(Excerpt text, Delimiters delimiters, bool asLines)
@@ -70,7 +84,8 @@ internal sealed class SectionReader
             Text = Scan(part.Description, delimiters, asLines: false),
             Origin = origin,
         };
-        foreach (var step in new StepReader(origin, delimiters, Faults).ReadAll(part.Lines.Directives))
+        var shell = ShellOf(part.Lines.Directives, Shell);
+        foreach (var step in new StepReader(origin, delimiters, Faults, shell).ReadAll(part.Lines.Directives))
         {
             try
             {

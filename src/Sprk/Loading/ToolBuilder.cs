@@ -128,17 +128,18 @@ internal sealed class ToolBuilder
 
         ownDrops.ForEach(pendingDrops.Add);
         var delimiters = Delimiters.Default;
+        ShellChoice? shell = null;
         foreach (var name in parents)
         {
             current = section;
-            Guard(() => ApplyParent(name, ref delimiters), name.Place);
+            Guard(() => ApplyParent(name, ref delimiters, ref shell), name.Place);
         }
 
         current = section;
         cursor = null;
         ownDrops.ForEach(Drop);
         pendingDrops.RemoveAll(ownDrops.Contains);
-        var reader = host.Loader.ReaderOf(section, delimiters);
+        var reader = host.Loader.ReaderOf(section, delimiters, shell);
         reader.Faults.ForEach(Tool.Faults.Add);
         for (var i = 0; i < reader.Items.Count; i++)
         {
@@ -151,8 +152,8 @@ internal sealed class ToolBuilder
         chain.RemoveAt(chain.Count - 1);
     }
 
-    // A parent that has delimiters of its own passes them on.
-    private void ApplyParent(Word name, ref Delimiters delimiters)
+    // A parent that has delimiters or a shell of its own passes them on.
+    private void ApplyParent(Word name, ref Delimiters delimiters, ref ShellChoice? shell)
     {
         if (FindSection(name) is not { } parent)
         {
@@ -161,9 +162,10 @@ internal sealed class ToolBuilder
         }
 
         Apply(parent);
-        var inherited = host.Loader.ReaderOf(parent, Delimiters.Default).Delimiters;
-        if (inherited != Delimiters.Default)
-            delimiters = inherited;
+        var inherited = host.Loader.ReaderOf(parent, Delimiters.Default);
+        if (inherited.Delimiters != Delimiters.Default)
+            delimiters = inherited.Delimiters;
+        shell = inherited.Shell ?? shell;
     }
 
     // A blank line beside @before or @after only sets that line off in the file.

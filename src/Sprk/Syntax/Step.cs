@@ -27,6 +27,12 @@ internal sealed class Step(DirectiveSpec directive, SourceRange place, Origin or
     /// <summary>Whether the content and the rest of the line were taken without looking for holes.</summary>
     public bool IsRaw { get; set; }
 
+    /// <summary>The <c>@shell</c> in force where it is written, if any.</summary>
+    public ShellChoice? Shell { get; init; }
+
+    /// <summary>Its shell text with the holes found, if they are to be filled. The line or block keeps the text as written.</summary>
+    public HoleText? ShellText { get; set; }
+
     public List<Step> Block { get; set; } = [];
 
     public Step? Else { get; set; }
@@ -42,6 +48,7 @@ internal sealed class Step(DirectiveSpec directive, SourceRange place, Origin or
             Switches.ForEach(one => texts.Add(one.Value?.Text));
             texts.Add(IsRaw ? null : Rest);
             texts.Add(IsRaw ? null : Content);
+            texts.Add(ShellText);
             texts.RemoveAll(text => text is null);
             return texts!;
         }

@@ -4,7 +4,7 @@ using Sprk.Text;
 namespace Sprk.Syntax;
 
 /// <summary>Reads a directive's line and block into a step, as the directive's declaration says.</summary>
-internal sealed class StepReader(Origin origin, Delimiters delimiters, List<Fault> faults)
+internal sealed class StepReader(Origin origin, Delimiters delimiters, List<Fault> faults, ShellChoice? shell = null)
 {
     /// <summary>
     /// Reads lines that follow each other, and joins each <c>@else</c> to its <c>@if</c>. A faulty line is left out.
@@ -50,7 +50,7 @@ internal sealed class StepReader(Origin origin, Delimiters delimiters, List<Faul
     {
         var directive = part.Directive;
         var shape = directive.Shape;
-        var step = new Step(directive, part.Place, origin, delimiters);
+        var step = new Step(directive, part.Place, origin, delimiters) { Shell = shell };
         var line = new WordSplitter(
             origin.Source,
             part.Place.Offset + part.Place.Length,
@@ -80,6 +80,8 @@ internal sealed class StepReader(Origin origin, Delimiters delimiters, List<Faul
             step.Content = step.IsRaw ? HoleText.Of(content.Text, content.Place) : content.Scan(delimiters, asLines: true);
         }
 
+        if (directive.Has(Traits.HasShellText))
+            step.ShellText = ReadShellText(step, part);
         directive.Validate(step);
         step.Block = ReadAll(part.Steps);
         return step;
@@ -151,6 +153,20 @@ internal sealed class StepReader(Origin origin, Delimiters delimiters, List<Faul
         var value = takesValue ? line.Read(skipBlanks: !hasEqualsSign) : null;
         step.Switches.Add(new(known, place, value));
         return true;
+    }
+
+    private HoleText? ReadShellText(Step step, DirectivePart part)
+    {
+        step.AtMostOne(FlagSwitch.Fill, FlagSwitch.Raw);
+        var isFilled = step.Has(FlagSwitch.Fill) || (shell is { Fills: true } && !step.Has(FlagSwitch.Raw));
+        if (!isFilled)
+            return null;
+
+        // A shell has its own uses for {NAME}, so there are no content variables.
+        var marks = delimiters with { Variables = null };
+        if (step.Rest is { } line)
+            return HoleScanner.Scan(line.Literal!, line.Place, marks);
+        return Excerpt.OfBlock(origin.Source, part.Content).Scan(marks, asLines: true);
     }
 
     private HoleText? ReadRest(SourceRange rest, RestKind kind, bool isRaw)

@@ -16,6 +16,9 @@ internal sealed class FlagSwitch(string name) : Switch(name, null)
 {
     /// <summary>Has a step's text taken as it is, with no search for holes.</summary>
     public static readonly FlagSwitch Raw = new("--raw");
+
+    /// <summary>Has the holes of shell text filled.</summary>
+    public static readonly FlagSwitch Fill = new("--fill");
 }
 
 /// <summary>A switch with a value, such as <c>--mode 755</c>.</summary>

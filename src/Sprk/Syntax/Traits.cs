@@ -47,6 +47,12 @@ internal enum Traits
     /// <summary>Its two words open and close the holes of all other lines.</summary>
     SetsDelimiters = 1 << 13,
 
+    /// <summary>It names the program that runs the shell text of all other lines.</summary>
+    SetsShell = 1 << 27,
+
+    /// <summary>Its line or block is shell text, whose holes are filled only on request.</summary>
+    HasShellText = 1 << 28,
+
     /// <summary>It puts entries on the page, where it stands.</summary>
     AddsToPage = 1 << 14,
 

@@ -1,4 +1,3 @@
-using Sprk.Checking;
 using Sprk.Diagnostics;
 using Sprk.Running;
 using Sprk.Syntax;
@@ -21,19 +20,6 @@ internal abstract class CommandStep(string usage, string summary) : Directive(us
         foreach (var word in step.All(Changes))
             changed.AddRange(Target.Each(word, frame.CurrentScope));
         return Command.Of(words, frame) with { MayFail = step.Has(MayFail), Changes = changed };
-    }
-
-    /// <summary>Warns of a hole in shell text, since the shell would go on with the braces in place of the value.</summary>
-    protected static void WarnOfUnfilledHoles(Step step, Frame frame)
-    {
-        var run = frame.Run;
-        bool IsValue(string name) =>
-            frame.Locals.TryGet(name, out _)
-            || frame.Use.Arguments.Exists(argument => argument.Name == name)
-            || run.State.Values.ContainsKey(name)
-            || run.Symbols.StateNames.Contains(name);
-        foreach (var warning in UnfilledHoles.In(step, IsValue, run.Tool))
-            run.Warn(warning);
     }
 
     protected static void RefuseShellSyntax(List<Word> words, string directive)

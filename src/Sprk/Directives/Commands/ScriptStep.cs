@@ -1,16 +1,10 @@
-using Sprk.Checking;
 using Sprk.Diagnostics;
-using Sprk.Running;
 using Sprk.Syntax;
-using Sprk.Text;
 
 namespace Sprk.Directives;
 
 internal sealed class ScriptStep()
-    : CommandStep(
-        "@script [PROGRAM WORD...]",
-        "Runs its block, which has no holes, with PROGRAM, the program of its #! line, or sh -eu."
-    )
+    : ShellTextStep("@script [PROGRAM WORD...]", "Runs its block with PROGRAM, the program of its #! line or of @shell, or sh -eu.")
 {
     public override Block Block => Block.Verbatim;
 
@@ -25,20 +19,5 @@ internal sealed class ScriptStep()
                 step.Place,
                 "indent the script under it, or use @sh for one line"
             );
-    }
-
-    public override ScriptText ScriptOf(Step step)
-    {
-        var text = step.Content!.Literal!;
-        var command = step.Words.Count > 0 ? step.Words.ConvertAll(word => word.Literal ?? "") : Shebang.CommandFor(text);
-        return new(text, step.Content.Place, ScriptLanguages.Of(command));
-    }
-
-    public override void Check(Step step, Checker checker) => checker.Script(ScriptOf(step));
-
-    public override void Perform(Step step, Frame frame)
-    {
-        WarnOfUnfilledHoles(step, frame);
-        frame.Queue(new CommandEffect(CommandOf(step, step.Words, frame) with { Script = ScriptOf(step) }));
     }
 }

@@ -121,7 +121,7 @@ internal sealed class Engine(ToolResolver resolver, RunHooks hooks, Reporter rep
     }
 
     private static bool Reaches(Step step) =>
-        step.Directive.Has(Traits.RunsCommand | Traits.ReadsProgram | Traits.MovesRoot)
+        step.Directive.Has(Traits.RunsCommand | Traits.ReadsProgram | Traits.MovesRoot | Traits.SetsShell)
         || step.Words.Exists(word => word.IsUnderHome);
 
     // Control characters are replaced, so that an untrusted file cannot hide a command from the user who reads it.

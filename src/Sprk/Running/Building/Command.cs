@@ -11,12 +11,7 @@ namespace Sprk.Running;
 /// <param name="Words">The program and its words; for a script, its interpreter.</param>
 internal sealed record Command(Scope Scope, Func<Scope, List<string>> Words)
 {
-    // Linux refuses to start a program that has a longer variable.
-    private const int LongestVariable = 32_000;
-
-    public ScriptText? Script { get; init; }
-
-    public bool IsOneLine { get; init; }
+    public CommandScript? Script { get; init; }
 
     public bool MayFail { get; init; }
 
@@ -26,16 +21,7 @@ internal sealed record Command(Scope Scope, Func<Scope, List<string>> Words)
 
     public static Command Of(List<Word> words, Frame frame) => new(frame.BuildScope, scope => Fill(words, scope));
 
-    public string Describe()
-    {
-        if (Script is null)
-            return ShellWords.Join(Words(Scope));
-        if (IsOneLine)
-            return Script.Text;
-        var interpreter = Words(Scope) is { Count: > 0 } given ? given : Shebang.CommandFor(Script.Text);
-        var shown = interpreter is [var shell, "-eu"] && Words(Scope).Count == 0 ? [shell] : interpreter;
-        return $"{ShellWords.Join(shown)}, with:\n    {Script.Text.TrimEnd().Replace("\n", "\n    ")}";
-    }
+    public string Describe() => Script?.Describe(Words(Scope), Scope) ?? ShellWords.Join(Words(Scope));
 
     /// <summary>The full paths that its words may name, also inside a word such as <c>--file=a</c> or a line of code.</summary>
     public IEnumerable<string> NamedPaths()
@@ -53,19 +39,13 @@ internal sealed record Command(Scope Scope, Func<Scope, List<string>> Words)
     public PreparedCommand Prepare()
     {
         var words = Words(Scope);
-        var variables = Environment();
-        Launch LaunchOf(List<string> all) => Run.Environment.Launch(all, Scope.Root, variables);
-        if (Script is null && words.Count == 0)
+        var variables = Scope.Variables.All(Run.Environment);
+        variables["PWD"] = Scope.Root;
+        if (Script is not null)
+            return Script.Prepare(words, variables, Scope);
+        if (words.Count == 0)
             throw new SprkException(Codes.BadValue, "this command has no words");
-        if (Script is null)
-            return new(LaunchOf(words), $"'{words[0]}'", null);
-        var args = Scope.Use.Args;
-        if (IsOneLine)
-            return new(LaunchOf([Conventions.Current.Shell, "-euc", Script.Text, Run.Hooks.Command, .. args]), "the script", null);
-        var interpreter = words.Count > 0 ? words : Shebang.CommandFor(Script.Text);
-        var scratch = new Scratch();
-        var file = scratch.Add("script" + ExtensionFor(interpreter), Script.Text);
-        return new(LaunchOf([.. interpreter, file, .. args]), "the script", scratch);
+        return new(Run.Environment.Launch(words, Scope.Root, variables), $"'{words[0]}'", null);
     }
 
     /// <summary>Runs it, and returns whether it succeeded; a failure throws unless it may fail.</summary>
@@ -131,64 +111,6 @@ internal sealed record Command(Scope Scope, Func<Scope, List<string>> Words)
         }
 
         return filled;
-    }
-
-    // These programs choose a language by the file's name.
-    private static string ExtensionFor(List<string> program) =>
-        Path.GetFileNameWithoutExtension(program.FirstOrDefault()) switch
-        {
-            "pwsh" or "powershell" => ".ps1",
-            "dotnet" => ".cs",
-            "go" => ".go",
-            "cmd" => ".cmd",
-            _ => "",
-        };
-
-    private Dictionary<string, string> Environment()
-    {
-        var all = Scope.Variables.All(Run.Environment);
-        all["PWD"] = Scope.Root;
-        if (Script is null)
-            return all;
-        void SetVariable(string name, object? value)
-        {
-            var text = Values.Text(value);
-            if (text.Contains('\0'))
-                return;
-            if (text.Length < LongestVariable || Script.Mentions(name))
-                all[name] = text;
-        }
-
-        foreach (var name in Scope.ValueNames)
-        {
-            var variable = ScriptText.VariableOfValue(name);
-            var scope = Scope with { NotesReads = Script.Text.Contains(variable, StringComparison.Ordinal) };
-            SetVariable(variable, scope.TryGet(name, out var value) ? value : null);
-        }
-
-        var namesSettings = Script.Text.Contains(ScriptText.SettingPrefix, StringComparison.Ordinal);
-        foreach (var option in Run.Tool.Page.Options)
-        {
-            var variable = ScriptText.VariableOfSetting(option.Member);
-            var isNamed = namesSettings && Script.Mentions(variable);
-            if (isNamed || !option.HasWork)
-                SetVariable(variable, isNamed ? Run.Groups.Setting(option) : SettingIfValid(option));
-        }
-
-        return all;
-    }
-
-    // An invalid default must not fail a script that does not use it.
-    private object? SettingIfValid(Option option)
-    {
-        try
-        {
-            return Run.Groups.Setting(option);
-        }
-        catch (SprkException)
-        {
-            return null;
-        }
     }
 
     private sealed class CappedStream : MemoryStream

@@ -9,6 +9,15 @@ internal sealed class Filling(HoleText text, Names names, Func<string, string>? 
     private List<int>? alignments;
     private int length;
 
+    /// <summary>If set, it takes the values, and the text gets only their marks.</summary>
+    public List<HeldValue>? Held { get; init; }
+
+    public void Hold(object? value, SourceRange place)
+    {
+        Held!.Add(new(value, place));
+        Add(HeldValue.Mark.ToString());
+    }
+
     public void AddPiece(int index)
     {
         if (text.Pieces[index] is { Kind: PieceKind.Variable, Name: "ALIGN", Key: null })

@@ -113,6 +113,18 @@ internal sealed class HoleText(List<Piece> pieces, SourceRange place)
         return filling.Finish();
     }
 
+    /// <summary>Runs the holes, and returns only the author's text, with a mark for each value that it adds to a list.</summary>
+    public string FillApart(Names names, List<HeldValue> values)
+    {
+        var filling = new Filling(this, names, null) { Held = values };
+        if (Plain is { } holes && TryHold(holes, names, filling))
+            return filling.Finish();
+        values.Clear();
+        filling = new(this, names, null) { Held = values };
+        Script.Run(names, filling);
+        return filling.Finish();
+    }
+
     /// <summary>The value of the only hole, with its type; or else the filled text.</summary>
     public object? Evaluate(Names names)
     {
@@ -121,6 +133,21 @@ internal sealed class HoleText(List<Piece> pieces, SourceRange place)
         if (Plain is [{ } hole] && hole.TryEvaluate(names, out var value))
             return value;
         return Script.Evaluate(names);
+    }
+
+    private bool TryHold(PlainHole?[] holes, Names names, Filling filling)
+    {
+        for (var i = 0; i < holes.Length; i++)
+        {
+            if (holes[i] is not { } hole)
+                filling.AddPiece(i);
+            else if (hole.TryEvaluate(names, out var value))
+                filling.Hold(value, Pieces[i].Place);
+            else
+                return false;
+        }
+
+        return true;
     }
 
     private static bool TryFill(PlainHole?[] holes, Names names, Filling filling)

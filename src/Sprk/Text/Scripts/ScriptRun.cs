@@ -99,6 +99,10 @@ internal sealed class ScriptRun : TemplateContext
         trace?.Leave(operands, scriptNode, value);
         var loop = scriptNode?.Parent is ScriptForStatement parent && parent.Iterator == scriptNode ? parent : null;
 
+        // Scriban writes nothing for null, but shell text may need an empty word there.
+        if (value is null && current.Filling.Held is not null && OutputCount == 1 && PrintsValue(scriptNode))
+            current.Filling.Hold(null, PlaceOf(scriptNode!.Span));
+
         // Scriban would put .NET's own text for the value in a $"{...}" string: "True", or the name of a list's class.
         if (scriptNode is ScriptInterpolatedExpression)
             return ObjectToString(value);
@@ -132,6 +136,8 @@ internal sealed class ScriptRun : TemplateContext
             return base.Write(span, textAsObject is Script.Slot captured ? current.Filling.TextOf(captured.Index) : textAsObject);
         if (textAsObject is Script.Slot slot)
             current.Filling.AddPiece(slot.Index);
+        else if (current.Filling.Held is not null)
+            current.Filling.Hold(textAsObject is EmptyScriptObject ? null : ScriptValues.Freeze(textAsObject), PlaceOf(span));
         else
             current.Filling.AddValue(ObjectToString(textAsObject) ?? "");
         return this;
@@ -146,6 +152,9 @@ internal sealed class ScriptRun : TemplateContext
 
     protected override IObjectAccessor? GetMemberAccessorImpl(object target) =>
         target is IScriptObject or string or IList ? base.GetMemberAccessorImpl(target) : null;
+
+    private static bool PrintsValue(ScriptNode? node) =>
+        node is ScriptExpressionStatement { Expression: not (ScriptAssignExpression or ScriptFunctionCall) };
 
     private static SprkException Translate(ScriptRuntimeException failure, SourceRange place)
     {

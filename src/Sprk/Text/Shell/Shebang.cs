@@ -17,6 +17,8 @@ internal static class Shebang
         return isBareShell ? [words[0], "-eu"] : words;
     }
 
+    public static bool Starts(string script) => WordsOf(script).Count > 0;
+
     private static List<string> WordsOf(string script)
     {
         var firstLine = script.TrimStart('\n').Split('\n', 2)[0];

@@ -1,0 +1,112 @@
+namespace Sprk.Text;
+
+/// <summary>What surrounds a hole in shell text, which decides how a reference to its value is written.</summary>
+internal enum HoleQuoting
+{
+    /// <summary>A word of its own, where a list gives a word for each item.</summary>
+    Words,
+
+    /// <summary>Outside quotes, where there must be exactly one word.</summary>
+    Bare,
+    DoubleQuoted,
+    SingleQuoted,
+
+    /// <summary>In <c>$'...'</c>.</summary>
+    DollarQuoted,
+
+    /// <summary>In a here-document or in arithmetic, where quotes would be text.</summary>
+    Unquotable,
+    Comment,
+
+    /// <summary>Where no reference works, so that the checked value itself is written.</summary>
+    Inline,
+
+    /// <summary>Alone in PowerShell's <c>@(...)</c>, where a list gives the items.</summary>
+    Items,
+
+    /// <summary>An operand in PowerShell, where true and false must not be text.</summary>
+    Operand,
+}
+
+/// <summary>What a value must be to stand in a place. Each allows less than the one before.</summary>
+internal enum HoleGuard
+{
+    Any,
+    PlainWord,
+    Name,
+    Number,
+    Refused,
+}
+
+/// <summary>The place of one hole in shell text.</summary>
+internal sealed class HoleSite
+{
+    // A hole that no reader gave a quoting is in a place that none of them understood.
+    public HoleQuoting? Quoting { get; set; }
+
+    public HoleGuard Guard { get; private set; }
+
+    /// <summary>Why it is guarded, as in "in arithmetic".</summary>
+    public string Where { get; private set; } = "where sprk cannot tell how it is quoted";
+
+    public void Require(HoleGuard guard, string where)
+    {
+        if (guard <= Guard)
+            return;
+        Guard = guard;
+        Where = where;
+    }
+}
+
+/// <summary>Shell text with a mark for each value, and what a reader of its language finds out about it.</summary>
+internal sealed class MarkedScript
+{
+    public MarkedScript(string text)
+    {
+        Text = text;
+        Sites = new HoleSite?[text.Length];
+        Rewrites = new string?[text.Length];
+        for (var i = 0; i < text.Length; i++)
+        {
+            if (text[i] == HeldValue.Mark)
+                Sites[i] = new();
+        }
+    }
+
+    public string Text { get; }
+
+    /// <summary>The hole at each offset, if there is one.</summary>
+    public HoleSite?[] Sites { get; }
+
+    /// <summary>What replaces the author's character at each offset, where quotes must change to let a reference work.</summary>
+    public string?[] Rewrites { get; }
+
+    public bool HasHole(int start, int end) => Text.AsSpan(start..end).Contains(HeldValue.Mark);
+
+    public void Require(int start, int end, HoleGuard guard, string where)
+    {
+        for (var i = start; i < end; i++)
+            Sites[i]?.Require(guard, where);
+    }
+
+    public void Quote(int start, int end, HoleQuoting quoting)
+    {
+        for (var i = start; i < end; i++)
+            Sites[i]?.Quoting = quoting;
+    }
+
+    public void Replace(int start, int end, string text)
+    {
+        Array.Fill(Rewrites, "", start, end - start);
+        Rewrites[start] = text;
+    }
+
+    public void Escape(int start, int end, string special, char escape)
+    {
+        for (var i = start; i < end; i++)
+        {
+            if (special.Contains(Text[i]))
+                Rewrites[i] = $"{escape}{Text[i]}";
+        }
+    }
+}
