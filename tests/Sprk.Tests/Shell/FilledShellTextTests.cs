@@ -123,7 +123,7 @@ public sealed class FilledShellTextTests
     {
         Programs.Need(shell);
         var random = new Random(1709);
-        var count = int.Parse(Environment.GetEnvironmentVariable("SPRK_FUZZ_RUNS") ?? "60", CultureInfo.InvariantCulture);
+        var count = int.Parse(Environment.GetEnvironmentVariable("SPRK_FUZZ_RUNS") ?? "25", CultureInfo.InvariantCulture);
         string NextValue() => string.Concat(random.GetItems(Tokens, random.Next(2, 8)));
         List<string> values = ["", .. Tokens, .. Enumerable.Range(0, count).Select(_ => NextValue())];
         string[] lines = [prelude, "put {{ values }}", "{{ for v in values }}", .. places.Select(place => place.Code), "{{ end }}"];

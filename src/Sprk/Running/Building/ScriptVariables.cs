@@ -1,4 +1,3 @@
-using Sprk.Diagnostics;
 using Sprk.Text;
 
 namespace Sprk.Running;
