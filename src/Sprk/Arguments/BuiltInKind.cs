@@ -12,6 +12,7 @@ internal enum BuiltInKind
     Answer,
     Show,
     Jobs,
+    Watch,
     Json,
     Strict,
     Refresh,

@@ -26,6 +26,8 @@ internal sealed class CommandLine
         Options = ReadOptions();
         if (Actions.Find(use => use.BuiltIn?.StandsAlone == true) is { } alone && Actions.Find(use => use != alone) is { } other)
             Refuse($"{alone.Flag} does not go with {other.Flag}", "run them one after the other");
+        if (Options.Watches && Actions.Find(use => use.BuiltIn is not null) is { } unwatched)
+            Refuse($"--watch does not go with {unwatched.Flag}", "it runs only the tool's own options again");
     }
 
     public List<OptionUse> Uses { get; } = [];
@@ -82,6 +84,7 @@ internal sealed class CommandLine
             Agrees = Has(BuiltInKind.Yes) || Has(BuiltInKind.Force),
             IsForced = Has(BuiltInKind.Force),
             KeepsChangesOnFailure = Has(BuiltInKind.NoRollback),
+            Watches = Has(BuiltInKind.Watch),
             PrintsJson = Has(BuiltInKind.Json),
             IsStrict = Has(BuiltInKind.Strict),
             IsRefresh = Has(BuiltInKind.Refresh),

@@ -14,6 +14,8 @@ internal sealed record RunOptions
 
     public bool KeepsChangesOnFailure { get; init; }
 
+    public bool Watches { get; init; }
+
     public bool PrintsJson { get; init; }
 
     public bool IsStrict { get; init; }

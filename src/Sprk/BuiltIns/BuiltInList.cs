@@ -93,6 +93,9 @@ internal static class BuiltInList
             new BuiltIn(Running, "--jobs N", "run at most N parallel tasks at once") { Kind = BuiltInKind.Jobs, YieldsToPage = true }
         );
         all.Add(
+            new BuiltIn(Running, "--watch", "run again whenever a source changes") { Kind = BuiltInKind.Watch, YieldsToPage = true }
+        );
+        all.Add(
             new BuiltIn(Running, "--json", "print --help, --dry-run, --check and --history as JSON") { Kind = BuiltInKind.Json }
         );
     }

@@ -50,12 +50,18 @@ internal static class Invocation
     private static int Execute(List<string> words, RunContext? context, HostFactory hostFor, CancellationToken cancellation)
     {
         using var environment = new RunEnvironment(context, cancellation);
+        return Execute(context is null ? GivenBytes.OfWords(words) : words, environment, hostFor);
+    }
+
+    /// <summary>Runs a command line, or one turn of it under <c>--watch</c>. A failure is reported, not thrown.</summary>
+    public static int Execute(List<string> words, RunEnvironment environment, HostFactory hostFor)
+    {
         var reporter = new Reporter(environment);
         HostServices? host = null;
         try
         {
             host = hostFor(environment, reporter);
-            var status = Dispatch(context is null ? GivenBytes.OfWords(words) : words, host, reporter);
+            var status = Dispatch(words, host, reporter, hostFor);
             environment.Output.Flush();
             return status;
         }
@@ -70,8 +76,10 @@ internal static class Invocation
         }
     }
 
-    private static int Dispatch(List<string> words, HostServices host, Reporter reporter)
+    private static int Dispatch(List<string> words, HostServices host, Reporter reporter, HostFactory hostFor)
     {
+        // Choosing the tool takes words out, and each turn of a watch chooses anew.
+        var given = words[..];
         reporter.Command = host.Hooks.Command;
         if (ShellRequest.Answer(words, host, reporter) is { } answered)
             return answered;
@@ -86,6 +94,8 @@ internal static class Invocation
         if (tool.Faults.Count == 0 && TemplateSettings.Find(line, flags))
             line = ReadLine(words, flags);
         SetUp(reporter, tool, line, host.Hooks);
+        if (line.Options.Watches && WatchLoop.Starts(line, tool, host.Hooks.Environment))
+            return new WatchLoop(given, hostFor, host.Hooks, reporter).Run(tool, line.Options);
 
         var output = host.Hooks.Environment.Output;
         if (line.Uses.Exists(use => use is { BuiltIn.Kind: BuiltInKind.Help, Flag: Flags.Prefix + "help" }))

@@ -31,6 +31,7 @@ internal sealed class Loader(HostServices host)
     {
         if (documents.TryGetValue(path, out var document) && document.Location == location)
             return document;
+        host.Hooks.Environment.Watch?.BeforeRead(path);
         try
         {
             var source = SourceFile.Decode(path, out var warning);
@@ -103,6 +104,7 @@ internal sealed class Loader(HostServices host)
     {
         var written = word.IsUnderHome ? host.Hooks.Environment.Home + word.Plain[1..] : word.Plain;
         var path = location.Locate(written, word.Place);
+        host.Hooks.Environment.Watch?.BeforeRead(path);
         if (!File.Exists(path))
             throw new SprkException(Codes.MissingFile, $"there is no file '{path}' to import", word.Place);
         if (importChain.Contains(FileSystem.Real(path)))

@@ -6,6 +6,10 @@ internal sealed class Background(CancellationToken interrupted) : IDisposable
     private readonly CancellationTokenSource stop = CancellationTokenSource.CreateLinkedTokenSource(interrupted);
     private readonly List<Task> tasks = [];
 
+    public bool IsDone => tasks.TrueForAll(task => task.IsCompleted);
+
+    public bool HasFailed => tasks.Exists(task => task.IsFaulted);
+
     public void Start(Func<CancellationToken, Task> work)
     {
         var task = Calls.Detached(() => work(stop.Token));

@@ -1,6 +1,7 @@
 using Sprk.Arguments;
 using Sprk.Checking;
 using Sprk.Platform;
+using Sprk.Surroundings;
 
 namespace Sprk.Running;
 
@@ -78,6 +79,8 @@ internal static class Stages
     {
         var tasks = run.Graph.Schedule();
         tasks.ForEach(run.Binder.BindEarly);
+        if (run.Environment.Watch is { } watch)
+            TaskWatch.Scheduled(tasks, run, watch);
         return tasks;
     }
 
@@ -109,9 +112,31 @@ internal static class Stages
         run.WaitStage.Begin();
         PerformStage(run, runsTool ? run.Tool.Stages.Wait : []);
         run.Builder.Finish();
+        if (run.Environment.Watch is { } watch && ServesUntilChange(run, watch))
+            return;
         run.WaitStage.Background?.Await();
         if (run.Cleanups.HasServices && ServicePurpose.IsToServe(run))
             AwaitInterruption(run);
+    }
+
+    // Returns true after a change. The run then ends as one that succeeded, which stops its services in order.
+    private static bool ServesUntilChange(Run run, WatchHooks watch)
+    {
+        var background = run.WaitStage.Background;
+        var keepsServices = run.Cleanups.HasServices && ServicePurpose.IsToServe(run);
+        if (!keepsServices && background is null)
+            return false;
+        run.Cleanups.IsServing = keepsServices;
+        run.Environment.Output.Flush();
+        bool HasEnded() => background is not null && (background.HasFailed || (background.IsDone && !keepsServices));
+        if (!watch.AwaitChangeWhileServing(HasEnded, run.Cancellation))
+        {
+            run.Cancellation.ThrowIfCancellationRequested();
+            return false;
+        }
+
+        background?.Stop();
+        return true;
     }
 
     private static void AwaitInterruption(Run run)

@@ -37,7 +37,10 @@ internal sealed class RunEnvironment : IDisposable
 
     public Interruption Interruption => interruption ??= new(ownsSignals: context is null, Cancellation);
 
-    public Disk Disk => field ??= new(context?.BeforeDiskOperation);
+    public Disk Disk => field ??= Watch is null ? new(context?.BeforeDiskOperation) : WatchedDisk(Watch);
+
+    /// <summary>The watcher, if this is one turn of <c>--watch</c>.</summary>
+    public WatchHooks? Watch { get; private init; }
 
     public bool CanAsk => Error.IsTerminal && IsInputTerminal;
 
@@ -51,7 +54,19 @@ internal sealed class RunEnvironment : IDisposable
     private CancellationToken Cancellation { get; }
 
     /// <summary>The context's input, or null when the process's own is used.</summary>
-    private InputFeed? Feed => context is null ? null : feed ??= new(context.Input);
+    private InputFeed? Feed => context is null ? null : Outer?.Feed ?? (feed ??= new(context.Input));
+
+    /// <summary>The environment that this is one turn of.</summary>
+    private RunEnvironment? Outer { get; init; }
+
+    /// <summary>An environment for one turn of <c>--watch</c>, with these streams and a clock and cancellation of its own.</summary>
+    public RunEnvironment ForTurn(WatchHooks watch) =>
+        new(context, Cancellation)
+        {
+            Watch = watch,
+            Outer = this,
+            interruption = Interruption.NewInner(),
+        };
 
     /// <summary>An environment variable; an empty one counts as unset.</summary>
     public string? Variable(string name) => RawVariable(name) is { Length: > 0 } value ? value : null;
@@ -95,6 +110,7 @@ internal sealed class RunEnvironment : IDisposable
     public Launch Launch(List<string> words, string folder, Dictionary<string, string> environment)
     {
         Output.Flush();
+        Watch?.HasUnknownWriter = true;
         return new(words, folder, environment)
         {
             Input = Feed,
@@ -123,6 +139,9 @@ internal sealed class RunEnvironment : IDisposable
             throw new SprkException(Codes.Io, "the current folder no longer exists", hint: "change to one that does");
         }
     }
+
+    private Disk WatchedDisk(WatchHooks watch) =>
+        new(context?.BeforeDiskOperation + watch.BeforeWrite) { BeforeMoveAway = path => watch.BeforeWrite("move", path) };
 
     private string FolderUnderBase(string name, string xdgVariable, string? systemVariable, string underHome)
     {

@@ -23,6 +23,7 @@ internal sealed class DotenvStep()
     public override void Perform(Step step, Frame frame)
     {
         var path = step.Words is [var word] ? frame.CurrentScope.SourcePath(word) : step.Origin.Location.Locate(".env", step.Place);
+        frame.Run.Environment.Watch?.BeforeRead(path);
         if (!File.Exists(path))
             return;
 

@@ -14,6 +14,9 @@ internal sealed class Disk(Action<string, string>? before = null)
 
     private static FileCalls Calls => FileCalls.Current;
 
+    /// <summary>Sees the old path of what is renamed or moved.</summary>
+    public Action<string>? BeforeMoveAway { get; init; }
+
     /// <summary>Creates a file that must not exist, and returns its fingerprint. With no mode, the umask decides.</summary>
     public string CreateFile(string path, Content content, int? mode = null, CancellationToken cancellation = default)
     {
@@ -85,6 +88,7 @@ internal sealed class Disk(Action<string, string>? before = null)
     public void Rename(string from, string to)
     {
         before?.Invoke("rename", to);
+        BeforeMoveAway?.Invoke(from);
         Calls.Rename(from, to);
     }
 
@@ -110,6 +114,7 @@ internal sealed class Disk(Action<string, string>? before = null)
     public bool TryMove(string from, string to)
     {
         before?.Invoke("move", to);
+        BeforeMoveAway?.Invoke(from);
         return Calls.TryMove(from, to);
     }
 

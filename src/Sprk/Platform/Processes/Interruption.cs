@@ -11,7 +11,11 @@ internal sealed class Interruption : IDisposable
     private readonly List<Forwarding> forwardings = [];
     private readonly Lock gate = new();
     private readonly bool ownsSignals;
+    private readonly Interruption? outer;
     private CancellationTokenSource source = new();
+
+    // The run that is under way inside this one, and gets its signals.
+    private Interruption? inner;
 
     // The signal that asks to end every process that the commands started, or 0.
     private volatile int endingSignal;
@@ -22,6 +26,14 @@ internal sealed class Interruption : IDisposable
         Commands = ProcessTree.Create(ownsProcess: ownsSignals);
         if (cancellation.CanBeCanceled)
             registrations.Add(cancellation.Register(() => Receive(Posix.Interrupt, isSignal: false)));
+    }
+
+    private Interruption(Interruption outer)
+    {
+        this.outer = outer;
+        ownsSignals = outer.ownsSignals;
+        IsListening = outer.IsListening;
+        Commands = outer.Commands.Branch();
     }
 
     public CancellationToken Token => source.Token;
@@ -69,6 +81,22 @@ internal sealed class Interruption : IDisposable
     /// <summary>A tree for commands that no signal is passed on to.</summary>
     public ProcessTree NewSeparateTree() => ProcessTree.Create(ownsProcess: ownsSignals);
 
+    /// <summary>
+    /// A fresh start for one of several runs in a row. It gets this one's signals until it is disposed, and its commands are
+    /// also this one's.
+    /// </summary>
+    public Interruption NewInner()
+    {
+        Listen();
+        lock (gate)
+        {
+            inner = new(this);
+            if (Signal != 0)
+                inner.Receive(Signal, isSignal: false);
+            return inner;
+        }
+    }
+
     /// <summary>Lets work go on after an interruption, until the next one.</summary>
     public void Resume()
     {
@@ -97,6 +125,12 @@ internal sealed class Interruption : IDisposable
     public void Dispose()
     {
         EndCommandsIfAsked();
+        if (outer is not null)
+        {
+            lock (outer.gate)
+                outer.inner = null;
+        }
+
         registrations.ForEach(registration => registration.Dispose());
         Commands.Dispose();
     }
@@ -116,18 +150,26 @@ internal sealed class Interruption : IDisposable
     {
         var passedOn = isSignal ? signal : Posix.Terminate;
         CancellationTokenSource current;
+        Interruption? running;
         bool endsAll;
         lock (gate)
         {
             if (Signal == 0)
                 Signal = signal;
             current = source;
+            running = inner;
             endsAll = endingSignal == 0 && (passedOn is Posix.Terminate or Posix.Hangup);
             if (endsAll)
                 endingSignal = passedOn;
         }
 
         current.Cancel();
+        if (running is not null)
+        {
+            running.Receive(signal, isSignal);
+            return;
+        }
+
         lock (gate)
         {
             // The run may have ended its commands meanwhile, and gone on to its tidy steps.

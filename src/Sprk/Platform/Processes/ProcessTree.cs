@@ -35,6 +35,9 @@ internal abstract class ProcessTree : IDisposable
     /// <summary>Asks each process to end, kills those that are left after <paramref name="grace"/>, and waits for them.</summary>
     public abstract void End(int signal, TimeSpan grace);
 
+    /// <summary>The full paths of the files that its processes have open to write, where the system tells that.</summary>
+    public virtual IEnumerable<string> FilesOpenToWrite() => [];
+
     public virtual void Dispose() { }
 
     /// <summary>Returns whether all processes ended within the time.</summary>

@@ -30,6 +30,7 @@ internal sealed class Service(Run run, OptionUse use, Readiness readiness, Sourc
     {
         run.Lanes.TrackCommands();
         run.Environment.Interruption.Listen();
+        run.Environment.Watch?.AddService(tree);
         run.Lanes.OutOfTurn(RefuseTakenPort);
         prepared = command.Prepare();
         var output = run.Labels.Open(use, run.Environment.Output);

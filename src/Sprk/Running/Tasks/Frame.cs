@@ -64,6 +64,8 @@ internal sealed class Frame
         if (!Run.Counts.IsWithinCap(process, process.Cap))
             return;
         Run.Binder.BindMissing(Use);
+        if (Run.Environment.Watch is { } watch)
+            TaskWatch.Reached(this, watch);
         if (process is Option { HasLifetime: true } option)
             OptionLifetime.Perform(option, this, PerformWork);
         else

@@ -72,6 +72,12 @@ internal sealed class PosixProcessTree(PosixProcessTree? parent, bool ownsProces
         WaitUntil(Grace, KillAll);
     }
 
+    public override IEnumerable<string> FilesOpenToWrite()
+    {
+        lock (Gate)
+            return OperatingSystem.IsLinux() ? [.. Members().SelectMany(process => OpenFiles.ToWrite(process.Id))] : [];
+    }
+
     private static void Send(LiveProcess process, int signal)
     {
         _ = Posix.kill(process.Id, signal);
