@@ -40,6 +40,8 @@ internal sealed class SessionResolver(Session session) : ToolResolver
 
     public override Tool? FindCodeTool(string name) => session.Toolbox.Find(name);
 
+    public override string? SprkfileIn(string folder) => Catalog.FileIn(folder, session.FileName);
+
     public override Document OpenNamed(string path)
     {
         if (Directory.Exists(path))

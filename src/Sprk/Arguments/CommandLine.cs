@@ -15,6 +15,7 @@ internal sealed class CommandLine
     public CommandLine(List<string> words, Flags flags)
     {
         this.flags = flags;
+        Modules = flags.Tool.Page.HasModules ? new(flags) : null;
         foreach (var word in words)
             Read(word);
         foreach (var use in Uses)
@@ -24,6 +25,7 @@ internal sealed class CommandLine
         }
 
         Options = ReadOptions();
+        Fault = Modules?.Fault ?? Fault ?? Modules?.LoneModuleFault(Actions);
         if (Actions.Find(use => use.BuiltIn?.StandsAlone == true) is { } alone && Actions.Find(use => use != alone) is { } other)
             Refuse($"{alone.Flag} does not go with {other.Flag}", "run them one after the other");
         if (Options.Watches && Actions.Find(use => use.BuiltIn is not null) is { } unwatched)
@@ -33,6 +35,9 @@ internal sealed class CommandLine
     public List<OptionUse> Uses { get; } = [];
 
     public RunOptions Options { get; }
+
+    /// <summary>What the words say about modules; null if the tool has none.</summary>
+    public ModuleWords? Modules { get; }
 
     public RunRequest Request => new(Uses, Options);
 
@@ -165,6 +170,13 @@ internal sealed class CommandLine
         // "-1" is a number where an argument is due, or where no option has that digit for its letter.
         var isNumber = IsNegativeNumber(word) && (last is { IsFull: false } || flags.Find(word[..2]) is null);
         var isFlag = !IsPastFlags && word is ['-', _, ..] && !isNumber;
+        if (Modules is not null && (isFlag || TakesBareWord))
+        {
+            if (Modules.Qualify(word, Uses) is not { } qualified)
+                return;
+            word = qualified;
+        }
+
         if (isFlag)
             ReadFlags(word);
         else if (TakesBareWord)

@@ -1,4 +1,5 @@
 using Sprk.Diagnostics;
+using Sprk.Model;
 using Sprk.Syntax;
 
 namespace Sprk.Arguments;
@@ -14,7 +15,7 @@ internal static class DefaultLine
         // Someone who types one of these alone expects no work to start.
         var wantsListing = options.WantsHelp || (options.PrintsJson && !options.IsDryRun);
         var isForOtherBuiltIn = options.AsksToTrust || options.IsStrict || options.Into is not null;
-        if (line.Fault is not null || wantsListing || isForOtherBuiltIn)
+        if (line.Fault is not null || line.Modules?.Open is not null || wantsListing || isForOtherBuiltIn)
             return false;
         return line.Actions.TrueForAll(use => use.BuiltIn is null && use.Option.IsSetting);
     }
@@ -23,9 +24,11 @@ internal static class DefaultLine
     public static List<OptionUse> UsesOf(Step step, Flags flags)
     {
         var first = step.Words[0];
-        if (flags.Find(first.Plain.Split('=')[0]) is null)
-            throw new SprkException(flags.Tool.Page.Unknown(first.Plain, first.Place));
+        var flag = first.Plain.Split('=')[0];
+        if (flags.Find(flag) is null)
+            throw flags.Tool.UnknownOption(flag, first.Place);
         var line = new CommandLine(step.Words.ConvertAll(word => word.Plain), flags);
+        line.Modules?.Broken?.RequireTool();
         if (line.Uses.Find(use => use.BuiltIn is not null) is { } builtIn)
             throw new SprkException(Codes.Syntax, $"{builtIn.Flag} is a built-in, which @default cannot run", step.Place);
         if (line.Fault is { } fault)

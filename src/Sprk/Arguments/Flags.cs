@@ -33,6 +33,8 @@ internal sealed class Flags(Tool tool, BuiltInTable builtIns)
             return BuiltInOf(option) is { } shown
                 ? new(shown.Option, shown) { Flag = flag, PageLine = option }
                 : new(option) { Flag = flag };
+        if (Tool.Page.HasModules && FindInModule(flag) is { } ofModule)
+            return new(ofModule) { Flag = flag };
         var builtIn = builtIns.FindFlag(flag);
         return builtIn is null ? null : new(builtIn.Option, builtIn) { Flag = flag };
     }
@@ -59,4 +61,10 @@ internal sealed class Flags(Tool tool, BuiltInTable builtIns)
             : null;
 
     private BuiltIn? BuiltInOfSecondWord(Option option) => option.SecondWord is { } word ? builtIns.Find(word) : null;
+
+    // A module's line for a built-in reaches nothing, so that an untrusted module cannot give "api:t" the meaning of --trust.
+    private Option? FindInModule(string flag) =>
+        Tool.FindOption(flag) is { Module.Tool: var owner } option && new Flags(owner, builtIns).BuiltInOf(option) is null
+            ? option
+            : null;
 }

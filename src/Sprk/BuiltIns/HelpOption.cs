@@ -12,6 +12,8 @@ internal sealed class HelpOption(Flags flags, RunHooks hooks, Reporter reporter)
 {
     private Tool Tool => flags.Tool;
 
+    private string Command => hooks.CommandOf(Tool);
+
     private Symbols Symbols => field ??= new(Tool, hooks.StoredSnippets);
 
     private Dictionary<Option, string> Descriptions =>
@@ -22,7 +24,11 @@ internal sealed class HelpOption(Flags flags, RunHooks hooks, Reporter reporter)
 
     public string TextFor(CommandLine line)
     {
-        var topic = line.HelpTopic;
+        var topic = line.Modules?.Open is null ? line.HelpTopic : null;
+        if (line.Modules?.Fault is { } unknownInModule)
+            throw new SprkException(unknownInModule);
+        if ((line.Modules?.Open ?? topic?.Process.Module) is { } module && module.Tool != Tool)
+            return new HelpOption(new(module.Tool, flags.BuiltIns), hooks, reporter).TextFor(line);
         if (topic is null && line.HasHelpWord && line.Fault is { } unknownTopic)
             throw new SprkException(unknownTopic);
         if (line.Options is { WantsHelp: true, PrintsJson: true })
@@ -34,13 +40,13 @@ internal sealed class HelpOption(Flags flags, RunHooks hooks, Reporter reporter)
     {
         var shown = Tool.Page.Options.FindAll(option => !option.Hidden);
         var facts = topic is null ? shown.ConvertAll(option => FactsOf(option, flags.BuiltInOf(option))) : [FactsOf(topic)];
-        return hooks.Environment.Output.Plain(new ToolListing(Tool, hooks.Command, Describe).Of(facts));
+        return hooks.Environment.Output.Plain(new ToolListing(Tool, Command, Describe).Of(facts));
     }
 
     private string PageOf(OptionUse topic)
     {
         var output = hooks.Environment.Output;
-        var lines = new OptionPage(Tool, hooks.Command, Describe).Of(FactsOf(topic));
+        var lines = new OptionPage(Tool, Command, Describe).Of(FactsOf(topic));
         return new PageView(output.Width, output.HasColour).Show(lines);
     }
 

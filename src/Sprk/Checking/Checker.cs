@@ -54,14 +54,19 @@ internal sealed class Checker(Symbols symbols, Func<string> findUserHome, bool r
 
     private HoleCheck Holes => field ??= new(symbols, this, readsTemplates);
 
-    /// <summary>Checks what a run is about to use. It throws the errors, and returns the warnings that a run shows.</summary>
-    public static List<Fault> ForRun(Symbols symbols, Func<string> findUserHome, List<Process> typed)
+    /// <summary>
+    /// Checks what a run is about to use. It throws the errors, and returns the warnings that a run shows. The options of
+    /// modules that it calls are added to <paramref name="inModules"/>, to be checked against their own tools.
+    /// </summary>
+    public static List<Fault> ForRun(Symbols symbols, Func<string> findUserHome, List<Process> typed, List<Process> inModules)
     {
         var tool = symbols.Tool;
         var checker = new Checker(symbols, findUserHome, readsTemplates: false);
         checker.Check([.. typed, .. tool.Staged]);
         if (checker.Faults.Count > 0)
             throw new SprkException(FaultOrder.Sorted(checker.Faults));
+        if (tool.Page.HasModules)
+            inModules.AddRange(checker.UsedOptions.Where(checker.IsOfModule));
         var warnings = EarlyState.InStart(tool);
         foreach (var process in checker.reached)
         {
@@ -140,11 +145,12 @@ internal sealed class Checker(Symbols symbols, Func<string> findUserHome, bool r
     /// <summary>Checks a use of another option, by <c>@do</c> or <c>@needs</c>.</summary>
     public void Call(Need need)
     {
-        var option = Tool.Page.OptionOf(need.Flag, need.Place);
+        var option = Tool.RequireOption(need.Flag, need.Place);
         UsedOptions.Add(option);
         calls.TryAdd(current, []);
         calls[current].Add((option, need.Place));
-        Reach(option);
+        if (!IsOfModule(option))
+            Reach(option);
         if (!AreWordsKnown(need, option))
             return;
         var use = new OptionUse(option) { Words = [.. need.Words.Select(word => word.Literal!)] };
@@ -237,6 +243,8 @@ internal sealed class Checker(Symbols symbols, Func<string> findUserHome, bool r
     private static bool MayRunCommand(Step step) =>
         step.Directive.Has(Traits.RunsCommand)
         || (step.Directive.Where == Where.Step && step.Directive.OptionsRunBy(step).Count > 0);
+
+    private bool IsOfModule(Option option) => Tool.OwnerOf(option) != Tool;
 
     // Whether it is known before the run which words the called option gets.
     private bool AreWordsKnown(Need need, Option called)

@@ -21,7 +21,7 @@ internal static class UnreadSettings
             RemoveRead(unread, new(symbols, findUserHome, typed, readsTemplates: true));
         return unread.ConvertAll(use => new Fault(
             Codes.UnreadSetting,
-            $"nothing in this run reads {use.Option.Flag}, so it has no effect",
+            $"nothing in this run reads {use.Option.FullKey}, so it has no effect",
             Hint: "an option's own help lists the settings that it reads"
         ));
     }

@@ -63,6 +63,7 @@ internal static class DirectiveList
         new ChoicesDirective(),
         new SnippetDirective(),
         new ImportDirective(),
+        new ModuleDirective(),
         new ExtendsDirective(),
         new CursorDirective(isAfter: false),
         new CursorDirective(isAfter: true),

@@ -58,7 +58,7 @@ internal sealed class OptionPage(Tool tool, string command, Func<Option, string>
 
     private PageLine LineOfNeed(Need need)
     {
-        var description = tool.Page.OptionOf(need.Flag) is { } needed ? describe(needed) : "";
+        var description = tool.FindOption(need.Flag) is { } needed ? describe(needed) : "";
         return new(null, description) { Label = string.Join(' ', [need.Flag, .. need.Words.Select(word => word.Place.Text)]) };
     }
 

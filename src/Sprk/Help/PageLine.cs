@@ -1,3 +1,4 @@
+using Sprk.Model;
 using Sprk.Text;
 
 namespace Sprk.Help;
@@ -27,6 +28,8 @@ internal readonly record struct PageLine(Option? Option, string Text)
             var filled = text.Literal ?? text.Fill(namesFor(entry));
             if (entry is Option option)
                 lines.Add(new(option, filled.TrimEnd()));
+            else if (entry is Module module)
+                lines.Add(new(module.Heading, filled));
             else
                 lines.AddRange(LineEndings.Split(filled).Select(line => new PageLine(null, line.TrimEnd())));
         }

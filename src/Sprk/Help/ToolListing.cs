@@ -22,6 +22,7 @@ internal sealed class ToolListing(Tool tool, string command, Func<Option, string
                 ["version"] = tool.Version,
                 ["default"] = tool.DefaultStep?.Words.ConvertAll(word => word.Plain),
                 ["options"] = options.ConvertAll(OfOption),
+                ["modules"] = tool.Page.OfKind<Module>().ConvertAll(module => module.Name),
             }
         );
 

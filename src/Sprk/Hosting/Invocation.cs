@@ -108,6 +108,7 @@ internal static class Invocation
             host.Hooks.RequireTrust(tool, line.Options);
         var showsPage = line.Options.WantsHelp || (line.Fault is null && line.Actions.Count == 0);
         ReportFaultsOf(tool, line, showsPage, reporter);
+        line.Modules?.Broken?.RequireTool();
         if (showsPage)
         {
             output.Write(new HelpOption(flags, host.Hooks, reporter).TextFor(line));

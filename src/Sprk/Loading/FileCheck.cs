@@ -31,6 +31,8 @@ internal static class FileCheck
             .Where(warning => documents.Exists(one => one.Source == warning.Place.Source));
         faults.AddRange(warnings.Where(warning => IsConfirmed(warning, checks)));
         documents.ForEach(one => new Ignores(one, checks.SelectMany(check => check.Tool.AllSteps), faults).Apply());
+        var modules = checks.SelectMany(check => check.Tool.Page.OfKind<Module>());
+        faults.AddRange(modules.DistinctBy(module => module.Place).SelectMany(module => OfModule(module, host)));
         return FaultOrder.Sorted(faults);
     }
 
@@ -38,11 +40,15 @@ internal static class FileCheck
     public static List<Fault> Of(Tool tool, HostServices host)
     {
         var check = Check(tool, host);
-        return FaultOrder.Sorted([.. check.Faults, .. check.Warnings]);
+        var ofModules = tool.Page.OfKind<Module>().SelectMany(module => OfModule(module, host));
+        return FaultOrder.Sorted([.. check.Faults, .. check.Warnings, .. ofModules]);
     }
 
     /// <summary>The snippets that a tool's holes read.</summary>
     public static HashSet<string> SnippetsOf(Tool tool, HostServices host) => Check(tool, host).Snippets;
+
+    private static List<Fault> OfModule(Module module, HostServices host) =>
+        module.Tool.Sections is [.., var own] ? Of(own.Document, host.WithNewLoader()) : module.Tool.Faults;
 
     private static CheckResult Check(Tool tool, HostServices host)
     {

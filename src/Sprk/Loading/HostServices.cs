@@ -16,4 +16,7 @@ internal sealed class HostServices(DirectiveTable directives, BuiltInTable built
     public RunHooks Hooks => hooks;
 
     public Loader Loader => field ??= new(this);
+
+    /// <summary>The same services, with a loader that has read nothing yet.</summary>
+    public HostServices WithNewLoader() => new(directives, builtIns, resolver, hooks);
 }

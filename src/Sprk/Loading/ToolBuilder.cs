@@ -73,6 +73,9 @@ internal sealed class ToolBuilder
         return other;
     }
 
+    /// <summary>A reader for a module, which must lie below the tool's own Sprkfile even if its line is inherited.</summary>
+    public ModuleReader NewModuleReader() => new(host, Own.Document.Location.Folder);
+
     /// <summary>Sends later entries before or after an option.</summary>
     public void MoveCursor(Word flag, bool isAfter)
     {

@@ -25,6 +25,13 @@ internal class ToolResolver(Tool? only = null)
     /// <summary>A file that was named to <c>--check</c>, or null to have it read as any other.</summary>
     public virtual Document? OpenNamed(string path) => null;
 
+    /// <summary>The path of the Sprkfile in a module's folder, or null if it has none.</summary>
+    public virtual string? SprkfileIn(string folder)
+    {
+        var path = Path.Join(folder, "Sprkfile");
+        return File.Exists(path) ? path : null;
+    }
+
     /// <summary>The names that it has of a kind, for completion and suggestions.</summary>
     public virtual IEnumerable<string> Offers(Offer kind) => [];
 

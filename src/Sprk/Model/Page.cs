@@ -1,5 +1,6 @@
 using System.Collections;
 using Sprk.Diagnostics;
+using Sprk.Model;
 
 namespace Sprk;
 
@@ -11,6 +12,9 @@ public sealed class Page : IReadOnlyCollection<Resource>
     private readonly Dictionary<string, Resource> keys = [];
 
     internal Page() { }
+
+    /// <summary>Whether it may have a module. Most pages have none, and so skip all that modules need.</summary>
+    internal bool HasModules { get; private set; }
 
     /// <summary>How many entries there are.</summary>
     public int Count => entries.Count;
@@ -123,6 +127,8 @@ public sealed class Page : IReadOnlyCollection<Resource>
             var other = Find(key);
             if (other is null || other == replaced)
                 continue;
+            if (entry is Module module)
+                throw new SprkException(Codes.DuplicateOption, $"there is a module '{module.Name}' already", entry.Place, "add a NAME");
             var owner = other.Key == key ? "" : $", with {other.Key}";
             throw new SprkException(Codes.DuplicateOption, $"'{key}' is on the page already{owner}", entry.Place);
         }
@@ -135,6 +141,7 @@ public sealed class Page : IReadOnlyCollection<Resource>
     private void AddToIndex(LinkedListNode<Resource> node)
     {
         nodes[node.Value] = node;
+        HasModules |= node.Value is Module;
         foreach (var key in KeysOf(node.Value))
             keys[key] = node.Value;
     }

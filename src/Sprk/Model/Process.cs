@@ -1,3 +1,4 @@
+using Sprk.Model;
 using Sprk.Syntax;
 
 namespace Sprk;
@@ -29,6 +30,15 @@ public class Process(string? info = null) : Resource(info)
     public IList<Item> Items => items ??= [];
 
     internal List<Step> Steps { get; set; } = [];
+
+    /// <summary>The module that it belongs to; null for the top tool's own.</summary>
+    internal Module? Module { get; set; }
+
+    /// <summary>Its key as the top tool would write it, such as <c>--api:test</c>.</summary>
+    internal string? FullKey => Module is null || Key is null ? Key : $"--{Module.FullName}{Module.Separator}{Key.TrimStart('-')}";
+
+    /// <summary>Its pool, told apart from a pool of that name in another module.</summary>
+    internal string? FullPool => Module is null || Pool is null ? Pool : $"{Module.FullName}\0{Pool}";
 
     internal bool HasItems => items is { Count: > 0 };
 

@@ -99,6 +99,9 @@ public sealed class Tool(string name) : IEnumerable<Resource>
 
     internal Host? Host { get; set; }
 
+    /// <summary>The module that it was read for, if any.</summary>
+    internal Module? Module { get; set; }
+
     /// <summary>The work of prep, wait and tidy.</summary>
     internal List<Process> Staged => [.. Stages.Prep, .. Stages.Wait, .. Stages.Tidy];
 

@@ -12,6 +12,9 @@ internal sealed class Run(Tool tool, RunRequest request, RunHooks hooks, Reporte
     private HashSet<Fault>? warned;
     private Builder? builder;
 
+    // Set in the run of a module.
+    private Run? top;
+
     public Tool Tool => tool;
 
     public RunRequest Request => request;
@@ -30,23 +33,28 @@ internal sealed class Run(Tool tool, RunRequest request, RunHooks hooks, Reporte
 
     public Symbols Symbols => field ??= new(tool, hooks.StoredSnippets);
 
-    public RunState State { get; } = new(tool, request);
+    public RunState State { get; private init; } = new(tool, request);
 
-    public RunCounts Counts { get; } = new();
+    public RunCounts Counts { get; private init; } = new();
 
-    public WaitStage WaitStage { get; } = new();
+    public WaitStage WaitStage { get; private init; } = new();
 
-    public Cleanups Cleanups { get; } = new();
+    public Cleanups Cleanups { get; private init; } = new();
 
-    public Lanes Lanes => field ??= new(this);
+    /// <summary>The run of the tool that the command line is for. The runs of its modules share its build.</summary>
+    public Run Top => top ?? this;
 
-    public TaskLabels Labels => field ??= new(Environment);
+    public ModuleRuns Modules => field ??= top?.Modules ?? new(this);
 
-    public TaskGraph Graph => field ??= new(this);
+    public Lanes Lanes => field ??= top?.Lanes ?? new(this);
 
-    public Binder Binder => field ??= new(this);
+    public TaskLabels Labels => field ??= top?.Labels ?? new(Environment);
 
-    public Questions Questions => field ??= new(this);
+    public TaskGraph Graph => field ??= top?.Graph ?? new(this);
+
+    public Binder Binder => field ??= top?.Binder ?? new(this);
+
+    public Questions Questions => field ??= top?.Questions ?? new(this);
 
     public Composer Composer => field ??= new(this);
 
@@ -56,9 +64,23 @@ internal sealed class Run(Tool tool, RunRequest request, RunHooks hooks, Reporte
 
     public Builder Builder
     {
-        get => builder ??= Options.IsDryRun ? new DryBuilder(this) : new RealBuilder(this);
+        get => top?.Builder ?? (builder ??= Options.IsDryRun ? new DryBuilder(this) : new RealBuilder(this));
         set => builder = value;
     }
+
+    /// <summary>The run that has the state of an option or process: this one, or that of its module.</summary>
+    public Run OwnerOf(Process process) => process.Module is { } module ? Modules.RunOf(module) : this;
+
+    public Run ForModule(Tool module) =>
+        new(module, request, hooks, reporter)
+        {
+            top = this,
+            Inputs = Inputs,
+            State = new(module, request) { Uses = State.Uses, GivenPaths = State.GivenPaths },
+            Counts = Counts,
+            WaitStage = WaitStage,
+            Cleanups = Cleanups,
+        };
 
     /// <summary>Shows a warning once, unless a comment in the Sprkfile silences it.</summary>
     public void Warn(Fault warning)

@@ -27,6 +27,9 @@ internal class RunHooks(RunEnvironment environment, string command)
     /// <summary>Where the journal is kept.</summary>
     public virtual string StateFolder => environment.StateFolder("sprk");
 
+    /// <summary>What users type before an option of a tool, which for a module ends with its name.</summary>
+    public string CommandOf(Tool tool) => tool.Module is { } module ? $"{Command} {module.FullName}" : Command;
+
     /// <summary>What <c>--version</c> prints.</summary>
     public string VersionOf(Tool tool) => tool.Version is null ? $"sprk v{Release.Version}" : $"{Command} {tool.Version}";
 

@@ -12,13 +12,13 @@ internal sealed class RunState(Tool tool, RunRequest request)
     public Variables Variables { get; set; } = Variables.None;
 
     /// <summary>The options in use, typed or needed.</summary>
-    public List<OptionUse> Uses { get; } = request.Uses[..];
+    public List<OptionUse> Uses { get; init; } = request.Uses[..];
 
     /// <summary>The root that the latest <c>@enter</c> set.</summary>
     public EnteredRoot? Entered { get; set; }
 
     /// <summary>Paths that the user gave and <c>--file</c> or <c>--dir</c> checked, which even a shared tool may read.</summary>
-    public HashSet<string> GivenPaths { get; } = [];
+    public HashSet<string> GivenPaths { get; init; } = [];
 
     public bool IsPrepped { get; set; }
 

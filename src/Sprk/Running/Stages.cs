@@ -10,23 +10,29 @@ internal static class Stages
 {
     public static int Perform(Run run)
     {
-        // A command line with only built-in options runs none of the tool's own stages.
-        var runsTool = run.Request.Actions.Exists(use => use.BuiltIn is null);
-        var tasks = Prepare(run, runsTool, isTyped: true);
-        var hasPrepped = false;
+        // The runs of the tool and of each module whose options are in use. Built-in options alone have none, and so no stages.
+        var parts = Prepare(run, run.Request.Actions.Exists(use => use.BuiltIn is null), isTyped: true);
+        var tasks = ScheduleEarly(run, parts);
+        List<Run> prepped = [];
         var status = Attempt(run, () =>
         {
-            Prep(run, runsTool ? run.Tool.Stages.Prep : []);
-            hasPrepped = runsTool;
-            PerformTasks(run, tasks ?? Schedule(run), runsTool);
+            foreach (var part in parts)
+            {
+                Prep(part);
+                prepped.Insert(0, part);
+            }
+
+            PerformTasks(run, tasks ?? Schedule(run), parts);
             if (run.Cleanups.HasServices)
                 run.Cancellation.ThrowIfCancellationRequested();
             run.Builder.Finish();
-            Wait(run, runsTool);
+            Wait(run, parts);
         });
-        if (hasPrepped && run.Tool.Stages.Tidy.Count > 0 && !run.Builder.IsStopped)
+        foreach (var part in prepped)
         {
-            var tidyStatus = Attempt(run, () => Tidy(run));
+            if (part.Tool.Stages.Tidy.Count == 0 || run.Builder.IsStopped)
+                continue;
+            var tidyStatus = Attempt(run, () => Tidy(part));
             if (status == 0)
                 status = tidyStatus;
         }
@@ -38,9 +44,10 @@ internal static class Stages
     /// <summary>Prep, tasks, compose and build, for a run that only plans.</summary>
     public static void Generate(Run run)
     {
-        var tasks = Prepare(run, runsTool: true, isTyped: false);
-        Prep(run, run.Tool.Stages.Prep);
-        PerformTasks(run, tasks ?? Schedule(run), runsTool: true);
+        var parts = Prepare(run, runsTool: true, isTyped: false);
+        var tasks = ScheduleEarly(run, parts);
+        parts.ForEach(Prep);
+        PerformTasks(run, tasks ?? Schedule(run), parts);
     }
 
     /// <summary>Performs the tool's starting lines.</summary>
@@ -54,26 +61,57 @@ internal static class Stages
         }
     }
 
-    // All that can be refused is refused here, before any step. The tasks are null when only prep can tell what they are.
-    private static List<OptionUse>? Prepare(Run run, bool runsTool, bool isTyped)
+    // All that can be refused is refused here, before any step.
+    private static List<Run> Prepare(Run run, bool runsTool, bool isTyped)
     {
+        var parts = runsTool ? CheckParts(run) : [];
         if (runsTool)
-        {
-            var typed = run.Request.Actions.FindAll(use => use.BuiltIn is null).ConvertAll(use => use.Process);
-            Checker.ForRun(run.Symbols, () => run.Environment.Home, typed).ForEach(run.Warn);
             run.Hooks.RequireTrust(run.Tool, run.Options);
-            if (isTyped)
-            {
-                run.Questions.RefuseUnknownAnswers();
-                UnreadSettings.In(run.Request.Uses, run.Symbols, () => run.Environment.Home).ForEach(run.Warn);
-            }
-
-            Begin(run);
+        foreach (var part in parts)
+        {
+            if (part != run)
+                run.Hooks.RequireTrust(part.Tool, run.Options);
         }
 
+        if (runsTool && isTyped)
+        {
+            run.Questions.RefuseUnknownAnswers(parts);
+            parts.ForEach(WarnOfUnreadSettings);
+        }
+
+        parts.ForEach(Begin);
         run.Request.Actions.ForEach(run.Binder.CheckGiven);
-        return runsTool && PrepValues.AreReadByNeeds(run.Tool) ? null : Schedule(run);
+        return parts;
     }
+
+    private static List<Run> CheckParts(Run run)
+    {
+        var typed = run.Request.Actions.FindAll(use => use.BuiltIn is null).ConvertAll(use => use.Process);
+        var own = typed.FindAll(process => process.Module is null);
+        var inModules = typed.FindAll(process => process.Module is not null);
+        List<Run> parts = [];
+        if (own.Count > 0 || inModules.Count == 0)
+        {
+            Checker.ForRun(run.Symbols, () => run.Environment.Home, own, inModules).ForEach(run.Warn);
+            parts.Add(run);
+        }
+
+        if (inModules.Count > 0)
+            parts.AddRange(run.Modules.Check(inModules));
+        return parts;
+    }
+
+    private static void WarnOfUnreadSettings(Run part)
+    {
+        var uses = part.Request.Uses.FindAll(use => use.Process.Module == part.Tool.Module);
+        if (part.Tool.Module is { } module)
+            uses.AddRange(part.Modules.CallsInto(module));
+        UnreadSettings.In(uses, part.Symbols, () => part.Environment.Home).ForEach(part.Warn);
+    }
+
+    // Null when only prep can tell what the tasks are.
+    private static List<OptionUse>? ScheduleEarly(Run run, List<Run> parts) =>
+        parts.Exists(part => PrepValues.AreReadByNeeds(part.Tool)) ? null : Schedule(run);
 
     private static List<OptionUse> Schedule(Run run)
     {
@@ -84,9 +122,9 @@ internal static class Stages
         return tasks;
     }
 
-    private static void Prep(Run run, List<Process> processes)
+    private static void Prep(Run run)
     {
-        foreach (var process in processes)
+        foreach (var process in run.Tool.Stages.Prep)
         {
             var frame = Frame.For(run, new(process));
             frame.Perform();
@@ -97,20 +135,26 @@ internal static class Stages
         run.Builder.Build();
     }
 
-    private static void PerformTasks(Run run, List<OptionUse> tasks, bool runsTool)
+    private static void PerformTasks(Run run, List<OptionUse> tasks, List<Run> parts)
     {
-        if (runsTool && run.Tool.Starting.Batches.Count > 0)
+        if (parts.Contains(run) && run.Tool.Starting.Batches.Count > 0)
             ItemQueue.Add(Frame.For(run, new(new())), run.Tool.Batches);
         run.Graph.Perform(tasks);
-        if (runsTool && run.Tool.HasTemplates)
-            run.Composer.Compose();
+        foreach (var part in parts)
+        {
+            if (part.Tool.HasTemplates)
+                part.Composer.Compose();
+        }
+
         run.Builder.Build();
     }
 
-    private static void Wait(Run run, bool runsTool)
+    private static void Wait(Run run, List<Run> parts)
     {
         run.WaitStage.Begin();
-        PerformStage(run, runsTool ? run.Tool.Stages.Wait : []);
+        List<Process> waits = [];
+        parts.ForEach(part => part.Tool.Stages.Wait.ForEach(waits.Add));
+        PerformStage(run, waits);
         run.Builder.Finish();
         if (run.Environment.Watch is { } watch && ServesUntilChange(run, watch))
             return;

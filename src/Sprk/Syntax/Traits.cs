@@ -35,6 +35,9 @@ internal enum Traits
     /// <summary>Its word names another Sprkfile.</summary>
     Imports = 1 << 9,
 
+    /// <summary>Its word names a folder whose Sprkfile is a module.</summary>
+    NamesModule = 1 << 24,
+
     /// <summary>Its word names a tool, whose lines follow.</summary>
     StartsTool = 1 << 10,
 

@@ -78,10 +78,10 @@ internal sealed class ArgumentOffers(Run run, HostServices host, OptionUse use)
     private IReadOnlyList<string>? ChoicesOf(Rules rules)
     {
         if (rules.Step?[RuleSwitches.In] is not { Literal: null })
-            return RuleCheck.ChoicesOf(rules, run.Tool);
+            return RuleCheck.ChoicesOf(rules, run.Tool.OwnerOf(use.Process));
 
         // A hole sees what the page would: the tool's starting state.
-        Stages.Begin(run);
+        Stages.Begin(run.OwnerOf(use.Process));
         return Frame.For(run, use).CurrentScope.Resolve(rules).Choices;
     }
 

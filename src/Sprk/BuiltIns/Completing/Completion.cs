@@ -60,6 +60,10 @@ internal sealed class Completion(Run run, HostServices host, CommandLine line, F
 
     private void OfferOptions()
     {
+        if (line.Modules is { } modules && (line.TakesBareWord || modules.Open is not null))
+            new ModuleOffers(flags, candidates).Add("", modules.Open);
+        if (line.Modules?.Open is not null)
+            return;
         if (line.TakesBareWord)
         {
             foreach (var entry in run.Tool.Page)
@@ -85,7 +89,7 @@ internal sealed class Completion(Run run, HostServices host, CommandLine line, F
 
     private void OfferFlags()
     {
-        foreach (var entry in run.Tool.Page)
+        foreach (var entry in line.Modules?.Open is null ? run.Tool.Page.Options : [])
         {
             if (entry is not Option { Hidden: false } option)
                 continue;
@@ -97,6 +101,8 @@ internal sealed class Completion(Run run, HostServices host, CommandLine line, F
                 candidates.Add("-" + letter, Describe(option));
         }
 
+        if (line.Modules is { } modules)
+            new ModuleOffers(flags, candidates).Add("--", modules.Open);
         var wantsPrefix = candidates.Typed.StartsWith(Flags.Prefix, StringComparison.Ordinal);
         candidates.Add(Flags.Prefix + "help", "list the built-in options");
         foreach (var builtIn in host.BuiltIns.All)

@@ -1,4 +1,5 @@
 using Sprk.Arguments;
+using Sprk.Diagnostics;
 using Sprk.Loading;
 using Sprk.Model;
 using Sprk.Syntax;
@@ -90,10 +91,21 @@ internal sealed class UseDirective() : Directive("@use TOOL --word...", "Places 
         tool.Start.InsertRange(0, other.Start.FindAll(SetsMissingState));
     }
 
+    // The name would mean nothing in the tool that borrows it, or a module of another folder.
+    private static void RefuseCallIntoModule(Word word, Tool tool, Tool other)
+    {
+        if (word.Literal is not { } flag || other.ModuleEnteredBy(flag) is not { } module)
+            return;
+        var message = $"@use cannot bring along the module '{module.FullName}', which this line needs";
+        tool.Faults.Add(new(Codes.UnknownOption, message, word.Place, "take the whole tool with @extends"));
+    }
+
     /// <summary>Adds, as hidden options, those that the steps run or read as settings.</summary>
     private static void BringOptions(Process process, List<Step> steps, Tool tool, Tool other)
     {
         var flags = steps.SelectMany(step => step.Directive.OptionsRunBy(step)).Select(word => word.Literal).ToList();
+        foreach (var word in steps.SelectMany(step => step.Directive.OptionsRunBy(step)))
+            RefuseCallIntoModule(word, tool, other);
         var isCopying = steps.Exists(step => step.Directive.SourceOf(step) is not null);
         bool IsSetting(Option option) =>
             SettingReads.InProcess(process, option)

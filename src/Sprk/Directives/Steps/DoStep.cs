@@ -1,4 +1,5 @@
 using Sprk.Checking;
+using Sprk.Model;
 using Sprk.Running;
 using Sprk.Syntax;
 
@@ -15,7 +16,7 @@ internal sealed class DoStep() : Directive("@do --word [WORD...]", "Runs another
 
     public override void Perform(Step step, Frame frame)
     {
-        var option = frame.Run.Tool.Page.OptionOf(step.Words[0].Plain, step.Words[0].Place);
+        var option = frame.Run.Tool.RequireOption(step.Words[0].Plain, step.Words[0].Place);
         frame.Run.Graph.Do(option, frame.CurrentScope.Words(step.Words[1..]), frame);
     }
 }

@@ -8,6 +8,8 @@ internal sealed class RecordStep() : Directive("@record", "Writes .sprk/record.j
 {
     public override void Perform(Step step, Frame frame)
     {
+        if (!frame.Run.Modules.IsEmpty)
+            throw ModuleRuns.RecordError(step.Place);
         var start = frame.StartRoot;
         var root = frame.Root;
         if (frame.Run.Inputs.ReachRecordStep(root))

@@ -75,6 +75,18 @@ internal sealed class Bundle(Planner planner, Loader loader, string from, string
     private static bool StartsWithSprkDir(Word word) =>
         word.Text.Pieces is [{ Kind: PieceKind.Hole } hole, { Text: ['/', ..] }, ..] && hole.Text.Trim() == "sprk.dir";
 
+    // A module's options work on the files of its folder, which are the project's and not the tool's.
+    private static void RefuseModule(object item)
+    {
+        if (item is Step step && step.Directive.Has(Traits.NamesModule))
+            throw new SprkException(
+                Codes.Usage,
+                "a tool with a module cannot be copied away from its project, where the module runs",
+                step.Place,
+                "share options with @import and @extends"
+            );
+    }
+
     private static bool IsStoreName(string name) => name.StartsWith(StorePrefix, StringComparison.Ordinal) || name == ".lock";
 
     private bool IsCopiedImport(Document imported, Document top) =>
@@ -115,6 +127,7 @@ internal sealed class Bundle(Planner planner, Loader loader, string from, string
         List<(SourceRange, string)> changes = [];
         foreach (var item in loader.ReaderOf(section, Delimiters.Default).Items)
         {
+            RefuseModule(item);
             var process = item as Process;
             foreach (var step in Step.Flatten(item is Step own ? [own] : process?.Steps ?? []))
             {

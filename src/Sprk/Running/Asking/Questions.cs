@@ -20,12 +20,12 @@ internal sealed class Questions(Run run)
         return ofSteps.Concat(ofArguments);
     }
 
-    public void RefuseUnknownAnswers()
+    public void RefuseUnknownAnswers(List<Run> parts)
     {
         // What a C# call will ask cannot be known.
         if (run.Options.Answers.Count == 0 || run.Tool.Processes.Any(process => process.HasCall))
             return;
-        var known = NamesOf(run.Tool).Distinct().ToList();
+        var known = parts.SelectMany(part => NamesOf(part.Tool)).Distinct().ToList();
         var unknown = run.Options.Answers.Keys.Except(known).FirstOrDefault();
         if (unknown is null)
             return;

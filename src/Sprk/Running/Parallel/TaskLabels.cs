@@ -13,7 +13,7 @@ internal sealed class TaskLabels(RunEnvironment environment)
     private readonly Dictionary<string, Tint> colours = [];
     private int width;
 
-    public static string NameOf(OptionUse use) => use.Process.Key?.TrimStart('-') ?? "task";
+    public static string NameOf(OptionUse use) => use.Process.FullKey?.TrimStart('-') ?? "task";
 
     /// <summary>Makes room for a name, so that the bars of tasks that start later line up too.</summary>
     public void Expect(OptionUse use)

@@ -1,3 +1,4 @@
+using Sprk.Model;
 using Sprk.Syntax;
 
 namespace Sprk.Running;
@@ -19,7 +20,7 @@ internal static class ServicePurpose
             return true;
         if (option.HasCall || option.HasItems)
             return false;
-        bool Serves(string flag) => tool.Page.OptionOf(flag) is { } other && EndsWithService(other, tool);
+        bool Serves(string flag) => tool.OwnerOf(option).FindOption(flag) is { } other && EndsWithService(other, tool);
         var steps = Step.Flatten(option.Steps);
         if (steps.FindLast(step => step.Directive.Has(Work) || step.Directive.OptionsRunBy(step).Count > 0) is { } lastWork)
             return lastWork.Directive.OptionsRunBy(lastWork).Exists(flag => Serves(flag.Plain));

@@ -64,9 +64,10 @@ internal sealed class Binder(Run run)
             return false;
         if (name.Name is "root" or "code")
             return true;
-        var setters = run.Tool.Processes.Where(process => !(run.State.IsPrepped && run.Tool.Stages.Prep.Contains(process)));
+        var owner = run.OwnerOf(use.Process);
+        var setters = owner.Tool.Processes.Where(process => !(owner.State.IsPrepped && owner.Tool.Stages.Prep.Contains(process)));
         return setters.SelectMany(process => Step.Flatten(process.Steps)).Any(step => step.Directive.StateSetBy(step) == name.Name)
-            || (!run.State.IsPrepped && PrepValues.Sets(name, run.Tool));
+            || (!owner.State.IsPrepped && PrepValues.Sets(name, owner.Tool));
     }
 
     private void Bind(OptionUse use, Argument argument, List<string> words, bool isDefault = false)
@@ -80,7 +81,7 @@ internal sealed class Binder(Run run)
 
         var written = rules == Rules.None ? new(rules, null, "") : Frame.For(run, use).CurrentScope.Resolve(rules);
         var check = run.Inputs.RulesFor(written, words);
-        var label = $"{argument.Label} of {use.Option.Flag}";
+        var label = $"{argument.Label} of {use.Option.FullKey}";
         List<object?> values = [];
         foreach (var word in words)
         {

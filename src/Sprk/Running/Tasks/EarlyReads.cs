@@ -11,7 +11,7 @@ namespace Sprk.Running;
 internal sealed class EarlyReads(Run run)
 {
     // Concurrent, because files are filled in parallel.
-    private ConcurrentDictionary<string, Read>? reads;
+    private ConcurrentDictionary<string, Read>? reads = run.Top == run ? null : [];
     private string? forcingStep;
 
     public void During(string step, Action build)
@@ -31,7 +31,7 @@ internal sealed class EarlyReads(Run run)
     /// <summary>Notes that a hole takes state which its own task has not set.</summary>
     public void Note(string name, OptionUse reader)
     {
-        if (forcingStep is { } step)
+        if (run.Top.EarlyReads.forcingStep is { } step)
             reads!.TryAdd(name, new(reader, step));
     }
 

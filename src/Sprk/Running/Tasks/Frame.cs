@@ -1,6 +1,7 @@
 using Sprk.Arguments;
 using Sprk.Diagnostics;
 using Sprk.Files;
+using Sprk.Model;
 using Sprk.Syntax;
 
 namespace Sprk.Running;
@@ -52,7 +53,7 @@ internal sealed class Frame
     // The folder of the enclosing @in, unless a later @enter has overruled it.
     private Target? InFolder => inBlock is { } block && ReferenceEquals(block.Entered, Run.State.Entered) ? block.Folder : null;
 
-    public static Frame For(Run run, OptionUse use) => new(run, new(use, run.Lanes.Main), use);
+    public static Frame For(Run run, OptionUse use) => new(run.OwnerOf(use.Process), new(use, run.Lanes.Main), use);
 
     /// <summary>A frame for a line that belongs to no option, such as page text or a starting <c>@set</c>.</summary>
     public static Frame Outside(Run run, Origin? origin) => For(run, new(new() { Origin = origin }));
@@ -126,6 +127,8 @@ internal sealed class Frame
     {
         if (depth >= Limits.Chain)
             throw Limits.TooLongAChain(Place);
+        if (Run.OwnerOf(use.Process) is var owner && owner != Run)
+            return EnteringModule(owner, use);
         var start = use.Option.Root is null ? StartRoot : null;
         var frame = Copy();
         frame.Use = use;
@@ -157,6 +160,9 @@ internal sealed class Frame
         Run.State.Entered = new(folder);
         QueueChange(planner => planner.Enter(folder));
     }
+
+    // A module takes nothing from its caller: no root, no variables, and none of the state that the task has set.
+    private Frame EnteringModule(Run module, OptionUse use) => new(module, new(Task.Use, Task.Lane), use) { depth = depth + 1 };
 
     private static bool NeedsPlace(Exception failure) =>
         failure is not (OperationCanceledException or SprkException { Fault.Place.Source: not null });
@@ -193,6 +199,8 @@ internal sealed class Frame
         var choice = (Use.Process as Option)?.Root ?? origin?.Root;
         if (Run.Inputs.FixedRoot is { } fixedRoot)
             return fixedRoot;
+        if (Run.Tool.Module is { } module && choice != RootChoice.Here)
+            return RootOf(module);
         if (origin is not null && choice != RootChoice.Here && Run.Hooks.TranscriptFolder is { } folder)
             return folder;
         if (origin is { Location.IsProject: true } && choice != RootChoice.Here)
@@ -202,6 +210,15 @@ internal sealed class Frame
         if (Run.Tool.Root is { } root && Use.BuiltIn is null)
             return Paths.Full(Run.Inputs.Folder, root);
         return Run.Inputs.Folder;
+    }
+
+    // In a transcript, a module has the same place under the transcript's folder as it has in the project.
+    private string RootOf(Module module)
+    {
+        if (Run.Hooks.TranscriptFolder is not { } transcript)
+            return module.Folder;
+        var project = Run.Top.Tool.Sections[^1].Document.Location.Folder;
+        return Paths.Full(transcript, Paths.Relative(project, module.Folder));
     }
 
     /// <summary>The folder of an <c>@in</c>, and the <c>@enter</c> that was in force when its block began.</summary>

@@ -89,7 +89,7 @@ internal sealed class Groups(Run run)
         {
             "version" => Release.Version,
             "tool" => run.Tool.Name,
-            "command" => run.Hooks.Command,
+            "command" => run.Hooks.CommandOf(run.Tool),
             "dir" => scope.Origin?.Location.Folder ?? run.Inputs.Folder,
             "cwd" => run.Inputs.Folder,
             _ => Conventions.Current.Name,

@@ -92,7 +92,7 @@ internal sealed class TaskGraph(Run run)
                 throw Limits.TooLongAChain(need.Place);
             if (need.Words.Count > 0)
                 run.Binder.BindEarly(use);
-            var option = run.Tool.Page.OptionOf(need.Flag, need.Place);
+            var option = run.Tool.OwnerOf(use.Process).RequireOption(need.Flag, need.Place);
             var words = need.Words.Count == 0 ? [] : Frame.For(run, use).CurrentScope.Words(need.Words);
             use.Needed.Add(Find(option, words) ?? Add(option, words, need.Place, depth));
         }
@@ -199,7 +199,7 @@ internal sealed class TaskGraph(Run run)
         }
         catch (SprkException failure) when (frame.Task.Use == use)
         {
-            throw new SprkException(failure.Fault with { Message = $"in {use.Process.Key}: {failure.Fault.Message}" });
+            throw new SprkException(failure.Fault with { Message = $"in {use.Process.FullKey}: {failure.Fault.Message}" });
         }
 
         unfinished.Remove(use);
@@ -214,7 +214,7 @@ internal sealed class TaskGraph(Run run)
         foreach (var need in use.Option.AllNeeds)
         {
             run.Binder.BindMissing(use);
-            var option = run.Tool.Page.OptionOf(need.Flag, need.Place);
+            var option = run.Tool.OwnerOf(use.Process).RequireOption(need.Flag, need.Place);
             var words = frame.CurrentScope.Words(need.Words);
             if (RunsNeedsSideBySide(use))
             {

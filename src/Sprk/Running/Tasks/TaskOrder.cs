@@ -1,4 +1,5 @@
 using Sprk.Arguments;
+using Sprk.Model;
 
 namespace Sprk.Running;
 
@@ -23,10 +24,10 @@ internal static class TaskOrder
         void Place(OptionUse use)
         {
             // To keep a pool together, all that its tasks need from outside it goes before its first task.
-            if (use.Process.Pool is { } pool && seenPools.Add(pool))
+            if (use.Process.FullPool is { } pool && seenPools.Add(pool))
             {
-                foreach (var member in uses.FindAll(other => other.Process.Pool == pool))
-                    member.Needed.FindAll(needed => needed.Process.Pool != pool).ForEach(Place);
+                foreach (var member in uses.FindAll(other => other.Process.FullPool == pool))
+                    member.Needed.FindAll(needed => needed.Process.FullPool != pool).ForEach(Place);
             }
 
             if (seen.Contains(use))
@@ -42,14 +43,18 @@ internal static class TaskOrder
 
     private static List<OptionUse> ByPool(List<OptionUse> uses, Tool tool)
     {
-        if (uses.TrueForAll(use => use.Process.Pool is null))
+        if (uses.TrueForAll(use => use.Process.FullPool is null))
             return uses;
-        var processes = tool.Page.OfType<Process>().Where(process => process is not Option).ToLookup(process => process.Pool);
+        var pages = uses.Select(use => tool.OwnerOf(use.Process).Page).Distinct();
+        var processes = pages
+            .SelectMany(page => page.OfType<Process>())
+            .Where(process => process is not Option)
+            .ToLookup(process => process.FullPool);
 
         // A group's key is the name of its pool. A use that has no pool is a group of its own, and is its own key.
-        var groups = uses.GroupBy(use => use.Process.Pool ?? (object)use);
+        var groups = uses.GroupBy(use => use.Process.FullPool ?? (object)use);
         List<OptionUse> ordered = [];
-        foreach (var group in groups.OrderBy(group => LeadPosition(group.Key as string, tool)))
+        foreach (var group in groups.OrderBy(group => LeadPosition(group.First().Process, tool)))
         {
             List<OptionUse> members = [.. group];
             if (group.Key is string pool)
@@ -61,9 +66,9 @@ internal static class TaskOrder
     }
 
     /// <summary>A pool's position among those that lead. Everything else sorts after them.</summary>
-    private static int LeadPosition(string? pool, Tool tool)
+    private static int LeadPosition(Process member, Tool tool)
     {
-        var position = pool is null ? -1 : tool.Lead.IndexOf(pool);
+        var position = member.Pool is { } pool ? tool.OwnerOf(member).Lead.IndexOf(pool) : -1;
         return position >= 0 ? position : int.MaxValue;
     }
 }
