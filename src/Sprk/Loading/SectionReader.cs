@@ -55,7 +55,7 @@ internal sealed class SectionReader
     {
         var lines = parts.FindAll(part => part.Directive.Has(Traits.SetsShell));
         if (lines.Count > 1)
-            Faults.Add(new(Codes.Syntax, "@shell is given twice", lines[1].Place, "a @shell under an option holds for that option"));
+            Faults.Add(new(Codes.Syntax, "@shell is given twice", lines[1].Place, "indent it under an option, or remove it"));
         if (lines.Count == 0 || new StepReader(origin, Delimiters, []).Read(lines[0]) is not { } step)
             return outer;
         var program = step.Words.Count > 0 ? step.Words.ConvertAll(word => word.Plain) : outer?.Program;

@@ -30,7 +30,7 @@ internal sealed class Step(DirectiveSpec directive, SourceRange place, Origin or
     /// <summary>The <c>@shell</c> in force where it is written, if any.</summary>
     public ShellChoice? Shell { get; init; }
 
-    /// <summary>Its shell text with the holes found, if they are to be filled. The line or block keeps the text as written.</summary>
+    /// <summary>Its shell text with the holes found, if they are to be filled. The line or block stays as written.</summary>
     public HoleText? ShellText { get; set; }
 
     public List<Step> Block { get; set; } = [];

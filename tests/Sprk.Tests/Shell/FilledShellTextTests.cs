@@ -3,7 +3,7 @@ using Sprk.Tests.Support;
 
 namespace Sprk.Tests.Shell;
 
-/// <summary>Random values go through every kind of quoting in real shells, and must come out whole without anything running.</summary>
+/// <summary>Random values go through every kind of quoting in real shells, and must come out whole, with nothing run.</summary>
 public sealed class FilledShellTextTests
 {
     private static readonly string[] Tokens =

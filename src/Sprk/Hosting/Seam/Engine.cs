@@ -88,7 +88,7 @@ internal sealed class Engine(ToolResolver resolver, RunHooks hooks, Reporter rep
 
     /// <summary>The lines of a file that run a command or reach another folder, for a user to judge.</summary>
     public List<string> ReachingLines(Document document) =>
-        [.. document.Available().SelectMany(section => Build(section).AllSteps).Where(Reaches).Distinct().Select(Quote)];
+        [.. document.Available().SelectMany(section => LinesOf(Build(section))).Where(Reaches).Distinct().Select(Quote)];
 
     /// <summary>Asks on the terminal. The default is no.</summary>
     public bool YesOrNo(string question) => new Prompts(hooks.Environment, reporter).YesOrNo(question, false);
@@ -119,6 +119,13 @@ internal sealed class Engine(ToolResolver resolver, RunHooks hooks, Reporter rep
         if (errors.Count > 0)
             throw new SprkException(errors);
     }
+
+    // A @shell is no step, but it names a program that steps run.
+    private static IEnumerable<Step> LinesOf(Tool tool) =>
+        tool
+            .Declarations.Concat(tool.Page.Options.SelectMany(option => option.Declarations))
+            .Where(line => line.Directive.Has(Traits.SetsShell))
+            .Concat(tool.AllSteps);
 
     private static bool Reaches(Step step) =>
         step.Directive.Has(Traits.RunsCommand | Traits.ReadsProgram | Traits.MovesRoot | Traits.SetsShell)

@@ -59,7 +59,7 @@ internal sealed class FilledScript
         return [.. filled.Holes.Where(hole => IsRefused(hole.Site)).Select(hole => Refusal(hole.Site, hole.Held))];
     }
 
-    /// <summary>The text for a person to read, with each value in its place. Secrets are hidden before quoting disguises them.</summary>
+    /// <summary>The text for a person, with each value in place. Secrets are hidden before quoting disguises them.</summary>
     public string Show(Func<string, string> hide) =>
         Join((site, value) => Write(site, value, word => Shown(site.Quoting, hide(word))), rewrites: false);
 

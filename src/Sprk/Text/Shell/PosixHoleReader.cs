@@ -2,7 +2,7 @@ using Sprk.Diagnostics;
 
 namespace Sprk.Text;
 
-/// <summary>Finds how each hole is quoted in text for sh, bash or zsh, and gives the commands to <see cref="PosixGuards"/>.</summary>
+/// <summary>Finds how each hole is quoted in sh, bash or zsh, and gives the commands to <see cref="PosixGuards"/>.</summary>
 internal sealed class PosixHoleReader(MarkedScript script, bool isZsh)
 {
     private const string WordEnds = " \t\n;&|()<>";
@@ -434,7 +434,7 @@ internal sealed class PosixHoleReader(MarkedScript script, bool isZsh)
         depth--;
     }
 
-    /// <summary>Steps over a closing quote or bracket. If there is none, the shell may not read the text as this class did.</summary>
+    /// <summary>Steps over a closing quote or bracket. Without one, the shell may read the text in another way.</summary>
     private void Close(int start)
     {
         if (at < limit)

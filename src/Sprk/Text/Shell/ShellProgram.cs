@@ -111,8 +111,8 @@ internal sealed class ShellProgram
 
     private static int IndexOfProgram(List<string> command)
     {
-        var index = command.FindIndex(word => NameOf(word) is not ("env" or "sudo" or "busybox" or ['-', ..]) && !word.Contains('='));
-        return Math.Max(index, 0);
+        bool IsProgram(string word) => NameOf(word) is not ("env" or "sudo" or "busybox" or ['-', ..]) && !word.Contains('=');
+        return Math.Max(command.FindIndex(IsProgram), 0);
     }
 
     // A POSIX shell takes its "c" among any of its letters, as in -cu or -ceuo pipefail.
