@@ -36,7 +36,7 @@ internal sealed class ModuleReader(HostServices host, string home)
         var loader = host.WithNewLoader().Loader;
         var tool = loader.Build(loader.Read(path, location with { Folder = folder, IsProject = true }).Sections[0]);
         if (tool.Processes.Exists(process => process.Origin is null))
-            throw new SprkException(Codes.Syntax, $"the module '{module.Name}' draws on a tool written in C#, which a module cannot");
+            throw new SprkException(Codes.Syntax, $"the module '{module.Name}' cannot draw on a tool written in C#");
         tool.Processes.ForEach(process => process.Module = module);
         return tool;
     }
@@ -51,7 +51,7 @@ internal sealed class ModuleReader(HostServices host, string home)
         var realHome = FileSystem.Real(home);
         const string Hint = "a module lies in a folder below the Sprkfile that names it";
         if (path is not null && Paths.Holds(real, realHome))
-            throw new SprkException(Codes.Cycle, $"'{written}' holds this Sprkfile, so the module would contain itself", hint: Hint);
+            throw new SprkException(Codes.Cycle, $"'{written}' holds this file, so the module would contain itself", hint: Hint);
         if (!Paths.Holds(realHome, real))
             throw new SprkException(Codes.OutsideRoot, $"'{written}' leads outside {home}", hint: Hint);
         return path ?? throw new SprkException(Codes.MissingFile, $"there is no Sprkfile in '{written}' for this module");

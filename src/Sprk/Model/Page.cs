@@ -128,7 +128,7 @@ public sealed class Page : IReadOnlyCollection<Resource>
             if (other is null || other == replaced)
                 continue;
             if (entry is Module module)
-                throw new SprkException(Codes.DuplicateOption, $"there is a module '{module.Name}' already", entry.Place, "add a NAME");
+                throw new SprkException(Codes.DuplicateOption, $"there is a module '{module.Name}' already", entry.Place);
             var owner = other.Key == key ? "" : $", with {other.Key}";
             throw new SprkException(Codes.DuplicateOption, $"'{key}' is on the page already{owner}", entry.Place);
         }
