@@ -59,7 +59,7 @@ internal sealed class RunEnvironment : IDisposable
     /// <summary>The environment that this is one turn of.</summary>
     private RunEnvironment? Outer { get; init; }
 
-    /// <summary>An environment for one turn of <c>--watch</c>, with these streams and a clock and cancellation of its own.</summary>
+    /// <summary>An environment for one turn of <c>--watch</c>, with a clock and cancellation of its own.</summary>
     public RunEnvironment ForTurn(WatchHooks watch) =>
         new(context, Cancellation)
         {

@@ -3,7 +3,7 @@ using Sprk.Platform;
 
 namespace Sprk.Surroundings;
 
-/// <summary>What a run under <c>--watch</c> tells the watcher, which is further down the order of folders. Paths are full.</summary>
+/// <summary>What a run under <c>--watch</c> tells the watcher. All paths are full.</summary>
 internal abstract class WatchHooks
 {
     /// <summary>Whether something has run that writes files without sprk's knowledge: a command, or a C# call.</summary>

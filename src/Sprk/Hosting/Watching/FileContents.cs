@@ -43,7 +43,8 @@ internal sealed class FileContents
         }
     }
 
-    private static ContentMark Unread(FileStamp stamp) => new(new((ulong)stamp.Size, (ulong)stamp.ModifiedTicks), stamp.IsExecutable);
+    private static ContentMark Unread(FileStamp stamp) =>
+        new(new((ulong)stamp.Size, (ulong)stamp.ModifiedTicks), stamp.IsExecutable);
 
     private ContentMark Read(string path, FileStamp stamp)
     {

@@ -5,7 +5,7 @@ using Sprk.Text;
 
 namespace Sprk.Hosting;
 
-/// <summary>Lists the files that git would not ignore. It needs neither git nor a repository, and follows no link to a folder.</summary>
+/// <summary>Lists the files that git would not ignore. It needs neither git nor a repository.</summary>
 internal sealed class UnignoredFiles(RunEnvironment environment, string stateFolder)
 {
     private const string IgnoreFile = ".gitignore";

@@ -9,7 +9,7 @@ namespace Sprk.Hosting;
 /// <summary><c>--watch</c>: runs a command line again after each change, until it is interrupted.</summary>
 internal sealed class WatchLoop(List<string> words, HostFactory hostFor, RunHooks hooks, Reporter reporter)
 {
-    /// <summary>Whether a line with the flag starts a watch. A broken Sprkfile may be why the line is wrong, and can be mended.</summary>
+    /// <summary>Whether a line with the flag starts a watch. A wrong line may be due to a Sprkfile that can be mended.</summary>
     public static bool Starts(CommandLine line, Tool tool, RunEnvironment environment)
     {
         if (line.Options.WantsHelp || environment.Watch is not null)

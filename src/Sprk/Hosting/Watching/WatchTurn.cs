@@ -81,7 +81,8 @@ internal sealed class WatchTurn(RunEnvironment environment, Reporter reporter, s
         tree = new(() => [.. outermost.SelectMany(unignored.Under)], Contents, WatchReason.UnderRoot);
     }
 
-    public override void AddOutputs(string root, GlobWalk outputs, bool areOfService) => Own.AddOutputs(root, outputs, areOfService);
+    public override void AddOutputs(string root, GlobWalk outputs, bool areOfService) =>
+        Own.AddOutputs(root, outputs, areOfService);
 
     public override void AddService(ProcessTree processes) => Own.Services.Add(processes);
 
