@@ -31,6 +31,11 @@ const cases = {
         `  @replace a "x\\n --not" 'y\\n' --regex`,
         { "entity.other.attribute-name": ["--regex"], "constant.character.escape": ["\\n"] },
     ],
+    "a backslash continues a command": [
+        " -a\n  @run tsc \\\n    --strict \\\n    {{ file }}\n  @sh ls \\\n    -l\n  @commit\n -b",
+        { [flag]: ["-a", "-b"], "entity.other.attribute-name": ["--strict"], [name]: ["file"], [directive]: ["@run", "@sh", "@commit"] },
+    ],
+    "a default variable has a switch and a name": ["@env --default A 1", { "entity.other.attribute-name": ["--default"], [name]: ["A"] }],
     "an apostrophe in a message opens no string": ["  @say it's --done\n  @commit", { string: [], [directive]: ["@say", "@commit"] }],
     "a hole has names, filters, keywords and strings": [
         `  @say {{ if a || options.b }}{{ c | string.upcase }}{{ "}}" }}{{ end }}`,

@@ -1,4 +1,5 @@
 using Sprk.Diagnostics;
+using Sprk.Files;
 using Sprk.Model;
 using Sprk.Text;
 
@@ -191,6 +192,8 @@ internal sealed class HoleCheck(Symbols symbols, Checker checker, bool findsWarn
 
     private Fault? FaultOfOtherName(NameUse use)
     {
+        if (use is { Name: Filters.Glob, Given: { } glob })
+            checker.Guard(() => GlobPattern.Parse(glob, use.Place), use.Place);
         var isKeyword = use.Name is "empty" or "blank";
         if (isKeyword || (use is { Member: null, Role: NameRole.Filter } && Filters.All.Contains(use.Name)))
             return null;

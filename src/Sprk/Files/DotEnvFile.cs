@@ -11,6 +11,7 @@ internal static class DotEnvFile
         string path,
         Func<string, string?> environment,
         IReadOnlyDictionary<string, string> earlier,
+        Func<string, string?> fallback,
         Action<Fault> warn
     )
     {
@@ -20,7 +21,7 @@ internal static class DotEnvFile
             var source = SourceFile.Decode(path, out var warning);
             if (warning is not null)
                 warn(Masked(warning, default));
-            reader = new(source, environment, earlier);
+            reader = new(source, environment, earlier, fallback);
             return reader.Read();
         }
         catch (SprkException failure) when (failure.Fault.Place.Source is not null)

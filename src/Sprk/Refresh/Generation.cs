@@ -40,6 +40,8 @@ internal sealed class Generation
             reporter.KeepSecret(value);
             return value;
         });
+        if (!outer.Options.IsRefresh)
+            Replay.FindMissingRead = name => ReadNow(outer, name, recorded, root);
         var options = new RunOptions
         {
             Agrees = outer.Options.Agrees,
@@ -95,4 +97,12 @@ internal sealed class Generation
     /// out of it, so that no filter's result can give a secret away.
     /// </summary>
     public static string StandIn(string name) => StandInMark + string.Concat(name.Where(char.IsLetterOrDigit));
+
+    // The record may be made before the run has come to the content that first uses a first-column @read.
+    private static List<string?>? ReadNow(Run live, string name, RecordedRun recorded, string root)
+    {
+        LazyValue.Resolve(live.LazyValues.Reads.GetValueOrDefault(name));
+        var inputs = RecordedRun.Of(live, recorded.Tool, Paths.Full(root, recorded.Start), root, hidesUrlSecrets: true);
+        return inputs.Reads.GetValueOrDefault(name);
+    }
 }

@@ -81,6 +81,7 @@ internal static class RecordFile
                 ["reads"] = Map(run.Reads, values => values.ConvertAll(DescribeRead)),
                 ["environment"] = Map(run.Variables, value => value),
                 ["found"] = Map(run.Found, found => found),
+                ["lookups"] = Map(run.Lookups, found => found),
             }
         );
 
@@ -152,6 +153,7 @@ internal static class RecordFile
             Reads = Members(run, "reads", ReadValues),
             Variables = Members(run, "environment", value => value.GetString()),
             Found = Members(run, "found", found => found.GetBoolean()),
+            Lookups = Members(run, "lookups", ReadTexts),
         };
     }
 

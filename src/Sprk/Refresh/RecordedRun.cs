@@ -59,6 +59,9 @@ internal sealed record RecordedRun(ToolSource Tool, string Start, DateTimeOffset
     /// <summary>What <c>file_exists</c> found, by the path from the starting folder.</summary>
     public OrderedDictionary<string, bool> Found { get; init; } = [];
 
+    /// <summary>What <c>which</c>, <c>glob</c> and <c>file_contains</c> found, by <see cref="Lookup.KeyFrom"/>.</summary>
+    public OrderedDictionary<string, List<string>> Lookups { get; init; } = [];
+
     /// <summary>The environment variables that went into its files; null stands for a secret.</summary>
     public OrderedDictionary<string, string?> Variables { get; init; } = [];
 
@@ -107,6 +110,13 @@ internal sealed record RecordedRun(ToolSource Tool, string Start, DateTimeOffset
             Found = new(
                 run.Inputs.Recorded.Found.Where(pair => !Leaks(pair.Key))
                     .Select(pair => KeyValuePair.Create(Paths.Relative(start, pair.Key), pair.Value))
+            ),
+            Lookups = new(
+                run.Inputs.Recorded.Lookups.Where(pair => !Leaks(pair.Key.Path) && !Leaks(pair.Key.Wanted))
+                    .Where(pair => !pair.Value.Exists(Leaks))
+                    .Select(pair => KeyValuePair.Create(pair.Key.KeyFrom(start), pair.Value))
+                    .DistinctBy(pair => pair.Key)
+                    .OrderBy(pair => pair.Key, StringComparer.Ordinal)
             ),
         };
     }

@@ -43,6 +43,9 @@ internal sealed class Replay(
     /// </summary>
     public string? Root { get; private set; }
 
+    /// <summary>Gives what a record is to hold for a read that it lacks; or null, if that cannot be known.</summary>
+    public Func<string, List<string?>?>? FindMissingRead { get; set; }
+
     /// <summary>The names that <c>--answer</c> could have meant.</summary>
     public HashSet<string> Names { get; } = [];
 
@@ -153,6 +156,8 @@ internal sealed class Replay(
     public override string? Read(string name, bool isSecret, Func<string> describe, Func<string?> capture)
     {
         Names.Add(name);
+        if (!recorded.Reads.ContainsKey(name) && FindMissingRead?.Invoke(name) is { } found)
+            recorded.Reads[name] = found;
         var isKnown = TryNext(recorded.Reads, name, describe(), out var text);
         var isReplaced = answers.ContainsKey(name);
         if (text == RecordedInputs.Failed && !isReplaced)
@@ -200,7 +205,10 @@ internal sealed class Replay(
         return !WasMadeByRun(path) && Path.Exists(path);
     }
 
-    private bool WasMadeByRun(string path)
+    public override List<string> Look(Lookup lookup, Func<List<string>> look) =>
+        recorded.Lookups.GetValueOrDefault(lookup.KeyFrom(Folder)) ?? look();
+
+    public override bool WasMadeByRun(string path)
     {
         if (path == root)
             return root != Folder;

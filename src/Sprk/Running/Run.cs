@@ -60,6 +60,8 @@ internal sealed class Run(Tool tool, RunRequest request, RunHooks hooks, Reporte
 
     public Groups Groups => field ??= new(this);
 
+    public LazyValues LazyValues => field ??= new(this);
+
     public EarlyReads EarlyReads => LazyInitializer.EnsureInitialized(ref field, () => new(this));
 
     public Builder Builder

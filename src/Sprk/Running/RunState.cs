@@ -5,7 +5,7 @@ namespace Sprk.Running;
 /// <summary>What the steps of a run change as they go.</summary>
 internal sealed class RunState(Tool tool, RunRequest request)
 {
-    /// <summary>What <c>@set</c>, <c>@ask</c> and <c>@read</c> have set.</summary>
+    /// <summary>What <c>@set</c>, <c>@ask</c> and <c>@read</c> have set. Any of it may be a <see cref="LazyValue"/>.</summary>
     public Dictionary<string, object?> Values => field ??= new(tool.Starting.State);
 
     /// <summary>The variables that the tool sets for all its options.</summary>
@@ -19,6 +19,12 @@ internal sealed class RunState(Tool tool, RunRequest request)
 
     /// <summary>Paths that the user gave and <c>--file</c> or <c>--dir</c> checked, which even a shared tool may read.</summary>
     public HashSet<string> GivenPaths { get; init; } = [];
+
+    /// <summary>Whether the tool is trusted and is being run. It is never so for the page or for completion.</summary>
+    public bool MayRunPrograms { get; set; }
+
+    /// <summary>Whether a first-column <c>@read</c> is a secret, which a hole may learn when it is half evaluated.</summary>
+    public bool HasLazySecret { get; set; }
 
     public bool IsPrepped { get; set; }
 

@@ -56,6 +56,12 @@ internal static class Stages
         foreach (var step in run.Tool.Start)
         {
             var frame = Frame.Outside(run, step.Origin);
+            if (step.BorrowedEnvironment is { } environment)
+            {
+                frame.Perform([.. environment, step]);
+                continue;
+            }
+
             frame.Perform([step]);
             run.State.Variables = frame.Variables;
         }
@@ -79,6 +85,7 @@ internal static class Stages
             parts.ForEach(WarnOfUnreadSettings);
         }
 
+        parts.ForEach(part => part.State.MayRunPrograms = true);
         parts.ForEach(Begin);
         run.Request.Actions.ForEach(run.Binder.CheckGiven);
         return parts;

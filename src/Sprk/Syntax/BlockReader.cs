@@ -22,19 +22,74 @@ internal sealed class BlockReader(Document document, Lines lines, DirectiveTable
                 Suggestion.For(name, directives.All.Select(known => known.Name), "@")
                     ?? @"for page text, start the line with \"
             );
-        var part = new DirectivePart(directive, place, line.First + lines.TextOf(line).TrimEnd(" \t").Length);
+        var last = directive is { MayContinue: true, Block: Block.None } ? ReadContinuation(line) : line;
+        var part = new DirectivePart(directive, place, last.First + lines.TextOf(last).TrimEnd(" \t").Length);
         if (directive.Block == Block.Steps)
             ReadSteps(part, line, depth + 1);
         else if (directive.Block != Block.None && !IsOneLineMessage(part))
             part.Content = ReadContent(line);
-        else if (LooksContinued(line))
+        else if (!directive.MayContinue && LooksContinued(line))
             throw new SprkException(
                 Codes.Syntax,
-                "a directive does not go on to the next line",
+                $"@{directive.Name} does not go on to the next line",
                 new(document.Source, line.End - 1, 1),
-                "join the lines, or use @script"
+                "join the lines"
             );
         return part;
+    }
+
+    /// <summary>Takes the lines that continue a directive, and returns its last line.</summary>
+    private Line ReadContinuation(Line first)
+    {
+        var last = first;
+        while (lines.TextOf(last) is [.., ' ' or '\t', '\\'] or ['\\'])
+        {
+            if (Continues(lines.Next, first))
+            {
+                last = lines[lines.Next];
+                lines.Next++;
+                continue;
+            }
+
+            // With nothing under it, a backslash at the end of the directive's own line is a word.
+            if (last == first && !Continues(PastComments(lines.Next), first))
+                return first;
+            throw new SprkException(
+                Codes.Syntax,
+                "the line after this backslash does not continue the command",
+                new(document.Source, last.End - 1, 1),
+                "indent the next line further than the @, with no comment or blank line between; or remove the backslash"
+            );
+        }
+
+        var written = lines.TextOf(last).TrimEnd(" \t");
+        if (last != first && written is [.., ' ' or '\t', '\\'] or ['\\'])
+            throw new SprkException(
+                Codes.Syntax,
+                "a space follows this backslash, so it does not continue the command",
+                new(document.Source, last.First + written.Length - 1, 1),
+                "remove the space"
+            );
+        return last;
+    }
+
+    // A word such as @types/node may start the line, but a directive may not.
+    private bool Continues(int index, Line first)
+    {
+        if (index >= lines.Count || lines[index].Indent <= first.Indent)
+            return false;
+        var line = lines[index];
+        if (!lines.IsDirective(line))
+            return lines.IsText(line);
+        var name = Text[(line.First + 1)..line.End].Split(' ', '\t')[0];
+        return directives.Find(name.ToLowerInvariant()) is null;
+    }
+
+    private int PastComments(int index)
+    {
+        while (index < lines.Count && lines.IsComment(lines[index]))
+            index++;
+        return index;
     }
 
     private bool LooksContinued(Line line) =>

@@ -49,6 +49,9 @@ internal abstract class DirectiveSpec(string usage, string summary)
 
     public virtual bool HasHoles => true;
 
+    /// <summary>Whether a backslash at the end of its line makes it go on in the next.</summary>
+    public virtual bool MayContinue => false;
+
     /// <summary>Whether its first word ends its switches, as for a command.</summary>
     public virtual bool HasSwitchesFirst => false;
 

@@ -11,6 +11,14 @@ internal sealed class Step(DirectiveSpec directive, SourceRange place, Origin or
     /// <summary>The <c>@word</c>.</summary>
     public SourceRange Place { get; } = place;
 
+    /// <summary>The directive as written, with the lines that continue it and without its block.</summary>
+    public SourceRange Written { get; init; } = place;
+
+    public bool IsInFirstColumn => Place.Column == 1;
+
+    /// <summary>For a starting line that <c>@use</c> has brought: the lines that set its environment, and no other's.</summary>
+    public List<Step>? BorrowedEnvironment { get; private set; }
+
     public Origin Origin { get; } = origin;
 
     public Delimiters Delimiters { get; } = delimiters;
@@ -68,6 +76,13 @@ internal sealed class Step(DirectiveSpec directive, SourceRange place, Origin or
         }
 
         return found;
+    }
+
+    public Step WithEnvironment(List<Step> environment)
+    {
+        var copy = (Step)MemberwiseClone();
+        copy.BorrowedEnvironment = [.. environment, .. BorrowedEnvironment ?? []];
+        return copy;
     }
 
     public bool Has(Switch wanted) => Switches.Exists(one => one.Switch == wanted);

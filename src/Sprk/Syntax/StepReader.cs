@@ -50,7 +50,11 @@ internal sealed class StepReader(Origin origin, Delimiters delimiters, List<Faul
     {
         var directive = part.Directive;
         var shape = directive.Shape;
-        var step = new Step(directive, part.Place, origin, delimiters) { Shell = shell };
+        var step = new Step(directive, part.Place, origin, delimiters)
+        {
+            Shell = shell,
+            Written = part.Place with { Length = part.End - part.Place.Offset },
+        };
         var line = new WordSplitter(
             origin.Source,
             part.Place.Offset + part.Place.Length,
@@ -165,7 +169,11 @@ internal sealed class StepReader(Origin origin, Delimiters delimiters, List<Faul
         // A shell has its own uses for {NAME}, so there are no content variables.
         var marks = delimiters with { Variables = null };
         if (step.Rest is { } line)
-            return HoleScanner.Scan(line.Literal!, line.Place, marks);
+        {
+            SourceRange Locate(int offset) => line.Place.Slice(Continuations.WrittenOffset(line.Place.Text, offset), 0);
+            return HoleScanner.Scan(line.Literal!, line.Place, marks, locate: Locate);
+        }
+
         return Excerpt.OfBlock(origin.Source, part.Content).Scan(marks, asLines: true);
     }
 
@@ -174,7 +182,7 @@ internal sealed class StepReader(Origin origin, Delimiters delimiters, List<Faul
         if (kind == RestKind.None)
             return null;
         if (isRaw)
-            return HoleText.Of(rest.Text, rest);
+            return HoleText.Of(Continuations.Join(rest.Text), rest);
         return kind == RestKind.Expression ? Expression(rest, delimiters) : HoleScanner.Scan(rest.Text, rest, delimiters);
     }
 }

@@ -17,13 +17,16 @@ internal sealed class WordSplitter(Source source, int start, int end, Delimiters
     {
         get
         {
-            while (at < end && text[at] is ' ' or '\t')
+            while (at < end && (text[at] is ' ' or '\t' or '\n' || IsAtBreak))
                 at++;
             return new(source, at, end - at);
         }
     }
 
     public bool IsAtEnd => Rest.Length == 0;
+
+    // Whether a backslash stands here that continues the line.
+    private bool IsAtBreak => text[at] == '\\' && at + 1 < end && text[at + 1] == '\n';
 
     /// <summary>The name of the switch that comes next, such as <c>--mode</c> for <c>--mode=755</c>; or null.</summary>
     public SourceRange? NextSwitch
@@ -88,6 +91,13 @@ internal sealed class WordSplitter(Source source, int start, int end, Delimiters
             var isInQuotes = quote != NoQuote;
             if (!isInQuotes && c is ' ' or '\t')
                 break;
+            if (IsAtBreak)
+            {
+                EndLiteral();
+                at += Continuations.LengthAtStart(text.AsSpan(at..end));
+                continue;
+            }
+
             if (literal.Length == 0)
                 literalAt = at;
             if (delimiters is not null && c == delimiters.Open[0] && text.AsSpan(at..end).StartsWith(delimiters.Open))
@@ -95,13 +105,14 @@ internal sealed class WordSplitter(Source source, int start, int end, Delimiters
                 var foreignEnd = HoleScanner.ForeignEnd(text, at, end, delimiters);
                 if (foreignEnd > 0)
                 {
-                    literal.Append(text, at, foreignEnd - at);
+                    literal.Append(Continuations.Join(text[at..foreignEnd]));
                     at = foreignEnd;
                     continue;
                 }
 
                 EndLiteral();
                 var hole = HoleScanner.Read(text, at, end, delimiters, Locate);
+                RefuseBreakInHole(hole.End);
                 pieces.Add(hole.Piece);
                 at = text.AsSpan(0, hole.End).TrimEnd(" \t").Length;
             }
@@ -135,6 +146,18 @@ internal sealed class WordSplitter(Source source, int start, int end, Delimiters
         EndLiteral();
         var word = new HoleText(pieces, new(source, first, at - first));
         return new(word, IsQuoted: quoteAt >= 0) { ShellSyntax = shellSyntax };
+    }
+
+    private void RefuseBreakInHole(int holeEnd)
+    {
+        var lineEnd = text.IndexOf('\n', at, holeEnd - at);
+        if (lineEnd >= 0)
+            throw new SprkException(
+                Codes.Syntax,
+                "a hole does not go on to the next line",
+                new(source, lineEnd - 1, 1),
+                "break the line before or after the hole"
+            );
     }
 
     private static char Unescape(char escaped) =>

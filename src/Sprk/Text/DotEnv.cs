@@ -14,12 +14,18 @@ internal sealed class DotEnv
     /// <param name="source">The file, with LF endings.</param>
     /// <param name="environment">Gives the variables that win over the file's own.</param>
     /// <param name="earlier">What other files have set, which this one may read and replace.</param>
-    public DotEnv(Source source, Func<string, string?> environment, IReadOnlyDictionary<string, string>? earlier = null)
+    /// <param name="fallback">Gives the variables that count only where none of those has the name.</param>
+    public DotEnv(
+        Source source,
+        Func<string, string?> environment,
+        IReadOnlyDictionary<string, string>? earlier = null,
+        Func<string, string?>? fallback = null
+    )
     {
         this.source = source;
         text = source.Text;
         values = earlier is null ? [] : new(earlier);
-        expander = new(source, name => environment(name) ?? values.GetValueOrDefault(name));
+        expander = new(source, name => environment(name) ?? values.GetValueOrDefault(name) ?? fallback?.Invoke(name));
     }
 
     /// <summary>The <c>NAME=</c> whose value is being read. It is all of the file that a fault may show.</summary>

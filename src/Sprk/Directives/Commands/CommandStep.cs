@@ -14,6 +14,8 @@ internal abstract class CommandStep(string usage, string summary) : Directive(us
 
     protected override Traits Traits => Traits.RunsCommand;
 
+    public override bool MayContinue => true;
+
     protected static Command CommandOf(Step step, List<Word> words, Frame frame)
     {
         List<Target> changed = [];

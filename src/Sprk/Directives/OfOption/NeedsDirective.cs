@@ -1,10 +1,13 @@
+using Sprk.Model;
 using Sprk.Syntax;
 
 namespace Sprk.Directives;
 
 internal sealed class NeedsDirective() : Directive("@needs --word [WORD...]...", "Runs those options before this one, once.")
 {
-    public override List<Word> OptionsRunBy(Step step) => step.Words.FindAll(word => word.IsFlag);
+    public override List<Word> OptionsRunBy(Step step) => Need.Split(step.Words).ConvertAll(words => words[0]);
+
+    public override bool MayContinue => true;
 
     public override Where Where => Where.Option;
 
@@ -12,10 +15,7 @@ internal sealed class NeedsDirective() : Directive("@needs --word [WORD...]...",
 
     public override void Declare(Step step, Option option)
     {
-        foreach (var (at, flag) in step.Words.Index().Where(word => word.Item.IsFlag))
-        {
-            var arguments = step.Words.Skip(at + 1).TakeWhile(word => !word.IsFlag);
-            option.WrittenNeeds.Add(new(flag.Plain, [.. arguments], flag.Place));
-        }
+        foreach (var words in Need.Split(step.Words))
+            option.WrittenNeeds.Add(Need.Of(words));
     }
 }

@@ -88,7 +88,17 @@ internal sealed class UseDirective() : Directive("@use TOOL --word...", "Places 
             step.Directive.StateSetBy(step) is { } name
             && !tool.Start.Exists(own => own.Directive.StateSetBy(own) == name)
             && name != "name";
-        tool.Start.InsertRange(0, other.Start.FindAll(SetsMissingState));
+
+        // A program runs with the variables that are set above it in its own tool.
+        Step Borrowed(Step step)
+        {
+            if (!step.Directive.Has(Traits.ReadsProgram))
+                return step;
+            var above = other.Start[..other.Start.IndexOf(step)];
+            return step.WithEnvironment(above.FindAll(line => line.Directive.Has(Traits.SetsEnvironment)));
+        }
+
+        tool.Start.InsertRange(0, other.Start.FindAll(SetsMissingState).ConvertAll(Borrowed));
     }
 
     // The name would mean nothing in the tool that borrows it, or a module of another folder.

@@ -1,4 +1,5 @@
 using Sprk.Checking;
+using Sprk.Diagnostics;
 using Sprk.Files;
 using Sprk.Loading;
 using Sprk.Running;
@@ -10,6 +11,10 @@ namespace Sprk.Directives;
 internal sealed class DotenvStep()
     : Directive("@dotenv [FILE]", "Reads environment variables from a file beside the Sprkfile, if it is there.")
 {
+    private static readonly FlagSwitch Over = new("--over");
+
+    protected override Switch[] Switches => [Over];
+
     public override Word PrivateFileOf(Step step) => step.Words is [var file] ? file : new(HoleText.Of(".env"));
 
     public override Where Where => Where.Tool | Where.Step;
@@ -22,19 +27,33 @@ internal sealed class DotenvStep()
 
     public override void Perform(Step step, Frame frame)
     {
+        if (frame.Run.State.MayRunPrograms)
+        {
+            frame.Variables = Load(step, frame);
+            return;
+        }
+
+        // The page does without a file that depends on a first-column @read.
+        if (frame.Run.LazyValues.TryWithout(() => Load(step, frame), out var loaded))
+            frame.Variables = (Variables)loaded!;
+    }
+
+    private static Variables Load(Step step, Frame frame)
+    {
         var path = step.Words is [var word] ? frame.CurrentScope.SourcePath(word) : step.Origin.Location.Locate(".env", step.Place);
         frame.Run.Environment.Watch?.BeforeRead(path);
+        var known = frame.Variables;
         if (!File.Exists(path))
-            return;
+            return known;
+        var environment = frame.Run.Environment;
+        Action<Fault> warn = frame.Run.Reporter.Show;
+        string? Weaker(string name) => known.Get(name, environment);
+        if (step.Has(Over))
+            return known with { Overriding = DotEnvFile.Load(path, known.SetValueOf, known.Overriding, Weaker, warn) };
 
-        // This file overrides earlier files, so their values must not win when it refers to a name that it sets itself.
-        var overriding = frame.Variables with { FromFiles = Variables.None.FromFiles };
-        var all = DotEnvFile.Load(
-            path,
-            name => overriding.Get(name, frame.Run.Environment),
-            frame.Variables.FromFiles,
-            frame.Run.Reporter.Show
-        );
-        frame.Variables = frame.Variables with { FromFiles = all };
+        // This file overrides earlier files and defaults, so those must not win when it refers to a name that it sets itself.
+        var stronger = known with { FromFiles = Variables.None.FromFiles, Defaults = Bindings.None };
+        string? Stronger(string name) => stronger.Get(name, environment);
+        return known with { FromFiles = DotEnvFile.Load(path, Stronger, known.FromFiles, Weaker, warn) };
     }
 }

@@ -22,14 +22,17 @@ internal sealed class SetStep()
 
     public override void Declare(Step step, ToolBuilder builder) => builder.Tool.Start.Add(step);
 
-    public override void Perform(Step step, Frame frame)
+    public override void Perform(Step step, Frame frame) =>
+        frame.Set(StateSetBy(step), frame.Run.LazyValues.ValueOrLazy(step, frame, scope => ValueOf(step.Rest!, scope)));
+
+    private static object? ValueOf(HoleText text, Scope scope)
     {
-        var value = step.Rest!.Literal switch
+        var value = text.Literal switch
         {
             "true" => true,
             "false" => false,
-            _ => step.Rest.Evaluate(frame.CurrentScope),
+            _ => text.Evaluate(scope),
         };
-        frame.Set(StateSetBy(step), Values.AsList(value) ?? value);
+        return Values.AsList(value) ?? value;
     }
 }

@@ -134,9 +134,7 @@ internal sealed class Engine(ToolResolver resolver, RunHooks hooks, Reporter rep
     // Control characters are replaced, so that an untrusted file cannot hide a command from the user who reads it.
     private static string Quote(Step step)
     {
-        var rest = step.Place.Source!.Text.AsSpan(step.Place.Offset);
-        var end = rest.IndexOf('\n');
-        var line = end < 0 ? rest : rest[..end];
+        var line = Continuations.Join(step.Written.Text);
         var block = step.Directive.ScriptOf(step) is null ? "" : step.Content?.Literal ?? "";
         return ControlCharacters.Replace($"  {line}" + string.Concat(LineEndings.Split(block).Select(one => "\n      " + one)));
     }

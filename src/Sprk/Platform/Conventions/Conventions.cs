@@ -1,3 +1,5 @@
+using System.Runtime.InteropServices;
+
 namespace Sprk.Platform;
 
 /// <summary>The commands that copy to the clipboard from standard input, and paste from it to standard output.</summary>
@@ -7,6 +9,15 @@ internal sealed record ClipboardProgram(string[] Copy, string[] Paste);
 internal abstract class Conventions
 {
     public static Conventions Current => field ??= Choose();
+
+    /// <summary>The machine's kind of processor, by one name on every system.</summary>
+    public static string Processor =>
+        RuntimeInformation.OSArchitecture switch
+        {
+            Architecture.X64 => "x86_64",
+            Architecture.Arm64 => "aarch64",
+            var other => other.ToString().ToLowerInvariant(),
+        };
 
     /// <summary>The system's name, as a Sprkfile sees it.</summary>
     public abstract string Name { get; }

@@ -73,10 +73,10 @@ internal sealed record Command(Scope Scope, Func<Scope, List<string>> Words)
     }
 
     /// <summary>Runs it now, after all that it may depend on, and returns its output, or null for an allowed failure.</summary>
-    /// <param name="frame">The task that reads.</param>
+    /// <param name="frame">The task that reads; null for a first-column line, which waits for no work.</param>
     /// <param name="name">What a record keeps the output under.</param>
     /// <param name="isSecret">Whether the output must never be shown.</param>
-    public string? Read(Frame frame, string name, bool isSecret)
+    public string? Read(Frame? frame, string name, bool isSecret)
     {
         var text = Run.Inputs.Read(name, isSecret, Describe, () => Capture(frame));
 
@@ -88,12 +88,20 @@ internal sealed record Command(Scope Scope, Func<Scope, List<string>> Words)
         return text;
     }
 
-    private string? Capture(Frame frame)
+    private string? Capture(Frame? frame)
     {
-        Run.Builder.FlushBeforeRead(frame, this);
         using var output = new CappedStream();
         var succeeded = false;
-        Run.Builder.RunCommand(this, () => succeeded = Execute(output));
+        if (frame is null)
+        {
+            succeeded = Execute(output);
+        }
+        else
+        {
+            Run.Builder.FlushBeforeRead(frame, this);
+            Run.Builder.RunCommand(this, () => succeeded = Execute(output));
+        }
+
         return succeeded ? LineEndings.WithoutFinal(StrayBytes.Decode(output.GetBuffer().AsSpan(0, (int)output.Length))) : null;
     }
 

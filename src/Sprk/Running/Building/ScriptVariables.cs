@@ -22,6 +22,12 @@ internal static class ScriptVariables
         foreach (var name in scope.ValueNames)
         {
             var variable = ScriptText.VariableOfValue(name);
+            if (scope.IsLazy(name) && !script.Mentions(variable))
+            {
+                all.Remove(variable);
+                continue;
+            }
+
             var reading = scope with { NotesReads = script.Text.Contains(variable, StringComparison.Ordinal) };
             SetVariable(variable, reading.TryGet(name, out var value) ? value : null);
         }
@@ -36,12 +42,12 @@ internal static class ScriptVariables
         }
     }
 
-    // An invalid default must not fail a script that does not use it.
+    // An invalid default must not fail a script that does not use it, and a lazy one must not run its program.
     private static object? SettingIfValid(Option option, Scope scope)
     {
         try
         {
-            return scope.Run.Groups.Setting(option);
+            return scope.Run.LazyValues.TryWithout(() => scope.Run.Groups.Setting(option), out var value) ? value : null;
         }
         catch (SprkException)
         {

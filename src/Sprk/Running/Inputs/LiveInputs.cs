@@ -28,5 +28,9 @@ internal sealed class LiveInputs(RunEnvironment environment) : RunInputs
 
     public override bool Exists(string path) => Path.Exists(path);
 
+    public override List<string> Look(Lookup lookup, Func<List<string>> look) => look();
+
+    public override bool WasMadeByRun(string path) => false;
+
     public override bool ReachRecordStep(string root) => true;
 }

@@ -19,6 +19,9 @@ internal sealed class RecordedInputs
     /// <summary>What <c>file_exists</c> found, by full path.</summary>
     public SortedDictionary<string, bool> Found { get; } = new(StringComparer.Ordinal);
 
+    /// <summary>What <c>which</c>, <c>glob</c> and <c>file_contains</c> found.</summary>
+    public Dictionary<Lookup, List<string>> Lookups { get; } = [];
+
     public void RecordAnswer(string name, object? value, bool isSecret) =>
         Add(Answers, name, string.Join(',', Values.Words(value)), isSecret);
 
@@ -29,6 +32,13 @@ internal sealed class RecordedInputs
         lock (gate)
             Found.TryAdd(path, exists);
         return exists;
+    }
+
+    public List<string> RecordLookup(Lookup lookup, List<string> found)
+    {
+        lock (gate)
+            Lookups.TryAdd(lookup, found);
+        return found;
     }
 
     private static void Add(OrderedDictionary<string, List<string?>> all, string name, string value, bool isSecret)

@@ -42,6 +42,12 @@ internal abstract class RunInputs
 
     public abstract bool Exists(string path);
 
+    /// <summary>What a function such as <c>glob</c> finds on the disk.</summary>
+    public abstract List<string> Look(Lookup lookup, Func<List<string>> look);
+
+    /// <summary>Whether a path is only there because the run that is being replayed has made it.</summary>
+    public abstract bool WasMadeByRun(string path);
+
     /// <summary>Called with the root at a <c>@record</c> step. Returns whether a record is to be written.</summary>
     public abstract bool ReachRecordStep(string root);
 }

@@ -9,9 +9,10 @@ namespace Sprk.Running;
 /// <summary>The values of the names that have members, such as <c>options</c> and <c>env</c>.</summary>
 internal sealed class Groups(Run run)
 {
-    // Files are filled in parallel, so only one thread at a time may work out a default.
-    private readonly Lock gate = new();
     private readonly HashSet<Option> beingBound = [];
+
+    /// <summary>Files are filled in parallel, so only one thread at a time may work out a default.</summary>
+    public Lock Gate { get; } = new();
 
     /// <summary>The group of a name, as a scope sees it; or null.</summary>
     public Group? Find(string name, Scope scope) => run.Symbols.FindGroup(name, member => ValueOf(name, member, scope));
@@ -19,7 +20,7 @@ internal sealed class Groups(Run run)
     /// <summary>The value of <c>options.WORD</c>.</summary>
     public object? Setting(Option option)
     {
-        lock (gate)
+        lock (Gate)
         {
             var use = run.State.Uses.FindLast(use => use.Process == option || use.PageLine == option);
             var first = (use?.Arguments ?? option.Head.Arguments).FirstOrDefault();
@@ -65,9 +66,11 @@ internal sealed class Groups(Run run)
 
     private string? Variable(string name, Variables variables)
     {
-        var value = variables.Get(name, run.Environment);
-        var isSetByTool = variables.Set.TryGet(name, out _);
-        return isSetByTool ? value : run.Inputs.Variable(name, value);
+        if (variables.Set.TryGet(name, out _))
+            return variables.Get(name, run.Environment);
+
+        // A default is the tool's own, so a record does not keep it.
+        return run.Inputs.Variable(name, variables.FromOutside(name, run.Environment)) ?? variables.DefaultOf(name);
     }
 
     private string Util(string member)
@@ -92,6 +95,7 @@ internal sealed class Groups(Run run)
             "command" => run.Hooks.CommandOf(run.Tool),
             "dir" => scope.Origin?.Location.Folder ?? run.Inputs.Folder,
             "cwd" => run.Inputs.Folder,
+            "arch" => Conventions.Processor,
             _ => Conventions.Current.Name,
         };
 }

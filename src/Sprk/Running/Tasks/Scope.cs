@@ -1,6 +1,5 @@
 using Sprk.Arguments;
 using Sprk.Diagnostics;
-using Sprk.Files;
 using Sprk.Model;
 using Sprk.Syntax;
 using Sprk.Text;
@@ -29,6 +28,11 @@ internal sealed record Scope(
     /// <summary>Whether a lookup counts as an early read. False where all names are looked up, used or not.</summary>
     public bool NotesReads { get; init; } = true;
 
+    /// <summary>For a lazy value: the run's state as it was at the value's line.</summary>
+    public Dictionary<string, object?>? FrozenState { get; init; }
+
+    public override bool MayLearnSecret => Run.State.HasLazySecret;
+
     public override IEnumerable<string> Known => ValueNames.Concat(Symbols.GroupNames);
 
     public HashSet<string> ValueNames =>
@@ -52,11 +56,27 @@ internal sealed record Scope(
 
     public bool TryGetState(string name, out object? value)
     {
+        var isState = TryGetStored(name, out var stored);
+        value = LazyValue.Resolve(stored);
+        return isState;
+    }
+
+    /// <summary>Whether a name stands for a first-column <c>@read</c>, or for what is made from one.</summary>
+    public bool IsLazy(string name)
+    {
+        if (Locals.TryGet(name, out _) || Use.Values.ContainsKey(name))
+            return false;
+        var stored = Own.TryGet(name, out var own) ? own : Run.State.Values.GetValueOrDefault(name);
+        return stored is LazyValue;
+    }
+
+    private bool TryGetStored(string name, out object? value)
+    {
         if (Own.TryGet(name, out value))
             return true;
         if (NotesReads)
             Run.EarlyReads.Note(name, Use);
-        if (Run.State.Values.TryGetValue(name, out value))
+        if ((FrozenState ?? Run.State.Values).TryGetValue(name, out value))
             return true;
         value = name is "root" or "code" ? Root : null;
         return value is not null || (!Symbols.GroupNames.Contains(name) && Run.Symbols.StateNames.Contains(name));
@@ -86,16 +106,9 @@ internal sealed record Scope(
         };
     }
 
-    public override bool FileExists(string path)
-    {
-        if (path.Length == 0 || path.Contains('\0'))
-            return false;
-        var isUnderHome = path.StartsWith("~/", StringComparison.Ordinal);
-        var full = isUnderHome ? Path.Join(Run.Environment.Home, path[2..]) : Paths.Full(Root, path);
-        if (CurrentFrame is not null)
-            Run.Builder.FlushBeforeRead(CurrentFrame, "file_exists");
-        return Run.Inputs.Recorded.RecordExists(full, Run.Inputs.Exists(full));
-    }
+    public override bool FileExists(string path) => new DiskFunctions(this).FileExists(path);
+
+    public override object? CallDiskFunction(string name, string[] words) => new DiskFunctions(this).Call(name, words);
 
     /// <summary>One word as text; a list cannot be one.</summary>
     public string Text(Word word, Func<string, string>? shape = null)

@@ -6,6 +6,10 @@ namespace Sprk.Text;
 internal static class Filters
 {
     public const string FileExists = "file_exists";
+    public const string FileContains = "file_contains";
+    public const string AbsolutePath = "absolute_path";
+    public const string Which = "which";
+    public const string Glob = "glob";
 
     public static string[] All =>
         [
@@ -23,6 +27,10 @@ internal static class Filters
             "to_json",
             "shell_quote",
             FileExists,
+            FileContains,
+            AbsolutePath,
+            Which,
+            Glob,
         ];
 
     public static Func<object?, object?>? Find(string name) =>
@@ -47,8 +55,9 @@ internal static class Filters
     public static ValueKind KindAfter(string name, ValueKind input) =>
         name switch
         {
-            FileExists => ValueKind.Boolean,
-            "to_json" or "shell_quote" => ValueKind.Text,
+            FileExists or FileContains => ValueKind.Boolean,
+            Glob => ValueKind.List,
+            "to_json" or "shell_quote" or AbsolutePath or Which => ValueKind.Text,
             _ when input == ValueKind.Unknown || Find(name) is null => ValueKind.Unknown,
             _ => input == ValueKind.List ? input : ValueKind.Text,
         };

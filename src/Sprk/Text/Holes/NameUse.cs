@@ -8,12 +8,14 @@ namespace Sprk.Text;
 /// <param name="Member">What follows its dot, if anything.</param>
 /// <param name="MemberPlace">Where that stands.</param>
 /// <param name="Role">What is done with the value.</param>
+/// <param name="Given">For a call with one argument that is written as a string: that string.</param>
 internal sealed record NameUse(
     string Name,
     SourceRange Place,
     string? Member = null,
     SourceRange MemberPlace = default,
-    NameRole Role = NameRole.Value
+    NameRole Role = NameRole.Value,
+    string? Given = null
 );
 
 internal enum NameRole

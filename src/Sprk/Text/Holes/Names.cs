@@ -14,6 +14,9 @@ internal abstract record Names
     /// <summary>Takes what holes make of a secret, so that it is hidden too.</summary>
     public virtual Secrets? Secrets => null;
 
+    /// <summary>Whether reading a name may add to the <see cref="Secrets"/>.</summary>
+    public virtual bool MayLearnSecret => false;
+
     public static Fault Unknown(string name, IEnumerable<string> known, SourceRange place) =>
         new(
             Codes.UnknownName,
@@ -28,4 +31,7 @@ internal abstract record Names
     public abstract string? Variable(Piece piece, HoleText text);
 
     public abstract bool FileExists(string path);
+
+    /// <summary>The result of <c>which</c>, <c>absolute_path</c>, <c>file_contains</c> or <c>glob</c>; null with no disk.</summary>
+    public virtual object? CallDiskFunction(string name, string[] words) => null;
 }

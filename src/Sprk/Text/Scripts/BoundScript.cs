@@ -80,5 +80,5 @@ internal sealed class BoundScript
     }
 
     private NameUse UseOf(Script.Reading reading) =>
-        new(reading.Name, PlaceOf(reading.Span), reading.Member, PlaceOf(reading.MemberSpan), reading.Role);
+        new(reading.Name, PlaceOf(reading.Span), reading.Member, PlaceOf(reading.MemberSpan), reading.Role, reading.Given);
 }

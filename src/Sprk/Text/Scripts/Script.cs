@@ -110,6 +110,9 @@ internal sealed class Script
             _ => NameRole.Value,
         };
 
+    private static string? LiteralGivenTo(ScriptNode function) =>
+        function.Parent is ScriptFunctionCall { Arguments: [ScriptLiteral { Value: string text }] } ? text : null;
+
     private void Walk(ScriptNode node, Dictionary<int, int> slots, int depth, int blocks)
     {
         if (node is ScriptBlockStatement)
@@ -173,12 +176,19 @@ internal sealed class Script
                 Readings.Add(new(variable.Name, variable.Span, key, literal.Span, RoleOf(indexer)));
                 break;
             default:
-                Readings.Add(new(variable.Name, variable.Span, null, variable.Span, RoleOf(variable)));
+                Readings.Add(new(variable.Name, variable.Span, null, variable.Span, RoleOf(variable), LiteralGivenTo(variable)));
                 break;
         }
     }
 
-    public sealed record Reading(string Name, SourceSpan Span, string? Member, SourceSpan MemberSpan, NameRole Role);
+    public sealed record Reading(
+        string Name,
+        SourceSpan Span,
+        string? Member,
+        SourceSpan MemberSpan,
+        NameRole Role,
+        string? Given = null
+    );
 
     /// <summary>Stands in the script for the piece with this index.</summary>
     public sealed record Slot(int Index);

@@ -1,6 +1,7 @@
 using System.Collections.Concurrent;
 using Scriban.Functions;
 using Scriban.Runtime;
+using Sprk.Diagnostics;
 
 namespace Sprk.Text;
 
@@ -49,11 +50,28 @@ internal static class ScriptLibrary
             Filters.FileExists => new DirectFunction(typeof(bool), ["path"], (run, given) =>
                 run.Names.FileExists(Values.Text(ScriptValues.Freeze(given[0])))
             ),
+            Filters.FileContains => OnDisk(name, typeof(bool), ["path", "text"]),
+            Filters.AbsolutePath => OnDisk(name, typeof(string), ["path"]),
+            Filters.Which => OnDisk(name, typeof(string), ["program"]),
+            Filters.Glob => OnDisk(name, typeof(ScriptArray), ["pattern"]),
             _ when Filters.Find(name) is { } filter => new DirectFunction(typeof(object), ["value"], (_, given) =>
                 filter(ScriptValues.Freeze(given[0]))
             ),
             _ => null,
         };
+
+    private static DirectFunction OnDisk(string name, Type result, string[] parameters)
+    {
+        string WordOf(object? given)
+        {
+            var value = ScriptValues.Freeze(given);
+            if (Values.AsList(value) is not null)
+                throw new SprkException(Codes.TypeMismatch, $"{name} takes text, and this is a list", hint: "loop over the list");
+            return Values.Text(value);
+        }
+
+        return new(result, parameters, (run, given) => run.Names.CallDiskFunction(name, [.. given.Select(WordOf)]));
+    }
 
     // Scriban finds its functions by reflection, and under Native AOT misses these or fails in them.
     private static ScriptObject Strings() =>

@@ -57,7 +57,7 @@ internal sealed class ScriptRun : TemplateContext
         run.turns = 0;
         run.LoopLimit = FirstInnerTurns;
         run.CancellationToken = names.Cancellation;
-        run.trace = SecretTrace.For(names.Secrets);
+        run.trace = SecretTrace.For(names);
         try
         {
             var value = ScriptValues.Freeze(run.Evaluate(node));

@@ -7,7 +7,9 @@ namespace Sprk.Text;
 /// Follows secrets through one run of a script: what a call or an operator makes of a secret is secret too. Only the results that
 /// leave the script are hidden, since a step on the way may be as plain as a single letter.
 /// </summary>
-internal sealed class SecretTrace(Secrets secrets)
+/// <param name="secrets">The run's secrets.</param>
+/// <param name="mayGrow">Whether reading a name may add one, after the script has begun.</param>
+internal sealed class SecretTrace(Secrets secrets, bool mayGrow)
 {
     private readonly Secrets traced = secrets.Copy();
     private readonly List<string> derived = [];
@@ -16,7 +18,8 @@ internal sealed class SecretTrace(Secrets secrets)
     private readonly List<string> operands = [];
 
     /// <summary>Null when the run has no secret, so that there is nothing to follow.</summary>
-    public static SecretTrace? For(Secrets? secrets) => secrets is { IsEmpty: false } ? new(secrets) : null;
+    public static SecretTrace? For(Names names) =>
+        names.Secrets is { } secrets && (!secrets.IsEmpty || names.MayLearnSecret) ? new(secrets, names.MayLearnSecret) : null;
 
     /// <summary>Call it before a node is evaluated, and give the result to <see cref="Leave"/>.</summary>
     public int Enter() => operands.Count;
@@ -27,6 +30,8 @@ internal sealed class SecretTrace(Secrets secrets)
         operands.RemoveRange(start, inputs.Count);
         if (node is ScriptLiteral || node is not ScriptExpression)
             return;
+        if (mayGrow && node is ScriptVariable or ScriptMemberExpression or ScriptIndexerExpression)
+            traced.AddDerived(secrets.In(value));
         if (inputs.Count > 0 && (!OnlyPassesOn(node) || IsCalledByPipe(node)))
         {
             var results = Secrets.SecretsInResult([.. inputs.Distinct()], value);

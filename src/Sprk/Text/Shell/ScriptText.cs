@@ -47,6 +47,8 @@ internal sealed record ScriptText(string Text, SourceRange Place, ScriptLanguage
     /// <summary>Where a stretch of <see cref="Text"/> stands in the Sprkfile, which has each line further indented.</summary>
     public SourceRange PlaceOf(int offset, int length)
     {
+        if (!Text.Contains('\n'))
+            return Place.Slice(Continuations.WrittenOffset(Place.Text, offset), length);
         var lineNumber = Text.AsSpan(0, offset).Count('\n');
         var lineEnd = Text.IndexOf('\n', offset);
         var distanceToEnd = (lineEnd < 0 ? Text.Length : lineEnd) - offset;
