@@ -49,7 +49,7 @@ internal sealed class ReadStep()
         var run = frame.Run;
         var recordedName = RecordedName(step, run.Tool);
         var value = run.LazyValues.Defer(step, frame, scope => (command with { Scope = scope }).Read(null, recordedName, isSecret));
-        run.LazyValues.Reads[recordedName] = value;
+        run.Top.LazyValues.Reads[recordedName] = value;
         run.State.HasLazySecret |= isSecret;
         frame.Set(name, value);
     }
@@ -61,6 +61,7 @@ internal sealed class ReadStep()
         var name = StateSetBy(step);
         bool ReadsName(Step other) => other.Directive.Has(Traits.ReadsProgram) && other.Directive.StateSetBy(other) == name;
         var isShared = tool.AllSteps.Any(other => other.Place != step.Place && ReadsName(other));
-        return isShared ? $"{name}_start{tool.Start.FindAll(ReadsName).IndexOf(step) + 1}" : name;
+        var own = isShared ? $"{name}_start{tool.Start.FindAll(ReadsName).IndexOf(step) + 1}" : name;
+        return tool.Module is { } module ? Argument.NameOf($"{module.Name}_{own}".Replace(':', '_')) : own;
     }
 }
