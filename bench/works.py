@@ -94,6 +94,40 @@ def tree(bench: Bench) -> None:
     bench.at_most("Its dry run", dry, "building it", own, 2)
 
 
+def unchanged(bench: Bench) -> None:
+    sources = files(10_000, "src", "name")
+    command = "cat src/*/* > out && echo ran >> log"
+    bench.enter("unchanged", sources | {
+        "Sprkfile": f" --build  join\n     @sources src/**/*.txt\n     @outputs out\n     @sh {command}\n",
+        "build.ninja": f"rule join\n  command = {command}\nbuild out: join {' '.join(sources)}\n",
+        "Taskfile.yml": f"version: '3'\ntasks:\n  build:\n    sources: ['src/**/*.txt']\n    generates: [out]\n    cmds: ['{command}']\n",
+    })
+    lines = ["sprk build", "ninja", "task build"]
+    bench.agree("the joined file", *(bench.output(f"rm -f out && {line} >/dev/null && md5sum out") for line in lines))
+
+    # Each has now seen the others rewrite the output, so each gets one more run to settle.
+    bench.output("task build && ninja && sprk build && rm log")
+    own, ninja = bench.times([Timed(line) for line in lines[:2]], 5, 20)
+    task, = bench.times([Timed(lines[2])], 1, 5)
+    bench.agree("the work done with nothing changed", bench.output("cat log 2>/dev/null || true"), "")
+    bench.at_most("10,000 unchanged sources", own, "ninja", ninja, 1.0)
+    bench.faster("The same", own, "go-task", task, None)
+
+
+def parallel(bench: Bench) -> None:
+    names = [f"t{i}" for i in range(1000)]
+    bench.enter("parallel", {
+        "Sprkfile": f" --all  all\n     @parallel\n     @needs --{' --'.join(names)}\n" + "".join(f" --{name}  one\n     @run /bin/echo {name}\n" for name in names),
+        "Makefile": f"all: {' '.join(names)}\n" + "".join(f"{name}:\n\t@/bin/echo {name}\n" for name in names),
+        "Taskfile.yml": f"version: '3'\nsilent: true\ntasks:\n  all:\n    deps: [{', '.join(names)}]\n" + "".join(f"  {name}: /bin/echo {name}\n" for name in names),
+    })
+    lines = ["sprk all --jobs 2", "make -j2", "task --concurrency 2 all"]
+    bench.agree("the tasks", sorted(names), *(sorted(re.findall(r"(t\d+)$", bench.output(line), re.MULTILINE)) for line in lines))
+    own, make, task = bench.times([Timed(line) for line in lines], 3, 2)
+    bench.at_most("1,000 trivial tasks, two at a time", own, "`make -j2`", make, None)
+    bench.at_most("The same", own, "go-task", task, None)
+
+
 def memory(bench: Bench) -> None:
     def peak(work: str, command: str, bound: int) -> None:
         megabytes = bench.megabytes(command)

@@ -13,6 +13,7 @@ internal enum BuiltInKind
     Show,
     Jobs,
     Watch,
+    Always,
     Json,
     Strict,
     Refresh,

@@ -99,6 +99,7 @@ internal sealed class CommandLine
             Answers = ReadAnswers(),
             Show = ReadLevel(),
             Jobs = ReadJobs(),
+            RunsAlways = Has(BuiltInKind.Always),
         };
 
     private Dictionary<string, string> ReadAnswers()

@@ -12,6 +12,9 @@ internal sealed record RunOptions
 
     public bool IsForced { get; init; }
 
+    /// <summary>Whether options run even when they are up to date.</summary>
+    public bool RunsAlways { get; init; }
+
     public bool KeepsChangesOnFailure { get; init; }
 
     public bool Watches { get; init; }

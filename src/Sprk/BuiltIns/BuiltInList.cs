@@ -98,6 +98,7 @@ internal static class BuiltInList
         all.Add(
             new BuiltIn(Running, "--json", "print --help, --dry-run, --check and --history as JSON") { Kind = BuiltInKind.Json }
         );
+        all.Add(new BuiltIn(Running, "--always", "run even what is up to date") { Kind = BuiltInKind.Always, YieldsToPage = true });
     }
 
     private static void AddTakingBack(List<BuiltIn> all)

@@ -34,6 +34,7 @@ internal static class Codes
     public const string LegacyEncoding = "legacy-encoding";
     public const string UnguardedStep = "unguarded-step";
     public const string UnknownVariable = "unknown-variable";
+    public const string NoSources = "no-sources";
     public const string EarlyRead = "early-read";
     public const string UnsetName = "unset-name";
 
@@ -71,6 +72,7 @@ internal static class Codes
         LegacyEncoding,
         UnguardedStep,
         UnknownVariable,
+        NoSources,
         EarlyRead,
         UnsetName,
     ];

@@ -102,7 +102,9 @@ public sealed class Option : Process
     /// <summary>What runs after it, however it ends.</summary>
     internal List<Process> Tidy { get; set; } = [];
 
-    internal bool HasLifetime => IsService || Tidy.Count > 0;
+    internal bool HasFileLists => Sources.Count + Outputs.Count > 0;
+
+    internal bool HasLifetime => IsService || HasFileLists || Tidy.Count > 0;
 
     internal RootChoice? Root { get; set; }
 

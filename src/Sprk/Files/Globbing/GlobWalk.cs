@@ -5,8 +5,8 @@ using Sprk.Text;
 namespace Sprk.Files;
 
 /// <summary>
-/// Finds the files that globs select: <c>*</c>, <c>?</c>, <c>[a-z]</c>, <c>**</c> and <c>{a,b}</c>. A folder stands for all that is
-/// in it. A leading <c>!</c> excludes, and the last glob that matches a file decides. Paths are relative to the root, with
+/// Finds the files that globs select: <c>*</c>, <c>?</c>, <c>[a-z]</c>, <c>**</c> and <c>{a,b}</c>. A folder stands for all that
+/// is in it. A leading <c>!</c> excludes, and the last glob that matches a file decides. Paths are relative to the root, with
 /// <c>/</c> between their parts. Wildcards match names that start with a dot, except <c>.git</c>.
 /// </summary>
 internal sealed class GlobWalk

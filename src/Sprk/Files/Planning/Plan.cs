@@ -104,6 +104,15 @@ internal sealed class Plan(string? emptyFrom = null)
         return [.. touched.Where((_, i) => differs[i])];
     }
 
+    /// <summary>Every path that the plan has looked at, changed or not.</summary>
+    public List<string> VisitedPaths()
+    {
+        List<Node> nodes = [.. tops.Values];
+        for (var i = 0; i < nodes.Count; i++)
+            nodes.AddRange(nodes[i].PlannedChildren);
+        return nodes.ConvertAll(node => node.Path);
+    }
+
     private static bool DiffersFromDisk(Node node) =>
         node.HasNewContent || (node.Kind == Kind.File && node.FinalMode != node.Was.Mode);
 

@@ -54,7 +54,8 @@ internal abstract class FileCalls
     public abstract List<string> NamesIn(string folder);
 
     /// <summary>The names in a folder, in no order, with their kinds where those come for free.</summary>
-    public virtual List<FolderEntry> EntriesIn(string folder) => NamesIn(folder).ConvertAll(name => new FolderEntry(name, Kind.None));
+    public virtual List<FolderEntry> EntriesIn(string folder) =>
+        NamesIn(folder).ConvertAll(name => new FolderEntry(name, Kind.None));
 
     /// <summary>The stamp of what a path leads to, through links. A link that leads nowhere gives nothing.</summary>
     public abstract FileStamp StampOf(string path);

@@ -27,9 +27,13 @@ internal abstract class Builder(Run run) : IDisposable
     /// <summary>Whether commands truly run, so that tasks can overlap and services can start.</summary>
     public virtual bool IsReal => false;
 
+    /// <summary>Whether work that is up to date is left out. A replay needs all of it.</summary>
+    public virtual bool MaySkip => IsReal;
+
     public static void Queue(Effect effect)
     {
         var lane = effect.Task!.Lane;
+        effect.Number = ++lane.QueuedCount;
         lane.Queue.Add(effect);
         if (effect is CommandEffect or ActionEffect)
             lane.HasQueuedCommand = true;
@@ -43,7 +47,7 @@ internal abstract class Builder(Run run) : IDisposable
         var queue = Run.Lanes.Main.Queue;
         var count = queue.Count;
         compose();
-        var first = queue.FindIndex(effect => effect is CommandEffect or ActionEffect);
+        var first = queue.FindIndex(effect => effect is CommandEffect or ActionEffect or SkippableEffect);
         var wasBuiltMeanwhile = Run.Lanes.Main.Queue != queue;
         if (last || wasBuiltMeanwhile || first < 0 || first >= count)
             return;
@@ -133,7 +137,7 @@ internal abstract class Builder(Run run) : IDisposable
     private bool NamesChangedPath(Lane lane, Command reader)
     {
         var planner = new Planner(Run, new(), new(), _ => false);
-        foreach (var change in lane.Queue.OfType<FileEffect>().Where(change => !change.IsLate))
+        foreach (var change in SkippableEffect.Flatten(lane.Queue).OfType<FileEffect>().Where(change => !change.IsLate))
         {
             try
             {
@@ -153,6 +157,7 @@ internal abstract class Builder(Run run) : IDisposable
     {
         var taken = lane.Queue.FindAll(which);
         lane.Queue = lane.Queue.FindAll(effect => !which(effect));
+        lane.LastBuilt = taken.FindLast(effect => effect is not MessageEffect)?.Number ?? lane.LastBuilt;
         lane.HasQueuedCommand = false;
         lane.Changing.Clear();
         return taken;

@@ -13,6 +13,8 @@ internal sealed class DryBuilder(Run run) : Builder(run)
     private readonly List<(string Kind, string Text)> listed = [];
     private bool isPastCommand;
 
+    public override bool MaySkip => true;
+
     public override void Conclude(int status)
     {
         var onlyShows = Run.Request.Actions.TrueForAll(use => use.BuiltIn is { Kind: not BuiltInKind.Refresh });
@@ -36,6 +38,8 @@ internal sealed class DryBuilder(Run run) : Builder(run)
             isPastCommand |= effect is CommandEffect or ActionEffect;
             if (effect is FileEffect change)
                 TryPlan(change);
+            else if (effect is SkippableEffect skippable)
+                BuildIfStale(skippable);
             else
                 effect.AtPlace(() => List(effect));
         }
@@ -55,6 +59,16 @@ internal sealed class DryBuilder(Run run) : Builder(run)
             return [];
         var hasChildren = node.PlannedChildren.Any(child => child.Kind != Kind.None);
         return hasChildren ? node.PlannedChildren.SelectMany(EmptyFolders) : [node];
+    }
+
+    // After work that was only shown, there is no telling what the sources would hold.
+    private void BuildIfStale(SkippableEffect task)
+    {
+        var isDiskCurrent = !isPastCommand && planner.Plan.Changes().Count == 0;
+        if (isDiskCurrent && new SkipCheck(task).IsUpToDate())
+            List("skip", $"{task.Frame.Use.Option.Flag}, which is up to date");
+        else
+            Build(task.Effects);
     }
 
     private void TryPlan(FileEffect change)

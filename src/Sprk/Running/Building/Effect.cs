@@ -10,6 +10,9 @@ internal abstract record Effect
 
     public TaskState? Task { get; init; }
 
+    /// <summary>Its position among all that its lane has ever queued, from 1.</summary>
+    public int Number { get; set; }
+
     /// <summary>Does part of an effect, so that whatever goes wrong is shown at its step.</summary>
     public void AtPlace(Action work) => At(Place, work);
 

@@ -51,6 +51,8 @@ internal sealed class RealBuilder(Run run) : Builder(run)
         }
 
         Transaction.AfterCommand();
+        var changed = command.Scope.Task.Lane.ChangedPaths;
+        changed?.AddRange(watched.SelectMany(FileSystem.Tree).Select(entry => entry.Path).Concat(watched));
     }
 
     public override bool HasKept(string path) => Consent.Keeps(path);
@@ -137,6 +139,24 @@ internal sealed class RealBuilder(Run run) : Builder(run)
         Run.Cancellation.ThrowIfCancellationRequested();
     }
 
+    private List<string> BuildAndListPaths(List<Effect> effects, Lane lane)
+    {
+        var outer = lane.ChangedPaths;
+        List<string> paths = [];
+        lane.ChangedPaths = paths;
+        try
+        {
+            Build(effects);
+        }
+        finally
+        {
+            lane.ChangedPaths = outer;
+        }
+
+        outer?.AddRange(paths);
+        return paths;
+    }
+
     private void StartService(ServiceEffect effect)
     {
         var service = new Service(Run, effect.Use, effect.Readiness, effect.Place);
@@ -199,7 +219,7 @@ internal sealed class RealBuilder(Run run) : Builder(run)
         var isPastCommand = false;
         foreach (var effect in effects)
         {
-            isPastCommand |= effect is CommandEffect or ActionEffect;
+            isPastCommand |= effect is CommandEffect or ActionEffect or SkippableEffect;
             try
             {
                 if (effect is FileEffect change)
@@ -238,6 +258,7 @@ internal sealed class RealBuilder(Run run) : Builder(run)
                 undecided = changesFiles ? Consent.FilesToAskAbout(planner.Plan) : [];
                 if (undecided.Count == 0)
                 {
+                    effects[0].Task!.Lane.ChangedPaths?.AddRange(planner.Plan.VisitedPaths());
                     var changes = changesFiles ? planner.Plan.Changes() : [];
                     if (changes.Count > 0)
                         Transaction.Apply(changes);
@@ -277,6 +298,10 @@ internal sealed class RealBuilder(Run run) : Builder(run)
         if (barrier is ServiceEffect service)
         {
             StartService(service);
+        }
+        else if (barrier is SkippableEffect skippable)
+        {
+            new SkipCheck(skippable).BuildIfStale(effects => BuildAndListPaths(effects, skippable.Task!.Lane));
         }
         else if (barrier is ReachedEffect reached)
         {

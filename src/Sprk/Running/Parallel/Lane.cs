@@ -17,4 +17,18 @@ internal sealed class Lane(bool isSide)
     public HashSet<OptionUse> Changing { get; } = [];
 
     public bool HasQueuedCommand { get; set; }
+
+    /// <summary>What the journal has changed, while an option that may be skipped is being built.</summary>
+    public List<string>? ChangedPaths { get; set; }
+
+    public int QueuedCount { get; set; }
+
+    /// <summary>The number of the latest effect that was taken to be built, messages aside.</summary>
+    public int LastBuilt { get; set; }
+
+    /// <summary>The tasks that were begun in it, in order.</summary>
+    public List<OptionUse> Begun { get; } = [];
+
+    /// <summary>The steps performed so far, while an option that may be skipped is under way.</summary>
+    public List<PerformedStep>? Performed { get; set; }
 }

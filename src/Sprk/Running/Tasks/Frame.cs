@@ -99,6 +99,7 @@ internal sealed class Frame
             try
             {
                 ((IPerformHook)step.Directive).Perform(step, this);
+                Task.Lane.Performed?.Add(PerformedStep.Of(step, this));
             }
             catch (Exception failure) when (NeedsPlace(failure))
             {

@@ -3,10 +3,19 @@ using Sprk.Syntax;
 
 namespace Sprk.Running;
 
-/// <summary>Performs an option that has more to it than its steps: a tidy, or a command that keeps running.</summary>
+/// <summary>Performs an option that has more to it than its steps: a tidy, a service, or sources and outputs.</summary>
 internal static class OptionLifetime
 {
     public static void Perform(Option option, Frame frame, Action performWork)
+    {
+        // The tidy is gathered too, since an option that is skipped never begins.
+        if (option.HasFileLists && frame.Run.Builder.MaySkip && !option.IsService)
+            SkippableEffect.Gather(option, frame, () => PerformAndTidy(option, frame, performWork));
+        else
+            PerformAndTidy(option, frame, performWork);
+    }
+
+    private static void PerformAndTidy(Option option, Frame frame, Action performWork)
     {
         var cleanups = frame.Run.Cleanups;
         var atEnd = () => TidyAtEnd(option, frame);
@@ -38,7 +47,7 @@ internal static class OptionLifetime
         if (last.Command.Changes.Count > 0)
             throw new SprkException(Codes.Syntax, "--changes cannot follow a command that keeps running", last.Place);
         var readiness = ((IServiceHook)ready.Directive).ReadinessOf(ready, frame.CurrentScope);
-        queue[at] = new ServiceEffect(last.Command, frame.Use, readiness) { Place = last.Place, Task = last.Task };
+        queue[at] = new ServiceEffect(last.Command, frame.Use, readiness) { Place = last.Place, Task = last.Task, Number = last.Number };
     }
 
     private static void Tidy(Option option, Frame frame)

@@ -20,6 +20,9 @@ internal sealed class TaskGraph(Run run)
 
     // The tasks that a side lane has started and not yet built.
     private readonly HashSet<OptionUse> unfinished = [];
+
+    // The tasks that a need found already begun.
+    private readonly HashSet<OptionUse> metAgain = [];
     private HashSet<OptionUse> scheduled = [];
 
     /// <summary>The typed options, all that they need and the processes of their pools, in the order that they run.</summary>
@@ -63,6 +66,15 @@ internal sealed class TaskGraph(Run run)
         PerformWithNeeds(use, frame);
         unfinished.Remove(waiting);
     }
+
+    /// <summary>Whether a task that a <c>@do</c> began also counts as done for some other task.</summary>
+    public bool IsReliedOn(OptionUse use) => scheduled.Contains(use) || metAgain.Contains(use);
+
+    /// <summary>Leaves out of <see cref="IsReliedOn"/> the needs that these tasks have met so far.</summary>
+    public void ResetReliance(List<OptionUse> uses) => metAgain.ExceptWith(uses);
+
+    /// <summary>Lets a later need run a task after all, since its work was skipped with the option that began it.</summary>
+    public void Forget(OptionUse use) => TasksOf(use.Option).Remove(use);
 
     private static bool HasSameArguments(OptionUse one, OptionUse other) =>
         one.Arguments.TrueForAll(argument => WordsOf(one, argument).SequenceEqual(WordsOf(other, argument)));
@@ -163,6 +175,7 @@ internal sealed class TaskGraph(Run run)
     private void Begin(OptionUse use, Lane lane)
     {
         started.Add(use);
+        lane.Begun.Add(use);
         if (lane.IsSide)
             unfinished.Add(use);
     }
@@ -237,6 +250,8 @@ internal sealed class TaskGraph(Run run)
         var task = Find(option, words);
         if (task is not null && started.Contains(task))
         {
+            metAgain.Add(task);
+
             // A @read further on waits for the file changes of all that its task needs.
             if (!needer.Task.Use.Needed.Contains(task))
                 needer.Task.Use.Needed.Add(task);
