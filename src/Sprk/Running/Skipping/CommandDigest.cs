@@ -21,13 +21,14 @@ internal static class CommandDigest
         var inherited = scope.Run.Environment.Variables();
         var named = NamesIn(string.Join('\n', words) + "\n" + command.Script?.Written.Text);
         var unrelated = UnrelatedVariables(scope, named);
+        var tool = scope.Variables;
+        HashSet<string> toolNames = [.. tool.Set.Names, .. tool.Defaults.Names, .. tool.FromFiles.Keys];
         List<string> pairs = [];
         foreach (var (name, value) in launch.Environment)
         {
-            var isSetByTool = scope.Variables.Set.TryGet(name, out _) || scope.Variables.FromFiles.ContainsKey(name);
-            var isOwn = name.StartsWith("SPRK_", StringComparison.Ordinal);
-            var isAdded = isOwn && value.Length > 0 && inherited.GetValueOrDefault(name) != value && !unrelated.Contains(name);
-            if (isSetByTool || isAdded || named.Contains(name))
+            var isSetByTool = toolNames.Contains(name);
+            var isAdded = value.Length > 0 && inherited.GetValueOrDefault(name) != value && !unrelated.Contains(name);
+            if (name != "PWD" && (isSetByTool || isAdded || named.Contains(name)))
                 pairs.Add($"{name}={value}");
         }
 
