@@ -22,7 +22,7 @@ internal static class CommandDigest
         var named = NamesIn(string.Join('\n', words) + "\n" + command.Script?.Written.Text);
         var unrelated = UnrelatedVariables(scope, named);
         var tool = scope.Variables;
-        HashSet<string> toolNames = [.. tool.Set.Names, .. tool.Defaults.Names, .. tool.FromFiles.Keys];
+        HashSet<string> toolNames = [.. tool.Set.Names, .. tool.Defaults.Names, .. tool.FromFiles.Keys, .. tool.Overriding.Keys];
         List<string> pairs = [];
         foreach (var (name, value) in launch.Environment)
         {
