@@ -35,6 +35,7 @@ internal static class Codes
     public const string UnguardedStep = "unguarded-step";
     public const string UnknownVariable = "unknown-variable";
     public const string NoSources = "no-sources";
+    public const string TextForValue = "text-for-value";
     public const string EarlyRead = "early-read";
     public const string UnsetName = "unset-name";
 
@@ -49,6 +50,9 @@ internal static class Codes
     public const string MissingAnchor = "missing-anchor";
     public const string OutsideRoot = "outside-root";
     public const string BlockedPath = "blocked-path";
+    public const string BadYaml = "bad-yaml";
+    public const string BadToml = "bad-toml";
+    public const string BadXml = "bad-xml";
     public const string BadJson = "bad-json";
     public const string Io = "io";
     public const string UnfinishedRun = "unfinished-run";
@@ -73,6 +77,7 @@ internal static class Codes
         UnguardedStep,
         UnknownVariable,
         NoSources,
+        TextForValue,
         EarlyRead,
         UnsetName,
     ];

@@ -75,7 +75,7 @@ internal sealed class ForeignEditor(Planner planner, string root, List<Fault> co
             edit.Plan(planner);
             return null;
         }
-        catch (SprkException failure) when (failure.Code is Codes.MissingAnchor or Codes.MissingFile or Codes.BadJson)
+        catch (SprkException failure) when (failure.Code is Codes.MissingAnchor or Codes.MissingFile or Codes.BadJson or Codes.BadYaml or Codes.BadToml or Codes.BadXml)
         {
             return failure.Fault;
         }

@@ -8,7 +8,8 @@ internal sealed class EditedFile
 {
     private readonly Additions additions;
     private readonly TextForm form;
-    private State state;
+    private State? lineState;
+    private StructuredText? structure;
     private Content? encoded;
 
     public EditedFile(string path, Content content, Additions additions)
@@ -22,7 +23,7 @@ internal sealed class EditedFile
         if (isUtf32 && !content.SameAs(new Content(form.Encode(text, path))))
             throw new SprkException(Codes.Encoding, $"'{path}' starts as UTF-32 does but is not that, so an edit would lose bytes");
         Ending = LineEndings.Of(text);
-        state = new(text, this);
+        lineState = new(text, this);
     }
 
     public string Path { get; }
@@ -33,15 +34,32 @@ internal sealed class EditedFile
 
     public string Text
     {
-        get => state.Buffer.ToString();
+        get => Current.Buffer.ToString();
         set
         {
             NoteChange(value.Length);
-            state = new(value, this);
+            structure = null;
+            lineState = new(value, this);
         }
     }
 
-    public Content ToContent() => encoded ??= new(form.Encode(state.Buffer.To(state.Buffer.Length), Path));
+    // An edit of the structure drops the text, which is made again when it is next needed.
+    private State Current => lineState ??= new(Rendered(), this);
+
+    /// <summary>Edits the file as parsed text, and returns whether that changed it. The parse serves later edits too.</summary>
+    public bool EditAs<T>(Func<Source, string, T> parse, Func<T, bool> edit)
+        where T : StructuredText
+    {
+        var parsed = structure as T ?? parse(new(Path, Text), Ending);
+        structure = parsed;
+        if (!edit(parsed))
+            return false;
+        NoteChange(0);
+        lineState = null;
+        return true;
+    }
+
+    public Content ToContent() => encoded ??= new(form.Encode(Current.Buffer.To(Current.Buffer.Length), Path));
 
     /// <summary>Adds text, or returns false because the file has it already.</summary>
     public bool Add(Addition addition)
@@ -63,7 +81,7 @@ internal sealed class EditedFile
     {
         var missing = LineEndings
             .Split(text)
-            .Where(line => !string.IsNullOrWhiteSpace(line) && state.Lines.Add(line.Trim()))
+            .Where(line => !string.IsNullOrWhiteSpace(line) && Current.Lines.Add(line.Trim()))
             .ToList();
         return missing.Count > 0 && Add(new(step, string.Join('\n', missing), Anchor.End) { Again = true });
     }
@@ -80,15 +98,15 @@ internal sealed class EditedFile
         if (additions.Has(Path, key, text))
             return true;
         if (addition.Unless is { } word)
-            return additions.HasWord(Path, addition.Step, word) || state.HadBeforeRun(word, asLines: false);
-        return state.HadBeforeRun(text, asLines: !addition.IsInline);
+            return additions.HasWord(Path, addition.Step, word) || Current.HadBeforeRun(word, asLines: false);
+        return Current.HadBeforeRun(text, asLines: !addition.IsInline);
     }
 
     private int InlineOffset(Anchor anchor) =>
         anchor.Side switch
         {
             Side.Index => OffsetAfterCharacters(anchor.Number),
-            Side.End => state.Buffer.Length,
+            Side.End => Current.Buffer.Length,
             Side.After => Find(anchor).End,
             _ => Find(anchor).Start,
         };
@@ -115,7 +133,7 @@ internal sealed class EditedFile
         var lines = text;
         if (indent.Length > 0)
             lines = string.Concat(LineEndings.SplitKeeping(text).Select(line => line is "\n" or "\r\n" ? line : indent + line));
-        var followsUnendedLine = lines.Length > 0 && state.Buffer.To(at) is [.., not ('\n' or '\r')];
+        var followsUnendedLine = lines.Length > 0 && Current.Buffer.To(at) is [.., not ('\n' or '\r')];
         Insert(at, followsUnendedLine ? "\n" + lines : lines);
     }
 
@@ -125,13 +143,13 @@ internal sealed class EditedFile
         {
             case Side.After:
                 var (start, end) = Find(anchor);
-                return state.Finder.NextLineStart(Math.Max(start, end - 1));
+                return Current.Finder.NextLineStart(Math.Max(start, end - 1));
             case Side.Before:
-                return state.Finder.LineStart(Find(anchor).Start);
+                return Current.Finder.LineStart(Find(anchor).Start);
             case Side.Line:
-                return state.Finder.FindLine(anchor.Number) ?? throw Missing($"no line {anchor.Number}");
+                return Current.Finder.FindLine(anchor.Number) ?? throw Missing($"no line {anchor.Number}");
             default:
-                return state.Buffer.Length;
+                return Current.Buffer.Length;
         }
     }
 
@@ -142,21 +160,28 @@ internal sealed class EditedFile
         return addition.Anchor.Side switch
         {
             Side.End => "",
-            Side.After => Indentation.After(state.Buffer.To(at), state.Buffer.From(at), () => state.Step),
-            _ => Indentation.Before(state.Buffer.To(at), state.Buffer.From(at), () => state.Step),
+            Side.After => Indentation.After(Current.Buffer.To(at), Current.Buffer.From(at), () => Current.Step),
+            _ => Indentation.Before(Current.Buffer.To(at), Current.Buffer.From(at), () => Current.Step),
         };
     }
 
     private (int Start, int End) Find(Anchor anchor) =>
-        state.Finder.Find(anchor)
+        Current.Finder.Find(anchor)
         ?? throw Missing(anchor.Pattern is null ? $"no '{anchor.Text}'" : $"no line that matches '{anchor.Text}'");
 
     private void Insert(int at, string text)
     {
         text = LineEndings.To(Ending, text);
-        NoteChange((long)state.Buffer.Length + text.Length);
-        state.Buffer.Insert(at, text);
-        state.NoteInsert(at, text);
+        NoteChange((long)Current.Buffer.Length + text.Length);
+        Current.Buffer.Insert(at, text);
+        structure = null;
+        Current.NoteInsert(at, text);
+    }
+
+    private string Rendered()
+    {
+        var text = structure!.Render();
+        return text.Length <= Limits.TextLength ? text : throw Limits.TooLong($"'{Path}'");
     }
 
     private void NoteChange(long length)
