@@ -24,14 +24,18 @@ internal sealed class InsertStep()
     private static readonly FlagSwitch Again = new("--again");
 
     protected override Switch[] Switches =>
-        [After, Before, Line, Last, Regex, Indent, Inline, Index, Opening, Closing, Unless, Again, From, FlagSwitch.Raw];
+        [After, Before, Line, Last, Regex, Indent, Inline, Index, Opening, Closing, Unless, Again, .. SharedSwitches];
+
+    private static Switch[] SharedSwitches => [BlockSwitches.Id, BlockSwitches.Comment, From, FlagSwitch.Raw];
 
     public override void Validate(Step step)
     {
         base.Validate(step);
         step.AtMostOne(After, Before, Line, Index);
         step.AtMostOne(Line, Inline);
-        step.AtMostOne(Unless, Again);
+        step.AtMostOne(Unless, Again, BlockSwitches.Id);
+        step.AtMostOne(Inline, BlockSwitches.Id);
+        BlockSwitches.Validate(step);
         step.OnlyWith(step.Has(Inline), "--inline", Index, Opening, Closing);
         step.OnlyWith(TextAnchor(step) is not null, "--after or --before", Last, Regex);
         if (TextAnchor(step) is null && !step.Has(Line) && !step.Has(Inline))
@@ -68,6 +72,14 @@ internal sealed class InsertStep()
             Unless = current.TextOrNull(step[Unless]),
             Again = step.Has(Again),
         };
+        if (BlockSwitches.Read(step, current) is { } block)
+        {
+            frame.QueueChange(planner =>
+                BlockSwitches.Plan(block, addition with { Text = fillContent() }, target, planner, creates: false)
+            );
+            return;
+        }
+
         frame.QueueChange(planner => planner.Add(target, addition with { Text = fillContent() }, creates: false));
     }
 

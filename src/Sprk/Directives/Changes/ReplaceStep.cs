@@ -10,8 +10,9 @@ namespace Sprk.Directives;
 internal sealed class ReplaceStep() : Directive("@replace PATH OLD NEW", "Replaces every OLD in a file.")
 {
     private static readonly FlagSwitch Regex = new("--regex");
+    private static readonly FlagSwitch Again = new("--again");
 
-    protected override Switch[] Switches => [Regex];
+    protected override Switch[] Switches => [Regex, Again];
 
     protected override Traits Traits => Traits.ChangesFiles;
 
@@ -34,8 +35,8 @@ internal sealed class ReplaceStep() : Directive("@replace PATH OLD NEW", "Replac
                 throw new SprkException(Codes.MissingAnchor, "the text to replace is empty", step.Words[1].Place);
             bool Replace(EditedFile file) =>
                 isRegex
-                    ? Replacement.OfPattern(file, Patterns.Parse(oldText, step.Words[1].Place), newText)
-                    : Replacement.OfText(file, oldText, newText);
+                    ? Replacement.OfPattern(file, Patterns.Parse(oldText, step.Words[1].Place), newText, step.Has(Again))
+                    : Replacement.OfText(file, oldText, newText, step.Has(Again));
             var where = $"replace {oldText}";
             var identity = $"{where}\n{newText}";
             planner.Edit(target, creates: false, identity, Replace, isRegex ? null : new(where, newText, IsLines: false));

@@ -43,6 +43,14 @@ internal sealed class EditedFile
         }
     }
 
+    /// <summary>The parse that the last edit worked on, if it is still true of the text.</summary>
+    public StructuredText? Parsed => structure;
+
+    /// <summary>How many replacements have searched the whole text.</summary>
+    public int Searches { get; set; }
+
+    public int Length => Current.Buffer.Length;
+
     // An edit of the structure drops the text, which is made again when it is next needed.
     private State Current => lineState ??= new(Rendered(), this);
 
@@ -58,6 +66,12 @@ internal sealed class EditedFile
         lineState = null;
         return true;
     }
+
+    /// <summary>Whether the text has a marker of a block.</summary>
+    public bool HasMarkerOf(string id) => Current.BlockIds.Contains(id);
+
+    /// <summary>The first characters of the text, as it was before any insert.</summary>
+    public ReadOnlySpan<char> Start(int length) => Current.Start(length);
 
     public Content ToContent() => encoded ??= new(form.Encode(Current.Buffer.To(Current.Buffer.Length), Path));
 
@@ -199,6 +213,7 @@ internal sealed class EditedFile
     {
         private readonly string addedEarlier = string.Concat(file.additions.To(file.Path).Select(LineEndings.WithFinal));
         private (LineIndex Opened, LineIndex AddedEarlier)? indexes;
+        private HashSet<string>? blockIds;
         private HashSet<string>? lines;
         private string? withLineFeeds;
         private int lastFound;
@@ -210,6 +225,10 @@ internal sealed class EditedFile
         public string Step => field ??= Indentation.StepOf(opened);
 
         public HashSet<string> Lines => lines ??= [.. LineEndings.Split(Buffer.ToString()).Select(line => line.Trim())];
+
+        public HashSet<string> BlockIds => blockIds ??= [.. MarkedBlock.MarkersIn(Buffer.ToString()).Select(marker => marker.Id)];
+
+        public ReadOnlySpan<char> Start(int length) => opened.AsSpan(0, Math.Min(length, opened.Length));
 
         public bool HadBeforeRun(string text, bool asLines)
         {
@@ -226,6 +245,7 @@ internal sealed class EditedFile
         public void NoteInsert(int at, string text)
         {
             Finder.NoteInsert(at, text.Length);
+            blockIds?.UnionWith(MarkedBlock.MarkersIn(text).Select(marker => marker.Id));
             lines?.UnionWith(LineEndings.Split(text).Select(line => line.Trim()));
         }
 

@@ -3,83 +3,44 @@ using Sprk.Text;
 
 namespace Sprk.Files;
 
-/// <summary>Keeps content between two marker comments, in the comment style of the file.</summary>
-internal static class MarkedBlock
+/// <summary>Content that is kept between two marker comments, so that a later run can replace it.</summary>
+/// <param name="Id">What the markers call it.</param>
+/// <param name="Comment">How new markers are written; null for the file's own language.</param>
+internal sealed record MarkedBlock(string Id, CommentStyle? Comment)
 {
-    /// <summary>Sets the block's content, or returns false because it has that content.</summary>
-    public static bool Set(EditedFile file, object step, string id, string content)
-    {
-        var open = $">>> sprk: {id} >>>";
-        var close = $"<<< sprk: {id} <<<";
-        var text = file.Text;
-        var openAt = text.IndexOf(open, StringComparison.Ordinal);
-        var closeAt = text.IndexOf(close, Math.Max(openAt, 0), StringComparison.Ordinal);
-        content = LineEndings.WithFinal(content);
-        if (content.Contains(close, StringComparison.Ordinal))
-            throw new SprkException(Codes.BadValue, $"a block cannot hold its own marker '{close}'");
-        if (openAt < 0 && closeAt < 0)
-        {
-            var (before, after) = CommentOf(file.Path);
-            return file.Add(new(step, $"{before} {open}{after}\n{content}{before} {close}{after}\n", Anchor.End) { Again = true });
-        }
+    private const int StartToLookAt = 200;
 
-        var lineEnd = file.Ending[^1];
-        var hasBothMarkers = openAt >= 0 && closeAt >= 0;
-        var openLineEnd = hasBothMarkers ? text.IndexOf(lineEnd, openAt, closeAt - openAt) : -1;
-        if (openLineEnd < 0)
-            throw new SprkException(
-                Codes.MissingAnchor,
-                $"'{file.Path}' has lost the marker line '{(openAt < 0 ? open : close)}'",
-                hint: "put it back, or remove the other one"
-            );
-        var closeLineStart = text.LastIndexOf(lineEnd, closeAt) + 1;
-        var changed = text[..(openLineEnd + 1)] + LineEndings.To(file.Ending, content) + text[closeLineStart..];
-        if (changed != text)
-            file.Text = changed;
-        return changed != text;
+    public string OpenMarker => $">>> sprk: {Id} >>>";
+
+    public string CloseMarker => $"<<< sprk: {Id} <<<";
+
+    /// <summary>The markers in a text, in order. They are found in any comment style, so a change of style loses no block.</summary>
+    public static IEnumerable<(string Id, bool Opens, int At)> MarkersIn(string text)
+    {
+        const string Word = " sprk: ";
+        for (var at = text.IndexOf(Word, StringComparison.Ordinal); at >= 0; at = text.IndexOf(Word, at + 1, StringComparison.Ordinal))
+        {
+            var sign = text.Substring(Math.Max(at - 3, 0), Math.Min(at, 3));
+            var start = at + Word.Length;
+            var lineEnd = text.IndexOfAny(['\r', '\n'], start);
+            var length = text.AsSpan(start..(lineEnd < 0 ? text.Length : lineEnd)).LastIndexOf(" " + sign);
+            if (sign is ">>>" or "<<<" && length > 0)
+                yield return (text.Substring(start, length), sign == ">>>", at);
+        }
     }
 
-    private static (string Before, string After) CommentOf(string path) =>
-        Path.GetExtension(path).ToLowerInvariant() switch
-        {
-            ".c"
-            or ".h"
-            or ".cc"
-            or ".cpp"
-            or ".hpp"
-            or ".cs"
-            or ".fs"
-            or ".java"
-            or ".kt"
-            or ".kts"
-            or ".gradle"
-            or ".scala"
-            or ".go"
-            or ".rs"
-            or ".swift"
-            or ".js"
-            or ".mjs"
-            or ".cjs"
-            or ".jsx"
-            or ".ts"
-            or ".tsx"
-            or ".json"
-            or ".jsonc"
-            or ".json5"
-            or ".dart"
-            or ".php"
-            or ".proto"
-            or ".scss"
-            or ".less"
-            or ".zig" => ("//", ""),
-            ".html" or ".htm" or ".xml" or ".svg" or ".md" or ".vue" or ".xaml" or ".csproj" or ".props" or ".targets" or ".slnx" =>
-                ("<!--", " -->"),
-            ".css" => ("/*", " */"),
-            ".sql" or ".lua" or ".hs" or ".elm" => ("--", ""),
-            ".ini" or ".el" or ".emacs" or ".clj" or ".lisp" or ".scm" => (";", ""),
-            ".vim" or ".vimrc" or ".gvimrc" => ("\"", ""),
-            ".tex" or ".erl" => ("%", ""),
-            ".bat" or ".cmd" => ("::", ""),
-            _ => ("#", ""),
-        };
+    /// <summary>Sets the content, or returns false because the block has it. A new block goes where the addition says.</summary>
+    public bool Set(EditedFile file, Addition addition)
+    {
+        var content = LineEndings.WithFinal(addition.Text);
+        if (content.Contains(CloseMarker, StringComparison.Ordinal))
+            throw new SprkException(Codes.BadValue, $"a block cannot hold its own marker '{CloseMarker}'");
+        if (file.Parsed is BlockText known && known.Has(Id) || file.HasMarkerOf(Id))
+            return file.EditAs((source, ending) => new BlockText(source, ending), text => text.Set(this, content));
+        var comment = Comment ?? CommentStyle.Of(file.Path, file.Start(StartToLookAt));
+        if (comment.IsBrokenBy(Id))
+            throw new SprkException(Codes.BadValue, $"the ID '{Id}' cannot stand in a comment of '{file.Path}'");
+        var marked = $"{comment.Around(OpenMarker)}\n{content}{comment.Around(CloseMarker)}\n";
+        return file.Add(addition with { Text = marked, Again = true });
+    }
 }

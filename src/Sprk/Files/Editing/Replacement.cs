@@ -7,16 +7,21 @@ namespace Sprk.Files;
 /// <summary>Replaces text in a file. Matching sees LF endings, whatever the file has.</summary>
 internal static class Replacement
 {
+    // An index takes as long to make as some dozens of searches, and several times the text's memory.
+    private const int SearchesBeforeIndex = 32;
+    private const int LongestIndexed = 4 << 20;
+
     /// <summary>
     /// Replaces every <paramref name="old"/> that is not part of a <paramref name="fresh"/>, so that a second run finds nothing
     /// to do.
     /// </summary>
-    public static bool OfText(EditedFile file, string old, string fresh)
+    public static bool OfText(EditedFile file, string old, string fresh, bool again)
     {
+        if (!again && TryByIndex(file, old, fresh) is { } hasChanged)
+            return hasChanged;
+        file.Searches++;
         var text = LineEndings.ToLineFeeds(file.Text);
-        var offsetsInFresh = Occurrences(fresh, old, step: 1);
-        bool IsPartOfFresh(int at) => offsetsInFresh.Exists(offset => at >= offset && text.AsSpan(at - offset).StartsWith(fresh));
-        var matches = Occurrences(text, old, old.Length).Where(at => !IsPartOfFresh(at));
+        var matches = again ? Occurrences(text, old, old.Length) : OutsideFresh(text, old, fresh);
         if (Apply(file, matches.Select(at => (at, old.Length, fresh))))
             return true;
         if (!text.Contains(fresh, StringComparison.Ordinal))
@@ -24,13 +29,18 @@ internal static class Replacement
         return false;
     }
 
-    public static bool OfPattern(EditedFile file, Regex old, string fresh)
+    public static bool OfPattern(EditedFile file, Regex old, string fresh, bool again)
     {
         // The ending of the last line does not start another, for ^ and $ to match in.
         var text = LineEndings.ToLineFeeds(file.Text);
-        var matches = Matches(old, text).Where(match => !(match.Index == text.Length && text.EndsWith('\n')));
+        var matches = Matches(old, text).Where(match => !(match.Index == text.Length && text.EndsWith('\n'))).ToList();
+        var hasMatches = matches.Count > 0;
+        if (!again)
+            matches = new RepeatedMatches(old, fresh, text).Without(matches);
         if (Apply(file, matches.Select(match => (match.Index, match.Length, match.Result(fresh)))))
             return true;
+        if (hasMatches)
+            return false;
 
         // An earlier run has done the replacement if the file has its literal parts, with anything where it names a group.
         var literalParts = Regex
@@ -39,6 +49,33 @@ internal static class Replacement
         if (!Patterns.Parse(string.Join(".*", literalParts), default).IsMatch(text))
             throw Missing(file, $"no match for '{old}'");
         return false;
+    }
+
+    private static List<int> OutsideFresh(string text, string old, string fresh)
+    {
+        var offsetsInFresh = Occurrences(fresh, old, step: 1);
+        bool IsPartOfFresh(int at) => offsetsInFresh.Exists(offset => at >= offset && text.AsSpan(at - offset).StartsWith(fresh));
+        return Occurrences(text, old, old.Length).FindAll(at => !IsPartOfFresh(at));
+    }
+
+    // Returns null where the whole text must be searched.
+    private static bool? TryByIndex(EditedFile file, string old, string fresh)
+    {
+        var isWorthIt = file.Parsed is IndexedLines || (file.Searches >= SearchesBeforeIndex && file.Length <= LongestIndexed);
+        var isWithinLines = !old.Contains('\n') && !(fresh.Contains('\n') && fresh.Contains(old, StringComparison.Ordinal));
+        if (!isWorthIt || !isWithinLines)
+            return null;
+        var written = LineEndings.To(file.Ending, fresh);
+        string Replaced(string line)
+        {
+            foreach (var at in Enumerable.Reverse(OutsideFresh(line, old, fresh)))
+                line = string.Concat(line.AsSpan(0, at), written, line.AsSpan(at + old.Length));
+            return line;
+        }
+
+        if (file.EditAs((source, _) => new IndexedLines(source.Text), lines => lines.Change(old, Replaced)))
+            return true;
+        return !fresh.Contains('\n') && ((IndexedLines)file.Parsed!).Contains(fresh) ? false : null;
     }
 
     private static IEnumerable<Match> Matches(Regex pattern, string text)
