@@ -55,6 +55,9 @@ internal abstract class KeyedStep<TDocument>(string usage, string summary) : Dir
     /// <summary>Throws unless the text is one value in this format.</summary>
     protected abstract void CheckWritten(WrittenValue value);
 
+    /// <summary>Fills the holes of a block. A format quotes or escapes their values here, so that text stays text.</summary>
+    protected virtual string FillBlock(HoleText block, Scope scope) => block.Fill(scope);
+
     /// <summary>What a record knows the edit by.</summary>
     protected virtual string IdentityOf(string pointer, KeyedEdit edit)
     {
@@ -82,10 +85,10 @@ internal abstract class KeyedStep<TDocument>(string usage, string summary) : Dir
         return step.Has(KeyedSwitches.Parse) && step.Words.Count > 2 ? step.Words[2].Text : null;
     }
 
-    private static KeyedValue? ValueOf(Step step, Scope scope)
+    private KeyedValue? ValueOf(Step step, Scope scope)
     {
         if (step.Content!.Place.Length > 0)
-            return new WrittenValue(step.Content.Fill(scope), step.Content.Place);
+            return new WrittenValue(FillBlock(step.Content, scope), step.Content.Place);
         if (step.Words is not [_, _, var word])
             return null;
         return step.Has(KeyedSwitches.Parse) ? new WrittenValue(scope.Text(word), word.Place) : new PlainValue(word.Text.Evaluate(scope));
