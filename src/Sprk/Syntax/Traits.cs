@@ -36,35 +36,35 @@ internal enum Traits
     Imports = 1 << 9,
 
     /// <summary>Its word names a folder whose Sprkfile is a module.</summary>
-    NamesModule = 1 << 24,
+    NamesModule = 1 << 10,
 
     /// <summary>Its word names a tool, whose lines follow.</summary>
-    StartsTool = 1 << 10,
+    StartsTool = 1 << 11,
 
     /// <summary>Its words name the tools that this one starts from.</summary>
-    NamesParents = 1 << 11,
+    NamesParents = 1 << 12,
 
     /// <summary>Its words name inherited options to leave out.</summary>
-    DropsOptions = 1 << 12,
+    DropsOptions = 1 << 13,
 
     /// <summary>Its two words open and close the holes of all other lines.</summary>
-    SetsDelimiters = 1 << 13,
+    SetsDelimiters = 1 << 14,
 
     /// <summary>It names the program that runs the shell text of all other lines.</summary>
-    SetsShell = 1 << 27,
+    SetsShell = 1 << 15,
 
     /// <summary>Its line or block is shell text, whose holes are filled only on request.</summary>
-    HasShellText = 1 << 28,
+    HasShellText = 1 << 16,
 
     /// <summary>It puts entries on the page, where it stands.</summary>
-    AddsToPage = 1 << 14,
+    AddsToPage = 1 << 17,
 
     /// <summary>It chooses where on the page the entries below it go.</summary>
-    MovesCursor = 1 << 15,
+    MovesCursor = 1 << 18,
 
     /// <summary>Its block is a text that the tool keeps under the name of its word.</summary>
-    HoldsSnippet = 1 << 16,
+    HoldsSnippet = 1 << 19,
 
     /// <summary>It came after release 2.0.0, so a program may have a step of this name, which wins.</summary>
-    YieldsToHost = 1 << 17,
+    YieldsToHost = 1 << 20,
 }

@@ -10,29 +10,30 @@ internal sealed class FileSelection
     private const string Special = @"\*?[{}!";
 
     private readonly string root;
-    private readonly GlobWalk walk;
 
     public FileSelection(List<Word> words, string root, Scope scope)
     {
         this.root = root;
         IsGiven = words.Count > 0;
-        walk = new() { LeftOut = scope.Run.Hooks.StateFolder };
+        Walk = new() { LeftOut = scope.Run.Hooks.StateFolder };
         foreach (var word in words)
         {
             foreach (var filled in scope.Words([word]))
             {
                 var glob = GlobOf(word, filled, scope);
-                walk.Add(glob, word.Place);
+                Walk.Add(glob, word.Place);
                 Globs.Add(glob);
             }
         }
     }
 
+    public GlobWalk Walk { get; }
+
     public bool IsGiven { get; }
 
     public List<string> Globs { get; } = [];
 
-    public List<string> Files() => walk.Files(root);
+    public List<string> Files() => Walk.Files(root);
 
     /// <summary>The first glob that selects none of these files, or null.</summary>
     public string? GlobWithout(List<string> files) =>

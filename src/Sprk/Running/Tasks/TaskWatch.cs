@@ -51,17 +51,6 @@ internal static class TaskWatch
 
     private static bool IsFixed(Word word) => word.Literal is not null;
 
-    private static GlobWalk? GlobsOf(List<Word> words, Frame frame)
-    {
-        if (words.Count == 0)
-            return null;
-        var globs = new GlobWalk { LeftOut = frame.Run.Hooks.StateFolder };
-        foreach (var word in words)
-        {
-            foreach (var glob in frame.CurrentScope.Words([word]))
-                globs.Add(glob, word.Place);
-        }
-
-        return globs;
-    }
+    private static GlobWalk? GlobsOf(List<Word> words, Frame frame) =>
+        words.Count == 0 ? null : new FileSelection(words, frame.Root, frame.CurrentScope).Walk;
 }
