@@ -37,6 +37,7 @@ internal static class DirectiveList
         new InsertStep(),
         new ReplaceStep(),
         new JsonStep(),
+        new XmlStep(),
         new CopyStep(),
         new MoveStep(),
         new LinkStep(),

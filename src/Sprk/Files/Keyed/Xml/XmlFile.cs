@@ -1,0 +1,262 @@
+using Sprk.Diagnostics;
+
+namespace Sprk.Files;
+
+/// <summary>An XML file under edit. It decides which element a path means, and what is missing.</summary>
+internal sealed class XmlFile : StructuredText
+{
+    private const int MostLinesShown = 5;
+
+    private readonly Source source;
+    private readonly ElementNode document;
+    private readonly XmlStyle style;
+    private readonly ElementEditor editor;
+
+    public XmlFile(Source source, string lineEnding)
+    {
+        if (!Markup.IsBlank(source.Text))
+            XmlSyntax.CheckFile(source);
+        this.source = source;
+        document = ElementNode.Around(source.Text);
+        style = new(source.Text, lineEnding);
+        editor = new(style);
+    }
+
+    public override string Render()
+    {
+        var length = 0;
+        document.Write(slice => length += slice.Length);
+        var characters = GC.AllocateUninitializedArray<char>(length);
+        var at = 0;
+        document.Write(slice =>
+        {
+            slice.CopyTo(characters.AsMemory(at));
+            at += slice.Length;
+        });
+        var text = new string(characters);
+        XmlSyntax.CheckFile(new($"{Path.GetFileName(source.Path)} as edited", text));
+        return text;
+    }
+
+    /// <summary>Removes all that the path matches, or returns false because there is nothing.</summary>
+    public bool Remove(XmlPath path)
+    {
+        var places = Existing(path);
+        foreach (var (element, attribute) in places)
+        {
+            if (attribute is not null)
+                ElementEditor.RemoveAttribute(element, attribute);
+            else if (element.Parent == document)
+                throw Refusal("the root element cannot be removed", element);
+            else
+                ElementEditor.Remove(element);
+        }
+
+        return places.Count > 0;
+    }
+
+    public bool Has(XmlPath path) => Existing(path).Count > 0;
+
+    /// <summary>Sets an attribute or an element's text, or returns false because it has that value.</summary>
+    public bool SetText(XmlPath path, string value)
+    {
+        XmlEscapes.RequireWritable(value);
+        var places = Existing(path);
+        if (places.Count == 0)
+        {
+            path = path.AfterSetting(value);
+            places = Existing(path);
+        }
+
+        if (places.Count > 0 && places.TrueForAll(place => place.Value == value))
+            return false;
+        if (places.Count > 1)
+            throw Ambiguous(places.ConvertAll(place => place.Element));
+        if (places.Count == 0 && path.Attribute is null && path.Steps[^1].Tests.Exists(test => test.Kind == TestKind.Child))
+            throw new SprkException(Codes.BadXml, $"<{path.Steps[^1].Name}> would have both text and child elements");
+        var (element, attribute) = places.Count == 1 ? places[0] : new(Make(path), path.Attribute);
+        if (attribute is not null)
+            editor.SetAttribute(element, attribute, value);
+        else if (element.First is null)
+            editor.SetText(element, value);
+        else
+            throw Refusal($"<{element.Name}> has child elements, which a word would replace", element, "name one, or give a block");
+        return true;
+    }
+
+    /// <summary>Sets an element's content, or returns false because it has that content.</summary>
+    public bool SetContent(XmlPath path, WrittenValue value)
+    {
+        var levels = Walk(path);
+        var nearest = levels[^1][0];
+        var block = new XmlBlock(value, path.Steps[^1], style, prefix => IsDeclared(prefix, nearest, path));
+        var found = levels.Count > path.Steps.Count ? levels[^1] : [];
+        if (found.Count > 0 && found.TrueForAll(block.IsContentOf))
+            return false;
+        if (found.Count > 1)
+            throw Ambiguous(found);
+        var element = found.Count == 1 ? found[0] : Make(path);
+        ElementEditor.SetContent(element, block.LayOut(element, style));
+        return true;
+    }
+
+    private static bool IsDeclared(string prefix, ElementNode parent, XmlPath path) =>
+        parent.Declares(prefix) || path.Steps.Exists(step => step.Tests.Exists(test => test.Name == "xmlns:" + prefix));
+
+    // The document, and then what each step matches, as far as any does.
+    private List<List<ElementNode>> Walk(XmlPath path)
+    {
+        if (document.First is { } root && root.Name != path.Steps[0].Name)
+            throw Refusal($"the root element is <{root.Name}>, and the XPath starts with '{path.Steps[0].Name}'", root);
+        List<List<ElementNode>> levels = [[document]];
+        foreach (var step in path.Steps)
+        {
+            List<ElementNode> matches = [];
+            foreach (var parent in levels[^1].Where(parent => parent.First is not null))
+                matches.AddRange(parent.Children.Matching(step));
+            if (matches.Count == 0)
+                break;
+            levels.Add(matches);
+        }
+
+        return levels;
+    }
+
+    private List<Place> Existing(XmlPath path)
+    {
+        var levels = Walk(path);
+        var missing = path.Steps.Count - (levels.Count - 1);
+        if (missing == 0 && path.Attribute is null)
+            return levels[^1].ConvertAll(element => new Place(element, null));
+        List<Place> places = [];
+        foreach (var element in levels[^1])
+        {
+            var isItem = MsBuildRules.IsItem(element);
+            if (missing == 0 && path.Attribute is { } name)
+            {
+                if (element.Tag.Find(name) is not null)
+                    places.Add(new(element, name));
+                else if (isItem)
+                    places.AddRange(element.Named(name).Select(child => new Place(child, null)));
+            }
+            else if (isItem && missing == 1 && path is { Attribute: null, Steps: [.., { IsBare: true } last] })
+            {
+                if (element.Tag.Find(last.Name) is not null)
+                    places.Add(new(element, last.Name));
+            }
+        }
+
+        return places;
+    }
+
+    // Gives the element of the last step, after making what is missing.
+    private ElementNode Make(XmlPath path)
+    {
+        var levels = Walk(path);
+        var depth = levels.Count - 1;
+        var element = ChooseParent(levels[^1], path, depth);
+        if (element is null)
+        {
+            element = levels[^1][0].Parent!;
+            depth--;
+        }
+
+        RequireMakeable(element, path, depth);
+        for (var i = depth; i < path.Steps.Count; i++)
+        {
+            // A test of the step before may have made this child already.
+            var made = i > depth ? element.Children.Matching(path.Steps[i]).FirstOrDefault() : null;
+            element = made ?? MakeChild(element, path.Steps[i]);
+        }
+
+        return element;
+    }
+
+    // Null means that none of them fits, and that another is to be made beside them.
+    private ElementNode? ChooseParent(List<ElementNode> parents, XmlPath path, int depth)
+    {
+        if (depth == 0 || depth == path.Steps.Count)
+            return parents is [var only] ? only : throw Ambiguous(parents);
+        var name = path.Steps[depth].Name;
+        var areSiblings = parents.TrueForAll(parent => parent.Parent == parents[0].Parent);
+        var leavesGroupOpen = path.Steps[depth - 1].Tests.TrueForAll(test => test is { Kind: TestKind.NoAttribute, Name: "Condition" });
+        if (areSiblings && leavesGroupOpen && path.Steps[depth - 1].Position is null && MsBuildRules.IsGroup(parents[0]))
+            return MsBuildRules.GroupFor(name, parents);
+        if (parents.Count == 1)
+            return parents[0];
+        return parents.FindAll(parent => parent.Named(name).Count > 0) is [var withKin] ? withKin : throw Ambiguous(parents);
+    }
+
+    // This is checked before anything is made, so that a refused edit leaves the tree as it was.
+    private void RequireMakeable(ElementNode parent, XmlPath path, int depth)
+    {
+        var steps = path.Steps[depth..];
+        if (parent == document && document.First is { } root)
+            throw Refusal("the root element does not pass the tests of the XPath", root);
+        if (steps.Count > 0 && parent.Text is { } text && !Markup.IsBlank(text))
+            throw Refusal($"<{parent.Name}> holds text, so <{steps[0].Name}> cannot be made in it", parent);
+        var count = steps.Count > 0 ? parent.Named(steps[0].Name).Count : 0;
+        if (steps is [{ Position: not null, Tests.Count: > 0 } first, ..])
+            count = parent.Named(first.Name).Count(first.Accepts);
+        foreach (var step in steps)
+        {
+            if (step.Position > count + 1)
+                throw Refusal($"<{step.Name}> number {step.Position} cannot be made, as the next would be number {count + 1}", parent);
+            count = 0;
+            RequireUsable(step.Name, parent, path);
+            foreach (var test in step.Tests)
+            {
+                RequireUsable(test.Name, parent, path);
+                XmlEscapes.RequireWritable(test.Value);
+            }
+        }
+
+        RequireUsable(path.Attribute ?? "", parent, path);
+    }
+
+    private void RequireUsable(string name, ElementNode parent, XmlPath path)
+    {
+        if (style.IsAsciiOnly && !Ascii.IsValid(name))
+            throw new SprkException(Codes.Encoding, $"in the encoding of '{source.Path}', the new name '{name}' must be ASCII");
+        if (name.Split(':') is [var prefix, _] && !IsDeclared(prefix, parent, path))
+            throw Refusal($"the prefix '{prefix}' is not declared", parent, $"set @xmlns:{prefix} on the root element first");
+    }
+
+    private ElementNode MakeChild(ElementNode parent, PathStep step)
+    {
+        var child = editor.AddChild(parent, step.Name);
+        foreach (var test in step.Tests)
+        {
+            if (test.Kind == TestKind.Attribute)
+                editor.SetAttribute(child, test.Name, test.Value);
+            else if (test.Kind == TestKind.Child)
+                editor.SetText(editor.AddChild(child, test.Name), test.Value);
+            else if (test.Kind == TestKind.OwnText)
+                editor.SetText(child, test.Value);
+        }
+
+        return step.Accepts(child) ? child : throw new SprkException(Codes.BadXml, $"no <{step.Name}> can pass all these tests");
+    }
+
+    private SprkException Ambiguous(List<ElementNode> elements)
+    {
+        var lines = elements.Take(MostLinesShown).Select(element => PlaceOf(element).Line).Where(line => line > 0).Distinct().ToList();
+        var where = lines.Count > 1 ? $", on lines {string.Join(", ", lines)}" : "";
+        var more = lines.Count > 1 && elements.Count > MostLinesShown ? " and more" : "";
+        var message = $"the XPath fits {elements.Count} <{elements[0].Name}> elements{where}{more}";
+        return Refusal(message, elements[0], "say which, with [@name='value'], [child='value'], [not(@name)] or [N]");
+    }
+
+    private SprkException Refusal(string message, ElementNode element, string? hint = null) =>
+        new(Codes.BadXml, message, PlaceOf(element), hint);
+
+    // An element that an edit made is nowhere in the file yet.
+    private SourceRange PlaceOf(ElementNode element) =>
+        element.Offset >= 0 ? new(source, element.Offset, element.Tag.Name.Length + 1) : default;
+
+    /// <summary>An element's text, or one of its attributes.</summary>
+    private sealed record Place(ElementNode Element, string? Attribute)
+    {
+        public string? Value => Attribute is null ? Element.Text : Element.Tag.ValueOf(Attribute);
+    }
+}
