@@ -9,7 +9,7 @@ using Sprk.Text;
 namespace Sprk.Directives;
 
 internal sealed class XmlStep()
-    : Directive("@xml PATH XPATH [WORD]", "Sets an attribute or an element's content in an XML file, keeping its comments and layout.")
+    : Directive("@xml PATH XPATH [WORD]", "Sets an attribute or an element's content in an XML file, keeping its layout.")
 {
     public override Block Block => Block.Content;
 

@@ -1,6 +1,6 @@
 namespace Sprk.Files;
 
-/// <summary>The children of an element. A long list that is often searched gets indexes, so that a search need not read it all.</summary>
+/// <summary>The children of an element. A long list that is often searched gets indexes.</summary>
 internal sealed class ChildList
 {
     private const int ShortList = 8;

@@ -96,7 +96,8 @@ internal sealed class ElementEditor(XmlStyle style)
         element.Parent?.Parent?.Children.NoteChange(element.Parent);
     }
 
-    private static bool StartsWithBlankLine(ReadOnlySpan<char> text) => text[..^text.TrimStart(Markup.Spaces).Length].Count('\n') > 1;
+    private static bool StartsWithBlankLine(ReadOnlySpan<char> text) =>
+        text[..^text.TrimStart(Markup.Spaces).Length].Count('\n') > 1;
 
     private void AddAttribute(ElementNode element, string name, string value)
     {

@@ -7,6 +7,8 @@ internal static class MsBuildRules
     public static bool IsPackageId(string element, string attribute) =>
         element is "PackageReference" or "PackageVersion" or "GlobalPackageReference" && attribute is "Include" or "Update";
 
+    public static bool AsksForNoCondition(ElementTest test) => test is { Kind: TestKind.NoAttribute, Name: "Condition" };
+
     public static bool IsGroup(ElementNode element) =>
         element.Name is "PropertyGroup" or "ItemGroup" or "ItemDefinitionGroup" or "ImportGroup" && IsInProject(element);
 

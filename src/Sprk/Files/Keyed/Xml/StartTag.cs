@@ -1,6 +1,6 @@
 namespace Sprk.Files;
 
-/// <summary>Where an attribute is in its tag. It starts with the spaces before its name, and ends after its closing quote.</summary>
+/// <summary>Where an attribute is in its tag, from the spaces before its name to its closing quote.</summary>
 internal readonly record struct AttributeRange(int Start, Range Name, Range Value)
 {
     public int End => Value.End.Value + 1;

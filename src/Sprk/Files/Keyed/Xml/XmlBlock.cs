@@ -19,7 +19,7 @@ internal sealed class XmlBlock
             if (test.Kind is not (TestKind.Child or TestKind.OwnText) || test.Accepts(given))
                 continue;
             if (test.Kind == TestKind.OwnText || given.Named(test.Name).Count > 0)
-                throw new SprkException(Codes.BadXml, $"the XPath asks for '{test.Value}', and this block has another value", value.Place);
+                throw new SprkException(Codes.BadXml, $"this block contradicts the XPath's '{test.Value}'", value.Place);
             text = $"<{test.Name}>{XmlEscapes.ForText(test.Value)}</{test.Name}>\n{text}";
         }
 

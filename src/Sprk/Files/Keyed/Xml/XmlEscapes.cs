@@ -38,7 +38,8 @@ internal static class XmlEscapes
         return result.ToString();
     }
 
-    public static string ReadAttribute(ReadOnlySpan<char> xml) => Unescape(WithLineFeeds(xml).Replace('\n', ' ').Replace('\t', ' '));
+    public static string ReadAttribute(ReadOnlySpan<char> xml) =>
+        Unescape(WithLineFeeds(xml).Replace('\n', ' ').Replace('\t', ' '));
 
     /// <summary>The text in content that has no elements.</summary>
     public static string ReadText(ReadOnlySpan<char> xml)

@@ -179,7 +179,7 @@ internal sealed class XmlFile : StructuredText
             return parents is [var only] ? only : throw Ambiguous(parents);
         var name = path.Steps[depth].Name;
         var areSiblings = parents.TrueForAll(parent => parent.Parent == parents[0].Parent);
-        var leavesGroupOpen = path.Steps[depth - 1].Tests.TrueForAll(test => test is { Kind: TestKind.NoAttribute, Name: "Condition" });
+        var leavesGroupOpen = path.Steps[depth - 1].Tests.TrueForAll(MsBuildRules.AsksForNoCondition);
         if (areSiblings && leavesGroupOpen && path.Steps[depth - 1].Position is null && MsBuildRules.IsGroup(parents[0]))
             return MsBuildRules.GroupFor(name, parents);
         if (parents.Count == 1)
@@ -201,7 +201,7 @@ internal sealed class XmlFile : StructuredText
         foreach (var step in steps)
         {
             if (step.Position > count + 1)
-                throw Refusal($"<{step.Name}> number {step.Position} cannot be made, as the next would be number {count + 1}", parent);
+                throw Refusal($"<{step.Name}> number {step.Position} cannot be made, as the next is {count + 1}", parent);
             count = 0;
             RequireUsable(step.Name, parent, path);
             foreach (var test in step.Tests)
@@ -240,7 +240,8 @@ internal sealed class XmlFile : StructuredText
 
     private SprkException Ambiguous(List<ElementNode> elements)
     {
-        var lines = elements.Take(MostLinesShown).Select(element => PlaceOf(element).Line).Where(line => line > 0).Distinct().ToList();
+        var shown = elements.Take(MostLinesShown).Select(element => PlaceOf(element).Line);
+        var lines = shown.Where(line => line > 0).Distinct().ToList();
         var where = lines.Count > 1 ? $", on lines {string.Join(", ", lines)}" : "";
         var more = lines.Count > 1 && elements.Count > MostLinesShown ? " and more" : "";
         var message = $"the XPath fits {elements.Count} <{elements[0].Name}> elements{where}{more}";
