@@ -37,7 +37,7 @@ internal sealed partial class ManualPage
     public static IReadOnlyList<ManualPage> All { get; } =
     [
         .. Directory
-            .GetFiles(Repository.PathOf("docs"), "*.md")
+            .GetFiles(Repository.PathOf("docs"), "*.md", SearchOption.AllDirectories)
             .Order()
             .Prepend(Repository.PathOf("README.md"))
             .Where(File.Exists)
