@@ -38,6 +38,7 @@ internal static class DirectiveList
         new ReplaceStep(),
         new JsonStep(),
         new XmlStep(),
+        new YamlStep(),
         new CopyStep(),
         new MoveStep(),
         new LinkStep(),

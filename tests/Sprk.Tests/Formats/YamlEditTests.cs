@@ -1,4 +1,4 @@
-namespace Sprk.Tests;
+namespace Sprk.Tests.Formats;
 
 /// <summary>Edits seeded random files, and has PyYAML judge the results.</summary>
 public sealed class YamlEditTests

@@ -38,11 +38,16 @@ internal abstract class KeyedStep<TDocument>(string usage, string summary) : Dir
         var pointer = frame.CurrentScope.Text(step.Words[1], step.Words[1].Text.IsOneHole ? null : EscapeName);
         var path = JsonEdit.ReadPointer(pointer);
         var action = KeyedSwitches.ActionOf(step);
+        var documentChoice = DocumentOf(step, frame.CurrentScope);
         frame.QueueChange(planner =>
         {
             if (action == KeyedAction.Remove && planner.Find(target).Kind == Kind.None && planner.InterceptEdit is null)
                 return;
-            var edit = new KeyedEdit(path, action, ValueOf(step, scope)) { OnReplacingScalar = old => WarnOfText(step, old, scope) };
+            var edit = new KeyedEdit(path, action, ValueOf(step, scope))
+            {
+                Document = documentChoice,
+                OnReplacingScalar = old => WarnOfText(step, old, scope),
+            };
             planner.Edit(target, creates: action != KeyedAction.Remove, IdentityOf(pointer, edit), file =>
                 file.EditAs(Parse, document => document.Apply(edit))
             );
@@ -57,6 +62,9 @@ internal abstract class KeyedStep<TDocument>(string usage, string summary) : Dir
 
     /// <summary>Fills the holes of a block. A format quotes or escapes their values here, so that text stays text.</summary>
     protected virtual string FillBlock(HoleText block, Scope scope) => block.Fill(scope);
+
+    /// <summary>Which document the step chooses, in a format whose files can have several.</summary>
+    protected virtual string? DocumentOf(Step step, Scope scope) => null;
 
     /// <summary>What a record knows the edit by.</summary>
     protected virtual string IdentityOf(string pointer, KeyedEdit edit)

@@ -19,6 +19,9 @@ internal enum KeyedAction
 /// <param name="Value">The new value; null for a removal.</param>
 internal sealed record KeyedEdit(IReadOnlyList<string> Path, KeyedAction Action, KeyedValue? Value)
 {
+    /// <summary>Which of the file's documents is edited, as the step says it.</summary>
+    public string? Document { get; init; }
+
     /// <summary>To be called with the kind of a boolean or number that the edit replaces.</summary>
     public Action<ValueKind>? OnReplacingScalar { get; init; }
 }

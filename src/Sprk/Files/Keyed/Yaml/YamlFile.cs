@@ -43,7 +43,8 @@ internal sealed class YamlFile : KeyedDocument
         rest = ending;
     }
 
-    public override bool Apply(KeyedEdit edit) => EditorOf(Choose(edit.Document)).Apply(edit);
+    public override bool Apply(KeyedEdit edit) =>
+        EditorOf(Choose(edit.Document is null ? null : YamlChoice.Read(edit.Document))).Apply(edit);
 
     public override string Render()
     {
