@@ -37,6 +37,7 @@ internal static class DirectiveList
         new InsertStep(),
         new ReplaceStep(),
         new JsonStep(),
+        new TomlStep(),
         new XmlStep(),
         new YamlStep(),
         new CopyStep(),
