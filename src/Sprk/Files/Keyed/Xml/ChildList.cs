@@ -19,8 +19,12 @@ internal sealed class ChildList
         if (byName is null)
         {
             byName = [];
+            var bySpan = byName.GetAlternateLookup<ReadOnlySpan<char>>();
             for (var child = First; child is not null; child = child.Next)
-                ListAt(byName, child.Name).Add(child);
+            {
+                var named = bySpan.TryGetValue(child.Tag.Name, out var known) ? known : ListAt(byName, child.Name);
+                named.Add(child);
+            }
         }
 
         return ListAt(byName, name);

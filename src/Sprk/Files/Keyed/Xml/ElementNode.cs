@@ -102,16 +102,33 @@ internal sealed class ElementNode(ElementNode? parent, StartTag tag, ReadOnlyMem
         hasNewContent = true;
     }
 
-    /// <summary>Gives each slice of its text, in order.</summary>
-    public void Write(Action<ReadOnlyMemory<char>> write)
+    /// <summary>Its XML, with what leads to it.</summary>
+    public override string ToString() => string.Create(Measure(), this, (room, element) => element.CopyTo(ref room));
+
+    private static void Copy(ReadOnlyMemory<char> slice, ref Span<char> room)
+    {
+        slice.Span.CopyTo(room);
+        room = room[slice.Length..];
+    }
+
+    private int Measure()
     {
         RuntimeHelpers.EnsureSufficientExecutionStack();
-        write(Lead);
-        write(Tag.Written);
+        var length = Lead.Length + Tag.Written.Length + tail.Length + endTag.Length;
         for (var child = children?.First; child is not null; child = child.Next)
-            child.Write(write);
-        write(tail);
-        write(endTag);
+            length += child.Measure();
+        return length;
+    }
+
+    private void CopyTo(ref Span<char> room)
+    {
+        RuntimeHelpers.EnsureSufficientExecutionStack();
+        Copy(Lead, ref room);
+        Copy(Tag.Written, ref room);
+        for (var child = children?.First; child is not null; child = child.Next)
+            child.CopyTo(ref room);
+        Copy(tail, ref room);
+        Copy(endTag, ref room);
     }
 
     private ChildList? Split()

@@ -40,9 +40,7 @@ internal sealed class XmlBlock
         if (indent is null)
             return text.Replace("\n", style.Ending);
         IndentChildren(block, indent, indent, style.Step);
-        var result = new StringBuilder("\n" + indent);
-        block.Write(slice => result.Append(slice));
-        return result.Append('\n').Append(element.Indent).Replace("\n", style.Ending).ToString();
+        return $"\n{indent}{block}\n{element.Indent}".Replace("\n", style.Ending);
     }
 
     private static bool HasText(ElementNode element)

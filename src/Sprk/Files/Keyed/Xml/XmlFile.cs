@@ -24,16 +24,7 @@ internal sealed class XmlFile : StructuredText
 
     public override string Render()
     {
-        var length = 0;
-        document.Write(slice => length += slice.Length);
-        var characters = GC.AllocateUninitializedArray<char>(length);
-        var at = 0;
-        document.Write(slice =>
-        {
-            slice.CopyTo(characters.AsMemory(at));
-            at += slice.Length;
-        });
-        var text = new string(characters);
+        var text = document.ToString();
         XmlSyntax.CheckFile(new($"{Path.GetFileName(source.Path)} as edited", text));
         return text;
     }
