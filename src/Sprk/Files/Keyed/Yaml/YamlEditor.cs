@@ -57,7 +57,8 @@ internal sealed class YamlEditor(YamlEntry root, YamlGraph graph, YamlStyle styl
         return (edit.Action == KeyedAction.Set || isMissing) && Set(slot, edit, isMissing);
     }
 
-    private static SprkException Refusal(string message, YamlNode at, string? hint = null) => new(Codes.BadYaml, message, at.Place, hint);
+    private static SprkException Refusal(string message, YamlNode at, string? hint = null) =>
+        new(Codes.BadYaml, message, at.Place, hint);
 
     private static int? IndexIn(string name)
     {
@@ -133,8 +134,10 @@ internal sealed class YamlEditor(YamlEntry root, YamlGraph graph, YamlStyle styl
         var name = edit.Path[depth];
         if (name != "-" && IndexIn(name) is null)
             throw Refusal($"this is a list, so '{name}' must be an index or '-'", list.Node);
+        if (edit.Action == KeyedAction.Remove && name == "-")
+            throw Refusal("'-' names no item that could be removed", list.Node, "give the item's index");
         if (edit.Action == KeyedAction.Remove)
-            return name == "-" ? throw Refusal("'-' names no item that could be removed", list.Node, "give the item's index") : false;
+            return false;
         if (name != "-")
             throw Refusal($"this list has no item {name}", list.Node, "items count from 0, and '-' adds one");
         var writer = new YamlWriter(style.Like(list.Entries.LastOrDefault()?.Value));
@@ -193,7 +196,7 @@ internal sealed class YamlEditor(YamlEntry root, YamlGraph graph, YamlStyle styl
     private bool AreEqual(YamlNode old, YamlNode value) => graph.Digest(old, anchors) == graph.Digest(value, anchors);
 
     private static SprkException MergeRefusal(YamlCollection mapping, string name) =>
-        Refusal($"'{name}' comes from this merge key", mapping.Merges[0].Key!.Value, $"point at the anchored value, or set all of '{name}'");
+        Refusal($"'{name}' comes from this merge key", mapping.Merges[0].Key!.Value, "point at the anchored value instead");
 
     private YamlEntry? FindMerged(YamlCollection mapping, string name, HashSet<YamlNode> seen)
     {

@@ -12,11 +12,9 @@ internal sealed class YamlEntryMaker(YamlGraph graph, YamlWriter writer, string 
     public YamlEntry Added(YamlCollection parent, string name, YamlNode value)
     {
         var head = parent.Node.IsMapping ? writer.Key(name, parent.IsFlow) + ":" : "-";
-        if (parent.IsFlow)
-            return Parse(parent, (parent.Node.IsMapping ? head + " " : "") + writer.Flow(value), value) ?? throw Unwritable(parent.Node);
-        return Parse(parent, YamlText.Hang(writer.Attach(head, value), parent.Column), value)
-            ?? Parse(parent, $"{head} {writer.Flow(value)}", value)
-            ?? throw Unwritable(parent.Node);
+        var entry = parent.IsFlow ? null : Parse(parent, YamlText.Hang(writer.Attach(head, value), parent.Column), value);
+        var prefix = parent.IsFlow && parent.Node.IsList ? "" : head + " ";
+        return entry ?? Parse(parent, prefix + writer.Flow(value), value) ?? throw Unwritable(parent.Node);
     }
 
     /// <summary>The entry with another value. Its key, its anchor and its comments stay. A document has no parent.</summary>
@@ -54,7 +52,7 @@ internal sealed class YamlEntryMaker(YamlGraph graph, YamlWriter writer, string 
         return (isUnspaced ? head + " " : old.Text[old.Start..row.Start]) + value + old.Text[row.End..old.End];
     }
 
-    // The comments that are beside the old value and not inside it: the first with the spaces before it, the others with their lines.
+    // The comments beside the old value and not inside it, each with the spaces and line breaks before it.
     private static string CommentsOf(YamlEntry old)
     {
         var row = old.Value.Row;
@@ -90,7 +88,7 @@ internal sealed class YamlEntryMaker(YamlGraph graph, YamlWriter writer, string 
             return HeadOf(parent, old) + lines.Insert(firstLineEnd, comments);
 
         // Comments below a block scalar must be further out than its text.
-        var below = comments[ownComment..].Split(['\n', '\r'], StringSplitOptions.RemoveEmptyEntries | StringSplitOptions.TrimEntries);
+        var below = comments[ownComment..].Split('\n', '\r').Select(line => line.Trim()).Where(line => line.Length > 0);
         var moved = string.Concat(below.Select(comment => "\n" + new string(' ', parent.Column) + comment));
         return HeadOf(parent, old) + lines.Insert(firstLineEnd, comments[..ownComment]) + moved;
     }
@@ -121,9 +119,9 @@ internal sealed class YamlEntryMaker(YamlGraph graph, YamlWriter writer, string 
             return null;
         }
 
-        if (tree.Roots is not [var root] || root.IsMapping != parent.Node.IsMapping || YamlEntry.Of(root).ToList() is not [var entry])
+        if (tree.Roots is not [var root] || root.IsMapping != parent.Node.IsMapping)
             return null;
-        if (graph.Digest(entry.Value) != graph.Digest(value))
+        if (YamlEntry.Of(root).ToList() is not [var entry] || graph.Digest(entry.Value) != graph.Digest(value))
             return null;
         return new(entry.Key, entry.Value, entry.Start, tree.Text.Length - (parent.IsFlow ? 2 : 1));
     }

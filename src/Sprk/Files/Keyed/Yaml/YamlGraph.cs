@@ -24,7 +24,8 @@ internal sealed class YamlGraph
 
     /// <summary>A list's items, or a mapping's keys and values by turns.</summary>
     public IEnumerable<YamlNode> Children(YamlNode node) =>
-        IfOpen(node)?.Entries.SelectMany(entry => entry.Key is { } key ? [key, entry.Value] : new[] { entry.Value }) ?? node.Children();
+        IfOpen(node)?.Entries.SelectMany(entry => entry.Key is { } key ? [key, entry.Value] : new[] { entry.Value })
+        ?? node.Children();
 
     /// <summary>The anchored nodes and the aliases in a node, itself included.</summary>
     public List<YamlNode> Links(YamlNode node)

@@ -3,7 +3,7 @@ using Sprk.Text;
 
 namespace Sprk.Files;
 
-/// <summary>Fills the holes of a YAML block so that no value becomes syntax. The block is parsed with a word in each hole's place.</summary>
+/// <summary>Fills a YAML block so that no value becomes syntax. It is parsed with a word in each hole's place.</summary>
 internal sealed class YamlHoles
 {
     private readonly List<HeldValue> values;
@@ -85,7 +85,8 @@ internal sealed class YamlHoles
         }
     }
 
-    private HeldValue HoleAt(string afterStem) => values[int.Parse(afterStem.AsSpan(0, afterStem.IndexOf('z')), CultureInfo.InvariantCulture)];
+    private HeldValue HoleAt(string afterStem) =>
+        values[int.Parse(afterStem.AsSpan(0, afterStem.IndexOf('z')), CultureInfo.InvariantCulture)];
 
     private string Substitute(string part, Func<HeldValue, string, string> spell)
     {

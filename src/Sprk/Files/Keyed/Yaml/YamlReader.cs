@@ -33,7 +33,8 @@ internal sealed class YamlReader
         new YamlReader(text, source, at => new SourceRange(source, 0, 0).Slice(at, 1)).Read();
 
     /// <summary>Parses a part of a file, whose aliases may name anchors outside it.</summary>
-    public static YamlTree ReadPart(string text, SourceRange place = default) => new YamlReader(text + "\n", null, _ => place).Read();
+    public static YamlTree ReadPart(string text, SourceRange place = default) =>
+        new YamlReader(text + "\n", null, _ => place).Read();
 
     /// <summary>Parses one value.</summary>
     public static YamlNode ReadValue(string text, SourceRange place = default)
@@ -56,9 +57,11 @@ internal sealed class YamlReader
             _ when message.Contains("flow mapping") => "a mapping in braces lacks a ',' or its '}'",
             _ when message.Contains("invalid mapping") || message.Contains("Mapping values") =>
                 "a key cannot start here; check the indentation, or quote a value that has ': '",
-            _ when message.Contains("expected key") || message.Contains("simple key") => "expected a key and a colon, in line with the others",
+            _ when message.Contains("expected key") || message.Contains("simple key") =>
+                "expected a key and a colon, in line with the others",
             _ when message.Contains("'-'") => "expected an item's '-', in line with the others",
-            _ when message.Contains("block scalar") || message.Contains("literal") => "a '|' or '>' text has a bad header or indentation",
+            _ when message.Contains("block scalar") || message.Contains("literal") =>
+                "a '|' or '>' text has a bad header or indentation",
             _ when message.Contains("directive") => "a '%' line is malformed or out of place",
             _ when message.Contains("anchor", StringComparison.OrdinalIgnoreCase) => "an anchor or alias is malformed",
             _ when message.Contains("tag") => "a tag is malformed or not declared",
@@ -221,7 +224,9 @@ internal sealed class YamlReader
 
     private YamlKind ReadMapping(bool isFlow)
     {
-        var hasBraces = isFlow && Take('{');
+        // In [{a: b}: c] the brace is the key's.
+        var keyHasBrace = Current is MappingStart && Current.Start.Index == cursor;
+        var hasBraces = isFlow && !keyHasBrace && Take('{');
         while (Current is not MappingEnd)
         {
             var lead = YamlText.SkipTrivia(text, cursor);

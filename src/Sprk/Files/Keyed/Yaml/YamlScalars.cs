@@ -12,7 +12,8 @@ internal static partial class YamlScalars
     public static bool IsNull(string plain) => plain is "" or "~" or "null" or "Null" or "NULL";
 
     /// <summary>Whether some reader takes this for something other than text when it has no quotes.</summary>
-    public static bool IsTyped(string plain) => IsNull(plain) || TypedWord().IsMatch(plain) || Number().IsMatch(plain) || Time().IsMatch(plain);
+    public static bool IsTyped(string plain) =>
+        IsNull(plain) || TypedWord().IsMatch(plain) || Number().IsMatch(plain) || Time().IsMatch(plain);
 
     /// <summary>The kind of a scalar that is a boolean or a number.</summary>
     public static ValueKind? KindOf(YamlNode node)
@@ -41,7 +42,7 @@ internal static partial class YamlScalars
         if (IsBoolean(value))
             return value.ToLowerInvariant();
         var culture = CultureInfo.InvariantCulture;
-        if (value.StartsWith("0x", StringComparison.Ordinal) && BigInteger.TryParse("0" + value[2..], NumberStyles.HexNumber, culture, out var hex))
+        if (value is ['0', 'x', _, ..] && BigInteger.TryParse("0" + value[2..], NumberStyles.HexNumber, culture, out var hex))
             return "plain " + hex.ToString(culture);
         var isFraction = value.Contains('.') && !value.AsSpan().ContainsAny("eE_:");
         return "plain " + (isFraction ? value.TrimEnd('0') : value).TrimStart('+');
@@ -86,7 +87,10 @@ internal static partial class YamlScalars
 
     private static bool IsUnprintable(char c) => char.IsControl(c) || c is '\u2028' or '\u2029' or '\uFEFF' or '\uFFFE' or '\uFFFF';
 
-    [GeneratedRegex(@"\A(y|n|yes|no|on|off|true|false|null|<<|=|[-+]?\.(inf|nan))\z", RegexOptions.IgnoreCase | RegexOptions.CultureInvariant)]
+    [GeneratedRegex(
+        @"\A(y|n|yes|no|on|off|true|false|null|<<|=|[-+]?\.(inf|nan))\z",
+        RegexOptions.IgnoreCase | RegexOptions.CultureInvariant
+    )]
     private static partial Regex TypedWord();
 
     [GeneratedRegex(@"\A[-+]?(0[xX][0-9a-fA-F_]+|0[oObB][0-9_]+|([0-9][0-9_]*(\.[0-9_]*)?|\.[0-9_]+)([eE][-+]?[0-9]+)?)\z")]
