@@ -21,6 +21,8 @@ internal static class ForeignHabitCheck
         var isShellLine = above.Has(Traits.RunsCommand) && above.Shape.Rest == RestKind.Verbatim;
         if (!isShellLine && LostCommands.IsSurelyCommand(stray.Text))
             return "if it is a command, start it with @run";
+        if (above.HasBlockOnlyForLastWord)
+            return "a block takes the place of the step's last word, and is indented further than the step";
         return above.Block == Block.Content
             ? "indent it further to make it content"
             : "a step has one line; for several lines of shell, use @script";

@@ -7,6 +7,8 @@ internal sealed class BlockReader(Document document, Lines lines, DirectiveTable
 {
     private string Text => document.Source.Text;
 
+    private WordCount Words => field ??= new(document, lines, directives);
+
     public DirectivePart ReadDirective(Line line, int depth)
     {
         var length = 1;
@@ -26,7 +28,7 @@ internal sealed class BlockReader(Document document, Lines lines, DirectiveTable
         var part = new DirectivePart(directive, place, last.First + lines.TextOf(last).TrimEnd(" \t").Length);
         if (directive.Block == Block.Steps)
             ReadSteps(part, line, depth + 1);
-        else if (directive.Block != Block.None && !IsOneLineMessage(part))
+        else if (directive.Block != Block.None && !IsOneLineMessage(part) && !HasWordForBlock(part))
             part.Content = ReadContent(line);
         else if (!directive.MayContinue && LooksContinued(line))
             throw new SprkException(
@@ -105,6 +107,12 @@ internal sealed class BlockReader(Document document, Lines lines, DirectiveTable
             return false;
         var nextIsPlainText = lines.NextIsText && !lines.LooksLikeOption(lines[lines.Next]);
         return !nextIsPlainText;
+    }
+
+    private bool HasWordForBlock(DirectivePart part)
+    {
+        part.HasWordForBlock = part.Directive.HasBlockOnlyForLastWord && Words.IsFull(part);
+        return part.HasWordForBlock;
     }
 
     private List<Line> ReadContent(Line owner)

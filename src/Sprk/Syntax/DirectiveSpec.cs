@@ -47,6 +47,9 @@ internal abstract class DirectiveSpec(string usage, string summary)
 
     public virtual Block Block => Block.None;
 
+    /// <summary>Whether its block stands for its last word, so that a line which has that word takes no block.</summary>
+    public virtual bool HasBlockOnlyForLastWord => false;
+
     public virtual bool HasHoles => true;
 
     /// <summary>Whether a backslash at the end of its line makes it go on in the next.</summary>

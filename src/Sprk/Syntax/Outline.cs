@@ -131,7 +131,8 @@ internal sealed class Outline(Document document, DirectiveTable directives, stri
         var next = lines[lines.Next];
         if (!lines.IsText(next) || lines.LooksLikeOption(next))
             return;
-        var isStray = part.Directive.Block switch
+        var block = part.HasWordForBlock ? Block.None : part.Directive.Block;
+        var isStray = block switch
         {
             Block.None => next.Indent > line.Indent,
             Block.Content => next.Indent == line.Indent,

@@ -29,6 +29,9 @@ internal sealed record TextUnderOption(SourceRange Place, int Indent, OptionLine
 /// <param name="End">Where its line ends.</param>
 internal sealed record DirectivePart(DirectiveSpec Directive, SourceRange Place, int End) : Part
 {
+    /// <summary>Whether it takes no block, because its line has the word that a block would stand for.</summary>
+    public bool HasWordForBlock { get; set; }
+
     public List<DirectivePart> Steps { get; } = [];
 
     public List<Line> Content { get; set; } = [];

@@ -87,7 +87,7 @@ public sealed partial class JsonEditTests
                 replaced.Value ? DiffersOnlyIn(text, edited, json) : IsSubsequence(EmptyPair().Replace(text, ""), edited),
                 edited
             );
-            Assert.True(path.SkipLast(1).Contains("-") || edited == Edit(edited, path, json), edited);
+            Assert.True(edited == Edit(edited, path, json), edited);
         });
 
     [Fact]
@@ -112,7 +112,6 @@ public sealed partial class JsonEditTests
                 "\0",
                 "\uDC80",
                 "\\uD800",
-                "\u2028",
                 "\u00A0",
                 "1e999999999999"
             )
@@ -143,8 +142,12 @@ public sealed partial class JsonEditTests
 
     private static JsonDocumentOptions Lenient => new() { CommentHandling = JsonCommentHandling.Skip, AllowTrailingCommas = true };
 
-    private static string Edit(string text, string[] path, string json) =>
-        new JsonEdit(new("test.json", text), LineEndings.Of(text)).Set(path, json);
+    private static string Edit(string text, string[] path, string json)
+    {
+        var file = new JsonFile(new("test.json", text), LineEndings.Of(text));
+        file.Apply(new(path, KeyedAction.Set, new WrittenValue(json, default)));
+        return file.Render();
+    }
 
     private static JsonNode Parse(string text) => JsonNode.Parse(LineEndings.ToLineFeeds(text), documentOptions: Lenient);
 

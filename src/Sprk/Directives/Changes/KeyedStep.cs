@@ -1,7 +1,6 @@
 using Sprk.Checking;
 using Sprk.Diagnostics;
 using Sprk.Files;
-using Sprk.Platform;
 using Sprk.Running;
 using Sprk.Syntax;
 using Sprk.Text;
@@ -22,7 +21,7 @@ internal abstract class KeyedStep<TDocument>(string usage, string summary) : Dir
     {
         KeyedSwitches.Validate(step, hasWord: step.Words.Count > 2);
         if (step.Words[1].Literal is { } pointer)
-            JsonEdit.ReadPointer(pointer);
+            JsonPointer.Read(pointer);
         if (WrittenText(step)?.Literal is { } written)
             CheckWritten(new(written, WrittenText(step)!.Place));
     }
@@ -33,24 +32,21 @@ internal abstract class KeyedStep<TDocument>(string usage, string summary) : Dir
     {
         var target = Target.Of(step.Words[0], frame.CurrentScope);
         var scope = frame.BuildScope;
-
-        // A hole that is only part of the pointer stands for one name, even if its value has a slash, as "@types/node" has.
-        var pointer = frame.CurrentScope.Text(step.Words[1], step.Words[1].Text.IsOneHole ? null : EscapeName);
-        var path = JsonEdit.ReadPointer(pointer);
+        var pointer = PointerOf(step.Words[1], frame.CurrentScope);
+        var path = JsonPointer.Read(pointer);
         var action = KeyedSwitches.ActionOf(step);
         var documentChoice = DocumentOf(step, frame.CurrentScope);
         frame.QueueChange(planner =>
         {
-            if (action == KeyedAction.Remove && planner.Find(target).Kind == Kind.None && planner.InterceptEdit is null)
-                return;
-            var edit = new KeyedEdit(path, action, ValueOf(step, scope))
+            var value = ValueOf(step, scope);
+            var edit = new KeyedEdit(path, action, value)
             {
                 Document = documentChoice,
-                OnReplacingScalar = old => WarnOfText(step, old, scope),
+                OnReplacingScalar = old => WarnOfText(step, value, old, scope.Run),
             };
-            planner.Edit(target, creates: action != KeyedAction.Remove, IdentityOf(pointer, edit), file =>
-                file.EditAs(Parse, document => document.Apply(edit))
-            );
+            bool Perform(EditedFile file) => file.EditAs(Parse, document => document.Apply(edit));
+            var removes = action == KeyedAction.Remove;
+            planner.Edit(target, creates: !removes, IdentityOf(pointer, edit), Perform, skipsMissing: removes);
         });
     }
 
@@ -84,7 +80,28 @@ internal abstract class KeyedStep<TDocument>(string usage, string summary) : Dir
         return $"{Name}{verb} {pointer}\n{value}";
     }
 
-    private static string EscapeName(string name) => name.Replace("~", "~0").Replace("/", "~1");
+    // A hole that is only part of the pointer stands for one name, even if its value has a slash, as "@types/node" has.
+    private static string PointerOf(Word word, Scope scope)
+    {
+        var hasEscapeFilter = word.Text.Pieces.Exists(piece => piece.Kind == PieceKind.Hole && EndsInEscapeFilter(piece.Text));
+        if (word.Text.IsOneHole || !hasEscapeFilter)
+            return scope.Text(word, word.Text.IsOneHole ? null : JsonPointer.Escape);
+
+        // What the filter has escaped is not escaped again.
+        List<HeldValue> values = [];
+        var literals = word.Text.FillApart(scope, values).Split(HeldValue.Mark);
+        var pointer = new StringBuilder(literals[0]);
+        foreach (var (held, literal) in values.Zip(literals[1..]))
+        {
+            var name = Values.Text(held.Value);
+            pointer.Append(EndsInEscapeFilter(held.Place.Text) ? name : JsonPointer.Escape(name)).Append(literal);
+        }
+
+        return pointer.ToString();
+    }
+
+    private static bool EndsInEscapeFilter(string hole) =>
+        hole.Split('|') is [_, .., var last] && last.TrimStart().StartsWith("escape_pointer", StringComparison.Ordinal);
 
     private static HoleText? WrittenText(Step step)
     {
@@ -99,22 +116,24 @@ internal abstract class KeyedStep<TDocument>(string usage, string summary) : Dir
             return new WrittenValue(FillBlock(step.Content, scope), step.Content.Place);
         if (step.Words is not [_, _, var word])
             return null;
-        return step.Has(KeyedSwitches.Parse) ? new WrittenValue(scope.Text(word), word.Place) : new PlainValue(word.Text.Evaluate(scope));
+        if (step.Has(KeyedSwitches.Parse))
+            return new WrittenValue(scope.Text(word), word.Place);
+        return new PlainValue(word.Text.Evaluate(scope));
     }
 
     // Quotes show that the author means text.
-    private static void WarnOfText(Step step, ValueKind old, Scope scope)
+    private static void WarnOfText(Step step, KeyedValue? value, ValueKind old, Run run)
     {
-        if (step.Has(KeyedSwitches.Parse) || step.Words is not [_, _, { IsQuoted: false } word])
+        if (value is not PlainValue { Value: string text } || step.Words is not [_, _, { IsQuoted: false } word])
             return;
-        if (word.Text.Evaluate(scope) is not string text)
-            return;
-        var looksLikeOld = old == ValueKind.Boolean
-            ? text is "true" or "false"
-            : double.TryParse(text, NumberStyles.Float, CultureInfo.InvariantCulture, out _);
+        var isBoolean = old == ValueKind.Boolean;
+        var isNumber = double.TryParse(text, NumberStyles.Float, CultureInfo.InvariantCulture, out var number);
+        var looksLikeOld = isBoolean ? text is "true" or "false" : isNumber && double.IsFinite(number);
         if (!looksLikeOld)
             return;
-        var message = $"this replaces {(old == ValueKind.Boolean ? "a boolean" : "a number")} with the text \"{text}\"";
-        scope.Run.Warn(new(Codes.TextForValue, message, word.Place, "add --parse to keep the type, or quote the word if you mean text"));
+
+        // The message leaves the value out, so that a step in a loop warns once.
+        var message = $"this replaces {(isBoolean ? "a boolean" : "a number")} with text";
+        run.Warn(new(Codes.TextForValue, message, word.Place, "add --parse to keep the type, or quote the word if you mean text"));
     }
 }

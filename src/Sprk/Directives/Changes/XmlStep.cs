@@ -38,13 +38,12 @@ internal sealed class XmlStep()
         var action = KeyedSwitches.ActionOf(step);
         frame.QueueChange(planner =>
         {
-            if (action == KeyedAction.Remove && planner.Find(target).Kind == Kind.None && planner.InterceptEdit is null)
-                return;
             var value = ValueOf(step, scope);
             var identity = $"xml {action} {marks.Restore(marked)}\n{value}";
-            planner.Edit(target, creates: action != KeyedAction.Remove, identity, file =>
-                file.EditAs((source, ending) => new XmlFile(source, ending), xml => Apply(step, xml, path, value))
-            );
+            var removes = action == KeyedAction.Remove;
+            bool Perform(EditedFile file) =>
+                file.EditAs((source, ending) => new XmlFile(source, ending), xml => Apply(step, xml, path, value));
+            planner.Edit(target, creates: !removes, identity, Perform, skipsMissing: removes);
         });
     }
 

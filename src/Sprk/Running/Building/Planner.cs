@@ -156,17 +156,27 @@ internal sealed class Planner(Run run, Plan plan, Additions additions, Func<stri
     /// <param name="identity">What tells this edit from others, so that a refresh can know it again.</param>
     /// <param name="edit">The edit, which returns false when the file has it already.</param>
     /// <param name="placed">The text that it leaves, if a changed edit would not take that away by itself.</param>
-    public void Edit(Target target, bool creates, string identity, Func<EditedFile, bool> edit, PlacedText? placed = null)
+    /// <param name="skipsMissing">Whether there is nothing to do for a missing file, as for an edit that only takes away.</param>
+    public void Edit(
+        Target target,
+        bool creates,
+        string identity,
+        Func<EditedFile, bool> edit,
+        PlacedText? placed = null,
+        bool skipsMissing = false
+    )
     {
         var node = Find(target.RequireFile());
         var place = Place;
         void EditElsewhere(Planner planner, Target real)
         {
             planner.Place = place;
-            Effect.At(place, () => planner.Edit(real, creates, identity, edit));
+            Effect.At(place, () => planner.Edit(real, creates, identity, edit, skipsMissing: skipsMissing));
         }
 
         if (InterceptEdit?.Invoke(node, identity, placed, EditElsewhere) == true)
+            return;
+        if (node.Kind == Kind.None && skipsMissing)
             return;
         if (node.Kind == Kind.None && !creates)
             throw new SprkException(Codes.MissingFile, $"there is no file '{node.Path}' to edit");
