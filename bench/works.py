@@ -1,7 +1,11 @@
 """The works that are measured. Each first checks that sprk and its peers give the same result."""
 
+import json
 import re
+import tomllib
+from collections.abc import Callable
 from dataclasses import replace
+from xml.etree import ElementTree
 
 from measuring import Bench, Timed
 
@@ -160,3 +164,56 @@ def growth(bench: Bench) -> None:
     compare("10,000 inserts into one file", "1,000 inserts", [{"Sprkfile": inserts.format(count)} for count in (1000, 10_000)], Timed("sprk --go", "echo '// end' > list"), 2, 10)
     bench.agree("the inserts", bench.output("cat list"), "".join(f"item {i + 1}\n" for i in range(10_000)) + "// end\n")
     compare("100,000 files", "10,000 files", [{"Sprkfile": SCAFFOLD} | files(count, "template", "{{ name }}") for count in (10_000, 100_000)], Timed(MAKE, CLEAR), 9, 1)
+
+
+# For each format: a file with one entry for each number, the step that sets an entry, and the values that a file has.
+KEYED = {
+    "json": (
+        lambda numbers: "{\n" + ",\n".join(f'  "key{i}": "old {i}"' for i in numbers) + "\n}\n",
+        "@json data /key{{ i }} new",
+        lambda text: list(json.loads(text).values()),
+    ),
+    "yaml": (
+        lambda numbers: "".join(f"key{i}: old {i}\n" for i in numbers),
+        "@yaml data /key{{ i }} new",
+        lambda text: [line.split(": ")[1] for line in text.splitlines()],
+    ),
+    "toml": (
+        lambda numbers: "".join(f'key{i} = "old {i}"\n' for i in numbers),
+        "@toml data /key{{ i }} new",
+        lambda text: list(tomllib.loads(text).values()),
+    ),
+    "xml": (
+        lambda numbers: "<all>\n" + "".join(f'  <item id="{i}">old {i}</item>\n' for i in numbers) + "</all>\n",
+        "@xml data \"/all/item[@id='{{ i }}']\" new",
+        lambda text: [item.text for item in ElementTree.fromstring(text)],
+    ),
+}
+
+
+def edits(bench: Bench) -> None:
+    def compare(name: str, step: str, before: Callable[[int], str]) -> str:
+        """Times a step in loops of 1,000 and 10,000 turns, and gives the file that the longer one leaves."""
+        sizes = []
+        for count in (1000, 10_000):
+            bench.enter(f"edits-{name}-{count}".replace(" ", "-"), {"Sprkfile": f" --go  edit\n     @each i in 1..{count}\n         {step}\n", "before": before(count)})
+            sizes.append(Timed("sprk --go", "cp before data", str(bench.folder)))
+        small, large = bench.times(sizes, 2, 3)
+        bench.at_most(f"10,000 {name} in one file", large, "1,000", small, 15)
+        return bench.output("cat data")
+
+    # Half of the keyed edits change an entry, and half add one.
+    for name, (text_of, step, values_in) in KEYED.items():
+        after = compare(f"{name.upper()} edits", step, lambda count: text_of(range(1, count // 2 + 1)))
+        bench.agree(f"the {name} edits", values_in(after), ["new"] * 10_000)
+    after = compare("replaces", '@replace data "old {{ i }};" "new {{ i }};"', lambda count: "".join(f"old {i + 1};\n" for i in range(count)))
+    bench.agree("the replaces", after, "".join(f"new {i + 1};\n" for i in range(10_000)))
+    after = compare("blocks", "@append data --block part{{ i }}\n             item {{ i }}", lambda _: "")
+    bench.agree("the blocks", re.findall(r"^item (\d+)$", after, re.MULTILINE), [str(i + 1) for i in range(10_000)])
+
+    for name, (text_of, step, values_in) in KEYED.items():
+        text = text_of(range(400_000))
+        bench.enter(f"edit-memory-{name}", {"Sprkfile": f" --go  edit\n     {step.replace('{{ i }}', '7')}\n", "data": text})
+        peak = bench.megabytes("sprk --go")
+        bench.agree(f"the one {name} edit", values_in(bench.output("cat data"))[6:9], ["old 6", "new", "old 8"])
+        bench.at_most(f"Peak memory: one {name.upper()} edit", peak, "the file", len(text) / 1e6, 10, "MB")
