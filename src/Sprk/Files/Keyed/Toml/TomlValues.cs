@@ -62,7 +62,8 @@ internal static class TomlValues
         var fault = !hasPair && (isValue || TomlStrings.IsBare(text.Trim())) ? asValue ?? asLines! : asLines!;
         var line = fault.Place.Line + (fault == asValue ? text.AsSpan(0, start).Count('\n') : 0);
         var message = text.Trim().Contains('\n') ? $"{fault.Message}, in line {line} of the value" : fault.Message;
-        throw new SprkException(Codes.BadToml, message, written.Place, "give one value, with text in quotes, or lines of key = value");
+        var hint = "give one value, with text in quotes, or lines of key = value";
+        throw new SprkException(Codes.BadToml, message, written.Place, hint);
     }
 
     /// <summary>What the author wrote as one value stays as written.</summary>
