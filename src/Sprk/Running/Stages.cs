@@ -85,10 +85,26 @@ internal static class Stages
             parts.ForEach(WarnOfUnreadSettings);
         }
 
-        parts.ForEach(part => part.State.MayRunPrograms = true);
-        parts.ForEach(Begin);
+        HashSet<Run> begun = [];
+        parts.ForEach(part => BeginWithParents(part, begun));
         run.Request.Actions.ForEach(run.Binder.CheckGiven);
         return parts;
+    }
+
+    // A module starts from the environment that its parent's first-column lines set.
+    private static void BeginWithParents(Run part, HashSet<Run> begun)
+    {
+        if (!begun.Add(part))
+            return;
+        if (part != part.Top && part.Tool.Module is { } module)
+        {
+            var parent = module.Parent.Module is { } outer ? part.Modules.RunOf(outer) : part.Top;
+            BeginWithParents(parent, begun);
+            part.State.Variables = parent.State.Variables;
+        }
+
+        part.State.MayRunPrograms = true;
+        Begin(part);
     }
 
     private static List<Run> CheckParts(Run run)

@@ -65,6 +65,13 @@ internal sealed class BlockReader(Document document, Lines lines, DirectiveTable
         }
 
         var written = lines.TextOf(last).TrimEnd(" \t");
+        if (written is [.., not (' ' or '\t' or '\\'), '\\'] && Continues(lines.Next, first) && !lines.LooksLikeOption(lines[lines.Next]))
+            throw new SprkException(
+                Codes.Syntax,
+                "this backslash does not continue the command, so the next line would be lost",
+                new(document.Source, last.First + written.Length - 1, 1),
+                "put a space before it"
+            );
         if (last != first && written is [.., ' ' or '\t', '\\'] or ['\\'])
             throw new SprkException(
                 Codes.Syntax,

@@ -21,14 +21,9 @@ internal sealed class EnvStep() : Directive("@env NAME [VALUE]", "Sets an enviro
 
     public override void Validate(Step step)
     {
-        var name = step.Words[0].Plain;
-        if (name.Length == 0 || name.Contains('='))
-            throw new SprkException(
-                Codes.Syntax,
-                $"'{name}' cannot name a variable",
-                step.Words[0].Place,
-                "write @env NAME VALUE, with a space and no '='"
-            );
+        if (step.Words[0].Text.HasHoles)
+            return;
+        var name = RequireName(step.Words[0].Plain, step);
         if (name.StartsWith("--", StringComparison.Ordinal) && Suggestion.For(name, [Default.Name]) is { } hint)
             throw new SprkException(Codes.UnknownSwitch, $"@env has no switch '{name}'", step.Words[0].Place, hint);
     }
@@ -37,12 +32,21 @@ internal sealed class EnvStep() : Directive("@env NAME [VALUE]", "Sets an enviro
 
     public override void Perform(Step step, Frame frame)
     {
-        var name = step.Words[0].Plain;
+        var word = step.Words[0];
+        var name = word.Text.HasHoles ? RequireName(frame.CurrentScope.Text(word), step) : word.Plain;
         var value = frame.Run.LazyValues.ValueOrLazy(step, frame, scope => ValueOf(step.Rest!, scope));
         var variables = frame.Variables;
         frame.Variables = step.Has(Default)
             ? variables with { Defaults = variables.Defaults.With(name, value) }
             : variables with { Set = variables.Set.With(name, value) };
+    }
+
+    private static string RequireName(string name, Step step)
+    {
+        if (name.Length > 0 && !name.Contains('=') && !name.Contains('\0'))
+            return name;
+        var hint = "write @env NAME VALUE, with a space and no '='";
+        throw new SprkException(Codes.Syntax, $"'{name}' cannot name a variable", step.Words[0].Place, hint);
     }
 
     private static string ValueOf(HoleText text, Scope scope)
