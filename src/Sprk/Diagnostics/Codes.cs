@@ -37,6 +37,7 @@ internal static class Codes
     public const string NoSources = "no-sources";
     public const string TextForValue = "text-for-value";
     public const string EarlyRead = "early-read";
+    public const string ScratchPath = "scratch-path";
     public const string UnsetName = "unset-name";
 
     public const string Usage = "usage";
@@ -79,6 +80,7 @@ internal static class Codes
         NoSources,
         TextForValue,
         EarlyRead,
+        ScratchPath,
         UnsetName,
     ];
 }

@@ -41,6 +41,7 @@ internal static class DirectiveList
         new XmlStep(),
         new YamlStep(),
         new CopyStep(),
+        new GenerateStep(),
         new MoveStep(),
         new LinkStep(),
         new RemoveStep(),

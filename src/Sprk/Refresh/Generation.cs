@@ -20,7 +20,7 @@ internal sealed class Generation
     /// <param name="isGenerated">
     /// Whether a file that the tool only adds to counts as its own, because it made the file that way.
     /// </param>
-    public Generation(
+    private Generation(
         Run outer,
         Tool tool,
         RecordedRun recorded,
@@ -31,7 +31,7 @@ internal sealed class Generation
     {
         var answers = outer.Options.IsRefresh ? outer.Options.Answers : [];
         var reporter = new Reporter(outer.Environment) { Forced = MessageLevel.Off };
-        Replay = new(recorded, root, answers, name =>
+        string Secret(string name)
         {
             // The outer run shows what is generated, so it must hide what holes make of a real secret here.
             var value = secret(name);
@@ -39,7 +39,11 @@ internal sealed class Generation
                 reporter.Hidden.Outer = outer.Reporter.Hidden;
             reporter.KeepSecret(value);
             return value;
-        });
+        }
+
+        // What a generator has made of a secret cannot be told from the rest, so it must run again with stand-ins.
+        var takesLiveOutputs = !outer.Options.IsRefresh && outer.Reporter.Hidden.IsEmpty;
+        Replay = new(recorded, root, answers, Secret) { Live = outer, TakesLiveOutputs = takesLiveOutputs };
         if (!outer.Options.IsRefresh)
             Replay.FindMissingRead = name => ReadNow(outer, name, recorded, root);
         var options = new RunOptions
@@ -79,6 +83,10 @@ internal sealed class Generation
             Start = recorded.Start,
             Variables = new(Replay.Variables),
         };
+
+        // A block that was not run again may read a first-column @read that nothing else does.
+        foreach (var (name, values) in Replay.HasGenerators ? recorded.Reads : [])
+            Inputs.Reads.TryAdd(name, values);
     }
 
     public Replay Replay { get; }
@@ -86,11 +94,37 @@ internal sealed class Generation
     /// <summary>The files and links, by their paths from the root.</summary>
     public SortedDictionary<string, Node> Files { get; } = new(StringComparer.Ordinal);
 
+    /// <summary>Its files as a record would keep them.</summary>
+    public Dictionary<string, BaseFile> BaseFiles => Files.ToDictionary(pair => pair.Key, pair => BaseFile.Of(pair.Value));
+
     /// <summary>The edits to files that the tool did not generate.</summary>
     public List<ForeignEdit> Edits { get; } = [];
 
     /// <summary>The options and answers that it used, new ones included.</summary>
     public RecordedRun Inputs { get; }
+
+    /// <summary>Works out what is generated. The parts that a generator makes anew each time stay as the record has them.</summary>
+    /// <remarks>The parameters are those of the constructor.</remarks>
+    public static Generation Of(
+        Run outer,
+        Tool tool,
+        RecordedRun recorded,
+        string root,
+        Func<string, string> secret,
+        Func<string, bool> isGenerated,
+        IReadOnlyDictionary<string, BaseFile> earlier
+    )
+    {
+        var first = new Generation(outer, tool, recorded, root, secret, isGenerated);
+        if (!first.Replay.HasRunGenerator || earlier.Count == 0)
+            return first;
+
+        // Two runs can agree on a small number by chance, so a third has its say before a difference counts as the tool's.
+        var changing = new ChangingParts(first.Files, earlier);
+        for (var reruns = 0; reruns < 2 && changing.DiffersFromEarlier(); reruns++)
+            changing.Learn(new Generation(outer, tool, first.Inputs, root, secret, isGenerated).Files);
+        return first;
+    }
 
     /// <summary>
     /// What stands for a secret in a kept copy. The copy is generated again from stand-ins, rather than having the secrets cut

@@ -1,3 +1,4 @@
+using System.Runtime.CompilerServices;
 using Sprk.Arguments;
 using Sprk.Diagnostics;
 using Sprk.Files;
@@ -21,8 +22,16 @@ internal sealed record BaseFile(string? Text, string? Hash, string? Link, bool I
     /// <summary>Whether it depends on a secret, for which its text has a stand-in.</summary>
     public bool HasSecret { get; init; }
 
+    // Binary files and links that differ at each run, and what the record goes on keeping for them.
+    private static ConditionalWeakTable<Node, BaseFile> Pinned => field ??= [];
+
+    /// <summary>Has a generated node count as what was generated earlier.</summary>
+    public static void KeepFor(Node node, BaseFile earlier) => Pinned.AddOrUpdate(node, earlier);
+
     public static BaseFile Of(Node node)
     {
+        if (Pinned.TryGetValue(node, out var pinned))
+            return pinned;
         if (node.Kind == Kind.Link)
             return new(null, null, node.Target, false);
         var content = node.Content;

@@ -32,7 +32,7 @@ internal static class Recorder
             return !hasSecret;
         }
 
-        var (recorded, generation, _) = Generate(run, run.Tool, inputs, root, IsGenerated);
+        var (recorded, generation, _) = Generate(run, run.Tool, inputs, root, IsGenerated, inputs.Files);
         recorded = recorded with { Placed = OwnEdits(generation.Edits, IsOwn) };
         var keptFiles = recorded.Files.Where(pair => planner.Kept.Contains(NodeAt(pair.Key).Path)).ToList();
         foreach (var (path, file) in keptFiles)
@@ -69,17 +69,19 @@ internal static class Recorder
         Tool tool,
         RecordedRun inputs,
         string root,
-        Func<string, bool> isGenerated
+        Func<string, bool> isGenerated,
+        IReadOnlyDictionary<string, BaseFile> earlier
     )
     {
-        var generation = new Generation(run, tool, inputs, root, Generation.StandIn, isGenerated);
+        var generation = Generation.Of(run, tool, inputs, root, Generation.StandIn, isGenerated, earlier);
 
         // What differs under other stand-ins depends on a secret.
+        string OtherStandIn(string name) => "other" + Generation.StandIn(name);
         var other = generation.Replay.HasStandIns
-            ? new Generation(run, tool, generation.Inputs, root, name => "other" + Generation.StandIn(name), isGenerated)
+            ? Generation.Of(run, tool, generation.Inputs, root, OtherStandIn, isGenerated, generation.BaseFiles)
             : generation;
         if (generation.Replay.HideDerived(other.Replay, generation.Inputs))
-            return Generate(run, tool, generation.Inputs, root, isGenerated);
+            return Generate(run, tool, generation.Inputs, root, isGenerated, earlier);
         var recorded = generation.Inputs with
         {
             Files = new(StringComparer.Ordinal),

@@ -31,6 +31,7 @@ internal sealed class Replay(
     private readonly Dictionary<(bool IsRead, string Name, int At), string> sources = [];
     private readonly Lock gate = new();
     private bool hasSecrets;
+    private int blocks;
 
     public override string Folder { get; } = Paths.Full(root, recorded.Start);
 
@@ -42,6 +43,17 @@ internal sealed class Replay(
     /// The root at the <c>@record</c> step. The project may have been moved or renamed since, so this is not where it is.
     /// </summary>
     public string? Root { get; private set; }
+
+    /// <summary>The run that is being recorded, or that refreshes.</summary>
+    public required Run Live { get; init; }
+
+    /// <summary>Whether <c>@generate</c> blocks take what they left in the live run, and do not run again.</summary>
+    public bool TakesLiveOutputs { get; init; }
+
+    public bool HasGenerators => blocks > 0;
+
+    /// <summary>Whether a generator has run for it, and so may have made other ids, ports or keys than last time.</summary>
+    public bool HasRunGenerator { get; private set; }
 
     /// <summary>Gives what a record is to hold for a read that it lacks; or null, if that cannot be known.</summary>
     public Func<string, List<string?>?>? FindMissingRead { get; set; }
@@ -101,6 +113,16 @@ internal sealed class Replay(
     public override void Confirm(Action ask) { }
 
     public override List<string> SecretWords(string name, List<string> given) => [Secret(name)];
+
+    public override string Generate(Run run, Func<Generators, bool, string> runBlock)
+    {
+        var outputs = Live.Generators.Outputs;
+        var number = blocks++;
+        if (TakesLiveOutputs && number < outputs.Count)
+            return outputs[number];
+        HasRunGenerator = true;
+        return runBlock(Live.Generators, true);
+    }
 
     public override bool ReachRecordStep(string root)
     {

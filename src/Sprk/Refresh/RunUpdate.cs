@@ -32,11 +32,13 @@ internal sealed class RunUpdate
         this.old = old;
         this.root = root;
         this.secrets = secrets;
-        var described = Recorder.Generate(run, tool, old, root, old.Files.ContainsKey);
+        var described = Recorder.Generate(run, tool, old, root, old.Files.ContainsKey, old.Files);
         var fresh = described.Recorded;
         withStandIns = described.Generation;
         withOtherStandIns = described.Other;
-        withSecrets = new(() => new(run, tool, withStandIns.Inputs, root, secret, old.Files.ContainsKey));
+        withSecrets = new(() =>
+            Generation.Of(run, tool, withStandIns.Inputs, root, secret, old.Files.ContainsKey, withStandIns.BaseFiles)
+        );
         var source = run.Hooks.SourceOf(tool, root);
         Recorded = fresh with { Tool = source.IsFileOf(old.Tool) ? old.Tool : source };
         foreach (var (path, file) in old.Files.Where(pair => pair.Value.IsKept && fresh.Files.ContainsKey(pair.Key)))

@@ -11,6 +11,7 @@ internal sealed class Run(Tool tool, RunRequest request, RunHooks hooks, Reporte
 {
     private HashSet<Fault>? warned;
     private Builder? builder;
+    private Generators? generators;
 
     // Set in the run of a module.
     private Run? top;
@@ -56,6 +57,8 @@ internal sealed class Run(Tool tool, RunRequest request, RunHooks hooks, Reporte
 
     public Questions Questions => field ??= top?.Questions ?? new(this);
 
+    public Generators Generators => top?.Generators ?? (generators ??= new(this));
+
     public Composer Composer => field ??= new(this);
 
     public Groups Groups => field ??= new(this);
@@ -96,5 +99,6 @@ internal sealed class Run(Tool tool, RunRequest request, RunHooks hooks, Reporte
     {
         builder?.Dispose();
         WaitStage.Dispose();
+        generators?.Dispose();
     }
 }

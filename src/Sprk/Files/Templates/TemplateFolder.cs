@@ -7,6 +7,9 @@ namespace Sprk.Files;
 /// <summary>What <c>@copy</c> reads: a file or a folder, and which of its entries are skipped or taken as they are.</summary>
 internal sealed record TemplateFolder(string Path, Delimiters Delimiters, List<string> RawGlobs, List<string> SkipGlobs)
 {
+    /// <summary>Whether holes in names are filled. They are not in what a generator has left.</summary>
+    public bool FillsNames { get; init; } = true;
+
     /// <summary>The source itself, through links.</summary>
     public Entry Top(SourceRange place)
     {
@@ -47,7 +50,7 @@ internal sealed record TemplateFolder(string Path, Delimiters Delimiters, List<s
     /// <summary>The holes in an entry's name, or null if it has none.</summary>
     public HoleText? NameOf(Entry entry)
     {
-        if (!entry.Name.Contains(Delimiters.Open, StringComparison.Ordinal))
+        if (!FillsNames || !entry.Name.Contains(Delimiters.Open, StringComparison.Ordinal))
             return null;
         var place = new SourceRange(new Source(entry.Path, entry.Name), 0, entry.Name.Length);
         return HoleScanner.Scan(entry.Name, place, Delimiters with { Variables = null });

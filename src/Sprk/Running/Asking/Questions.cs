@@ -40,6 +40,7 @@ internal sealed class Questions(Run run)
     /// <param name="frame">The task whose messages print first, if there is one yet.</param>
     public object? Ask(string name, string prompt, RuleCheck check, Frame? frame)
     {
+        frame?.RefuseInScratch("a question cannot be asked", "ask it above the block, so that the answer is recorded");
         var value = run.Inputs.Answer(Argument.NameOf(name), check, () => Obtain(name, prompt, check, frame));
         if (check.Rules.Secret)
             run.Reporter.KeepSecret(value);

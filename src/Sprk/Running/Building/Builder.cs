@@ -56,16 +56,19 @@ internal abstract class Builder(Run run) : IDisposable
         queue.InsertRange(first, composed);
     }
 
+    /// <summary>What builds a lane: this, unless the lane has a scratch folder.</summary>
+    public Builder Of(Lane lane) => lane.Scratch ?? this;
+
     /// <summary>Builds all that is queued.</summary>
     public void Build() => Build(Take(Run.Lanes.Main, _ => true));
 
     /// <summary>Builds what a lane has queued, since other lanes are about to count on it.</summary>
-    public void Build(Lane lane) => Build(Take(lane, effect => effect is not FileEffect { IsLate: true }));
+    public void Build(Lane lane) => Of(lane).Build(Take(lane, effect => effect is not FileEffect { IsLate: true }));
 
     /// <summary>Builds early if any command is queued, since a step is about to look at what that may do.</summary>
     public void FlushBeforeRead(Frame frame, string step)
     {
-        if (frame.Task.Lane.HasQueuedCommand)
+        if (frame.Task.Lane.HasQueuedCommand || frame.Task.Lane.Scratch is not null)
             Flush(frame, step);
     }
 
@@ -76,7 +79,7 @@ internal abstract class Builder(Run run) : IDisposable
         var awaitsChanges =
             lane.Changing.Count > 0
             && (HasChanges(lane, frame.Task.Use, []) || !Directory.Exists(frame.Root) || NamesChangedPath(lane, reader));
-        if (lane.HasQueuedCommand || awaitsChanges)
+        if (lane.HasQueuedCommand || lane.Scratch is not null || awaitsChanges)
             Flush(frame, "@read");
     }
 
@@ -86,7 +89,7 @@ internal abstract class Builder(Run run) : IDisposable
         var queue = task.Lane.Queue;
         var messages = queue.FindAll(effect => effect is MessageEffect && effect.Task == task);
         queue.RemoveAll(effect => effect is MessageEffect && effect.Task == task);
-        Build(messages);
+        Of(task.Lane).Build(messages);
     }
 
     /// <summary>Runs a command that is not queued.</summary>
@@ -127,7 +130,7 @@ internal abstract class Builder(Run run) : IDisposable
     public void Flush(Frame frame, string step)
     {
         var effects = Take(frame.Task.Lane, effect => effect is not FileEffect { IsLate: true });
-        Run.EarlyReads.During(step, () => BuildEarly(effects, step, frame.Place));
+        Run.EarlyReads.During(step, () => Of(frame.Task.Lane).BuildEarly(effects, step, frame.Place));
     }
 
     private static bool HasChanges(Lane lane, OptionUse use, HashSet<OptionUse> seen) =>

@@ -78,6 +78,14 @@ internal sealed record Command(Scope Scope, Func<Scope, List<string>> Words)
     /// <param name="isSecret">Whether the output must never be shown.</param>
     public string? Read(Frame? frame, string name, bool isSecret)
     {
+        // What a generator's block reads is about its own folder, and so is read again by a refresh.
+        if (frame?.Task.Lane.Scratch is not null)
+        {
+            var output = Capture(frame);
+            Run.Reporter.KeepSecret(isSecret ? output : null);
+            return output;
+        }
+
         var text = Run.Inputs.Read(name, isSecret, Describe, () => Capture(frame));
 
         // What a command gives for a secret, such as its hash, is as secret as that.
@@ -99,7 +107,7 @@ internal sealed record Command(Scope Scope, Func<Scope, List<string>> Words)
         else
         {
             Run.Builder.FlushBeforeRead(frame, this);
-            Run.Builder.RunCommand(this, () => succeeded = Execute(output));
+            Run.Builder.Of(frame.Task.Lane).RunCommand(this, () => succeeded = Execute(output));
         }
 
         return succeeded ? LineEndings.WithoutFinal(StrayBytes.Decode(output.GetBuffer().AsSpan(0, (int)output.Length))) : null;

@@ -32,5 +32,12 @@ internal sealed class LiveInputs(RunEnvironment environment) : RunInputs
 
     public override bool WasMadeByRun(string path) => false;
 
+    public override string Generate(Run run, Func<Generators, bool, string> runBlock)
+    {
+        var output = runBlock(run.Generators, false);
+        run.Generators.Outputs.Add(output);
+        return output;
+    }
+
     public override bool ReachRecordStep(string root) => true;
 }

@@ -11,6 +11,9 @@ internal sealed class Lane(bool isSide)
     /// <summary>Whether it is counted against <c>--jobs</c> now. A lane that only waits for others is not.</summary>
     public bool HoldsJob { get; set; }
 
+    /// <summary>What builds its queue, if it is the lane of a <c>@generate</c> block.</summary>
+    public ScratchBuilder? Scratch { get; init; }
+
     public List<Effect> Queue { get; set; } = [];
 
     /// <summary>The uses that have queued a file change since the last build.</summary>

@@ -10,6 +10,9 @@ internal sealed class DiskFunctions(Scope scope)
 {
     private Run Run => scope.Run;
 
+    // A refresh runs a generator's block again, so what the block finds is not recorded.
+    private bool IsInScratch => scope.Task.Lane.Scratch is not null;
+
     public object? Call(string name, string[] words)
     {
         if (words[0].Contains('\0'))
@@ -29,7 +32,7 @@ internal sealed class DiskFunctions(Scope scope)
             return false;
         var full = FullPath(path);
         AwaitCommands(Filters.FileExists);
-        return Run.Inputs.Recorded.RecordExists(full, Run.Inputs.Exists(full));
+        return IsInScratch ? Path.Exists(full) : Run.Inputs.Recorded.RecordExists(full, Run.Inputs.Exists(full));
     }
 
     // A missing value must not come out as the root itself.
@@ -88,7 +91,7 @@ internal sealed class DiskFunctions(Scope scope)
     private List<string> Find(Lookup lookup, Func<List<string>> look)
     {
         AwaitCommands(lookup.Function);
-        return Run.Inputs.Recorded.RecordLookup(lookup, Run.Inputs.Look(lookup, look));
+        return IsInScratch ? look() : Run.Inputs.Recorded.RecordLookup(lookup, Run.Inputs.Look(lookup, look));
     }
 
     private void AwaitCommands(string function)

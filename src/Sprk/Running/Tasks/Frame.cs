@@ -128,7 +128,10 @@ internal sealed class Frame
     {
         if (depth >= Limits.Chain)
             throw Limits.TooLongAChain(Place);
-        if (Run.OwnerOf(use.Process) is var owner && owner != Run)
+        var owner = Run.OwnerOf(use.Process);
+        if (use.Option.HasLifetime || use.Option.IsParallel || owner != Run)
+            RefuseInScratch($"{use.Option.Flag} cannot run", "only an option with plain steps can, from the same Sprkfile");
+        if (owner != Run)
             return EnteringModule(owner, use);
         var start = use.Option.Root is null ? StartRoot : null;
         var frame = Copy();
@@ -152,6 +155,7 @@ internal sealed class Frame
 
     public void Enter(string folder)
     {
+        RefuseInScratch("the root cannot be moved", "use @in there, or @enter above it");
         if (Task.Lane.IsSide)
             throw new SprkException(
                 Codes.Failed,
@@ -160,6 +164,13 @@ internal sealed class Frame
             );
         Run.State.Entered = new(folder);
         QueueChange(planner => planner.Enter(folder));
+    }
+
+    /// <summary>Throws if this is inside a <c>@generate</c> block.</summary>
+    public void RefuseInScratch(string what, string hint)
+    {
+        if (Task.Lane.Scratch is not null)
+            throw new SprkException(Codes.Syntax, $"{what} inside @generate", Place, hint);
     }
 
     // A module takes nothing from its caller: no root, no variables, and none of the state that the task has set.
