@@ -13,6 +13,7 @@ internal sealed class InsertStep()
     private static readonly ValueSwitch After = new("--after", "WORD");
     private static readonly ValueSwitch Before = new("--before", "WORD");
     private static readonly ValueSwitch Line = new("--line", "N");
+    private static readonly FlagSwitch Top = new("--top");
     private static readonly FlagSwitch Last = new("--last");
     private static readonly FlagSwitch Regex = new("--regex");
     private static readonly ValueSwitch Indent = new("--indent", "N");
@@ -24,24 +25,24 @@ internal sealed class InsertStep()
     private static readonly FlagSwitch Again = new("--again");
 
     protected override Switch[] Switches =>
-        [After, Before, Line, Last, Regex, Indent, Inline, Index, Opening, Closing, Unless, Again, .. SharedSwitches];
+        [After, Before, Line, Top, Last, Regex, Indent, Inline, Index, Opening, Closing, Unless, Again, .. SharedSwitches];
 
     private static Switch[] SharedSwitches => [BlockSwitches.Id, BlockSwitches.Comment, From, FlagSwitch.Raw];
 
     public override void Validate(Step step)
     {
         base.Validate(step);
-        step.AtMostOne(After, Before, Line, Index);
-        step.AtMostOne(Line, Inline);
+        step.AtMostOne(After, Before, Line, Top, Index);
+        step.AtMostOne(Line, Top, Inline);
         step.AtMostOne(Unless, Again, BlockSwitches.Id);
         step.AtMostOne(Inline, BlockSwitches.Id);
         BlockSwitches.Validate(step);
         step.OnlyWith(step.Has(Inline), "--inline", Index, Opening, Closing);
         step.OnlyWith(TextAnchor(step) is not null, "--after or --before", Last, Regex);
-        if (TextAnchor(step) is null && !step.Has(Line) && !step.Has(Inline))
+        if (TextAnchor(step) is null && !step.Has(Line) && !step.Has(Top) && !step.Has(Inline))
             throw new SprkException(
                 Codes.Syntax,
-                "@insert needs --after, --before or --line",
+                "@insert needs --after, --before, --line or --top",
                 step.Place,
                 "to add at the end, use @append"
             );
@@ -109,6 +110,6 @@ internal sealed class InsertStep()
             return new(Side.Line, Number: line);
         if (scope.Number(step[Index]) is { } index)
             return new(Side.Index, Number: index);
-        return Anchor.End;
+        return step.Has(Top) ? new(Side.Top) : Anchor.End;
     }
 }

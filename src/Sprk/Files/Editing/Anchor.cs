@@ -2,6 +2,7 @@ using System.Text.RegularExpressions;
 
 namespace Sprk.Files;
 
+// The numbers are part of the identity of an edit, which is stored, so a new member goes last.
 internal enum Side
 {
     End,
@@ -9,6 +10,7 @@ internal enum Side
     Before,
     Line,
     Index,
+    Top,
 }
 
 /// <summary>Where in a file an addition goes.</summary>

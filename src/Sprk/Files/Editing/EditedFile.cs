@@ -8,6 +8,8 @@ internal sealed class EditedFile
 {
     private readonly Additions additions;
     private readonly TextForm form;
+    private readonly Language language;
+    private Sighting? sighting;
     private State? lineState;
     private StructuredText? structure;
     private Content? encoded;
@@ -16,6 +18,7 @@ internal sealed class EditedFile
     {
         Path = path;
         this.additions = additions;
+        language = new(path);
         if (content.Length > Limits.TextLength)
             throw Limits.TooLong($"'{path}'");
         var text = TextForm.Decode(content.ToBytes(), out form);
@@ -80,14 +83,23 @@ internal sealed class EditedFile
     {
         var text = addition.IsInline ? Inline(addition) : LineEndings.WithFinal(addition.Text);
         var key = new Additions.Key(addition.Step, addition.Anchor.Key);
-        if (!addition.Again && AlreadyHas(addition, key, text))
+        if (!addition.Again && (additions.Has(Path, key, text) || HasWord(addition)))
             return false;
-        if (addition.IsInline)
-            Insert(InlineOffset(addition.Anchor), text);
-        else
-            InsertLines(addition, text);
+        var mayHaveIt = addition is { Again: false, Unless: null } && Current.HadBeforeRun(text, asLines: !addition.IsInline);
+        var isAdded = addition.IsInline ? AddInline(addition.Anchor, text, mayHaveIt) : AddLines(addition, text, mayHaveIt);
+        if (!isAdded)
+            return false;
+        Current.InlinePresence.NoteInsert(addition.Anchor);
         additions.Add(Path, key, text);
         return true;
+    }
+
+    /// <summary>Where the last addition was found, if that is why it was skipped. It is given once.</summary>
+    public Sighting? TakeSighting()
+    {
+        var last = sighting;
+        sighting = null;
+        return last;
     }
 
     /// <summary>Appends the lines that the file lacks, or returns false because there are none.</summary>
@@ -107,23 +119,36 @@ internal sealed class EditedFile
         return text.Replace("\n", "\n" + indent) + addition.Closing;
     }
 
-    private bool AlreadyHas(Addition addition, Additions.Key key, string text)
+    private bool HasWord(Addition addition) =>
+        addition.Unless is { } word && (additions.HasWord(Path, addition.Step, word) || Current.HadBeforeRun(word, asLines: false));
+
+    private bool AddInline(Anchor anchor, string text, bool mayHaveIt)
     {
-        if (additions.Has(Path, key, text))
-            return true;
-        if (addition.Unless is { } word)
-            return additions.HasWord(Path, addition.Step, word) || Current.HadBeforeRun(word, asLines: false);
-        return Current.HadBeforeRun(text, asLines: !addition.IsInline);
+        if (mayHaveIt && !HasPlace(anchor))
+            return false;
+        var (start, end) = InlineRange(anchor);
+        sighting = mayHaveIt ? Current.InlinePresence.Find(anchor, LineEndings.To(Ending, text), start, end) : null;
+        if (sighting is null)
+            Insert(anchor.Side == Side.After ? end : start, text);
+        return sighting is null;
     }
 
-    private int InlineOffset(Anchor anchor) =>
+    // An edit may have split or replaced its own anchor, so a file that has the content need not have the anchor.
+    private bool HasPlace(Anchor anchor) =>
         anchor.Side switch
         {
-            Side.Index => OffsetAfterCharacters(anchor.Number),
-            Side.End => Current.Buffer.Length,
-            Side.After => Find(anchor).End,
-            _ => Find(anchor).Start,
+            Side.After or Side.Before => Current.Finder.Find(anchor) is not null,
+            Side.Line => Current.Finder.FindLine(anchor.Number) is not null,
+            _ => true,
         };
+
+    private (int Start, int End) InlineRange(Anchor anchor)
+    {
+        if (anchor.Side is Side.After or Side.Before)
+            return Find(anchor);
+        var at = anchor.Side == Side.Index ? OffsetAfterCharacters(anchor.Number) : Current.Buffer.Length;
+        return (at, at);
+    }
 
     private int OffsetAfterCharacters(int count)
     {
@@ -140,18 +165,79 @@ internal sealed class EditedFile
         return splitsLineEnding ? at - 1 : at;
     }
 
-    private void InsertLines(Addition addition, string text)
+    private bool AddLines(Addition addition, string text, bool mayHaveIt)
     {
-        var at = LineOffset(addition.Anchor);
+        if (mayHaveIt && !HasPlace(addition.Anchor))
+            return false;
+        if (addition.Anchor.Side is Side.After or Side.Before && ListAtAnchor(addition) is var (list, lineStart))
+            return AddToList(addition, text, list, lineStart);
+        var at = LineOffset(addition.Anchor, text);
         var indent = IndentFor(addition, at);
-        var lines = text;
+        sighting = mayHaveIt ? Current.LinePresence.Find(addition, text, at, indent) : null;
+        if (sighting is null)
+            InsertLines(addition, text, at, indent);
+        return sighting is null;
+    }
+
+    private (OneLineList List, int LineStart)? ListAtAnchor(Addition addition)
+    {
+        var (start, end) = Find(addition.Anchor);
+        var lineStart = Current.Finder.LineStart(start);
+        var line = TextLines.First(Current.Buffer.From(lineStart)).ToString();
+        if (end > lineStart + line.Length)
+            return null;
+        var previous = TextLines.Last(Current.Buffer.To(lineStart));
+        var list = OneLineList.Find(line, (start - lineStart)..(end - lineStart), previous, addition, language);
+        return list is null ? null : (list, lineStart);
+    }
+
+    private bool AddToList(Addition addition, string text, OneLineList list, int lineStart)
+    {
+        var isYaml = language.Family == LanguageFamily.Yaml;
+        var isItem = text.AsSpan().Trim() is [_, .., ','] and var trimmed && !trimmed.Contains('\n');
+        var item = text.Trim().TrimEnd(',');
+        var isEmpty = list.Inside.IsWhiteSpace();
+        var (anchorStart, anchorEnd) = Find(addition.Anchor);
+        var splitsAnchor = anchorStart < lineStart + list.End && anchorEnd > lineStart + list.End;
+        var canOpen = isEmpty && !isYaml && (list.Line[list.End] != ')' || text.AsSpan().TrimEnd() is [.., ',']);
+        if (!addition.Again && item.Length > 0 && list.Has(item))
+            return false;
+        if (splitsAnchor || !(canOpen || isItem))
+            throw new SprkException(
+                Codes.MissingAnchor,
+                $"line {TextLines.CountEndings(Current.Buffer.To(lineStart)) + 1} of '{Path}' opens and closes a list or block, "
+                    + "so these lines would land outside it",
+                hint: isYaml ? "add the item with @yaml" : "put its end on a line of its own, use --inline, or choose another anchor"
+            );
+        var itemsStart = lineStart + list.End - list.Inside.TrimStart().Length;
+        var itemsEnd = lineStart + list.Start + list.Inside.TrimEnd().Length;
+        if (canOpen)
+        {
+            var outer = Indentation.Of(list.Line).ToString();
+            var indent = addition.Indent is { } spaces ? new string(' ', spaces) : Current.Indentation.Deeper(outer);
+            Insert(itemsStart, "\n" + outer);
+            InsertLines(addition, text, itemsStart + Ending.Length, indent);
+        }
+        else if (isEmpty)
+            Insert(itemsStart, item);
+        else if (addition.Anchor.Side == Side.After && anchorEnd <= itemsStart)
+            Insert(itemsStart, $"{item}, ");
+        else
+            Insert(itemsEnd, list.Inside.TrimEnd() is [.., ','] ? $" {item}," : $", {item}");
+        return true;
+    }
+
+    private void InsertLines(Addition addition, string text, int at, string indent)
+    {
+        var isVerbatim = addition.Indent is not null || addition.Anchor.Side == Side.End;
+        var lines = isVerbatim ? text : Current.Indentation.Matched(text, indent);
         if (indent.Length > 0)
-            lines = string.Concat(LineEndings.SplitKeeping(text).Select(line => line is "\n" or "\r\n" ? line : indent + line));
+            lines = string.Concat(LineEndings.SplitKeeping(lines).Select(line => line is "\n" or "\r\n" ? line : indent + line));
         var followsUnendedLine = lines.Length > 0 && Current.Buffer.To(at) is [.., not ('\n' or '\r')];
         Insert(at, followsUnendedLine ? "\n" + lines : lines);
     }
 
-    private int LineOffset(Anchor anchor)
+    private int LineOffset(Anchor anchor, string text)
     {
         switch (anchor.Side)
         {
@@ -162,6 +248,8 @@ internal sealed class EditedFile
                 return Current.Finder.LineStart(Find(anchor).Start);
             case Side.Line:
                 return Current.Finder.FindLine(anchor.Number) ?? throw Missing($"no line {anchor.Number}");
+            case Side.Top:
+                return FileTop.Offset(Current.Buffer.From(0), language, text);
             default:
                 return Current.Buffer.Length;
         }
@@ -173,9 +261,9 @@ internal sealed class EditedFile
             return new string(' ', spaces);
         return addition.Anchor.Side switch
         {
-            Side.End => "",
-            Side.After => Indentation.After(Current.Buffer.To(at), Current.Buffer.From(at), () => Current.Step),
-            _ => Indentation.Before(Current.Buffer.To(at), Current.Buffer.From(at), () => Current.Step),
+            Side.End or Side.Top => "",
+            Side.After => Current.Indentation.After(Current.Buffer.To(at), Current.Buffer.From(at), addition.Text),
+            _ => Current.Indentation.Before(Current.Buffer.To(at), Current.Buffer.From(at), addition.Text),
         };
     }
 
@@ -222,7 +310,11 @@ internal sealed class EditedFile
 
         public AnchorFinder Finder => field ??= new(Buffer, file.Ending);
 
-        public string Step => field ??= Indentation.StepOf(opened);
+        public Indentation Indentation => field ??= new(file.language, opened);
+
+        public LinePresence LinePresence => field ??= new(Buffer, file.language);
+
+        public InlinePresence InlinePresence => field ??= new(Buffer);
 
         public HashSet<string> Lines => lines ??= [.. LineEndings.Split(Buffer.ToString()).Select(line => line.Trim())];
 
@@ -245,6 +337,7 @@ internal sealed class EditedFile
         public void NoteInsert(int at, string text)
         {
             Finder.NoteInsert(at, text.Length);
+            LinePresence.NoteInsert(at, text);
             blockIds?.UnionWith(MarkedBlock.MarkersIn(text).Select(marker => marker.Id));
             lines?.UnionWith(LineEndings.Split(text).Select(line => line.Trim()));
         }

@@ -43,6 +43,14 @@ internal sealed class GapBuffer(string text)
         gapLength -= added.Length;
     }
 
+    public string Part(int start, int end)
+    {
+        if (chars is null)
+            return text[start..end];
+        var middle = Math.Clamp(gap, start, end);
+        return string.Concat(To(middle)[start..], From(middle)[..(end - middle)]);
+    }
+
     public override string ToString() => chars is null ? text : string.Concat(To(gap), From(gap));
 
     private void MoveGap(int to)

@@ -2,78 +2,80 @@ using Sprk.Text;
 
 namespace Sprk.Files;
 
-/// <summary>Counts how often whole lines stand in a text, indentation aside.</summary>
+/// <summary>Finds where whole lines stand in a text, indentation aside.</summary>
 internal sealed class LineIndex(string text)
 {
     // An index takes many times the text's room, so it is made only for a text that is asked about again and again.
     private const int MostScans = 16;
 
     private readonly Dictionary<string, List<int>> places = [];
-    private string[]? lines;
+    private readonly List<int> starts = [];
     private int scans;
 
-    public int Count(string part)
+    public int Count(string part) => Find(part).Count;
+
+    /// <summary>The index and the offset of the first line of each match.</summary>
+    public List<(int Line, int Offset)> Find(string part)
     {
-        var sought = TrimmedLines(part);
+        var sought = Array.ConvertAll(LineEndings.Split(part), line => line.Trim(' ', '\t'));
         if (sought.Length == 0)
-            return 0;
+            return [];
         if (scans++ < MostScans)
             return Scan(sought);
-        lines ??= Index();
+        if (starts.Count == 0)
+            Index();
         if (!Array.TrueForAll(sought, places.ContainsKey))
-            return 0;
+            return [];
 
         // Only the places of the rarest sought line need to be tried.
         var rarest = Enumerable.Range(0, sought.Length).MinBy(i => places[sought[i]].Count);
-        return places[sought[rarest]].Count(at => at >= rarest && lines.AsSpan(at - rarest).StartsWith(sought));
-    }
+        List<(int, int)> found = [];
+        foreach (var place in places[sought[rarest]])
+        {
+            var line = place - rarest;
+            if (line >= 0 && StartsWithLines(text.AsSpan(starts[line]), sought))
+                found.Add((line, starts[line]));
+        }
 
-    private static string[] TrimmedLines(string text) => Array.ConvertAll(LineEndings.Split(text), line => line.Trim(' ', '\t'));
-
-    private static ReadOnlySpan<char> TakeLine(ref ReadOnlySpan<char> rest)
-    {
-        var end = rest.IndexOfAny('\r', '\n');
-        var line = end < 0 ? rest : rest[..end];
-        rest = rest[line.Length..];
-        var endingLength = rest is ['\r', '\n', ..] ? 2 : Math.Min(rest.Length, 1);
-        rest = rest[endingLength..];
-        return line.Trim(" \t");
+        return found;
     }
 
     private static bool StartsWithLines(ReadOnlySpan<char> rest, string[] sought)
     {
         foreach (var line in sought)
         {
-            if (rest.IsEmpty || !TakeLine(ref rest).SequenceEqual(line))
+            if (rest.IsEmpty || !TextLines.TakeFirst(ref rest).Trim(" \t").SequenceEqual(line))
                 return false;
         }
 
         return true;
     }
 
-    private int Scan(string[] sought)
+    private List<(int, int)> Scan(string[] sought)
     {
-        var count = 0;
-        for (var from = text.AsSpan(); !from.IsEmpty; TakeLine(ref from))
+        List<(int, int)> found = [];
+        var rest = text.AsSpan();
+        for (var line = 0; !rest.IsEmpty; line++)
         {
-            if (StartsWithLines(from, sought))
-                count++;
+            if (StartsWithLines(rest, sought))
+                found.Add((line, text.Length - rest.Length));
+            TextLines.TakeFirst(ref rest);
         }
 
-        return count;
+        return found;
     }
 
-    private string[] Index()
+    private void Index()
     {
-        var all = TrimmedLines(text);
-        for (var i = 0; i < all.Length; i++)
+        for (var rest = text.AsSpan(); !rest.IsEmpty; )
         {
-            if (places.TryGetValue(all[i], out var found))
-                found.Add(i);
+            var index = starts.Count;
+            starts.Add(text.Length - rest.Length);
+            var line = TextLines.TakeFirst(ref rest).Trim(" \t").ToString();
+            if (places.TryGetValue(line, out var found))
+                found.Add(index);
             else
-                places[all[i]] = [i];
+                places[line] = [index];
         }
-
-        return all;
     }
 }

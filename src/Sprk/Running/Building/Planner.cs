@@ -187,7 +187,7 @@ internal sealed class Planner(Run run, Plan plan, Additions additions, Func<stri
         if (edit(node.StartEdit(Additions)) || isNew)
             Touch(node);
         else
-            Note($"skip {Run.Environment.Shown(node.Path)}: it has that already");
+            NoteSkip(node);
         ProtectSecrets(node);
     }
 
@@ -206,6 +206,21 @@ internal sealed class Planner(Run run, Plan plan, Additions additions, Func<stri
     public void Note(string text) => PendingReports.Add((null, () => Run.Reporter.Note(text)));
 
     private static bool IsExecutable(int mode) => (mode & Modes.OwnerRuns) != 0;
+
+    private void NoteSkip(Node node)
+    {
+        var shown = Run.Environment.Shown(node.Path);
+        var sighting = node.Edit?.TakeSighting();
+        void Print()
+        {
+            if (sighting?.DistantLine() is { } line)
+                Run.Reporter.Tell($"skip {shown}: line {line} has that already");
+            else
+                Run.Reporter.Note($"skip {shown}: it has that already");
+        }
+
+        PendingReports.Add((null, Print));
+    }
 
     private void ProtectSecrets(Node node)
     {
