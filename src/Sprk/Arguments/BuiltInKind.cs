@@ -17,6 +17,7 @@ internal enum BuiltInKind
     Json,
     Strict,
     Refresh,
+    Adopt,
     Using,
     Sprkfile,
     Trust,

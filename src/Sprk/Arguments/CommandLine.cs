@@ -93,6 +93,7 @@ internal sealed class CommandLine
             PrintsJson = Has(BuiltInKind.Json),
             IsStrict = Has(BuiltInKind.Strict),
             IsRefresh = Has(BuiltInKind.Refresh),
+            Adopts = Has(BuiltInKind.Adopt),
             AsksToTrust = Has(BuiltInKind.Trust),
             GivesTrust = Uses.Exists(use => use is { BuiltIn.Kind: BuiltInKind.Trust, Flag: "--trust" or Flags.Prefix + "trust" }),
             Into = ValueOf(BuiltInKind.Into),

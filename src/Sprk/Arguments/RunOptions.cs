@@ -25,6 +25,9 @@ internal sealed record RunOptions
 
     public bool IsRefresh { get; init; }
 
+    /// <summary>Whether the run writes only its record, for a project that is there already.</summary>
+    public bool Adopts { get; init; }
+
     /// <summary>Whether <c>--trust</c> is in use, by any flag.</summary>
     public bool AsksToTrust { get; init; }
 

@@ -122,6 +122,13 @@ internal static class BuiltInList
         );
         all.Add(new ActionBuiltIn(TakingBack, "--history", "list those runs", UndoOption.List));
         all.Add(
+            new BuiltIn(TakingBack, "--adopt", "write only the record, so that an existing project can be refreshed")
+            {
+                Kind = BuiltInKind.Adopt,
+                YieldsToPage = true,
+            }
+        );
+        all.Add(
             new ActionBuiltIn(
                 TakingBack,
                 "--refresh",
