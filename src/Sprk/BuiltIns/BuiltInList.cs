@@ -156,6 +156,19 @@ internal static class BuiltInList
                 StandsAlone = true,
             }
         );
+        all.Add(
+            new ActionBuiltIn(
+                Writing,
+                "--capture SOURCE DIR [NAME=VALUE...]",
+                "write a tool that makes the folder SOURCE again, with other values",
+                task => new CaptureOption(task, host).Perform()
+            )
+            {
+                Offers = [Offer.Folders, Offer.Folders],
+                StandsAlone = true,
+                YieldsToPage = true,
+            }
+        );
         all.Add(new BuiltIn(Writing, "--strict", "make --check fail on warnings too") { Kind = BuiltInKind.Strict });
         all.Add(
             new ActionBuiltIn(

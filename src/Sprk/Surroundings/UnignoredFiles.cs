@@ -1,15 +1,17 @@
 using Sprk.Files;
 using Sprk.Platform;
-using Sprk.Surroundings;
 using Sprk.Text;
 
-namespace Sprk.Hosting;
+namespace Sprk.Surroundings;
 
 /// <summary>Lists the files that git would not ignore. It needs neither git nor a repository.</summary>
 internal sealed class UnignoredFiles(RunEnvironment environment, string stateFolder)
 {
     private const string IgnoreFile = ".gitignore";
     private const string GitFolder = ".git";
+
+    /// <summary>Called with each file or folder that is left out, but not with what such a folder holds.</summary>
+    public Action<string>? OnIgnored { get; init; }
 
     public List<string> Under(string root)
     {
@@ -117,7 +119,11 @@ internal sealed class UnignoredFiles(RunEnvironment environment, string stateFol
                 var path = Path.Join(folder, name);
                 var isFolder = (listedKind == Kind.None ? FileSystem.StatOf(path).Kind : listedKind) == Kind.Folder;
                 if (name is GitFolder or ".hg" or ".jj" or ".svn" || path == stateFolder || IsIgnored(path, isFolder, rules))
+                {
+                    OnIgnored?.Invoke(path);
                     continue;
+                }
+
                 if (isFolder)
                     Walk(path, rules, found);
                 else
