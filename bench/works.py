@@ -132,6 +132,15 @@ def parallel(bench: Bench) -> None:
     bench.at_most("The same", own, "go-task", task, None)
 
 
+def generate(bench: Bench) -> None:
+    bench.enter("generate", {"Sprkfile": options(30)})
+    command = "dotnet new classlib --no-restore"
+    lines = [f"sprk --generate Shop {command}", f"{command} -o Shop"]
+    bench.agree("the project", *(bench.output(f"rm -rf Shop && {line} >/dev/null && md5sum Shop/*") for line in lines))
+    own, alone = bench.times([Timed(line, "rm -rf Shop") for line in lines], 10, 2)
+    bench.at_most("`--generate` with `dotnet new`", own, "`dotnet new` alone", alone, 1.1)
+
+
 def memory(bench: Bench) -> None:
     def peak(work: str, command: str, bound: int) -> None:
         megabytes = bench.megabytes(command)

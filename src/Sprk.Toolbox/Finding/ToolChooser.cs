@@ -1,5 +1,6 @@
 using Sprk.Diagnostics;
 using Sprk.Files;
+using Sprk.Generating;
 using Sprk.Sharing;
 
 namespace Sprk.Finding;
@@ -44,6 +45,8 @@ internal sealed class ToolChooser(Session session)
         }
 
         var tool = Active();
+        if (CommandTool.Choose(words, tool, session) is { } commandTool)
+            return commandTool;
         if (session.Engine.TakeValue("sprkfile", words, tool) is { } path)
         {
             UseFile(path);

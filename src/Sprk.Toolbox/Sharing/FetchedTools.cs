@@ -14,6 +14,8 @@ namespace Sprk.Sharing;
 /// <param name="Scratch">Where a URL's files are.</param>
 internal sealed record FetchedTools(Document Document, string Source, string? Commit, Scratch? Scratch) : IDisposable
 {
+    private List<string> MissingSubmodules { get; init; } = [];
+
     /// <summary>Whether a word can only be a folder or a URL, since no tool has such a name.</summary>
     public static bool IsSource(string word) => word is "." or ".." || word.AsSpan().ContainsAny("/\\:#");
 
@@ -32,13 +34,13 @@ internal sealed record FetchedTools(Document Document, string Source, string? Co
         var beforeRef = source.Split('#')[0];
         var isLocalRepository = beforeRef.Length > 0 && Directory.Exists(Paths.Full(session.Environment.Folder, beforeRef));
         if (isLocalRepository)
-            source = local;
+            source = Paths.Full(session.Environment.Folder, beforeRef) + source[beforeRef.Length..];
         var scratch = new Scratch();
         try
         {
-            var folder = Path.Join(scratch.Folder, "tool");
-            var commit = new Git(session.Environment).Fetch(source, folder);
-            return new(Open(folder, source, session), source, commit, scratch);
+            var git = new Git(session.Environment, session.Reporter);
+            var (folder, commit, missing) = git.Fetch(source, Path.Join(scratch.Folder, "tool"));
+            return new(Open(folder, source, session), source, commit, scratch) { MissingSubmodules = missing };
         }
         catch
         {
@@ -50,6 +52,12 @@ internal sealed record FetchedTools(Document Document, string Source, string? Co
     /// <summary>Shows what the tools can run, and throws unless the user agrees.</summary>
     public void AskConsent(Session session, RunOptions options, string verb)
     {
+        if (options is { IsRefresh: true, IsForced: false } && MissingSubmodules is [var missing, ..])
+            throw new SprkException(
+                Codes.NotFound,
+                $"without the submodule '{missing}', a refresh would take its files for dropped by the tool",
+                hint: "let git fetch it, or add --force if the project has nothing from it"
+            );
         var commands = session.Engine.ReachingLines(Document);
         var names = string.Join(", ", Document.Sections.Select(section => section.Name));
         var from = UrlSecrets.Remove(Source) + (Commit is null ? "" : $" at {Commit[..10]}");
@@ -88,7 +96,8 @@ internal sealed record FetchedTools(Document Document, string Source, string? Co
     private static string DefaultToolName(string source)
     {
         var url = UrlSecrets.Remove(source).Split('#')[0];
-        var lastPart = url.TrimEnd('/').Split('/', ':', '\\')[^1];
+        var folder = Directory.Exists(source) ? "" : GitSource.Parse(source).Folder;
+        var lastPart = (folder.Length > 0 ? folder : url).TrimEnd('/').Split('/', ':', '\\')[^1];
         if (lastPart.EndsWith(".git", StringComparison.Ordinal))
             lastPart = lastPart[..^4];
         var characters = lastPart.Select(c => char.IsLetterOrDigit(c) || c is '_' or '.' ? c : '-');

@@ -70,9 +70,10 @@ internal static class Installation
         call.Queue($"uninstall {name}", () => ReplaceRows(session.Stores, row => row[0] == name, []));
     }
 
-    /// <summary>Whether two sources differ at most in their <c>#REF</c>.</summary>
+    /// <summary>Whether two sources differ at most in their REF. Two folders of one repository are two sources.</summary>
     public static bool IsSame(string one, string other) =>
-        UrlSecrets.Remove(one.Split('#')[0]) == UrlSecrets.Remove(other.Split('#')[0]);
+        UrlSecrets.Remove(one.Split('#')[0]) == UrlSecrets.Remove(other.Split('#')[0])
+        && GitSource.Parse(one).Folder == GitSource.Parse(other).Folder;
 
     private static string FolderOf(string[] row, Stores stores)
     {

@@ -1,6 +1,7 @@
 using Sprk.Diagnostics;
 using Sprk.Files;
 using Sprk.Finding;
+using Sprk.Generating;
 using Sprk.Model;
 using Sprk.Syntax;
 using Sprk.Text;
@@ -36,6 +37,8 @@ internal static class Provenance
 
     public static Tool Recall(ToolSource source, string root, Tool current, Session session)
     {
+        if (CommandTool.IsSourceOf(source))
+            return CommandTool.Make(session);
         if (session.WasChosen && current.Name == source.Name)
             return current;
         if (Candidates(source, root, session).FirstOrDefault(section => section.Name == source.Name) is { } found)

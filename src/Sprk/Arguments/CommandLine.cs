@@ -28,6 +28,8 @@ internal sealed class CommandLine
         Fault = Modules?.Fault ?? Fault ?? Modules?.LoneModuleFault(Actions);
         if (Actions.Find(use => use.BuiltIn?.StandsAlone == true) is { } alone && Actions.Find(use => use != alone) is { } other)
             Refuse($"{alone.Flag} does not go with {other.Flag}", "run them one after the other");
+        if (Options.Adopts && Uses.Find(IsOtherWork) is { } unadopted)
+            Refuse($"--adopt does not go with {unadopted.Flag}", "give it beside the options that would make the project");
         if (Options.Watches && Actions.Find(use => use.BuiltIn is not null) is { } unwatched)
             Refuse($"--watch does not go with {unwatched.Flag}", "it runs only the tool's own options again");
     }
@@ -71,6 +73,9 @@ internal sealed class CommandLine
     }
 
     public bool Has(BuiltInKind kind) => Uses.Exists(use => use.BuiltIn?.Kind == kind);
+
+    private static bool IsOtherWork(OptionUse use) =>
+        use.BuiltIn is { Kind: not BuiltInKind.Adopt } builtIn && (use.Process.HasCall || builtIn.Kind == BuiltInKind.Watch);
 
     private static bool HasReachedRest(OptionUse use) =>
         use.Arguments is [.., var list] && use.Option.RulesOf(list).Rest && use.Words.Count >= use.Arguments.Count - 1;

@@ -25,7 +25,8 @@ internal static class Recorder
         bool IsOwn(ForeignEdit edit)
         {
             var wasPlacedEarlier = earlier is not null && earlier.Placed.ContainsKey(edit.Hash);
-            if (!wasPlacedEarlier && !edit.IsAddedBy(planner, root))
+            var isAdopted = run.Options.Adopts && Adoption.Has(edit, planner, root);
+            if (!wasPlacedEarlier && !isAdopted && !edit.IsAddedBy(planner, root))
                 return false;
             var text = $"{edit.Placed}";
             var hasSecret = run.Reporter.Hidden.HideGiven(text) != text;
@@ -34,6 +35,8 @@ internal static class Recorder
 
         var (recorded, generation, _) = Generate(run, run.Tool, inputs, root, IsGenerated, inputs.Files);
         recorded = recorded with { Placed = OwnEdits(generation.Edits, IsOwn) };
+        if (run.Options.Adopts)
+            Adoption.Review(planner, root, generation);
         var keptFiles = recorded.Files.Where(pair => planner.Kept.Contains(NodeAt(pair.Key).Path)).ToList();
         foreach (var (path, file) in keptFiles)
         {

@@ -169,6 +169,8 @@ internal static class Stages
                 part.Composer.Compose();
         }
 
+        if (run.Options.Adopts)
+            run.Builder.RequireRecord();
         run.Builder.Build();
     }
 

@@ -13,6 +13,6 @@ internal sealed class RecordStep() : Directive("@record", "Writes .sprk/record.j
         var start = frame.StartRoot;
         var root = frame.Root;
         if (frame.Run.Inputs.ReachRecordStep(root))
-            frame.Queue(new FileEffect(planner => Recorder.Plan(planner, start, root)) { IsLate = true });
+            frame.Queue(new FileEffect(planner => Recorder.Plan(planner, start, root)) { IsLate = true, IsRecord = true });
     }
 }

@@ -62,6 +62,17 @@ internal abstract class Builder(Run run) : IDisposable
     /// <summary>Builds all that is queued.</summary>
     public void Build() => Build(Take(Run.Lanes.Main, _ => true));
 
+    /// <summary>Throws if there is no record for <c>--adopt</c> to write.</summary>
+    public void RequireRecord()
+    {
+        if (!Run.Lanes.Main.Queue.Exists(effect => effect is FileEffect { IsRecord: true }))
+            throw new SprkException(
+                Codes.Usage,
+                "--adopt writes only a record, and this run has no @record step",
+                hint: "add @record to the option that makes the project"
+            );
+    }
+
     /// <summary>Builds what a lane has queued, since other lanes are about to count on it.</summary>
     public void Build(Lane lane) => Of(lane).Build(Take(lane, effect => effect is not FileEffect { IsLate: true }));
 
@@ -156,13 +167,17 @@ internal abstract class Builder(Run run) : IDisposable
         return reader.NamedPaths().Any(named => paths.Any(path => Paths.Holds(named, path) || Paths.Holds(path, named)));
     }
 
-    private static List<Effect> Take(Lane lane, Predicate<Effect> which)
+    private List<Effect> Take(Lane lane, Predicate<Effect> which)
     {
         var taken = lane.Queue.FindAll(which);
         lane.Queue = lane.Queue.FindAll(effect => !which(effect));
         lane.LastBuilt = taken.FindLast(effect => effect is not MessageEffect)?.Number ?? lane.LastBuilt;
         lane.HasQueuedCommand = false;
         lane.Changing.Clear();
+
+        // A generator's block must still run, since the record holds what it makes.
+        if (Run.Options.Adopts && lane.Scratch is null)
+            return taken.FindAll(effect => effect is FileEffect { IsRecord: true });
         return taken;
     }
 }

@@ -13,7 +13,7 @@ internal sealed class DryBuilder(Run run) : Builder(run)
     private readonly List<(string Kind, string Text)> listed = [];
     private bool isPastCommand;
 
-    public override bool MaySkip => true;
+    public override bool MaySkip => !Run.Options.Adopts;
 
     public override void Conclude(int status)
     {

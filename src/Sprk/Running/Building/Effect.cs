@@ -37,6 +37,9 @@ internal sealed record FileEffect(Action<Planner> Plan) : Effect
 {
     /// <summary>Whether it must wait until every task has run, even when the rest is built early.</summary>
     public bool IsLate { get; init; }
+
+    /// <summary>Whether it writes the record, which is all that <c>--adopt</c> builds.</summary>
+    public bool IsRecord { get; init; }
 }
 
 /// <summary>An effect that separates the file changes before it from those after it.</summary>

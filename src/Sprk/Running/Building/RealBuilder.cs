@@ -24,7 +24,7 @@ internal sealed class RealBuilder(Run run) : Builder(run)
             Progress = Run.Reporter.Progress("writing"),
         };
 
-    public override bool IsReal => true;
+    public override bool IsReal => !Run.Options.Adopts;
 
     public override void RunCommand(Command command, Action execute)
     {
