@@ -16,6 +16,8 @@ internal enum BuiltInKind
     Always,
     Json,
     Strict,
+    Check,
+    Restore,
     Refresh,
     Adopt,
     Using,

@@ -25,6 +25,7 @@ internal sealed class CommandLine
         }
 
         Options = ReadOptions();
+        SettleRefreshOptions();
         Fault = Modules?.Fault ?? Fault ?? Modules?.LoneModuleFault(Actions);
         if (Actions.Find(use => use.BuiltIn?.StandsAlone == true) is { } alone && Actions.Find(use => use != alone) is { } other)
             Refuse($"{alone.Flag} does not go with {other.Flag}", "run them one after the other");
@@ -97,6 +98,8 @@ internal sealed class CommandLine
             Watches = Has(BuiltInKind.Watch),
             PrintsJson = Has(BuiltInKind.Json),
             IsStrict = Has(BuiltInKind.Strict),
+            ChecksRefresh = Has(BuiltInKind.Refresh) && Has(BuiltInKind.Check),
+            Restored = ReadRestored(),
             IsRefresh = Has(BuiltInKind.Refresh),
             Adopts = Has(BuiltInKind.Adopt),
             AsksToTrust = Has(BuiltInKind.Trust),
@@ -120,6 +123,30 @@ internal sealed class CommandLine
         }
 
         return answers;
+    }
+
+    private List<string> ReadRestored()
+    {
+        List<string> paths = [];
+        foreach (var use in Uses.FindAll(use => use.BuiltIn?.Kind == BuiltInKind.Restore))
+            paths.AddRange(use.Words);
+        return paths;
+    }
+
+    // Beside --refresh, --check has no work of its own.
+    private void SettleRefreshOptions()
+    {
+        if (Options.Restored.Count > 0 && !Options.IsRefresh)
+            Refuse("--restore goes only with --refresh");
+        if (Options.Restored.Contains(""))
+            Refuse("--restore takes a path, and this one is empty");
+        if (!Options.ChecksRefresh)
+            return;
+        if (Options.Restored.Count > 0)
+            Refuse("--restore does not go with --check", "--dry-run shows what it would bring back");
+        if (ValueOf(BuiltInKind.Check) is not null)
+            Refuse("--check takes no files beside --refresh");
+        Uses.RemoveAll(use => use.BuiltIn?.Kind == BuiltInKind.Check);
     }
 
     private int? ReadJobs()

@@ -23,6 +23,12 @@ internal sealed record RunOptions
 
     public bool IsStrict { get; init; }
 
+    /// <summary>Whether a refresh only says what is behind, because <c>--check</c> is beside it.</summary>
+    public bool ChecksRefresh { get; init; }
+
+    /// <summary>The paths that <c>--restore</c> names.</summary>
+    public List<string> Restored { get; init; } = [];
+
     public bool IsRefresh { get; init; }
 
     /// <summary>Whether the run writes only its record, for a project that is there already.</summary>

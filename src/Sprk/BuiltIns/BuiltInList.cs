@@ -140,6 +140,14 @@ internal static class BuiltInList
                 StandsAlone = true,
             }
         );
+        all.Add(
+            new BuiltIn(TakingBack, "--restore PATH", "make --refresh bring back a deleted file")
+            {
+                Kind = BuiltInKind.Restore,
+                Offers = [Offer.Files],
+                YieldsToPage = true,
+            }
+        );
     }
 
     private static void AddWriting(List<BuiltIn> all, HostServices host)
@@ -152,6 +160,7 @@ internal static class BuiltInList
                 task => CheckOption.Check(task, host)
             )
             {
+                Kind = BuiltInKind.Check,
                 Offers = [Offer.Files],
                 StandsAlone = true,
             }

@@ -28,11 +28,22 @@ internal sealed class EditUpdate(
     /// <param name="wanted">Today's edits of all the runs. Their text is never removed, whichever run put it there.</param>
     public void Start(List<ForeignEdit> wanted)
     {
-        obsolete.RemoveAll(was => wanted.Exists(edit => edit.Path == was.Path && edit.Placed?.Text == was.Placed.Text));
+        fresh = [.. fresh];
+
+        // An edit whose file has been renamed is the same edit, and is not made again.
+        foreach (var edit in fresh.ToList())
+        {
+            if (!obsolete.Exists(was => was.Path != edit.Path && AreInOneFile(was, edit) && was.Placed == edit.Placed))
+                continue;
+            fresh.Remove(edit);
+            ownedHashes.Add(edit.Hash);
+        }
+
+        obsolete.RemoveAll(was => wanted.Exists(edit => AreInOneFile(was, edit) && edit.Placed?.Text == was.Placed.Text));
         List<ForeignEdit> added = [];
         foreach (var edit in fresh)
         {
-            var previous = obsolete.Find(was => was.Path == edit.Path && was.Placed.Where == edit.Placed?.Where);
+            var previous = obsolete.Find(was => AreInOneFile(was, edit) && was.Placed.Where == edit.Placed?.Where);
             if (previous is null)
             {
                 added.Add(edit);
@@ -64,4 +75,6 @@ internal sealed class EditUpdate(
         ownedHashes.UnionWith(fresh.Where(editor.HasAdded).Select(edit => edit.Hash));
         return Recorder.OwnEdits(all, edit => ownedHashes.Contains(edit.Hash));
     }
+
+    private bool AreInOneFile(RecordedEdit was, ForeignEdit edit) => editor.PlaceOf(was.Path) == editor.PlaceOf(edit.Path);
 }

@@ -8,8 +8,8 @@ namespace Sprk.Refresh;
 /// <param name="Hash">Its key in the record.</param>
 /// <param name="Path">The file, from the root.</param>
 /// <param name="Placed">The text that it leaves there, if that can be found again.</param>
-/// <param name="Plan">Adds the edit to a plan.</param>
-internal sealed record ForeignEdit(string Hash, string Path, PlacedText? Placed, Action<Planner> Plan)
+/// <param name="Plan">Adds the edit to a plan, for the file wherever it is now.</param>
+internal sealed record ForeignEdit(string Hash, string Path, PlacedText? Placed, Action<Planner, Target> Plan)
 {
     /// <summary>Whether a plan has put its text in the file, as opposed to finding it there.</summary>
     public bool IsAddedBy(Planner planner, string root)

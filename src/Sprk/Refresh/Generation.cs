@@ -71,11 +71,12 @@ internal sealed class Generation
                 return false;
             var hash = XxHash64.HashToUInt64(Encoding.UTF8.GetBytes($"{path}\n{identity}"));
             var hashText = hash.ToString("x16", CultureInfo.InvariantCulture);
-            Edits.Add(new(hashText, path, placed, realPlanner => edit(realPlanner, Target.Of(root, path))));
+            Edits.Add(new(hashText, path, placed, edit));
             return true;
         }
 
         builder.PlanAll(planner);
+        Templates = planner.Templates;
         foreach (var leaf in FileChange.Leaves(planner.Plan.Find(top, follow: true)))
             Files[Paths.Relative(top, leaf.Path)] = leaf;
         Inputs = RecordedRun.Of(run, recorded.Tool, Replay.Folder, root, hidesUrlSecrets: false) with
@@ -90,6 +91,9 @@ internal sealed class Generation
     }
 
     public Replay Replay { get; }
+
+    /// <summary>The template files and folders that it was made from.</summary>
+    public HashSet<string> Templates { get; }
 
     /// <summary>The files and links, by their paths from the root.</summary>
     public SortedDictionary<string, Node> Files { get; } = new(StringComparer.Ordinal);

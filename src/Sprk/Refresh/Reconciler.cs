@@ -7,13 +7,16 @@ using Sprk.Text;
 namespace Sprk.Refresh;
 
 /// <summary>A file that is new, or that the tool has changed.</summary>
-/// <param name="Path">Its path from the root.</param>
+/// <param name="Path">The tool's name for it, from the root.</param>
 /// <param name="Was">What was generated then, if anything.</param>
 /// <param name="Fresh">What is generated now.</param>
 internal sealed record IncomingFile(string Path, BaseFile? Was, Node Fresh)
 {
     /// <summary>What is merged into the project's file.</summary>
     public BaseFile Theirs { get; init; } = BaseFile.Of(Fresh);
+
+    /// <summary>Where it goes in the project.</summary>
+    public string Place { get; init; } = Path;
 
     /// <summary>What later recorded runs do to it, which is not the user's work.</summary>
     public List<ForeignEdit> LaterEdits { get; init; } = [];
@@ -28,9 +31,17 @@ internal sealed class Reconciler(Planner planner, string root)
     // rw-r--r--
     private const int DefaultMode = 0b110_100_100;
 
+    private readonly List<string> vacated = [];
+
     public List<Fault> Conflicts { get; } = [];
 
-    public ForeignEditor Editor => field ??= new(planner, root, Conflicts);
+    /// <summary>The files with a change of the tool's that could not be made.</summary>
+    public List<string> Unapplied { get; } = [];
+
+    /// <summary>Where the project keeps the file to which a tool gives this path.</summary>
+    public required Func<string, string> PlaceOf { get; init; }
+
+    public ForeignEditor Editor => field ??= new(planner, root, this);
 
     public static void RefuseMarkers(RecordedRun recorded, string root)
     {
@@ -39,7 +50,7 @@ internal sealed class Reconciler(Planner planner, string root)
             // Markers that the tool itself generated are not a conflict.
             if (file.Text is null || file.Text.Contains("<<<<<<< "))
                 continue;
-            var full = Target.Of(root, path).Full;
+            var full = Target.Of(root, recorded.PlaceOf(path)).Full;
             if (FileSystem.StatOf(full) is not { Kind: Kind.File, Size: <= Limits.TextLength })
                 continue;
             var text = LineEndings.ToLineFeeds(FileSystem.Text(full));
@@ -55,6 +66,57 @@ internal sealed class Reconciler(Planner planner, string root)
         }
     }
 
+    /// <summary>Says something once the plan is applied.</summary>
+    public void Tell(string text) => planner.PendingReports.Add((null, () => planner.Run.Reporter.Tell(text)));
+
+    /// <summary>Names a change that could not be made, and is no conflict.</summary>
+    public void PassOver(string place, string reason)
+    {
+        Unapplied.Add(place);
+        Tell($"skip {place}: {reason}");
+    }
+
+    /// <summary>Moves a file, or reports a conflict if something is in the way.</summary>
+    public bool TryMove(string from, string to)
+    {
+        var source = planner.Find(Target.Of(root, from), follow: false);
+        if (source.Kind is not (Kind.File or Kind.Link))
+            return false;
+        var goal = planner.Find(Target.Of(root, to), follow: false);
+        var obstacle = goal;
+        while (obstacle.Kind == Kind.None)
+            obstacle = obstacle.Parent!;
+        if (obstacle == goal || obstacle.Kind != Kind.Folder)
+        {
+            Unapplied.Add(from);
+            AddConflict($"'{from}' cannot follow the tool's rename to '{to}', because '{obstacle.Path}' is in the way", "move it by hand");
+            return false;
+        }
+
+        planner.PrepareToReplace(goal, Overwrite.Over);
+        Plan.Copy(source, goal);
+        planner.Remove(source, Target.Of(root, from), forever: false);
+        vacated.Add(from);
+        Tell($"move {from} to {to}");
+        return true;
+    }
+
+    /// <summary>Removes the folders that moves have left empty, once all files have arrived.</summary>
+    public void RemoveEmptiedFolders()
+    {
+        foreach (var place in vacated)
+        {
+            for (var folder = FolderMoves.FolderOf(place); folder.Length > 0; folder = FolderMoves.FolderOf(folder))
+            {
+                var target = Target.Of(root, folder);
+                var node = planner.Find(target, follow: false);
+                if (node.Kind != Kind.Folder || node.Children().Count > 0 || Paths.Holds(node.Path, planner.Run.Inputs.Folder))
+                    break;
+                planner.Remove(node, target, forever: false);
+            }
+        }
+    }
+
     /// <summary>
     /// Removes a file that the tool no longer generates, unless the user has changed it. A folder that this empties goes too,
     /// unless a file is about to arrive in it.
@@ -67,7 +129,8 @@ internal sealed class Reconciler(Planner planner, string root)
             return;
         if (!BaseFile.Of(node).HasSameContent(was))
         {
-            planner.Note($"keep {path}: the tool has dropped it, but it has changes of yours");
+            Unapplied.Add(path);
+            Tell($"keep {path}: the tool has dropped it, but it has changes of yours");
             return;
         }
 
@@ -77,7 +140,7 @@ internal sealed class Reconciler(Planner planner, string root)
             if (folder == top || folder.Children().Count != 1 || Paths.Holds(folder.Path, planner.Run.Inputs.Folder))
                 return false;
             var prefix = Paths.Relative(top.Path, folder.Path) + "/";
-            return !arrivals.Exists(arrival => arrival.Path.StartsWith(prefix, StringComparison.Ordinal));
+            return !arrivals.Exists(arrival => arrival.Place.StartsWith(prefix, StringComparison.Ordinal));
         }
 
         while (node.Parent is { } parent && CanRemoveWithOnlyChild(parent))
@@ -88,6 +151,7 @@ internal sealed class Reconciler(Planner planner, string root)
     /// <summary>Adds or merges a file. Returns false if something in the project is in the way of its folder.</summary>
     public bool TryApply(IncomingFile arrival)
     {
+        var conflictCount = Conflicts.Count;
         try
         {
             Bring(arrival);
@@ -101,6 +165,43 @@ internal sealed class Reconciler(Planner planner, string root)
             );
             return false;
         }
+        finally
+        {
+            if (Conflicts.Count > conflictCount)
+                Unapplied.Add(arrival.Place);
+        }
+    }
+
+    public void PassOverDeleted(string place) =>
+        PassOver(place, "the tool has changed it, but you have deleted it; --refresh --restore PATH brings it back");
+
+    /// <summary>Follows the tool's change of a file's line endings or encoding, where the user has not changed the same.</summary>
+    public void ChangeForm(string place, SavedForm was, SavedForm theirs, Node fresh)
+    {
+        var node = planner.Find(Target.Of(root, place));
+        if (node.Kind != Kind.File || BaseFile.Of(node) is not { Form: { } ours } file)
+            return;
+        var wanted = ours.WithChange(was, theirs);
+        var isOverruled =
+            (was.Ending != theirs.Ending && wanted.Ending != theirs.Ending)
+            || (was.Encoding != theirs.Encoding && wanted.Encoding != theirs.Encoding);
+        if (isOverruled)
+            PassOver(place, $"the tool now saves it as {theirs}, but you have saved it as {ours}");
+        if (wanted == ours)
+            return;
+        var generated = BaseFile.Of(fresh);
+        if (generated.HasSameContent(file) && generated.Form == wanted)
+        {
+            planner.Write(node, fresh.Content, Overwrite.Over, null);
+            return;
+        }
+
+        var text = TextForm.Decode(node.Content.ToBytes(), out var form);
+        if (wanted.Ending != ours.Ending)
+            text = LineEndings.To(wanted.EndingText, LineEndings.ToLineFeeds(text));
+        if (wanted.Encoding != ours.Encoding)
+            TextForm.Decode(fresh.Content.ToBytes(), out form);
+        planner.Write(node, new(form.Encode(text, node.Path)), Overwrite.Over, null);
     }
 
     private void Bring(IncomingFile arrival)
@@ -108,12 +209,13 @@ internal sealed class Reconciler(Planner planner, string root)
         var was = arrival.Was;
         var fresh = arrival.Fresh;
         var theirs = arrival.Theirs;
-        var node = planner.Find(Target.Of(root, arrival.Path), follow: fresh.Kind == Kind.File && was?.Link is null);
+        var node = planner.Find(Target.Of(root, arrival.Place), follow: fresh.Kind == Kind.File && was?.Link is null);
         if (node.Kind == Kind.None)
         {
-            // A file that the user has deleted stays deleted.
             if (was is null)
                 Put(node, fresh, fresh.FinalMode);
+            else
+                PassOverDeleted(arrival.Place);
             return;
         }
 
@@ -142,7 +244,7 @@ internal sealed class Reconciler(Planner planner, string root)
         }
         else
         {
-            Put(planner.Find(Target.Of(root, arrival.Path + NewVersionSuffix), follow: false), fresh, fresh.FinalMode);
+            Put(planner.Find(Target.Of(root, arrival.Place + NewVersionSuffix), follow: false), fresh, fresh.FinalMode);
             AddConflict(
                 $"'{node.Path}' was changed by both you and the tool, and is not text; "
                     + $"the tool's version is beside it, as {node.Name}{NewVersionSuffix}"

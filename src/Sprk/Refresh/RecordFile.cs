@@ -53,15 +53,21 @@ internal static class RecordFile
             Files = new(generated.Files, StringComparer.Ordinal),
             Edits = generated.Edits,
             Placed = generated.Placed,
+            Moved = generated.Moved,
         };
 
-    private static Json DescribeBase(RecordedRun run) =>
-        new()
+    private static Json DescribeBase(RecordedRun run)
+    {
+        var members = new Json
         {
             ["files"] = Map(run.Files, file => Describe(file)),
             ["edits"] = run.Edits,
             ["placed"] = Map(run.Placed, edit => Describe(edit)),
         };
+        if (run.Moved.Count > 0)
+            members["moved"] = Map(run.Moved, place => place);
+        return members;
+    }
 
     private static Json Map<T>(IEnumerable<KeyValuePair<string, T>> pairs, Func<T, object?> describe) =>
         new(pairs.Select(pair => KeyValuePair.Create(pair.Key, describe(pair.Value))));
@@ -112,6 +118,7 @@ internal static class RecordFile
                 ["kept"] = file.IsKept,
                 ["secret"] = file.HasSecret,
                 ["link"] = file.Link,
+                ["form"] = file.Form?.ToString(),
                 ["hash"] = file.Hash,
                 ["lines"] = file.Text?.Split('\n'),
             }
@@ -170,7 +177,10 @@ internal static class RecordFile
         value.ValueKind == JsonValueKind.False ? RecordedInputs.Failed : value.GetString();
 
     private static RunBase ReadBase(JsonElement run) =>
-        new(Members(run, "files", ReadFile), ReadTexts(run.GetProperty("edits")), Members(run, "placed", ReadEdit));
+        new(Members(run, "files", ReadFile), ReadTexts(run.GetProperty("edits")), Members(run, "placed", ReadEdit))
+        {
+            Moved = Members(run, "moved", Text),
+        };
 
     private static BaseFile ReadFile(JsonElement file)
     {
@@ -179,6 +189,7 @@ internal static class RecordFile
         return new(text, Optional(file, "hash"), Optional(file, "link"), Flag("executable"))
         {
             IsKept = Flag("kept"),
+            Form = SavedForm.Parse(Optional(file, "form")),
             HasSecret = Flag("secret"),
         };
     }
@@ -229,5 +240,8 @@ internal static class RecordFile
         OrderedDictionary<string, BaseFile> Files,
         List<string> Edits,
         OrderedDictionary<string, RecordedEdit> Placed
-    );
+    )
+    {
+        public OrderedDictionary<string, string> Moved { get; init; } = [];
+    }
 }

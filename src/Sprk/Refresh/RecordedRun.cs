@@ -16,8 +16,11 @@ internal sealed record RecordedOption(string Flag, OrderedDictionary<string, Lis
 /// <summary>A file as it was generated: text, the hash of other content, or a link.</summary>
 internal sealed record BaseFile(string? Text, string? Hash, string? Link, bool IsExecutable)
 {
-    /// <summary>Whether the run left the user's own file in its place, so that it is never merged.</summary>
+    /// <summary>Whether it is never merged: it was made with <c>--once</c>, or the user's own file stayed in its place.</summary>
     public bool IsKept { get; init; }
+
+    /// <summary>The line endings and encoding of a text, if they are known.</summary>
+    public SavedForm? Form { get; init; }
 
     /// <summary>Whether it depends on a secret, for which its text has a stand-in.</summary>
     public bool HasSecret { get; init; }
@@ -37,19 +40,20 @@ internal sealed record BaseFile(string? Text, string? Hash, string? Link, bool I
         var content = node.Content;
         var isExecutable = (node.FinalMode & Modes.OwnerRuns) > 0;
         var isSmall = content.Length <= Limits.SprkfileBytes * 4;
-        if (isSmall && AsText(content.ToBytes()) is { } text)
-            return new(LineEndings.ToLineFeeds(text), null, null, isExecutable);
+        if (isSmall && AsText(content.ToBytes(), out var form) is { } text)
+            return new(LineEndings.ToLineFeeds(text), null, null, isExecutable) { Form = SavedForm.Of(text, form) };
         return new(null, content.Hash().ToString("x32", CultureInfo.InvariantCulture), null, isExecutable);
     }
 
     public bool HasSameContent(BaseFile other) => Text == other.Text && Hash == other.Hash && Link == other.Link;
 
-    private static string? AsText(byte[] bytes)
+    private static string? AsText(byte[] bytes, out TextForm form)
     {
+        form = TextForm.Plain;
         var isBinary = !TextForm.HasWideMark(bytes) && bytes.Contains((byte)0);
         if (isBinary)
             return null;
-        var text = TextForm.Decode(bytes, out _);
+        var text = TextForm.Decode(bytes, out form);
         return StrayBytes.IndexIn(text) < 0 ? text : null;
     }
 }
@@ -75,6 +79,9 @@ internal sealed record RecordedRun(ToolSource Tool, string Start, DateTimeOffset
     public OrderedDictionary<string, string?> Variables { get; init; } = [];
 
     public SortedDictionary<string, BaseFile> Files { get; init; } = new(StringComparer.Ordinal);
+
+    /// <summary>Where the user keeps the files that are not under the names that the tool gives them.</summary>
+    public OrderedDictionary<string, string> Moved { get; init; } = [];
 
     /// <summary>Hashes of the edits to files that the tool did not generate.</summary>
     public List<string> Edits { get; init; } = [];
@@ -136,6 +143,9 @@ internal sealed record RecordedRun(ToolSource Tool, string Start, DateTimeOffset
             .Select(option => option.Arguments.GetValueOrDefault(name) is { Count: > 0 } words ? string.Join(',', words) : null)
             .Concat(Answers.GetValueOrDefault(name) ?? [])
             .OfType<string>();
+
+    /// <summary>Where a generated file was in the project at the last refresh.</summary>
+    public string PlaceOf(string path) => Moved.GetValueOrDefault(path, path);
 
     /// <summary>Whether another run is this one done again.</summary>
     public bool IsSameAs(RecordedRun other) =>

@@ -97,6 +97,7 @@ internal static class Recorder
             recorded.Files[path] = file with
             {
                 Text = text,
+                IsKept = node.IsMadeOnce,
                 HasSecret = other != generation && !file.HasSameContent(BaseFile.Of(other.Files[path])),
             };
         }

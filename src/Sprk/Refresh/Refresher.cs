@@ -23,7 +23,10 @@ internal sealed class Refresher(Frame frame)
         recorded.ForEach(old => Reconciler.RefuseMarkers(old, root));
         foreach (var name in run.Options.Answers.Keys)
             RefuseAmbiguous(name, recorded);
-        var updates = recorded.ConvertAll(old => Update(old, root));
+        var project = new ProjectFiles(run, root, recorded);
+        var restoring = new RestoredPaths(run, root);
+        var updates = recorded.ConvertAll(old => Update(old, root, project, restoring));
+        restoring.RefuseUnused(updates.SelectMany(update => update.Recorded.Files.Keys));
         var answerable = updates.SelectMany(update => update.Names).ToList();
         if (run.Options.Answers.Keys.Except(answerable).FirstOrDefault() is { } unknown)
             throw new SprkException(
@@ -31,29 +34,58 @@ internal sealed class Refresher(Frame frame)
                 $"no recorded run has a question or argument '{unknown}'",
                 hint: Suggestion.For(unknown, answerable)
             );
+        if (run.Options.ChecksRefresh)
+            Check(updates, root);
+        else
+            Apply(updates, root);
+    }
+
+    private static Reconciler ReconcilerFor(List<RunUpdate> updates, Planner planner, string root)
+    {
+        string PlaceOf(string path) =>
+            updates.Select(update => update.Layout.PlaceAfter(path)).FirstOrDefault(place => place is not null) ?? path;
+        return new(planner, root) { PlaceOf = PlaceOf };
+    }
+
+    private void Check(List<RunUpdate> updates, string root)
+    {
+        var planner = new Planner(run, new(), new(), _ => false);
+        var reconciler = ReconcilerFor(updates, planner, root);
+        Plan(updates, reconciler);
+        run.State.Status = RefreshCheck.Report(planner, reconciler, root) ? 1 : 0;
+    }
+
+    private void Apply(List<RunUpdate> updates, string root)
+    {
         List<Fault> conflicts = [];
+        var isAllApplied = true;
         frame.QueueChange(planner =>
         {
-            var reconciler = new Reconciler(planner, root);
+            var reconciler = ReconcilerFor(updates, planner, root);
             RecordFile.Write(planner, root, Plan(updates, reconciler));
             conflicts = reconciler.Conflicts;
+            isAllApplied = reconciler.Unapplied.Count == 0;
         });
         run.Builder.Level = MessageLevel.All;
         run.Builder.Build();
         conflicts.ForEach(run.Reporter.Show);
-        if (updates.TrueForAll(update => update.IsEmpty))
+        if (isAllApplied && updates.TrueForAll(update => update.IsEmpty))
             run.Reporter.Tell("The project is up to date.");
         run.State.Status = conflicts.Count > 0 && !run.Options.IsDryRun ? 1 : 0;
     }
 
-    // Edits go first, so that a merge finds in the project what the later runs would put there today.
+    // Edits go before merges, so that a merge finds in the project what the later runs would put there today.
     private static List<RecordedRun> Plan(List<RunUpdate> updates, Reconciler reconciler)
     {
         List<ForeignEdit> EditsFrom(int first) => [.. updates.Skip(first).SelectMany(update => update.Edits)];
+        foreach (var (from, to) in updates.SelectMany(update => update.Layout.Found))
+            reconciler.Tell($"follow {from} to {to}, which looks like your rename of it");
+        updates.ForEach(update => update.Layout.PlanMoves(reconciler));
         var edits = updates.ConvertAll(update => update.EditsFor(reconciler));
         var wanted = EditsFrom(0);
         edits.ForEach(update => update.Start(wanted));
         var runs = updates.Select((update, at) => update.PlanFiles(reconciler, EditsFrom(at + 1))).ToList();
+        reconciler.RemoveEmptiedFolders();
         return [.. runs.Zip(edits, (recorded, update) => recorded with { Placed = update.Finish() })];
     }
 
@@ -71,13 +103,13 @@ internal sealed class Refresher(Frame frame)
         }
     }
 
-    private RunUpdate Update(RecordedRun old, string root)
+    private RunUpdate Update(RecordedRun old, string root, ProjectFiles project, RestoredPaths restoring)
     {
         var tool = run.Hooks.Recall(old.Tool, root, run.Tool);
         if (tool.Faults.Count > 0)
             throw new SprkException(tool.Faults);
         run.Hooks.RequireTrust(tool, run.Options);
-        return new(run, tool, old, root, Secret, secrets);
+        return new(run, tool, old, root, Secret, secrets, project, restoring);
     }
 
     private string Secret(string name)

@@ -15,6 +15,10 @@ internal sealed class RunUpdate
     private readonly List<IncomingFile> arrivals;
     private readonly List<ForeignEdit> edits;
 
+    // Today's paths of the deleted files that the user wants back, and of the others that the tool has changed.
+    private readonly HashSet<string> restored = [];
+    private readonly List<string> changedButDeleted = [];
+
     // What is generated today: with stand-ins for the secrets, with other stand-ins, and with the secrets themselves.
     private readonly Generation withStandIns;
     private readonly Generation withOtherStandIns;
@@ -26,7 +30,9 @@ internal sealed class RunUpdate
         RecordedRun old,
         string root,
         Func<string, string> secret,
-        Dictionary<string, string> secrets
+        Dictionary<string, string> secrets,
+        ProjectFiles project,
+        RestoredPaths restoring
     )
     {
         this.old = old;
@@ -41,8 +47,22 @@ internal sealed class RunUpdate
         );
         var source = run.Hooks.SourceOf(tool, root);
         Recorded = fresh with { Tool = source.IsFileOf(old.Tool) ? old.Tool : source };
-        foreach (var (path, file) in old.Files.Where(pair => pair.Value.IsKept && fresh.Files.ContainsKey(pair.Key)))
-            fresh.Files[path] = file;
+        var sprkfile = source.File is null ? null : Paths.Full(FileSystem.Real(root), source.File);
+        List<string> templates = [.. withStandIns.Templates];
+        if (sprkfile is not null)
+            templates.Add(Paths.Parent(sprkfile));
+        Layout = new(old, fresh, project, templates, restoring.Has);
+        var endings = new CheckoutEndings(root, sprkfile);
+        foreach (var (path, file) in fresh.Files.ToList())
+        {
+            var place = Layout.PlaceAfter(path)!;
+            var isMissing = Layout.PlaceNow(Layout.OldPathOf(path)) is null && !project.Has(place);
+            if (isMissing && restoring.Take(path, place))
+                restored.Add(path);
+            else if (Was(path) is { } was)
+                fresh.Files[path] = was.IsKept || file.IsKept ? was with { IsKept = true } : file with { Form = endings.FormOf(was, file) };
+        }
+
         arrivals = [.. fresh.Files.Select(pair => ArrivalOf(pair.Key, pair.Value)).OfType<IncomingFile>()];
         edits = [.. Enumerable.Range(0, withStandIns.Edits.Count).Select(NewEdit).OfType<ForeignEdit>()];
         if (run.Options.IsDryRun)
@@ -52,6 +72,8 @@ internal sealed class RunUpdate
     /// <summary>The run as it is recorded from now on.</summary>
     public RecordedRun Recorded { get; }
 
+    public FileLayout Layout { get; }
+
     /// <summary>The names that <c>--answer</c> could have meant.</summary>
     public HashSet<string> Names => withStandIns.Replay.Names;
 
@@ -59,7 +81,7 @@ internal sealed class RunUpdate
     public List<ForeignEdit> Edits => withStandIns.Edits;
 
     public bool IsEmpty =>
-        arrivals.Count + edits.Count == 0
+        arrivals.Count + edits.Count + changedButDeleted.Count == 0
         && old.Files.Keys.All(Recorded.Files.ContainsKey)
         && old.Placed.Keys.All(Recorded.Edits.Contains);
 
@@ -74,30 +96,55 @@ internal sealed class RunUpdate
     public RecordedRun PlanFiles(Reconciler reconciler, List<ForeignEdit> later)
     {
         var files = new SortedDictionary<string, BaseFile>(Recorded.Files, StringComparer.Ordinal);
-        foreach (var (path, was) in old.Files.Where(pair => !files.ContainsKey(pair.Key)))
-            reconciler.Drop(path, was, arrivals);
-        foreach (var arrival in arrivals)
+        var placed = arrivals.ConvertAll(arrival => arrival with { Place = Layout.PlaceAfter(arrival.Path)! });
+        foreach (var (path, was) in old.Files.Where(pair => !files.ContainsKey(pair.Key) && !Layout.IsRenamed(pair.Key)))
         {
-            if (!reconciler.TryApply(arrival with { LaterEdits = later.FindAll(edit => edit.Path == arrival.Path) }))
+            if (Layout.PlaceNow(path) is { } place)
+                reconciler.Drop(place, was, placed);
+        }
+
+        changedButDeleted.ForEach(path => reconciler.PassOverDeleted(Layout.PlaceAfter(path)!));
+        foreach (var arrival in placed)
+        {
+            var laterEdits = later.FindAll(edit => reconciler.PlaceOf(edit.Path) == arrival.Place);
+            if (!reconciler.TryApply(arrival with { LaterEdits = laterEdits }))
                 files.Remove(arrival.Path);
+            else if (restored.Contains(arrival.Path))
+                laterEdits.ForEach(reconciler.Editor.Edit);
+        }
+
+        foreach (var (path, file) in files.Where(pair => !restored.Contains(pair.Key)))
+        {
+            if (Was(path)?.Form is { } form && file.Form is not null && form != file.Form)
+                reconciler.ChangeForm(Layout.PlaceAfter(path)!, form, file.Form, withStandIns.Files[path]);
         }
 
         return Recorded with
         {
             Files = files,
+            Moved = Layout.Moved,
         };
     }
 
+    /// <summary>What was generated then for the file that has this path today.</summary>
+    private BaseFile? Was(string path) => old.Files.GetValueOrDefault(Layout.OldPathOf(path));
+
     private IncomingFile? ArrivalOf(string path, BaseFile file)
     {
-        var was = old.Files.GetValueOrDefault(path);
+        var was = restored.Contains(path) ? null : Was(path);
+        var isLeftToUser = file.IsKept && (was is not null || FileSystem.Exists(Target.Of(root, Layout.PlaceAfter(path)!).Full));
+        if (isLeftToUser)
+            return null;
         var takesGivenSecret = withStandIns.Replay.HasGivenSecret && file is { HasSecret: true, Text: not null };
         var isUnchanged = was is not null && was with { HasSecret = file.HasSecret } == file && !takesGivenSecret;
         if (isUnchanged)
             return null;
-        var isDeletedByUser = was is not null && !FileSystem.StatOf(Target.Of(root, path).Full).Exists;
-        if (isDeletedByUser)
+        if (was is not null && Layout.PlaceNow(Layout.OldPathOf(path)) is null)
+        {
+            changedButDeleted.Add(path);
             return null;
+        }
+
         var arrival = new IncomingFile(path, was, withStandIns.Files[path]);
         if (!file.HasSecret)
             return arrival;
@@ -129,7 +176,7 @@ internal sealed class RunUpdate
         var theirs = BaseFile.Of(node);
         if (was?.Text is { } then && file.Text is { } now && theirs.Text is { } shown)
             was = was with { Text = SecretLines.FromTool(then, now, shown, secrets) };
-        var isUnchanged = was is not null && was with { HasSecret = false } == theirs;
+        var isUnchanged = was is not null && was with { HasSecret = false, Form = theirs.Form } == theirs;
         return isUnchanged ? null : new(path, was, node);
     }
 
@@ -153,7 +200,8 @@ internal sealed class RunUpdate
 
     private string? ProjectText(string path)
     {
-        var node = new Plan().Find(Target.Of(root, path).Full, follow: true);
+        var place = Layout.PlaceNow(Layout.OldPathOf(path)) ?? path;
+        var node = new Plan().Find(Target.Of(root, place).Full, follow: true);
         return node is { Kind: Kind.File } ? BaseFile.Of(node).Text : null;
     }
 }

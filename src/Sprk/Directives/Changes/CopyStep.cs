@@ -11,7 +11,7 @@ internal sealed class CopyStep()
     private static readonly ValueSwitch Raw = new("--raw", "GLOB");
     private static readonly ValueSwitch Skip = new("--skip", "GLOB");
 
-    protected override Switch[] Switches => [Raw, Skip, OverwriteSwitches.Keep, OverwriteSwitches.Over];
+    protected override Switch[] Switches => [Raw, Skip, OverwriteSwitches.Keep, OverwriteSwitches.Over, OnceSwitch.Once];
 
     protected override Traits Traits => Traits.ChangesFiles;
 
@@ -33,8 +33,9 @@ internal sealed class CopyStep()
     {
         var current = frame.CurrentScope;
         var buildScope = frame.BuildScope;
+        var source = current.SourcePath(step.Words[0]);
         var folder = new TemplateFolder(
-            current.SourcePath(step.Words[0]),
+            source,
             step.Delimiters,
             current.Words(step.All(Raw)),
             current.Words(step.All(Skip))
@@ -42,6 +43,7 @@ internal sealed class CopyStep()
         var target = step.Words is [_, var destination]
             ? Target.Of(destination, current)
             : new Target(frame.Root, ".") { Outer = current.In };
-        frame.QueueChange(planner => new CopyPlanner(folder, planner, buildScope, target, OverwriteSwitches.Read(step)).Plan());
+        var overwrite = OverwriteSwitches.Read(step);
+        OnceSwitch.Queue(step, frame, source, planner => new CopyPlanner(folder, planner, buildScope, target, overwrite).Plan());
     }
 }

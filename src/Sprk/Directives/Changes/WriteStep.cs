@@ -10,7 +10,7 @@ internal sealed class WriteStep()
 {
     private static readonly ValueSwitch Mode = new("--mode", "MODE");
 
-    protected override Switch[] Switches => [OverwriteSwitches.Keep, OverwriteSwitches.Over, Mode, From, FlagSwitch.Raw];
+    protected override Switch[] Switches => [OverwriteSwitches.Keep, OverwriteSwitches.Over, OnceSwitch.Once, Mode, From, FlagSwitch.Raw];
 
     public override void Validate(Step step)
     {
@@ -27,10 +27,13 @@ internal sealed class WriteStep()
         var from = FromPath(step, frame);
         int? mode = step[Mode] is { } word ? ModeOf(frame.CurrentScope.Text(word), step) : null;
         var overwrite = OverwriteSwitches.Read(step);
-        if (from is null)
-            frame.QueueChange(planner => planner.Write(target, step.Content!.Fill(buildScope), overwrite, mode));
-        else
-            frame.QueueChange(planner => planner.Write(planner.Find(target), FillFile(step, from, buildScope), overwrite, mode));
+        OnceSwitch.Queue(step, frame, from, planner =>
+        {
+            if (from is null)
+                planner.Write(target, step.Content!.Fill(buildScope), overwrite, mode);
+            else
+                planner.Write(planner.Find(target), FillFile(step, from, buildScope), overwrite, mode);
+        });
     }
 
     private static int ModeOf(string text, Step step) =>

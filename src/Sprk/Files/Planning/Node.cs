@@ -51,6 +51,9 @@ internal sealed class Node
     /// <summary>Whether its content was given whole. An edit of what is on disk does not count.</summary>
     public bool IsMadeAnew => content is not null || target is not null;
 
+    /// <summary>Whether a step with <c>--once</c> wrote it, so that a refresh leaves it to the user.</summary>
+    public bool IsMadeOnce { get; set; }
+
     /// <summary>Whether no copy of the old content is kept.</summary>
     public bool SkipsBackup { get; set; }
 
@@ -119,6 +122,7 @@ internal sealed class Node
         Mode = null;
         HasTemplateMode = false;
         NeedsConsent = false;
+        IsMadeOnce = false;
     }
 
     public EditedFile StartEdit(Additions additions)

@@ -65,6 +65,7 @@ internal sealed class Plan(string? emptyFrom = null)
         }
 
         PrepareForFile(to);
+        to.IsMadeOnce = from.IsMadeOnce;
         if (from.Kind == Kind.Link)
         {
             to.BecomeLink(from.Target);

@@ -36,6 +36,9 @@ internal sealed class Planner(Run run, Plan plan, Additions additions, Func<stri
     /// <summary>The files that were left as they are in place of being written.</summary>
     public HashSet<string> Kept { get; } = [];
 
+    /// <summary>The template files and folders that the steps have read.</summary>
+    public HashSet<string> Templates { get; } = [];
+
     /// <summary>Called with each edit and its identity. Returns true if it handles the edit in place of this planner.</summary>
     public Func<Node, string, PlacedText?, Action<Planner, Target>, bool>? InterceptEdit { get; init; }
 
