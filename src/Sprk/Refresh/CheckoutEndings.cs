@@ -1,4 +1,5 @@
 using Sprk.Files;
+using Sprk.Text;
 
 namespace Sprk.Refresh;
 

@@ -1,4 +1,7 @@
 using Sprk.Files;
+using Sprk.Platform;
+using Sprk.Running;
+using Sprk.Text;
 
 namespace Sprk.Refresh;
 

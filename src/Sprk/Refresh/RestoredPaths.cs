@@ -1,4 +1,7 @@
+using Sprk.Diagnostics;
 using Sprk.Files;
+using Sprk.Platform;
+using Sprk.Running;
 
 namespace Sprk.Refresh;
 

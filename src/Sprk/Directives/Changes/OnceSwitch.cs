@@ -1,4 +1,5 @@
 using Sprk.Running;
+using Sprk.Syntax;
 
 namespace Sprk.Directives;
 

@@ -1,7 +1,6 @@
 using Sprk.Checking;
 using Sprk.Diagnostics;
 using Sprk.Files;
-using Sprk.Platform;
 using Sprk.Running;
 using Sprk.Syntax;
 using Sprk.Text;
