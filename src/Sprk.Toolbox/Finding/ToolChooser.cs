@@ -27,6 +27,9 @@ internal sealed class ToolChooser(Session session)
         }
     }
 
+    /// <summary>Where the updates of a project that is being adopted come from. Its tool is fetched at an older commit.</summary>
+    public string? SourceOfUpdates { get; private set; }
+
     private Catalog Catalog => session.Catalog;
 
     /// <summary>Chooses the tool. If the first word is the path of a Sprkfile, it is removed from the words.</summary>
@@ -58,6 +61,9 @@ internal sealed class ToolChooser(Session session)
             tool = Using(name);
             IsNamed = true;
         }
+
+        if (!IsNamed && (words.Contains("--adopt") || words.Contains("--sprk-adopt")))
+            tool = TemplateOfProject(words, tool) ?? tool;
 
         return tool.Faults.Count > 0 && Catalog.Local is null ? WithRepairOptions(tool) : tool;
     }
@@ -110,6 +116,14 @@ internal sealed class ToolChooser(Session session)
         if (IsNamed || !session.Stores.Settings.Exists)
             return null;
         return session.Stores.Settings.Find(session.SwitchKey) is [_, var name] ? Catalog.Find(name) : null;
+    }
+
+    private Tool? TemplateOfProject(List<string> words, Tool active)
+    {
+        if (session.Engine.TemplateToAdopt(words, active) is not var (then, updates))
+            return null;
+        SourceOfUpdates = updates;
+        return session.Engine.Build(session.Fetch(then).Document.Sections[0]);
     }
 
     private Tool Using(string name)

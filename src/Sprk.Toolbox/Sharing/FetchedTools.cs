@@ -2,6 +2,7 @@ using Sprk.Arguments;
 using Sprk.Diagnostics;
 using Sprk.Files;
 using Sprk.Finding;
+using Sprk.Hosting;
 using Sprk.Syntax;
 using Sprk.Text;
 
@@ -83,6 +84,7 @@ internal sealed record FetchedTools(Document Document, string Source, string? Co
     {
         var path = Catalog.FileIn(folder, session.FileName)
             ?? Catalog.FileIn(folder, "Sprkfile")
+            ?? Engine.TemplateFileIn(folder)
             ?? throw new SprkException(Codes.MissingFile, $"there is no {session.FileName} in {UrlSecrets.Remove(source)}");
         var location = new SprkfileLocation(folder) { ReadBoundary = folder, Layer = Layers.Installed };
         var name = DefaultToolName(source);

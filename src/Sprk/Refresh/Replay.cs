@@ -33,6 +33,9 @@ internal sealed class Replay(
     private bool hasSecrets;
     private int blocks;
 
+    /// <summary>The run as it was recorded.</summary>
+    public RecordedRun Past => recorded;
+
     public override string Folder { get; } = Paths.Full(root, recorded.Start);
 
     public override DateTimeOffset Now => recorded.Date;

@@ -20,6 +20,9 @@ internal sealed class Engine(ToolResolver resolver, RunHooks hooks, Reporter rep
     /// <summary>The heading in <c>--sprk-help</c> of the options for an author.</summary>
     public const string WritingGroup = BuiltInList.Writing;
 
+    // The documents that stand for cookiecutter and copier templates.
+    private Dictionary<Document, ForeignTemplate>? templates;
+
     /// <summary>Whether personal built-ins need their prefix, as they do while a project's or a named file is in use.</summary>
     public bool HidesPersonalBuiltIns
     {
@@ -42,6 +45,9 @@ internal sealed class Engine(ToolResolver resolver, RunHooks hooks, Reporter rep
 
     /// <summary>A snippet as the lines of a Sprkfile.</summary>
     public static string BlockOfSnippet(string name, string text) => SnippetBlock.Of(name, text);
+
+    /// <summary>The file of a cookiecutter or copier template in a folder, which is read as a Sprkfile is; or null.</summary>
+    public static string? TemplateFileIn(string folder) => ForeignTemplate.FileIn(folder);
 
     /// <summary>Takes on the steps and built-ins of a host.</summary>
     public void Adopt(Host host) => host.AddTo(Services);
@@ -70,12 +76,18 @@ internal sealed class Engine(ToolResolver resolver, RunHooks hooks, Reporter rep
         );
 
     public Document Read(string path, SprkfileLocation location, string name = Document.DefaultName) =>
-        Services.Loader.Read(path, location, name);
+        ForeignTemplate.IsFileName(Path.GetFileName(path.AsSpan()))
+            ? ReadTemplate(path, location, name)
+            : Services.Loader.Read(path, location, name);
 
     public Document Read(Source source, SprkfileLocation location) => Services.Loader.Read(source, location);
 
     /// <summary>Makes the tool of a section. It never throws: what is wrong is in <see cref="Tool.Faults"/>.</summary>
-    public Tool Build(Section section) => Services.Loader.Build(section);
+    public Tool Build(Section section)
+    {
+        var tool = Services.Loader.Build(section);
+        return templates?.GetValueOrDefault(section.Document) is { } template ? TemplateTool.WithWork(tool, template) : tool;
+    }
 
     /// <summary>Throws all the errors that <c>--check</c> would find in a file.</summary>
     public void RefuseErrors(Document document) => Refuse(FileCheck.Of(document, Services));
@@ -88,7 +100,9 @@ internal sealed class Engine(ToolResolver resolver, RunHooks hooks, Reporter rep
 
     /// <summary>The lines of a file that run a command or reach another folder, for a user to judge.</summary>
     public List<string> ReachingLines(Document document) =>
-        [.. document.Available().SelectMany(section => LinesOf(Build(section))).Where(Reaches).Distinct().Select(Quote)];
+        templates?.GetValueOrDefault(document) is { } template
+            ? TemplateTool.ReachingLines(template)
+            : [.. document.Available().SelectMany(section => LinesOf(Build(section))).Where(Reaches).Distinct().Select(Quote)];
 
     /// <summary>Asks on the terminal. The default is no.</summary>
     public bool YesOrNo(string question) => new Prompts(hooks.Environment, reporter).YesOrNo(question, false);
@@ -111,6 +125,29 @@ internal sealed class Engine(ToolResolver resolver, RunHooks hooks, Reporter rep
         if (at >= 0)
             words[at] = Flags.Prefix + builtIn + words[at][found.Flag.Length..];
         return value;
+    }
+
+    /// <summary>
+    /// For <c>--adopt</c> alone: the template as the project here has it, and where its updates come from. Otherwise null.
+    /// </summary>
+    public (string Then, string Updates)? TemplateToAdopt(List<string> words, Tool tool)
+    {
+        if (new CommandLine(words, new(tool, Services.BuiltIns)) is not { Options: { Adopts: true, WantsHelp: false }, Actions: [], Fault: null })
+            return null;
+        if (AnswersFile.In(hooks.Environment.Folder) is not { } file)
+            return null;
+        if (file.Commit is null)
+            reporter.Tell($"{AnswersFile.OfCopier} names no commit, so the project counts as made from the template as it is today.");
+        return (file.SourceAt(file.Commit), file.SourceAt(file.Branch));
+    }
+
+    private Document ReadTemplate(string path, SprkfileLocation location, string name)
+    {
+        var template = ForeignTemplate.Read(path);
+        var document = Services.Loader.Read(new Source(path, TemplateTool.SprkfileOf(template)), location, name);
+        templates ??= [];
+        templates[document] = template;
+        return document;
     }
 
     private static void Refuse(List<Fault> faults)
