@@ -26,6 +26,9 @@ internal sealed class OptionUse(Process process, BuiltIn? builtIn = null)
     /// <summary>The checked value of each argument that has been worked out, by name.</summary>
     public Dictionary<string, object?> Values { get; } = [];
 
+    /// <summary>The use that first needed it or ran it with <c>@do</c>; null if it was typed.</summary>
+    public OptionUse? NeededBy { get; set; }
+
     /// <summary>The uses that run before it because it needs them.</summary>
     public List<OptionUse> Needed { get; } = [];
 

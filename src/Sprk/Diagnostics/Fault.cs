@@ -5,6 +5,9 @@ internal sealed record Fault(string Code, string Message, SourceRange Place = de
 {
     public bool IsWarning => Codes.Warnings.Contains(Code);
 
+    /// <summary>Further lines for a person, shown under the place.</summary>
+    public IReadOnlyList<string>? Notes { get; init; }
+
     /// <summary>The exit status of a run that this fault ends.</summary>
     public int Status { get; init; } = Code == Codes.Usage ? 2 : 1;
 

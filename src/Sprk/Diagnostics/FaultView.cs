@@ -20,6 +20,8 @@ internal static class FaultView
         text.Append(' ').Append(ControlCharacters.Replace(fault.Message)).Append(" [").Append(fault.Code).Append("]\n");
         if (place.Source is not null)
             Underline(text, place, place.Source, tint, colour);
+        foreach (var note in fault.Notes ?? [])
+            text.Append("  ").Append(ControlCharacters.Replace(note)).Append('\n');
         if (fault.Hint is not null)
             text.Append("  hint: ").Append(ControlCharacters.Replace(fault.Hint)).Append('\n');
         return text.ToString();

@@ -4,6 +4,7 @@ namespace Sprk.Diagnostics;
 internal enum Tint
 {
     Bold = 1,
+    Dim = 2,
     Red = 31,
     Green = 32,
     Yellow = 33,

@@ -1,3 +1,4 @@
+using Sprk.Platform;
 using Sprk.Surroundings;
 
 namespace Sprk.Running;
@@ -12,7 +13,9 @@ internal static class Failures
         var isCancelled = failure is OperationCanceledException || interruption.Token.IsCancellationRequested;
         if (interruption.Signal != 0 && isCancelled)
         {
-            IgnoreStreamErrors(() => reporter.Tell($"{reporter.Command}: interrupted"));
+            // A terminal has echoed ^C on the line.
+            var newLine = environment.Error.IsTerminal && interruption.Signal == Posix.Interrupt ? "\n" : "";
+            IgnoreStreamErrors(() => reporter.Tell($"{newLine}{reporter.Command}: interrupted"));
             return 128 + interruption.Signal;
         }
 

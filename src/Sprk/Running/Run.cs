@@ -59,6 +59,9 @@ internal sealed class Run(Tool tool, RunRequest request, RunHooks hooks, Reporte
 
     public Generators Generators => top?.Generators ?? (generators ??= new(this));
 
+    /// <summary>Null unless a person is watching.</summary>
+    public Narrator? Narrator => Environment.Error.IsTerminal && Inputs is LiveInputs ? field ??= top?.Narrator ?? new(this) : null;
+
     public Composer Composer => field ??= new(this);
 
     public Groups Groups => field ??= new(this);

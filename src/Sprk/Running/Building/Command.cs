@@ -11,6 +11,8 @@ namespace Sprk.Running;
 /// <param name="Words">The program and its words; for a script, its interpreter.</param>
 internal sealed record Command(Scope Scope, Func<Scope, List<string>> Words)
 {
+    private const int SignalDelayMilliseconds = 200;
+
     public CommandScript? Script { get; init; }
 
     public bool MayFail { get; init; }
@@ -52,6 +54,10 @@ internal sealed record Command(Scope Scope, Func<Scope, List<string>> Words)
     public bool Execute(Stream? output = null)
     {
         using var prepared = Prepare();
+        var narrator = Run.Narrator;
+        if (output is null)
+            narrator?.CommandStarts(Describe(prepared), Scope.Task);
+        var startedAt = Environment.TickCount64;
         int status;
         try
         {
@@ -63,14 +69,23 @@ internal sealed record Command(Scope Scope, Func<Scope, List<string>> Words)
             return false;
         }
 
+        // Ctrl-C may have ended the command before sprk's own handler has had its turn.
+        if (status == 128 + Posix.Interrupt && narrator is not null)
+            Run.Cancellation.WaitHandle.WaitOne(SignalDelayMilliseconds);
         Run.Cancellation.ThrowIfCancellationRequested();
+        if (output is null)
+            narrator?.CommandEnded(Environment.TickCount64 - startedAt, Scope.Task);
         if (status == 0)
             return true;
         if (MayFail)
             return false;
         var message = $"{prepared.Subject} failed with exit status {status}";
-        throw new SprkException(new Fault(Codes.CommandFailed, message) { Status = status });
+        var fault = new Fault(Codes.CommandFailed, message) { Status = status };
+        throw new SprkException(narrator?.Explain(fault, Describe(prepared), Scope.Use) ?? fault);
     }
+
+    /// <summary>What it runs. The words are not filled a second time, which could give other ones.</summary>
+    public string Describe(PreparedCommand prepared) => Script is null ? ShellWords.Join(prepared.Launch.Words) : Describe();
 
     /// <summary>Runs it now, after all that it may depend on, and returns its output, or null for an allowed failure.</summary>
     /// <param name="frame">The task that reads; null for a first-column line, which waits for no work.</param>

@@ -33,6 +33,9 @@ internal sealed class Planner(Run run, Plan plan, Additions additions, Func<stri
     /// <summary>The folders that <c>@enter</c> creates.</summary>
     public List<string> EnteredFolders { get; } = [];
 
+    /// <summary>The files that a step found no need to change, with the reason.</summary>
+    public Dictionary<string, string> Skipped => field ??= [];
+
     /// <summary>The files that were left as they are in place of being written.</summary>
     public HashSet<string> Kept { get; } = [];
 
@@ -131,6 +134,7 @@ internal sealed class Planner(Run run, Plan plan, Additions additions, Func<stri
         if (node.Kind != Kind.None && (overwrite == Overwrite.Keep || (overwrite == Overwrite.Ask && keeps(node.Path))))
         {
             Kept.Add(node.Path);
+            Skipped[node.Path] = "kept as it is";
             Note($"keep {Run.Environment.Shown(node.Path)}");
             return false;
         }
@@ -213,6 +217,7 @@ internal sealed class Planner(Run run, Plan plan, Additions additions, Func<stri
     private void NoteSkip(Node node)
     {
         var shown = Run.Environment.Shown(node.Path);
+        Skipped[node.Path] = "has that already";
         var sighting = node.Edit?.TakeSighting();
         void Print()
         {

@@ -29,6 +29,7 @@ internal sealed class RealBuilder(Run run) : Builder(run)
     public override void RunCommand(Command command, Action execute)
     {
         hasRunCommand = true;
+        Run.Narrator?.HasActed = true;
         if (command.Changes.Count == 0)
         {
             transaction?.BeforeCommand([]);
@@ -108,6 +109,12 @@ internal sealed class RealBuilder(Run run) : Builder(run)
         additions = new();
     }
 
+    public override void Conclude(int status)
+    {
+        if (status == 0)
+            Run.Narrator?.Conclude();
+    }
+
     public override void Dispose()
     {
         transaction?.Dispose();
@@ -167,6 +174,7 @@ internal sealed class RealBuilder(Run run) : Builder(run)
 
     private void Say(string text, TaskState task)
     {
+        Run.Narrator?.HasActed = true;
         if (!task.Lane.IsSide)
         {
             Run.Environment.Output.Write(text);
@@ -260,6 +268,7 @@ internal sealed class RealBuilder(Run run) : Builder(run)
                 {
                     effects[0].Task!.Lane.ChangedPaths?.AddRange(planner.Plan.VisitedPaths());
                     var changes = changesFiles ? planner.Plan.Changes() : [];
+                    Run.Narrator?.Count(planner, changes);
                     if (changes.Count > 0)
                         Transaction.Apply(changes);
                     journalLock?.Dispose();
@@ -315,6 +324,7 @@ internal sealed class RealBuilder(Run run) : Builder(run)
         {
             Run.Environment.Interruption.Listen();
             Run.Environment.Output.Flush();
+            Run.Narrator?.HasActed = true;
             transaction?.BeforeCommand([]);
             Run.Lanes.OutOfTurn(action.Work);
         }

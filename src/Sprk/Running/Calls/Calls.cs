@@ -12,6 +12,9 @@ internal static class Calls
     {
         var run = frame.Run;
         var task = new ToolTask(frame);
+
+        // A call may print or do anything by itself.
+        run.Narrator?.HasActed = true;
         bool IsWithinCap(Delegate call) => run.Counts.IsWithinCap(call, run.Tool.Caps.TryGetValue(call, out var cap) ? cap : null);
         try
         {

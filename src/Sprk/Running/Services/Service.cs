@@ -33,6 +33,7 @@ internal sealed class Service(Run run, OptionUse use, Readiness readiness, Sourc
         run.Environment.Watch?.AddService(tree);
         run.Lanes.OutOfTurn(RefuseTakenPort);
         prepared = command.Prepare();
+        run.Narrator?.CommandStarts(command.Describe(prepared), command.Scope.Task);
         var output = run.Labels.Open(use, run.Environment.Output);
         var error = run.Labels.Open(use, run.Environment.Error);
         if (readiness.Line is not null)

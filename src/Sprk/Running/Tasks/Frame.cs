@@ -128,6 +128,8 @@ internal sealed class Frame
     {
         if (depth >= Limits.Chain)
             throw Limits.TooLongAChain(Place);
+        if (use.AddedAt is not null)
+            use.NeededBy ??= Use;
         var owner = Run.OwnerOf(use.Process);
         if (use.Option.HasLifetime || use.Option.IsParallel || owner != Run)
             RefuseInScratch($"{use.Option.Flag} cannot run", "only an option with plain steps can, from the same Sprkfile");

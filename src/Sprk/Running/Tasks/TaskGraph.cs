@@ -39,6 +39,7 @@ internal sealed class TaskGraph(Run run)
     public void Perform(List<OptionUse> order)
     {
         var side = order.Exists(RunsNeedsSideBySide) ? SideTasks.Of(typed) : [];
+        run.Narrator?.ExpectSideTasks(side.Count);
         foreach (var use in side)
             run.Labels.Expect(use);
         foreach (var use in order)
@@ -106,7 +107,10 @@ internal sealed class TaskGraph(Run run)
                 run.Binder.BindEarly(use);
             var option = run.Tool.OwnerOf(use.Process).RequireOption(need.Flag, need.Place);
             var words = need.Words.Count == 0 ? [] : Frame.For(run, use).CurrentScope.Words(need.Words);
-            use.Needed.Add(Find(option, words) ?? Add(option, words, need.Place, depth));
+            var needed = Find(option, words) ?? Add(option, words, need.Place, depth);
+            if (needed.AddedAt is not null)
+                needed.NeededBy ??= use;
+            use.Needed.Add(needed);
         }
     }
 
@@ -205,6 +209,7 @@ internal sealed class TaskGraph(Run run)
             return;
         }
 
+        var startedAt = Environment.TickCount64;
         try
         {
             frame.Perform();
@@ -216,6 +221,8 @@ internal sealed class TaskGraph(Run run)
         }
 
         unfinished.Remove(use);
+        if (frame.Task.Use == use)
+            run.Narrator?.SideTaskEnded(use, Environment.TickCount64 - startedAt);
     }
 
     private void PerformWithNeeds(OptionUse use, Frame frame)
@@ -232,6 +239,7 @@ internal sealed class TaskGraph(Run run)
             if (RunsNeedsSideBySide(use))
             {
                 run.Labels.Expect(new(option));
+                run.Narrator?.ExpectSideTasks(1);
                 sideWorks.Add(side => Meet(option, words, frame, side));
             }
             else
