@@ -1,11 +1,4 @@
-using Sprk.Diagnostics;
-using Sprk.Files;
-using Sprk.Loading;
 using Sprk.Platform;
-using Sprk.Refresh;
-using Sprk.Running;
-using Sprk.Surroundings;
-using Sprk.Syntax;
 using Sprk.Text;
 
 namespace Sprk.BuiltIns;
@@ -33,7 +26,7 @@ internal sealed class CaptureReport(CapturedTool tool, ValueFinder finder)
         if (!uses.Exists(use => use.Key.Value == first))
             lines.Add($"'{first.Text}' is in no name or text, so {first.Name} only names the folder.");
         lines.AddRange(Choices([.. uses.Select(use => use.Key)]));
-        AddList(lines, "Not replaced inside longer words", finder.LongerWords);
+        AddList(lines, "Similar words that stay", finder.SimilarWords);
         AddList(lines, "Not replaced in", source.Unreplaced);
         AddList(lines, "Left out", source.LeftOut);
         return lines;

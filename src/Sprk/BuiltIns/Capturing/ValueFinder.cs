@@ -1,13 +1,3 @@
-using Sprk.Diagnostics;
-using Sprk.Files;
-using Sprk.Loading;
-using Sprk.Platform;
-using Sprk.Refresh;
-using Sprk.Running;
-using Sprk.Surroundings;
-using Sprk.Syntax;
-using Sprk.Text;
-
 namespace Sprk.BuiltIns;
 
 /// <summary>Finds the forms of the values in texts.</summary>
@@ -29,8 +19,8 @@ internal sealed class ValueFinder
         ];
     }
 
-    /// <summary>The longer words that hold a value, and so stay as they are.</summary>
-    public SortedSet<string> LongerWords { get; } = new(StringComparer.Ordinal);
+    /// <summary>The words that stay although they hold a value: as a part, or in a letter case that no filter makes.</summary>
+    public SortedSet<string> SimilarWords { get; } = new(StringComparer.Ordinal);
 
     /// <summary>The forms that have a text, the preferred one first.</summary>
     public List<ValueForm> FormsOf(string text) => spellings.Find(forms => forms[0].Text == text)!;
@@ -38,21 +28,22 @@ internal sealed class ValueFinder
     public MarkedText Mark(string text)
     {
         List<ValueMatch> matches = [];
-        List<int> insideWords = [];
+        List<int> nearMisses = [];
         bool[]? isTaken = null;
         foreach (var forms in spellings)
         {
             var wanted = forms[0].Text;
             var start = -1;
-            while ((start = text.IndexOf(wanted, start + 1, StringComparison.Ordinal)) >= 0)
+            while ((start = text.IndexOf(wanted, start + 1, StringComparison.OrdinalIgnoreCase)) >= 0)
             {
                 isTaken ??= new bool[text.Length];
                 var stretch = isTaken.AsSpan(start, wanted.Length);
                 if (stretch.Contains(true))
                     continue;
-                if (!WordEdges.AreAround(text, start, start + wanted.Length))
+                var hasSameCase = text.AsSpan(start).StartsWith(wanted);
+                if (!hasSameCase || !WordEdges.AreAround(text, start, start + wanted.Length))
                 {
-                    insideWords.Add(start);
+                    nearMisses.Add(start);
                     continue;
                 }
 
@@ -61,7 +52,7 @@ internal sealed class ValueFinder
             }
         }
 
-        LongerWords.UnionWith(insideWords.Where(start => !isTaken![start]).Select(start => WordAt(text, start)));
+        SimilarWords.UnionWith(nearMisses.Where(start => !isTaken![start]).Select(start => WordAt(text, start)));
         return new(text, [.. matches.OrderBy(match => match.Start)]);
     }
 
