@@ -24,7 +24,16 @@ internal sealed class CaptureTrial(CapturedTool captured, Run run, HostServices 
 
         var trialHost = host.WithNewLoader();
         var document = trialHost.Loader.Read(Path.Join(folder, CapturedTool.FileName), new(folder));
-        if (FileCheck.Of(document, trialHost) is [var fault, ..])
+        var faults = FileCheck.Of(document, trialHost);
+        if (!captured.HasForeignSyntax && faults.Exists(found => found.Code == Codes.ForeignSyntax))
+        {
+            // An ignore comment that silences nothing is a warning itself, so the tool gets one only now.
+            captured.HasForeignSyntax = true;
+            Perform();
+            return;
+        }
+
+        if (faults is [var fault, ..])
             throw Refusal($"the tool would not pass --check: {fault.Message}", "choose other names or values");
         Compare(Generate(trialHost.Loader.Build(document.Sections[0]), scratch.AddFolder("made")));
     }
