@@ -16,16 +16,19 @@ internal static class RuleSwitches
     public static readonly FlagSwitch File = new("--file");
     public static readonly FlagSwitch Dir = new("--dir");
     public static readonly FlagSwitch Secret = new("--secret");
+    public static readonly ValueSwitch Was = new("--was", "OLD");
     public static readonly ValueSwitch Ask = new("--ask", "PROMPT");
     public static readonly FlagSwitch Rest = new("--rest");
 
     /// <summary>All but those that only an argument can have.</summary>
-    public static Switch[] Shared => [Default, Int, Bool, In, Many, Match, Error, File, Dir, Secret];
+    public static Switch[] Shared => [Default, Int, Bool, In, Many, Match, Error, File, Dir, Secret, Was];
 
     public static Rules Read(Step step)
     {
         step.AtMostOne(Int, Bool, File, Dir);
         step.OnlyWith(step.Has(In), "--in", Many);
+        if (step.All(Was).Find(word => word.Literal is null or "") is { } notAName)
+            throw new SprkException(Codes.Syntax, "--was takes a name, with no holes", notAName.Place);
         return new()
         {
             Step = step,
@@ -37,6 +40,9 @@ internal static class RuleSwitches
             Rest = step.Has(Rest),
         };
     }
+
+    /// <summary>The names that a question or argument had in earlier versions of its tool.</summary>
+    public static List<string> FormerNames(Rules rules) => rules.Step?.All(Was).ConvertAll(word => Argument.NameOf(word.Plain)) ?? [];
 
     private static ArgumentType TypeOf(Step step)
     {

@@ -43,7 +43,12 @@ internal sealed class Generation
 
         // What a generator has made of a secret cannot be told from the rest, so it must run again with stand-ins.
         var takesLiveOutputs = !outer.Options.IsRefresh && outer.Reporter.Hidden.IsEmpty;
-        Replay = new(recorded, root, answers, Secret) { Live = outer, TakesLiveOutputs = takesLiveOutputs };
+        Replay = new(recorded, root, answers, Secret)
+        {
+            Live = outer,
+            TakesLiveOutputs = takesLiveOutputs,
+            Lost = new(recorded, tool),
+        };
         if (!outer.Options.IsRefresh)
             Replay.FindMissingRead = name => ReadNow(outer, name, recorded, root);
         var options = new RunOptions
@@ -56,6 +61,8 @@ internal sealed class Generation
         var builder = new ReplayBuilder(run);
         run.Builder = builder;
         Stages.Generate(run);
+        if (outer.Options.IsRefresh)
+            Replay.Lost.Refuse();
 
         var top = FileSystem.Real(Replay.Root ?? run.State.Entered?.Folder ?? Replay.Folder);
         var planner = new Planner(run, new(emptyFrom: top), new(), _ => false) { InterceptEdit = TakeEdit };

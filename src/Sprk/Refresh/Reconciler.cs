@@ -48,7 +48,7 @@ internal sealed class Reconciler(Planner planner, string root)
         foreach (var (path, file) in recorded.Files)
         {
             // Markers that the tool itself generated are not a conflict.
-            if (file.Text is null || file.Text.Contains("<<<<<<< "))
+            if (file is { Text: null, IsIgnored: false } || file.Text?.Contains("<<<<<<< ") == true)
                 continue;
             var full = Target.Of(root, recorded.PlaceOf(path)).Full;
             if (FileSystem.StatOf(full) is not { Kind: Kind.File, Size: <= Limits.TextLength })
@@ -245,8 +245,9 @@ internal sealed class Reconciler(Planner planner, string root)
         else
         {
             Put(planner.Find(Target.Of(root, arrival.Place + NewVersionSuffix), follow: false), fresh, fresh.FinalMode);
+            var reason = was is { IsIgnored: true } ? "the record has no copy of it, since git ignores it" : "is not text";
             AddConflict(
-                $"'{node.Path}' was changed by both you and the tool, and is not text; "
+                $"'{node.Path}' was changed by both you and the tool, and {reason}; "
                     + $"the tool's version is beside it, as {node.Name}{NewVersionSuffix}"
             );
         }

@@ -14,7 +14,9 @@ internal static class RecordFile
     public const string Record = ".sprk/record.json";
     public const string Base = ".sprk/base.json";
 
-    private const int Format = 1;
+    // A record is written in the first format that can hold it, so that older releases go on reading what they can.
+    private const int FirstFormat = 1;
+    private const int Format = 2;
 
     /// <summary>The runs recorded in a root, as a plan has them; none if there is no record.</summary>
     public static List<RecordedRun> Read(Plan plan, string root)
@@ -32,13 +34,21 @@ internal static class RecordFile
 
     public static void Write(Planner planner, string root, List<RecordedRun> runs)
     {
-        WriteIfChanged(planner, Target.Of(root, Record), runs.ConvertAll(Describe));
-        WriteIfChanged(planner, Target.Of(root, Base), runs.ConvertAll(DescribeBase));
+        var ignores = new PlannedIgnores(planner.Plan, root);
+        runs = runs.ConvertAll(run => IgnoredFiles.Hashed(run, ignores));
+        var format = runs.Exists(NeedsSecondFormat) ? Format : FirstFormat;
+        WriteIfChanged(planner, Target.Of(root, Record), format, runs.ConvertAll(Describe));
+        WriteIfChanged(planner, Target.Of(root, Base), format, runs.ConvertAll(DescribeBase));
     }
 
-    private static void WriteIfChanged(Planner planner, Target target, List<Json> runs)
+    // Whether a reader of format 1, which passes over the members that it does not know, would refresh the run wrongly.
+    private static bool NeedsSecondFormat(RecordedRun run) =>
+        run.Random.Count > 0
+        || run.Files.Values.Any(file => file.IsIgnored);
+
+    private static void WriteIfChanged(Planner planner, Target target, int format, List<Json> runs)
     {
-        var text = JsonText.Indented(new Json { ["format"] = Format, ["runs"] = runs });
+        var text = JsonText.Indented(new Json { ["format"] = format, ["runs"] = runs });
         var node = planner.Find(target);
 
         // Git may have given the file other line endings, which is no reason to write it again.
@@ -85,6 +95,7 @@ internal static class RecordFile
                 ["options"] = run.Options.ConvertAll(Describe),
                 ["answers"] = Map(run.Answers, values => values),
                 ["reads"] = Map(run.Reads, values => values.ConvertAll(DescribeRead)),
+                ["random"] = Map(run.Random, value => value),
                 ["environment"] = Map(run.Variables, value => value),
                 ["found"] = Map(run.Found, found => found),
                 ["lookups"] = Map(run.Lookups, found => found),
@@ -117,6 +128,7 @@ internal static class RecordFile
                 ["executable"] = file.IsExecutable,
                 ["kept"] = file.IsKept,
                 ["secret"] = file.HasSecret,
+                ["ignored"] = file.IsIgnored,
                 ["link"] = file.Link,
                 ["form"] = file.Form?.ToString(),
                 ["hash"] = file.Hash,
@@ -158,6 +170,7 @@ internal static class RecordFile
         {
             Answers = Members(run, "answers", ReadValues),
             Reads = Members(run, "reads", ReadValues),
+            Random = Members(run, "random", Text),
             Variables = Members(run, "environment", value => value.GetString()),
             Found = Members(run, "found", found => found.GetBoolean()),
             Lookups = Members(run, "lookups", ReadTexts),
@@ -191,6 +204,7 @@ internal static class RecordFile
             IsKept = Flag("kept"),
             Form = SavedForm.Parse(Optional(file, "form")),
             HasSecret = Flag("secret"),
+            IsIgnored = Flag("ignored"),
         };
     }
 

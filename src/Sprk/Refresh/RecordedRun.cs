@@ -25,6 +25,9 @@ internal sealed record BaseFile(string? Text, string? Hash, string? Link, bool I
     /// <summary>Whether it depends on a secret, for which its text has a stand-in.</summary>
     public bool HasSecret { get; init; }
 
+    /// <summary>Whether it is a text that git ignores, of which the record has only a hash.</summary>
+    public bool IsIgnored { get; init; }
+
     // Binary files and links that differ at each run, and what the record goes on keeping for them.
     private static ConditionalWeakTable<Node, BaseFile> Pinned => field ??= [];
 
@@ -75,6 +78,9 @@ internal sealed record RecordedRun(ToolSource Tool, string Start, DateTimeOffset
     /// <summary>What <c>which</c>, <c>glob</c> and <c>file_contains</c> found, by <see cref="Lookup.KeyFrom"/>.</summary>
     public OrderedDictionary<string, List<string>> Lookups { get; init; } = [];
 
+    /// <summary>The value of each random call, or for a secret its name, by <see cref="RandomKey.Numbered"/>.</summary>
+    public OrderedDictionary<string, string> Random { get; init; } = [];
+
     /// <summary>The environment variables that went into its files; null stands for a secret.</summary>
     public OrderedDictionary<string, string?> Variables { get; init; } = [];
 
@@ -123,6 +129,7 @@ internal sealed record RecordedRun(ToolSource Tool, string Start, DateTimeOffset
         {
             Answers = WithoutSecrets(run.Inputs.Recorded.Answers),
             Reads = WithoutSecrets(run.Inputs.Recorded.Reads),
+            Random = run.Inputs.Recorded.Random.Entries(),
             Found = new(
                 run.Inputs.Recorded.Found.Where(pair => !Leaks(pair.Key))
                     .Select(pair => KeyValuePair.Create(Paths.Relative(start, pair.Key), pair.Value))

@@ -34,6 +34,11 @@ internal static class Recorder
         }
 
         var (recorded, generation, _) = Generate(run, run.Tool, inputs, root, IsGenerated, inputs.Files);
+
+        // What a generator does with a value cannot be seen, so its values all stay.
+        RecordedRun GenerateFrom(RecordedRun other) => Generate(run, run.Tool, other, root, IsGenerated, inputs.Files).Recorded;
+        if (!generation.Replay.HasGenerators)
+            recorded = new IgnoredValues(new(planner.Plan, root), GenerateFrom).LeaveOut(recorded);
         recorded = recorded with { Placed = OwnEdits(generation.Edits, IsOwn) };
         if (run.Options.Adopts)
             Adoption.Review(planner, root, generation);
@@ -77,6 +82,9 @@ internal static class Recorder
     )
     {
         var generation = Generation.Of(run, tool, inputs, root, Generation.StandIn, isGenerated, earlier);
+
+        if (run.Options.IsRefresh && CarriedRandoms.Carry(inputs, generation))
+            generation = Generation.Of(run, tool, generation.Inputs, root, Generation.StandIn, isGenerated, earlier);
 
         // What differs under other stand-ins depends on a secret.
         string OtherStandIn(string name) => "other" + Generation.StandIn(name);

@@ -31,6 +31,7 @@ internal sealed class Replay(
     private readonly Dictionary<(bool IsRead, string Name, int At), string> sources = [];
     private readonly Lock gate = new();
     private bool hasSecrets;
+    private bool hasToldOfOrphans;
     private int blocks;
 
     /// <summary>The run as it was recorded.</summary>
@@ -52,6 +53,9 @@ internal sealed class Replay(
 
     /// <summary>Whether <c>@generate</c> blocks take what they left in the live run, and do not run again.</summary>
     public bool TakesLiveOutputs { get; init; }
+
+    /// <summary>Follows which recorded answers are used.</summary>
+    public required LostAnswers Lost { get; init; }
 
     public bool HasGenerators => blocks > 0;
 
@@ -75,6 +79,9 @@ internal sealed class Replay(
 
     /// <summary>Whether <c>--answer</c> gives a secret that has been read, which may be a new one.</summary>
     public bool HasGivenSecret { get; private set; }
+
+    // Otherwise a question takes its default.
+    private bool CanAsk => Live.Environment.CanAsk && !Live.Options.Agrees;
 
     /// <summary>
     /// Drops the rules that a replay cannot meet: a file or folder may be gone by now, and a secret's stand-in meets no rule.
@@ -167,15 +174,70 @@ internal sealed class Replay(
     {
         Names.Add(name);
         var defaultText = hasSecrets ? string.Join(',', check.Default?.Invoke() ?? []) : "";
+        var formerNames = RuleSwitches.FormerNames(check.Rules);
         var isKnown = TryNext(recorded.Answers, name, defaultText, out var text);
+        if (!recorded.Answers.ContainsKey(name))
+            isKnown = TryFormer(formerNames, usedCounts[(recorded.Answers, name)] - 1, out text);
         var isReplaced = answers.ContainsKey(name);
         var isRecordedAsSecret = isKnown && text is null;
         if (check.Rules.Secret || isRecordedAsSecret || IsAnsweredWithUrlSecret(name))
             return text == "" && !isReplaced ? "" : Secret(name);
-        if (!isKnown || isReplaced)
+        if (isReplaced)
             return ask();
-        var problem = Relax(check).Try(name, text!, out var value);
-        return problem is null ? value : ask();
+        if (!isKnown)
+            return AskNew(name, check, ask);
+        if (Relax(check).Try($"the recorded answer to '{name}'", text!, out var value) is not { } problem)
+            return value;
+        if (!CanAsk)
+            throw new SprkException(Codes.NeedsAnswer, problem, check.Rules.Step?.Place ?? default, $"add --answer {name}=VALUE");
+        Live.Reporter.Tell($"A new answer is needed, because {problem}.");
+        return ask();
+    }
+
+    public override string RandomEntry(string key, RandomCall call)
+    {
+        if (recorded.Random.TryGetValue(key, out var entry))
+            return entry;
+
+        // The record may be made before the live run has come to the call.
+        return Live.Options.IsRefresh ? RandomValues.NewEntry(call) : Live.Inputs.Recorded.Random.EntryFor(key, call);
+    }
+
+    public override string RandomSecret(string name, RandomCall call) => Secret(name);
+
+    private object? AskNew(string name, RuleCheck check, Func<object?> ask)
+    {
+        if (CanAsk && !hasToldOfOrphans && Lost.DescribeOrphans() is { } orphans)
+        {
+            Live.Reporter.Tell(orphans);
+            hasToldOfOrphans = true;
+        }
+
+        var value = ask();
+        if (!CanAsk)
+            Lost.NoteDefault(name, string.Join(',', Values.Words(value)), check.Rules.Step?.Place ?? default);
+        return value;
+    }
+
+    // What an answer, a read or an argument with one of these names had. Null stands for a secret.
+    private bool TryFormer(List<string> names, int at, out string? value)
+    {
+        foreach (var name in names)
+        {
+            var ofArguments = recorded
+                .Options.Select(option => option.Arguments.GetValueOrDefault(name, []))
+                .Where(words => words is not [])
+                .Select(words => words is null ? null : string.Join(',', words));
+            var values = recorded.Answers.GetValueOrDefault(name) ?? recorded.Reads.GetValueOrDefault(name) ?? [.. ofArguments];
+            if (at >= values.Count || values[at] == RecordedInputs.Failed)
+                continue;
+            Lost.NoteUsed(name);
+            value = values[at];
+            return true;
+        }
+
+        value = null;
+        return false;
     }
 
     public override string? Read(string name, bool isSecret, Func<string> describe, Func<string?> capture)
@@ -255,6 +317,9 @@ internal sealed class Replay(
             return [Secret(argument.Name)];
         if (answers.TryGetValue(argument.Name, out var answer))
             return argument.IsList ? [.. RuleCheck.SplitChoices(answer)] : [answer];
+        var isNew = words.Count == 0 && !given.Arguments.ContainsKey(argument.Name);
+        if (isNew && option.RulesOf(argument).Ask is null)
+            Lost.NoteDefault(argument.Name, option.RulesOf(argument).Default, argument.Place);
         if (words.Count > 0 || argument.IsOptional || option.RulesOf(argument).MayBeMissing)
             return words;
         throw new SprkException(
@@ -266,17 +331,32 @@ internal sealed class Replay(
     }
 
     // Null stands for a secret.
-    private static List<string>? RecordedWords(RecordedOption given, Option option, Argument argument, int at)
+    private List<string>? RecordedWords(RecordedOption given, Option option, Argument argument, int at)
     {
-        if (given.Arguments.TryGetValue(argument.Name, out var words))
-            return words;
-        if (at >= given.Arguments.Count)
-            return [];
+        var formerNames = RuleSwitches.FormerNames(option.RulesOf(argument));
+        var recordedName = formerNames.Prepend(argument.Name).FirstOrDefault(given.Arguments.ContainsKey);
+        if (recordedName is null && TryFormer(formerNames, 0, out var text))
+        {
+            if (text is null)
+                return null;
+            return argument.IsList ? [.. RuleCheck.SplitChoices(text)] : [text];
+        }
 
-        // An argument with a new name takes what the one in its position had.
-        var atPosition = given.Arguments.GetAt(at);
-        var isRenamed = !option.Head.Arguments.Exists(other => other.Name == atPosition.Key);
-        return isRenamed ? atPosition.Value : [];
+        recordedName ??= UnclaimedNameAt(given, option, at);
+        if (recordedName is null)
+            return [];
+        Lost.NoteUsed(recordedName);
+        return given.Arguments[recordedName];
+    }
+
+    // An argument with a new name takes what the one in its position had, unless another has or had that one's name.
+    private static string? UnclaimedNameAt(RecordedOption given, Option option, int at)
+    {
+        if (at >= given.Arguments.Count)
+            return null;
+        var name = given.Arguments.GetAt(at).Key;
+        bool Claims(Argument other) => other.Name == name || RuleSwitches.FormerNames(option.RulesOf(other)).Contains(name);
+        return option.Head.Arguments.Exists(Claims) ? null : name;
     }
 
     private bool TryNext(OrderedDictionary<string, List<string?>> all, string name, string source, out string? value)
@@ -286,6 +366,8 @@ internal sealed class Replay(
         sources[(all == recorded.Reads, name, at)] = source;
         var isKnown = all.TryGetValue(name, out var values) && at < values.Count;
         value = isKnown ? values![at] : null;
+        if (isKnown)
+            Lost.NoteUsed(name);
         return isKnown;
     }
 }

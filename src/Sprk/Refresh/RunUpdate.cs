@@ -35,15 +35,25 @@ internal sealed class RunUpdate
         RestoredPaths restoring
     )
     {
-        this.old = old;
         this.root = root;
         this.secrets = secrets;
-        var described = Recorder.Generate(run, tool, old, root, old.Files.ContainsKey, old.Files);
+        var described = Recorder.Generate(run, tool, old, root, old.Files.ContainsKey, IgnoredFiles.AsInProject(old, root).Files);
         var fresh = described.Recorded;
+        var projectSecrets = new ProjectSecrets(old, fresh, root);
+        old = IgnoredFiles.Restored(old, fresh, root);
+        this.old = old;
+        string Secret(string name)
+        {
+            var isKnown = secrets.ContainsKey(name) || run.Options.Answers.ContainsKey(Argument.NameOf(name));
+            if (!isKnown && projectSecrets.Find(name) is { } found)
+                secrets[name] = found;
+            return secret(name);
+        }
+
         withStandIns = described.Generation;
         withOtherStandIns = described.Other;
         withSecrets = new(() =>
-            Generation.Of(run, tool, withStandIns.Inputs, root, secret, old.Files.ContainsKey, withStandIns.BaseFiles)
+            Generation.Of(run, tool, withStandIns.Inputs, root, Secret, old.Files.ContainsKey, withStandIns.BaseFiles)
         );
         var source = run.Hooks.SourceOf(tool, root);
         Recorded = fresh with { Tool = source.IsFileOf(old.Tool) ? old.Tool : source };

@@ -26,6 +26,10 @@ internal sealed class LiveInputs(RunEnvironment environment) : RunInputs
 
     public override string? Variable(string name, string? current) => current;
 
+    public override string RandomEntry(string key, RandomCall call) => Recorded.Random.EntryFor(key, call);
+
+    public override string RandomSecret(string name, RandomCall call) => call.Make();
+
     public override bool Exists(string path) => Path.Exists(path);
 
     public override List<string> Look(Lookup lookup, Func<List<string>> look) => look();

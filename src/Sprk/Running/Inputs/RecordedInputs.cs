@@ -22,6 +22,8 @@ internal sealed class RecordedInputs
     /// <summary>What <c>which</c>, <c>glob</c> and <c>file_contains</c> found.</summary>
     public Dictionary<Lookup, List<string>> Lookups { get; } = [];
 
+    public RandomValues Random => LazyInitializer.EnsureInitialized(ref field, () => new());
+
     public void RecordAnswer(string name, object? value, bool isSecret) =>
         Add(Answers, name, string.Join(',', Values.Words(value)), isSecret);
 

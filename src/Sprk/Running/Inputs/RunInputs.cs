@@ -40,6 +40,12 @@ internal abstract class RunInputs
     /// <summary>A variable of the real environment or of a <c>.env</c> file.</summary>
     public abstract string? Variable(string name, string? current);
 
+    /// <summary>What a record holds for a random call: its value, or the name of a secret.</summary>
+    public abstract string RandomEntry(string key, RandomCall call);
+
+    /// <summary>The value of the random secret with this name.</summary>
+    public abstract string RandomSecret(string name, RandomCall call);
+
     public abstract bool Exists(string path);
 
     /// <summary>What a function such as <c>glob</c> finds on the disk.</summary>

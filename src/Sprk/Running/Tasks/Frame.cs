@@ -48,7 +48,12 @@ internal sealed class Frame
 
     /// <summary>What holes will see at build.</summary>
     public Scope BuildScope =>
-        new(Run, Use, Locals, Task.Own, Root, Step?.Origin ?? Use.Process.Origin, Variables) { In = InFolder, Task = Task };
+        new(Run, Use, Locals, Task.Own, Root, Step?.Origin ?? Use.Process.Origin, Variables)
+        {
+            In = InFolder,
+            Task = Task,
+            Step = Step,
+        };
 
     // The folder of the enclosing @in, unless a later @enter has overruled it.
     private Target? InFolder => inBlock is { } block && ReferenceEquals(block.Entered, Run.State.Entered) ? block.Folder : null;

@@ -22,6 +22,9 @@ internal sealed record Scope(
 
     public required TaskState Task { get; init; }
 
+    /// <summary>The step whose holes these are, if there is one.</summary>
+    public Step? Step { get; init; }
+
     /// <summary>The <c>@in</c> that made the root.</summary>
     public Target? In { get; init; }
 
@@ -105,6 +108,8 @@ internal sealed record Scope(
             _ => null,
         };
     }
+
+    public override string Draw(RandomCall call) => Run.Inputs.Recorded.Random.Draw(call, this);
 
     public override bool FileExists(string path) => new DiskFunctions(this).FileExists(path);
 

@@ -10,6 +10,7 @@ internal static class Filters
     public const string AbsolutePath = "absolute_path";
     public const string Which = "which";
     public const string Glob = "glob";
+    public const string RandomSecret = "random_secret";
 
     public static string[] All =>
         [
@@ -32,6 +33,7 @@ internal static class Filters
             AbsolutePath,
             Which,
             Glob,
+            RandomSecret,
         ];
 
     public static Func<object?, object?>? Find(string name) =>
@@ -59,7 +61,7 @@ internal static class Filters
         {
             FileExists or FileContains => ValueKind.Boolean,
             Glob => ValueKind.List,
-            "to_json" or "shell_quote" or AbsolutePath or Which => ValueKind.Text,
+            "to_json" or "shell_quote" or AbsolutePath or Which or RandomSecret => ValueKind.Text,
             _ when input == ValueKind.Unknown || Find(name) is null => ValueKind.Unknown,
             _ => input == ValueKind.List ? input : ValueKind.Text,
         };

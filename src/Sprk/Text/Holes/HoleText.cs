@@ -103,6 +103,7 @@ internal sealed class HoleText(List<Piece> pieces, SourceRange place)
     {
         if (Pieces is [{ Kind: PieceKind.Literal } only])
             return only.Text;
+        using var outermost = OutermostFill.Enter(this, names);
         var filling = new Filling(this, names, shape);
         if (Plain is { } holes && TryFill(holes, names, filling))
             return filling.Finish();
@@ -116,6 +117,7 @@ internal sealed class HoleText(List<Piece> pieces, SourceRange place)
     /// <summary>Runs the holes, and returns only the author's text, with a mark for each value that it adds to a list.</summary>
     public string FillApart(Names names, List<HeldValue> values)
     {
+        using var outermost = OutermostFill.Enter(this, names);
         var filling = new Filling(this, names, null) { Held = values };
         if (Plain is { } holes && TryHold(holes, names, filling))
             return filling.Finish();
@@ -130,6 +132,7 @@ internal sealed class HoleText(List<Piece> pieces, SourceRange place)
     {
         if (!IsOneHole)
             return Fill(names);
+        using var outermost = OutermostFill.Enter(this, names);
         if (Plain is [{ } hole] && hole.TryEvaluate(names, out var value))
             return value;
         return Script.Evaluate(names);

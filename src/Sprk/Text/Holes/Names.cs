@@ -5,6 +5,9 @@ namespace Sprk.Text;
 /// <summary>What the holes of a text can see.</summary>
 internal abstract record Names
 {
+    /// <summary>Shared with the copies of this, and with nothing else.</summary>
+    public object Identity { get; } = new();
+
     public abstract IEnumerable<string> Known { get; }
 
     public abstract DateTimeOffset Now { get; }
@@ -31,6 +34,9 @@ internal abstract record Names
     public abstract string? Variable(Piece piece, HoleText text);
 
     public abstract bool FileExists(string path);
+
+    /// <summary>The value of a random function.</summary>
+    public virtual string Draw(RandomCall call) => call.Make();
 
     /// <summary>The result of <c>which</c>, <c>absolute_path</c>, <c>file_contains</c> or <c>glob</c>; null with no disk.</summary>
     public virtual object? CallDiskFunction(string name, string[] words) => null;

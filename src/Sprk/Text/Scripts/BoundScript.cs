@@ -47,6 +47,10 @@ internal sealed class BoundScript
             throw new SprkException(Codes.Syntax, pitfall.Message, PlaceOf(pitfall.Span), pitfall.Hint);
     }
 
+    public HoleText Text => text;
+
+    public bool MakesSecret => script.MakesSecret;
+
     public NameUse[] Uses => [.. script.Readings.ConvertAll(UseOf)];
 
     public bool PreventsContextReuse => script.PreventsContextReuse;

@@ -68,6 +68,8 @@ internal sealed class Script
     /// </summary>
     public bool PreventsContextReuse { get; private set; }
 
+    public bool MakesSecret { get; private set; }
+
     public List<Reading> Readings { get; } = [];
 
     public static Script For(string code, HoleText text, int[] starts)
@@ -144,6 +146,7 @@ internal sealed class Script
         }
         else if (node is ScriptVariableGlobal variable)
         {
+            MakesSecret |= variable.Name == Filters.RandomSecret;
             RecordName(variable);
         }
 

@@ -41,7 +41,7 @@ internal static class ScriptLibrary
             "array" => Restricted(new ArrayFunctions()),
             "date" => Dates(),
             "html" => Restricted(new HtmlFunctions()),
-            "math" => Restricted(new MathFunctions()),
+            "math" => Restricted(With(new MathFunctions(), ("uuid", RandomFunctions.Uuid), ("random", RandomFunctions.Number))),
             "object" => Restricted(Objects()),
             "regex" => Restricted(new RegexFunctions()),
             "string" => Restricted(Strings()),
@@ -52,6 +52,7 @@ internal static class ScriptLibrary
             ),
             Filters.FileContains => OnDisk(name, typeof(bool), ["path", "text"]),
             Filters.AbsolutePath => OnDisk(name, typeof(string), ["path"]),
+            Filters.RandomSecret => RandomFunctions.Secret,
             Filters.Which => OnDisk(name, typeof(string), ["program"]),
             Filters.Glob => OnDisk(name, typeof(ScriptArray), ["pattern"]),
             _ when Filters.Find(name) is { } filter => new DirectFunction(typeof(object), ["value"], (_, given) =>

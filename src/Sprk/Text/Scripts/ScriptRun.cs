@@ -57,7 +57,7 @@ internal sealed class ScriptRun : TemplateContext
         run.turns = 0;
         run.LoopLimit = FirstInnerTurns;
         run.CancellationToken = names.Cancellation;
-        run.trace = SecretTrace.For(names);
+        run.trace = SecretTrace.For(names, script.MakesSecret);
         try
         {
             var value = ScriptValues.Freeze(run.Evaluate(node));
@@ -84,6 +84,12 @@ internal sealed class ScriptRun : TemplateContext
     }
 
     public SourceRange PlaceOf(SourceSpan span) => current.Script.PlaceOf(span);
+
+    /// <summary>Describes the call that is under way.</summary>
+    public RandomCall RandomCall(string function, Func<string> make) =>
+        new(function, PlaceOf(CurrentSpan), current.Script.Text, make);
+
+    public void Follow(string secret) => trace?.Follow(secret);
 
     public override bool ToBool(SourceSpan span, object? value) => value != EmptyScriptObject.Default && Values.IsTrue(value);
 

@@ -18,8 +18,14 @@ internal sealed class SecretTrace(Secrets secrets, bool mayGrow)
     private readonly List<string> operands = [];
 
     /// <summary>Null when the run has no secret, so that there is nothing to follow.</summary>
-    public static SecretTrace? For(Names names) =>
-        names.Secrets is { } secrets && (!secrets.IsEmpty || names.MayLearnSecret) ? new(secrets, names.MayLearnSecret) : null;
+    public static SecretTrace? For(Names names, bool makesSecret)
+    {
+        var mayGrow = makesSecret || names.MayLearnSecret;
+        return names.Secrets is { } secrets && (!secrets.IsEmpty || mayGrow) ? new(secrets, mayGrow) : null;
+    }
+
+    /// <summary>Follows a secret that the script itself has made.</summary>
+    public void Follow(string secret) => traced.AddDerived([secret]);
 
     /// <summary>Call it before a node is evaluated, and give the result to <see cref="Leave"/>.</summary>
     public int Enter() => operands.Count;
