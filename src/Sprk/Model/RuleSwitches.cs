@@ -1,3 +1,4 @@
+using Sprk.Diagnostics;
 using Sprk.Syntax;
 using Sprk.Text;
 

@@ -1,3 +1,5 @@
+using Sprk.Running;
+
 namespace Sprk.Refresh;
 
 /// <summary>Gives a random call its recorded value when the tool has changed the text around it, and so its key.</summary>

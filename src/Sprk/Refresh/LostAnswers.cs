@@ -1,4 +1,7 @@
 using Sprk.Diagnostics;
+using Sprk.Model;
+using Sprk.Running;
+using Sprk.Syntax;
 
 namespace Sprk.Refresh;
 

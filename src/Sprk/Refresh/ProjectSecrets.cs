@@ -1,3 +1,6 @@
+using Sprk.Running;
+using Sprk.Text;
+
 namespace Sprk.Refresh;
 
 /// <summary>

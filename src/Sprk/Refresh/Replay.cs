@@ -1,6 +1,7 @@
 using Sprk.Arguments;
 using Sprk.Diagnostics;
 using Sprk.Files;
+using Sprk.Model;
 using Sprk.Running;
 using Sprk.Syntax;
 using Sprk.Text;

@@ -1,6 +1,7 @@
 using Sprk.Files;
 using Sprk.Platform;
 using Sprk.Running;
+using Sprk.Syntax;
 
 namespace Sprk.Refresh;
 

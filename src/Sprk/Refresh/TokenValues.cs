@@ -1,4 +1,6 @@
 using System.Text.RegularExpressions;
+using Sprk.Files;
+using Sprk.Text;
 
 namespace Sprk.Refresh;
 

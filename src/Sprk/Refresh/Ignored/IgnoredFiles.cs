@@ -1,4 +1,7 @@
 using System.Security.Cryptography;
+using Sprk.Files;
+using Sprk.Platform;
+using Sprk.Running;
 
 namespace Sprk.Refresh;
 

@@ -1,3 +1,6 @@
+using Sprk.Running;
+using Sprk.Text;
+
 namespace Sprk.Refresh;
 
 /// <summary>Leaves out of a record the values that went only into files that git ignores, by recording them as secrets.</summary>

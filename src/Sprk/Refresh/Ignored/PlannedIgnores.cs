@@ -1,3 +1,7 @@
+using Sprk.Files;
+using Sprk.Platform;
+using Sprk.Text;
+
 namespace Sprk.Refresh;
 
 /// <summary>

@@ -1,5 +1,6 @@
 using Sprk.Arguments;
 using Sprk.Surroundings;
+using Sprk.Text;
 
 namespace Sprk.Running;
 

@@ -1,5 +1,6 @@
 using System.IO.Hashing;
 using Sprk.Files;
+using Sprk.Platform;
 using Sprk.Text;
 
 namespace Sprk.Running;

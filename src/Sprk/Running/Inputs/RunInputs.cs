@@ -1,4 +1,5 @@
 using Sprk.Arguments;
+using Sprk.Text;
 
 namespace Sprk.Running;
 
