@@ -25,7 +25,8 @@ internal sealed class ProjectSecrets(RecordedRun old, RecordedRun today, string 
             if (!mayHoldIt || file.Text?.Contains(standIn, StringComparison.Ordinal) != true)
                 continue;
             var standIns = Patterns.Parse($@"{Generation.StandInMark}[\p{{L}}\p{{N}}]*", default).Matches(file.Text);
-            var found = TokenValues.In(file.Text, [.. standIns.Select(match => match.Value)], IgnoredFiles.TextOf(root, path) ?? "");
+            var own = IgnoredFiles.TextOf(root, old.PlaceOf(path)) ?? "";
+            var found = TokenValues.In(file.Text, [.. standIns.Select(match => match.Value)], own);
             if (found.Find(one => one.Token == standIn).Value is { } value)
                 return value;
         }

@@ -22,7 +22,7 @@ internal static class IgnoredFiles
     }
 
     /// <summary>The run with each ignored text as the project has it, which shows the ids and keys that a generator chose.</summary>
-    public static RecordedRun AsInProject(RecordedRun run, string root) => WithTexts(run, (path, _) => TextOf(root, path));
+    public static RecordedRun AsInProject(RecordedRun run, string root) => WithTexts(run, (path, _) => TextOf(root, run.PlaceOf(path)));
 
     /// <summary>
     /// The run with the text that each hash stands for, if the tool still generates it or the project still has it.
@@ -32,7 +32,7 @@ internal static class IgnoredFiles
         string? Find(string path, BaseFile file)
         {
             var generated = today.Files.GetValueOrDefault(path)?.Text;
-            var own = TextOf(root, path);
+            var own = TextOf(root, run.PlaceOf(path));
             List<string?> candidates = [generated, own];
             if (generated is not null && own is not null && file.HasSecret)
                 candidates.Add(WithStandIns(own, generated));
