@@ -44,6 +44,7 @@ internal static class RecordFile
     // Whether a reader of format 1, which passes over the members that it does not know, would refresh the run wrongly.
     private static bool NeedsSecondFormat(RecordedRun run) =>
         run.Random.Count > 0
+        || run.Moved.Count > 0
         || run.Files.Values.Any(file => file.IsIgnored);
 
     private static void WriteIfChanged(Planner planner, Target target, int format, List<Json> runs)
