@@ -63,7 +63,7 @@ internal sealed class ForeignEditor(Planner planner, string root, Reconciler rec
         }
         else if (fresh is null && was.Placed.CountIn(text) > 1)
         {
-            reconciler.PassOver(target.Path, "the tool has dropped its edit to this file, but the file has that text several times");
+            reconciler.PassOver(target.Path, "the tool has dropped its edit, but the file has that text several times");
         }
 
         return false;

@@ -89,7 +89,10 @@ internal sealed class Reconciler(Planner planner, string root)
         if (obstacle == goal || obstacle.Kind != Kind.Folder)
         {
             Unapplied.Add(from);
-            AddConflict($"'{from}' cannot follow the tool's rename to '{to}', because '{obstacle.Path}' is in the way", "move it by hand");
+            AddConflict(
+                $"'{from}' cannot follow the tool's rename to '{to}', because '{obstacle.Path}' is in the way",
+                "move it by hand"
+            );
             return false;
         }
 

@@ -26,7 +26,7 @@ internal static class RefreshCheck
         files.ForEach(file => run.Environment.Output.Write(run.Environment.Output.Plain(run.Reporter.Hide(file) + "\n")));
         if (reconciler.Conflicts.Count > 0)
             run.Reporter.Tell("A refresh would have conflicts; --refresh --dry-run shows them.");
-        run.Reporter.Tell(isBehind ? "The project is behind its tool; --refresh brings it up to date." : "The project is up to date.");
+        run.Reporter.Tell(isBehind ? "The project is behind its tool; run --refresh." : "The project is up to date.");
         return isBehind;
     }
 

@@ -11,7 +11,8 @@ internal sealed class RestoredPaths(Run run, string root)
     private readonly HashSet<string> used = [];
 
     /// <summary>Whether this very file is named, and not just a folder above it.</summary>
-    public bool Has(string path) => run.Options.Restored.Exists(word => Paths.Full(run.Inputs.Folder, word) == Paths.Full(root, path));
+    public bool Has(string path) =>
+        run.Options.Restored.Exists(word => Paths.Full(run.Inputs.Folder, word) == Paths.Full(root, path));
 
     /// <summary>Whether a missing file is asked for, by the tool's name for it or by the project's. That counts as a use.</summary>
     public bool Take(string path, string place)
@@ -29,7 +30,7 @@ internal sealed class RestoredPaths(Run run, string root)
         if (FileSystem.StatOf(full).Kind == Kind.Folder)
             throw new SprkException(Codes.Usage, $"no generated file is missing from '{unused}'");
         if (FileSystem.Exists(full))
-            throw new SprkException(Codes.Usage, $"'{unused}' is not deleted", hint: "to get the tool's version, move yours away first");
+            throw new SprkException(Codes.Usage, $"'{unused}' is not deleted", hint: "move yours away to get the tool's");
         var hint = Suggestion.For(Paths.Relative(root, full), generated.ToList());
         throw new SprkException(Codes.NotFound, $"no recorded run generates '{unused}' today", hint: hint);
     }

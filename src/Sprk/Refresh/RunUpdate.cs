@@ -64,6 +64,8 @@ internal sealed class RunUpdate
             templates.Add(Paths.Parent(sprkfile));
         Layout = new(old, fresh, project, templates, restoring.Has);
         var endings = new CheckoutEndings(root, sprkfile);
+        BaseFile Successor(BaseFile was, BaseFile file) =>
+            was.IsKept || file.IsKept ? was with { IsKept = true } : file with { Form = endings.FormOf(was, file) };
         foreach (var (path, file) in fresh.Files.ToList())
         {
             var place = Layout.PlaceAfter(path)!;
@@ -71,7 +73,7 @@ internal sealed class RunUpdate
             if (isMissing && restoring.Take(path, place))
                 restored.Add(path);
             else if (Was(path) is { } was)
-                fresh.Files[path] = was.IsKept || file.IsKept ? was with { IsKept = true } : file with { Form = endings.FormOf(was, file) };
+                fresh.Files[path] = Successor(was, file);
         }
 
         arrivals = [.. fresh.Files.Select(pair => ArrivalOf(pair.Key, pair.Value)).OfType<IncomingFile>()];

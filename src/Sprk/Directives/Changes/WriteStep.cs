@@ -10,7 +10,8 @@ internal sealed class WriteStep()
 {
     private static readonly ValueSwitch Mode = new("--mode", "MODE");
 
-    protected override Switch[] Switches => [OverwriteSwitches.Keep, OverwriteSwitches.Over, OnceSwitch.Once, Mode, From, FlagSwitch.Raw];
+    protected override Switch[] Switches =>
+        [OverwriteSwitches.Keep, OverwriteSwitches.Over, OnceSwitch.Once, Mode, From, FlagSwitch.Raw];
 
     public override void Validate(Step step)
     {

@@ -26,7 +26,13 @@ internal sealed class FileLayout
     /// <param name="project">The files on disk.</param>
     /// <param name="templates">The tool's own files and folders, which look like what they generate.</param>
     /// <param name="isRestored">Whether the user has asked to have a missing file back, so that it is not looked for.</param>
-    public FileLayout(RecordedRun old, RecordedRun fresh, ProjectFiles project, List<string> templates, Func<string, bool> isRestored)
+    public FileLayout(
+        RecordedRun old,
+        RecordedRun fresh,
+        ProjectFiles project,
+        List<string> templates,
+        Func<string, bool> isRestored
+    )
     {
         this.old = old;
         this.project = project;

@@ -1,6 +1,6 @@
 namespace Sprk.Refresh;
 
-/// <summary>The folders that have moved, as the moves of their files show. A folder has gone where most of its files went.</summary>
+/// <summary>The folders that have moved. A folder has gone where most of its files went.</summary>
 internal sealed class FolderMoves
 {
     private readonly Dictionary<string, string> targets = [];

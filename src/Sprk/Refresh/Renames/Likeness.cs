@@ -68,7 +68,7 @@ internal static class Likeness
         }
     }
 
-    // A file that keeps its name wins over a closer copy under another name, since a project's files are often copies of each other.
+    // A file that keeps its name wins over a closer copy under another name, since files often start as copies.
     private static (bool KeepsName, int Percent, int SharedNames) RankOf(string from, string to, int percent)
     {
         var sharedNames = from.Split('/').Intersect(to.Split('/')).Count();
@@ -85,7 +85,8 @@ internal static class Likeness
             Path = path;
             if (file.Text is null && (file.Hash ?? file.Link) is { } whole)
                 Lines["\n" + whole] = WholeWeight;
-            foreach (var line in file.Text?.Split('\n', StringSplitOptions.TrimEntries | StringSplitOptions.RemoveEmptyEntries) ?? [])
+            var lines = file.Text?.Split('\n', StringSplitOptions.TrimEntries | StringSplitOptions.RemoveEmptyEntries);
+            foreach (var line in lines ?? [])
                 Lines[line] = Lines.GetValueOrDefault(line) + line.Length;
             Weight = Lines.Values.Sum();
         }

@@ -52,7 +52,8 @@ internal sealed class ProjectFiles(Run run, string root, List<RecordedRun> runs)
 
     private List<string> ListUnignored()
     {
-        var all = new UnignoredFiles(run.Environment, Path.Join(top, ".sprk")).Under(top).ConvertAll(path => Paths.Relative(top, path));
+        var unignored = new UnignoredFiles(run.Environment, Path.Join(top, ".sprk"));
+        var all = unignored.Under(top).ConvertAll(path => Paths.Relative(top, path));
 
         // A folder with a record of its own is another project.
         const string InnerRecord = "/" + RecordFile.Record;

@@ -11,7 +11,9 @@ internal sealed class ToolRenames
         dropped = [.. old.Files.Keys.Except(fresh.Files.Keys)];
         added = [.. fresh.Files.Keys.Except(old.Files.Keys)];
         var answers = ChangedAnswers(old, fresh);
-        TakeEach(path => answers.Aggregate(path, (text, answer) => text.Replace(answer.Then, answer.Now, StringComparison.Ordinal)));
+        string WithNewAnswers(string path) =>
+            answers.Aggregate(path, (text, answer) => text.Replace(answer.Then, answer.Now, StringComparison.Ordinal));
+        TakeEach(WithNewAnswers);
         var alike = Likeness.Pair(
             old.Files.Where(pair => dropped.Contains(pair.Key)),
             fresh.Files.Where(pair => added.Contains(pair.Key))
