@@ -3,7 +3,7 @@ using Sprk.Platform;
 
 namespace Sprk.Files;
 
-/// <summary>Applies one plan by the commit protocol of docs/safety.md: keep, log, stage, switch.</summary>
+/// <summary>Applies one plan by the commit protocol of docs/journal.md: keep, log, stage, switch.</summary>
 internal sealed class Batch(Journal journal, Entry entry, PathSet recorded, CancellationToken cancellation)
 {
     private readonly Disk disk = journal.Disk;
