@@ -31,7 +31,7 @@ public static class Samples
     private static Tool Make(string name)
     {
         var host = Server.NewHost();
-        foreach (var word in (string[])["backup", "update", "switch"])
+        foreach (var word in (string[])["init", "backup", "update", "switch"])
             host.AddBuiltIn(
                 new($"--{word} [WORD]", "needs a toolbox")
                 {

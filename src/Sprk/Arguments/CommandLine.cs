@@ -48,14 +48,20 @@ internal sealed class CommandLine
 
     public Fault? Fault { get; private set; }
 
+    /// <summary>The word that stands where the first option should, if that is what <see cref="Fault"/> is about.</summary>
+    public string? UnknownFirstWord { get; private set; }
+
+    /// <summary>The built-in that needs its prefix here and was typed without it, if that is the fault.</summary>
+    public BuiltIn? UnprefixedBuiltIn { get; private set; }
+
     /// <summary>Whether every further word would be an argument, because of <c>--</c> or a list that takes the rest.</summary>
     public bool IsPastFlags { get; private set; }
 
     /// <summary>Whether the next word, if it is no flag, could name one of the tool's own options.</summary>
     public bool TakesBareWord => !IsPastFlags && Uses is [] or [.., { IsFull: true, BuiltIn: null or { StandsAlone: false } }];
 
-    /// <summary>Whether the next word could be <c>help</c>, since no work has been named yet.</summary>
-    public bool TakesHelpWord => TakesBareWord && Actions.Count == 0 && !Has(BuiltInKind.Help);
+    /// <summary>Whether the next word could be <c>help</c> or another bare built-in, since no work has been named yet.</summary>
+    public bool TakesBareBuiltIn => TakesBareWord && Actions.Count == 0 && !Has(BuiltInKind.Help);
 
     /// <summary>Whether help was asked for with the bare word, after which a mistake is not passed over.</summary>
     public bool HasHelpWord { get; private set; }
@@ -74,6 +80,9 @@ internal sealed class CommandLine
     }
 
     public bool Has(BuiltInKind kind) => Uses.Exists(use => use.BuiltIn?.Kind == kind);
+
+    /// <summary>Gives the fault a hint that takes more than the words to work out.</summary>
+    public void ReplaceHint(string hint) => Fault = new(Codes.Usage, Fault!.Message, default, hint);
 
     private static bool IsOtherWork(OptionUse use) =>
         use.BuiltIn is { Kind: not BuiltInKind.Adopt } builtIn && (use.Process.HasCall || builtIn.Kind == BuiltInKind.Watch);
@@ -227,7 +236,7 @@ internal sealed class CommandLine
         {
             Uses.Add(own);
         }
-        else if (word == HelpWord && TakesHelpWord && flags.Find(Flags.Prefix + HelpWord) is { } help)
+        else if (word == HelpWord && TakesBareBuiltIn && flags.Find(Flags.Prefix + HelpWord) is { } help)
         {
             HasHelpWord = true;
             Uses.Add(new(help.Process, help.BuiltIn));
@@ -237,6 +246,10 @@ internal sealed class CommandLine
             builtInTopic.IsBareWord = true;
             Uses.Add(builtInTopic);
         }
+        else if (TakesBareBuiltIn && BareBuiltIns.Find(word, flags) is { } builtIn)
+        {
+            Uses.Add(builtIn);
+        }
         else if (Actions.Count > 0)
         {
             // It is reported as one word too many for the option before it.
@@ -244,6 +257,8 @@ internal sealed class CommandLine
         }
         else
         {
+            if (Fault is null && Modules?.Fault is null)
+                UnknownFirstWord = word;
             RefuseWord(word);
         }
     }
@@ -262,10 +277,10 @@ internal sealed class CommandLine
                 continue;
             }
 
+            if (Fault is null && Modules?.Fault is null)
+                UnprefixedBuiltIn = flags.Find(Flags.Prefix + flag[2..])?.BuiltIn;
             string? hint = null;
-            if (flags.Find(Flags.Prefix + flag[2..]) is not null)
-                hint = $"the built-in is {Flags.Prefix}{flag[2..]} here";
-            else if (flag.Length > 2 || isBundle)
+            if (flag.Length > 2 || isBundle)
                 hint = Suggestion.For(isBundle ? "-" + name : name, flags.Known);
             Refuse(
                 $"unknown option '{flag}'{(isBundle && hint is not null ? $" in '{name}'" : "")}",
@@ -282,6 +297,8 @@ internal sealed class CommandLine
     {
         var startsWithOddDash = word.Length > 1 && Typography.IsDash(word[0]);
         var hint = startsWithOddDash ? Typography.ErrorFor(word[0], default).Fault.Message : SuggestionFor(word);
+        if (hint is null && TakesBareBuiltIn)
+            hint = Suggestion.For(word, Array.FindAll(BareBuiltIns.Words, bare => BareBuiltIns.Find(bare, flags) is not null));
         var reason = HasHelpWord ? "" : ", and no flag before it takes an argument";
         Refuse($"'{word}' is not an option of this tool{reason}", hint ?? "--help shows the options");
     }

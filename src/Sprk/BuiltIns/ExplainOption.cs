@@ -1,69 +1,46 @@
 using Sprk.Diagnostics;
+using Sprk.Directives;
 using Sprk.Syntax;
-using Sprk.Text;
 
 namespace Sprk.BuiltIns;
 
-/// <summary><c>--explain</c>. The manual's list of codes is built into the library, so the two cannot differ.</summary>
+/// <summary><c>--explain</c>, which prints the manual's entry for a code or a directive.</summary>
 internal static class ExplainOption
 {
-    private static System.Text.RegularExpressions.Regex Links => field ??= Patterns.Parse(@"\[([^]]+)\]\(([^)#]+)[^)]*\)", default);
-
     /// <summary>The text of each code, in the manual's order.</summary>
-    public static OrderedDictionary<string, string> Entries()
-    {
-        using var manual = new StreamReader(typeof(ExplainOption).Assembly.GetManifestResourceStream("codes.md")!);
-        OrderedDictionary<string, string> entries = [];
-        foreach (var entry in LineEndings.ToLineFeeds(manual.ReadToEnd()).Split("\n### ").Skip(1))
-        {
-            var headingEnd = entry.IndexOf('\n');
-            var code = entry[..headingEnd].Trim('`', ' ');
-            entries[code] = entry[headingEnd..].Split("\n## ")[0].Trim('\n');
-        }
-
-        return entries;
-    }
+    public static OrderedDictionary<string, string> Entries() => ManualEntries.Of("codes.md");
 
     public static void Explain(ToolTask task, DirectiveTable directives)
     {
         var name = task.Args[0].Trim('[', ']').ToLowerInvariant();
         var entries = Entries();
         if (entries.TryGetValue(name, out var text))
-            BuiltInList.Print(task, $"{name} ({(Codes.Warnings.Contains(name) ? "warning" : "error")})\n\n{Plain(text)}");
+        {
+            var kind = Codes.Warnings.Contains(name) ? "warning" : "error";
+            BuiltInList.Print(task, $"{name} ({kind})\n\n{ManualEntries.Plain(text)}");
+        }
         else if (directives.Find(name.TrimStart('@')) is { } directive)
-            BuiltInList.Print(task, $"{directive.Usage}{SwitchesOf(directive)}\n\n{directive.Summary}\n");
+        {
+            BuiltInList.Print(task, $"{directive.Usage}{SwitchesOf(directive)}\n\n{DescriptionOf(directive)}");
+        }
         else
-            throw new SprkException(
-                Codes.Usage,
-                $"there is no code or directive '{name}'",
-                hint: Suggestion.For(name, entries.Keys) ?? $"the codes are {string.Join(", ", entries.Keys)}"
-            );
+        {
+            var isDirective = name.StartsWith('@');
+            List<string> known = isDirective ? [.. directives.All.Select(one => "@" + one.Name).Order()] : [.. entries.Keys];
+            var kinds = isDirective ? "directives" : "codes";
+            var hint = Suggestion.For(name, known) ?? $"the {kinds} are {string.Join(", ", known)}";
+            throw new SprkException(Codes.Usage, $"there is no code or directive '{name}'", hint: hint);
+        }
     }
 
-    // Fences become indentation under the name of their file, and a transcript loses its marks.
-    private static string Plain(string markdown)
+    // A program's own step has only its summary, even if the manual knows a directive of that name.
+    private static string DescriptionOf(DirectiveSpec directive)
     {
-        var plain = new StringBuilder();
-        var isFenced = false;
-        foreach (var line in markdown.Split('\n').Where(line => !line.StartsWith("<!--", StringComparison.Ordinal)))
-        {
-            if (line.StartsWith("```", StringComparison.Ordinal))
-            {
-                isFenced = !isFenced;
-                plain.Append(line.Split(" file=") is [_, var file] ? $"  {file}:\n" : "");
-            }
-            else if (isFenced)
-            {
-                var text = line is ['!', ' ', .. var error] ? error : line;
-                plain.Append(' ', line.Length > 0 ? 4 : 0).Append(text).Append('\n');
-            }
-            else
-            {
-                plain.Append(Links.Replace(line, "$1 (docs/$2)")).Append('\n');
-            }
-        }
-
-        return plain.ToString();
+        var replacesStandard = Array.Exists(DirectiveList.All, other => other.Name == directive.Name && other != directive);
+        var entry = ManualEntries.Of("directives.md").GetValueOrDefault("@" + directive.Name, "");
+        var usageLine = $"`{directive.Usage}`\n\n";
+        var isInManual = !replacesStandard && entry.StartsWith(usageLine, StringComparison.Ordinal);
+        return isInManual ? ManualEntries.Plain(entry[usageLine.Length..]) : directive.Summary + "\n";
     }
 
     private static string SwitchesOf(DirectiveSpec directive) =>

@@ -94,6 +94,8 @@ internal static class Invocation
         if (tool.Faults.Count == 0 && TemplateSettings.Find(line, flags))
             line = ReadLine(words, flags);
         SetUp(reporter, tool, line, host.Hooks);
+        if (line.Fault is not null)
+            CommandHints.Add(line, flags, host, reporter);
         if (line.Options.Watches && WatchLoop.Starts(line, tool, host.Hooks.Environment))
             return new WatchLoop(given, hostFor, host.Hooks, reporter).Run(tool, line.Options);
 

@@ -75,10 +75,21 @@ internal sealed class Completion(Run run, HostServices host, CommandLine line, F
             }
         }
 
-        if (candidates.IsEmpty && candidates.Typed.Length > 0 && line.TakesHelpWord)
-            candidates.Add(CommandLine.HelpWord, "show the page, or an option's own help");
+        // The tool's own words come first, so that a built-in never stops one of them from being completed.
+        if (candidates.IsEmpty && candidates.Typed.Length > 0 && line.TakesBareBuiltIn)
+            OfferBareBuiltIns();
         if (candidates.IsEmpty && candidates.Typed.Length == 0)
             OfferFlags();
+    }
+
+    private void OfferBareBuiltIns()
+    {
+        candidates.Add(CommandLine.HelpWord, "show the page, or an option's own help");
+        foreach (var word in BareBuiltIns.Words)
+        {
+            if (candidates.Fits(word) && BareBuiltIns.Find(word, flags) is { } use)
+                candidates.Add(word, Describe(use));
+        }
     }
 
     private void OfferBareWord(string? word, Option option)
