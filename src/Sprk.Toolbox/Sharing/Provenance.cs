@@ -15,7 +15,11 @@ internal static class Provenance
     {
         var document = tool.Sections is [.., var own] && session.Toolbox.Find(tool.Name) != tool ? own.Document : null;
         if (session.FetchedFor(tool) is { Commit: not null } fetched)
-            return new(tool.Name) { Url = UrlSecrets.Remove(session.Chooser.SourceOfUpdates ?? fetched.Source), Commit = fetched.Commit };
+        {
+            var source = session.Chooser.SourceOfUpdates ?? fetched.Source;
+            return new(tool.Name) { Url = UrlSecrets.Remove(source), Commit = fetched.Commit };
+        }
+
         if (document is { Location.Layer: Layers.Installed } && session.FetchedFor(tool) is null)
         {
             var installed = session.Catalog.InstalledRows.Find(row => row[0] == tool.Name);

@@ -18,6 +18,7 @@ public sealed class ManualTests
     [MemberData(nameof(Places))]
     public void An_example_does_as_written(string place)
     {
+        Programs.Need([.. ManualPage.All.Single(page => page.Name == place.Split('#')[0]).NeededPrograms]);
         using var sandbox = new Sandbox();
         foreach (var fence in Examples[place])
         {

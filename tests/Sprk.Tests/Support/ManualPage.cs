@@ -29,6 +29,8 @@ internal sealed partial class ManualPage
                 Sections.Add((AddAnchor(heading.Groups[1].Value), []));
             else if (line == "<!-- continues -->")
                 JoinLastSections();
+            else if (NeedsLine().Match(line) is { Success: true } needs)
+                NeededPrograms.Add(needs.Groups[1].Value);
             else
                 prose.Append(line).Append('\n');
         }
@@ -49,6 +51,9 @@ internal sealed partial class ManualPage
 
     /// <summary>The fences under each heading, by its anchor. A heading that continues adds to the one before it.</summary>
     public List<(string Anchor, List<Fence> Fences)> Sections { get; } = [];
+
+    /// <summary>The programs without which its examples are skipped.</summary>
+    public List<string> NeededPrograms { get; } = [];
 
     public HashSet<string> Anchors { get; } = [];
 
@@ -90,6 +95,9 @@ internal sealed partial class ManualPage
 
     [GeneratedRegex("^( *)(`{3,})([^`]*)$")]
     private static partial Regex FenceStart();
+
+    [GeneratedRegex("^<!-- needs (.+) -->$")]
+    private static partial Regex NeedsLine();
 
     [GeneratedRegex("^#+ (.+)$")]
     private static partial Regex Heading();

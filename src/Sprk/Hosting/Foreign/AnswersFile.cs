@@ -43,7 +43,7 @@ internal sealed record AnswersFile(string Program, string Template, string? Comm
         return File.Exists(copier) ? ReadCopier(copier) : null;
     }
 
-    /// <summary>Has a generated answers file name its template as the project's does, so that a merge finds no difference there.</summary>
+    /// <summary>Spells the template's address in a generated answers file as the project does, so that it merges.</summary>
     public static void RespellSource(string path, string spelled)
     {
         if (FileSystem.StatOf(path).Kind != Kind.File)
@@ -86,7 +86,8 @@ internal sealed record AnswersFile(string Program, string Template, string? Comm
         };
     }
 
-    private static string? Text(Map file, string key) => file.GetValueOrDefault(key) is null or "" ? null : PlainData.TextOf(file[key]);
+    private static string? Text(Map file, string key) =>
+        file.GetValueOrDefault(key) is null or "" ? null : PlainData.TextOf(file[key]);
 
     private static Map Public(Map answers) => new(answers.Where(pair => !pair.Key.StartsWith('_')));
 

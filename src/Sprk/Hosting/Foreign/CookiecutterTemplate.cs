@@ -7,7 +7,7 @@ using Map = System.Collections.Generic.OrderedDictionary<string, object?>;
 
 namespace Sprk.Hosting;
 
-/// <summary>A folder with a <c>cookiecutter.json</c>. Answers go in by a configuration file, and come back in a replay file.</summary>
+/// <summary>A folder with a <c>cookiecutter.json</c>. Answers go in as defaults, and come back in a replay file.</summary>
 internal sealed class CookiecutterTemplate : ForeignTemplate
 {
     public CookiecutterTemplate(string file)
@@ -24,8 +24,8 @@ internal sealed class CookiecutterTemplate : ForeignTemplate
         foreach (var (name, value) in settings.Where(pair => !pair.Key.StartsWith('_')))
             Variables.Add(Describe(name, value, prompts.GetValueOrDefault(name)));
         var hooks = Path.Join(Folder, "hooks");
-        if (Directory.Exists(hooks))
-            Code.AddRange(FileSystem.Names(hooks).Where(name => File.Exists(Path.Join(hooks, name))).Select(name => $"hook: hooks/{name}"));
+        var hookNames = Directory.Exists(hooks) ? FileSystem.Names(hooks) : [];
+        Code.AddRange(hookNames.Where(name => File.Exists(Path.Join(hooks, name))).Select(name => $"hook: hooks/{name}"));
         Code.AddRange(PlainData.AsList(settings.GetValueOrDefault("_extensions")).Select(name => $"extension: {name}"));
     }
 
@@ -97,7 +97,9 @@ internal sealed class CookiecutterTemplate : ForeignTemplate
         // A choice that is written in Jinja is known only once cookiecutter has filled it.
         var choices = variable.Choices.ConvertAll(PlainData.TextOf);
         var at = choices.Contains(text) ? choices.IndexOf(text) : choices.FindIndex(TemplateVariable.HasJinja);
-        return at >= 0 ? variable.Choices[at] : throw Refused(variable, $"is '{text}', and must be one of {string.Join(", ", choices)}");
+        if (at >= 0)
+            return variable.Choices[at];
+        throw Refused(variable, $"is '{text}', and must be one of {string.Join(", ", choices)}");
     }
 
     private static SprkException Refused(TemplateVariable variable, string reason) =>

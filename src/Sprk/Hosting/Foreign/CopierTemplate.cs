@@ -90,7 +90,8 @@ internal sealed class CopierTemplate : ForeignTemplate
     private static string AsRepository(string url)
     {
         string[] prefixes = ["git@", "git://", "https://github.com/", "https://gitlab.com/"];
-        var isKnown = url.EndsWith(".git", StringComparison.Ordinal) || prefixes.Any(start => url.StartsWith(start, StringComparison.Ordinal));
+        var isKnown = url.EndsWith(".git", StringComparison.Ordinal)
+            || prefixes.Any(start => url.StartsWith(start, StringComparison.Ordinal));
         return isKnown || Directory.Exists(Path.Join(url, ".git")) ? url : "git+" + url;
     }
 
@@ -133,7 +134,8 @@ internal sealed class CopierTemplate : ForeignTemplate
     private bool WritesAnswersFile()
     {
         var top = Path.Join(Folder, settings.GetValueOrDefault("_subdirectory") as string);
-        bool IsAnswersFile(string name) => name.Replace(" ", "").StartsWith("{{_copier_conf.answers_file}}", StringComparison.Ordinal);
+        bool IsAnswersFile(string name) =>
+            name.Replace(" ", "").StartsWith("{{_copier_conf.answers_file}}", StringComparison.Ordinal);
         return !TemplateVariable.HasJinja(AnswersPath) && Directory.Exists(top) && FileSystem.Names(top).Exists(IsAnswersFile);
     }
 
@@ -192,7 +194,9 @@ internal sealed class CopierTemplate : ForeignTemplate
         var delimiters = settings.GetValueOrDefault("_envops") as Map ?? [];
         var opening = delimiters.GetValueOrDefault("variable_start_string") ?? "{{";
         var closing = delimiters.GetValueOrDefault("variable_end_string") ?? "}}";
-        var secrets = Variables.Where(variable => variable.IsSecret).Select(secret => $", {secret.Name}={secret.Name}|default(none)");
+        var secrets = Variables
+            .Where(variable => variable.IsSecret)
+            .Select(secret => $", {secret.Name}={secret.Name}|default(none)");
         var answers = $"{opening} dict(_copier_answers{string.Concat(secrets)})|to_json {closing}";
         Directory.CreateDirectory(Path.Join(copy, QuestionsFolder));
         File.WriteAllText(Path.Join(copy, QuestionsFolder, "sprk-answers.jinja"), answers);

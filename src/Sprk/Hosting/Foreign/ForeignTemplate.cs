@@ -26,7 +26,9 @@ internal abstract class ForeignTemplate(string file)
 
     /// <summary>The file that makes a folder a template, or null.</summary>
     public static string? FileIn(string folder) =>
-        Array.Find([Path.Join(folder, "copier.yml"), Path.Join(folder, "copier.yaml"), Path.Join(folder, CookiecutterFile)], File.Exists);
+        ((string[])["copier.yml", "copier.yaml", CookiecutterFile])
+            .Select(name => Path.Join(folder, name))
+            .FirstOrDefault(File.Exists);
 
     public static ForeignTemplate Read(string file) =>
         Path.GetFileName(file) == CookiecutterFile ? new CookiecutterTemplate(file) : new CopierTemplate(file);

@@ -48,7 +48,8 @@ internal static class PlainData
     public static Map OfYamlFile(string path) => YamlDocuments(path) is [var root, ..] ? MappingOf(root) : [];
 
     public static Map MappingOf(YamlNode root) =>
-        OfYaml(root, []) as Map ?? throw new SprkException(Codes.BadYaml, "a mapping of names to values is needed here", root.Place);
+        OfYaml(root, []) as Map
+        ?? throw new SprkException(Codes.BadYaml, "a mapping of names to values is needed here", root.Place);
 
     /// <summary>A text as it is, and any other value as JSON.</summary>
     public static string TextOf(object? value) => value as string ?? JsonText.Of(value);

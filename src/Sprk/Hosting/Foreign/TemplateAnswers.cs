@@ -57,7 +57,7 @@ internal sealed class TemplateAnswers
     public void AccountFor(Map used, Reporter reporter)
     {
         var unused = Given.Keys.Where(name => !used.ContainsKey(name)).ToList();
-        var defaulted = used.Where(pair => pair.Value is not null && !Given.ContainsKey(pair.Key)).Select(pair => pair.Key).ToList();
+        var defaulted = used.Keys.Where(name => used[name] is not null && !Given.ContainsKey(name)).ToList();
         var gone = unused.FindAll(name => !template.Variables.Exists(variable => variable.Name == name));
         var fresh = string.Join(", ", defaulted.Select(name => $"'{name}'"));
         if (gone.Count > 0 && defaulted.Count > 0)
@@ -75,7 +75,8 @@ internal sealed class TemplateAnswers
     /// <summary>Records what the program used; or, if it did not run, what it would have been given.</summary>
     public void Record(Map? used)
     {
-        var texts = used?.Where(pair => pair.Value is not null).Select(pair => KeyValuePair.Create(pair.Key, TextOf(pair))) ?? Given;
+        var answered = used?.Where(pair => pair.Value is not null);
+        var texts = answered?.Select(pair => KeyValuePair.Create(pair.Key, TextOf(pair))) ?? Given;
         foreach (var (name, text) in texts)
         {
             var variable = template.VariableOf(name);
@@ -96,8 +97,9 @@ internal sealed class TemplateAnswers
         return variable.IsSecret ? PlainData.TextOf(answer.Value) : variable.TextOf(answer.Value);
     }
 
-    private string Listed(List<string> names) =>
-        ControlCharacters.Replace(string.Join(", ", names.Select(name => secrets.Contains(name) ? $"'{name}'" : $"'{name}' (it was {Given[name]})")));
+    private string Listed(List<string> names) => ControlCharacters.Replace(string.Join(", ", names.Select(WithAnswer)));
+
+    private string WithAnswer(string name) => secrets.Contains(name) ? $"'{name}'" : $"'{name}' (it was {Given[name]})";
 
     private void RefuseUnknown()
     {
@@ -113,7 +115,9 @@ internal sealed class TemplateAnswers
     private void TakeRecorded(Replay from)
     {
         var recorded = from.Past.Answers;
-        var others = recorded.Keys.Except(template.Variables.Select(variable => variable.Key)).Select(key => new TemplateVariable(key));
+        var others = recorded
+            .Keys.Except(template.Variables.Select(variable => variable.Key))
+            .Select(key => new TemplateVariable(key));
         foreach (var variable in template.Variables.Concat(others))
         {
             from.Names.Add(variable.Key);

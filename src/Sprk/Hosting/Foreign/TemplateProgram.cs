@@ -50,7 +50,8 @@ internal sealed class TemplateProgram(ForeignTemplate template, Frame frame, Run
         var question = variable.Help.Length > 0 ? variable.Help : variable.Name;
         if (isWorkedOut)
             question += $" (leave it empty for {fallback})";
-        var rules = new Rules { Secret = variable.IsSecret, Type = variable.Kind == VariableKind.Boolean ? ArgumentType.Boolean : default };
+        var type = variable.Kind == VariableKind.Boolean ? ArgumentType.Boolean : ArgumentType.Text;
+        var rules = new Rules { Secret = variable.IsSecret, Type = type };
         var check = new RuleCheck(rules, choices.Count == 0 || isWorkedOut ? null : choices, Environment.Folder);
         var prompts = new Prompts(Environment, live.Reporter);
         var answer = Values.Text(prompts.Ask(ControlCharacters.Replace(question), check, isWorkedOut ? "" : fallback));
@@ -58,7 +59,8 @@ internal sealed class TemplateProgram(ForeignTemplate template, Frame frame, Run
     }
 
     /// <summary>Shows what a refresh is about to run, and throws unless the user agrees.</summary>
-    public void RequireConsent() => live.Generators.RequireConsent([ShellWords.Join([.. start, template.Folder]), .. template.Code]);
+    public void RequireConsent() =>
+        live.Generators.RequireConsent([ShellWords.Join([.. start, template.Folder]), .. template.Code]);
 
     /// <param name="words">What follows the program's name.</param>
     /// <param name="asks">Whether it needs the terminal for its questions.</param>

@@ -22,7 +22,8 @@ internal sealed class TemplateRun(ForeignTemplate template, Frame frame)
         if (adopted?.Program != template.Program)
             adopted = null;
         var answers = new TemplateAnswers(template, run, adopted?.Answers ?? []);
-        var spelledSource = replay is null ? adopted?.SpelledSource : replay.Past.Reads.GetValueOrDefault(SourceInRecord)?.FirstOrDefault();
+        var recordedSource = replay?.Past.Reads.GetValueOrDefault(SourceInRecord)?.FirstOrDefault();
+        var spelledSource = replay is null ? adopted?.SpelledSource : recordedSource;
         if (spelledSource is not null)
             run.Inputs.Recorded.Read(SourceInRecord, spelledSource, isSecret: false);
 
@@ -69,7 +70,8 @@ internal sealed class TemplateRun(ForeignTemplate template, Frame frame)
         var project = Path.Join(frame.Root, name);
 
         // A project is adopted from inside or from above. Its name does not tell which, since a package in it may have that too.
-        var isAdoptedFromInside = run.Options.Adopts && (isHere || CountShared(generated, frame.Root) > CountShared(generated, project));
+        var isAdoptedFromInside =
+            run.Options.Adopts && (isHere || CountShared(generated, frame.Root) > CountShared(generated, project));
         if (replay is null && !isAdoptedFromInside)
             frame.Enter(project);
         return generated;

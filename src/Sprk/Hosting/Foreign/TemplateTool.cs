@@ -12,7 +12,8 @@ internal static class TemplateTool
     public static string SprkfileOf(ForeignTemplate template)
     {
         var width = template.Variables.Select(variable => variable.Name.Length).DefaultIfEmpty().Max();
-        var variables = template.Variables.Select(variable => Plain($"  * {variable.Name.PadRight(width)}  {Describe(variable)}") + "\n");
+        string LineOf(TemplateVariable variable) => Plain($"  * {variable.Name.PadRight(width)}  {Describe(variable)}") + "\n";
+        var variables = template.Variables.Select(LineOf);
         var place = template.MakesFolder ? "in a new folder" : "in this folder";
         return $"""
             @delims <%% %%>

@@ -132,12 +132,13 @@ internal sealed class Engine(ToolResolver resolver, RunHooks hooks, Reporter rep
     /// </summary>
     public (string Then, string Updates)? TemplateToAdopt(List<string> words, Tool tool)
     {
-        if (new CommandLine(words, new(tool, Services.BuiltIns)) is not { Options: { Adopts: true, WantsHelp: false }, Actions: [], Fault: null })
+        var line = new CommandLine(words, new(tool, Services.BuiltIns));
+        if (line is not { Options: { Adopts: true, WantsHelp: false }, Actions: [], Fault: null })
             return null;
         if (AnswersFile.In(hooks.Environment.Folder) is not { } file)
             return null;
         if (file.Commit is null)
-            reporter.Tell($"{AnswersFile.OfCopier} names no commit, so the project counts as made from the template as it is today.");
+            reporter.Tell($"{AnswersFile.OfCopier} names no commit, so the project counts as made from today's template.");
         return (file.SourceAt(file.Commit), file.SourceAt(file.Branch));
     }
 
