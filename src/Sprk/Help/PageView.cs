@@ -7,7 +7,7 @@ namespace Sprk.Help;
 /// <param name="Colour">Whether options are coloured.</param>
 internal sealed record PageView(int? Width, bool Colour)
 {
-    private const int NarrowestDescription = 12;
+    private const int NarrowestDescription = 20;
     private const int ColumnBelow = 8;
 
     public string Show(IReadOnlyList<PageLine> lines)
@@ -35,12 +35,25 @@ internal sealed record PageView(int? Width, bool Colour)
                 page.Append('\n');
             isBlankDue = false;
             if (line.Head is null)
-                page.Append(text).Append('\n');
+                AddProse(page, text);
             else
                 AddOption(page, line, text, column);
         }
 
         return page.ToString();
+    }
+
+    // A line that is too long breaks between words, and goes on at its own indentation.
+    private void AddProse(StringBuilder page, string text)
+    {
+        foreach (var line in text.Split('\n'))
+        {
+            var words = line.TrimStart(' ');
+            var indent = line.Length - words.Length;
+            var parts = Width is { } width ? Wrap(words, width - indent) : [words];
+            foreach (var part in parts)
+                page.Append(' ', indent).Append(part).Append('\n');
+        }
     }
 
     private void AddOption(StringBuilder page, PageLine option, string description, int column)

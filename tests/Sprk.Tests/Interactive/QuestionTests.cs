@@ -35,12 +35,135 @@ public sealed class QuestionTests : IDisposable
         Assert.Contains("Name? ab\n", terminal.Screen(), StringComparison.Ordinal);
     }
 
+    [Theory]
+    [InlineData("blg", "Left o Home < End >", "<blog>")]
+    [InlineData("one two three", "C-w C-a DC C-e s", "ne two s")]
+    [InlineData("one two three", "C-Left C-k M-b C-u Right C-d", "to ")]
+    [InlineData("日e\u0301😀本", "Left Left BSpace x", "日x😀本")]
+    public void A_line_is_edited_with_the_usual_keys(string typed, string keys, string expected)
+    {
+        Start("@ask it Name?", "@write plain", "    {{ it }}|");
+        terminal.WaitFor("Name?");
+        terminal.Type(typed);
+        terminal.Press([.. keys.Split(' '), "Enter"]);
+        Result();
+        Assert.Equal($"{expected}|\n", sandbox.Read("plain"));
+    }
+
+    [Fact]
+    public void A_line_longer_than_the_terminal_scrolls_and_stays_whole_on_the_screen()
+    {
+        var text = string.Concat(Enumerable.Repeat("日本x", 50));
+        Start("@ask it Name?");
+        terminal.WaitFor("Name?");
+        terminal.Type(text + "end");
+        Assert.StartsWith("Name? …", terminal.WaitFor("end"), StringComparison.Ordinal);
+        terminal.Press("Home", "Right", "a");
+        Assert.EndsWith("…", terminal.WaitFor("Name? 日a本"), StringComparison.Ordinal);
+        Assert.Equal(9, terminal.CursorColumn);
+        terminal.Press("Enter");
+        Assert.Equal($"\"日a{text[1..]}end\"", Result());
+        Assert.StartsWith($"Name? 日a{text[1..]}end\n", terminal.Screen().Replace("x 日", "x日").Replace("日 本", "日本"));
+    }
+
+    [Fact]
+    public void A_paste_is_text_and_answers_no_question()
+    {
+        Start("@ask a First?", "@ask b Token? --secret", "@set it {{ [a, b] }}");
+        terminal.WaitFor("First?");
+        terminal.Paste("one\ntwo\n");
+        terminal.Answer("First? one two\npasted as one line", "!");
+        terminal.WaitFor("Token?");
+        terminal.Paste("s3\ncret\n");
+        terminal.WaitFor("not pasted");
+        terminal.Paste("s3cret\n");
+        terminal.Enter("!");
+        Assert.Equal("[\"one two!\",\"s3cret!\"]", Result());
+    }
+
+    [Fact]
+    public void Keys_typed_ahead_cannot_confirm()
+    {
+        Start("@ask it First?", "@confirm Sure?");
+        terminal.Answer("First?", "one\ry");
+        terminal.Answer("Sure?", "");
+        Assert.Equal(1, terminal.Finish());
+        Assert.Contains("Sure? [y/N] no\n", terminal.Screen(), StringComparison.Ordinal);
+    }
+
+    [Fact]
+    public void A_checklist_with_no_default_is_empty_under_yes()
+    {
+        sandbox.Write("Sprkfile", " --go  go\n    @ask it Parts? --in a,b --many\n    @say {{ it | to_json }}\n");
+        Assert.Equal("[]\n", sandbox.Succeed("sprk --go --yes"));
+        Assert.Equal(0, terminal.Run("sprk --go --yes"));
+        Assert.StartsWith("[]\n", terminal.Screen(), StringComparison.Ordinal);
+    }
+
+    [Fact]
+    public void A_long_menu_scrolls_and_a_search_that_finds_nothing_chooses_nothing()
+    {
+        Start($"@ask it Which? --in {string.Join(',', Enumerable.Range(1, 60).Select(number => $"n{number}"))}");
+        terminal.Answer("48 more", "zz");
+        terminal.WaitFor("no choice matches");
+        terminal.Press("End", "Up");
+        terminal.Answer("> n59", "");
+        Assert.Equal("\"n59\"", Result());
+    }
+
+    [Fact]
+    public void Ctrl_Z_at_a_menu_gives_the_terminal_back_and_fg_draws_the_menu_again()
+    {
+        Start("@ask it Kind? --in lib,app");
+        terminal.WaitFor("> lib");
+        terminal.Press("C-z");
+        Assert.Equal(148, terminal.Finish());
+        Assert.True(terminal.ShowsCursor);
+        terminal.Start("fg");
+        terminal.Answer("> lib", "app");
+        Assert.Equal("\"app\"", Result());
+    }
+
+    [Theory]
+    [InlineData("Enter", 0)]
+    [InlineData("C-d", 1)]
+    [InlineData("C-c", 130)]
+    [InlineData("SIGTERM", 143)]
+    public void However_a_menu_ends_the_terminal_is_as_it_was(string ending, int status)
+    {
+        sandbox.Write("Sprkfile", " --go  go\n    @ask it Well? --in a,b\n");
+
+        // Not under the interactive shell, which would put the settings back itself.
+        sandbox.Write(
+            "around",
+            """
+            trap : INT; stty -a > before
+            sh -c 'echo $$ > id; exec sprk --go'; ended=$?
+            stty -a > after; echo over; read -r line; echo "$line" > pasted; exit $ended
+            """
+        );
+        terminal.Start("sh around");
+        terminal.WaitFor("> a");
+        if (ending == "SIGTERM")
+            sandbox.Succeed("kill $(cat id)");
+        else
+            terminal.Press(ending);
+        terminal.WaitFor("over");
+        Assert.True(terminal.ShowsCursor);
+        Assert.False(terminal.IsInKeypadMode);
+        terminal.Paste("unmarked\n");
+        Assert.Equal(status, terminal.Finish());
+        Assert.Equal("unmarked\n", sandbox.Read("pasted"));
+        Assert.Equal(sandbox.Read("before"), sandbox.Read("after"));
+    }
+
     [Fact]
     public void Enter_takes_the_default_and_earlier_messages_come_first()
     {
         Start("@say Welcome", "@ask it Title? --default {{ name }}");
         terminal.Answer("Welcome\nTitle? (project)", "");
         Assert.Equal("\"project\"", Result());
+        Assert.StartsWith("Welcome\nTitle? project\n", terminal.Screen(), StringComparison.Ordinal);
     }
 
     [Fact]

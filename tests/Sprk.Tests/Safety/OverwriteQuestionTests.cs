@@ -49,18 +49,43 @@ public sealed class OverwriteQuestionTests : IDisposable
         sandbox.Write("Sprkfile", " --go PIN\n     @arg PIN --secret\n     @write a.txt\n         pin={{ pin | string.md5 }}\n");
         sandbox.Write("a.txt", "mine\n");
         terminal.Start("sprk --go 123456");
-        Assert.Contains("+pin=***\n", terminal.WaitFor("[s]top?"), StringComparison.Ordinal);
+        Assert.Contains("+pin=***\n", terminal.WaitFor("replace all"), StringComparison.Ordinal);
     }
 
     [Fact]
     public void Enter_alone_decides_nothing_and_an_open_question_holds_up_no_other_run_and_an_interrupt_there_changes_nothing()
     {
         terminal.Start("sprk -g");
-        terminal.Answer("[s]top?", "");
-        terminal.WaitFor("answer r, k, a or s");
+        terminal.Answer("replace all", "");
+        terminal.Type("x");
+        Assert.DoesNotContain("b is there", terminal.WaitFor("no choice matches"), StringComparison.Ordinal);
         sandbox.Succeed("sprk --history");
         terminal.Press("C-c");
         Assert.Equal((130, "mine mine mine"), (terminal.Finish(), Files()));
+    }
+
+    [Fact]
+    public void The_arrows_choose_and_neither_keys_typed_ahead_nor_a_paste_can()
+    {
+        terminal.Start("sprk -g");
+        terminal.WaitFor("a is there");
+        terminal.Paste("all\n");
+        terminal.Type("\e[B\e[B\rall\r");
+        terminal.WaitFor("b is there");
+        terminal.Press("Down", "Enter");
+        terminal.Answer("c is there", "k");
+        Assert.Equal((0, "mine theirs mine new"), (terminal.Finish(), Files()));
+        Assert.Contains("b is there, and differs: replace\n", terminal.Screen(), StringComparison.Ordinal);
+    }
+
+    [Fact]
+    public void A_terminal_that_cannot_draw_menus_gets_a_line()
+    {
+        terminal.Start("TERM=dumb sprk -g");
+        terminal.Answer("[s]top?", "");
+        terminal.WaitFor("[s]top?", times: 2);
+        terminal.Enter("a");
+        Assert.Equal((0, "theirs theirs theirs new"), (terminal.Finish(), Files()));
     }
 
     [Fact]

@@ -42,6 +42,10 @@ internal sealed class Terminal : IDisposable
 
     public bool ShowsCursor => Tmux("display-message", "-p", "#{cursor_flag}") == "1\n";
 
+    public bool IsInKeypadMode => Tmux("display-message", "-p", "#{keypad_flag}#{keypad_cursor_flag}") != "00\n";
+
+    public int CursorColumn => int.Parse(Tmux("display-message", "-p", "#{cursor_x}"), CultureInfo.InvariantCulture);
+
     /// <summary>
     /// All that has been shown, scrolled off or not, with wrapped lines joined and no blanks at the ends of lines.
     /// </summary>
@@ -60,6 +64,13 @@ internal sealed class Terminal : IDisposable
     /// <summary>Types text as it is, with no Enter.</summary>
     public void Type(string text) =>
         Tmux(["send-keys", "-H", .. Encoding.UTF8.GetBytes(text).Select(one => one.ToString("x2", CultureInfo.InvariantCulture))]);
+
+    /// <summary>Pastes text, between marks if the program has asked for them.</summary>
+    public void Paste(string text)
+    {
+        Tmux("load-buffer", sandbox.Write($"{socket}.paste", text));
+        Tmux("paste-buffer", "-p");
+    }
 
     /// <summary>Presses keys by their names in tmux: <c>Enter</c>, <c>Down</c>, <c>Space</c>, <c>Tab</c>, <c>C-c</c>.</summary>
     public void Press(params string[] keys) => Tmux(["send-keys", .. keys]);

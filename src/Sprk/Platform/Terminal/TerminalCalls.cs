@@ -6,6 +6,8 @@ namespace Sprk.Platform;
 internal static partial class TerminalCalls
 {
     private const int MostSettingsBytes = 256;
+    private const int Rows = 0;
+    private const int Columns = 1;
 
     public static bool IsAttachedTo(int descriptor)
     {
@@ -22,8 +24,15 @@ internal static partial class TerminalCalls
     /// <summary>The number of columns, or null if the terminal does not say.</summary>
     public static int? Width(int descriptor)
     {
-        var columns = OperatingSystem.IsLinux() ? ColumnsOnLinux(descriptor) : Console.WindowWidth;
+        var columns = OperatingSystem.IsWindows() ? Console.WindowWidth : WindowSize(descriptor, Columns);
         return columns > 0 ? columns : null;
+    }
+
+    /// <summary>The number of rows, or null if the terminal does not say.</summary>
+    public static int? Height(int descriptor)
+    {
+        var rows = OperatingSystem.IsWindows() ? Console.WindowHeight : WindowSize(descriptor, Rows);
+        return rows > 0 ? rows : null;
     }
 
     /// <summary>On Linux and macOS, whether keys such as Ctrl-C reach this process's group from a terminal.</summary>
@@ -47,13 +56,29 @@ internal static partial class TerminalCalls
             _ = tcsetattr(0, AtOnce, settings);
     }
 
-    private static int ColumnsOnLinux(int descriptor)
+    // Console knows the size too, but asking it switches the terminal to keypad mode for good.
+    private static int WindowSize(int descriptor, int dimension)
     {
-        const int GetWindowSize = 0x5413;
-        const int Columns = 1;
+        var request = OperatingSystem.IsMacOS() ? 0x40087468u : 0x5413u;
         Span<ushort> size = stackalloc ushort[4];
-        return ioctl(descriptor, GetWindowSize, size) == 0 ? size[Columns] : 0;
+        var isAppleArm = OperatingSystem.IsMacOS() && RuntimeInformation.ProcessArchitecture == Architecture.Arm64;
+        var status = isAppleArm ? IoctlOnStack(descriptor, request, 0, 0, 0, 0, 0, 0, size) : ioctl(descriptor, request, size);
+        return status == 0 ? size[dimension] : 0;
     }
+
+    // Apple's ARM convention passes variadic arguments on the stack, so six fillers use up the registers.
+    [LibraryImport("libc", EntryPoint = "ioctl")]
+    private static partial int IoctlOnStack(
+        int descriptor,
+        nuint request,
+        nint x2,
+        nint x3,
+        nint x4,
+        nint x5,
+        nint x6,
+        nint x7,
+        Span<ushort> size
+    );
 
     [LibraryImport("libc")]
     private static partial int isatty(int descriptor);

@@ -62,26 +62,34 @@ internal sealed class Consent(Run run, Func<string, bool> wasCreatedByRun)
             run.Reporter.EndProgress();
             var changes = FileChange.Under([node]);
             changes.ForEach(PatchView.For(run.Environment.Error, run.Environment.Folder, run.Reporter.Hidden).Write);
-            var choice = new Prompts(run.Environment, run.Reporter).Typed(
-                $"{name} is there, and differs: [r]eplace, [k]eep, replace [a]ll or [s]top?",
-                ChoiceOf,
-                "answer r, k, a or s"
-            );
+            var choice = AskAbout(name);
             if (choice == "stop")
                 throw new SprkException(Codes.Declined, $"stopped at '{node.Path}'");
             replaces[node.Path] = choice != "keep";
-            replacesAll = choice == "all";
+            replacesAll = choice == "replace all";
         }
     }
 
-    // The choice has no default, so that no stray Enter replaces a file.
-    private static string? ChoiceOf(string typed) =>
-        typed.ToLowerInvariant() switch
-        {
-            "r" or "replace" or "y" or "yes" => "replace",
-            "k" or "keep" or "n" or "no" => "keep",
-            "a" or "all" or "replace all" => "all",
-            "s" or "stop" or "q" => "stop",
-            _ => null,
-        };
+    // The question has no default, so that no stray Enter replaces a file.
+    private string AskAbout(string name)
+    {
+        var prompts = new Prompts(run.Environment, run.Reporter);
+        var question = $"{name} is there, and differs:";
+        if (prompts.HasMenus)
+            return prompts.Decide(question, ["replace", "keep", "replace all", "stop"], ChoiceOf);
+        var withKeys = $"{question} [r]eplace, [k]eep, replace [a]ll or [s]top?";
+        return prompts.Typed(withKeys, ChoiceOf, "answer r, k, a or s", defaultAnswer: null, isConsent: true);
+    }
+
+    private static string? ChoiceOf(string typed)
+    {
+        bool Starts(params string[] words) => words.Any(word => word.StartsWith(typed, StringComparison.OrdinalIgnoreCase));
+        if (Starts("replace ", "yes"))
+            return "replace";
+        if (Starts("keep", "no"))
+            return "keep";
+        if (Starts("all", "replace all"))
+            return "replace all";
+        return Starts("stop", "quit") ? "stop" : null;
+    }
 }

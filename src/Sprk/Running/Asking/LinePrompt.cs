@@ -1,57 +1,62 @@
-using Spectre.Console;
 using Sprk.Diagnostics;
 
 namespace Sprk.Running;
 
-/// <summary>Reads one line. Spectre's own prompt erases only half of an emoji, and ignores Ctrl-D.</summary>
-internal sealed class LinePrompt(string question, bool isSecret) : IPrompt<string>
+/// <summary>Reads one line, with editing. A secret is edited in the same way, but nothing of it is drawn.</summary>
+internal sealed class LinePrompt(QuestionScreen screen, bool isSecret)
 {
-    private const char EndOfInput = '\u0004';
-    private const char EraseLine = '\u0015';
+    private readonly EditedLine line = new();
+    private string? notice;
 
-    public string Show(IAnsiConsole console) => ShowAsync(console, default).GetAwaiter().GetResult();
-
-    public async Task<string> ShowAsync(IAnsiConsole console, CancellationToken cancellationToken)
+    public string Read()
     {
-        var screen = console.Profile.Out.Writer;
-        var typed = "";
-        void Echo(string text) => screen.Write(isSecret ? "" : text);
-        screen.Write(question + " ");
         while (true)
         {
-            var key = await console.Input.ReadKeyAsync(intercept: true, cancellationToken) ?? default;
-            if (key.Key == ConsoleKey.Enter)
+            Draw();
+            var key = screen.ReadKey();
+            notice = null;
+            switch (key.Kind)
             {
-                screen.Write('\n');
-                return typed;
-            }
-
-            if (key.KeyChar == EndOfInput && typed.Length == 0)
-            {
-                screen.Write('\n');
-                throw new SprkException(Codes.Declined, "no answer was given");
-            }
-
-            if (key.Key == ConsoleKey.Backspace || key.KeyChar == EraseLine)
-            {
-                var keptLength = key.KeyChar == EraseLine ? 0 : StringInfo.ParseCombiningCharacters(typed).LastOrDefault();
-                Echo(string.Concat(Enumerable.Repeat("\b \b", Cells.Width(typed.AsSpan(keptLength)))));
-                typed = typed[..keptLength];
-            }
-            else if (!char.IsControl(key.KeyChar))
-            {
-                typed += key.KeyChar;
-                Echo(LastCharacter(typed));
+                case KeyKind.Enter:
+                    return line.Text;
+                case KeyKind.EndOfInput when line.Text.Length == 0:
+                    throw KeyReader.NoAnswer();
+                case KeyKind.Text:
+                    line.Insert(key.Text);
+                    break;
+                case KeyKind.Paste:
+                    Paste(key.Text);
+                    break;
+                default:
+                    line.Apply(key.Kind);
+                    break;
             }
         }
     }
 
-    // A surrogate pair arrives as two keys, and can be shown only when both are there.
-    private static string LastCharacter(string typed)
+    // A line break in a paste is never Enter. One at either end was copied along by accident.
+    private void Paste(string pasted)
     {
-        if (char.IsHighSurrogate(typed[^1]))
-            return "";
-        var endsWithPair = char.IsLowSurrogate(typed[^1]) && typed.Length > 1;
-        return endsWithPair ? typed[^2..] : typed[^1..];
+        var lines = pasted.Split(['\r', '\n'], StringSplitOptions.RemoveEmptyEntries);
+        var text = string.Join(' ', lines);
+        var printable = string.Concat(text.Select(character => ControlCharacters.Has(character) ? ' ' : character));
+        var isAltered = lines.Length > 1 || printable != text;
+        if (isAltered && isSecret)
+        {
+            // The user could not see what had become of it.
+            notice = "not pasted: it is not one plain line";
+            return;
+        }
+
+        if (isAltered)
+            notice = "pasted as one line, with spaces";
+        line.Insert(printable);
+    }
+
+    private void Draw()
+    {
+        var (before, after) = isSecret ? ("", "") : line.View(screen.Width - Cells.Width(screen.Lead));
+        List<string> below = notice is null ? [] : [screen.Paint(Tint.Yellow, QuestionScreen.Clip(notice, screen.Width))];
+        screen.Draw(before, after, below);
     }
 }

@@ -1,16 +1,14 @@
-using Spectre.Console;
 using Sprk.Arguments;
 using Sprk.Diagnostics;
-using Sprk.Platform;
 using Sprk.Surroundings;
 using Sprk.Text;
 
 namespace Sprk.Running;
 
-/// <summary>Questions on the terminal. Only this folder touches Spectre.Console, which is too slow to load for every run.</summary>
+/// <summary>Questions on the terminal.</summary>
 internal sealed class Prompts(RunEnvironment environment, Reporter reporter)
 {
-    private const int MenuLines = 12;
+    public bool HasMenus => !QuestionScreen.IsDumb(environment);
 
     public object? Ask(string question, RuleCheck check, string? defaultAnswer)
     {
@@ -24,7 +22,41 @@ internal sealed class Prompts(RunEnvironment environment, Reporter reporter)
         }
     }
 
-    public bool YesOrNo(string question, bool? defaultAnswer)
+    /// <summary>Asks for consent. Keys typed before the question showed cannot give it.</summary>
+    public bool YesOrNo(string question, bool? defaultAnswer) => YesOrNo(question, defaultAnswer, isConsent: true);
+
+    /// <summary>A menu for consent. It starts on no choice, and keys typed before it showed are dropped.</summary>
+    /// <param name="question">The question.</param>
+    /// <param name="choices">The choices.</param>
+    /// <param name="read">Gives the choice that typed text means, or null.</param>
+    public string Decide(string question, List<string> choices, Func<string, string?> read) =>
+        Show(
+            question,
+            question,
+            isConsent: true,
+            screen =>
+            {
+                var menu = new Menu(screen, choices) { Find = typed => choices.IndexOf(read(typed) ?? "") };
+                var chosen = choices[menu.ChooseOne(Menu.Nowhere)];
+                screen.Accept(chosen);
+                return chosen;
+            }
+        );
+
+    /// <summary>Asks until <paramref name="read"/> accepts the typed line by returning an answer.</summary>
+    public string Typed(string question, Func<string, string?> read, string complaint, string? defaultAnswer, bool isConsent)
+    {
+        while (true)
+        {
+            var typed = ReadLine(question, defaultAnswer, isConsent: isConsent).Trim();
+            var text = typed.Length > 0 ? typed : defaultAnswer;
+            if (text is not null && read(text) is { } answer)
+                return answer;
+            Complain(complaint);
+        }
+    }
+
+    private bool YesOrNo(string question, bool? defaultAnswer, bool isConsent)
     {
         var keys = defaultAnswer switch
         {
@@ -32,27 +64,22 @@ internal sealed class Prompts(RunEnvironment environment, Reporter reporter)
             false => "[y/N]",
             null => "[y/n]",
         };
+        var asked = $"{question} {keys}";
         while (true)
         {
-            var typed = ReadLine($"{question} {keys}", null, isSecret: false).Trim();
-            var parsed = typed.Length == 0 ? defaultAnswer : RuleCheck.ParseBoolean(typed);
-            if (parsed is { } answer)
+            if (Show(asked, asked, isConsent, screen => ReadYesOrNo(screen, defaultAnswer)) is { } answer)
                 return answer;
             Complain("answer yes or no");
         }
     }
 
-    /// <summary>Asks until <paramref name="read"/> accepts the typed line by returning an answer.</summary>
-    public string Typed(string question, Func<string, string?> read, string complaint, string? defaultAnswer = null)
+    private bool? ReadYesOrNo(QuestionScreen screen, bool? defaultAnswer)
     {
-        while (true)
-        {
-            var typed = ReadLine(question, defaultAnswer, isSecret: false).Trim();
-            var text = typed.Length > 0 ? typed : defaultAnswer;
-            if (text is not null && read(text) is { } answer)
-                return answer;
-            Complain(complaint);
-        }
+        var typed = new LinePrompt(screen, isSecret: false).Read().Trim();
+        if (typed.Length == 0 && defaultAnswer is { } isYes)
+            typed = isYes ? "yes" : "no";
+        screen.Accept(Printable(typed));
+        return RuleCheck.ParseBoolean(typed);
     }
 
     // Returns the text of each item of the answer, unchecked. Null means that nothing was typed and there is no default.
@@ -68,7 +95,7 @@ internal sealed class Prompts(RunEnvironment environment, Reporter reporter)
         if (check.Rules.Type == ArgumentType.Boolean)
         {
             var defaultsToYes = defaultAnswer is null ? null : RuleCheck.ParseBoolean(defaultAnswer);
-            return [YesOrNo(question, defaultsToYes) ? "yes" : "no"];
+            return [YesOrNo(question, defaultsToYes, isConsent: false) ? "yes" : "no"];
         }
 
         var shownDefault = check.Rules.Secret ? null : defaultAnswer;
@@ -83,22 +110,22 @@ internal sealed class Prompts(RunEnvironment environment, Reporter reporter)
                 $"{question} ({string.Join(", ", choices)})",
                 text => choices.Contains(text) ? text : null,
                 $"the answer must be one of {string.Join(", ", choices)}",
-                defaultAnswer
+                defaultAnswer,
+                isConsent: false
             );
-        var menu = new SelectionPrompt<string>()
-            .Title(Markup(question))
-            .PageSize(MenuLines)
-            .WrapAround()
-            .EnableSearch()
-            .SearchPlaceholderText("(arrows move, typing searches)")
-            .UseConverter(Markup)
-            .AddChoices(choices);
-        var chosen = Show(defaultAnswer is null ? menu : menu.DefaultValue(defaultAnswer));
-        Echo(question, chosen);
-        return chosen;
+        var start = Math.Max(choices.ToList().IndexOf(defaultAnswer ?? ""), 0);
+        return Show(
+            question,
+            question,
+            isConsent: false,
+            screen =>
+            {
+                var chosen = choices[new Menu(screen, [.. choices.Select(Printable)]).ChooseOne(start)];
+                screen.Accept(Printable(chosen));
+                return chosen;
+            }
+        );
     }
-
-    private bool HasMenus => environment.Variable("TERM") != "dumb";
 
     // Checks one item at a time, since a choice from a menu may hold a comma.
     private (object? Value, string? Problem) Validate(RuleCheck check, string? text)
@@ -118,86 +145,61 @@ internal sealed class Prompts(RunEnvironment environment, Reporter reporter)
             return [];
         if (!HasMenus)
         {
-            var typed = ReadLine($"{question} ({string.Join(", ", choices)})", string.Join(',', defaultAnswer), isSecret: false);
+            var typed = ReadLine($"{question} ({string.Join(", ", choices)})", string.Join(',', defaultAnswer));
             return typed.Length > 0 ? RuleCheck.SplitChoices(typed).Distinct() : defaultAnswer;
         }
 
-        var menu = new MultiSelectionPrompt<string>()
-            .Title(Markup(question))
-            .PageSize(MenuLines)
-            .NotRequired()
-            .UseConverter(Markup)
-            .InstructionsText("(space picks, enter goes on)")
-            .AddChoices(choices);
-        Array.ForEach(defaultAnswer, choice => menu.Select(choice));
-        var chosen = Show(menu);
-        Echo(question, string.Join(", ", chosen));
-        return chosen;
+        SortedSet<int> picked = [.. Enumerable.Range(0, choices.Count).Where(place => defaultAnswer.Contains(choices[place]))];
+        return Show(
+            question,
+            question,
+            isConsent: false,
+            screen =>
+            {
+                var places = new Menu(screen, [.. choices.Select(Printable)]).ChooseMany(picked);
+                var chosen = places.Select(place => choices[place]).ToList();
+                screen.Accept(chosen.Count == 0 ? "(none)" : Printable(string.Join(", ", chosen)));
+                return chosen;
+            }
+        );
     }
 
-    private string ReadLine(string question, string? defaultAnswer, bool isSecret)
+    private string ReadLine(string question, string? shownDefault, bool isSecret = false, bool isConsent = false)
     {
-        var shown = string.IsNullOrEmpty(defaultAnswer) ? question : $"{question} ({defaultAnswer})";
+        var offer = string.IsNullOrEmpty(shownDefault) ? "" : $" ({shownDefault})";
         var colon = question is [.., var last] && char.IsLetterOrDigit(last) ? ":" : "";
-        return Show(new LinePrompt(Printable(shown + colon), isSecret));
+        return Show(
+            question + offer + colon,
+            question + colon,
+            isConsent,
+            screen =>
+            {
+                var typed = new LinePrompt(screen, isSecret).Read();
+                var answer = typed.Length > 0 ? typed : shownDefault;
+                screen.Accept(isSecret ? "" : Printable(answer ?? ""));
+                return typed;
+            }
+        );
     }
 
     private string Printable(string text) => ControlCharacters.Replace(reporter.Hide(text));
 
-    private string Markup(string text) => Spectre.Console.Markup.Escape(Printable(text));
-
-    private void Echo(string question, string answer) =>
-        Print($"{Printable(question)} {Tint.Cyan.Paint(Printable(answer), environment.Error.HasColour)}");
-
-    private void Complain(string problem) => Print(Tint.Red.Paint(Printable(problem), environment.Error.HasColour));
-
-    private void Print(string line)
+    private void Complain(string problem)
     {
-        environment.Error.WriteLine(line);
+        environment.Error.WriteLine(Tint.Red.Paint(Printable(problem), environment.Error.HasColour));
         environment.Error.Flush();
     }
 
-    private T Show<T>(IPrompt<T> prompt)
+    private T Show<T>(string question, string closedQuestion, bool isConsent, Func<QuestionScreen, T> read)
     {
         environment.Output.Flush();
         environment.Error.Flush();
         environment.Interruption.Listen();
-        using var writer = new StreamWriter(environment.Error.Stream, new UTF8Encoding(false), leaveOpen: true);
-        writer.AutoFlush = true;
-        var console = AnsiConsole.Create(
-            new()
-            {
-                Out = new ErrorOutput(writer, environment.Error.Width ?? 80),
-                Ansi = HasMenus ? AnsiSupport.Yes : AnsiSupport.No,
-                ColorSystem = environment.Error.HasColour ? ColorSystemSupport.Standard : ColorSystemSupport.NoColors,
-                Interactive = InteractionSupport.Yes,
-                Enrichment = new() { UseDefaultEnrichers = false },
-            }
-        );
-        using var screen = environment.Screen.EnterScope();
-        using var keys = new KeyMode();
-        try
-        {
-            return Calls.Detached(() => prompt.ShowAsync(console, environment.Interruption.Token)).GetAwaiter().GetResult();
-        }
-        catch (OperationCanceledException)
-        {
-            console.Cursor.Show();
-            Print("");
-            throw;
-        }
-    }
-
-    private sealed class ErrorOutput(TextWriter writer, int width) : IAnsiConsoleOutput
-    {
-        public TextWriter Writer => writer;
-
-        public bool IsTerminal => true;
-
-        public int Width => width;
-
-        public int Height => Math.Max(Console.WindowHeight, MenuLines + 4);
-
-        public void SetEncoding(Encoding encoding) { }
+        using var turn = environment.Screen.EnterScope();
+        using var screen = new QuestionScreen(environment);
+        if (isConsent)
+            screen.DiscardTypedAhead();
+        screen.Begin(Printable(question), Printable(closedQuestion));
+        return read(screen);
     }
 }

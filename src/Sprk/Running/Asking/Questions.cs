@@ -80,7 +80,8 @@ internal sealed class Questions(Run run)
         }
 
         object? defaultValue = null;
-        var defaultText = DefaultOf(check);
+        var isChecklist = check.Rules.Many && check.Choices is not null;
+        var defaultText = DefaultOf(check) ?? (isChecklist && run.Options.Agrees ? "" : null);
         var defaultProblem = defaultText is null ? null : check.Try($"the default of '{name}'", defaultText, out defaultValue);
         var hasValidDefault = defaultText is not null && defaultProblem is null;
         if (hasValidDefault && (run.Options.Agrees || !run.Environment.CanAsk))
