@@ -30,7 +30,7 @@ public sealed class CommandTerminalTests
         using var terminal = new Terminal(sandbox);
         terminal.Start("sprk go");
         terminal.Answer("Who?", "me");
-        terminal.Answer("More?", "typed");
+        terminal.Answer("\nMore?", "typed");
         Assert.Equal(0, terminal.Finish());
         Assert.Contains("More? typed\n[me typed]", terminal.Screen(), StringComparison.Ordinal);
     }
@@ -59,7 +59,7 @@ public sealed class CommandTerminalTests
         );
         using var terminal = new Terminal(sandbox);
         terminal.Start("sprk go");
-        terminal.WaitFor("ready");
+        terminal.WaitFor("\nready");
         terminal.Press("C-c");
         Assert.Equal(130, terminal.Finish());
         Assert.Contains("interrupts: 1\n", terminal.Screen(), StringComparison.Ordinal);
@@ -74,7 +74,7 @@ public sealed class CommandTerminalTests
         sandbox.Write("Sprkfile", " --go  g\n     @sh echo ready; read -r line; echo \"got $line\"\n     @say done\n");
         using var terminal = new Terminal(sandbox);
         terminal.Start("sprk go");
-        terminal.WaitFor("ready");
+        terminal.WaitFor("\nready");
         terminal.Press("C-z");
         Assert.Equal(148, terminal.Finish());
         terminal.Start("fg");

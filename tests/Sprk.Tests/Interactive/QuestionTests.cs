@@ -296,7 +296,7 @@ public sealed class QuestionTests : IDisposable
     {
         Start("@ask kind Kind? --in a,b", "@read it sh -c 'printf More? >&2; read line; echo \"$line\"'");
         terminal.Answer("> a", "");
-        terminal.Answer("More?", "echoed");
+        terminal.Answer("\nMore?", "echoed");
         Assert.Equal("\"echoed\"", Result());
         Assert.Contains("More?echoed", terminal.Screen(), StringComparison.Ordinal);
     }
