@@ -5,9 +5,7 @@ namespace Sprk.Tests.Manual;
 
 public sealed class CodeTests
 {
-    private static readonly Dictionary<string, List<Fence>> Entries = ManualPage
-        .All.Single(page => page.Name == "docs/codes.md")
-        .Sections.ToDictionary();
+    private static readonly ManualPage Page = ManualPage.All.Single(page => page.Name == "docs/codes.md");
 
     public static TheoryData<string> AllCodes => [.. Declared];
 
@@ -21,17 +19,18 @@ public sealed class CodeTests
     [MemberData(nameof(AllCodes))]
     public void The_manual_shows_a_code_failing_and_then_the_way_out(string code)
     {
-        var fences = Entries[code];
-        Assert.Contains(fences[..^1], fence => fence.Text.Contains($"[{code}]\n", StringComparison.Ordinal));
+        var fences = Page.Sections.Single(section => section.Anchor == code).Fences;
+        var played = ManualReader.Follow(Page, fences);
+
+        var mark = $"[{code}]\n";
+        var failing = played.Find(command => command.Output.Contains(mark, StringComparison.Ordinal));
+        Assert.True(failing is not null, $"No command of the entry prints [{code}]");
+        Assert.True(failing.Status != 0 || Codes.Warnings.Contains(code), "An error must not end with status 0");
         Assert.True(fences[^1].IsTranscript);
-        Assert.DoesNotMatch(@"(?m)^\[\d+\]$", fences[^1].Text);
-        using var sandbox = new Sandbox();
-        foreach (var fence in fences.Where(fence => fence.IsTranscript || fence.FilePath is not null))
+        Assert.All(played.Where(command => command.Fence == fences[^1]), command =>
         {
-            if (fence.IsTranscript)
-                Scenario.Play(sandbox, fence.Text);
-            else
-                sandbox.Write(fence.FilePath, fence.Text);
-        }
+            Assert.Equal(0, command.Status);
+            Assert.DoesNotContain(mark, command.Output, StringComparison.Ordinal);
+        });
     }
 }

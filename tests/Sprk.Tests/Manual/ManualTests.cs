@@ -2,31 +2,25 @@ namespace Sprk.Tests.Manual;
 
 public sealed class ManualTests
 {
-    // The examples of codes.md are faults, and have a test of their own.
-    private static readonly Dictionary<string, List<Fence>> Examples = ManualPage
-        .All.Where(page => page.Name != "docs/codes.md")
-        .SelectMany(page => page.Sections.Select(section => ($"{page.Name}#{section.Anchor}", section.Fences)))
-        .Where(example => example.Fences.Any(fence => fence.IsTranscript))
-        .ToDictionary();
+    private static readonly string Wanted = Environment.GetEnvironmentVariable("SPRK_PAGES") ?? "";
 
-    public static IEnumerable<TheoryDataRow<string>> Places =>
-        Examples.Keys.Select(place => new TheoryDataRow<string>(place) { TestDisplayName = place });
+    // Each entry of codes.md stands alone, and has a test of its own.
+    public static TheoryData<string> PagesWithExamples =>
+        [
+            .. ManualPage
+                .All.Where(page => page.Name != "docs/codes.md" && page.Fences.Exists(fence => fence.IsTranscript))
+                .Select(page => page.Name)
+                .Where(name => name.Contains(Wanted, StringComparison.Ordinal)),
+        ];
 
     public static TheoryData<string> Pages => [.. ManualPage.All.Select(page => page.Name)];
 
     [Theory(SkipTestWithoutData = true)]
-    [MemberData(nameof(Places))]
-    public void An_example_does_as_written(string place)
+    [MemberData(nameof(PagesWithExamples))]
+    public void A_page_does_as_written_in_one_shell_from_top_to_bottom(string name)
     {
-        Programs.Need([.. ManualPage.All.Single(page => page.Name == place.Split('#')[0]).NeededPrograms]);
-        using var sandbox = new Sandbox();
-        foreach (var fence in Examples[place])
-        {
-            if (fence.FilePath is { } path)
-                sandbox.Write(path, fence.Text);
-            else if (fence.IsTranscript)
-                Scenario.Play(sandbox, fence.Text);
-        }
+        var page = ManualPage.All.Single(page => page.Name == name);
+        Assert.NotEmpty(ManualReader.Follow(page, page.Fences));
     }
 
     [Theory]

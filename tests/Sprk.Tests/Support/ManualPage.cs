@@ -5,6 +5,19 @@ namespace Sprk.Tests.Support;
 /// <summary>A fenced block of a page. Its info is what follows the opening backticks.</summary>
 internal sealed record Fence(string Info, string Text)
 {
+    /// <summary>The number of its opening line, which is also the index of its first line of text.</summary>
+    public int Line { get; init; }
+
+    public int Indent { get; init; }
+
+    public int LineCount => Text.AsSpan().Count('\n');
+
+    /// <summary>Whether the text since the fence before it sends the reader to an empty folder.</summary>
+    public bool StartsInEmptyFolder { get; init; }
+
+    /// <summary>The programs that a comment since the fence before it asks for.</summary>
+    public string[] Needs { get; init; } = [];
+
     public bool IsTranscript => Info == "console";
 
     /// <summary>The file that it stands for, or null.</summary>
@@ -14,25 +27,33 @@ internal sealed record Fence(string Info, string Text)
 /// <summary>A page of the manual, read just far enough to run its examples and follow its links.</summary>
 internal sealed partial class ManualPage
 {
+    private static readonly Lock Rewriting = new();
+
     private readonly StringBuilder prose = new();
 
     private ManualPage(string path)
     {
         Name = Path.GetRelativePath(Repository.Root, path);
-        using var reader = new StreamReader(path);
+        var lines = File.ReadAllLines(path);
+        var leadStart = 0;
         Sections.Add(("top", []));
-        while (reader.ReadLine() is { } line)
+        for (var index = 0; index < lines.Length; index++)
         {
-            if (FenceStart().Match(line) is { Success: true } fence)
-                Sections[^1].Fences.Add(ReadFence(reader, fence));
-            else if (Heading().Match(line) is { Success: true } heading)
+            if (FenceStart().IsMatch(lines[index]))
+            {
+                var fence = ReadFence(lines, index, lead: string.Join(' ', lines[leadStart..index]));
+                Sections[^1].Fences.Add(fence);
+                index += fence.LineCount + 1;
+                leadStart = index + 1;
+            }
+            else if (Heading().Match(lines[index]) is { Success: true } heading)
+            {
                 Sections.Add((AddAnchor(heading.Groups[1].Value), []));
-            else if (line == "<!-- continues -->")
-                JoinLastSections();
-            else if (NeedsLine().Match(line) is { Success: true } needs)
-                NeededPrograms.Add(needs.Groups[1].Value);
+            }
             else
-                prose.Append(line).Append('\n');
+            {
+                prose.Append(lines[index]).Append('\n');
+            }
         }
     }
 
@@ -49,11 +70,10 @@ internal sealed partial class ManualPage
     /// <summary>Its path from the top of the checkout.</summary>
     public string Name { get; }
 
-    /// <summary>The fences under each heading, by its anchor. A heading that continues adds to the one before it.</summary>
+    /// <summary>The fences under each heading, by its anchor.</summary>
     public List<(string Anchor, List<Fence> Fences)> Sections { get; } = [];
 
-    /// <summary>The programs without which its examples are skipped.</summary>
-    public List<string> NeededPrograms { get; } = [];
+    public List<Fence> Fences => [.. Sections.SelectMany(section => section.Fences)];
 
     public HashSet<string> Anchors { get; } = [];
 
@@ -63,18 +83,38 @@ internal sealed partial class ManualPage
             .Select(link => link.Groups[1].Value)
             .Where(target => !target.Contains(':', StringComparison.Ordinal));
 
-    private Fence ReadFence(StreamReader reader, Match start)
+    /// <summary>Puts other text in one of its fences, in the checkout.</summary>
+    public void Rewrite(Fence fence, string text)
     {
-        var (indent, ticks) = (start.Groups[1].Length, start.Groups[2].Value);
-        var text = new StringBuilder();
-        while (reader.ReadLine() is { } line)
+        if (text == fence.Text)
+            return;
+        lock (Rewriting)
         {
-            if (line.Trim() == ticks)
-                return new(start.Groups[3].Value.Trim(), text.ToString());
-            text.Append(line[Math.Min(indent, line.Length)..]).Append('\n');
+            // The page is read again, since rewriting an earlier fence moves this one.
+            var path = Repository.PathOf(Name);
+            var current = new ManualPage(path).Fences[Fences.FindIndex(one => one.Line == fence.Line)];
+            var indented = text.Split('\n')[..^1].Select(line => line == "" ? "" : new string(' ', fence.Indent) + line);
+            var lines = File.ReadAllLines(path);
+            File.WriteAllLines(path, [.. lines[..current.Line], .. indented, .. lines[(current.Line + current.LineCount)..]]);
         }
+    }
 
-        throw new InvalidDataException($"{Name}: a fence under '{Sections[^1].Anchor}' is never closed");
+    private Fence ReadFence(string[] lines, int opening, string lead)
+    {
+        var start = FenceStart().Match(lines[opening]);
+        var indent = start.Groups[1].Length;
+        var closing = Array.FindIndex(lines, opening + 1, line => line.Trim() == start.Groups[2].Value);
+        if (closing < 0)
+            throw new InvalidDataException($"{Name}:{opening + 1}: this fence is never closed");
+
+        var text = string.Concat(lines[(opening + 1)..closing].Select(line => line[Math.Min(indent, line.Length)..] + "\n"));
+        return new(start.Groups[3].Value.Trim(), text)
+        {
+            Line = opening + 1,
+            Indent = indent,
+            StartsInEmptyFolder = EmptyFolder().IsMatch(lead),
+            Needs = NeedsComment().Match(lead).Groups[1].Value.Split(", ", StringSplitOptions.RemoveEmptyEntries),
+        };
     }
 
     // As GitHub names them: punctuation goes, and a repeated heading gets a number.
@@ -87,17 +127,14 @@ internal sealed partial class ManualPage
         return anchor;
     }
 
-    private void JoinLastSections()
-    {
-        Sections[^2].Fences.AddRange(Sections[^1].Fences);
-        Sections.RemoveAt(Sections.Count - 1);
-    }
+    [GeneratedRegex("(In|Start in|Make) an empty folder")]
+    private static partial Regex EmptyFolder();
+
+    [GeneratedRegex("<!-- needs (.+?) -->")]
+    private static partial Regex NeedsComment();
 
     [GeneratedRegex("^( *)(`{3,})([^`]*)$")]
     private static partial Regex FenceStart();
-
-    [GeneratedRegex("^<!-- needs (.+) -->$")]
-    private static partial Regex NeedsLine();
 
     [GeneratedRegex("^#+ (.+)$")]
     private static partial Regex Heading();

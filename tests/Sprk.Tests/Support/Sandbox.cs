@@ -14,7 +14,7 @@ internal sealed class Sandbox : IDisposable
     public const string Epoch = "1709647629";
 
     // A signal that is ignored for the tests, as under nohup, would be ignored by every command. Only GNU's env can undo that.
-    private static readonly string Bash = OperatingSystem.IsLinux() ? "env --default-signal=HUP,INT,QUIT bash" : "bash";
+    public static readonly string Bash = OperatingSystem.IsLinux() ? "env --default-signal=HUP,INT,QUIT bash" : "bash";
 
     public Sandbox()
     {
@@ -68,21 +68,22 @@ internal sealed class Sandbox : IDisposable
 
     public string Read(string relative) => File.ReadAllText(PathOf(relative));
 
+    /// <summary>How to start a bash script in the work folder, with this sandbox's variables and no others.</summary>
+    public ProcessStartInfo StartInfo(string script, params string[] args)
+    {
+        var start = new ProcessStartInfo("bash", ["-c", script, "bash", .. args]) { WorkingDirectory = Work };
+        start.Environment.Clear();
+        foreach (var (name, value) in Variables)
+            start.Environment[name] = value;
+        return start;
+    }
+
     /// <summary>Runs a command with bash, in the work folder, with no terminal and no input.</summary>
     public Outcome Shell(string command, int seconds = 120)
     {
         // Files, not pipes: what a command leaves running would keep a pipe open.
         var streams = Path.Join(Top, $"streams-{Guid.NewGuid():N}");
-        var start = new ProcessStartInfo(
-            "bash",
-            ["-c", $"exec </dev/null >\"$1.out\" 2>\"$1.err\"; exec {Bash} -c \"$2\"", "bash", streams, command]
-        )
-        {
-            WorkingDirectory = Work,
-        };
-        start.Environment.Clear();
-        foreach (var (name, value) in Variables)
-            start.Environment[name] = value;
+        var start = StartInfo($"exec </dev/null >\"$1.out\" 2>\"$1.err\"; exec {Bash} -c \"$2\"", streams, command);
         using var shell = System.Diagnostics.Process.Start(start);
         if (!shell.WaitForExit(TimeSpan.FromSeconds(seconds)))
         {

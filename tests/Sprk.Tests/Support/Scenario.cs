@@ -20,7 +20,7 @@ internal sealed partial record Scenario(string Title, Dictionary<string, string>
     /// </summary>
     public static void Play(Sandbox sandbox, string transcript)
     {
-        Programs.Need([.. CommonPrograms().Matches(transcript).Select(match => match.Groups[1].Success ? match.Value : "git")]);
+        Programs.Need(CommonProgramsIn(transcript));
         var exchanges = ("\n" + transcript.TrimEnd('\n')).Split("\n$ ").Skip(1).ToList();
         Assert.NotEmpty(exchanges);
         foreach (var lines in exchanges.Select(exchange => exchange.Split('\n')))
@@ -58,6 +58,9 @@ internal sealed partial record Scenario(string Title, Dictionary<string, string>
             sandbox.Write(path, text);
         Play(sandbox, Transcript);
     }
+
+    public static string[] CommonProgramsIn(string transcript) =>
+        [.. CommonPrograms().Matches(transcript).Select(match => match.Groups[1].Success ? match.Value : "git")];
 
     private static IEnumerable<(string Name, string Body)> Parts(string text, Regex mark) =>
         mark.Split(text).Skip(1).Chunk(2).Select(pair => (pair[0], pair[1]));
