@@ -23,9 +23,12 @@ public sealed class CodeTests
         var played = ManualReader.Follow(Page, fences);
 
         var mark = $"[{code}]\n";
-        var failing = played.Find(command => command.Output.Contains(mark, StringComparison.Ordinal));
-        Assert.True(failing is not null, $"No command of the entry prints [{code}]");
-        Assert.True(failing.Status != 0 || Codes.Warnings.Contains(code), "An error must not end with status 0");
+        Assert.Contains(fences[..^1], fence => fence.Text.Contains(mark, StringComparison.Ordinal));
+
+        // A failure that takes a terminal is in a text fence, which is not played.
+        var failing = played.Where(command => command.Output.Contains(mark, StringComparison.Ordinal));
+        if (!Codes.Warnings.Contains(code))
+            Assert.All(failing, command => Assert.NotEqual(0, command.Status));
         Assert.True(fences[^1].IsTranscript);
         Assert.All(played.Where(command => command.Fence == fences[^1]), command =>
         {

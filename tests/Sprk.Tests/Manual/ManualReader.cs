@@ -106,6 +106,7 @@ internal sealed partial class ManualReader : IDisposable
         return text == "" ? [] : [.. text.Split('\n').Select(line => line.TrimEnd())];
     }
 
-    [GeneratedRegex(@"\berror: |\b[1-9]\d* failed")]
+    // Warnings are a failure under --strict.
+    [GeneratedRegex(@"\berror: |\b[1-9]\d* failed|^0 errors, [1-9]\d* warning")]
     private static partial Regex FailureWords();
 }
