@@ -44,8 +44,7 @@ internal static class ManualEntries
             }
             else if (isFenced)
             {
-                var text = line is ['!', ' ', .. var error] ? error : line;
-                plain.Append(' ', line.Length > 0 ? 4 : 0).Append(text).Append('\n');
+                plain.Append(' ', line.Length > 0 ? 4 : 0).Append(line).Append('\n');
             }
             else if (CellsOf(line) is [var name, var effect])
             {
