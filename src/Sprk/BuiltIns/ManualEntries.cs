@@ -26,8 +26,8 @@ internal static class ManualEntries
     }
 
     /// <summary>
-    /// An entry as text for a terminal. Fences become indentation under the name of their file, a transcript loses its marks,
-    /// and a table of switches becomes two columns.
+    /// An entry as text for a terminal. Fences become indentation under the name of their file, and a table of switches
+    /// becomes two columns.
     /// </summary>
     public static string Plain(string markdown)
     {
