@@ -172,7 +172,10 @@ internal sealed class CopierTemplate : ForeignTemplate
                 from = ["--vcs-ref", commit, AsRepository(parts[0])];
         }
 
-        program.Run([.. StartOfCommand(program, data, asks), .. from, "."], asks);
+        var words = StartOfCommand(program, data, asks);
+        if (program.IsRefresh)
+            words.Add("--quiet");
+        program.Run([.. words, .. from, "."], asks);
     }
 
     /// <summary>Has copier ask its questions for a copy of the template whose only output is the answers.</summary>
@@ -212,8 +215,6 @@ internal sealed class CopierTemplate : ForeignTemplate
         List<string> words = ["copy", "--data-file", program.NewFile("answers.yml", JsonText.Of(data))];
         if (!asks)
             words.Add("--defaults");
-        if (program.IsRefresh)
-            words.Add("--quiet");
 
         // Without this copier refuses to run code, so it never runs any that the user was not shown.
         if (Code.Count > 0)
