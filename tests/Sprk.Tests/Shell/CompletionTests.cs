@@ -73,7 +73,7 @@ public sealed class CompletionTests : IDisposable
     [InlineData("-z", "")]
     [InlineData("p", "pair|pass")]
     [InlineData("--yes|ki", "kind")]
-    [InlineData("un", "")]
+    [InlineData("un", "undo")]
     [InlineData("-q|ki", "kind")]
     public void Flags_and_bare_words_are_those_that_the_tool_would_take(string line, string expected) =>
         Assert.Equal(expected, Offered(line));
