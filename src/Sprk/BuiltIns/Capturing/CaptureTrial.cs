@@ -4,9 +4,6 @@ using Sprk.Loading;
 using Sprk.Platform;
 using Sprk.Refresh;
 using Sprk.Running;
-using Sprk.Surroundings;
-using Sprk.Syntax;
-using Sprk.Text;
 
 namespace Sprk.BuiltIns;
 

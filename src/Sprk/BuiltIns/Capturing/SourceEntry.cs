@@ -1,11 +1,5 @@
-using Sprk.Diagnostics;
 using Sprk.Files;
-using Sprk.Loading;
 using Sprk.Platform;
-using Sprk.Refresh;
-using Sprk.Running;
-using Sprk.Surroundings;
-using Sprk.Syntax;
 using Sprk.Text;
 
 namespace Sprk.BuiltIns;
