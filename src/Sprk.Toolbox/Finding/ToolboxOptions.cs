@@ -19,7 +19,7 @@ internal sealed class ToolboxOptions(Session session)
         AddSetting(Choosing, "--using TOOL", "use this tool, folder or git URL, for one run", BuiltInKind.Using, Offer.Tools);
         AddSetting(Choosing, "--sprkfile PATH", "use this Sprkfile", BuiltInKind.Sprkfile, Offer.Files);
         AddSetting(Choosing, "--trust", "trust the project's Sprkfile from now on", BuiltInKind.Trust);
-        session.Engine.Services.BuiltIns.All.Add(CommandTool.NewBuiltIn(Choosing));
+        CommandTool.AddBuiltIn(session.Engine, Choosing);
         AddPersonal(Choosing, "--switch [TOOL]", "make TOOL the active one, or list the tools", Switch, Offer.Tools);
         Add(Engine.WritingGroup, "--init", "write a small starter Sprkfile here", PersonalFile.Init);
         AddPersonal(

@@ -1,8 +1,7 @@
-using Sprk.Arguments;
 using Sprk.Diagnostics;
 using Sprk.Files;
 using Sprk.Finding;
-using Sprk.Model;
+using Sprk.Hosting;
 using Sprk.Syntax;
 
 namespace Sprk.Generating;
@@ -14,7 +13,12 @@ internal static class CommandTool
     private const string Name = "sprk-generate";
     private const string Word = "generate";
 
-    public static BuiltIn NewBuiltIn(string group) => new GenerateBuiltIn(group) { YieldsToPage = true, Offers = [Offer.Folders] };
+    public static void AddBuiltIn(Engine engine, string group) =>
+        engine.AddCommandSetting(
+            group,
+            "--generate DIR COMMAND...",
+            "run another generator, put what it makes in DIR, and record it"
+        );
 
     public static bool IsSourceOf(ToolSource source) => source is { Name: Name, File: null, Url: null };
 
@@ -29,18 +33,9 @@ internal static class CommandTool
     {
         if (session.Engine.TakeValue(Word, words, active) is null)
             return null;
-        var at = words.FindIndex(word => word.Split('=')[0] == Flags.Prefix + Word);
         var tool = Make(session);
-        words[at] = "--" + words[at][Flags.Prefix.Length..];
-        var line = new CommandLine(words, new(tool, session.Engine.Services.BuiltIns));
-        if (line.Uses.Find(use => use.BuiltIn?.Kind is BuiltInKind.Using or BuiltInKind.Sprkfile) is { } other)
-            throw new SprkException(Codes.Usage, $"--{Word} does not go with --{other.BuiltIn!.Word}", hint: "it needs no tool");
-        if (line.Uses is [.., { BuiltIn: null, Words: { Count: > 1 } given }])
-        {
-            var programAt = words.Count - (given.Count - 1);
+        if (session.Engine.HandOverCommand(Word, words, tool) is { } programAt)
             words[programAt] = ProgramFor(words[programAt], session.Environment.Folder);
-        }
-
         return tool;
     }
 
@@ -54,16 +49,5 @@ internal static class CommandTool
                 hint: $"put sprk's own options before --{Word}"
             );
         return Paths.Parts(word).Length > 1 ? Paths.Full(folder, word) : word;
-    }
-
-    private sealed class GenerateBuiltIn(string group)
-        : BuiltIn(group, "--generate DIR COMMAND...", "run another generator, put what it makes in DIR, and record it")
-    {
-        protected override Option MakeOption()
-        {
-            var option = base.MakeOption();
-            option.Rules[option.Head.Arguments[^1].Label] = new() { Rest = true };
-            return option;
-        }
     }
 }

@@ -62,6 +62,18 @@ public sealed class NarrationTests
     [Fact]
     public void The_level_off_is_silent() => Assert.DoesNotContain("Done", ScreenOf("sprk add a --show off", 0), StringComparison.Ordinal);
 
+    [Fact]
+    public void A_refresh_with_a_conflict_does_not_read_as_a_success()
+    {
+        using var sandbox = new Sandbox();
+        sandbox.Write("tool/Sprkfile", " --new  new\n     @enter app\n     @write a.txt\n         first\n     @record\n");
+        sandbox.Succeed("sprk tool/Sprkfile --new && echo mine > app/a.txt && sed -i s/first/second/ tool/Sprkfile");
+        using var terminal = new Terminal(sandbox);
+        Assert.Equal(1, terminal.Run("cd app && sprk --refresh --yes"));
+        Assert.Contains("[conflict]", terminal.Screen(), StringComparison.Ordinal);
+        Assert.DoesNotContain("Done", terminal.Screen(), StringComparison.Ordinal);
+    }
+
     private static string ScreenOf(string command, int status)
     {
         using var sandbox = new Sandbox();

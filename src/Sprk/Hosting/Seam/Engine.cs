@@ -56,6 +56,10 @@ internal sealed class Engine(ToolResolver resolver, RunHooks hooks, Reporter rep
     public void AddSetting(string group, string flags, string description, BuiltInKind kind, params Offer[] offers) =>
         Services.BuiltIns.All.Add(new(group, flags, description) { Kind = kind, Offers = offers });
 
+    /// <summary>Adds a built-in that has no work, and takes a folder and then all the words that follow as a command.</summary>
+    public void AddCommandSetting(string group, string flags, string description) =>
+        Services.BuiltIns.All.Add(new CommandBuiltIn(group, flags, description) { YieldsToPage = true, Offers = [Offer.Folders] });
+
     /// <summary>Adds a built-in that has work.</summary>
     public void AddAction(
         string group,
@@ -125,6 +129,23 @@ internal sealed class Engine(ToolResolver resolver, RunHooks hooks, Reporter rep
         if (at >= 0)
             words[at] = Flags.Prefix + builtIn + words[at][found.Flag.Length..];
         return value;
+    }
+
+    /// <summary>
+    /// Respells a built-in of <see cref="AddCommandSetting"/> as the option of that name in the tool that does its work.
+    /// Gives the index of the command's first word, or null if there is no command.
+    /// </summary>
+    public int? HandOverCommand(string builtIn, List<string> words, Tool tool)
+    {
+        var at = words.FindIndex(word => word.Split('=')[0] == Flags.Prefix + builtIn);
+        words[at] = "--" + words[at][Flags.Prefix.Length..];
+        var line = new CommandLine(words, new(tool, Services.BuiltIns));
+        if (line.Uses.Find(use => use.BuiltIn?.Kind is BuiltInKind.Using or BuiltInKind.Sprkfile) is { } other)
+            throw new SprkException(Codes.Usage, $"--{builtIn} does not go with --{other.BuiltIn!.Word}", hint: "it needs no tool");
+        if (line.Uses is not [.., { BuiltIn: null, Words: { Count: > 1 } given }])
+            return null;
+        var commandLength = given.Count - 1;
+        return words.Count - commandLength;
     }
 
     /// <summary>

@@ -111,7 +111,8 @@ internal sealed class RealBuilder(Run run) : Builder(run)
 
     public override void Conclude(int status)
     {
-        if (status == 0)
+        // A refresh with conflicts ends without an exception, but must not read as a success.
+        if (status == 0 && Run.State.Status == 0)
             Run.Narrator?.Conclude();
     }
 
