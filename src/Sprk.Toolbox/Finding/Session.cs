@@ -86,7 +86,8 @@ internal sealed class Session
         return added;
     }
 
-    public FetchedTools? FetchedFor(Tool tool) => fetched.Find(one => tool.Sections.Exists(section => section.Document == one.Document));
+    public FetchedTools? FetchedFor(Tool tool) =>
+        fetched.Find(one => tool.Sections.Exists(section => section.Document == one.Document));
 
     public void DropFetched() => fetched.ForEach(one => one.Dispose());
 

@@ -90,7 +90,11 @@ internal static class BuiltInList
             }
         );
         all.Add(
-            new BuiltIn(Running, "--jobs N", "run at most N parallel tasks at once") { Kind = BuiltInKind.Jobs, YieldsToPage = true }
+            new BuiltIn(Running, "--jobs N", "run at most N parallel tasks at once")
+            {
+                Kind = BuiltInKind.Jobs,
+                YieldsToPage = true,
+            }
         );
         all.Add(
             new BuiltIn(Running, "--watch", "run again whenever a source changes") { Kind = BuiltInKind.Watch, YieldsToPage = true }

@@ -28,7 +28,10 @@ internal sealed class DryRunGuards
 
     public static List<Fault> Unguarded(Tool tool, Flags flags)
     {
-        if (tool.Page.OptionOf("--dry-run") is not { HasWork: false, HasFaults: false } setting || flags.BuiltInOf(setting) is not null)
+        if (
+            tool.Page.OptionOf("--dry-run") is not { HasWork: false, HasFaults: false } setting
+            || flags.BuiltInOf(setting) is not null
+        )
             return [];
         var guards = new DryRunGuards(tool, setting);
         guards.FindDerivedNames();

@@ -15,7 +15,9 @@ internal sealed record Need(string Flag, IReadOnlyList<Word> Words, SourceRange 
         return new(words[0].Plain, words[first..], words[0].Place);
     }
 
-    /// <summary>Cuts a line into options with their words. After a <c>--</c>, a flag is a word and starts no other option.</summary>
+    /// <summary>
+    /// Cuts a line into options with their words. After a <c>--</c>, a flag is a word and starts no other option.
+    /// </summary>
     public static List<List<Word>> Split(List<Word> words)
     {
         List<List<Word>> groups = [];

@@ -43,7 +43,8 @@ internal static class RuleSwitches
     }
 
     /// <summary>The names that a question or argument had in earlier versions of its tool.</summary>
-    public static List<string> FormerNames(Rules rules) => rules.Step?.All(Was).ConvertAll(word => Argument.NameOf(word.Plain)) ?? [];
+    public static List<string> FormerNames(Rules rules) =>
+        rules.Step?.All(Was).ConvertAll(word => Argument.NameOf(word.Plain)) ?? [];
 
     private static ArgumentType TypeOf(Step step)
     {

@@ -12,7 +12,8 @@ internal static class SettingReads
         || tool.Rejected.Exists(option => InProcess(option, setting));
 
     public static bool InProcess(Process process, Option setting) =>
-        InSteps(Step.Flatten(process.Steps), setting) || (process is Option option && InSteps(Step.Flatten(option.Declarations), setting));
+        InSteps(Step.Flatten(process.Steps), setting)
+        || (process is Option option && InSteps(Step.Flatten(option.Declarations), setting));
 
     /// <summary>For the step's own line and content, and not the steps in its block.</summary>
     public static bool InStep(Step step, Option setting) =>

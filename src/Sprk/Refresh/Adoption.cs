@@ -17,7 +17,9 @@ internal static class Adoption
         return text is not null && edit.Placed is { } placed && text.Contains(placed.Text, StringComparison.Ordinal);
     }
 
-    /// <summary>Refuses a folder that cannot be the project, and otherwise tells what a refresh will take for the user's work.</summary>
+    /// <summary>
+    /// Refuses a folder that cannot be the project, and otherwise tells what a refresh will take for the user's work.
+    /// </summary>
     public static void Review(Planner planner, string root, Generation generation)
     {
         var shownRoot = planner.Run.Environment.Shown(root);

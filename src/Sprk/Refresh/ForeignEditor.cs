@@ -95,7 +95,9 @@ internal sealed class ForeignEditor(Planner planner, string root, Reconciler rec
             edit.Plan(into, TargetOf(edit.Path));
             return null;
         }
-        catch (SprkException failure) when (failure.Code is Codes.MissingAnchor or Codes.MissingFile or Codes.BadJson or Codes.BadYaml or Codes.BadToml or Codes.BadXml)
+        catch (SprkException failure)
+            when (failure.Code is Codes.MissingAnchor or Codes.MissingFile
+                or Codes.BadJson or Codes.BadYaml or Codes.BadToml or Codes.BadXml)
         {
             return failure.Fault;
         }

@@ -49,7 +49,10 @@ internal sealed class LostAnswers(RecordedRun recorded, Tool tool)
     }
 
     private static string Listed(List<(string Name, string? Value)> answers) =>
-        string.Join(", ", answers.Select(answer => answer.Value is null ? $"'{answer.Name}'" : $"'{answer.Name}' ({answer.Value})"));
+        string.Join(
+            ", ",
+            answers.Select(answer => answer.Value is null ? $"'{answer.Name}'" : $"'{answer.Name}' ({answer.Value})")
+        );
 
     // The value of a secret is null.
     private List<(string Name, string? Value)> Unused()

@@ -7,7 +7,9 @@ namespace Sprk.Refresh;
 /// <summary>Finds what one text has where another, much like it, has certain tokens.</summary>
 internal static class TokenValues
 {
-    /// <summary>The values in the lines of <paramref name="filled"/> that equal a line of the pattern except at its tokens.</summary>
+    /// <summary>
+    /// The values in the lines of <paramref name="filled"/> that equal a line of the pattern except at its tokens.
+    /// </summary>
     public static List<(string Token, string Value)> In(string pattern, List<string> tokens, string filled)
     {
         List<(string Token, string Value)> found = [];

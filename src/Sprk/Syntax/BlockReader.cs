@@ -65,7 +65,10 @@ internal sealed class BlockReader(Document document, Lines lines, DirectiveTable
         }
 
         var written = lines.TextOf(last).TrimEnd(" \t");
-        if (written is [.., not (' ' or '\t' or '\\'), '\\'] && Continues(lines.Next, first) && !lines.LooksLikeOption(lines[lines.Next]))
+        if (
+            written is [.., not (' ' or '\t' or '\\'), '\\'] && Continues(lines.Next, first)
+            && !lines.LooksLikeOption(lines[lines.Next])
+        )
             throw new SprkException(
                 Codes.Syntax,
                 "this backslash does not continue the command, so the next line would be lost",

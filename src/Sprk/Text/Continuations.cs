@@ -1,6 +1,8 @@
 namespace Sprk.Text;
 
-/// <summary>The breaks in a directive that goes on over several lines: a backslash, the line's end, and the next indentation.</summary>
+/// <summary>
+/// The breaks in a directive that goes on over several lines: a backslash, the line's end, and the next indentation.
+/// </summary>
 internal static class Continuations
 {
     private const string Mark = "\\\n";

@@ -93,7 +93,9 @@ internal sealed class Secrets
 
     public string Hide(string text) => hidden.Aggregate(text, (shown, secret) => shown.Replace(secret, Mask));
 
-    /// <summary>Hides only the secrets as they were given, and only those that are long enough to be told from plain text.</summary>
+    /// <summary>
+    /// Hides only the secrets as they were given, and only those that are long enough to be told from plain text.
+    /// </summary>
     public string HideGiven(string text) =>
         given.Where(secret => secret.Length >= ShortestDistinct).Aggregate(text, (shown, secret) => shown.Replace(secret, Mask));
 

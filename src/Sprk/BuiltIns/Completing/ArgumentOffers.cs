@@ -92,7 +92,8 @@ internal sealed class ArgumentOffers(Run run, HostServices host, OptionUse use)
             case Offer.Files or Offer.Folders:
                 PathOffers.Add(candidates, run.Environment, withFiles: kind == Offer.Files);
                 break;
-            case Offer.Tools when use.BuiltIn?.Kind == BuiltInKind.Using && (candidates.Typed.Contains('/') || candidates.Typed.StartsWith('.')):
+            case Offer.Tools
+                when use.BuiltIn?.Kind == BuiltInKind.Using && (candidates.Typed.Contains('/') || candidates.Typed.StartsWith('.')):
                 PathOffers.Add(candidates, run.Environment, withFiles: false);
                 break;
             case Offer.Answers:
@@ -122,14 +123,20 @@ internal sealed class ArgumentOffers(Run run, HostServices host, OptionUse use)
         var asked = run
             .Tool.AllSteps.Where(step => step.Directive.PromptOf(step) is not null)
             .Select(step =>
-                (Name: Argument.NameOf(step.Words[0].Plain), Prompt: step.Directive.PromptOf(step)!.Literal, Rules: RuleSwitches.Read(step))
+                (
+                    Name: Argument.NameOf(step.Words[0].Plain),
+                    Prompt: step.Directive.PromptOf(step)!.Literal,
+                    Rules: RuleSwitches.Read(step)
+                )
             );
         var missing = run
             .Tool.Page.Options.SelectMany(option =>
                 option.Head.Arguments.Select(argument => (argument.Name, Rules: option.RulesOf(argument)))
             )
             .Where(one => one.Rules.Ask is not null)
-            .Select(one => (one.Name, Prompt: one.Rules.Step is { } step ? step[RuleSwitches.Ask]?.Literal : one.Rules.Ask, one.Rules));
+            .Select(
+                one => (one.Name, Prompt: one.Rules.Step is { } step ? step[RuleSwitches.Ask]?.Literal : one.Rules.Ask, one.Rules)
+            );
         var sign = candidates.Typed.IndexOf('=');
         foreach (var (name, prompt, rules) in asked.Concat(missing))
         {

@@ -7,7 +7,8 @@ namespace Sprk.BuiltIns;
 /// <summary>The files and folders that finish a path. A folder ends with a slash, so that the shell adds no space.</summary>
 internal static class PathOffers
 {
-    public static string FromHome(string word, RunEnvironment environment) => word is ['~', '/', ..] ? environment.Home + word[1..] : word;
+    public static string FromHome(string word, RunEnvironment environment) =>
+        word is ['~', '/', ..] ? environment.Home + word[1..] : word;
 
     public static void Add(Candidates candidates, RunEnvironment environment, bool withFiles)
     {

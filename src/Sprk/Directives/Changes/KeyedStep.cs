@@ -7,7 +7,9 @@ using Sprk.Text;
 
 namespace Sprk.Directives;
 
-/// <summary>A step that sets or removes the value at a pointer: <c>PATH POINTER [WORD]</c>, or a block in place of the word.</summary>
+/// <summary>
+/// A step that sets or removes the value at a pointer: <c>PATH POINTER [WORD]</c>, or a block in place of the word.
+/// </summary>
 internal abstract class KeyedStep<TDocument>(string usage, string summary) : Directive(usage, summary)
     where TDocument : KeyedDocument
 {

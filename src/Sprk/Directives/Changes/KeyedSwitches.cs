@@ -30,6 +30,11 @@ internal static class KeyedSwitches
         if (hasWord && hasBlock)
             throw new SprkException(Codes.Syntax, $"@{name} takes a word or a block, not both", step.Content.Place);
         if (!step.Has(Remove) && !hasWord && !hasBlock)
-            throw new SprkException(Codes.Syntax, $"@{name} needs WORD", step.Place, "give a word, indent a block, or add --remove");
+            throw new SprkException(
+                Codes.Syntax,
+                $"@{name} needs WORD",
+                step.Place,
+                "give a word, indent a block, or add --remove"
+            );
     }
 }

@@ -15,6 +15,8 @@ internal sealed class ParallelDirective() : Directive("@parallel", "Runs the opt
     public override void Check(Step step, Checker checker)
     {
         if (checker.Current is Option { AllNeeds.Count: 0, HasFaults: false })
-            checker.Report(new(Codes.Syntax, "@parallel is for an option's needs, and this one has none", step.Place, "add @needs"));
+            checker.Report(
+                new(Codes.Syntax, "@parallel is for an option's needs, and this one has none", step.Place, "add @needs")
+            );
     }
 }

@@ -26,7 +26,12 @@ internal sealed class ReadyDirective()
     public override void Declare(Step step, Option option)
     {
         if (option.ReadyStep is not null)
-            throw new SprkException(Codes.Syntax, "this option has a @ready already", step.Place, "put all the switches on one line");
+            throw new SprkException(
+                Codes.Syntax,
+                "this option has a @ready already",
+                step.Place,
+                "put all the switches on one line"
+            );
         option.ReadyStep = step;
     }
 
@@ -34,8 +39,13 @@ internal sealed class ReadyDirective()
     {
         Read(step, word => word.Literal);
         static bool MayRunCommand(Step own) => own.Directive.Has(Traits.RunsCommand) || own.Directive.OptionsRunBy(own).Count > 0;
-        if (checker.Current is Option { HasCall: false, HasFaults: false } option && !Step.Flatten(option.Steps).Exists(MayRunCommand))
-            checker.Report(new(Codes.Syntax, "a service needs a command to keep running", step.Place, "add a @run, @sh or @script"));
+        if (
+            checker.Current is Option { HasCall: false, HasFaults: false } option
+            && !Step.Flatten(option.Steps).Exists(MayRunCommand)
+        )
+            checker.Report(
+                new(Codes.Syntax, "a service needs a command to keep running", step.Place, "add a @run, @sh or @script")
+            );
     }
 
     public Readiness ReadinessOf(Step step, Scope scope) => Read(step, word => scope.Text(word));

@@ -3,7 +3,8 @@ using Sprk.Syntax;
 
 namespace Sprk.Directives;
 
-internal sealed class TidyDirective() : Directive("@tidy", "Runs its block at the end of the run, or after its option; also after a failure.")
+internal sealed class TidyDirective()
+    : Directive("@tidy", "Runs its block at the end of the run, or after its option; also after a failure.")
 {
     public override Where Where => Where.Tool | Where.Option;
 

@@ -29,7 +29,9 @@ internal sealed class BlockText : StructuredText
             ApplyChanges();
         var found = markers.GetValueOrDefault(block.Id) ?? new();
         var lineFeed = ending[^1];
-        var openLineEnd = found.Open >= 0 && found.Close > found.Open ? text.IndexOf(lineFeed, found.Open, found.Close - found.Open) : -1;
+        var openLineEnd = found.Open >= 0 && found.Close > found.Open
+            ? text.IndexOf(lineFeed, found.Open, found.Close - found.Open)
+            : -1;
         if (openLineEnd < 0)
             throw new SprkException(
                 Codes.MissingAnchor,

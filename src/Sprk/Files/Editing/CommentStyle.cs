@@ -6,17 +6,19 @@ namespace Sprk.Files;
 internal sealed record CommentStyle(string Opening, string Closing = "")
 {
     private const string Slashes =
-        "c h cc cpp cxx hpp hh hxx m mm cs csx cake fs fsi fsx java kt kts gradle groovy scala sbt go rs swift js mjs cjs jsx ts mts "
-        + "cts tsx json jsonc json5 jsonnet dart php proto scss sass less styl zig d v sv sol glsl hlsl wgsl cu ino prisma bicep cue "
-        + "kdl pug adoc gleam res thrift g4";
+        "c h cc cpp cxx hpp hh hxx m mm cs csx cake fs fsi fsx java kt kts gradle groovy scala sbt go rs swift js mjs cjs jsx "
+        + "ts mts cts tsx json jsonc json5 jsonnet dart php proto scss sass less styl zig d v sv sol glsl hlsl wgsl "
+        + "cu ino prisma bicep cue kdl pug adoc gleam res thrift g4";
 
     private const string Markup =
-        "html htm xhtml xml svg md markdown vue svelte astro xaml axaml csproj fsproj vbproj vcxproj sqlproj proj props targets slnx "
-        + "nuspec resx plist xsd xsl xslt wxs pom iml storyboard xib runsettings pubxml";
+        "html htm xhtml xml svg md markdown vue svelte astro xaml axaml csproj fsproj vbproj vcxproj sqlproj proj props "
+        + "targets slnx nuspec resx plist xsd xsl xslt wxs pom iml storyboard xib runsettings pubxml";
 
     private static readonly CommentStyle Xml = new("<!--", "-->");
 
-    /// <summary>The style that <c>--comment</c> names: an opening, and after a space any closing that sprk would not know.</summary>
+    /// <summary>
+    /// The style that <c>--comment</c> names: an opening, and after a space any closing that sprk would not know.
+    /// </summary>
     public static CommentStyle Parse(string word, SourceRange place)
     {
         var parts = word.Split(' ', StringSplitOptions.RemoveEmptyEntries);
@@ -40,7 +42,10 @@ internal sealed record CommentStyle(string Opening, string Closing = "")
     public static CommentStyle Of(string path, ReadOnlySpan<char> start)
     {
         var name = Path.GetFileName(path).ToLowerInvariant();
-        if (name is "go.mod" or "go.work" or "jenkinsfile" or ".babelrc" or ".swcrc" || name.StartsWith("jenkinsfile.", StringComparison.Ordinal))
+        if (
+            name is "go.mod" or "go.work" or "jenkinsfile" or ".babelrc" or ".swcrc"
+            || name.StartsWith("jenkinsfile.", StringComparison.Ordinal)
+        )
             return new("//");
 
         // "site.css.example" and "config.h.in" are in the language of the name before.
@@ -53,7 +58,8 @@ internal sealed record CommentStyle(string Opening, string Closing = "")
     public string Around(string text) => Closing.Length == 0 ? $"{Opening} {text}" : $"{Opening} {text} {Closing}";
 
     /// <summary>Whether a text would end the comment early, or make it invalid.</summary>
-    public bool IsBrokenBy(string text) => Closing.Length > 0 && text.Contains(this == Xml ? "--" : Closing, StringComparison.Ordinal);
+    public bool IsBrokenBy(string text) =>
+        Closing.Length > 0 && text.Contains(this == Xml ? "--" : Closing, StringComparison.Ordinal);
 
     private static CommentStyle? OfExtension(string extension)
     {
@@ -65,7 +71,8 @@ internal sealed record CommentStyle(string Opening, string Closing = "")
         {
             "css" or "pcss" or "ld" => new("/*", "*/"),
             "sql" or "lua" or "hs" or "cabal" or "elm" or "purs" or "dhall" or "adb" or "ads" or "vhd" or "vhdl" => new("--"),
-            "ini" or "el" or "emacs" or "clj" or "cljs" or "cljc" or "edn" or "lisp" or "scm" or "rkt" or "asm" or "iss" => new(";"),
+            "ini" or "el" or "emacs" or "clj" or "cljs" or "cljc" or "edn" or "lisp" or "scm" or "rkt" or "asm" or "iss" =>
+                new(";"),
             "vim" or "vimrc" or "gvimrc" => new("\""),
             "tex" or "sty" or "cls" or "erl" or "hrl" => new("%"),
             "bat" or "cmd" => new("::"),

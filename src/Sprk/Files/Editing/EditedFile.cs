@@ -207,7 +207,9 @@ internal sealed class EditedFile
                 Codes.MissingAnchor,
                 $"line {TextLines.CountEndings(Current.Buffer.To(lineStart)) + 1} of '{Path}' opens and closes a list or block, "
                     + "so these lines would land outside it",
-                hint: isYaml ? "add the item with @yaml" : "put its end on a line of its own, use --inline, or choose another anchor"
+                hint: isYaml
+                    ? "add the item with @yaml"
+                    : "put its end on a line of its own, use --inline, or choose another anchor"
             );
         var itemsStart = lineStart + list.End - list.Inside.TrimStart().Length;
         var itemsEnd = lineStart + list.Start + list.Inside.TrimEnd().Length;

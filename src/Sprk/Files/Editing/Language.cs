@@ -161,7 +161,8 @@ internal sealed class Language(string path)
         {
             "cs" or "csx" => LanguageFamily.DotNet,
             "go" => LanguageFamily.Go,
-            "js" or "jsx" or "mjs" or "cjs" or "ts" or "tsx" or "mts" or "cts" or "vue" or "json" or "jsonc" => LanguageFamily.Braces,
+            "js" or "jsx" or "mjs" or "cjs" or "ts" or "tsx" or "mts" or "cts" or "vue" or "json" or "jsonc" =>
+                LanguageFamily.Braces,
             "c" or "h" or "cc" or "cpp" or "hpp" or "rs" or "swift" or "dart" or "php" or "css" or "scss" => LanguageFamily.Braces,
             "java" or "kt" or "kts" or "scala" or "groovy" or "gradle" => LanguageFamily.Braces,
             "py" or "pyi" or "pyw" => LanguageFamily.Python,

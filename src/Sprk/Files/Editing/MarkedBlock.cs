@@ -14,11 +14,17 @@ internal sealed record MarkedBlock(string Id, CommentStyle? Comment)
 
     public string CloseMarker => $"<<< sprk: {Id} <<<";
 
-    /// <summary>The markers in a text, in order. They are found in any comment style, so a change of style loses no block.</summary>
+    /// <summary>
+    /// The markers in a text, in order. They are found in any comment style, so a change of style loses no block.
+    /// </summary>
     public static IEnumerable<(string Id, bool Opens, int At)> MarkersIn(string text)
     {
         const string Word = " sprk: ";
-        for (var at = text.IndexOf(Word, StringComparison.Ordinal); at >= 0; at = text.IndexOf(Word, at + 1, StringComparison.Ordinal))
+        for (
+            var at = text.IndexOf(Word, StringComparison.Ordinal);
+            at >= 0;
+            at = text.IndexOf(Word, at + 1, StringComparison.Ordinal)
+        )
         {
             var sign = text.Substring(Math.Max(at - 3, 0), Math.Min(at, 3));
             var start = at + Word.Length;

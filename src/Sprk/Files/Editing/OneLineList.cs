@@ -67,11 +67,15 @@ internal sealed record OneLineList(string Line, int Start, int End)
         var word = TextLines.FirstWord(line);
         var isBracketed = line is ['{' or '[' or '(', ..];
         var isAssigned = line[word.Length..].TrimStart() is ['=' or ':', ..];
-        return isBracketed ? line[0] == content[0] : !word.IsEmpty && !isAssigned && word.SequenceEqual(TextLines.FirstWord(content));
+        return isBracketed
+            ? line[0] == content[0]
+            : !word.IsEmpty && !isAssigned && word.SequenceEqual(TextLines.FirstWord(content));
     }
 
     private static OneLineList? EmptyElement(string line, ReadOnlySpan<char> tag, int end) =>
-        tag[1] != '/' && !tag.EndsWith("/>") && line.AsSpan(end).StartsWith("</") && tag.Count('<') == 1 ? new(line, end, end) : null;
+        tag[1] != '/' && !tag.EndsWith("/>") && line.AsSpan(end).StartsWith("</") && tag.Count('<') == 1
+            ? new(line, end, end)
+            : null;
 
     private static OneLineList? ElementEndingAt(string line, ReadOnlySpan<char> tag, int start)
     {

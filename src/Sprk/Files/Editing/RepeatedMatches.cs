@@ -3,7 +3,9 @@ using Sprk.Text;
 
 namespace Sprk.Files;
 
-/// <summary>Finds the matches of a pattern that are what an earlier run made of it, where the replacement adds to the match.</summary>
+/// <summary>
+/// Finds the matches of a pattern that are what an earlier run made of it, where the replacement adds to the match.
+/// </summary>
 /// <param name="pattern">The pattern.</param>
 /// <param name="replacement">Its replacement, which may name groups.</param>
 /// <param name="text">The text that is searched.</param>
@@ -85,7 +87,10 @@ internal sealed class RepeatedMatches(Regex pattern, string replacement, string 
         var lineStart = text.AsSpan(0, match.Index).LastIndexOf('\n') + 1;
         var rest = text.AsSpan(match.Index + match.Length);
         var restOfLine = rest.Contains('\n') ? rest[..(rest.IndexOf('\n') + 1)] : rest;
-        var earlier = pattern.Match(string.Concat(text.AsSpan(lineStart..match.Index), before, restOfLine), match.Index - lineStart);
+        var earlier = pattern.Match(
+            string.Concat(text.AsSpan(lineStart..match.Index), before, restOfLine),
+            match.Index - lineStart
+        );
         return earlier.Success && earlier.Value == before && earlier.Result(replacement) == match.Value;
     }
 

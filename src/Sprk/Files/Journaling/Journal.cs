@@ -174,7 +174,9 @@ internal sealed class Journal(string stateFolder, Disk disk)
         var trash = Path.Join(Folder, "trash");
         Disk.EnsureFolder(trash, Modes.PrivateFolder);
         Disk.Rename(folder, Path.Join(trash, $"{Random.Shared.NextInt64():x}"));
-        IgnoreDiskFailure(() => FileSystem.Names(trash).ForEach(name => IgnoreDiskFailure(() => Disk.Delete(Path.Join(trash, name)))));
+        IgnoreDiskFailure(
+            () => FileSystem.Names(trash).ForEach(name => IgnoreDiskFailure(() => Disk.Delete(Path.Join(trash, name))))
+        );
     }
 
     private List<string> Names() => FileSystem.Names(Folder).FindAll(IsEntryName);

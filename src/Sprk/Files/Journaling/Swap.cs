@@ -23,12 +23,14 @@ internal sealed class Swap(Journal journal, Entry entry, string userFolder)
     public static string SlotIn(Entry entry, int unit, int to) => to < entry.Applied ? entry.OldSlot(unit) : entry.NewSlot(unit);
 
     /// <summary>What a turn would find in the slots, as <see cref="Turn.Slots"/> has it.</summary>
-    public static string SlotStates(Entry entry, int to) => string.Concat(Order(entry, to).Select(unit => SlotState(entry, unit, to)));
+    public static string SlotStates(Entry entry, int to) =>
+        string.Concat(Order(entry, to).Select(unit => SlotState(entry, unit, to)));
 
     /// <summary>Makes a turn. The units in <paramref name="skipped"/> stay as they are, in this turn and all later ones.</summary>
     public void Begin(int to, string reason, HashSet<int>? skipped = null)
     {
-        var slots = SlotStates(entry, to).Zip(Order(entry, to), (slot, unit) => skipped?.Contains(unit) == true ? Turn.Skipped : slot);
+        var slots = SlotStates(entry, to)
+            .Zip(Order(entry, to), (slot, unit) => skipped?.Contains(unit) == true ? Turn.Skipped : slot);
         entry.Append("turn", reason, $"{to}", string.Concat(slots));
         Resume();
     }

@@ -26,7 +26,10 @@ internal sealed class ChangingParts(SortedDictionary<string, Node> files, IReadO
     public void Learn(SortedDictionary<string, Node> rerun)
     {
         // A rerun's files go by the names that they have in the first run.
-        var namesInFirst = Counterparts([.. rerun.Keys.Except(made.Keys)], [.. made.Keys.Except(rerun.Keys).Order(StringComparer.Ordinal)]);
+        var namesInFirst = Counterparts(
+            [.. rerun.Keys.Except(made.Keys)],
+            [.. made.Keys.Except(rerun.Keys).Order(StringComparer.Ordinal)]
+        );
         reruns.Add(rerun.ToDictionary(pair => namesInFirst.GetValueOrDefault(pair.Key, pair.Key), pair => BaseFile.Of(pair.Value)));
         foreach (var (other, path) in namesInFirst)
             TakeEarlierName(path, other);

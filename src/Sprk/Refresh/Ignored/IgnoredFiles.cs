@@ -21,8 +21,11 @@ internal static class IgnoredFiles
         return run with { Files = files, Placed = new(run.Placed.Where(pair => !ignores.Has(pair.Value.Path))) };
     }
 
-    /// <summary>The run with each ignored text as the project has it, which shows the ids and keys that a generator chose.</summary>
-    public static RecordedRun AsInProject(RecordedRun run, string root) => WithTexts(run, (path, _) => TextOf(root, run.PlaceOf(path)));
+    /// <summary>
+    /// The run with each ignored text as the project has it, which shows the ids and keys that a generator chose.
+    /// </summary>
+    public static RecordedRun AsInProject(RecordedRun run, string root) =>
+        WithTexts(run, (path, _) => TextOf(root, run.PlaceOf(path)));
 
     /// <summary>
     /// The run with the text that each hash stands for, if the tool still generates it or the project still has it.
@@ -63,7 +66,9 @@ internal static class IgnoredFiles
 
     private static string WithStandIns(string own, string generated)
     {
-        var lines = SecretLines.Matching(generated, own).DistinctBy(line => line.Own).ToDictionary(line => line.Own, line => line.Kept);
+        var lines = SecretLines.Matching(generated, own)
+            .DistinctBy(line => line.Own)
+            .ToDictionary(line => line.Own, line => line.Kept);
         return string.Join('\n', own.Split('\n').Select(line => lines.GetValueOrDefault(line, line)));
     }
 

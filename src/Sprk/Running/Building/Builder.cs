@@ -124,7 +124,8 @@ internal abstract class Builder(Run run) : IDisposable
 
     /// <summary>Whether a fault may only be because a command has not yet run.</summary>
     protected static bool CommandMayFix(SprkException failure) =>
-        failure.Code is Codes.MissingFile or Codes.MissingAnchor or Codes.BlockedPath or Codes.BadJson or Codes.BadYaml or Codes.BadToml or Codes.BadXml or Codes.Io;
+        failure.Code is Codes.MissingFile or Codes.MissingAnchor or Codes.BlockedPath
+            or Codes.BadJson or Codes.BadYaml or Codes.BadToml or Codes.BadXml or Codes.Io;
 
     protected static void Plan(FileEffect effect, Planner planner)
     {

@@ -244,7 +244,8 @@ internal sealed class RealBuilder(Run run) : Builder(run)
     }
 
     // Unchanged files are checked too, so that repeating a command after a crash does not look like a success.
-    private void RefuseUnfinishedRuns(Planner planner) => Transaction.RefuseUnfinishedRuns(planner.Plan.Touched().ConvertAll(node => node.Path));
+    private void RefuseUnfinishedRuns(Planner planner) =>
+        Transaction.RefuseUnfinishedRuns(planner.Plan.Touched().ConvertAll(node => node.Path));
 
     private void Apply(List<Effect> effects)
     {

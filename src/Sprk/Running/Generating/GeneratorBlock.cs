@@ -71,7 +71,8 @@ internal static class GeneratorBlock
     private static void WarnOfScratchPath(TemplateFolder source, Frame frame)
     {
         // The random name is enough to look for, and is the same however the path is spelled or escaped.
-        var scratchName = Paths.Parts(source.Path).Last(part => part.StartsWith("sprk-", StringComparison.Ordinal) && part != Path.GetFileName(source.Path));
+        var scratchName = Paths.Parts(source.Path)
+            .Last(part => part.StartsWith("sprk-", StringComparison.Ordinal) && part != Path.GetFileName(source.Path));
         var mark = Encoding.UTF8.GetBytes(scratchName);
         bool HoldsMark(TemplateFolder.Entry entry) =>
             entry.Stat.Kind switch

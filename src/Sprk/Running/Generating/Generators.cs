@@ -4,7 +4,9 @@ using Sprk.Surroundings;
 
 namespace Sprk.Running;
 
-/// <summary>The scratch folders of a run's <c>@generate</c> blocks, also those of its replays, and the consent to run them.</summary>
+/// <summary>
+/// The scratch folders of a run's <c>@generate</c> blocks, also those of its replays, and the consent to run them.
+/// </summary>
 internal sealed class Generators(Run live) : IDisposable
 {
     private readonly List<Scratch> scratches = [];

@@ -5,7 +5,9 @@ using Sprk.Text;
 
 namespace Sprk.Running;
 
-/// <summary>Builds a <c>@generate</c> block. Its folder is thrown away later, so it writes there directly, with no journal.</summary>
+/// <summary>
+/// Builds a <c>@generate</c> block. Its folder is thrown away later, so it writes there directly, with no journal.
+/// </summary>
 /// <param name="run">The run or replay whose block it is.</param>
 /// <param name="generators">Those of the live run.</param>
 /// <param name="folder">The scratch folder.</param>
@@ -26,7 +28,9 @@ internal sealed class ScratchBuilder(Run run, Generators generators, string fold
     public int RunChild(Launch launch, Func<Launch, int> start)
     {
         if (!isReplay)
-            return start(Run.Options.IsDryRun && !launch.ReadsToEnd ? launch with { Output = Run.Environment.Error.Stream } : launch);
+            return start(
+                Run.Options.IsDryRun && !launch.ReadsToEnd ? launch with { Output = Run.Environment.Error.Stream } : launch
+            );
         var said = new MemoryStream();
         var status = start(launch with { Output = launch.ReadsToEnd ? launch.Output : said, Error = said, HasNoInput = true });
         if (status != 0)

@@ -55,7 +55,9 @@ internal abstract class RunInputs
     /// <summary>Whether a path is only there because the run that is being replayed has made it.</summary>
     public abstract bool WasMadeByRun(string path);
 
-    /// <summary>The folder that a <c>@generate</c> block leaves. The function runs it, and is told whether that is a replay.</summary>
+    /// <summary>
+    /// The folder that a <c>@generate</c> block leaves. The function runs it, and is told whether that is a replay.
+    /// </summary>
     public abstract string Generate(Run run, Func<Generators, bool, string> runBlock);
 
     /// <summary>Called with the root at a <c>@record</c> step. Returns whether a record is to be written.</summary>

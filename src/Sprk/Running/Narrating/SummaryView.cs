@@ -31,15 +31,25 @@ internal sealed class SummaryView(RunEnvironment environment, Func<string, strin
 
     private List<Row> Fold(List<PathTally> paths)
     {
-        var named = paths.Select(path => (Name: NameOf(path), Path: path)).OrderBy(one => one.Path.Outcome).ThenBy(one => one.Name, StringComparer.Ordinal).ToList();
+        var named = paths.Select(path => (Name: NameOf(path), Path: path))
+            .OrderBy(one => one.Path.Outcome)
+            .ThenBy(one => one.Name, StringComparer.Ordinal)
+            .ToList();
         var rows = named.ConvertAll(one => new Row(one.Name, [one.Path]));
 
         // The deepest folders fold first, so that as much shows as fits.
         for (var depth = named.Max(one => one.Name.Count(c => c == '/')) - 1; depth >= 0 && rows.Count > MostRows; depth--)
         {
-            string FolderOf(string name) => IsDeeperThan(name, depth) ? string.Join('/', name.Split('/')[..(depth + 1)]) + "/" : name;
+            string FolderOf(string name) => IsDeeperThan(name, depth)
+                ? string.Join('/', name.Split('/')[..(depth + 1)]) + "/"
+                : name;
             var groups = named.GroupBy(one => (one.Path.Outcome, Folder: FolderOf(one.Name)));
-            rows = [.. groups.Select(group => new Row(group.Count() == 1 ? group.First().Name : group.Key.Folder, [.. group.Select(one => one.Path)]))];
+            rows = [];
+            foreach (var group in groups)
+            {
+                var name = group.Count() == 1 ? group.First().Name : group.Key.Folder;
+                rows.Add(new(name, [.. group.Select(one => one.Path)]));
+            }
         }
 
         return rows;

@@ -26,7 +26,9 @@ internal sealed class Lanes(Run run)
     /// <summary>Has commands from now on join <see cref="Commands"/>.</summary>
     public void TrackCommands() => Commands ??= run.Environment.Interruption.Commands.Branch();
 
-    /// <summary>Does each piece of work in a lane of its own, and returns when all have ended. It throws the first failure.</summary>
+    /// <summary>
+    /// Does each piece of work in a lane of its own, and returns when all have ended. It throws the first failure.
+    /// </summary>
     public void RunSideBySide(Lane parent, List<Action<Lane>> works)
     {
         if (turn is null)

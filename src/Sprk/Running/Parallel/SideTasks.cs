@@ -2,7 +2,9 @@ using Sprk.Arguments;
 
 namespace Sprk.Running;
 
-/// <summary>Finds the scheduled tasks that wait for a <c>@parallel</c> to start them, and so lose their own turn in the order.</summary>
+/// <summary>
+/// Finds the scheduled tasks that wait for a <c>@parallel</c> to start them, and so lose their own turn in the order.
+/// </summary>
 internal static class SideTasks
 {
     /// <summary>Those that the typed options reach first through a parallel option's needs.</summary>

@@ -1,6 +1,8 @@
 namespace Sprk.Running;
 
-/// <summary>What must happen however a run ends: services stop, and the options that began are tidied. The latest goes first.</summary>
+/// <summary>
+/// What must happen however a run ends: services stop, and the options that began are tidied. The latest goes first.
+/// </summary>
 internal sealed class Cleanups
 {
     private readonly List<Action> due = [];

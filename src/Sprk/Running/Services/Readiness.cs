@@ -31,6 +31,11 @@ internal sealed record Readiness(SourceRange Place)
     {
         if (Uri.TryCreate(text, UriKind.Absolute, out var url) && url.Scheme == Uri.UriSchemeHttp)
             return url;
-        throw new SprkException(Codes.BadValue, $"'{text}' is not an address that starts with http://", place, "for https, use --port");
+        throw new SprkException(
+            Codes.BadValue,
+            $"'{text}' is not an address that starts with http://",
+            place,
+            "for https, use --port"
+        );
     }
 }

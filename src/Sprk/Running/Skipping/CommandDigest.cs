@@ -4,7 +4,9 @@ using Sprk.Text;
 
 namespace Sprk.Running;
 
-/// <summary>Hashes a command as it would be started: its words, its script, its folder, and the variables that bear on it.</summary>
+/// <summary>
+/// Hashes a command as it would be started: its words, its script, its folder, and the variables that bear on it.
+/// </summary>
 internal static class CommandDigest
 {
     public static void Add(Command command, Digest digest)

@@ -7,7 +7,9 @@ using Sprk.Text;
 
 namespace Sprk.Running;
 
-/// <summary>A step that a task has performed, with what its holes see at the build and the words that it had when reached.</summary>
+/// <summary>
+/// A step that a task has performed, with what its holes see at the build and the words that it had when reached.
+/// </summary>
 internal sealed record PerformedStep(Step Step, Scope Scope, List<string> Words)
 {
     public static PerformedStep Of(Step step, Frame frame)

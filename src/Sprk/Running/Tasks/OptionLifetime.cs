@@ -47,7 +47,12 @@ internal static class OptionLifetime
         if (last.Command.Changes.Count > 0)
             throw new SprkException(Codes.Syntax, "--changes cannot follow a command that keeps running", last.Place);
         var readiness = ((IServiceHook)ready.Directive).ReadinessOf(ready, frame.CurrentScope);
-        queue[at] = new ServiceEffect(last.Command, frame.Use, readiness) { Place = last.Place, Task = last.Task, Number = last.Number };
+        queue[at] = new ServiceEffect(last.Command, frame.Use, readiness)
+        {
+            Place = last.Place,
+            Task = last.Task,
+            Number = last.Number,
+        };
     }
 
     private static void Tidy(Option option, Frame frame)

@@ -87,7 +87,9 @@ internal sealed class TaskGraph(Run run)
         var rules = use.Option.RulesOf(argument);
         var fixedDefault = rules.Step is null ? rules.Default : rules.Step[RuleSwitches.Default]?.Literal;
         var words = given.Count == 0 && fixedDefault is not null ? [fixedDefault] : given;
-        return rules.Type is ArgumentType.Number or ArgumentType.Boolean ? words.ConvertAll(word => OneSpelling(word, rules)) : words;
+        return rules.Type is ArgumentType.Number or ArgumentType.Boolean
+            ? words.ConvertAll(word => OneSpelling(word, rules))
+            : words;
     }
 
     // "01" and "1" are one number, and "yes" and "on" one boolean.

@@ -51,7 +51,10 @@ internal static class RandomFunctions
     {
         var length = run.ToInt(run.CurrentSpan, given[0]);
         if (length is < ShortestSecret or > LongestSecret)
-            throw new SprkException(Codes.BadValue, $"{Filters.RandomSecret} takes a length from {ShortestSecret} to {LongestSecret}");
+            throw new SprkException(
+                Codes.BadValue,
+                $"{Filters.RandomSecret} takes a length from {ShortestSecret} to {LongestSecret}"
+            );
         var secret = run.Names.Draw(run.RandomCall("secret", () => NewSecret(length)) with { SecretLength = length });
         run.Follow(secret);
         return secret;
