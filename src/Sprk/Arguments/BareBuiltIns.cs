@@ -1,5 +1,3 @@
-using Sprk.Model;
-
 namespace Sprk.Arguments;
 
 /// <summary>The built-ins that can be typed without dashes, as other programs' commands are.</summary>

@@ -84,7 +84,7 @@ internal sealed class GlobWalk
     }
 
     // The folder is listed only for a wildcard. A plain name is asked for as written, which respects a disk that ignores case.
-    private List<FolderEntry> Candidates(Visit folder, List<Position> positions)
+    private static List<FolderEntry> Candidates(Visit folder, List<Position> positions)
     {
         var wanted = positions.FindAll(position => !position.Pattern.Excludes);
         var hasWildcard = wanted.Exists(position => position.Name is null);

@@ -1,7 +1,6 @@
 using Sprk.Diagnostics;
 using Sprk.Platform;
 using Sprk.Surroundings;
-using Sprk.Text;
 
 namespace Sprk.Running;
 

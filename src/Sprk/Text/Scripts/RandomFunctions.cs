@@ -27,13 +27,13 @@ internal static class RandomFunctions
     public static DirectFunction Uuid =>
         new(typeof(string), [], (run, _) => run.Names.Draw(run.RandomCall(UuidName, () => Guid.NewGuid().ToString())));
 
-    public static DirectFunction Number => new(typeof(object), ["minValue", "maxValue"], DrawNumber);
+    public static DirectFunction Number => new(typeof(object), ["minValue", "maxValue"], (run, given) => DrawNumber(run, given));
 
     public static DirectFunction Secret => new(typeof(string), ["length"], DrawSecret);
 
     public static string NewSecret(int length) => RandomNumberGenerator.GetString(SecretCharacters, length);
 
-    private static object DrawNumber(ScriptRun run, ScriptArray given)
+    private static int DrawNumber(ScriptRun run, ScriptArray given)
     {
         var least = run.ToInt(run.CurrentSpan, given[0]);
         var limit = run.ToInt(run.CurrentSpan, given[1]);

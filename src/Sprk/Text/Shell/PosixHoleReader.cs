@@ -1,3 +1,4 @@
+using System.Buffers;
 using Sprk.Diagnostics;
 
 namespace Sprk.Text;
@@ -6,6 +7,8 @@ namespace Sprk.Text;
 internal sealed class PosixHoleReader(MarkedScript script, bool isZsh)
 {
     private const string WordEnds = " \t\n;&|()<>";
+
+    private static readonly SearchValues<char> RangeCharacters = SearchValues.Create("0123456789.-\0");
 
     private readonly string text = script.Text;
     private readonly PosixGuards guards = new(script, isZsh);
@@ -190,7 +193,7 @@ internal sealed class PosixHoleReader(MarkedScript script, bool isZsh)
     {
         var close = Rest.IndexOf('}');
         var inside = close < 0 ? [] : Rest[1..close];
-        return inside.Contains("..", StringComparison.Ordinal) && !inside.ContainsAnyExcept("0123456789.-\0") ? close + 1 : 0;
+        return inside.Contains("..", StringComparison.Ordinal) && !inside.ContainsAnyExcept(RangeCharacters) ? close + 1 : 0;
     }
 
     private void ReadRange(int length)

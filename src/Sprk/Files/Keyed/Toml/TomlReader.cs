@@ -1,3 +1,4 @@
+using System.Buffers;
 using Sprk.Diagnostics;
 
 namespace Sprk.Files;
@@ -5,6 +6,8 @@ namespace Sprk.Files;
 /// <summary>Turns text that <see cref="TomlSyntax"/> has passed into nodes and entries, and refuses a key defined twice.</summary>
 internal sealed class TomlReader(Source source, int origin = 0)
 {
+    private static readonly SearchValues<char> BareValueEnds = SearchValues.Create(",]}#\r\n");
+
     private readonly string text = source.Text;
 
     // Most keys, gaps and short values occur many times in a long file.
@@ -152,7 +155,7 @@ internal sealed class TomlReader(Source source, int origin = 0)
         else
         {
             // A date may have a space before its time.
-            var length = text.AsSpan(at).IndexOfAny(",]}#\r\n");
+            var length = text.AsSpan(at).IndexOfAny(BareValueEnds);
             at += text.AsSpan(at, length < 0 ? text.Length - at : length).TrimEnd(" \t").Length;
         }
 

@@ -78,7 +78,7 @@ internal sealed class TomlStyle
         var after = model[(column + 1)..];
         var above = neighbour?.Previous is { IsHeader: false } previous ? previous.Head : "";
         var isAboveLinedUp = above.LastIndexOf('=') == column && above.AsSpan(0, column).EndsWith("  ");
-        var isLinedUp = neighbour is { StartsLine: true } && (space.EndsWith("  ") || isAboveLinedUp);
+        var isLinedUp = neighbour is { StartsLine: true } && (space.EndsWith("  ", StringComparison.Ordinal) || isAboveLinedUp);
         var left = isLinedUp ? (key + " ").PadRight(column) : key + space[..Math.Min(space.Length, 1)];
         return $"{left}={after[..Math.Min(after.Length, 1)]}";
     }

@@ -1,3 +1,5 @@
+using System.Buffers;
+
 namespace Sprk.Files;
 
 /// <summary>Where an attribute is in its tag, from the spaces before its name to its closing quote.</summary>
@@ -9,7 +11,9 @@ internal readonly record struct AttributeRange(int Start, Range Name, Range Valu
 /// <summary>A well-formed start tag, as it is written.</summary>
 internal readonly record struct StartTag(ReadOnlyMemory<char> Written)
 {
-    public ReadOnlySpan<char> Name => Span[1..Span.IndexOfAny(" \t\r\n/>")];
+    private static readonly SearchValues<char> NameEnds = SearchValues.Create(" \t\r\n/>");
+
+    public ReadOnlySpan<char> Name => Span[1..Span.IndexOfAny(NameEnds)];
 
     public bool IsSelfClosing => Span.EndsWith("/>");
 

@@ -1,3 +1,4 @@
+using System.Buffers;
 using System.Xml;
 using Sprk.Diagnostics;
 
@@ -6,6 +7,8 @@ namespace Sprk.Files;
 /// <summary>Checks that a text is well-formed XML. It never reads a DTD, and never expands an entity.</summary>
 internal static class XmlSyntax
 {
+    private static readonly SearchValues<char> WordBreaks = SearchValues.Create("&;<>\"' \t\r\n");
+
     public static bool IsName(string text) => text.Split(':') is { Length: 1 or 2 } parts && Array.TrueForAll(parts, IsLocalName);
 
     public static bool IsNameCharacter(char character) => character == ':' || XmlConvert.IsNCNameChar(character);
@@ -86,7 +89,7 @@ internal static class XmlSyntax
             return "only comments may follow the root element";
         if (offset == text.Length)
             return open is null ? "it ends before an element is complete" : $"<{open}> is never closed";
-        var wordStart = before.LastIndexOfAny("&;<>\"' \t\r\n");
+        var wordStart = before.LastIndexOfAny(WordBreaks);
         if (wordStart >= 0 && text[wordStart] == '&')
             return "'&' starts no known reference; write it as &amp;";
         var name = string.Concat(text.Skip(offset).TakeWhile(IsNameCharacter));

@@ -1,3 +1,4 @@
+using System.Buffers;
 using System.Numerics;
 using System.Text.RegularExpressions;
 using Sprk.Text;
@@ -8,6 +9,8 @@ namespace Sprk.Files;
 internal static partial class YamlScalars
 {
     private const string StandardTags = "tag:yaml.org,2002:";
+
+    private static readonly SearchValues<char> FlowSyntax = SearchValues.Create(",[]{}?:");
 
     public static bool IsNull(string plain) => plain is "" or "~" or "null" or "Null" or "NULL";
 
@@ -80,7 +83,7 @@ internal static partial class YamlScalars
         var isMarker = text.StartsWith("---", StringComparison.Ordinal) || text.StartsWith("...", StringComparison.Ordinal);
         var startsAsSyntax = isMarker || text is "-" or ['-', ' ', ..] || "?:,[]{}#&*!|>'\"%@`".Contains(text[0]);
         var holdsSyntax = text.Contains(": ") || text.Contains(" #") || text[^1] == ':';
-        return !startsAsSyntax && !holdsSyntax && !(inFlow && text.AsSpan().ContainsAny(",[]{}?:"));
+        return !startsAsSyntax && !holdsSyntax && !(inFlow && text.AsSpan().ContainsAny(FlowSyntax));
     }
 
     private static bool IsBoolean(string plain) => plain is "true" or "True" or "TRUE" or "false" or "False" or "FALSE";
