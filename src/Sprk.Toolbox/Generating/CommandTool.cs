@@ -2,6 +2,7 @@ using Sprk.Diagnostics;
 using Sprk.Files;
 using Sprk.Finding;
 using Sprk.Hosting;
+using Sprk.Model;
 using Sprk.Syntax;
 
 namespace Sprk.Generating;
