@@ -1,5 +1,4 @@
 using System.Globalization;
-using Sprk.Tests.Support;
 
 namespace Sprk.Tests.Shell;
 

@@ -1,5 +1,4 @@
 using Sprk.Arguments;
-using Sprk.Model;
 
 namespace Sprk.Hosting;
 
