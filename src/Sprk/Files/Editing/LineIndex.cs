@@ -67,7 +67,7 @@ internal sealed class LineIndex(string text)
 
     private void Index()
     {
-        for (var rest = text.AsSpan(); !rest.IsEmpty; )
+        for (var rest = text.AsSpan(); !rest.IsEmpty;)
         {
             var index = starts.Count;
             starts.Add(text.Length - rest.Length);

@@ -121,7 +121,7 @@ internal sealed class LinePresence(GapBuffer buffer, Language language)
     private int LengthInside(ReadOnlySpan<char> text, Bounds bounds)
     {
         var isFenced = false;
-        for (var rest = text; !rest.IsEmpty && bounds != Bounds.WholeFile; )
+        for (var rest = text; !rest.IsEmpty && bounds != Bounds.WholeFile;)
         {
             var length = text.Length - rest.Length;
             if (Ends(TextLines.TakeFirst(ref rest), bounds, ref isFenced))
