@@ -23,7 +23,7 @@ internal static class RefreshCheck
             return isBehind;
         }
 
-        files.ForEach(file => run.Environment.Output.Write(run.Environment.Output.Plain(run.Reporter.Hide(file) + "\n")));
+        files.ForEach(file => run.Reporter.Tell(file));
         if (reconciler.Conflicts.Count > 0)
             run.Reporter.Tell("A refresh would have conflicts; --refresh --dry-run shows them.");
         run.Reporter.Tell(isBehind ? "The project is behind its tool; run --refresh." : "The project is up to date.");

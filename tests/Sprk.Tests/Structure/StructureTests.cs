@@ -142,6 +142,15 @@ public sealed partial class StructureTests
     }
 
     [Fact]
+    public void No_source_uses_the_cryptography_of_the_runtime()
+    {
+        var uses = Sources.References.Where(reference =>
+            reference.To.ContainingNamespace.ToDisplayString() == "System.Security.Cryptography"
+        );
+        AssertNone(uses, "On Linux these load OpenSSL, which crashes the static binary. See Sha256 and SecureRandom");
+    }
+
+    [Fact]
     public void Only_Platform_calls_native_code()
     {
         var imports = Sources.References.Where(reference =>

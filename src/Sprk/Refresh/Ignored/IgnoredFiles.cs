@@ -1,7 +1,7 @@
-using System.Security.Cryptography;
 using Sprk.Files;
 using Sprk.Platform;
 using Sprk.Running;
+using Sprk.Text;
 
 namespace Sprk.Refresh;
 
@@ -72,5 +72,5 @@ internal static class IgnoredFiles
         return string.Join('\n', own.Split('\n').Select(line => lines.GetValueOrDefault(line, line)));
     }
 
-    private static string HashOf(string text) => Convert.ToHexStringLower(SHA256.HashData(Encoding.UTF8.GetBytes(text)));
+    private static string HashOf(string text) => Sha256.HexOf(Encoding.UTF8.GetBytes(text));
 }

@@ -1,4 +1,3 @@
-using System.Security.Cryptography;
 using Sprk.Text;
 
 namespace Sprk.Running;
@@ -20,7 +19,7 @@ internal sealed class RandomValues
 
     /// <summary>A name for a random secret. It has the length, and says nothing else about the value.</summary>
     public static string NewSecretName(int length) =>
-        $"{SecretPrefix}{length}_{RandomNumberGenerator.GetHexString(8, lowercase: true)}";
+        $"{SecretPrefix}{length}_{SecureRandom.TextOf("0123456789abcdef", 8)}";
 
     public static int LengthOf(string secretName) => int.Parse(secretName.Split('_')[1], CultureInfo.InvariantCulture);
 

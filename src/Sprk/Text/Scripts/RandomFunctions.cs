@@ -1,4 +1,3 @@
-using System.Security.Cryptography;
 using Scriban.Runtime;
 using Sprk.Diagnostics;
 
@@ -31,7 +30,7 @@ internal static class RandomFunctions
 
     public static DirectFunction Secret => new(typeof(string), ["length"], DrawSecret);
 
-    public static string NewSecret(int length) => RandomNumberGenerator.GetString(SecretCharacters, length);
+    public static string NewSecret(int length) => SecureRandom.TextOf(SecretCharacters, length);
 
     private static int DrawNumber(ScriptRun run, ScriptArray given)
     {
