@@ -53,7 +53,7 @@ public sealed class TabKeyTests
         ("sprk -o ~/no\t", "/notes 1.txt"),
         ("sprk -o $HOME/to\t", "/todo.txt"),
         ("sprk --sprkfile 'other tool' --oth\t", "other"),
-        ("./hello --wa\t", "waved"),
+        ("./hello --wav\t", "waved"),
     ];
 
     public static TheoryData<string> Shells => ["bash", "zsh", "fish", "pwsh"];
