@@ -55,6 +55,9 @@ internal sealed class Sandbox : IDisposable
     /// <summary>The whole environment of the commands that it runs.</summary>
     public Dictionary<string, string> Variables { get; }
 
+    /// <summary>Whether <see cref="Shell"/> reads each CRLF in a command's output as LF.</summary>
+    public bool IgnoresCarriageReturns { get; init; }
+
     public string PathOf(string relative) => Path.GetFullPath(relative, Work);
 
     public string Write(string relative, string text) => Write(relative, Encoding.UTF8.GetBytes(text));
@@ -91,11 +94,7 @@ internal sealed class Sandbox : IDisposable
             Assert.Fail($"No end after {seconds} s: {command}");
         }
 
-        return new(
-            shell.ExitCode,
-            Encoding.UTF8.GetString(File.ReadAllBytes(streams + ".out")),
-            Encoding.UTF8.GetString(File.ReadAllBytes(streams + ".err"))
-        );
+        return new(shell.ExitCode, ReadStream(streams + ".out"), ReadStream(streams + ".err"));
     }
 
     /// <summary>As <see cref="Shell"/>, for a command that must succeed; returns its output.</summary>
@@ -138,4 +137,10 @@ internal sealed class Sandbox : IDisposable
 
     /// <summary>Throws if the folder cannot be removed, as when the test left a process that still writes there.</summary>
     public void Dispose() => new Files.Disk().Delete(Top);
+
+    private string ReadStream(string path)
+    {
+        var text = Encoding.UTF8.GetString(File.ReadAllBytes(path));
+        return IgnoresCarriageReturns ? text.Replace("\r\n", "\n", StringComparison.Ordinal) : text;
+    }
 }

@@ -50,10 +50,20 @@ internal sealed partial record Scenario(string Title, Dictionary<string, string>
         }
     }
 
-    public void Play()
+    /// <summary>Those in a folder's files, by file and title. SPRK_SCENARIOS leaves out the files without that word.</summary>
+    public static Dictionary<string, Scenario> InFolder(string folder) =>
+        Directory
+            .GetFiles(Repository.PathOf(folder), $"*{Environment.GetEnvironmentVariable("SPRK_SCENARIOS")}*.txt")
+            .Order()
+            .SelectMany(path =>
+                ReadAll(File.ReadAllText(path))
+                    .Select(scenario => ($"{Path.GetFileNameWithoutExtension(path)}: {scenario.Title}", scenario))
+            )
+            .ToDictionary();
+
+    public void Play(Sandbox sandbox)
     {
         Programs.Need(Needs().Match(Title).Groups[1].Value.Split(", ", StringSplitOptions.RemoveEmptyEntries));
-        using var sandbox = new Sandbox();
         foreach (var (path, text) in Files)
             sandbox.Write(path, text);
         Play(sandbox, Transcript);
