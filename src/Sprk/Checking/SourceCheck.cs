@@ -43,8 +43,14 @@ internal sealed class SourceCheck(Checker checker, HoleCheck holes, Func<string>
         if (!readsTemplates)
             return;
         var fillsTopName = top.Stat.Kind != Kind.Folder && source.FillsFileName;
+
+        // The folders above the Sprkfile are no part of the tool.
+        var holdsSprkfile = place.Source is { } sprkfile && Paths.Holds(top.Path, sprkfile.Path);
+        var names = new TemplateNames();
         foreach (var entry in folder.Walk(top))
         {
+            if ((entry != top || !holdsSprkfile) && names.WarningFor(entry) is { } warning)
+                checker.Faults.Add(warning);
             if (entry != top || fillsTopName)
                 checker.Guard(() => holes.Check(folder.NameOf(entry)), place);
             if (entry.Stat.Kind == Kind.File)

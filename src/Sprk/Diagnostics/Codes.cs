@@ -39,6 +39,7 @@ internal static class Codes
     public const string EarlyRead = "early-read";
     public const string ScratchPath = "scratch-path";
     public const string UnsetName = "unset-name";
+    public const string WindowsName = "windows-name";
 
     public const string Usage = "usage";
     public const string Failed = "failed";
@@ -82,5 +83,6 @@ internal static class Codes
         EarlyRead,
         ScratchPath,
         UnsetName,
+        WindowsName,
     ];
 }

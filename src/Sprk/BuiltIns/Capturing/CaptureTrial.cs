@@ -22,10 +22,11 @@ internal sealed class CaptureTrial(CapturedTool captured, Run run, HostServices 
         var trialHost = host.WithNewLoader();
         var document = trialHost.Loader.Read(Path.Join(folder, CapturedTool.FileName), new(folder));
         var faults = FileCheck.Of(document, trialHost);
-        if (!captured.HasForeignSyntax && faults.Exists(found => found.Code == Codes.ForeignSyntax))
+        var excused = faults.Select(found => found.Code).Where(code => CapturedTool.ExcuseFor(code) is not null).ToList();
+        if (!captured.IgnoredWarnings.IsSupersetOf(excused))
         {
             // An ignore comment that silences nothing is a warning itself, so the tool gets one only now.
-            captured.HasForeignSyntax = true;
+            captured.IgnoredWarnings.UnionWith(excused);
             Perform();
             return;
         }

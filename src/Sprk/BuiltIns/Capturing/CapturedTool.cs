@@ -20,8 +20,17 @@ internal sealed class CapturedTool(CaptureSource source, List<CapturedValue> val
 
     public Delimiters Marks { get; } = Candidates().First(marks => source.Texts.All(text => text.Suits(marks)));
 
-    /// <summary>Whether the source has text that <c>--check</c> would take for a mistaken hole, such as Jinja's tags.</summary>
-    public bool HasForeignSyntax { get; set; }
+    /// <summary>The codes of the warnings that the tool silences, because the source itself causes them.</summary>
+    public SortedSet<string> IgnoredWarnings { get; } = new(StringComparer.Ordinal);
+
+    /// <summary>Why a faithful copy of a project may have this warning, or null if that would be a fault of the capture.</summary>
+    public static string? ExcuseFor(string code) =>
+        code switch
+        {
+            Codes.ForeignSyntax => "the project has templates of its own",
+            Codes.WindowsName => "the project has names that Windows cannot store",
+            _ => null,
+        };
 
     /// <summary>Whether a path means itself between double quotes in a step.</summary>
     public static bool FitsWord(string path) => path.All(c => char.IsLetterOrDigit(c) || " ./_-+,=@()".Contains(c));
@@ -64,8 +73,7 @@ internal sealed class CapturedTool(CaptureSource source, List<CapturedValue> val
         var labels = string.Join(' ', values.Select(value => value.Name.ToUpperInvariant()));
         lines.Add($" {Flag} {labels}  start a project in the folder {values[0].Name.ToUpperInvariant()}");
         lines.Add($"     @enter {Marks.Open} {values[0].Name} {Marks.Close}");
-        if (HasForeignSyntax)
-            lines.Add($"     # sprk: ignore[{Codes.ForeignSyntax}] the project has templates of its own");
+        lines.AddRange(IgnoredWarnings.Select(code => $"     # sprk: ignore[{code}] {ExcuseFor(code)}"));
         lines.Add($"     @copy {TemplateName}");
         foreach (var link in source.Entries.Where(entry => entry.NeedsLinkStep))
             lines.Add($"     @link \"{link.Text!.WithHoles(Marks)}\" \"{link.PathWithHoles(Marks)}\"");
