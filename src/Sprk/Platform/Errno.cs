@@ -12,7 +12,9 @@ internal static class Errno
     public const int NotAFolder = 20;
     public const int BrokenPipe = 32;
 
-    public static int WouldBlock => OperatingSystem.IsLinux() ? 11 : 35;
+    public static int WouldBlock => OperatingSystem.IsLinux() ? 11 : MacNumbers.WouldBlock;
+
+    public static int TooManyLinks => OperatingSystem.IsLinux() ? 40 : MacNumbers.TooManyLinks;
 
     /// <summary>The error of the last call on this thread that was declared with <c>SetLastError</c>.</summary>
     public static int Last => Marshal.GetLastPInvokeError();

@@ -5,7 +5,7 @@ namespace Sprk.Platform;
 /// <summary>
 /// The single file operations that all others are built from. A link is never followed unless a member says so.
 /// </summary>
-/// <remarks>Linux has calls of its own, unless <c>SPRK_PLATFORM</c> is <c>portable</c>.</remarks>
+/// <remarks>Linux and macOS have calls of their own, unless <c>SPRK_PLATFORM</c> is <c>portable</c>.</remarks>
 internal abstract class FileCalls
 {
     private static FileCalls? chosen;
@@ -112,8 +112,14 @@ internal abstract class FileCalls
     /// <summary>Flushes the whole file system that a path is on.</summary>
     public virtual void FlushFileSystem(string path) => throw new PlatformNotSupportedException();
 
-    private static FileCalls Choose() =>
-        OperatingSystem.IsLinux() && Environment.GetEnvironmentVariable("SPRK_PLATFORM") != "portable"
-            ? new LinuxFileCalls()
-            : new PortableFileCalls();
+    private static FileCalls Choose()
+    {
+        if (Environment.GetEnvironmentVariable("SPRK_PLATFORM") == "portable")
+            return new PortableFileCalls();
+        if (OperatingSystem.IsLinux())
+            return new LinuxFileCalls();
+        if (OperatingSystem.IsMacOS())
+            return new MacFileCalls();
+        return new PortableFileCalls();
+    }
 }

@@ -15,11 +15,34 @@ internal sealed partial class PosixKeySource : KeySource
 
     private static bool IsMac => OperatingSystem.IsMacOS();
 
+    /// <summary>Changes a copy of a <c>struct termios</c> so that keys come one by one, unseen.</summary>
+    public static byte[] ForSingleKeys(byte[] original, bool isMac)
+    {
+        const uint Echo = 0x8;
+        var wholeLines = isMac ? 0x100u : 0x2u;
+        var extendedKeys = isMac ? 0x400u : 0x8000u;
+        byte[] settings = [.. original];
+        var localFlags = settings.AsSpan(isMac ? 24 : 12);
+        BitConverter.TryWriteBytes(localFlags, BitConverter.ToUInt32(localFlags) & ~(Echo | wholeLines | extendedKeys));
+
+        // A read returns after a tenth of a second without a key, so that an interruption is noticed.
+        var controls = settings.AsSpan(isMac ? 32 : 17);
+        var leastBytes = isMac ? 16 : 6;
+        var tenthsToWait = isMac ? 17 : 5;
+        controls[leastBytes] = 0;
+        controls[tenthsToWait] = 1;
+
+        // Ctrl-Z comes as a key, so that the terminal can be put back before the job stops.
+        const int SuspendKey = 10;
+        controls[SuspendKey] = isMac ? byte.MaxValue : byte.MinValue;
+        return settings;
+    }
+
     public override void Open()
     {
         before = TerminalCalls.ReadSettings();
         if (before is not null)
-            TerminalCalls.ApplySettings(ForSingleKeys(before));
+            TerminalCalls.ApplySettings(ForSingleKeys(before, IsMac));
     }
 
     public override void Close() => TerminalCalls.ApplySettings(before);
@@ -45,14 +68,14 @@ internal sealed partial class PosixKeySource : KeySource
 
     public override void DiscardWaiting()
     {
-        var inputQueue = IsMac ? 1 : 0;
+        var inputQueue = IsMac ? MacNumbers.InputQueue : 0;
         _ = tcflush(0, inputQueue);
     }
 
     public override void Suspend()
     {
         const int OwnGroup = 0;
-        var terminalStop = IsMac ? 18 : 20;
+        var terminalStop = IsMac ? MacNumbers.TerminalStop : 20;
         _ = kill(OwnGroup, terminalStop);
 
         // Another thread may take the signal, so this one could get ahead of the stop.
@@ -65,29 +88,6 @@ internal sealed partial class PosixKeySource : KeySource
             return Closed;
         Thread.Sleep(PauseMilliseconds);
         return Nothing;
-    }
-
-    // The offsets and bits are those of struct termios.
-    private static byte[] ForSingleKeys(byte[] original)
-    {
-        const uint Echo = 0x8;
-        var wholeLines = IsMac ? 0x100u : 0x2u;
-        var extendedKeys = IsMac ? 0x400u : 0x8000u;
-        byte[] settings = [.. original];
-        var localFlags = settings.AsSpan(IsMac ? 24 : 12);
-        BitConverter.TryWriteBytes(localFlags, BitConverter.ToUInt32(localFlags) & ~(Echo | wholeLines | extendedKeys));
-
-        // A read returns after a tenth of a second without a key, so that an interruption is noticed.
-        var controls = settings.AsSpan(IsMac ? 32 : 17);
-        var leastBytes = IsMac ? 16 : 6;
-        var tenthsToWait = IsMac ? 17 : 5;
-        controls[leastBytes] = 0;
-        controls[tenthsToWait] = 1;
-
-        // Ctrl-Z comes as a key, so that the terminal can be put back before the job stops.
-        const int SuspendKey = 10;
-        controls[SuspendKey] = IsMac ? byte.MaxValue : byte.MinValue;
-        return settings;
     }
 
     [LibraryImport("libc", SetLastError = true)]

@@ -59,7 +59,7 @@ internal static partial class TerminalCalls
     // Console knows the size too, but asking it switches the terminal to keypad mode for good.
     private static int WindowSize(int descriptor, int dimension)
     {
-        var request = OperatingSystem.IsMacOS() ? 0x40087468u : 0x5413u;
+        var request = OperatingSystem.IsMacOS() ? MacNumbers.GetWindowSize : 0x5413u;
         Span<ushort> size = stackalloc ushort[4];
         var isAppleArm = OperatingSystem.IsMacOS() && RuntimeInformation.ProcessArchitecture == Architecture.Arm64;
         var status = isAppleArm ? IoctlOnStack(descriptor, request, 0, 0, 0, 0, 0, 0, size) : ioctl(descriptor, request, size);

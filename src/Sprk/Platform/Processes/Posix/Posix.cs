@@ -15,7 +15,7 @@ internal static unsafe partial class Posix
 
     private const int Readable = 1;
 
-    public static int Continue => OperatingSystem.IsMacOS() ? 19 : 18;
+    public static int Continue => OperatingSystem.IsMacOS() ? MacNumbers.Continue : 18;
 
     public static bool CanRun(string path)
     {

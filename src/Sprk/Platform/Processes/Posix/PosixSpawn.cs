@@ -70,7 +70,7 @@ internal static unsafe partial class PosixSpawn
             *(ulong*)signals |= ulong.MaxValue << 31;
         _ = posix_spawnattr_setsigdefault(attributes, signals);
 
-        var newSession = OperatingSystem.IsMacOS() ? 0x400 : 0x80;
+        var newSession = OperatingSystem.IsMacOS() ? MacNumbers.NewSession : 0x80;
         var flags = SetDefaults | SetMask | (isDetached ? newSession : 0);
         _ = posix_spawnattr_setflags(attributes, (short)flags);
     }

@@ -1,5 +1,3 @@
-using System.Runtime.InteropServices;
-
 namespace Sprk.Platform;
 
 /// <summary>A process that has not ended. Its id and its start together name it, since an id is used again.</summary>
@@ -9,20 +7,20 @@ internal sealed record LiveProcess(int Id, int Parent, int Group, long Started)
 }
 
 /// <summary>Reads the system's list of processes, on Linux and macOS.</summary>
-internal static unsafe partial class ProcessTable
+internal static class ProcessTable
 {
     public static List<LiveProcess> Read()
     {
-        var processes = OperatingSystem.IsMacOS() ? MacIds().Select(DescribeOnMac) : LinuxIds().Select(DescribeOnLinux);
+        var processes = OperatingSystem.IsMacOS() ? MacProcessTable.Read() : LinuxIds().Select(DescribeOnLinux);
         return [.. processes.OfType<LiveProcess>()];
     }
 
     /// <summary>A variable that a process was started with, or null if it has none or is not ours to read.</summary>
     public static string? Variable(int id, string name)
     {
-        var strings = OperatingSystem.IsMacOS() ? MacStartingStrings(id) : ReadProcFile(id, "environ");
+        var strings = OperatingSystem.IsMacOS() ? MacProcessTable.Variables(id) : ReadProcFile(id, "environ").Split('\0');
         var prefix = name + "=";
-        var found = Array.Find(strings.Split('\0'), text => text.StartsWith(prefix, StringComparison.Ordinal));
+        var found = Array.Find(strings, text => text.StartsWith(prefix, StringComparison.Ordinal));
         return found?[prefix.Length..];
     }
 
@@ -65,46 +63,4 @@ internal static unsafe partial class ProcessTable
             return "";
         }
     }
-
-    private static int[] MacIds()
-    {
-        const int RoomForNewOnes = 256;
-        var ids = new int[Math.Max(0, proc_listallpids([], 0)) + RoomForNewOnes];
-        var count = proc_listallpids(ids, ids.Length * sizeof(int));
-        return ids[..Math.Max(0, count)];
-    }
-
-    // The offsets are those of struct proc_bsdinfo.
-    private static LiveProcess? DescribeOnMac(int id)
-    {
-        const int BsdInfo = 3;
-        const int Size = 136;
-        const int Zombie = 5;
-        var info = stackalloc byte[Size];
-        if (proc_pidinfo(id, BsdInfo, 0, info, Size) != Size || *(int*)(info + 4) == Zombie)
-            return null;
-        var started = *(long*)(info + 120) * 1_000_000 + *(long*)(info + 128);
-        return new(id, Parent: *(int*)(info + 16), Group: *(int*)(info + 100), started);
-    }
-
-    private static string MacStartingStrings(int id)
-    {
-        const int Kernel = 1;
-        const int ArgumentsAndVariables = 49;
-        ReadOnlySpan<int> question = [Kernel, ArgumentsAndVariables, id];
-        nuint size = 0;
-        if (sysctl(question, 3, [], ref size, 0, 0) != 0)
-            return "";
-        var bytes = new byte[size];
-        return sysctl(question, 3, bytes, ref size, 0, 0) == 0 ? Encoding.Latin1.GetString(bytes, 0, (int)size) : "";
-    }
-
-    [LibraryImport("libproc")]
-    private static partial int proc_listallpids(Span<int> ids, int bytes);
-
-    [LibraryImport("libproc")]
-    private static partial int proc_pidinfo(int id, int kind, ulong argument, byte* info, int size);
-
-    [LibraryImport("libc")]
-    private static partial int sysctl(ReadOnlySpan<int> name, uint count, Span<byte> data, ref nuint size, nint set, nuint length);
 }

@@ -1,14 +1,15 @@
 using System.Runtime.InteropServices;
 using Microsoft.Win32.SafeHandles;
-using static Sprk.Platform.LinuxLibc;
+using static Sprk.Platform.PosixLibc;
 
 namespace Sprk.Platform;
 
 /// <summary>
-/// File operations through the C library. The framework lacks some of them, wraps others in extra calls and advisory locks, and
-/// cannot reach a name that is not UTF-8.
+/// File operations through the C library, on Linux and macOS. The framework lacks some of them, wraps others in extra calls and
+/// advisory locks, and cannot reach a name that is not UTF-8.
 /// </summary>
-internal sealed unsafe class LinuxFileCalls : FileCalls
+/// <remarks>A subclass holds only what its system numbers, lays out or names differently.</remarks>
+internal abstract unsafe class PosixFileCalls : FileCalls
 {
     private const int LongestPath = 4096;
 
@@ -16,30 +17,31 @@ internal sealed unsafe class LinuxFileCalls : FileCalls
 
     public override bool CanFlushFileSystem => true;
 
+    /// <summary>Where <c>struct dirent</c> has the name. The type is the byte before it.</summary>
+    protected abstract int NameOffset { get; }
+
+    /// <summary>Reads a <c>struct dirent</c>. Returns null for the folder itself and for its parent.</summary>
+    public FolderEntry? EntryAt(nint address)
+    {
+        var start = (byte*)address + NameOffset;
+        var name = MemoryMarshal.CreateReadOnlySpanFromNullTerminated(start);
+        if (name is [(byte)'.'] or [(byte)'.', (byte)'.'])
+            return null;
+        var type = start[-1];
+        return new(StrayBytes.Decode(name), type == 0 ? Kind.None : KindOf(type << 12));
+    }
+
     public override Stat StatOf(string path)
     {
-        Statx fields = default;
-        if (statx(CurrentFolder, path, NoFollow, BasicFields, &fields) != 0)
+        if (!TryReadStatus(path, followLinks: false, out var status))
             return Errno.Last is Errno.NoEntry or Errno.NotAFolder ? default : throw Failure("read", path);
-        var kind = KindOf(fields.TypeAndMode);
-        var mode = fields.TypeAndMode & Modes.All;
-        var modified = ToTicks(fields.ModifiedSeconds, fields.ModifiedNanoseconds);
-        return new(kind, mode, fields.Size, modified, fields.Device, fields.Links, fields.Owner, fields.Group);
+        var kind = KindOf(status.TypeAndMode);
+        var mode = status.TypeAndMode & Modes.All;
+        return new(kind, mode, status.Size, status.ModifiedTicks, status.Device, status.Links, status.Owner, status.Group);
     }
 
-    public override long? CreatedTicks(string path)
-    {
-        Statx fields = default;
-        if (statx(CurrentFolder, path, NoFollow, BirthField, &fields) != 0 || (fields.FilledFields & BirthField) == 0)
-            return null;
-        return ToTicks(fields.BirthSeconds, fields.BirthNanoseconds);
-    }
-
-    public override bool IsFolder(string path)
-    {
-        Statx fields = default;
-        return statx(CurrentFolder, path, 0, BasicFields, &fields) == 0 && KindOf(fields.TypeAndMode) == Kind.Folder;
-    }
+    public override bool IsFolder(string path) =>
+        TryReadStatus(path, followLinks: true, out var status) && KindOf(status.TypeAndMode) == Kind.Folder;
 
     public override bool CanWrite(string path) => access(path, MayWrite) == 0;
 
@@ -52,32 +54,28 @@ internal sealed unsafe class LinuxFileCalls : FileCalls
 
     public override FileStamp StampOf(string path)
     {
-        const int TooManyLinks = 40;
-        Statx fields = default;
-        if (statx(CurrentFolder, path, 0, BasicFields, &fields) != 0)
-            return Errno.Last is Errno.NoEntry or Errno.NotAFolder or TooManyLinks ? default : throw Failure("read", path);
-        var isExecutable = ((UnixFileMode)fields.TypeAndMode & UnixFileMode.UserExecute) != 0;
-        var modified = ToTicks(fields.ModifiedSeconds, fields.ModifiedNanoseconds);
-        var changed = ToTicks(fields.ChangedSeconds, fields.ChangedNanoseconds);
-        return new(KindOf(fields.TypeAndMode), isExecutable, fields.Size, modified, changed, fields.Inode);
+        if (!TryReadStatus(path, followLinks: true, out var status))
+        {
+            var leadsNowhere = Errno.Last is Errno.NoEntry or Errno.NotAFolder || Errno.Last == Errno.TooManyLinks;
+            return leadsNowhere ? default : throw Failure("read", path);
+        }
+
+        var isExecutable = ((UnixFileMode)status.TypeAndMode & UnixFileMode.UserExecute) != 0;
+        return new(KindOf(status.TypeAndMode), isExecutable, status.Size, status.ModifiedTicks, status.ChangedTicks, status.Inode);
     }
 
     public override List<string> NamesIn(string folder) => EntriesIn(folder).ConvertAll(entry => entry.Name);
 
     public override List<FolderEntry> EntriesIn(string folder)
     {
-        // In struct dirent, the name comes after two words, a length and a type.
-        var nameOffset = 2 * sizeof(nint) + 3;
-        var listing = opendir(folder);
+        var listing = OpenListing(folder);
         if (listing == 0)
             throw Failure("read", folder);
         List<FolderEntry> entries = [];
-        for (var entry = readdir(listing); entry != null; entry = readdir(listing))
+        for (var address = ReadListing(listing); address != 0; address = ReadListing(listing))
         {
-            var name = MemoryMarshal.CreateReadOnlySpanFromNullTerminated(entry + nameOffset);
-            var type = entry[nameOffset - 1];
-            if (name is not ([(byte)'.'] or [(byte)'.', (byte)'.']))
-                entries.Add(new(StrayBytes.Decode(name), type == 0 ? Kind.None : KindOf(type << 12)));
+            if (EntryAt(address) is { } entry)
+                entries.Add(entry);
         }
 
         var error = Errno.Last;
@@ -85,10 +83,10 @@ internal sealed unsafe class LinuxFileCalls : FileCalls
         return error == 0 ? entries : throw new DiskException("read", folder, error);
     }
 
-    public override SafeFileHandle OpenToRead(string path) => Open(path, ReadOnly, mode: 0);
+    public override SafeFileHandle OpenToRead(string path) => Opened(Open(path, ReadOnly, mode: 0), "read", path);
 
     public override SafeFileHandle OpenToWrite(string path, FileMode how, int mode) =>
-        Open(path, WriteOnly | Create | (how == FileMode.CreateNew ? Exclusive : 0), mode);
+        Opened(Open(path, WriteOnly | CreationFlags(mustBeNew: how == FileMode.CreateNew), mode), "write", path);
 
     public override int Read(SafeFileHandle file, string path, Span<byte> bytes, long offset)
     {
@@ -131,20 +129,7 @@ internal sealed unsafe class LinuxFileCalls : FileCalls
     {
         var seconds = ticks / TimeSpan.TicksPerSecond - DateTime.UnixEpoch.Ticks / TimeSpan.TicksPerSecond;
         var nanoseconds = ticks % TimeSpan.TicksPerSecond * TimeSpan.NanosecondsPerTick;
-        ReadOnlySpan<nint> accessedAndModified = [0, KeepTime, (nint)seconds, (nint)nanoseconds];
-        Check(utimensat(CurrentFolder, path, accessedAndModified, NoFollow), "set the time of", path);
-    }
-
-    public override void Flush(string path)
-    {
-        using var file = OpenToRead(path);
-        RandomAccess.FlushToDisk(file);
-    }
-
-    public override void FlushFileSystem(string path)
-    {
-        using var file = OpenToRead(path);
-        Check(syncfs(file), "flush", path);
+        Check(SetModifiedTime(path, (nint)seconds, (nint)nanoseconds), "set the time of", path);
     }
 
     public override SafeFileHandle? TryLock(string path)
@@ -167,8 +152,6 @@ internal sealed unsafe class LinuxFileCalls : FileCalls
 
     public override bool IsSameDevice(Stat one, Stat other) => one.Device == other.Device;
 
-    public override bool TryHardLink(string from, string to) => link(from, to) == 0;
-
     public override bool TryMove(string from, string to) => rename(from, to) == 0;
 
     public override void RequireRemovable(string path) =>
@@ -184,13 +167,35 @@ internal sealed unsafe class LinuxFileCalls : FileCalls
 
     public override bool CopyAttributes(string from, string to) => ExtendedAttributes.Copy(from, to);
 
-    private static SafeFileHandle Open(string path, int flags, int mode)
+    protected static long ToTicks(long seconds, long nanoseconds) =>
+        DateTime.UnixEpoch.Ticks + seconds * TimeSpan.TicksPerSecond + nanoseconds / TimeSpan.NanosecondsPerTick;
+
+    protected static void Check(int result, string verb, string path)
     {
-        var descriptor = open(path, flags | CloseOnExec, mode);
-        if (descriptor < 0)
-            throw Failure(flags == ReadOnly ? "read" : "write", path);
-        return new(descriptor, ownsHandle: true);
+        if (result != 0)
+            throw Failure(verb, path);
     }
+
+    /// <summary>Like the calls below, it leaves the reason for a failure in <see cref="Errno.Last"/>.</summary>
+    protected abstract bool TryReadStatus(string path, bool followLinks, out FileStatus status);
+
+    /// <summary><c>opendir</c></summary>
+    protected abstract nint OpenListing(string folder);
+
+    /// <summary><c>readdir</c></summary>
+    protected abstract nint ReadListing(nint listing);
+
+    /// <summary><c>open</c>, for a descriptor that commands do not inherit.</summary>
+    protected abstract int Open(string path, int flags, int mode);
+
+    /// <summary>The flags that make <see cref="Open"/> create a file.</summary>
+    protected abstract int CreationFlags(bool mustBeNew);
+
+    /// <summary><c>utimensat</c>, which must follow no link and keep the time of the last access.</summary>
+    protected abstract int SetModifiedTime(string path, nint seconds, nint nanoseconds);
+
+    private static SafeFileHandle Opened(int descriptor, string verb, string path) =>
+        descriptor < 0 ? throw Failure(verb, path) : new(descriptor, ownsHandle: true);
 
     private static Kind KindOf(int typeAndMode) =>
         (typeAndMode >> 12) switch
@@ -201,16 +206,7 @@ internal sealed unsafe class LinuxFileCalls : FileCalls
             _ => Kind.Other,
         };
 
-    private static long ToTicks(long seconds, uint nanoseconds) =>
-        DateTime.UnixEpoch.Ticks + seconds * TimeSpan.TicksPerSecond + nanoseconds / TimeSpan.NanosecondsPerTick;
-
     private static DiskException Failure(string verb, string path) => new(verb, path, Errno.Last);
-
-    private static void Check(int result, string verb, string path)
-    {
-        if (result != 0)
-            throw Failure(verb, path);
-    }
 
     private static void ThrowUnlessInterrupted(string verb, string path)
     {
