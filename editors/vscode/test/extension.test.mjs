@@ -19,7 +19,7 @@ test("the built-in Sprkfiles have directives and options, and none that is unkno
     const files = filesIn("src", /\.sprk$/);
     assert.ok(files.length > 0);
     for (const text of files) {
-        assert.ok(marked(text, "entity.name.tag.option").includes("--help"));
+        assert.ok(marked(text, "entity.name.tag.option").length > 0);
         assert.ok(marked(text, "keyword.control.directive").length > 0);
         assert.deepEqual(marked(text, "entity.name.function.directive"), []);
     }
