@@ -43,10 +43,16 @@ internal sealed class Trust(Session session)
         Grant(path);
     }
 
-    private bool IsTrusted(string path) =>
-        session.Environment.Variable("SPRK_TRUST") == "1"
-        || session.Stores.Trusted.Find(path) is not null
-        || session.Stores.Trusted.Find(FileSystem.Real(path)) is not null;
+    private bool IsTrusted(string path)
+    {
+        if (session.Environment.Variable("SPRK_TRUST") == "1")
+            return true;
+        var trusted = session.Stores.Trusted.Read().ConvertAll(row => row[0]);
+        if (trusted.Contains(path))
+            return true;
+        var real = FileSystem.Real(path);
+        return trusted.Exists(other => FileSystem.AreOnePath(other, real));
+    }
 
     private void AskToTrust(string path)
     {

@@ -90,6 +90,16 @@ internal static class UndoOption
         }
 
         run.Reporter.Tell($"{(isUndo ? "Undid" : "Redid")}: {entry.Label.Command} ({NamePaths(entry, run.Environment)})");
+        if (isUndo && HeldFolder(entry, run.Environment.Folder) is { } left)
+            run.Reporter.Tell($"'{left}' has no files now, but stays because a program stands in it. Leave it, then remove it.");
+    }
+
+    // A folder that the run made around the user's own, and that Windows would not let go.
+    private static string? HeldFolder(Entry entry, string userFolder)
+    {
+        var firstUnit = entry.Units.Find(unit => Paths.Holds(unit.Path, userFolder));
+        var isLeft = firstUnit is { Path: not null, Existed: false } && FileSystem.IsFolder(userFolder);
+        return isLeft ? firstUnit.Path : null;
     }
 
     private static string NamePaths(Entry entry, RunEnvironment environment)

@@ -132,7 +132,8 @@ internal sealed class RunEnvironment : IDisposable
     {
         try
         {
-            return Environment.CurrentDirectory;
+            var folder = Environment.CurrentDirectory;
+            return Conventions.Current.KeepsFolderAsTyped ? FileSystem.Real(folder) : folder;
         }
         catch (IOException)
         {

@@ -1,4 +1,5 @@
 using Sprk.Diagnostics;
+using Sprk.Platform;
 using Sprk.Text;
 
 namespace Sprk.Syntax;
@@ -17,10 +18,11 @@ internal sealed record Word(HoleText Text, bool IsQuoted = false)
 
     /// <summary>Whether the author started it with <c>~/</c>.</summary>
     public bool IsUnderHome =>
-        Text.Pieces is [{ Kind: PieceKind.Literal, Text: ['~', '/', ..] }, ..] or [{ Kind: PieceKind.Literal, Text: "~" }];
+        Text.Pieces is [{ Kind: PieceKind.Literal, Text: ['~', ..] start }, ..]
+        && (Conventions.IsUnderHome(start) || (start == "~" && Text.Pieces.Count == 1));
 
     /// <summary>Whether the author ended it with <c>/</c>.</summary>
-    public bool EndsAsFolder => Text.Pieces is [.., { Kind: PieceKind.Literal, Text: [.., '/'] }];
+    public bool EndsAsFolder => Text.Pieces is [.., { Kind: PieceKind.Literal } last] && Path.EndsInDirectorySeparator(last.Text);
 
     /// <summary>The word as written, for a place where holes have no meaning.</summary>
     public string Plain

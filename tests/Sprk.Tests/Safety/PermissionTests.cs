@@ -79,6 +79,7 @@ public sealed class PermissionTests : IDisposable
     }
 
     [Fact]
+    [Trait("Needs", "Owners")]
     public void A_folder_that_could_only_be_half_removed_is_left_whole()
     {
         Assert.SkipUnless(Environment.IsPrivilegedProcess, "only root can give a folder away");
@@ -99,6 +100,7 @@ public sealed class PermissionTests : IDisposable
     }
 
     [Fact]
+    [Trait("Needs", "Owners")]
     public void Root_leaves_a_file_with_its_owner()
     {
         Assert.SkipUnless(Environment.IsPrivilegedProcess, "only root can give a file away");

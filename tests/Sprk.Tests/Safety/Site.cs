@@ -17,10 +17,7 @@ internal sealed class Site : IDisposable
     public Site(bool journalIsFar = false)
     {
         var hasMemory = Directory.Exists(Memory) && Files.FileSystem.CanWrite(Memory);
-        Assert.SkipWhen(
-            journalIsFar && (!hasMemory || Files.FileSystem.StatOf(Memory).Device == Files.FileSystem.StatOf(sandbox.Top).Device),
-            "there is no second file system"
-        );
+        Assert.SkipWhen(journalIsFar && (!hasMemory || DeviceOf(Memory) == DeviceOf(".")), "there is no second file system");
         top = Path.Join(hasMemory ? Memory : sandbox.Top, Path.GetFileName(sandbox.Top));
         (Project, State) = (Path.Join(journalIsFar ? sandbox.Work : top, "project"), Path.Join(top, "state"));
         sandbox.Variables["XDG_STATE_HOME"] = State;
@@ -114,4 +111,6 @@ internal sealed class Site : IDisposable
         new Files.Disk().Delete(top);
         sandbox.Dispose();
     }
+
+    private string DeviceOf(string path) => sandbox.Succeed($"stat -c %d {path}");
 }

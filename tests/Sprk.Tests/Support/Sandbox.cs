@@ -44,6 +44,10 @@ internal sealed class Sandbox : IDisposable
         // CI names a folder here, and then looks in it for what was left behind.
         if (Environment.GetEnvironmentVariable("TMPDIR") is { Length: > 0 } temporary)
             Variables["TMPDIR"] = temporary;
+
+        // CI runs the safety tests a second time with this set.
+        if (Environment.GetEnvironmentVariable("SPRK_PLATFORM") is { Length: > 0 } platform)
+            Variables["SPRK_PLATFORM"] = platform;
     }
 
     public string Top { get; } = Files.FileSystem.Real(Directory.CreateTempSubdirectory("sprk-test-").FullName);

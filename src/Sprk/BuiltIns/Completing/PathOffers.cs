@@ -1,5 +1,6 @@
 using System.IO.Enumeration;
 using Sprk.Help;
+using Sprk.Platform;
 using Sprk.Surroundings;
 
 namespace Sprk.BuiltIns;
@@ -8,7 +9,7 @@ namespace Sprk.BuiltIns;
 internal static class PathOffers
 {
     public static string FromHome(string word, RunEnvironment environment) =>
-        word is ['~', '/', ..] ? environment.Home + word[1..] : word;
+        Conventions.IsUnderHome(word) ? environment.Home + word[1..] : word;
 
     public static void Add(Candidates candidates, RunEnvironment environment, bool withFiles)
     {

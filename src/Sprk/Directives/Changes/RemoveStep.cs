@@ -1,5 +1,6 @@
 using Sprk.Checking;
 using Sprk.Diagnostics;
+using Sprk.Files;
 using Sprk.Platform;
 using Sprk.Running;
 using Sprk.Syntax;
@@ -10,8 +11,7 @@ namespace Sprk.Directives;
 internal sealed class RemoveStep()
     : Directive("@remove PATH...", "Removes what is there. The author's own * is a pattern; a value's is not.")
 {
-    // Stands for a * that the author wrote, so that a * from a hole stays plain text. No path has this character.
-    private const char Star = '\u0001';
+    private const char Star = Target.PatternStar;
 
     private static readonly FlagSwitch Forever = new("--forever");
 
@@ -59,7 +59,7 @@ internal sealed class RemoveStep()
 
     private static List<Target> Matches(Target pattern, Planner planner)
     {
-        var parts = pattern.Path.Split('/');
+        var parts = Paths.Parts(pattern.Path);
         var firstStarred = Array.FindIndex(parts, part => part.Contains(Star));
         List<Target> found = [];
         void Walk(Target at, int index)

@@ -1,5 +1,6 @@
 using System.Buffers;
 using System.IO.Hashing;
+using Sprk.Platform;
 
 namespace Sprk.Files;
 
@@ -40,6 +41,8 @@ internal sealed class Content
             return;
         }
 
+        if (Length == 0 && !FileCalls.Current.TellsPipesFromFiles)
+            return;
         using var handle = FileSystem.Open(file!);
         var chunk = ArrayPool<byte>.Shared.Rent(ChunkSize);
         try

@@ -25,8 +25,12 @@ internal static class FileSystem
     public static string TargetOf(string link) =>
         Calls.TargetOf(link) ?? throw new DiskException("read", link, "it is no longer a link");
 
-    /// <summary>A full path with every link in it followed. It need not exist.</summary>
+    /// <summary>A full path with every link in it followed, and its names spelt as the disk has them. It need not exist.</summary>
     public static string Real(string path) => new Plan().Find(path, follow: true).Path;
+
+    /// <summary>Whether two full paths are equal, or differ only in letter case that the disk ignores.</summary>
+    public static bool AreOnePath(string one, string other) =>
+        one == other || (one.Equals(other, StringComparison.OrdinalIgnoreCase) && Real(one) == Real(other));
 
     /// <summary>The names in a folder, sorted.</summary>
     public static List<string> Names(string folder)

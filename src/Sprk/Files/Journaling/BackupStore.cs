@@ -16,6 +16,9 @@ internal sealed class BackupStore(Entry entry, Disk disk, string userFolder)
 {
     private readonly Stat entryFolder = FileSystem.StatOf(entry.Folder);
 
+    /// <summary>Whether a folder that Windows will not let go, because the user's shell stands in it, is emptied instead.</summary>
+    public bool EmptiesHeldFolder { get; init; }
+
     public bool IsNear(Stat stat) => FileCalls.Current.IsSameDevice(stat, entryFolder);
 
     /// <summary>Where new content waits beside a path. The name follows from the log, so recovery can find it.</summary>
@@ -74,14 +77,37 @@ internal sealed class BackupStore(Entry entry, Disk disk, string userFolder)
         if (foreign is not null)
             throw new DiskException("remove", path, $"'{foreign}' belongs to another user");
         Keep([(path, slot)], mayLink: false);
-        Drop(path);
+        try
+        {
+            Drop(path);
+        }
+        catch (DiskException) when (Fingerprints.AreSame(path, slot))
+        {
+            // With its slot empty the path counts as not reached, so a rollback does not fail on it in the same way.
+            Clear(slot);
+            throw;
+        }
     }
 
     /// <summary>Removes what is at a path in one step, so that a crash never leaves half a folder under its name.</summary>
     public void Drop(string path)
     {
         var gone = TempFor(path) + "-gone";
-        var isRenamed = FileSystem.StatOf(path).Kind == Kind.Folder && disk.TryRenameFolder(path, gone);
+        bool isRenamed;
+        try
+        {
+            isRenamed = FileSystem.StatOf(path).Kind == Kind.Folder && disk.TryRenameFolder(path, gone);
+        }
+        catch (DiskException failure) when (failure.IsInUse && EmptiesHeldFolder && Paths.Holds(path, userFolder))
+        {
+            EmptyAroundUser(path);
+            return;
+        }
+        catch (DiskException failure) when (failure.Number != 0)
+        {
+            throw new DiskException("remove", path, failure.Number);
+        }
+
         disk.Delete(isRenamed ? gone : path);
     }
 
@@ -93,5 +119,16 @@ internal sealed class BackupStore(Entry entry, Disk disk, string userFolder)
         disk.Delete(slot + ".part");
         disk.Rename(slot, slot + ".part");
         disk.Delete(slot + ".part");
+    }
+
+    private void EmptyAroundUser(string folder)
+    {
+        foreach (var path in FileSystem.Names(folder).Select(name => Path.Join(folder, name)))
+        {
+            if (Paths.Holds(path, userFolder))
+                EmptyAroundUser(path);
+            else
+                disk.Delete(path);
+        }
     }
 }

@@ -25,6 +25,9 @@ internal static class Fingerprints
 
     public static bool AreSame(string one, string other) => ByRelativePath(one).SequenceEqual(ByRelativePath(other));
 
+    /// <summary>Whether all that is in one folder is in another too.</summary>
+    public static bool IsPartOf(string part, string whole) => ByRelativePath(whole).ToHashSet().IsSupersetOf(ByRelativePath(part));
+
     public static byte[] Write(Dictionary<string, string> fingerprints) =>
         Rows.Write(fingerprints.Select(pair => new[] { pair.Value, pair.Key }));
 

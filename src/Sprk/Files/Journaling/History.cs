@@ -95,7 +95,7 @@ internal sealed class History(Journal journal, string folder)
 
     private bool ConcernsFolder(Entry entry)
     {
-        var startedHere = entry.Label.Start == folder;
+        var startedHere = FileSystem.AreOnePath(entry.Label.Start, folder);
         var wasCutShortAbove = entry.IsOpen && Paths.Holds(entry.Label.Start, folder);
         var paths = entry.Watched.Concat(entry.Units.Select(unit => unit.Path));
         return startedHere || wasCutShortAbove || paths.Any(path => Paths.Overlap(folder, path));

@@ -3,11 +3,13 @@ namespace Sprk.Files;
 /// <summary>Full paths, each standing for all that is under it too.</summary>
 internal sealed class PathSet
 {
-    private readonly HashSet<string> paths = [];
-    private readonly HashSet<string> parents = [];
+    private readonly HashSet<string> paths;
+    private readonly HashSet<string> parents;
 
-    public PathSet(IEnumerable<string>? first = null)
+    public PathSet(IEnumerable<string>? first = null, StringComparer? comparer = null)
     {
+        paths = new(comparer);
+        parents = new(comparer);
         foreach (var path in first ?? [])
             Add(path);
     }

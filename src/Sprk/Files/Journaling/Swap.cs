@@ -9,7 +9,7 @@ namespace Sprk.Files;
 internal sealed class Swap(Journal journal, Entry entry, string userFolder)
 {
     private readonly Disk disk = journal.Disk;
-    private readonly BackupStore backups = new(entry, journal.Disk, userFolder);
+    private readonly BackupStore backups = new(entry, journal.Disk, userFolder) { EmptiesHeldFolder = true };
 
     /// <summary>The units between the applied count and another, in the order that they are exchanged.</summary>
     public static List<int> Order(Entry entry, int to)
@@ -40,7 +40,9 @@ internal sealed class Swap(Journal journal, Entry entry, string userFolder)
         var turn = entry.Turn!;
         var order = Order(entry, turn.To);
         List<Exchange> group = [];
-        var paths = new PathSet();
+
+        // Two units may be one path in two letter cases. Where they are not, the extra row in the log does no harm.
+        var paths = new PathSet(comparer: StringComparer.OrdinalIgnoreCase);
         for (var i = turn.Done; i < order.Count; i++)
         {
             var unit = order[i];
@@ -53,7 +55,7 @@ internal sealed class Swap(Journal journal, Entry entry, string userFolder)
                 Perform(group);
                 entry.Append("at", $"{i}");
                 group = [];
-                paths = new PathSet();
+                paths = new PathSet(comparer: StringComparer.OrdinalIgnoreCase);
             }
 
             paths.Add(path);
@@ -123,9 +125,10 @@ internal sealed class Swap(Journal journal, Entry entry, string userFolder)
 
     private void Switch(Exchange exchange, bool isCopied, bool isStaged)
     {
-        if (!isCopied && FileSystem.Exists(exchange.Path))
+        var isKept = isCopied || FileSystem.Exists(exchange.Out);
+        if (!isKept && FileSystem.Exists(exchange.Path))
             backups.Take(exchange.Path, exchange.Out);
-        else if (exchange.In is null || FileSystem.StatOf(exchange.In).Kind == Kind.Folder)
+        else if (exchange.In is null || IsFolder(exchange.In) || IsFolder(exchange.Path))
             backups.Drop(exchange.Path);
         if (exchange.In is null)
             return;
@@ -136,8 +139,23 @@ internal sealed class Swap(Journal journal, Entry entry, string userFolder)
             Stage([exchange]);
         }
 
-        disk.Rename(backups.TempFor(exchange.Path), exchange.Path);
+        Arrive(backups.TempFor(exchange.Path), exchange.Path);
     }
+
+    // A folder that is still there could only be emptied, because a shell stands in it. It is filled name by name.
+    private void Arrive(string staged, string path)
+    {
+        if (!IsFolder(staged) || !IsFolder(path))
+        {
+            disk.Rename(staged, path);
+            return;
+        }
+
+        FileSystem.Names(staged).ForEach(name => Arrive(Path.Join(staged, name), Path.Join(path, name)));
+        disk.Delete(staged);
+    }
+
+    private static bool IsFolder(string path) => FileSystem.StatOf(path).Kind == Kind.Folder;
 
     // A folder, or a file that only goes away and is on the journal's own file system, is moved into its slot instead.
     private bool IsBackedUpByCopy(Exchange exchange)
@@ -152,7 +170,7 @@ internal sealed class Swap(Journal journal, Entry entry, string userFolder)
         && FileSystem.StatOf(exchange.In).ModifiedTicks == now.ModifiedTicks
         && Fingerprints.AreSame(exchange.In, exchange.Path);
 
-    // Returns false for an exchange that was done before a crash. For any other it frees the outgoing slot, which the
+    // Returns false for an exchange that was done before a crash. For any other it sees to the outgoing slot, which the
     // interrupted turn may have filled already.
     private bool PrepareIfPending(Exchange exchange)
     {
@@ -168,8 +186,14 @@ internal sealed class Swap(Journal journal, Entry entry, string userFolder)
         if (HasArrived())
             return false;
         if (Fingerprints.AreSame(exchange.Out, exchange.Path))
+        {
             backups.Clear(exchange.Out);
-        else
+            return true;
+        }
+
+        // A folder that could not be renamed away is deleted piece by piece, and then only the slot has all of it.
+        var isHalfDeleted = IsFolder(exchange.Path) && Fingerprints.IsPartOf(exchange.Path, exchange.Out);
+        if (!isHalfDeleted)
             disk.Rename(exchange.Out, $"{exchange.Out}-{Random.Shared.NextInt64():x}");
         return true;
     }

@@ -10,6 +10,10 @@ internal sealed class Node
     private Content? content;
     private string? target;
     private Node? model;
+    private FolderSpelling? spelling;
+
+    // The children that are not on disk, by their names in any case.
+    private Dictionary<string, Node>? newChildren;
 
     public Node(Node? parent, string path, Stat was)
     {
@@ -21,9 +25,12 @@ internal sealed class Node
 
     public Node? Parent { get; }
 
-    public string Path { get; }
+    public string Path { get; private set; }
 
     public string Name => System.IO.Path.GetFileName(Path);
+
+    /// <summary>The name that it was last looked up by, which may differ from its own in letter case.</summary>
+    public string? AskedAs { get; private set; }
 
     /// <summary>What is on disk; nothing, under a folder that the plan makes anew.</summary>
     public Stat Was { get; }
@@ -33,7 +40,11 @@ internal sealed class Node
     public bool IsChanged { get; private set; }
 
     /// <summary>The mode to give it, when not the old one or the default.</summary>
-    public int? Mode { get; set; }
+    public int? Mode
+    {
+        get;
+        set => field = FileCalls.Current.HasModes ? value : null;
+    }
 
     /// <summary>Whether its mode is a template file's, which the umask must limit once the file holds a secret.</summary>
     public bool HasTemplateMode { get; set; }
@@ -86,14 +97,20 @@ internal sealed class Node
     // A folder that the plan makes anew holds nothing of what the disk has there.
     private bool IsFolderOnDisk => Kind == Kind.Folder && !IsChanged;
 
+    private FolderSpelling Spelling => spelling ??= IsFolderOnDisk || Parent is null ? new(Path) : Parent.Spelling;
+
+    /// <summary>The node of a name in this folder. Names that the disk takes for the same have one node.</summary>
     public Node Child(string name)
     {
         children ??= [];
-        if (children.TryGetValue(name, out var known))
-            return known;
-        var path = System.IO.Path.Join(Path, name);
-        var child = new Node(this, path, IsFolderOnDisk ? FileSystem.StatOf(path) : default);
-        children[name] = child;
+        if (!children.TryGetValue(name, out var child))
+        {
+            var path = System.IO.Path.Join(Path, name);
+            var stat = IsFolderOnDisk ? FileSystem.StatOf(path) : default;
+            child = stat.Exists ? ChildOnDisk(Spelling.StoredName(name, stat), stat) : NewChild(name, path);
+        }
+
+        child.AskedAs = name;
         return child;
     }
 
@@ -133,6 +150,42 @@ internal sealed class Node
         return Edit;
     }
 
+    private Node ChildOnDisk(string name, Stat stat)
+    {
+        if (!children!.ContainsKey(name))
+            children[name] = new Node(this, System.IO.Path.Join(Path, name), stat);
+        return children[name];
+    }
+
+    private Node NewChild(string name, string path)
+    {
+        newChildren ??= new(StringComparer.OrdinalIgnoreCase);
+        if (!newChildren.TryGetValue(name, out var twin) || !Spelling.IgnoresCase)
+        {
+            var child = new Node(this, path, default);
+            children![name] = child;
+            newChildren[name] = child;
+            return child;
+        }
+
+        // The step that makes a file chooses its spelling, and one that only looked for it does not.
+        if (twin.Kind == Kind.None)
+        {
+            children!.Remove(twin.Name);
+            children[name] = twin;
+            twin.Respell(path);
+        }
+
+        return twin;
+    }
+
+    private void Respell(string path)
+    {
+        Path = path;
+        foreach (var child in PlannedChildren)
+            child.Respell(System.IO.Path.Join(path, child.Name));
+    }
+
     private void Become(Kind kind, Content? bytes, string? to)
     {
         Kind = kind;
@@ -140,6 +193,7 @@ internal sealed class Node
         content = bytes;
         target = to;
         children = null;
+        newChildren = null;
         Edit = null;
         ModifiedTicks = null;
         model = null;

@@ -9,7 +9,7 @@ internal sealed class Plan(string? emptyFrom = null)
 {
     private const int MostLinks = 40;
 
-    private readonly Dictionary<string, Node> tops = [];
+    private readonly Dictionary<string, Node> tops = new(StringComparer.OrdinalIgnoreCase);
 
     /// <summary>The node of a full path, through the links that the plan or the disk has on the way.</summary>
     public Node Find(string path, bool follow)
@@ -30,6 +30,7 @@ internal sealed class Plan(string? emptyFrom = null)
             return;
         if (node.Kind != Kind.None || node.Parent is null)
             throw new SprkException(Codes.BlockedPath, $"'{node.Path}' is not a folder, and one is needed there");
+        RequireStorableName(node.Name);
         MakeFolder(node.Parent);
         node.BecomeFolder();
     }
@@ -43,7 +44,15 @@ internal sealed class Plan(string? emptyFrom = null)
             throw new SprkException(Codes.BlockedPath, $"'{node.Path}' is {what}, and a file is needed there");
         }
 
+        RequireStorableName(node.Name);
         MakeFolder(node.Parent!);
+    }
+
+    /// <summary>Refuses a name that this system would change, or take for a device.</summary>
+    public static void RequireStorableName(string name)
+    {
+        if (Conventions.Current.FaultOfName(name) is { } fault)
+            throw new SprkException(Codes.BlockedPath, $"no file can be called '{name}' on this system, because {fault}");
     }
 
     /// <summary>Makes one node what another is, for a move.</summary>
@@ -151,8 +160,10 @@ internal sealed class Plan(string? emptyFrom = null)
 
     private Node Top(string path)
     {
-        if (!tops.ContainsKey(path))
-            tops[path] = new Node(null, path, FileSystem.StatOf(path));
-        return tops[path];
+        // A shell on Windows may give the drive's letter in either case.
+        var spelt = path is [_, ':', ..] ? path.ToUpperInvariant() : path;
+        if (!tops.ContainsKey(spelt))
+            tops[spelt] = new Node(null, spelt, FileSystem.StatOf(spelt));
+        return tops[spelt];
     }
 }

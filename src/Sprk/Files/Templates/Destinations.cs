@@ -6,7 +6,7 @@ namespace Sprk.Files;
 /// <summary>The paths that one <c>@copy</c> has given out. Folders may share a path, and nothing else may.</summary>
 internal sealed class Destinations
 {
-    private readonly Dictionary<string, Owner> owners = new(Conventions.Current.PathComparer);
+    private readonly Dictionary<string, Owner> owners = [];
 
     /// <summary>Gives a full path to an entry, and refuses one that another entry has.</summary>
     public void Claim(string path, TemplateFolder.Entry entry)

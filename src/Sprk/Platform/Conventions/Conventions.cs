@@ -22,8 +22,11 @@ internal abstract class Conventions
     /// <summary>The system's name, as a Sprkfile sees it.</summary>
     public abstract string Name { get; }
 
-    /// <summary>Compares paths as the system's usual file system does.</summary>
-    public abstract StringComparer PathComparer { get; }
+    /// <summary>Whether the system's usual file system ignores letter case. This is for a disk that cannot be asked.</summary>
+    public abstract bool UsuallyIgnoresCase { get; }
+
+    /// <summary>Whether the current folder is spelt as the user typed it, and may lead through links.</summary>
+    public virtual bool KeepsFolderAsTyped => false;
 
     /// <summary>Compares the names of environment variables. Null is the exact comparison.</summary>
     public virtual StringComparer? VariableComparer => null;
@@ -42,6 +45,12 @@ internal abstract class Conventions
 
     /// <summary>The clipboard program that comes with the system, if there is one.</summary>
     protected virtual ClipboardProgram? OwnClipboard => null;
+
+    /// <summary>Whether a path starts with <c>~/</c>, or with the same in the system's own separator.</summary>
+    public static bool IsUnderHome(string path) => path is ['~', var next, ..] && (next == '/' || next == Path.DirectorySeparatorChar);
+
+    /// <summary>Why no file can have a name, in words that can follow "because"; or null if one can.</summary>
+    public virtual string? FaultOfName(string name) => null;
 
     /// <summary>Whether a file that was found on the PATH may be run.</summary>
     public virtual bool CanRun(string path) => Posix.CanRun(path);

@@ -4,7 +4,7 @@ internal sealed class LinuxConventions : Conventions
 {
     public override string Name => "linux";
 
-    public override StringComparer PathComparer => StringComparer.Ordinal;
+    public override bool UsuallyIgnoresCase => false;
 
     public override List<string> BrowserCommand(string url, Dictionary<string, string> variables)
     {

@@ -4,7 +4,7 @@ internal sealed class MacConventions : Conventions
 {
     public override string Name => "macos";
 
-    public override StringComparer PathComparer => StringComparer.OrdinalIgnoreCase;
+    public override bool UsuallyIgnoresCase => true;
 
     protected override ClipboardProgram OwnClipboard => new(["pbcopy"], ["pbpaste"]);
 

@@ -6,7 +6,9 @@ internal sealed class WindowsConventions : Conventions
 
     public override string Name => "windows";
 
-    public override StringComparer PathComparer => StringComparer.OrdinalIgnoreCase;
+    public override bool UsuallyIgnoresCase => true;
+
+    public override bool KeepsFolderAsTyped => true;
 
     public override StringComparer VariableComparer => StringComparer.OrdinalIgnoreCase;
 
@@ -18,6 +20,8 @@ internal sealed class WindowsConventions : Conventions
 
     protected override ClipboardProgram OwnClipboard =>
         new(PowerShell("Set-Clipboard ([Console]::In.ReadToEnd())"), PowerShell("[Console]::Write((Get-Clipboard -Raw))"));
+
+    public override string? FaultOfName(string name) => WindowsNames.FaultOf(name);
 
     public override bool CanRun(string path) => true;
 

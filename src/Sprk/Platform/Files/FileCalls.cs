@@ -5,7 +5,7 @@ namespace Sprk.Platform;
 /// <summary>
 /// The single file operations that all others are built from. A link is never followed unless a member says so.
 /// </summary>
-/// <remarks>Linux and macOS have calls of their own, unless <c>SPRK_PLATFORM</c> is <c>portable</c>.</remarks>
+/// <remarks>Each system has calls of its own. On Linux and macOS, <c>SPRK_PLATFORM=portable</c> sets them aside.</remarks>
 internal abstract class FileCalls
 {
     private static FileCalls? chosen;
@@ -15,8 +15,14 @@ internal abstract class FileCalls
 
     public static FileCalls Current => substitute?.Value ?? (chosen ??= Choose());
 
-    /// <summary>Whether files have owners and extended attributes that can be copied.</summary>
+    /// <summary>Whether files have owners, access lists or other attributes that can be copied.</summary>
     public virtual bool HasOwners => false;
+
+    /// <summary>Whether files have permission bits.</summary>
+    public virtual bool HasModes => true;
+
+    /// <summary>If not, a pipe or a device looks like an empty file, and opening it could wait for ever.</summary>
+    public virtual bool TellsPipesFromFiles => true;
 
     /// <summary>Whether <see cref="FlushFileSystem"/> can be used.</summary>
     public virtual bool CanFlushFileSystem => false;
@@ -38,6 +44,9 @@ internal abstract class FileCalls
     }
 
     public abstract Stat StatOf(string path);
+
+    /// <summary>The last name of a path as its folder spells it, or null if only a listing of the folder can tell.</summary>
+    public virtual string? StoredName(string path) => null;
 
     /// <summary>When a file was created, or null if its file system does not say.</summary>
     public abstract long? CreatedTicks(string path);
@@ -114,6 +123,8 @@ internal abstract class FileCalls
 
     private static FileCalls Choose()
     {
+        if (OperatingSystem.IsWindows())
+            return new WindowsFileCalls();
         if (Environment.GetEnvironmentVariable("SPRK_PLATFORM") == "portable")
             return new PortableFileCalls();
         if (OperatingSystem.IsLinux())

@@ -3,21 +3,27 @@ using Microsoft.Win32.SafeHandles;
 
 namespace Sprk.Platform;
 
-/// <summary>File operations through the framework alone, for macOS and Windows.</summary>
-internal sealed class PortableFileCalls : FileCalls
+/// <summary>File operations through the framework alone. Windows builds on them, and any other system uses them as they are.</summary>
+internal class PortableFileCalls : FileCalls
 {
     private const FileAttributes Missing = (FileAttributes)(-1);
 
-    public override Stat StatOf(string path)
-    {
-        var file = new FileInfo(path);
-        if (file.Attributes == Missing)
-            return default;
-        var kind = KindOf(file);
-        var mode = OperatingSystem.IsWindows() ? Modes.File : (int)file.UnixFileMode;
-        var size = kind == Kind.File ? file.Length : 0;
-        return new(kind, mode, size, file.LastWriteTimeUtc.Ticks, Device: 0, Links: 1, Owner: 0, Group: 0);
-    }
+    public override bool TellsPipesFromFiles => false;
+
+    public override Stat StatOf(string path) =>
+        Attempt("read", path, () =>
+        {
+            var file = new FileInfo(path);
+            if (file.Attributes == Missing)
+                return default;
+            var kind = KindOf(file);
+            var mode = OperatingSystem.IsWindows() ? Modes.File : (int)file.UnixFileMode;
+            var size = kind == Kind.File ? file.Length : 0;
+
+            // The framework does not tell the device. A drive's letter is a good guess, and a wrong one only costs a failed move.
+            var drive = char.ToUpperInvariant(file.FullName[0]);
+            return new Stat(kind, mode, size, file.LastWriteTimeUtc.Ticks, Device: drive, Links: 1, Owner: 0, Group: 0);
+        });
 
     public override FileStamp StampOf(string path)
     {
@@ -48,14 +54,19 @@ internal sealed class PortableFileCalls : FileCalls
     public override List<string> NamesIn(string folder)
     {
         var everything = new EnumerationOptions { AttributesToSkip = 0, IgnoreInaccessible = false };
-        return [.. new FileSystemEnumerable<string>(folder, (ref entry) => entry.FileName.ToString(), everything)];
+        return Attempt(
+            "read",
+            folder,
+            () => new FileSystemEnumerable<string>(folder, (ref entry) => entry.FileName.ToString(), everything).ToList()
+        );
     }
 
-    public override SafeFileHandle OpenToRead(string path) => File.OpenHandle(path, share: FileShare.ReadWrite | FileShare.Delete);
+    public override SafeFileHandle OpenToRead(string path) =>
+        Attempt("read", path, () => File.OpenHandle(path, share: FileShare.ReadWrite | FileShare.Delete));
 
     public override SafeFileHandle OpenToWrite(string path, FileMode how, int mode)
     {
-        var file = File.OpenHandle(path, how, FileAccess.Write, FileShare.None);
+        var file = Attempt("write", path, () => File.OpenHandle(path, how, FileAccess.Write, FileShare.None));
         if (mode == Modes.PrivateFile)
             Permissions.TrySet(file, mode);
         return file;
@@ -72,7 +83,7 @@ internal sealed class PortableFileCalls : FileCalls
         }
         catch (IOException failure)
         {
-            throw new DiskException("write", path, failure.Message);
+            throw DiskException.From("write", path, failure);
         }
         catch (ArgumentOutOfRangeException)
         {
@@ -81,46 +92,76 @@ internal sealed class PortableFileCalls : FileCalls
         }
     }
 
-    public override void CreateFolder(string path, int mode)
-    {
-        if (OperatingSystem.IsWindows())
-            Directory.CreateDirectory(path);
-        else
-            Directory.CreateDirectory(path, (UnixFileMode)mode);
-    }
+    public override void CreateFolder(string path, int mode) =>
+        Attempt(
+            "create",
+            path,
+            () => OperatingSystem.IsWindows() ? Directory.CreateDirectory(path) : Directory.CreateDirectory(path, (UnixFileMode)mode)
+        );
 
-    public override void CreateLink(string path, string target) => File.CreateSymbolicLink(path, target);
+    public override void CreateLink(string path, string target) =>
+        Attempt("create", path, () => File.CreateSymbolicLink(path, target));
 
-    public override void Rename(string from, string to)
-    {
-        if (StatOf(from).Kind == Kind.Folder)
+    public override void Rename(string from, string to) =>
+        Attempt("write", to, () =>
+        {
+            if (!IsFolder(from) && !IsFolder(to))
+            {
+                File.Move(from, to, overwrite: true);
+                return;
+            }
+
+            // The framework takes a link to a folder for a folder, and will not replace in one step where one is involved.
+            if (StatOf(to).Kind is Kind.File or Kind.Link)
+                File.Delete(to);
             Directory.Move(from, to);
-        else
-            File.Move(from, to, overwrite: true);
-    }
+        });
 
-    public override void Remove(string path, Kind kind)
+    public override bool IsSameDevice(Stat one, Stat other) => one.Device == other.Device;
+
+    public override bool TryMove(string from, string to)
     {
-        if (kind == Kind.Folder)
-            Directory.Delete(path);
-        else
-            File.Delete(path);
+        try
+        {
+            // This moves files too, and unlike File.Move it never falls back on a copy that a crash could leave half done.
+            Directory.Move(from, to);
+            return true;
+        }
+        catch (Exception failure) when (failure is IOException or UnauthorizedAccessException)
+        {
+            return false;
+        }
     }
 
-    public override void SetMode(string path, int mode)
-    {
-        if (!OperatingSystem.IsWindows())
-            File.SetUnixFileMode(path, (UnixFileMode)mode);
-    }
+    public override void Remove(string path, Kind kind) =>
+        Attempt("remove", path, () =>
+        {
+            if (kind == Kind.Folder)
+                Directory.Delete(path);
+            else
+                File.Delete(path);
+        });
 
-    public override void SetModified(string path, long ticks) => File.SetLastWriteTimeUtc(path, new(ticks, DateTimeKind.Utc));
+    public override void SetMode(string path, int mode) =>
+        Attempt("set the mode of", path, () =>
+        {
+            if (!OperatingSystem.IsWindows())
+                File.SetUnixFileMode(path, (UnixFileMode)mode);
+        });
+
+    public override void SetModified(string path, long ticks) =>
+        Attempt("set the time of", path, () =>
+        {
+            FileSystemInfo entry = IsFolder(path) ? new DirectoryInfo(path) : new FileInfo(path);
+            entry.LastWriteTimeUtc = new(ticks, DateTimeKind.Utc);
+        });
 
     public override void Flush(string path)
     {
         // The framework flushes only what it can open to write, which leaves out folders and read-only files.
         if (!File.Exists(path) || !CanWrite(path))
             return;
-        using var file = File.OpenHandle(path, access: FileAccess.Write);
+        using var file = Attempt("flush", path, () => File.OpenHandle(path, access: FileAccess.Write));
         RandomAccess.FlushToDisk(file);
     }
 
@@ -131,11 +172,31 @@ internal sealed class PortableFileCalls : FileCalls
             // A file that is open to write is not shared, and that is the lock.
             return OpenToWrite(path, FileMode.OpenOrCreate, Modes.PrivateFile);
         }
-        catch (IOException) when (File.Exists(path))
+        catch (DiskException failure) when (failure.IsInUse)
         {
             return null;
         }
     }
+
+    /// <summary>Does some work, and reports its failure in the words that every other system's calls use.</summary>
+    protected static T Attempt<T>(string verb, string path, Func<T> work)
+    {
+        try
+        {
+            return work();
+        }
+        catch (Exception failure) when (failure is (IOException and not DiskException) or UnauthorizedAccessException)
+        {
+            throw DiskException.From(verb, path, failure);
+        }
+    }
+
+    protected static void Attempt(string verb, string path, Action work) =>
+        Attempt(verb, path, () =>
+        {
+            work();
+            return true;
+        });
 
     private static Kind KindOf(FileInfo file)
     {

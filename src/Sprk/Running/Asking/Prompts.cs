@@ -1,5 +1,6 @@
 using Sprk.Arguments;
 using Sprk.Diagnostics;
+using Sprk.Platform;
 using Sprk.Surroundings;
 using Sprk.Text;
 
@@ -132,7 +133,7 @@ internal sealed class Prompts(RunEnvironment environment, Reporter reporter)
     {
         if (text is null)
             return (null, "an answer is needed");
-        if (check.Rules.Type is ArgumentType.File or ArgumentType.Folder && text is ['~', '/', ..])
+        if (check.Rules.Type is ArgumentType.File or ArgumentType.Folder && Conventions.IsUnderHome(text))
             text = environment.Home + text[1..];
         var itemCheck = check with { Rules = check.Rules with { Many = false } };
         var problem = itemCheck.Try("the answer", text, out var value);

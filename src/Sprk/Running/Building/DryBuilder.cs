@@ -36,6 +36,8 @@ internal sealed class DryBuilder(Run run) : Builder(run)
         foreach (var effect in effects)
         {
             isPastCommand |= effect is CommandEffect or ActionEffect;
+            if (effect is BarrierEffect)
+                planner.CaseChanges.EndBatch();
             if (effect is FileEffect change)
                 TryPlan(change);
             else if (effect is SkippableEffect skippable)

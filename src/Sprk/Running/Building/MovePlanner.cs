@@ -15,16 +15,12 @@ internal static class MovePlanner
             planner.MissedForeignFile = source.Kind == Kind.None;
             if (source.Kind == Kind.None && goal.Kind == Kind.None)
                 throw new SprkException(Codes.MissingFile, $"there is no '{source.Path}' to move");
+            if (source == goal && !to.EndsAsFolder && Path.GetFileName(to.Full) != source.Name)
+                throw CaseChanges.Error(source);
             if (source.Kind == Kind.None || source == goal)
                 planner.Note($"skip {from.Path}: it has been moved already");
             else if (Paths.Overlap(source.Path, goal.Path))
                 throw OverlapError(source, goal);
-            else if (IsOneUnderTwoNames(source, goal))
-                throw new SprkException(
-                    Codes.BlockedPath,
-                    $"'{source.Path}' and '{goal.Path}' are the same on this file system",
-                    hint: "move it to a third name, @commit, and move it on"
-                );
             else
                 Move(source, goal, from, planner, overwrite);
         });
@@ -34,13 +30,6 @@ internal static class MovePlanner
         var where = Paths.Holds(source.Path, goal.Path) ? "into itself" : "onto a folder that holds it";
         return new(Codes.BlockedPath, $"'{source.Path}' cannot be moved {where}");
     }
-
-    // Where letter case is ignored, removing the source would remove the goal.
-    private static bool IsOneUnderTwoNames(Node source, Node goal) =>
-        goal.Was.Exists
-        && source.Was == goal.Was
-        && source.Path.Equals(goal.Path, StringComparison.OrdinalIgnoreCase)
-        && FileSystem.Names(Paths.Parent(goal.Path)).Count(name => name.Equals(goal.Name, StringComparison.OrdinalIgnoreCase)) == 1;
 
     // Returns whether everything was moved; a file that is not to replace another stays where it is.
     private static bool Move(Node source, Node goal, Target from, Planner planner, Overwrite overwrite)

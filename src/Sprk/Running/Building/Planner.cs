@@ -24,6 +24,8 @@ internal sealed class Planner(Run run, Plan plan, Additions additions, Func<stri
 
     public CopiedModes CopiedModes => field ??= new();
 
+    public CaseChanges CaseChanges => field ??= new();
+
     /// <summary>The step being planned.</summary>
     public SourceRange Place { get; set; }
 
@@ -75,6 +77,7 @@ internal sealed class Planner(Run run, Plan plan, Additions additions, Func<stri
     {
         if (node.Kind == Kind.Folder)
             return false;
+        CaseChanges.RefuseRevival(node);
         Plan.MakeFolder(node);
         Touch(node);
         return true;
@@ -130,6 +133,7 @@ internal sealed class Planner(Run run, Plan plan, Additions additions, Func<stri
     /// <summary>Readies a node for new content, or returns false because what is there stays.</summary>
     public bool PrepareToReplace(Node node, Overwrite overwrite)
     {
+        CaseChanges.RefuseRevival(node);
         Plan.PrepareForFile(node);
         if (node.Kind != Kind.None && (overwrite == Overwrite.Keep || (overwrite == Overwrite.Ask && keeps(node.Path))))
         {
@@ -187,6 +191,7 @@ internal sealed class Planner(Run run, Plan plan, Additions additions, Func<stri
             return;
         if (node.Kind == Kind.None && !creates)
             throw new SprkException(Codes.MissingFile, $"there is no file '{node.Path}' to edit");
+        CaseChanges.RefuseRevival(node);
         Plan.PrepareForFile(node);
         var isNew = node.Kind == Kind.None;
         if (isNew)
@@ -204,6 +209,7 @@ internal sealed class Planner(Run run, Plan plan, Additions additions, Func<stri
             throw new SprkException(Codes.OutsideRoot, $"'{target.Path}' is the root itself, which cannot be removed or moved");
         if (node.Kind == Kind.None)
             return;
+        CaseChanges.NoteRemoval(node);
         node.BecomeNothing();
         node.SkipsBackup = forever;
         Additions.Forget(node.Path);

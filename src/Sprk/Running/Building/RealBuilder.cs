@@ -229,6 +229,8 @@ internal sealed class RealBuilder(Run run) : Builder(run)
         foreach (var effect in effects)
         {
             isPastCommand |= effect is CommandEffect or ActionEffect or SkippableEffect;
+            if (effect is BarrierEffect)
+                planner.CaseChanges.EndBatch();
             try
             {
                 if (effect is FileEffect change)

@@ -73,7 +73,7 @@ internal sealed class DiskFunctions(Scope scope)
             Dictionary<string, string> variables = [];
             if (scope.Variables.Get("PATH", Run.Environment) is { } folders)
                 variables["PATH"] = folders;
-            var name = IsUnderHome(program) ? FullPath(program) : program;
+            var name = Conventions.IsUnderHome(program) ? FullPath(program) : program;
             var found = new Launch([name], scope.Root, variables).Locate();
             return found is not null && Conventions.Current.CanRun(found) ? [Paths.Full(scope.Root, found)] : [];
         }
@@ -100,8 +100,6 @@ internal sealed class DiskFunctions(Scope scope)
             Run.Builder.FlushBeforeRead(frame, function);
     }
 
-    private static bool IsUnderHome(string path) => path.StartsWith("~/", StringComparison.Ordinal);
-
     private string FullPath(string path) =>
-        IsUnderHome(path) ? Path.Join(Run.Environment.Home, path[2..]) : Paths.Full(scope.Root, path);
+        Conventions.IsUnderHome(path) ? Path.Join(Run.Environment.Home, path[2..]) : Paths.Full(scope.Root, path);
 }

@@ -10,6 +10,9 @@ namespace Sprk.Running;
 /// <param name="MayLeaveRoot">Whether it may leave the root. That is allowed for a path under <c>~/</c> that has no holes.</param>
 internal sealed record Target(string Root, string Path, bool MayLeaveRoot = false)
 {
+    /// <summary>Stands for a <c>*</c> that the author wrote, so that one from a hole stays plain text. No path has it.</summary>
+    public const char PatternStar = '\u0001';
+
     /// <summary>Whether it was given with a trailing <c>/</c>.</summary>
     public bool EndsAsFolder { get; init; }
 
@@ -26,7 +29,7 @@ internal sealed record Target(string Root, string Path, bool MayLeaveRoot = fals
     public static Target Of(Word word, string path, Scope scope)
     {
         // A shell completes a folder's name with a slash, so a value that is the whole path may have one too.
-        var endsAsFolder = word.EndsAsFolder || (word.Text.IsOneHole && path is [_, .., '/']);
+        var endsAsFolder = word.EndsAsFolder || (word.Text.IsOneHole && path.Length > 1 && System.IO.Path.EndsInDirectorySeparator(path));
         if (endsAsFolder && path.Length > 1)
             path = path[..^1];
         if (word.IsUnderHome)
@@ -42,11 +45,16 @@ internal sealed record Target(string Root, string Path, bool MayLeaveRoot = fals
     {
         if (path.Contains('\0'))
             throw new SprkException(Codes.BadValue, "a path cannot hold a NUL character");
+        var pathRootLength = System.IO.Path.GetPathRoot(path)?.Length ?? 0;
+        var parts = Paths.Parts(path[pathRootLength..]);
+
+        // Windows would make a device or another name of such a part before the plan saw it. A pattern is no name.
+        foreach (var part in parts.Where(part => !part.Contains(PatternStar)))
+            Plan.RequireStorableName(part);
         var target = new Target(root, path, isFree);
         if (!isFree && !target.IsInsideRoot())
             throw target.OutsideRootError("");
-        var pathRootLength = System.IO.Path.GetPathRoot(path)?.Length ?? 0;
-        if (Paths.Parts(path[pathRootLength..]).Contains(""))
+        if (parts.Contains(""))
             throw new SprkException(
                 Codes.OutsideRoot,
                 path.Length == 0 ? "this path is empty" : $"the path '{path}' has an empty part",
