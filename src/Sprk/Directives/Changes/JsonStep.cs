@@ -1,4 +1,3 @@
-using Sprk.Diagnostics;
 using Sprk.Files;
 using Sprk.Running;
 using Sprk.Syntax;
@@ -7,7 +6,7 @@ using Sprk.Text;
 namespace Sprk.Directives;
 
 internal sealed class JsonStep()
-    : KeyedStep<JsonFile>(
+    : KeyedStep(
         "@json PATH POINTER [WORD]",
         "Sets or removes one value in a JSON file, keeping its comments, order and layout."
     )
@@ -17,16 +16,9 @@ internal sealed class JsonStep()
 
     public override bool HasBlockOnlyForLastWord => true;
 
-    protected override JsonFile Parse(Source source, string lineEnding) => new(source, lineEnding);
+    protected override KeyedFormat Format => KeyedFormat.Json;
 
     protected override void CheckWritten(WrittenValue value) => JsonFile.TextOf(value);
 
     protected override string FillBlock(HoleText block, Scope scope) => JsonBlock.Fill(block, scope);
-
-    // Records hold the hash of a written value without the blanks and comments around it.
-    protected override string IdentityOf(string pointer, KeyedEdit edit)
-    {
-        var value = edit.Value is WrittenValue written ? written with { Text = JsonFile.TextOf(written) } : edit.Value;
-        return base.IdentityOf(pointer, edit with { Value = value });
-    }
 }

@@ -10,14 +10,15 @@ namespace Sprk.Directives;
 /// <summary>
 /// A step that sets or removes the value at a pointer: <c>PATH POINTER [WORD]</c>, or a block in place of the word.
 /// </summary>
-internal abstract class KeyedStep<TDocument>(string usage, string summary) : Directive(usage, summary)
-    where TDocument : KeyedDocument
+internal abstract class KeyedStep(string usage, string summary) : Directive(usage, summary)
 {
     public override Block Block => Block.Content;
 
     protected override Switch[] Switches => [KeyedSwitches.Parse, KeyedSwitches.Keep, KeyedSwitches.Remove];
 
     protected override Traits Traits => Traits.ChangesFiles | Traits.YieldsToHost;
+
+    protected abstract KeyedFormat Format { get; }
 
     public override void Validate(Step step)
     {
@@ -46,14 +47,9 @@ internal abstract class KeyedStep<TDocument>(string usage, string summary) : Dir
                 Document = documentChoice,
                 OnReplacingScalar = old => WarnOfText(step, value, old, scope.Run),
             };
-            bool Perform(EditedFile file) => file.EditAs(Parse, document => document.Apply(edit));
-            var removes = action == KeyedAction.Remove;
-            planner.Edit(target, creates: !removes, IdentityOf(pointer, edit), Perform, skipsMissing: removes);
+            Format.Plan(planner, target, pointer, edit);
         });
     }
-
-    /// <summary>Parses a file, which may be empty, and throws its first fault.</summary>
-    protected abstract TDocument Parse(Source source, string lineEnding);
 
     /// <summary>Throws unless the text is one value in this format.</summary>
     protected abstract void CheckWritten(WrittenValue value);
@@ -63,24 +59,6 @@ internal abstract class KeyedStep<TDocument>(string usage, string summary) : Dir
 
     /// <summary>Which document the step chooses, in a format whose files can have several.</summary>
     protected virtual string? DocumentOf(Step step, Scope scope) => null;
-
-    /// <summary>What a record knows the edit by.</summary>
-    protected virtual string IdentityOf(string pointer, KeyedEdit edit)
-    {
-        var verb = edit.Action switch
-        {
-            KeyedAction.Keep => " --keep",
-            KeyedAction.Remove => " --remove",
-            _ => "",
-        };
-        var value = edit.Value switch
-        {
-            PlainValue plain => JsonText.Of(plain.Value),
-            WrittenValue written => written.Text,
-            _ => "",
-        };
-        return $"{Name}{verb} {pointer}\n{value}";
-    }
 
     // A hole that is only part of the pointer stands for one name, even if its value has a slash, as "@types/node" has.
     private static string PointerOf(Word word, Scope scope)

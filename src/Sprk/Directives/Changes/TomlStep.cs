@@ -1,4 +1,3 @@
-using Sprk.Diagnostics;
 using Sprk.Files;
 using Sprk.Running;
 using Sprk.Text;
@@ -6,9 +5,9 @@ using Sprk.Text;
 namespace Sprk.Directives;
 
 internal sealed class TomlStep()
-    : KeyedStep<TomlDocument>("@toml PATH POINTER [WORD]", "Sets or removes one value in a TOML file, keeping comments and layout.")
+    : KeyedStep("@toml PATH POINTER [WORD]", "Sets or removes one value in a TOML file, keeping comments and layout.")
 {
-    protected override TomlDocument Parse(Source source, string lineEnding) => new(source, lineEnding);
+    protected override KeyedFormat Format => KeyedFormat.Toml;
 
     protected override void CheckWritten(WrittenValue value) => TomlValues.Read(value);
 

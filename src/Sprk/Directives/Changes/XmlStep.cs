@@ -34,16 +34,11 @@ internal sealed class XmlStep()
         var marks = new HoleMarks();
         var marked = frame.CurrentScope.Text(step.Words[1], marks.Mark);
         var path = ReadPath(step, marked, marks);
-        var action = KeyedSwitches.ActionOf(step);
-        frame.QueueChange(planner =>
+        var edit = new XmlEdit(path, marks.Restore(marked), KeyedSwitches.ActionOf(step))
         {
-            var value = ValueOf(step, scope);
-            var identity = $"xml {action} {marks.Restore(marked)}\n{value}";
-            var removes = action == KeyedAction.Remove;
-            bool Perform(EditedFile file) =>
-                file.EditAs((source, ending) => new XmlFile(source, ending), xml => Apply(step, xml, path, value));
-            planner.Edit(target, creates: !removes, identity, Perform, skipsMissing: removes);
-        });
+            MarkupPlace = HasBlock(step) ? step.Content!.Place : null,
+        };
+        frame.QueueChange(planner => edit.Plan(planner, target, ValueOf(step, scope)));
     }
 
     private static bool HasBlock(Step step) => step.Content!.Place.Length > 0;
@@ -62,14 +57,5 @@ internal sealed class XmlStep()
             return step.Words is [_, _, var word] ? scope.Text(word) : "";
         var marks = new HoleMarks();
         return XmlHoles.Fill(LineEndings.ToLineFeeds(step.Content!.Fill(scope, marks.Mark)), marks);
-    }
-
-    private static bool Apply(Step step, XmlFile xml, XmlPath path, string value)
-    {
-        if (step.Has(KeyedSwitches.Remove))
-            return xml.Remove(path);
-        if (step.Has(KeyedSwitches.Keep) && xml.Has(path))
-            return false;
-        return HasBlock(step) ? xml.SetContent(path, new(value, step.Content!.Place)) : xml.SetText(path, value);
     }
 }

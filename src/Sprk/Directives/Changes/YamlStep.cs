@@ -1,4 +1,3 @@
-using Sprk.Diagnostics;
 using Sprk.Files;
 using Sprk.Running;
 using Sprk.Syntax;
@@ -7,7 +6,7 @@ using Sprk.Text;
 namespace Sprk.Directives;
 
 internal sealed class YamlStep()
-    : KeyedStep<YamlFile>("@yaml PATH POINTER [WORD]", "Sets or removes one value in a YAML file, keeping its comments and layout.")
+    : KeyedStep("@yaml PATH POINTER [WORD]", "Sets or removes one value in a YAML file, keeping its comments and layout.")
 {
     private static readonly ValueSwitch Document = new("--document", "WHICH");
 
@@ -20,7 +19,7 @@ internal sealed class YamlStep()
             YamlChoice.Read(choice);
     }
 
-    protected override YamlFile Parse(Source source, string lineEnding) => new(source, lineEnding);
+    protected override KeyedFormat Format => KeyedFormat.Yaml;
 
     protected override void CheckWritten(WrittenValue value) => YamlReader.ReadValue(value.Text, value.Place);
 
@@ -31,7 +30,4 @@ internal sealed class YamlStep()
     }
 
     protected override string? DocumentOf(Step step, Scope scope) => scope.TextOrNull(step[Document]);
-
-    protected override string IdentityOf(string pointer, KeyedEdit edit) =>
-        base.IdentityOf(edit.Document is null ? pointer : $"--document {edit.Document} {pointer}", edit);
 }

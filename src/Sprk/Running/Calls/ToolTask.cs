@@ -11,7 +11,7 @@ namespace Sprk;
 /// <summary>What a call works through. It changes nothing itself: it queues effects, which are built as one transaction.</summary>
 /// <remarks>Strings given here are final: no hole or content variable in them is filled.
 /// Paths start at <see cref="Root"/> and cannot leave it. Several threads may use it at once, until the call ends.</remarks>
-public sealed class ToolTask
+public sealed partial class ToolTask
 {
     internal ToolTask(Frame frame, IReadOnlyList<string>? args = null)
     {
