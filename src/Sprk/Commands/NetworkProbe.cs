@@ -8,6 +8,7 @@ internal static class NetworkProbe
 {
     private static readonly TimeSpan ConnectTime = TimeSpan.FromSeconds(1);
     private static readonly TimeSpan AnswerTime = TimeSpan.FromSeconds(10);
+    private static readonly TimeSpan RestTime = TimeSpan.FromSeconds(2);
 
     /// <summary>Whether something on this machine accepts connections on a port.</summary>
     public static bool IsListening(int port, CancellationToken cancellation)
@@ -32,11 +33,27 @@ internal static class NetworkProbe
             stream.Write(Encoding.UTF8.GetBytes(request));
             var start = new byte["HTTP/1.1 200".Length];
             stream.ReadExactlyAsync(start, limit.Token).AsTask().GetAwaiter().GetResult();
+            SkipRest(stream, limit.Token);
             return start.AsSpan().StartsWith("HTTP/"u8) && int.TryParse(start.AsSpan(^3), out var status) ? status : null;
         }
         catch (Exception failure) when (failure is IOException or OperationCanceledException)
         {
             return null;
+        }
+    }
+
+    // Closing a socket with bytes unread resets the connection, which many servers log as an error.
+    private static void SkipRest(NetworkStream stream, CancellationToken cancellation)
+    {
+        using var limit = CancellationTokenSource.CreateLinkedTokenSource(cancellation);
+        limit.CancelAfter(RestTime);
+        try
+        {
+            stream.CopyToAsync(Stream.Null, limit.Token).GetAwaiter().GetResult();
+        }
+        catch (Exception failure) when (failure is IOException or OperationCanceledException)
+        {
+            // The status has come, and an answer such as a stream of events has no end.
         }
     }
 

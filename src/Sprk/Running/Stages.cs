@@ -210,9 +210,9 @@ internal static class Stages
 
     private static void AwaitInterruption(Run run)
     {
-        if (run.Environment.Error.IsTerminal)
-            run.Reporter.Tell("Ready. Ctrl-C stops it.");
+        // This is said off a terminal too, where a run that waits in silence would look as if it hung.
         run.Cleanups.IsServing = true;
+        run.Reporter.Tell("Ready. Ctrl-C stops it.");
         run.Cancellation.WaitHandle.WaitOne();
         run.Cancellation.ThrowIfCancellationRequested();
     }
