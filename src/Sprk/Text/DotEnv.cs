@@ -1,4 +1,5 @@
 using Sprk.Diagnostics;
+using Sprk.Platform;
 
 namespace Sprk.Text;
 
@@ -24,7 +25,7 @@ internal sealed class DotEnv
     {
         this.source = source;
         text = source.Text;
-        values = earlier is null ? [] : new(earlier);
+        values = new(earlier ?? new Dictionary<string, string>(), Conventions.Current.VariableComparer);
         expander = new(source, name => environment(name) ?? values.GetValueOrDefault(name) ?? fallback?.Invoke(name));
     }
 

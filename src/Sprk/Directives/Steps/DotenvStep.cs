@@ -52,7 +52,7 @@ internal sealed class DotenvStep()
             return known with { Overriding = DotEnvFile.Load(path, known.SetValueOf, known.Overriding, Weaker, warn) };
 
         // This file overrides earlier files and defaults, so those must not win when it refers to a name that it sets itself.
-        var stronger = known with { FromFiles = Variables.None.FromFiles, Defaults = Bindings.None };
+        var stronger = known with { FromFiles = Variables.None.FromFiles, Defaults = Variables.None.Defaults };
         string? Stronger(string name) => stronger.Get(name, environment);
         return known with { FromFiles = DotEnvFile.Load(path, Stronger, known.FromFiles, Weaker, warn) };
     }

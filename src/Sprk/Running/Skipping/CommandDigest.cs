@@ -24,7 +24,8 @@ internal static class CommandDigest
         var named = NamesIn(string.Join('\n', words) + "\n" + command.Script?.Written.Text);
         var unrelated = UnrelatedVariables(scope, named);
         var tool = scope.Variables;
-        HashSet<string> toolNames = [.. tool.Set.Names, .. tool.Defaults.Names, .. tool.FromFiles.Keys, .. tool.Overriding.Keys];
+        string[] setNames = [.. tool.Set.Names, .. tool.Defaults.Names, .. tool.FromFiles.Keys, .. tool.Overriding.Keys];
+        var toolNames = new HashSet<string>(setNames, Conventions.Current.VariableComparer);
         List<string> pairs = [];
         foreach (var (name, value) in launch.Environment)
         {

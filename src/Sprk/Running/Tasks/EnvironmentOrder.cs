@@ -1,3 +1,4 @@
+using Sprk.Platform;
 using Sprk.Syntax;
 
 namespace Sprk.Running;
@@ -20,7 +21,7 @@ internal sealed record EnvironmentOrder(List<Step> First, List<Step> Fallbacks, 
         var leading = process.Steps.TakeWhile(IsFixed).ToList();
         var order = new EnvironmentOrder(leading, [], []);
         var own = leading.FindAll(step => step.Place.Offset > process.Place.Offset && step.Origin == process.Origin);
-        var seen = own.Select(VariableOf).ToHashSet();
+        var seen = own.Select(VariableOf).ToHashSet(Conventions.Current.VariableComparer);
         foreach (var step in process.Steps.Skip(leading.Count))
         {
             var isFirst = IsFixed(step) && seen.Add(VariableOf(step));

@@ -1,3 +1,4 @@
+using Sprk.Platform;
 using Sprk.Surroundings;
 
 namespace Sprk.Running;
@@ -10,13 +11,15 @@ namespace Sprk.Running;
 /// <param name="FromFiles">What <c>@dotenv</c> has read.</param>
 internal sealed record Variables(Bindings Set, IReadOnlyDictionary<string, string> FromFiles)
 {
-    public static readonly Variables None = new(Bindings.None, new Dictionary<string, string>());
+    public static readonly Variables None = new(NoBindings, new Dictionary<string, string>());
 
     /// <summary>What <c>@env --default</c> has set: text, or a <see cref="LazyValue"/>.</summary>
-    public Bindings Defaults { get; init; } = Bindings.None;
+    public Bindings Defaults { get; init; } = NoBindings;
 
     /// <summary>What <c>@dotenv --over</c> has read.</summary>
     public IReadOnlyDictionary<string, string> Overriding { get; init; } = new Dictionary<string, string>();
+
+    private static Bindings NoBindings => Bindings.ComparedBy(Conventions.Current.VariableComparer);
 
     public string? Get(string name, RunEnvironment environment) =>
         Set.TryGet(name, out _) ? SetValueOf(name) : FromOutside(name, environment) ?? DefaultOf(name);
@@ -32,7 +35,7 @@ internal sealed record Variables(Bindings Set, IReadOnlyDictionary<string, strin
     /// <summary>These variables, and those from the files of <paramref name="other"/> that they lack.</summary>
     public Variables WithMissingFrom(Variables other)
     {
-        var merged = new Dictionary<string, string>(FromFiles);
+        var merged = new Dictionary<string, string>(FromFiles, Conventions.Current.VariableComparer);
         foreach (var (name, value) in other.Overriding.Concat(other.FromFiles))
             merged.TryAdd(name, value);
         return this with { FromFiles = merged };
