@@ -17,8 +17,9 @@ internal static class Child
         var output = Relay.Start(process.Output, launch.Output);
         var error = Relay.Start(process.Error, launch.Error);
         var status = process.Wait(interruption);
-        output?.Finish(launch.ReadsToEnd, interruption.Token);
-        error?.Finish(toEnd: false, interruption.Token);
+        var pipesWillClose = process.HasLeftNothing;
+        output?.Finish(toEnd: launch.ReadsToEnd || pipesWillClose, interruption.Token);
+        error?.Finish(toEnd: pipesWillClose, interruption.Token);
         launch.Input?.ThrowIfBroken();
         return status;
     }
@@ -42,9 +43,10 @@ internal static class Child
             throw new SprkException(Codes.MissingFile, $"there is no folder '{launch.Folder}' to run '{launch.Words[0]}' in");
         if (launch.Words.Exists(word => word.Contains('\0')))
             throw new SprkException(Codes.BadValue, "a command's word cannot hold a NUL character");
-        return launch.Locate()
-            ?? throw new SprkException(
-                new Fault(Codes.CommandFailed, $"the program '{launch.Words[0]}' was not found") { Status = 127 }
-            );
+        if (launch.Locate() is { } program)
+            return program;
+        var name = launch.Words[0];
+        var hint = Conventions.Current.HintForMissing(name);
+        throw new SprkException(new Fault(Codes.CommandFailed, $"the program '{name}' was not found", Hint: hint) { Status = 127 });
     }
 }

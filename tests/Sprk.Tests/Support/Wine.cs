@@ -1,7 +1,9 @@
+using System.Text.RegularExpressions;
+
 namespace Sprk.Tests.Support;
 
 /// <summary>The Windows build, in the prefix that .ci/wine makes.</summary>
-internal static class Wine
+internal static partial class Wine
 {
     /// <summary>A sandbox whose <c>sprk</c> is the Windows build, with Node on its PATH. Without one, it skips the test.</summary>
     public static Sandbox NewSandbox()
@@ -17,6 +19,7 @@ internal static class Wine
 
         var variables = sandbox.Variables;
         variables["SPRK_WINDOWS_BINARY"] = Path.GetFullPath(binary, Repository.Root);
+        variables["SPRK_WINE"] = folder;
         variables["WINEPREFIX"] = Path.Join(folder, "prefix");
         variables["WINEDEBUG"] = "-all";
 
@@ -27,9 +30,18 @@ internal static class Wine
         // Wine sets APPDATA and LOCALAPPDATA itself, to folders that all tests would share.
         variables["XDG_CONFIG_HOME"] = WindowsPath(variables["XDG_CONFIG_HOME"]);
         variables["XDG_STATE_HOME"] = WindowsPath(variables["XDG_STATE_HOME"]);
+        variables["POWERSHELL_TELEMETRY_OPTOUT"] = "1";
+        variables["POWERSHELL_UPDATECHECK"] = "Off";
         variables.Remove("DOTNET_ROOT");
         return sandbox;
     }
 
+    /// <summary>Output with Linux's line endings and slashes, and without the warning that MSYS2 gives under Wine.</summary>
+    public static string AsOnLinux(string output) =>
+        CygwinWarning().Replace(output.Replace("\r\n", "\n", StringComparison.Ordinal), "").Replace('\\', '/');
+
     private static string WindowsPath(string path) => "Z:" + path.Replace('/', '\\');
+
+    [GeneratedRegex(@"Cygwin WARNING:\n  Couldn't compute FAST_CWD.*\n(  .*\n)*\n")]
+    private static partial Regex CygwinWarning();
 }

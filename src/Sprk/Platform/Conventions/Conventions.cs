@@ -47,10 +47,18 @@ internal abstract class Conventions
     protected virtual ClipboardProgram? OwnClipboard => null;
 
     /// <summary>Whether a path starts with <c>~/</c>, or with the same in the system's own separator.</summary>
-    public static bool IsUnderHome(string path) => path is ['~', var next, ..] && (next == '/' || next == Path.DirectorySeparatorChar);
+    public static bool IsUnderHome(string path) =>
+        path is ['~', var next, ..] && (next == '/' || next == Path.DirectorySeparatorChar);
 
     /// <summary>Why no file can have a name, in words that can follow "because"; or null if one can.</summary>
     public virtual string? FaultOfName(string name) => null;
+
+    /// <summary>Where to look for a program, in order. An empty name is the folder that the command runs in.</summary>
+    public virtual IEnumerable<string> ProgramFolders(Dictionary<string, string> variables) =>
+        (variables.TryGetValue("PATH", out var given) ? given : "/usr/local/bin:/usr/bin:/bin").Split(Path.PathSeparator);
+
+    /// <summary>What to do about a program that was not found, if the system has an answer.</summary>
+    public virtual string? HintForMissing(string program) => null;
 
     /// <summary>Whether a file that was found on the PATH may be run.</summary>
     public virtual bool CanRun(string path) => Posix.CanRun(path);

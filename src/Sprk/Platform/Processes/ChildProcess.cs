@@ -9,6 +9,9 @@ internal abstract class ChildProcess : IDisposable
     /// <summary>The same for its standard error.</summary>
     public abstract Stream? Error { get; }
 
+    /// <summary>Whether all that it started is known to have ended, so that nothing keeps its pipes open.</summary>
+    public virtual bool HasLeftNothing => false;
+
     /// <summary>Starts a program that is in no tree and may outlive sprk. Returns false if it fails within the time.</summary>
     public static bool StartDetached(string program, Launch launch, TimeSpan timeToFail) =>
         OperatingSystem.IsWindows()

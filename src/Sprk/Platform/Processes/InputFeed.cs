@@ -41,18 +41,18 @@ internal sealed class InputFeed(Stream source) : IDisposable
             throw new SprkException(Codes.Io, $"cannot read the input: {failure.Message}");
     }
 
-    /// <summary>Copies the input on a thread of its own, since a read may never return, and closes the pipe at its end.</summary>
-    public void PumpInto(Stream pipe, CancellationToken cancellation)
-    {
-        var pump = new Thread(() => Copy(pipe, cancellation)) { IsBackground = true };
-        pump.Start();
-    }
-
     public void Dispose()
     {
         ended.Cancel();
         ended.Dispose();
         readEnd?.Dispose();
+    }
+
+    // The copying has a thread of its own, since a read may never return. It closes the pipe at the input's end.
+    private void PumpInto(Stream pipe, CancellationToken cancellation)
+    {
+        var pump = new Thread(() => Copy(pipe, cancellation)) { IsBackground = true };
+        pump.Start();
     }
 
     private void Copy(Stream pipe, CancellationToken cancellation)

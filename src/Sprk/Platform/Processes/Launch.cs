@@ -34,7 +34,7 @@ internal sealed record Launch(List<string> Words, string Folder, Dictionary<stri
             return null;
         var conventions = Conventions.Current;
         var isPath = name.Contains('/') || name.Contains(Path.DirectorySeparatorChar);
-        var folders = isPath ? [""] : SearchFolders();
+        var folders = isPath ? [""] : conventions.ProgramFolders(Environment);
         foreach (var folder in folders)
         {
             foreach (var ending in conventions.ProgramEndings)
@@ -47,11 +47,5 @@ internal sealed record Launch(List<string> Words, string Folder, Dictionary<stri
         }
 
         return null;
-    }
-
-    private string[] SearchFolders()
-    {
-        var list = Environment.TryGetValue("PATH", out var given) ? given : "/usr/local/bin:/usr/bin:/bin";
-        return list.Split(Path.PathSeparator);
     }
 }

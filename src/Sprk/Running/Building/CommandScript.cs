@@ -40,20 +40,11 @@ internal sealed record CommandScript(ScriptText Written, HoleText? Holes, ShellP
         if (fitsInWord && CommandForLine(text, scope) is { } line)
             return new(LaunchOf(line), "the script", null);
         var scratch = new Scratch();
-        var file = scratch.Add("script" + ExtensionFor(interpreter), text);
-        return new(LaunchOf(Shell?.ForFile(file, args) ?? [.. interpreter, file, .. args]), "the script", scratch);
+        var script = ScriptFile.For(interpreter, text);
+        var file = scratch.Add(script.Name, script.Text);
+        var shell = Shell ?? (script.NeedsFlags ? new ShellProgram(interpreter) : null);
+        return new(LaunchOf(shell?.ForFile(file, args) ?? [.. interpreter, file, .. args]), "the script", scratch);
     }
-
-    // These programs choose a language by the file's name.
-    private static string ExtensionFor(List<string> program) =>
-        Path.GetFileNameWithoutExtension(program.FirstOrDefault()) switch
-        {
-            "pwsh" or "powershell" => ".ps1",
-            "dotnet" => ".cs",
-            "go" => ".go",
-            "cmd" => ".cmd",
-            _ => "",
-        };
 
     private List<string>? CommandForLine(string line, Scope scope)
     {

@@ -70,7 +70,7 @@ internal sealed class DiskFunctions(Scope scope)
     {
         List<string> Locate()
         {
-            Dictionary<string, string> variables = [];
+            var variables = Run.Environment.Variables();
             if (scope.Variables.Get("PATH", Run.Environment) is { } folders)
                 variables["PATH"] = folders;
             var name = Conventions.IsUnderHome(program) ? FullPath(program) : program;

@@ -28,6 +28,10 @@ internal sealed class ShellProgram
 
         if (language == ScriptLanguage.PowerShell && Words.Count == 1)
             Words.Add("-NoProfile");
+
+        // This leaves out the AutoRun commands of the registry, which may print or change the folder.
+        if (language == ScriptLanguage.Cmd && Words.Count == 1)
+            Words.Add("/d");
     }
 
     /// <summary>The program and its words, without the flag that takes a line.</summary>
@@ -51,7 +55,7 @@ internal sealed class ShellProgram
     public static bool IsLineFlag(string name, string word) =>
         LineFlagOf(name) switch
         {
-            "-Command" => word.Length > 1 && "-command".StartsWith(word, StringComparison.OrdinalIgnoreCase),
+            "-Command" => IsShortFor("-Command", word),
             "/c" => word is "/c" or "/C",
             "-c" => word is "--command" or "--commands" || HasLetter(word, 'c'),
             "-e" => word is "--eval" or "-E" || HasLetter(word, 'e') || (name == "node" && word is "-p" or "--print"),
@@ -65,10 +69,11 @@ internal sealed class ShellProgram
     /// <param name="args">The option's arguments, which are left out where the program would read them as code.</param>
     public List<string>? ForLine(string line, string scriptName, IEnumerable<string> args)
     {
-        // Windows escapes a word's quotes in a way that cmd does not read.
         var flag = givenFlag ?? LineFlagOf(name);
-        if (flag is null || (language == ScriptLanguage.Cmd && line.Contains('"')))
+        if (flag is null)
             return null;
+        if (language == ScriptLanguage.PowerShell)
+            return [.. Words, flag, PowerShellStatus.ForLine(line)];
         if (language == ScriptLanguage.PosixShell)
             return [.. Words, flag, line, scriptName, .. args];
         return name switch
@@ -85,11 +90,11 @@ internal sealed class ShellProgram
             return [.. Words, "/q", "/c", file];
 
         // Without -File, Windows PowerShell joins its words and runs them as code.
-        if (language == ScriptLanguage.PowerShell && !Words[^1].Equals("-File", StringComparison.OrdinalIgnoreCase))
-            return [.. Words, "-File", file, .. args];
+        if (language == ScriptLanguage.PowerShell)
+            return [.. Words.Where(word => !IsShortFor("-File", word)), .. PolicyWords(), "-File", file, .. args];
 
         // Of a flag such as python's -uc, the other letters still count.
-        if (givenFlag is ['-', not '-', _, ..] && language != ScriptLanguage.PowerShell)
+        if (givenFlag is ['-', not '-', _, ..])
             return [.. Words, givenFlag[..^1], file, .. args];
         return [.. Words, file, .. args];
     }
@@ -106,6 +111,9 @@ internal sealed class ShellProgram
             _ => null,
         };
 
+    private static bool IsShortFor(string flag, string word) =>
+        word.Length > 1 && flag.StartsWith(word, StringComparison.OrdinalIgnoreCase);
+
     private static bool HasLetter(string word, char letter) =>
         word is ['-', .. var letters] && letters.All(char.IsAsciiLetter) && letters.Contains(letter);
 
@@ -113,6 +121,14 @@ internal sealed class ShellProgram
     {
         bool IsProgram(string word) => NameOf(word) is not ("env" or "sudo" or "busybox" or ['-', ..]) && !word.Contains('=');
         return Math.Max(command.FindIndex(IsProgram), 0);
+    }
+
+    // As it comes, Windows PowerShell refuses to run any file.
+    private string[] PolicyWords()
+    {
+        const string Policy = "-ExecutionPolicy";
+        var isChosen = Words.Exists(word => IsShortFor(Policy, word) || word.Equals("-ep", StringComparison.OrdinalIgnoreCase));
+        return name == "powershell" && !isChosen ? [Policy, "Bypass"] : [];
     }
 
     // A POSIX shell takes its "c" among any of its letters, as in -cu or -ceuo pipefail.

@@ -1,40 +1,71 @@
-using System.Diagnostics;
+using System.IO.Pipes;
 using Microsoft.Win32.SafeHandles;
-using Sprk.Diagnostics;
 
 namespace Sprk.Platform;
 
-/// <summary>A command on Windows.</summary>
-internal sealed class WindowsChild(string program, Launch launch) : ChildProcess
+/// <summary>A command on Windows. If sprk is killed while it runs, it ends too, with all that it has started.</summary>
+internal sealed class WindowsChild : ChildProcess
 {
-    private const string SpecialToCmd = "&|<>^%!\"\r\n";
+    private readonly SafeProcessHandle process;
 
-    private readonly System.Diagnostics.Process process = System.Diagnostics.Process.Start(Describe(program, launch))!;
+    public WindowsChild(string program, Launch launch)
+    {
+        var output = launch.Output is null ? null : new AnonymousPipeServerStream(PipeDirection.In);
+        var error = launch.Error is null ? null : new AnonymousPipeServerStream(PipeDirection.In);
+        try
+        {
+            using var nowhere = launch.HasNoInput ? WindowsSpawn.OpenNowhere() : null;
+            var input = nowhere?.DangerousGetHandle() ?? launch.Input?.Descriptor ?? WindowsSpawn.OwnStream(0);
+            Job.KillWhenClosed(true);
+            process = WindowsSpawn.Start(program, launch, [input, WritingEnd(output, 1), WritingEnd(error, 2)], Job);
+        }
+        catch
+        {
+            output?.Dispose();
+            error?.Dispose();
+            Job.Dispose();
+            throw;
+        }
+        finally
+        {
+            output?.ClientSafePipeHandle.Dispose();
+            error?.ClientSafePipeHandle.Dispose();
+        }
 
-    public SafeProcessHandle Handle => process.SafeHandle;
+        Output = output;
+        Error = error;
+    }
 
-    public override Stream? Output => launch.Output is null ? null : process.StandardOutput.BaseStream;
+    /// <summary>Holds it and its descendants. The tree closes it, since they may outlive the command.</summary>
+    public WindowsJob Job { get; } = new();
 
-    public override Stream? Error => launch.Error is null ? null : process.StandardError.BaseStream;
+    public override Stream? Output { get; }
+
+    public override Stream? Error { get; }
+
+    public override bool HasLeftNothing => Job.IsEmpty;
 
     public static bool Detach(string program, Launch launch, TimeSpan timeToFail)
     {
-        using var process = System.Diagnostics.Process.Start(Describe(program, launch))!;
-        return !process.WaitForExit(timeToFail) || process.ExitCode == 0;
+        using var device = WindowsSpawn.OpenNowhere();
+        var nowhere = device.DangerousGetHandle();
+        using var process = WindowsSpawn.Start(program, launch with { IsDetached = true }, [nowhere, nowhere, nowhere], job: null);
+        return WindowsSpawn.Wait(process, timeToFail) is null or 0;
     }
 
     public override int Wait(Interruption interruption)
     {
-        using var ended = new CancellationTokenSource();
-        if (launch.HasNoInput)
-            process.StandardInput.Close();
-        else
-            launch.Input?.PumpInto(process.StandardInput.BaseStream, ended.Token);
-        using (interruption.Token.Register(() => KillUnlessCtrlC(interruption.Signal)))
-            process.WaitForExit();
+        // A Ctrl-C from before its start has not reached it.
+        if (interruption.Token.IsCancellationRequested)
+            Kill(Posix.Interrupt);
+        int status;
+        using (interruption.Forward(Receive, probe: null))
+            status = WindowsSpawn.Wait(process, Timeout.InfiniteTimeSpan) ?? 1;
+
+        // What it has left running is a daemon, which may outlive sprk.
+        Job.KillWhenClosed(false);
         interruption.EndCommandsIfAsked();
-        ended.Cancel();
-        return process.ExitCode;
+        return status;
     }
 
     public override void Dispose()
@@ -43,32 +74,19 @@ internal sealed class WindowsChild(string program, Launch launch) : ChildProcess
         base.Dispose();
     }
 
-    // The console sends Ctrl-C to the child itself.
-    private void KillUnlessCtrlC(int signal)
+    private static nint WritingEnd(AnonymousPipeServerStream? pipe, int descriptor) =>
+        pipe?.ClientSafePipeHandle.DangerousGetHandle() ?? WindowsSpawn.OwnStream(descriptor);
+
+    // The console sends Ctrl-C and Ctrl-Break to the command itself.
+    private void Receive(int signal)
     {
-        if (signal != Posix.Interrupt)
-            process.Kill(entireProcessTree: true);
+        if (signal is not (Posix.Interrupt or Posix.Quit))
+            Kill(signal);
     }
 
-    private static ProcessStartInfo Describe(string program, Launch launch)
+    private void Kill(int signal)
     {
-        // Windows hands a batch file's arguments to cmd.
-        var isBatchFile = Path.GetExtension(program).ToLowerInvariant() is ".cmd" or ".bat";
-        if (isBatchFile && launch.Words.Skip(1).Any(word => word.Any(SpecialToCmd.Contains)))
-            throw new SprkException(
-                Codes.BadValue,
-                $"'{launch.Words[0]}' is a batch file, and cmd would read a word of this command as code"
-            );
-        var start = new ProcessStartInfo(program, launch.Words.Skip(1))
-        {
-            WorkingDirectory = launch.Folder,
-            RedirectStandardInput = launch.Input is not null || launch.HasNoInput,
-            RedirectStandardOutput = launch.Output is not null,
-            RedirectStandardError = launch.Error is not null,
-        };
-        start.Environment.Clear();
-        foreach (var (name, value) in launch.Environment)
-            start.Environment[name] = value;
-        return start;
+        Job.Kill(128 + signal);
+        WindowsSpawn.Kill(process, 128 + signal);
     }
 }

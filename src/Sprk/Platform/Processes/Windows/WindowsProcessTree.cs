@@ -10,16 +10,14 @@ internal sealed class WindowsProcessTree(WindowsProcessTree? parent) : ProcessTr
 
     public override ChildProcess Start(string program, Launch launch)
     {
-        var child = new WindowsChild(program, launch);
-        var job = new WindowsJob();
-        job.Add(child.Handle);
+        // With the lock held, a signal cannot come between the start and the moment when the tree knows of it.
         lock (Gate)
         {
+            var child = new WindowsChild(program, launch);
             for (var tree = this; tree is not null; tree = tree.parent)
-                tree.jobs.Add(job);
+                tree.jobs.Add(child.Job);
+            return child;
         }
-
-        return child;
     }
 
     public override void Signal(int signal, bool groupHasIt = false)
@@ -38,7 +36,14 @@ internal sealed class WindowsProcessTree(WindowsProcessTree? parent) : ProcessTr
     {
         // The root has the jobs of all its branches too.
         if (parent is null)
-            jobs.ForEach(job => job.Dispose());
+        {
+            lock (Gate)
+            {
+                jobs.ForEach(job => job.Dispose());
+                jobs.Clear();
+            }
+        }
+
         base.Dispose();
     }
 }
