@@ -10,29 +10,36 @@ internal sealed partial class ManualReader : IDisposable
 {
     private const string ShownHome = "/home/me";
 
-    private static readonly bool IsUpdating = Environment.GetEnvironmentVariable("SPRK_UPDATE_MANUAL") == "1";
-
-    private readonly Sandbox sandbox = new();
+    private readonly Sandbox sandbox;
+    private readonly bool isUnderWine;
     private readonly ShellSession shell;
     private readonly List<PlayedCommand> played = [];
     private readonly List<string> faults = [];
     private int foldersUsed = 1;
 
-    private ManualReader()
+    private ManualReader(bool isUnderWine)
     {
-        // The paths in messages are then those that most readers see.
-        sandbox.Variables.Remove("XDG_CONFIG_HOME");
-        sandbox.Variables.Remove("XDG_STATE_HOME");
+        this.isUnderWine = isUnderWine;
+        sandbox = isUnderWine ? Wine.NewSandbox() : new();
+        if (!isUnderWine)
+        {
+            // The paths in messages are then those that most readers see.
+            sandbox.Variables.Remove("XDG_CONFIG_HOME");
+            sandbox.Variables.Remove("XDG_STATE_HOME");
+        }
+
         shell = new(sandbox);
     }
 
+    private bool IsUpdating => !isUnderWine && Environment.GetEnvironmentVariable("SPRK_UPDATE_MANUAL") == "1";
+
     /// <summary>Fails with every command that does not do as the page shows.</summary>
-    public static List<PlayedCommand> Follow(ManualPage page, List<Fence> fences)
+    public static List<PlayedCommand> Follow(ManualPage page, List<Fence> fences, bool isUnderWine = false)
     {
         foreach (var fence in fences)
             Programs.Need([.. fence.Needs, .. fence.IsTranscript ? Scenario.CommonProgramsIn(fence.Text) : []]);
 
-        using var reader = new ManualReader();
+        using var reader = new ManualReader(isUnderWine);
         foreach (var fence in fences)
         {
             if (fence.StartsInEmptyFolder)
@@ -74,7 +81,7 @@ internal sealed partial class ManualReader : IDisposable
             var exchange = exchanges[index];
             var (status, output) = shell.Run(exchange.Command);
             played.Add(new(fence, status, output));
-            var lines = LinesOf(output);
+            var lines = LinesOf(isUnderWine ? Wine.AsOnLinux(output) : output);
             var real = exchange.With(lines);
             if (!exchange.Shows(lines))
             {
