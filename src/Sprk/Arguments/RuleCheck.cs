@@ -75,6 +75,14 @@ internal sealed record RuleCheck(Rules Rules, IReadOnlyList<string>? Choices, st
             return $"one of {string.Join(", ", Choices)}";
         if (Rules.Match is { } pattern && !MatchesWhole(pattern, text))
             return $"a match for {pattern}";
+        if (ExpectedByType(text, out value) is { } expected)
+            return expected;
+        return Rules.WordType is { } wordType && wordType.Parse(Values.Text(value)) is null ? wordType.Expected : null;
+    }
+
+    private string? ExpectedByType(string text, out object? value)
+    {
+        value = text;
         switch (Rules.Type)
         {
             case ArgumentType.Number:

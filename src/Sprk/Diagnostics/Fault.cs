@@ -8,6 +8,9 @@ internal sealed record Fault(string Code, string Message, SourceRange Place = de
     /// <summary>Further lines for a person, shown under the place.</summary>
     public IReadOnlyList<string>? Notes { get; init; }
 
+    /// <summary>The exception that it stands for, if sprk did not throw that itself.</summary>
+    public Exception? Cause { get; init; }
+
     /// <summary>The exit status of a run that this fault ends.</summary>
     public int Status { get; init; } = Code == Codes.Usage ? 2 : 1;
 

@@ -25,7 +25,7 @@ public sealed class SprkException : Exception
         exception switch
         {
             SprkException known => new([.. known.Faults.Select(fault => fault.WithDefaultPlace(place))]),
-            IOException or UnauthorizedAccessException => new(Codes.Io, exception.Message, place),
+            IOException or UnauthorizedAccessException => Unexpected(Codes.Io, exception, place),
             System.Text.RegularExpressions.RegexMatchTimeoutException => new(
                 Codes.Limit,
                 "a regular expression took more than 2 s to match",
@@ -33,6 +33,19 @@ public sealed class SprkException : Exception
             ),
             OutOfMemoryException => new(Codes.Limit, "out of memory", place),
             InsufficientExecutionStackException => new(Codes.Limit, "this is nested too deeply", place),
-            _ => new(Codes.Failed, exception.Message.ReplaceLineEndings(" "), place),
+            _ => Unexpected(Codes.Failed, exception, place),
         };
+
+    private static SprkException Unexpected(string code, Exception exception, SourceRange place)
+    {
+        var message = exception.Message.ReplaceLineEndings(" ");
+
+        // The message of sprk's own exception says all there is, even if it passed through a call.
+        var isOwn = exception.GetType().Assembly == typeof(SprkException).Assembly;
+        if (!isOwn && ThrowSite.Of(exception) is { } site)
+            message += $" ({exception.GetType().Name} {site})";
+        else if (code == Codes.Failed)
+            message += $" ({exception.GetType().Name})";
+        return new(new Fault(code, message, place) { Cause = exception });
+    }
 }

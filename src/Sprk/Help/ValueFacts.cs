@@ -43,7 +43,7 @@ internal sealed record ValueFacts(string Name, Rules Rules, string? Prompt, IRea
             ArgumentType.Boolean => "yes or no",
             ArgumentType.File => "a file that exists",
             ArgumentType.Folder => "a folder that exists",
-            _ => null,
+            _ => Rules.WordType?.Expected is { } expected and not "text" ? expected : null,
         };
         var shownDefault = Default is "" ? "''" : Default;
         string?[] phrases =

@@ -124,7 +124,12 @@ public sealed class Option : Process
     /// <summary>Its name under <c>options</c>.</summary>
     internal string Member => (Word ?? Letter!).Replace('-', '_');
 
-    internal Rules RulesOf(Argument argument)
+    /// <summary>The types that its call takes its arguments in, by their names.</summary>
+    internal Dictionary<string, WordType>? WordTypes { get; set; }
+
+    internal Rules RulesOf(Argument argument) => WordTypes?[argument.Name].AddTo(WrittenRulesOf(argument)) ?? WrittenRulesOf(argument);
+
+    internal Rules WrittenRulesOf(Argument argument)
     {
         foreach (var (name, given) in rules ?? [])
         {

@@ -46,6 +46,9 @@ internal static class RuleSwitches
     public static List<string> FormerNames(Rules rules) =>
         rules.Step?.All(Was).ConvertAll(word => Argument.NameOf(word.Plain)) ?? [];
 
+    /// <summary>The default, unless a hole gives it.</summary>
+    public static string? FixedDefault(Rules rules) => rules.Step?[Default] is { } word ? word.Literal : rules.Default;
+
     private static ArgumentType TypeOf(Step step)
     {
         if (step.Has(Int))

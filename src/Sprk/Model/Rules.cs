@@ -41,6 +41,9 @@ public sealed record Rules
     /// <summary>What completion offers for a built-in's argument.</summary>
     internal Offer? Offers { get; init; }
 
+    /// <summary>The C# type that the word must fit too.</summary>
+    internal WordType? WordType { get; init; }
+
     internal bool MayBeMissing => Default is not null || Ask is not null;
 }
 

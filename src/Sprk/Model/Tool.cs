@@ -215,9 +215,10 @@ public sealed class Tool(string name) : IEnumerable<Resource>
     {
         // The option may be shared with a tool that this one extends.
         var old = Page.OptionOf(flag, default);
-        var option = old.Copy();
+        var option = (Option)old.Copy();
         option.Call = call;
         option.CallAsync = callAsync;
+        option.WordTypes = null;
         Page.Replace(old, option);
         return this;
     }

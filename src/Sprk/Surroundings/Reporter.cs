@@ -62,6 +62,8 @@ internal sealed class Reporter(RunEnvironment environment)
             Hint = fault.Hint is null ? null : UrlSecrets.Hide(Hide(fault.Hint)),
         };
         Send(FaultView.Show(shown, folder, Command, environment.Error.HasColour), MessageLevel.Errors);
+        if (fault.Cause is { } cause && environment.Variable("SPRK_TRACE") == "1")
+            Write(UrlSecrets.Hide(cause.ToString()), MessageLevel.Errors);
     }
 
     /// <summary>Shows a progress bar on the terminal. The result takes the counts of files done and in all.</summary>

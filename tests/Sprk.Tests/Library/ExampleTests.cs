@@ -36,6 +36,18 @@ public sealed class ExampleTests
         """);
 
     [Fact]
+    public void A_typed_handler_gets_rules_help_and_completion() => PlayScript("deploy", "--help", " --deploy STAGE [COPIES]  deploy\n", """
+        $ echo '{ "name": "shop" }' > deploy.json && deploy deploy pre-live 3 && cat deploy.json
+        3 on PreLive
+        { "name": "shop", "copies": 3 }
+        $ deploy deploy prod
+        ! STAGE of --deploy must be one of test, pre-live, live, not 'prod'
+        [2]
+        $ deploy --sprk-complete --deploy p | cut -f1
+        pre-live
+        """);
+
+    [Fact]
     public void The_service_tool_builds_items_composes_a_template_and_keeps_its_caps()
     {
         using var sandbox = Examples.With("service");

@@ -2,6 +2,8 @@ namespace Sprk.Tests.Library;
 
 public sealed class FailedCallTests : LibraryTest
 {
+    private const string Site = @"\(InvalidOperationException at FailedCallTests.cs:\d+\)";
+
     private static readonly Dictionary<string, Action<Tool>> Places = new()
     {
         ["a call"] = tool => tool.On("--bad", task => Throw()),
@@ -37,7 +39,7 @@ public sealed class FailedCallTests : LibraryTest
         tool.Add(new Option("--bad", ""));
         Places[place](tool);
         var outcome = Try(tool, "--go", "--bad");
-        Assert.Matches(@"\Atool: error: it broke \[failed\]\nRolled back [^\n]*'tool --redo'[^\n]*\n\z", outcome.Error);
+        Assert.Matches($@"\Atool: error: it broke {Site} \[failed\]\nRolled back [^\n]*'tool --redo'[^\n]*\n\z", outcome.Error);
         Assert.Equal(1, outcome.Status);
         Assert.Equal(["kept"], Tree);
         Assert.Equal("old", Box.Read("kept"));
@@ -91,7 +93,8 @@ public sealed class FailedCallTests : LibraryTest
             }),
             "--go"
         );
-        Assert.Equal(new(1, "", "tool: error: it broke [failed]\n"), outcome);
+        Assert.Matches($@"\Atool: error: it broke {Site} \[failed\]\n\z", outcome.Error);
+        Assert.Equal((1, ""), (outcome.Status, outcome.Output));
         Assert.Equal(["a"], Tree);
     }
 

@@ -57,11 +57,11 @@ public sealed partial class ToolTask
 
     internal CallGate Gate { get; private init; } = new();
 
-    /// <summary>Gets a checked argument or state, by the name that a hole would use, or null; sets state.</summary>
+    /// <summary>Gets a checked argument or state, by its name in a hole or on the page, or null; sets state.</summary>
     /// <param name="name">The name.</param>
     public object? this[string name]
     {
-        get => Gate.Read(() => Frame.CurrentScope.TryGet(name, out var value) && value is not Group ? value : null);
+        get => Gate.Read(() => TryFind(name, out var value) ? value : null);
         set => Gate.Queue(() => Frame.Set(StateNames.RequireValidName(name, default), Values.AsList(value) ?? value));
     }
 

@@ -85,7 +85,7 @@ internal sealed class TaskGraph(Run run)
     {
         var given = use.AssignWords()[use.Arguments.IndexOf(argument)];
         var rules = use.Option.RulesOf(argument);
-        var fixedDefault = rules.Step is null ? rules.Default : rules.Step[RuleSwitches.Default]?.Literal;
+        var fixedDefault = RuleSwitches.FixedDefault(rules);
         var words = given.Count == 0 && fixedDefault is not null ? [fixedDefault] : given;
         return rules.Type is ArgumentType.Number or ArgumentType.Boolean
             ? words.ConvertAll(word => OneSpelling(word, rules))
