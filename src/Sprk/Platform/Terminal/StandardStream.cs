@@ -31,7 +31,7 @@ internal sealed partial class StandardStream(int descriptor) : Stream
     {
         if (!OperatingSystem.IsWindows())
             return new StandardStream(descriptor);
-        Console.OutputEncoding = new UTF8Encoding(false);
+        UseUtf8UntilExit();
         return new BufferedStream(descriptor == 1 ? Console.OpenStandardOutput() : Console.OpenStandardError());
     }
 
@@ -68,6 +68,16 @@ internal sealed partial class StandardStream(int descriptor) : Stream
 
     public override void SetLength(long value) => throw new NotSupportedException();
 
+    // The code page belongs to the console, so the user's shell would go on with it.
+    private static void UseUtf8UntilExit()
+    {
+        const uint Utf8 = 65001;
+        var before = GetConsoleOutputCP();
+        if (before is not (0 or Utf8))
+            AppDomain.CurrentDomain.ProcessExit += (sender, exit) => _ = SetConsoleOutputCP(before);
+        Console.OutputEncoding = new UTF8Encoding(false);
+    }
+
     private void Send(ReadOnlySpan<byte> bytes)
     {
         while (!bytes.IsEmpty)
@@ -97,4 +107,10 @@ internal sealed partial class StandardStream(int descriptor) : Stream
 
     [LibraryImport("libc", SetLastError = true)]
     private static partial nint write(int descriptor, ReadOnlySpan<byte> bytes, nint count);
+
+    [LibraryImport("kernel32")]
+    private static partial uint GetConsoleOutputCP();
+
+    [LibraryImport("kernel32")]
+    private static partial int SetConsoleOutputCP(uint codePage);
 }
