@@ -19,9 +19,10 @@ class Timed:
 
 
 class Bench:
-    def __init__(self, top: Path, programs: list[Path]) -> None:
+    def __init__(self, top: Path, programs: list[Path], checks_bounds: bool) -> None:
         self.top = top
         self.folder = top
+        self.checks_bounds = checks_bounds
         self.missed = False
         self.environment = os.environ | {
             "PATH": os.pathsep.join([*map(str, programs), os.environ["PATH"]]),
@@ -67,6 +68,10 @@ class Bench:
         self.output(f"command time -f %M -o {self.top}/peak {command} >/dev/null")
         return int((self.top / "peak").read_text()) / 1000
 
+    def heading(self) -> None:
+        titles = ["Work", "sprk", "Beside", "Ratio"] + (["Bound"] if self.checks_bounds else [])
+        print(f"| {' | '.join(titles)} |\n{'|---' * len(titles)}|")
+
     def at_most(self, work: str, own: float, peer: str, theirs: float, bound: float | None, unit: str = "ms") -> None:
         self.row(work, f"{number(own)} {unit}", f"{peer}: {number(theirs)} {unit}", f"{own / theirs:.2f}x", bound and f"{bound}x", not bound or own / theirs <= bound)
 
@@ -74,8 +79,11 @@ class Bench:
         self.row(work, f"{number(own)} ms", f"{peer}: {number(theirs)} ms", f"{theirs / own:.0f}x faster", bound and f"{bound}x", not bound or theirs / own >= bound)
 
     def row(self, work: str, own: str, beside: str, ratio: str, bound: object, holds: bool) -> None:
-        self.missed |= not holds
-        print(f"| {work} | {own} | {beside} | {ratio} | {bound or ''}{'' if holds else ' MISSED'} |", flush=True)
+        cells = [work, own, beside, ratio]
+        if self.checks_bounds:
+            self.missed |= not holds
+            cells.append(f"{bound or ''}{'' if holds else ' MISSED'}")
+        print(f"| {' | '.join(cells)} |", flush=True)
 
 
 def number(value: float) -> str:

@@ -27,19 +27,23 @@ def files(count: int, folder: str, hole: str) -> dict[str, str]:
 
 
 def start(bench: Bench) -> None:
-    # Both sides start the same child: task7 is a program, and task8 is a line that the shell does by itself.
-    sprkfile = options(30).replace("@run echo task 7", "@run /bin/echo task 7").replace("@run echo task 8", "@sh echo task 8")
-    justfile = "".join(f"# run task {i}\ntask{i}:\n    @echo task {i}\n" for i in range(30)).replace("@echo task 7", "@/bin/echo task 7")
-    bench.enter("start", {"Sprkfile": sprkfile, "justfile": justfile})
+    # Both sides start the same child: task7 is a program, and task8 and task9 are lines that the shell does by itself.
+    sprk_steps = {7: "@run /bin/echo task 7", 8: "@sh echo task 8", 9: '@if sprk.os == "linux"\n         @sh echo task 9'}
+    just_steps = {7: "@/bin/echo task 7", 9: '@{{ if os() == "linux" { "echo task 9" } else { "" } }}'}
+    bench.enter("start", {
+        "Sprkfile": "Usage: sprk [OPTION ...]\n\n" + "".join(f" --task{i}  run task {i}\n     {sprk_steps.get(i, f'@run echo task {i}')}\n" for i in range(30)),
+        "justfile": "".join(f"# run task {i}\ntask{i}:\n    {just_steps.get(i, f'@echo task {i}')}\n" for i in range(30)),
+    })
     pages = ["just --list", "sprk -h", "sprk --sprk-complete --task"]
-    tasks = [f"{runner} task{i}" for i in (7, 8) for runner in ("sprk", "just")]
+    tasks = [f"{runner} task{i}" for i in sprk_steps for runner in ("sprk", "just")]
     bench.agree("the page", *(sorted(re.findall(r"task(\d+)\W+run task \1\b", bench.output(line))) for line in pages))
-    bench.agree("the commands", [bench.output(line) for line in tasks], ["task 7\n"] * 2 + ["task 8\n"] * 2)
-    listing, page, completion, program, just_program, line, just_line = bench.times([Timed(one) for one in pages + tasks], 30, 40)
+    bench.agree("the commands", [bench.output(line) for line in tasks], [f"task {i}\n" for i in (7, 7, 8, 8, 9, 9)])
+    listing, page, completion, program, just_program, line, just_line, guarded, just_guarded = bench.times([Timed(one) for one in pages + tasks], 50, 20)
     bench.at_most("The page of 30 options", page, "`just --list`", listing, 1.0)
     bench.at_most("One completion request", completion, "`just --list`", listing, 1.0)
-    bench.at_most("An option that runs one program", program, "a one-line just recipe", just_program, 1.2)
-    bench.at_most("An option that runs one shell line", line, "a one-line just recipe", just_line, 1.2)
+    bench.at_most("An option that runs one program", program, "a one-line just recipe", just_program, 1.0)
+    bench.at_most("An option that runs one shell line", line, "a one-line just recipe", just_line, 1.1)
+    bench.at_most("The same, under an `@if`", guarded, "the recipe with an `if`", just_guarded, 1.1)
 
     for i in range(20):
         bench.output(f"mkdir ../tool{i} && cp Sprkfile ../tool{i} && XDG_CONFIG_HOME=$HOME/full sprk --sprk-install ../tool{i} --yes")
@@ -84,18 +88,26 @@ def tree(bench: Bench) -> None:
     bench.enter("tree", {
         "Sprkfile": SCAFFOLD,
         "cookie/cookiecutter.json": '{"name": "demo", "folder": "out"}',
+        "copier/copier.yml": "name: demo\n_templates_suffix: ''\n",
         "dotnet/.template.config/template.json": '{"identity": "tree", "name": "tree", "shortName": "tree", "sourceName": "THE_NAME"}',
-    } | files(10_000, "template", "{{ name }}") | files(10_000, "cookie/{{cookiecutter.folder}}", "{{ cookiecutter.name }}") | files(10_000, "dotnet", "THE_NAME"))
+        **files(10_000, "template", "{{ name }}"),
+        **files(10_000, "cookie/{{cookiecutter.folder}}", "{{ cookiecutter.name }}"),
+        **files(10_000, "copier", "{{ name }}"),
+        **files(10_000, "dotnet", "THE_NAME"),
+    })
     bench.output("dotnet new install ./dotnet")
-    peers = ["cookiecutter --no-input cookie", "dotnet new tree -n demo -o out"]
+    peers = ["cookiecutter --no-input cookie", "copier copy --quiet --defaults copier out", "dotnet new tree -n demo -o out"]
     bench.agree("the tree", *(bench.output(f"rm -rf out && {line} >/dev/null && find out -type f | sort | xargs md5sum | md5sum") for line in [MAKE, *peers]))
     own, floor, undo, dry = bench.times([Timed(MAKE, CLEAR), Timed("cp -r template out", CLEAR), Timed("sprk --undo", f"{CLEAR} && {MAKE} && sync"), Timed(f"{MAKE} --dry-run", CLEAR)], 9, 1)
-    cookiecutter, dotnet = bench.times([Timed(line, CLEAR) for line in peers], 3, 1)
-    bench.at_most("10,000 files of 2 KB with holes", own, "`cp -r`", floor, 1.5)
-    bench.faster("The same", own, "cookiecutter", cookiecutter, 20)
-    bench.faster("The same", own, "`dotnet new`", dotnet, None)
+    bench.at_most("10,000 files of 2 KB with holes", own, "`cp -r`", floor, 1.0)
     bench.at_most("Undoing that", undo, "building it", own, 2)
     bench.at_most("Its dry run", dry, "building it", own, 2)
+
+    # These peers take seconds, so they get fewer rounds.
+    own, cookiecutter, copier, dotnet = bench.times([Timed(line, CLEAR) for line in [MAKE, *peers]], 3, 1)
+    bench.faster("The same 10,000 files", own, "cookiecutter", cookiecutter, 20)
+    bench.faster("The same", own, "copier", copier, 20)
+    bench.faster("The same", own, "`dotnet new`", dotnet, None)
 
 
 def unchanged(bench: Bench) -> None:
@@ -111,8 +123,7 @@ def unchanged(bench: Bench) -> None:
 
     # Each has now seen the others rewrite the output, so each gets one more run to settle.
     bench.output("task build && ninja && sprk build && rm log")
-    own, ninja = bench.times([Timed(line) for line in lines[:2]], 5, 20)
-    task, = bench.times([Timed(lines[2])], 1, 5)
+    own, ninja, task = bench.times([Timed(line) for line in lines], 7, 3)
     bench.agree("the work done with nothing changed", bench.output("cat log 2>/dev/null || true"), "")
     bench.at_most("10,000 unchanged sources", own, "ninja", ninja, 1.0)
     bench.faster("The same", own, "go-task", task, None)
