@@ -1,6 +1,5 @@
 using Sprk.Diagnostics;
 using Sprk.Model;
-using Sprk.Syntax;
 
 namespace Sprk.Arguments;
 
@@ -21,20 +20,20 @@ internal static class DefaultLine
     }
 
     /// <summary>The uses that the line stands for. It throws if they are not all valid uses of the tool's own options.</summary>
-    public static List<OptionUse> UsesOf(Step step, Flags flags)
+    public static List<OptionUse> UsesOf(DefaultCommand command, Flags flags)
     {
-        var first = step.Words[0];
+        var first = command.Words[0];
         var flag = first.Plain.Split('=')[0];
         if (flags.Find(flag) is null)
             throw flags.Tool.UnknownOption(flag, first.Place);
-        var line = new CommandLine(step.Words.ConvertAll(word => word.Plain), flags);
+        var line = new CommandLine(command.Words.ConvertAll(word => word.Plain), flags);
         line.Modules?.Broken?.RequireTool();
         if (line.Uses.Find(use => use.BuiltIn is not null) is { } builtIn)
-            throw new SprkException(Codes.Syntax, $"{builtIn.Flag} is a built-in, which @default cannot run", step.Place);
+            throw new SprkException(Codes.Syntax, $"{builtIn.Flag} is a built-in, which @default cannot run", command.Place);
         if (line.Fault is { } fault)
-            throw new SprkException(Codes.Syntax, fault.Message, step.Place, fault.Hint);
+            throw new SprkException(Codes.Syntax, fault.Message, command.Place, fault.Hint);
         if (line.Uses.TrueForAll(use => use.Option.IsSetting))
             throw new SprkException(Codes.Syntax, $"{first.Plain} has no steps, so @default would run nothing", first.Place);
-        return line.Uses.ConvertAll(use => new OptionUse(use.Process) { Words = use.Words, AddedAt = step.Place });
+        return line.Uses.ConvertAll(use => new OptionUse(use.Process) { Words = use.Words, AddedAt = command.Place });
     }
 }

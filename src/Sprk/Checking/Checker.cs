@@ -50,7 +50,10 @@ internal sealed class Checker(Symbols symbols, Func<string> findUserHome, bool r
     private static System.Text.RegularExpressions.Regex ReadsByPosition =>
         field ??= Patterns.Parse(@"\$\{?[1-9@*#]|\bgetopts\b|\bfor \w+\s*(;|$)", default);
 
-    private bool ChecksSources { get; init; } = true;
+    /// <summary>Whether the tool has only just been parsed, so that C# may yet give its options calls.</summary>
+    public bool IsUnfinished { get; private init; }
+
+    private bool ChecksSources => !IsUnfinished;
 
     private HoleCheck Holes => field ??= new(symbols, this, readsTemplates);
 
@@ -80,7 +83,7 @@ internal sealed class Checker(Symbols symbols, Func<string> findUserHome, bool r
     /// <summary>The errors of a whole tool, except those in the files that it copies.</summary>
     public static List<Fault> OfDefinition(Symbols symbols)
     {
-        var checker = new Checker(symbols, () => "", readsTemplates: false) { ChecksSources = false };
+        var checker = new Checker(symbols, () => "", readsTemplates: false) { IsUnfinished = true };
         return FaultOrder.Sorted([.. symbols.Tool.Faults, .. checker.CheckAll().Faults]);
     }
 

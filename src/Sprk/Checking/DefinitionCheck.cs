@@ -1,5 +1,6 @@
 using Sprk.Arguments;
 using Sprk.Diagnostics;
+using Sprk.Files;
 using Sprk.Model;
 
 namespace Sprk.Checking;
@@ -21,6 +22,8 @@ internal static class DefinitionCheck
 
         if (tool.Page.Options.Any(option => option.Needs.Count > 0))
             CheckNeeds(tool);
+        if (tool.DefaultCommand is { Origin: null } command)
+            tool.RequireOption(command.Words[0].Plain.Split('=')[0], default);
         foreach (var template in tool.Templates.Values)
             Definition.CheckTemplate(template);
         CheckItems(tool.Processes.SelectMany(process => process.Items).Concat(tool.Batches), tool, 0);
@@ -39,6 +42,14 @@ internal static class DefinitionCheck
         var flag = option.Word is null ? "-" + option.Head.Letter : "--" + option.Word;
         if (option.Key != flag)
             throw new SprkException(Codes.Syntax, $"an option's key is its flag, and cannot be '{option.Key}'", option.Place);
+        if (option is { Parallel: true, AllNeeds.Count: 0 })
+            throw new SprkException(Codes.Syntax, $"{flag} has no needs to run side by side", option.Place);
+        foreach (var word in option.AllSources.Concat(option.AllOutputs))
+        {
+            if (word.Literal is { } glob)
+                GlobPattern.Parse(glob, word.Place);
+        }
+
         foreach (var (name, rules) in option.Rules)
         {
             var isPath = rules.Type is ArgumentType.File or ArgumentType.Folder;

@@ -35,12 +35,12 @@ internal sealed class Warnings(Checker checker, BuiltInTable builtIns, string ow
     /// <summary>The errors of the tool's <c>@default</c>, which is tried as an example's command line is.</summary>
     public List<Fault> ErrorsOfDefault()
     {
-        if (Tool is not { DefaultStep: { } step, Faults.Count: 0 })
+        if (Tool is not { DefaultCommand: { } command, Faults.Count: 0 })
             return [];
         try
         {
-            var problems = DefaultLine.UsesOf(step, flags).SelectMany(BrokenRules);
-            return [.. problems.Select(problem => new Fault(Codes.BadValue, problem, step.Place))];
+            var problems = DefaultLine.UsesOf(command, flags).SelectMany(BrokenRules);
+            return [.. problems.Select(problem => new Fault(Codes.BadValue, problem, command.Place))];
         }
         catch (SprkException failure)
         {

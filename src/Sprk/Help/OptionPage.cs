@@ -22,7 +22,7 @@ internal sealed class OptionPage(Tool tool, string command, Func<Option, string>
         ];
         AddSection(lines, "Arguments:", facts.Taker.Head.Arguments.ConvertAll(argument => LineOf(argument, facts.Taker)));
         AddSection(lines, "Questions, which --answer NAME=VALUE answers:", facts.Questions.ConvertAll(LineOfQuestion));
-        AddSection(lines, option.IsParallel ? "Needs, side by side:" : "Needs:", option.AllNeeds.ConvertAll(LineOfNeed));
+        AddSection(lines, option.Parallel ? "Needs, side by side:" : "Needs:", option.AllNeeds.ConvertAll(LineOfNeed));
         AddSection(lines, "Settings:", facts.Settings.ConvertAll(LineOfSetting));
         return lines;
     }

@@ -20,7 +20,7 @@ internal sealed class ToolListing(Tool tool, string command, Func<Option, string
                 ["tool"] = tool.Name,
                 ["command"] = command,
                 ["version"] = tool.Version,
-                ["default"] = tool.DefaultStep?.Words.ConvertAll(word => word.Plain),
+                ["default"] = tool.DefaultCommand?.Words.ConvertAll(word => word.Plain),
                 ["options"] = options.ConvertAll(OfOption),
                 ["modules"] = tool.Page.OfKind<Module>().ConvertAll(module => module.Name),
             }

@@ -128,8 +128,8 @@ internal static class Invocation
     private static CommandLine ReadLine(List<string> words, Flags flags)
     {
         var line = new CommandLine(words, flags);
-        if (flags.Tool is { DefaultStep: { } step, Faults.Count: 0 } && DefaultLine.AppliesTo(line))
-            line.Uses.InsertRange(0, DefaultLine.UsesOf(step, flags));
+        if (flags.Tool is { DefaultCommand: { } command, Faults.Count: 0 } && DefaultLine.AppliesTo(line))
+            line.Uses.InsertRange(0, DefaultLine.UsesOf(command, flags));
         return line;
     }
 

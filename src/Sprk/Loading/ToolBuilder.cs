@@ -206,9 +206,9 @@ internal sealed class ToolBuilder
     // An inherited @default goes with an option that it runs.
     private void Remove(Option option)
     {
-        var defaultFlags = Tool.DefaultStep?.Words.FindAll(word => word.IsFlag) ?? [];
+        var defaultFlags = Tool.DefaultCommand?.Words.FindAll(word => word.IsFlag) ?? [];
         if (defaultFlags.Exists(flag => Tool.Page.OptionOf(flag.Plain) == option))
-            Tool.DefaultStep = null;
+            Tool.DefaultCommand = null;
         Tool.Page.Remove(option);
     }
 

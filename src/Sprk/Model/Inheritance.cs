@@ -14,7 +14,7 @@ internal static class Inheritance
         }
 
         tool.Version = parent.Version ?? tool.Version;
-        tool.DefaultStep = parent.DefaultStep ?? tool.DefaultStep;
+        tool.DefaultCommand = parent.DefaultCommand ?? tool.DefaultCommand;
         tool.Root = parent.Root ?? tool.Root;
         tool.InheritHost(parent);
         tool.Show = parent.Show == MessageLevel.Errors ? tool.Show : parent.Show;

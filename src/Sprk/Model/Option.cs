@@ -1,5 +1,7 @@
+using Sprk.Diagnostics;
 using Sprk.Model;
 using Sprk.Syntax;
+using Sprk.Text;
 
 namespace Sprk;
 
@@ -10,6 +12,8 @@ public sealed class Option : Process
 {
     private Dictionary<string, Rules>? rules;
     private List<string>? needs;
+    private List<string>? sources;
+    private List<string>? outputs;
 
     /// <summary>Makes an option from its line on the page.</summary>
     /// <param name="flags">Its flags and arguments, such as <c>-g, --greet [NAME]</c>.</param>
@@ -60,8 +64,30 @@ public sealed class Option : Process
     /// <summary>Rules for its arguments, by their names as the flags have them.</summary>
     public IDictionary<string, Rules> Rules => rules ??= [];
 
-    /// <summary>The flags of the options that run before it.</summary>
+    /// <summary>The options that run before it: each a flag, and any arguments as a Sprkfile would write them.</summary>
     public IList<string> Needs => needs ??= [];
+
+    /// <summary>Whether its needs run side by side.</summary>
+    public bool Parallel { get; set; }
+
+    /// <summary>Globs of the files that it reads. What it queues is skipped while nothing has changed since its last success.</summary>
+    public IList<string> Sources => sources ??= [];
+
+    /// <summary>Globs of the files that it makes. It is not skipped if one is changed or missing.</summary>
+    public IList<string> Outputs => outputs ??= [];
+
+    /// <summary>Makes it a service, whose last command keeps running, and says when that is ready for what needs it.</summary>
+    public Func<ToolTask, ReadyWhen>? Ready { get; set; }
+
+    /// <summary>A call for after it, however it ends. A service has it once it has stopped.</summary>
+    public Action<ToolTask>? Tidy { get; set; }
+
+    /// <summary>Whether its root starts at the top of the project or git repository that the user stands in.</summary>
+    public bool StartsAtProject
+    {
+        get => Root == RootChoice.Project;
+        set => Root = value ? RootChoice.Project : RootChoice.Here;
+    }
 
     internal OptionHead Head { get; }
 
@@ -77,7 +103,7 @@ public sealed class Option : Process
     internal List<Need> WrittenNeeds { get; } = [];
 
     internal List<Need> AllNeeds =>
-        needs is null ? WrittenNeeds : [.. WrittenNeeds, .. Needs.Select(flag => new Need(flag, [], Place))];
+        needs is null ? WrittenNeeds : [.. WrittenNeeds, .. needs.Select(NeedOf)];
 
     /// <summary>Whether it came, unseen, with a borrowed option into a tool that has another use for its letter.</summary>
     internal bool IsLetterTaken { get; set; }
@@ -85,33 +111,36 @@ public sealed class Option : Process
     /// <summary>As <see cref="IsLetterTaken"/>, for its second word.</summary>
     internal bool IsSecondWordTaken { get; set; }
 
-    /// <summary>Whether its needs run side by side.</summary>
-    internal bool IsParallel { get; set; }
-
     /// <summary>The line that makes it a service.</summary>
     internal Step? ReadyStep { get; set; }
 
-    internal bool IsService => ReadyStep is not null;
+    internal bool IsService => ReadyStep is not null || Ready is not null;
 
     /// <summary>The globs of its <c>@sources</c> lines.</summary>
-    internal List<Word> Sources { get; } = [];
+    internal List<Word> WrittenSources { get; } = [];
 
     /// <summary>The globs of its <c>@outputs</c> lines.</summary>
-    internal List<Word> Outputs { get; } = [];
+    internal List<Word> WrittenOutputs { get; } = [];
 
-    /// <summary>What runs after it, however it ends.</summary>
-    internal List<Process> Tidy { get; set; } = [];
+    internal List<Word> AllSources => sources is null ? WrittenSources : [.. WrittenSources, .. sources.Select(GlobOf)];
 
-    internal bool HasFileLists => Sources.Count + Outputs.Count > 0;
+    internal List<Word> AllOutputs => outputs is null ? WrittenOutputs : [.. WrittenOutputs, .. outputs.Select(GlobOf)];
 
-    internal bool HasLifetime => IsService || HasFileLists || Tidy.Count > 0;
+    /// <summary>The blocks of its <c>@tidy</c> lines.</summary>
+    internal List<Process> WrittenTidies { get; } = [];
+
+    internal bool HasTidy => WrittenTidies.Count > 0 || Tidy is not null;
+
+    internal bool HasFileLists => AllSources.Count + AllOutputs.Count > 0;
+
+    internal bool HasLifetime => IsService || HasFileLists || HasTidy;
 
     internal RootChoice? Root { get; set; }
 
     /// <summary>Whether one of its lines could not be read, so that nothing can be said about what it leaves unused.</summary>
     internal bool HasFaults { get; set; }
 
-    internal bool HasWork => Steps.Count + WrittenNeeds.Count + Tidy.Count > 0 || needs is { Count: > 0 } || HasItems || HasCall;
+    internal bool HasWork => Steps.Count + WrittenNeeds.Count > 0 || HasTidy || needs is { Count: > 0 } || HasItems || HasCall;
 
     /// <summary>Whether giving it starts nothing, and only sets a value for others to read.</summary>
     internal bool IsSetting => !HasWork && Pool is null;
@@ -138,5 +167,33 @@ public sealed class Option : Process
         }
 
         return Sprk.Rules.None;
+    }
+
+    /// <summary>A copy whose public lists are its own, so that changing it leaves this option as it is.</summary>
+    internal Option CopyApart()
+    {
+        var copy = (Option)Copy();
+        copy.rules = rules is null ? null : new(rules);
+        copy.needs = needs?[..];
+        copy.sources = sources?[..];
+        copy.outputs = outputs?[..];
+        return copy;
+    }
+
+    private static Word GlobOf(string glob)
+    {
+        var place = new SourceRange(new("glob", glob), 0, glob.Length);
+        return new(HoleScanner.Scan(glob, place, Delimiters.Default with { Variables = null }));
+    }
+
+    private Need NeedOf(string line)
+    {
+        if (!line.Trim().Contains(' '))
+            return new(line, [], Place);
+        var splitter = new WordSplitter(new("need", line), 0, line.Length, Delimiters.Default);
+        List<Word> words = [];
+        while (!splitter.IsAtEnd)
+            words.Add(splitter.Read());
+        return Need.Of(words);
     }
 }

@@ -44,7 +44,7 @@ internal static class RuleSwitches
 
     /// <summary>The names that a question or argument had in earlier versions of its tool.</summary>
     public static List<string> FormerNames(Rules rules) =>
-        rules.Step?.All(Was).ConvertAll(word => Argument.NameOf(word.Plain)) ?? [];
+        rules.Step?.All(Was).ConvertAll(word => Argument.NameOf(word.Plain)) ?? [.. (rules.FormerNames ?? []).Select(Argument.NameOf)];
 
     /// <summary>The default, unless a hole gives it.</summary>
     public static string? FixedDefault(Rules rules) => rules.Step?[Default] is { } word ? word.Literal : rules.Default;

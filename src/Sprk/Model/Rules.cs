@@ -35,6 +35,9 @@ public sealed record Rules
     /// <summary>Whether this list takes every later word, flags included.</summary>
     public bool Rest { get; init; }
 
+    /// <summary>The names that it had in earlier versions of the tool, so that a refresh keeps its value.</summary>
+    public IReadOnlyList<string>? FormerNames { get; init; }
+
     /// <summary>The Sprkfile line that gave the rules, whose words may have holes.</summary>
     internal Step? Step { get; init; }
 

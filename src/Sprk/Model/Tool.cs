@@ -32,6 +32,13 @@ public sealed class Tool(string name) : IEnumerable<Resource>
     /// </summary>
     public IDictionary<string, object?> State => Starting.State;
 
+    /// <summary>The words that run in place of the page, when the command line asks for no work.</summary>
+    public IReadOnlyList<string> Default
+    {
+        get => DefaultCommand?.Words.ConvertAll(word => word.Plain) ?? [];
+        set => DefaultCommand = value.Count == 0 ? null : new([.. value.Select(word => new Word(HoleText.Of(word)))], default, null);
+    }
+
     /// <summary>The pools that run first, in order.</summary>
     public IList<string> Lead { get; } = [];
 
@@ -81,7 +88,7 @@ public sealed class Tool(string name) : IEnumerable<Resource>
     internal List<Step> Declarations { get; } = [];
 
     /// <summary>The line whose words run when the user asks for no work.</summary>
-    internal Step? DefaultStep { get; set; }
+    internal DefaultCommand? DefaultCommand { get; set; }
 
     internal List<Transcript> Transcripts { get; } = [];
 
@@ -123,7 +130,7 @@ public sealed class Tool(string name) : IEnumerable<Resource>
         {
             var steps = Step.Flatten(Start);
             Processes.ForEach(process => Step.Flatten(process.Steps, steps));
-            Page.Options.ForEach(option => option.Tidy.ForEach(tidy => Step.Flatten(tidy.Steps, steps)));
+            Page.Options.ForEach(option => option.WrittenTidies.ForEach(tidy => Step.Flatten(tidy.Steps, steps)));
             Rejected.ForEach(option => Step.Flatten(option.Steps, steps));
             return steps;
         }
@@ -173,6 +180,31 @@ public sealed class Tool(string name) : IEnumerable<Resource>
 
     /// <inheritdoc cref="On(string, Action{ToolTask})"/>
     public Tool On(string flag, Func<ToolTask, Task> call) => On(flag, null, call);
+
+    /// <summary>Adds a call to a pool. It runs once when any option of the pool is used.</summary>
+    /// <param name="pool">The pool.</param>
+    /// <param name="call">The call.</param>
+    /// <param name="rank">Its place in the pool; lower runs first.</param>
+    /// <returns>This tool.</returns>
+    public Tool OnPool(string pool, Action<ToolTask> call, int rank = 1)
+    {
+        Add(new Process { Pool = pool, Rank = rank, Call = call });
+        return this;
+    }
+
+    /// <summary>Changes an option of this tool, such as one of a parsed text. A tool that shares the option keeps it as it was.</summary>
+    /// <param name="flag">The option, as <c>--word</c> or <c>-x</c>.</param>
+    /// <param name="change">Sets its properties.</param>
+    /// <returns>This tool.</returns>
+    /// <exception cref="SprkException">There is no such option.</exception>
+    public Tool Configure(string flag, Action<Option> change)
+    {
+        var old = Page.OptionOf(flag, default);
+        var option = old.CopyApart();
+        change(option);
+        Page.Replace(old, option);
+        return this;
+    }
 
     /// <summary>Takes on another tool's page and settings. An option with a word that this one has replaces it in place.</summary>
     /// <param name="parent">The other tool.</param>

@@ -7,6 +7,17 @@ namespace Sprk.Refresh;
 /// <summary>Works out the record of a run.</summary>
 internal static class Recorder
 {
+    /// <summary>Queues the record, to be written in the frame's root once every task has run.</summary>
+    public static void Queue(Frame frame)
+    {
+        if (!frame.Run.Modules.IsEmpty)
+            throw ModuleRuns.RecordError(frame.Place);
+        var start = frame.StartRoot;
+        var root = frame.Root;
+        if (frame.Run.Inputs.ReachRecordStep(root))
+            frame.Queue(new FileEffect(planner => Plan(planner, start, root)) { IsLate = true, IsRecord = true });
+    }
+
     /// <summary>Adds the run that is under way to the record in a root.</summary>
     public static void Plan(Planner planner, string start, string root)
     {

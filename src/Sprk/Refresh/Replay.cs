@@ -120,6 +120,8 @@ internal sealed class Replay(
             };
         });
 
+    public override Run LiveRun(Run run) => Live;
+
     /// <summary>The user agreed when the run was recorded.</summary>
     public override void Confirm(Action ask) { }
 

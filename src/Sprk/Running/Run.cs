@@ -1,6 +1,7 @@
 using Sprk.Arguments;
 using Sprk.Checking;
 using Sprk.Diagnostics;
+using Sprk.Files;
 using Sprk.Model;
 using Sprk.Surroundings;
 
@@ -12,6 +13,7 @@ internal sealed class Run(Tool tool, RunRequest request, RunHooks hooks, Reporte
     private HashSet<Fault>? warned;
     private Builder? builder;
     private Generators? generators;
+    private EmbeddedFiles? embedded;
 
     // Set in the run of a module.
     private Run? top;
@@ -59,6 +61,8 @@ internal sealed class Run(Tool tool, RunRequest request, RunHooks hooks, Reporte
 
     public Generators Generators => top?.Generators ?? (generators ??= new(this));
 
+    public EmbeddedFiles Embedded => embedded ??= new();
+
     /// <summary>Null unless a person is watching.</summary>
     public Narrator? Narrator => Environment.Error.IsTerminal && Inputs is LiveInputs ? field ??= top?.Narrator ?? new(this) : null;
 
@@ -103,5 +107,6 @@ internal sealed class Run(Tool tool, RunRequest request, RunHooks hooks, Reporte
         builder?.Dispose();
         WaitStage.Dispose();
         generators?.Dispose();
+        embedded?.Dispose();
     }
 }

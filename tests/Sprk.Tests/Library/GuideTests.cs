@@ -6,6 +6,7 @@ public sealed partial class GuideTests : LibraryTest
 {
     [Theory]
     [InlineData("docs/library.md")]
+    [InlineData("docs/library-steps.md")]
     [InlineData("docs/from-python.md")]
     [InlineData("src/Sprk/README.md")]
     [InlineData("src/Sprk.Toolbox/README.md")]

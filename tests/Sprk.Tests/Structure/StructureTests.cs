@@ -35,6 +35,8 @@ public sealed partial class StructureTests
         new("Tool", "Host", "A tool runs itself, which takes a host."),
         new("Tool", "ToolTask", "The callbacks that a tool takes are given the running task."),
         new("Process", "ToolTask", "A process is a callback that is given the running task."),
+        new("Option", "ToolTask", "The callbacks that an option takes are given the running task."),
+        new("ToolTask", "Recorder", "A call can record its run."),
         new("Item", "ToolTask", "The callbacks that an item takes are given the running task."),
     ];
 

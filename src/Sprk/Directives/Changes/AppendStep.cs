@@ -28,13 +28,11 @@ internal sealed class AppendStep() : ContentStep("@append PATH", "Adds its conte
         var unless = current.TextOrNull(step[Unless]);
         frame.QueueChange(planner =>
         {
-            var text = fillContent();
-            if (block is not null)
-                BlockSwitches.Plan(block, new(step, text, Anchor.End), target, planner, creates: true);
-            else if (step.Has(Merge))
-                planner.Edit(target, creates: true, $"merge\n{text}", file => file.Merge(step, text));
+            var addition = new Addition(step, fillContent(), Anchor.End) { Unless = unless, Again = step.Has(Again) };
+            if (step.Has(Merge))
+                TextEdits.PlanMerge(planner, target, addition);
             else
-                planner.Add(target, new(step, text, Anchor.End) { Unless = unless, Again = step.Has(Again) }, creates: true);
+                TextEdits.PlanAddition(planner, target, addition, block, creates: true);
         });
     }
 }

@@ -1,4 +1,3 @@
-using Sprk.Diagnostics;
 using Sprk.Files;
 using Sprk.Running;
 using Sprk.Syntax;
@@ -23,12 +22,7 @@ internal static class BlockSwitches
     {
         if (step[Id] is not { } word)
             return null;
-        var id = scope.Text(word);
-        if (id.Length == 0 || id.Any(char.IsControl))
-            throw new SprkException(Codes.BadValue, "a block's ID must be one line of text", word.Place);
+        var id = TextEdits.RequireBlockId(scope.Text(word), word.Place);
         return new(id, step[Comment] is { } sign ? CommentStyle.Parse(scope.Text(sign), sign.Place) : null);
     }
-
-    public static void Plan(MarkedBlock block, Addition addition, Target target, Planner planner, bool creates) =>
-        planner.Edit(target, creates, $"block {block.Id}\n{addition.Text}", file => block.Set(file, addition));
 }

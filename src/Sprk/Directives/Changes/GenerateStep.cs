@@ -32,16 +32,7 @@ internal sealed class GenerateStep()
         var scope = frame.CurrentScope;
         var destination = step.Words is [var word] ? Target.Of(word, scope) : new Target(frame.Root, ".") { Outer = scope.In };
         var skipGlobs = scope.Words(step.All(Skip));
-        var output = GeneratorBlock.Run(frame, GeneratorBlock.NameFor(destination, frame), inner => inner.Perform(step.Block));
-        if (step.Has(Unwrap) && Directory.GetFileSystemEntries(output).Length == 0)
-            throw new SprkException(
-                Codes.NotFound,
-                "the generator made nothing in its folder",
-                step.Place,
-                "it must write to the folder that it runs in, and not to a full path"
-            );
-        if (step.Has(Unwrap))
-            output = GeneratorBlock.Unwrapped(output);
-        GeneratorBlock.QueueCopy(frame, output, destination, skipGlobs, OverwriteSwitches.Read(step));
+        var overwrite = OverwriteSwitches.Read(step);
+        GeneratorBlock.Perform(frame, inner => inner.Perform(step.Block), destination, skipGlobs, overwrite, step.Has(Unwrap));
     }
 }

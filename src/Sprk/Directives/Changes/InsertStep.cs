@@ -3,7 +3,6 @@ using Sprk.Diagnostics;
 using Sprk.Files;
 using Sprk.Running;
 using Sprk.Syntax;
-using Sprk.Text;
 
 namespace Sprk.Directives;
 
@@ -67,43 +66,24 @@ internal sealed class InsertStep()
         var addition = new Addition(step, "", AnchorOf(step, current))
         {
             IsInline = step.Has(Inline),
-            Indent = IndentOf(step, current),
+            Indent = TextEdits.RequireIndent(current.Number(step[Indent]), step[Indent]?.Place ?? default),
             Opening = current.TextOrNull(step[Opening]) ?? "",
             Closing = current.TextOrNull(step[Closing]) ?? "",
             Unless = current.TextOrNull(step[Unless]),
             Again = step.Has(Again),
         };
-        if (BlockSwitches.Read(step, current) is { } block)
-        {
-            frame.QueueChange(planner =>
-                BlockSwitches.Plan(block, addition with { Text = fillContent() }, target, planner, creates: false)
-            );
-            return;
-        }
-
-        frame.QueueChange(planner => planner.Add(target, addition with { Text = fillContent() }, creates: false));
+        var block = BlockSwitches.Read(step, current);
+        frame.QueueChange(planner => TextEdits.PlanAddition(planner, target, addition with { Text = fillContent() }, block, creates: false));
     }
 
     private static Word? TextAnchor(Step step) => step[After] ?? step[Before];
-
-    private static int? IndentOf(Step step, Scope scope)
-    {
-        var spaces = scope.Number(step[Indent]);
-        if (spaces > 10_000)
-            throw new SprkException(Codes.Limit, "that is more than 10,000 spaces", step[Indent]!.Place);
-        return spaces;
-    }
 
     private static Anchor AnchorOf(Step step, Scope scope)
     {
         if (TextAnchor(step) is { } word)
         {
-            var text = scope.Text(word);
-            if (text.Length == 0)
-                throw new SprkException(Codes.MissingAnchor, "this anchor is empty", word.Place);
             var side = step.Has(After) ? Side.After : Side.Before;
-            var pattern = step.Has(Regex) ? Patterns.Parse(text, word.Place) : null;
-            return new(side, text, Last: step.Has(Last), Pattern: pattern);
+            return TextEdits.AnchorAt(side, scope.Text(word), step.Has(Last), step.Has(Regex), word.Place);
         }
 
         if (scope.Number(step[Line], least: 1) is { } line)

@@ -19,6 +19,6 @@ internal sealed class MoveStep()
     {
         var from = Target.Of(step.Words[0], frame.CurrentScope);
         var to = Target.Of(step.Words[1], frame.CurrentScope);
-        MovePlanner.Queue(frame, from, to, OverwriteSwitches.Read(step));
+        frame.QueueChange(planner => MovePlanner.PlanMove(planner, from, to, OverwriteSwitches.Read(step)));
     }
 }

@@ -14,15 +14,5 @@ internal static class OnceSwitch
     /// <param name="template">The file or folder that it reads, if any.</param>
     /// <param name="change">Plans its files.</param>
     public static void Queue(Step step, Frame frame, string? template, Action<Planner> change) =>
-        frame.QueueChange(planner =>
-        {
-            if (template is not null)
-                planner.Templates.Add(template);
-            var first = planner.PendingReports.Count;
-            change(planner);
-            if (!step.Has(Once))
-                return;
-            foreach (var (node, _) in planner.PendingReports[first..])
-                node?.IsMadeOnce = true;
-        });
+        frame.QueueChange(planner => planner.PlanFiles(template, step.Has(Once), change));
 }

@@ -1,7 +1,5 @@
 using Sprk.Checking;
 using Sprk.Diagnostics;
-using Sprk.Files;
-using Sprk.Platform;
 using Sprk.Running;
 using Sprk.Syntax;
 using Sprk.Text;
@@ -33,14 +31,7 @@ internal sealed class RemoveStep()
                 ? [PatternTarget(word with { Text = new(pieces, word.Place) }, frame.CurrentScope)]
                 : Target.Each(word, frame.CurrentScope);
             foreach (var target in targets)
-            {
-                frame.QueueChange(planner =>
-                {
-                    var matches = isPattern ? Matches(target, planner) : [target];
-                    foreach (var match in matches)
-                        planner.Remove(planner.Find(match, follow: false), match, step.Has(Forever));
-                });
-            }
+                frame.QueueChange(planner => RemovePlanner.Plan(planner, target, isPattern, step.Has(Forever)));
         }
     }
 
@@ -55,47 +46,5 @@ internal sealed class RemoveStep()
         }
 
         return Target.Of(pattern, scope.Text(pattern, RefuseEmpty), scope);
-    }
-
-    private static List<Target> Matches(Target pattern, Planner planner)
-    {
-        var parts = Paths.Parts(pattern.Path);
-        var firstStarred = Array.FindIndex(parts, part => part.Contains(Star));
-        List<Target> found = [];
-        void Walk(Target at, int index)
-        {
-            if (index == parts.Length)
-            {
-                if (!pattern.EndsAsFolder || planner.Find(at, follow: false).Kind == Kind.Folder)
-                    found.Add(at);
-                return;
-            }
-
-            if (!parts[index].Contains(Star))
-            {
-                Walk(at.Under(parts[index]), index + 1);
-                return;
-            }
-
-            var isLast = index == parts.Length - 1;
-            var isDeep = parts[index] == $"{Star}{Star}" && !isLast;
-            var glob = Glob.Escape(parts[index]).Replace(Star, '*');
-            if (isDeep)
-                Walk(at, index + 1);
-
-            // As in a shell, * does not match a leading dot; and it never leads through a link.
-            foreach (var child in planner.Find(at).Children())
-            {
-                var isHidden = child.Name[0] == '.' && glob[0] != '.';
-                if (isHidden || !Glob.MatchesName(glob, child.Name))
-                    continue;
-                if (child.Kind == Kind.Folder || isLast)
-                    Walk(at.Under(child.Name), isDeep ? index : index + 1);
-            }
-        }
-
-        var startFolder = firstStarred == 0 ? "." : string.Join('/', parts[..firstStarred]);
-        Walk(pattern with { Path = startFolder }, firstStarred);
-        return found;
     }
 }

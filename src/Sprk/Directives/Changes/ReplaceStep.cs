@@ -1,6 +1,4 @@
 using Sprk.Checking;
-using Sprk.Diagnostics;
-using Sprk.Files;
 using Sprk.Running;
 using Sprk.Syntax;
 using Sprk.Text;
@@ -29,17 +27,9 @@ internal sealed class ReplaceStep() : Directive("@replace PATH OLD NEW", "Replac
         var isRegex = step.Has(Regex);
         frame.QueueChange(planner =>
         {
-            var oldText = LineEndings.ToLineFeeds(scope.Text(step.Words[1]));
-            var newText = LineEndings.ToLineFeeds(isRegex ? Substitution(step.Words[2], scope) : scope.Text(step.Words[2]));
-            if (oldText.Length == 0)
-                throw new SprkException(Codes.MissingAnchor, "the text to replace is empty", step.Words[1].Place);
-            bool Replace(EditedFile file) =>
-                isRegex
-                    ? Replacement.OfPattern(file, Patterns.Parse(oldText, step.Words[1].Place), newText, step.Has(Again))
-                    : Replacement.OfText(file, oldText, newText, step.Has(Again));
-            var where = $"replace {oldText}";
-            var identity = $"{where}\n{newText}";
-            planner.Edit(target, creates: false, identity, Replace, isRegex ? null : new(where, newText, IsLines: false));
+            var oldText = scope.Text(step.Words[1]);
+            var newText = isRegex ? Substitution(step.Words[2], scope) : scope.Text(step.Words[2]);
+            TextEdits.PlanReplacement(planner, target, oldText, newText, isRegex, step.Has(Again), step.Words[1].Place);
         });
     }
 

@@ -17,7 +17,8 @@ internal sealed class FilesDirective(bool isOutputs)
 
     protected override Traits Traits => Traits.YieldsToHost;
 
-    public override void Declare(Step step, Option option) => (isOutputs ? option.Outputs : option.Sources).AddRange(step.Words);
+    public override void Declare(Step step, Option option) =>
+        (isOutputs ? option.WrittenOutputs : option.WrittenSources).AddRange(step.Words);
 
     public override void Check(Step step, Checker checker)
     {

@@ -10,11 +10,11 @@ internal sealed class ParallelDirective() : Directive("@parallel", "Runs the opt
 
     protected override Traits Traits => Traits.YieldsToHost;
 
-    public override void Declare(Step step, Option option) => option.IsParallel = true;
+    public override void Declare(Step step, Option option) => option.Parallel = true;
 
     public override void Check(Step step, Checker checker)
     {
-        if (checker.Current is Option { AllNeeds.Count: 0, HasFaults: false })
+        if (!checker.IsUnfinished && checker.Current is Option { AllNeeds.Count: 0, HasFaults: false })
             checker.Report(
                 new(Codes.Syntax, "@parallel is for an option's needs, and this one has none", step.Place, "add @needs")
             );

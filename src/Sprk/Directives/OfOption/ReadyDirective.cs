@@ -39,10 +39,9 @@ internal sealed class ReadyDirective()
     {
         Read(step, word => word.Literal);
         static bool MayRunCommand(Step own) => own.Directive.Has(Traits.RunsCommand) || own.Directive.OptionsRunBy(own).Count > 0;
-        if (
-            checker.Current is Option { HasCall: false, HasFaults: false } option
-            && !Step.Flatten(option.Steps).Exists(MayRunCommand)
-        )
+        if (checker.IsUnfinished || checker.Current is not Option { HasCall: false, HasFaults: false } option)
+            return;
+        if (!Step.Flatten(option.Steps).Exists(MayRunCommand))
             checker.Report(
                 new(Codes.Syntax, "a service needs a command to keep running", step.Place, "add a @run, @sh or @script")
             );

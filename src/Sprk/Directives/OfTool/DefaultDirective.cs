@@ -25,13 +25,13 @@ internal sealed class DefaultDirective()
 
     public override void Declare(Step step, ToolBuilder builder)
     {
-        if (builder.Tool.DefaultStep is { } earlier && earlier.Origin == step.Origin)
+        if (builder.Tool.DefaultCommand is { } earlier && earlier.Origin == step.Origin)
             throw new SprkException(
                 Codes.Syntax,
                 $"this tool has a @default already, on line {earlier.Place.Line}",
                 step.Place,
                 "name all the options on one line"
             );
-        builder.Tool.DefaultStep = step;
+        builder.Tool.DefaultCommand = new(step.Words, step.Place, step.Origin);
     }
 }

@@ -12,5 +12,5 @@ internal sealed class TidyDirective()
 
     public override void Declare(Step step, ToolBuilder builder) => builder.Tool.Tidy.Add(Process.Of(step));
 
-    public override void Declare(Step step, Option option) => option.Tidy.Add(Process.Of(step));
+    public override void Declare(Step step, Option option) => option.WrittenTidies.Add(Process.Of(step));
 }

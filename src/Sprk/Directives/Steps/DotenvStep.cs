@@ -1,6 +1,4 @@
 using Sprk.Checking;
-using Sprk.Diagnostics;
-using Sprk.Files;
 using Sprk.Loading;
 using Sprk.Running;
 using Sprk.Syntax;
@@ -41,19 +39,6 @@ internal sealed class DotenvStep()
     private static Variables Load(Step step, Frame frame)
     {
         var path = step.Words is [var word] ? frame.CurrentScope.SourcePath(word) : step.Origin.Location.Locate(".env", step.Place);
-        frame.Run.Environment.Watch?.BeforeRead(path);
-        var known = frame.Variables;
-        if (!File.Exists(path))
-            return known;
-        var environment = frame.Run.Environment;
-        Action<Fault> warn = frame.Run.Reporter.Show;
-        string? Weaker(string name) => known.Get(name, environment);
-        if (step.Has(Over))
-            return known with { Overriding = DotEnvFile.Load(path, known.SetValueOf, known.Overriding, Weaker, warn) };
-
-        // This file overrides earlier files and defaults, so those must not win when it refers to a name that it sets itself.
-        var stronger = known with { FromFiles = Variables.None.FromFiles, Defaults = Variables.None.Defaults };
-        string? Stronger(string name) => stronger.Get(name, environment);
-        return known with { FromFiles = DotEnvFile.Load(path, Stronger, known.FromFiles, Weaker, warn) };
+        return frame.Variables.WithFile(path, step.Has(Over), frame.Run);
     }
 }

@@ -35,25 +35,16 @@ internal sealed class EnvStep() : Directive("@env NAME [VALUE]", "Sets an enviro
         var word = step.Words[0];
         var name = word.Text.HasHoles ? RequireName(frame.CurrentScope.Text(word), step) : word.Plain;
         var value = frame.Run.LazyValues.ValueOrLazy(step, frame, scope => ValueOf(step.Rest!, scope));
-        var variables = frame.Variables;
-        frame.Variables = step.Has(Default)
-            ? variables with { Defaults = variables.Defaults.With(name, value) }
-            : variables with { Set = variables.Set.With(name, value) };
+        frame.Variables = frame.Variables.With(name, value, asDefault: step.Has(Default));
     }
 
     private static string RequireName(string name, Step step)
     {
-        if (name.Length > 0 && !name.Contains('=') && !name.Contains('\0'))
+        if (Variables.IsValidName(name))
             return name;
         var hint = "write @env NAME VALUE, with a space and no '='";
         throw new SprkException(Codes.Syntax, $"'{name}' cannot name a variable", step.Words[0].Place, hint);
     }
 
-    private static string ValueOf(HoleText text, Scope scope)
-    {
-        var value = Values.Text(text.Evaluate(scope));
-        if (value.Contains('\0'))
-            throw new SprkException(Codes.BadValue, "an environment variable cannot hold a NUL character", text.Place);
-        return value;
-    }
+    private static string ValueOf(HoleText text, Scope scope) => Variables.RequireValue(Values.Text(text.Evaluate(scope)), text.Place);
 }

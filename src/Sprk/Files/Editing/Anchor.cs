@@ -38,4 +38,7 @@ internal sealed record Addition(object Step, string Text, Anchor Anchor)
     public string? Unless { get; init; }
 
     public bool Again { get; init; }
+
+    /// <summary>All that decides what it does to a file.</summary>
+    public object?[] Facts => [Text, Anchor.Key, Indent, IsInline, Opening, Closing, Unless, Again];
 }

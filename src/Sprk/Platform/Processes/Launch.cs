@@ -6,8 +6,15 @@ internal sealed record Launch(List<string> Words, string Folder, Dictionary<stri
     /// <summary>Its standard input; null shares sprk's own.</summary>
     public InputFeed? Input { get; init; }
 
-    /// <summary>Whether its standard input is empty, whatever <see cref="Input"/> is.</summary>
-    public bool HasNoInput { get; init; }
+    /// <summary>Whether <see cref="Input"/> is for this program alone, so that no other can be robbed of it.</summary>
+    public bool HasOwnInput { get; init; }
+
+    /// <summary>Whether its standard input is empty, in place of one that it would share.</summary>
+    public bool HasNoInput
+    {
+        get => field && !HasOwnInput;
+        init;
+    }
 
     /// <summary>Where its standard output is relayed; null shares sprk's own.</summary>
     public Stream? Output { get; init; }

@@ -19,6 +19,9 @@ internal sealed record Command(Scope Scope, Func<Scope, List<string>> Words)
 
     public List<Target> Changes { get; init; } = [];
 
+    /// <summary>Its whole standard input; null shares the run's own.</summary>
+    public string? Input { get; init; }
+
     private Run Run => Scope.Run;
 
     public static Command Of(List<Word> words, Frame frame) => new(frame.BuildScope, scope => Fill(words, scope));
@@ -40,14 +43,11 @@ internal sealed record Command(Scope Scope, Func<Scope, List<string>> Words)
     /// <summary>Fills its words and variables, and writes its script to a file.</summary>
     public PreparedCommand Prepare()
     {
-        var words = Words(Scope);
-        var variables = Scope.Variables.All(Run.Environment);
-        variables["PWD"] = Scope.Root;
-        if (Script is not null)
-            return Script.Prepare(words, variables, Scope);
-        if (words.Count == 0)
-            throw new SprkException(Codes.BadValue, "this command has no words");
-        return new(Run.Environment.Launch(words, Scope.Root, variables), $"'{words[0]}'", null);
+        var prepared = PrepareProgram();
+        if (Input is null)
+            return prepared;
+        var feed = new InputFeed(new MemoryStream(StrayBytes.Encode(Input)));
+        return prepared with { Launch = prepared.Launch with { Input = feed, HasOwnInput = true } };
     }
 
     /// <summary>Runs it, and returns whether it succeeded; a failure throws unless it may fail.</summary>
@@ -101,14 +101,27 @@ internal sealed record Command(Scope Scope, Func<Scope, List<string>> Words)
             return output;
         }
 
-        var text = Run.Inputs.Read(name, isSecret, Describe, () => Capture(frame));
+        string AllGiven() => Input is null ? Describe() : $"{Describe()}\n{Input}";
+        var text = Run.Inputs.Read(name, isSecret, AllGiven, () => Capture(frame));
 
         // What a command gives for a secret, such as its hash, is as secret as that.
-        var takesSecret = Run.Reporter.Secrets.Count > 0 && Run.Reporter.Hidden.HideGiven(Describe()) != Describe();
+        var takesSecret = Run.Reporter.Secrets.Count > 0 && Run.Reporter.Hidden.HideGiven(AllGiven()) != AllGiven();
         if (isSecret)
             Run.Reporter.KeepSecret(text);
         Run.Inputs.Recorded.Read(name, text, isSecret || takesSecret);
         return text;
+    }
+
+    private PreparedCommand PrepareProgram()
+    {
+        var words = Words(Scope);
+        var variables = Scope.Variables.All(Run.Environment);
+        variables["PWD"] = Scope.Root;
+        if (Script is not null)
+            return Script.Prepare(words, variables, Scope);
+        if (words.Count == 0)
+            throw new SprkException(Codes.BadValue, "this command has no words");
+        return new(Run.Environment.Launch(words, Scope.Root, variables), $"'{words[0]}'", null);
     }
 
     private string? Capture(Frame? frame)

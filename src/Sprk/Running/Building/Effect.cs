@@ -40,6 +40,9 @@ internal sealed record FileEffect(Action<Planner> Plan) : Effect
 
     /// <summary>Whether it writes the record, which is all that <c>--adopt</c> builds.</summary>
     public bool IsRecord { get; init; }
+
+    /// <summary>Hashes all that a change by C# depends on. That of a step is hashed from the step.</summary>
+    public Action<Digest>? AddTo { get; init; }
 }
 
 /// <summary>An effect that separates the file changes before it from those after it.</summary>

@@ -7,23 +7,22 @@ namespace Sprk.Running;
 /// <summary>Plans the move of a file, link or folder.</summary>
 internal static class MovePlanner
 {
-    public static void Queue(Frame frame, Target from, Target to, Overwrite overwrite) =>
-        frame.QueueChange(planner =>
-        {
-            var source = planner.Find(from, follow: false);
-            var goal = planner.Find(to.EndsAsFolder ? to.Under(source.Name) : to, follow: false);
-            planner.MissedForeignFile = source.Kind == Kind.None;
-            if (source.Kind == Kind.None && goal.Kind == Kind.None)
-                throw new SprkException(Codes.MissingFile, $"there is no '{source.Path}' to move");
-            if (source == goal && !to.EndsAsFolder && Path.GetFileName(to.Full) != source.Name)
-                throw CaseChanges.Error(source);
-            if (source.Kind == Kind.None || source == goal)
-                planner.Note($"skip {from.Path}: it has been moved already");
-            else if (Paths.Overlap(source.Path, goal.Path))
-                throw OverlapError(source, goal);
-            else
-                Move(source, goal, from, planner, overwrite);
-        });
+    public static void PlanMove(Planner planner, Target from, Target to, Overwrite overwrite)
+    {
+        var source = planner.Find(from, follow: false);
+        var goal = planner.Find(to.EndsAsFolder ? to.Under(source.Name) : to, follow: false);
+        planner.MissedForeignFile = source.Kind == Kind.None;
+        if (source.Kind == Kind.None && goal.Kind == Kind.None)
+            throw new SprkException(Codes.MissingFile, $"there is no '{source.Path}' to move");
+        if (source == goal && !to.EndsAsFolder && Path.GetFileName(to.Full) != source.Name)
+            throw CaseChanges.Error(source);
+        if (source.Kind == Kind.None || source == goal)
+            planner.Note($"skip {from.Path}: it has been moved already");
+        else if (Paths.Overlap(source.Path, goal.Path))
+            throw OverlapError(source, goal);
+        else
+            Move(source, goal, from, planner, overwrite);
+    }
 
     private static SprkException OverlapError(Node source, Node goal)
     {

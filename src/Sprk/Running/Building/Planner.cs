@@ -124,6 +124,19 @@ internal sealed class Planner(Run run, Plan plan, Additions additions, Func<stri
             ProtectSecrets(node);
     }
 
+    /// <summary>Plans files that may come from a template, and marks them if a refresh is to leave them to the user.</summary>
+    public void PlanFiles(string? template, bool once, Action<Planner> change)
+    {
+        if (template is not null)
+            Templates.Add(template);
+        var first = PendingReports.Count;
+        change(this);
+        if (!once)
+            return;
+        foreach (var (node, _) in PendingReports[first..])
+            node?.IsMadeOnce = true;
+    }
+
     public void Link(Node node, string to, Overwrite overwrite)
     {
         if (PrepareToReplace(node, overwrite))

@@ -9,5 +9,10 @@ namespace Sprk.Running;
 /// <param name="Scratch">Holds its script's file, if it has one.</param>
 internal sealed record PreparedCommand(Launch Launch, string Subject, Scratch? Scratch) : IDisposable
 {
-    public void Dispose() => Scratch?.Dispose();
+    public void Dispose()
+    {
+        Scratch?.Dispose();
+        if (Launch.HasOwnInput)
+            Launch.Input!.Dispose();
+    }
 }

@@ -7,10 +7,13 @@ internal sealed class CallGate
 {
     private readonly Lock access = new();
     private AsyncLocal<bool>? isWork;
+    private AsyncLocal<bool>? isAside;
     private bool isClosed;
 
     /// <summary>Whether the caller is work that the call queued, which runs too late to queue more.</summary>
     public bool IsInWork => isWork?.Value == true;
+
+    private bool IsAside => isAside?.Value == true;
 
     public void Queue(Action queue) =>
         Queue(() =>
@@ -27,6 +30,12 @@ internal sealed class CallGate
                 "queued work can print and run programs, but cannot queue, ask or set state",
                 hint: "do that in the call itself"
             );
+        if (IsAside)
+            throw new SprkException(
+                Codes.Failed,
+                "this task was used inside work that has a task of its own",
+                hint: "use the task that the work is given"
+            );
         lock (access)
         {
             if (isClosed)
@@ -42,7 +51,7 @@ internal sealed class CallGate
     public T Read<T>(Func<T> look)
     {
         // A call that builds early holds the lock while its queued work runs, so that work must not wait for the lock.
-        if (IsInWork)
+        if (IsInWork || IsAside)
             return look();
         lock (access)
             return look();
@@ -62,6 +71,22 @@ internal sealed class CallGate
             mark.Value = false;
         }
     }
+
+    /// <summary>Runs code that gives an author's work another task. That work may read through this one, but not queue.</summary>
+    public void StandAside(Action perform) =>
+        Queue(() =>
+        {
+            isAside ??= new();
+            isAside.Value = true;
+            try
+            {
+                perform();
+            }
+            finally
+            {
+                isAside.Value = false;
+            }
+        });
 
     /// <summary>Ends the call, after waiting for whatever it is still doing, such as running a command.</summary>
     public void Close()

@@ -27,7 +27,7 @@ internal static class ItemQueue
                 continue;
             }
 
-            frame.QueueChange(planner => planner.MakeFolder(target));
+            frame.Queue(new FileEffect(planner => planner.MakeFolder(target)) { AddTo = digest => digest.Add(target.Full) });
             Add(frame, (FolderItem)item, target);
         }
     }
@@ -38,7 +38,7 @@ internal static class ItemQueue
         var content = frame.Run.Tool.Scan(LineEndings.ToLineFeeds(file.Content), name, asLines: true);
         var scope = frame.BuildScope;
         var anchor = AnchorOf(file);
-        frame.QueueChange(planner =>
+        void Plan(Planner planner)
         {
             var text = LineEndings.WithFinal(content.Fill(scope));
             if (file.Action == FileAction.Write)
@@ -47,7 +47,15 @@ internal static class ItemQueue
                 planner.Add(target, new(file, text, Anchor.End), creates: true);
             else
                 planner.Add(target, InsertionOf(file, text, anchor), creates: false);
-        });
+        }
+
+        void AddTo(Digest digest)
+        {
+            var text = content.Fill(scope with { NotesReads = false });
+            digest.Add(target.Full).Add($"{file.Action}").Add(JsonText.Of(InsertionOf(file, text, anchor).Facts));
+        }
+
+        frame.Queue(new FileEffect(Plan) { AddTo = AddTo });
     }
 
     private static Anchor AnchorOf(FileItem file)

@@ -48,7 +48,7 @@ public sealed partial class ToolTask
         if (parse && edit.Path.Attribute is not null)
             throw new SprkException(Codes.BadXml, "an attribute takes text, not markup");
         var text = parse ? TextToParse(value) : XmlTextOf(value);
-        Change(path, (planner, target) => edit.Plan(planner, target, text));
+        Change(path, (planner, target) => edit.Plan(planner, target, text), ["xml", xpath, text, keep, parse]);
     }
 
     /// <summary>Queues the removal of a value from a JSON file, if it is there.</summary>
@@ -74,7 +74,7 @@ public sealed partial class ToolTask
     public void RemoveXml(string path, string xpath)
     {
         var edit = XmlEditOf(xpath, KeyedAction.Remove);
-        Change(path, (planner, target) => edit.Plan(planner, target, ""));
+        Change(path, (planner, target) => edit.Plan(planner, target, ""), ["xml", xpath]);
     }
 
     private static KeyedAction SetOrKeep(bool keep) => keep ? KeyedAction.Keep : KeyedAction.Set;
@@ -103,6 +103,6 @@ public sealed partial class ToolTask
     private void EditByKey(KeyedFormat format, string path, string pointer, KeyedAction action, KeyedValue? value, string? document = null)
     {
         var edit = new KeyedEdit(JsonPointer.Read(pointer), action, value) { Document = document };
-        Change(path, (planner, target) => format.Plan(planner, target, pointer, edit));
+        Change(path, (planner, target) => format.Plan(planner, target, pointer, edit), [format.IdentityOf(pointer, edit), value is WrittenValue]);
     }
 }

@@ -134,62 +134,9 @@ public sealed partial class ToolTask
     /// <param name="folder">Any folder, inside the root or not.</param>
     public ToolTask At(string folder) => new(Frame.In(new(FolderAt(folder), ".")), Args) { Gate = Gate };
 
-    /// <summary>Queues a file. Replacing a different one needs the user's consent, unless <paramref name="over"/>.</summary>
-    /// <param name="path">The file.</param>
-    /// <param name="content">Its exact content.</param>
-    /// <param name="over">Whether to replace without asking.</param>
-    /// <param name="mode">Its permissions; by default, those that it has.</param>
-    public void Write(string path, string content, bool over = false, UnixFileMode? mode = null) =>
-        Change(path, (planner, target) => planner.Write(target, content, over ? Overwrite.Over : Overwrite.Ask, (int?)mode));
-
-    /// <summary>Queues lines for the end of a file, unless it has them.</summary>
-    /// <param name="path">The file, which is created if need be.</param>
-    /// <param name="content">The lines.</param>
-    public void Append(string path, string content) =>
-        Change(path, (planner, target) => planner.Add(target, new(Entry, content, Anchor.End), creates: true));
-
-    /// <summary>Queues lines for after the first line that contains an anchor, unless the file has them.</summary>
-    /// <param name="path">The file.</param>
-    /// <param name="after">The anchor.</param>
-    /// <param name="content">The lines.</param>
-    public void Insert(string path, string after, string content) =>
-        Change(path, (planner, target) => planner.Add(target, new(Entry, content, new(Side.After, after)), creates: false));
-
-    /// <summary>Queues a move of a file, link or folder. Replacing a different file needs the user's consent.</summary>
-    /// <param name="from">What to move.</param>
-    /// <param name="to">Its new path.</param>
-    public void Move(string from, string to) =>
-        Gate.Queue(() => MovePlanner.Queue(Frame, Target.Of(Root, from), Target.Of(Root, to), Overwrite.Ask));
-
-    /// <summary>Queues the removal of a file, link or folder.</summary>
-    /// <param name="path">What to remove.</param>
-    public void Remove(string path) =>
-        Change(path, (planner, target) => planner.Remove(planner.Find(target, follow: false), target, forever: false));
-
     /// <summary>Queues folders and files, whose holes and content variables are filled.</summary>
     /// <param name="items">The items.</param>
     public void Build(params IEnumerable<Item> items) => Gate.Queue(() => ItemQueue.Add(Frame, items));
-
-    /// <summary>Queues a program, to run in the root with no shell. Its failure fails the run.</summary>
-    /// <param name="words">The program and its arguments.</param>
-    public void Run(params IReadOnlyList<string> words)
-    {
-        if (Gate.IsInWork)
-            Frame.Run.Lanes.InTurn(() => CommandOf(words).Execute());
-        else
-            Queue(new CommandEffect(CommandOf(words)));
-    }
-
-    /// <summary>
-    /// Runs a program now, even in a dry run, and returns its output less the last newline. What this task has queued is built
-    /// first.
-    /// </summary>
-    /// <param name="words">The program and its arguments.</param>
-    public string Read(params IReadOnlyList<string> words) => Read(CommandOf(words))!;
-
-    /// <summary>As <see cref="Read(IReadOnlyList{string})"/>, but a program that fails or is missing gives null.</summary>
-    /// <param name="words">The program and its arguments.</param>
-    public string? TryRead(params IReadOnlyList<string> words) => Read(CommandOf(words) with { MayFail = true });
 
     /// <summary>Queues work of your own, which counts as a command: a dry run only lists it, and it is not undone.</summary>
     /// <remarks>Within it, this task prints and runs programs at once, and can queue nothing.</remarks>
@@ -234,23 +181,23 @@ public sealed partial class ToolTask
     /// <param name="list">The list.</param>
     /// <param name="values">What to add.</param>
     public void Add(string template, string list, params IEnumerable<string> values) =>
-        Fill(template, form => form.Add(list, values, Frame.Place));
+        FillTemplate(template, form => form.Add(list, values, Frame.Place));
 
     /// <summary>Makes a list of a template core, for this run.</summary>
     /// <param name="template">The template.</param>
     /// <param name="list">The list.</param>
     public void AddCore(string template, string list) =>
-        Fill(template, form => form.Core.Add(Composer.RequireList(form.Template, list, Frame.Place)));
+        FillTemplate(template, form => form.Core.Add(Composer.RequireList(form.Template, list, Frame.Place)));
 
     /// <summary>Gives a template one more call, for this run.</summary>
     /// <param name="template">The template.</param>
     /// <param name="call">The call.</param>
-    public void AddCall(string template, Action<ToolTask> call) => Fill(template, form => form.Calls.Add(new() { Call = call }));
+    public void AddCall(string template, Action<ToolTask> call) => FillTemplate(template, form => form.Calls.Add(new() { Call = call }));
 
     /// <summary>Says something on standard error at once, unless the level is <c>off</c>.</summary>
     internal void Tell(Func<RunEnvironment, string> message) => Frame.Run.Reporter.Tell(message(Frame.Run.Environment));
 
-    private void Fill(string template, Action<Composer.FilledTemplate> fill) =>
+    private void FillTemplate(string template, Action<Composer.FilledTemplate> fill) =>
         Gate.Queue(() => fill(Frame.Run.Composer.FormOf(template, Frame.Place)));
 
     private void Queue(Effect effect) => Gate.Queue(() => Frame.Queue(effect));
@@ -260,23 +207,5 @@ public sealed partial class ToolTask
         if (folder.Length == 0 || folder.Contains('\0'))
             throw new SprkException(Codes.BadValue, "a folder's path cannot be empty or hold a NUL character");
         return Paths.Full(Root, folder);
-    }
-
-    // The words are copied, since the caller may change its list before the command runs.
-    private Command CommandOf(IReadOnlyList<string> words)
-    {
-        string[] kept = [.. words];
-        return new(Frame.BuildScope, _ => [.. kept]);
-    }
-
-    private string? Read(Command command) =>
-        Gate.IsInWork
-            ? Frame.Run.Lanes.InTurn(() => command.Read(Frame, "", isSecret: false))
-            : Gate.Queue(() => command.Read(Frame, "", isSecret: false));
-
-    private void Change(string path, Action<Planner, Target> plan)
-    {
-        var target = Target.Of(Root, path);
-        Queue(new FileEffect(planner => plan(planner, target)));
     }
 }

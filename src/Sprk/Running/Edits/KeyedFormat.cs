@@ -23,11 +23,8 @@ internal sealed class KeyedFormat(string name, Func<EditedFile, KeyedEdit, bool>
         planner.Edit(target, creates: !removes, IdentityOf(pointer, edit), file => apply(file, edit), skipsMissing: removes);
     }
 
-    private static KeyedFormat Of<TDocument>(string name, Func<Source, string, TDocument> parse, Func<WrittenValue, string> textOf)
-        where TDocument : KeyedDocument => new(name, (file, edit) => file.EditAs(parse, document => document.Apply(edit)), textOf);
-
     /// <summary>What a record knows the edit by.</summary>
-    private string IdentityOf(string pointer, KeyedEdit edit)
+    public string IdentityOf(string pointer, KeyedEdit edit)
     {
         var verb = edit.Action switch
         {
@@ -44,4 +41,7 @@ internal sealed class KeyedFormat(string name, Func<EditedFile, KeyedEdit, bool>
         };
         return $"{name}{verb}{document} {pointer}\n{value}";
     }
+
+    private static KeyedFormat Of<TDocument>(string name, Func<Source, string, TDocument> parse, Func<WrittenValue, string> textOf)
+        where TDocument : KeyedDocument => new(name, (file, edit) => file.EditAs(parse, document => document.Apply(edit)), textOf);
 }

@@ -13,6 +13,20 @@ internal static class GeneratorBlock
 
     private const int LargestSearched = 4 << 20;
 
+    /// <summary>Runs the work now, and queues the copy of what it leaves.</summary>
+    public static void Perform(Frame frame, Action<Frame> work, Target destination, List<string> skipGlobs, Overwrite overwrite, bool unwraps)
+    {
+        var output = Run(frame, NameFor(destination, frame), work);
+        if (unwraps && Directory.GetFileSystemEntries(output).Length == 0)
+            throw new SprkException(
+                Codes.NotFound,
+                "the generator made nothing in its folder",
+                frame.Place,
+                "it must write to the folder that it runs in, and not to a full path"
+            );
+        QueueCopy(frame, unwraps ? Unwrapped(output) : output, destination, skipGlobs, overwrite);
+    }
+
     /// <summary>Runs the work now, even in a dry run, and returns its folder. That lasts until the run ends.</summary>
     public static string Run(Frame frame, string name, Action<Frame> work)
     {

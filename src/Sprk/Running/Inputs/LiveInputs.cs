@@ -15,6 +15,8 @@ internal sealed class LiveInputs(RunEnvironment environment) : RunInputs
 
     public override bool HasStandIns => false;
 
+    public override Run LiveRun(Run run) => run.Top;
+
     public override object? Answer(string name, RuleCheck check, Func<object?> ask) => ask();
 
     public override void Confirm(Action ask) => ask();

@@ -23,6 +23,9 @@ internal abstract class RunInputs
     /// <summary>Whether a stand-in has taken the place of a secret. It passes none of the tool's own checks.</summary>
     public abstract bool HasStandIns { get; }
 
+    /// <summary>The run that really takes place, given the one that has these inputs. It outlasts its replays.</summary>
+    public abstract Run LiveRun(Run run);
+
     /// <summary>The answer to a question.</summary>
     public abstract object? Answer(string name, RuleCheck check, Func<object?> ask);
 

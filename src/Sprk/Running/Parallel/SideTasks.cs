@@ -19,7 +19,7 @@ internal static class SideTasks
             if (isSide)
                 side.Add(use);
             foreach (var needed in use.Needed)
-                Visit(needed, isSide || use.Option.IsParallel);
+                Visit(needed, isSide || use.Option.Parallel);
         }
 
         typed.ForEach(use => Visit(use, isSide: false));

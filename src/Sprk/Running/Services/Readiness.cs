@@ -1,4 +1,5 @@
 using Sprk.Diagnostics;
+using Sprk.Text;
 
 namespace Sprk.Running;
 
@@ -16,6 +17,15 @@ internal sealed record Readiness(SourceRange Place)
     public System.Text.RegularExpressions.Regex? Line { get; init; }
 
     public int Seconds { get; init; } = DefaultSeconds;
+
+    public static Readiness Of(ReadyWhen given, SourceRange place) =>
+        new(place)
+        {
+            Port = given.Port is { } port ? PortOf(Values.Text(port), place) : null,
+            Url = given.Url is { } url ? UrlOf(url, place) : null,
+            Line = given.Line is { } line ? Patterns.Parse(line, place) : null,
+            Seconds = given.Within is { } time ? SecondsOf(Values.Text(Math.Ceiling(time.TotalSeconds)), place) : DefaultSeconds,
+        };
 
     public static int PortOf(string text, SourceRange place) =>
         int.TryParse(text, NumberStyles.None, null, out var port) && port is > 0 and <= ushort.MaxValue

@@ -25,6 +25,6 @@ internal static class ServicePurpose
         if (steps.FindLast(step => step.Directive.Has(Work) || step.Directive.OptionsRunBy(step).Count > 0) is { } lastWork)
             return lastWork.Directive.OptionsRunBy(lastWork).Exists(flag => Serves(flag.Plain));
         var needs = option.AllNeeds;
-        return option.IsParallel ? needs.Exists(need => Serves(need.Flag)) : needs is [.., var lastNeed] && Serves(lastNeed.Flag);
+        return option.Parallel ? needs.Exists(need => Serves(need.Flag)) : needs is [.., var lastNeed] && Serves(lastNeed.Flag);
     }
 }

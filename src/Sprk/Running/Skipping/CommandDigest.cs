@@ -18,6 +18,8 @@ internal static class CommandDigest
         bool IsScriptFile(string word) => prepared.Scratch is { } scratch && Paths.Holds(scratch.Folder, word);
         var words = launch.Words.ConvertAll(word => IsScriptFile(word) ? FileSystem.Text(word) : word);
         digest.AddAll(words).Add(launch.Folder);
+        if (command.Input is { } input)
+            digest.Add(input);
 
         var scope = command.Scope;
         var inherited = scope.Run.Environment.Variables();

@@ -81,7 +81,7 @@ internal sealed class SkipCheck(SkippableEffect task)
         var sources = SourceFiles();
         if (task.Sources.IsGiven && sources.Count == 0)
         {
-            var place = task.Frame.Use.Option.Sources[0].Place;
+            var place = task.Frame.Use.Option.AllSources[0].Place;
             run.Warn(new(Codes.NoSources, $"no file matches the sources of {flag}, so it is never skipped", place));
             return "it has no sources";
         }

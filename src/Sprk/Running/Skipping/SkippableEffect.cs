@@ -50,8 +50,8 @@ internal sealed record SkippableEffect(Frame Frame, string Root, List<Effect> Ef
         var isPartlyBuilt = lane.LastBuilt >= firstEffect;
         var gathered = new SkippableEffect(frame, root, effects)
         {
-            Sources = new(option.Sources, root, frame.CurrentScope),
-            Outputs = new(option.Outputs, root, frame.CurrentScope),
+            Sources = new(option.AllSources, root, frame.CurrentScope),
+            Outputs = new(option.AllOutputs, root, frame.CurrentScope),
             Steps = steps,
             InnerTasks = innerTasks,
             Obstacle = isPartlyBuilt ? "one of its steps looks at what an earlier one did" : ObstacleIn(effects, steps),
@@ -93,7 +93,7 @@ internal sealed record SkippableEffect(Frame Frame, string Root, List<Effect> Ef
             .FindAll(performed => performed.Step.Directive.Has(Traits.ChangesFiles | Traits.MovesRoot))
             .ConvertAll(performed => performed.Step.Place)
             .ToHashSet();
-        var hasUnknownChange = effects.Exists(effect => effect is FileEffect && !knownPlaces.Contains(effect.Place));
+        var hasUnknownChange = effects.Exists(effect => effect is FileEffect { AddTo: null } && !knownPlaces.Contains(effect.Place));
         return hasUnknownChange ? "a program's own code changes files for it" : null;
     }
 }

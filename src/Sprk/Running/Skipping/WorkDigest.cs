@@ -99,7 +99,7 @@ internal readonly record struct WorkDigest(UInt128 Text, UInt128 Arguments, UInt
         return step.IsRaw ? folder : folder with { RawGlobs = Filled("--raw"), SkipGlobs = Filled("--skip") };
     }
 
-    private static void AddTemplate(TemplateFolder folder, Scope scope, Digest digest)
+    public static void AddTemplate(TemplateFolder folder, Scope scope, Digest digest)
     {
         foreach (var entry in folder.Walk(folder.Top(default)))
         {
@@ -115,6 +115,8 @@ internal readonly record struct WorkDigest(UInt128 Text, UInt128 Arguments, UInt
     {
         if (effect is MessageEffect message)
             digest.Add(message.Text());
+        else if (effect is FileEffect change)
+            change.AddTo?.Invoke(digest);
         else if (effect is ActionEffect action)
             digest.Add(action.Description);
         else if (effect is CommandEffect command)

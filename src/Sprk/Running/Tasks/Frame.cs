@@ -136,7 +136,7 @@ internal sealed class Frame
         if (use.AddedAt is not null)
             use.NeededBy ??= Use;
         var owner = Run.OwnerOf(use.Process);
-        if (use.Option.HasLifetime || use.Option.IsParallel || owner != Run)
+        if (use.Option.HasLifetime || use.Option.Parallel || owner != Run)
             RefuseInScratch($"{use.Option.Flag} cannot run", "only an option with plain steps can, from the same Sprkfile");
         if (owner != Run)
             return EnteringModule(owner, use);

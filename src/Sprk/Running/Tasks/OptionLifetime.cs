@@ -1,5 +1,4 @@
 using Sprk.Diagnostics;
-using Sprk.Syntax;
 
 namespace Sprk.Running;
 
@@ -21,15 +20,15 @@ internal static class OptionLifetime
         var atEnd = () => TidyAtEnd(option, frame);
 
         // The option begins only when the build gets here, which an earlier failure prevents.
-        if (option.Tidy.Count > 0)
+        if (option.HasTidy)
             frame.Queue(new ReachedEffect(() => cleanups.Add(atEnd)));
         var lastBefore = LastCommand(frame);
         performWork();
-        if (option.ReadyStep is { } ready && !ReferenceEquals(LastCommand(frame), lastBefore))
-            KeepLastCommandRunning(ready, frame);
+        if (option.IsService && !ReferenceEquals(LastCommand(frame), lastBefore))
+            KeepLastCommandRunning(option, frame);
 
         // A service is tidied after it has stopped.
-        if (option.Tidy.Count == 0 || (option.IsService && frame.Run.Builder.IsReal))
+        if (!option.HasTidy || (option.IsService && frame.Run.Builder.IsReal))
             return;
         frame.Queue(new ReachedEffect(() => cleanups.Remove(atEnd)));
         Tidy(option, frame);
@@ -37,7 +36,7 @@ internal static class OptionLifetime
 
     private static Effect? LastCommand(Frame frame) => frame.Task.Lane.Queue.FindLast(effect => effect is CommandEffect);
 
-    private static void KeepLastCommandRunning(Step ready, Frame frame)
+    private static void KeepLastCommandRunning(Option option, Frame frame)
     {
         var queue = frame.Task.Lane.Queue;
         var at = queue.FindLastIndex(effect => effect is CommandEffect);
@@ -46,7 +45,7 @@ internal static class OptionLifetime
         var last = (CommandEffect)queue[at];
         if (last.Command.Changes.Count > 0)
             throw new SprkException(Codes.Syntax, "--changes cannot follow a command that keeps running", last.Place);
-        var readiness = ((IServiceHook)ready.Directive).ReadinessOf(ready, frame.CurrentScope);
+        var readiness = ReadinessOf(option, frame);
         queue[at] = new ServiceEffect(last.Command, frame.Use, readiness)
         {
             Place = last.Place,
@@ -55,14 +54,20 @@ internal static class OptionLifetime
         };
     }
 
+    private static Readiness ReadinessOf(Option option, Frame frame)
+    {
+        if (option.Ready is not { } ask)
+            return ((IServiceHook)option.ReadyStep!.Directive).ReadinessOf(option.ReadyStep, frame.CurrentScope);
+        ReadyWhen? condition = null;
+        Calls.Perform(new Process { Call = task => condition = ask(task) }, frame);
+        return Readiness.Of(condition ?? new(), option.Place);
+    }
+
     private static void Tidy(Option option, Frame frame)
     {
-        foreach (var process in option.Tidy)
-        {
-            frame.Perform(process.Steps);
-            if (process.HasCall)
-                Calls.Perform(process, frame);
-        }
+        option.WrittenTidies.ForEach(block => frame.Perform(block.Steps));
+        if (option.Tidy is { } call)
+            Calls.Perform(new Process { Call = call }, frame);
     }
 
     // The task's own lane has ended by now.

@@ -16,7 +16,7 @@ internal static class PrepValues
 
     private static bool NeedsReadThem(Option option, Tool tool)
     {
-        var words = option.WrittenNeeds
+        var words = option.AllNeeds
             .SelectMany(need => need.Words)
             .Select(word => word.Text)
             .Where(text => text.HasHoles)

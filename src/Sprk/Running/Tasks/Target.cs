@@ -74,7 +74,11 @@ internal sealed record Target(string Root, string Path, bool MayLeaveRoot = fals
     public Target Under(string name) => Of(Root, System.IO.Path.Join(Path, name), MayLeaveRoot) with { Outer = Outer };
 
     public SprkException OutsideRootError(string how) =>
-        new(Codes.OutsideRoot, $"'{Path}' leads outside the root{how}", hint: $"the root is {Root}; only @enter moves it");
+        new(
+            Codes.OutsideRoot,
+            $"'{Path.Replace(PatternStar, '*')}' leads outside the root{how}",
+            hint: $"the root is {Root}; only @enter moves it"
+        );
 
     private bool IsInsideRoot()
     {

@@ -151,7 +151,7 @@ internal sealed class TaskGraph(Run run)
         return matches.Find(started.Contains) ?? matches.FirstOrDefault();
     }
 
-    private bool RunsNeedsSideBySide(OptionUse use) => use.Process is Option { IsParallel: true } && run.Builder.IsReal;
+    private bool RunsNeedsSideBySide(OptionUse use) => use.Process is Option { Parallel: true } && run.Builder.IsReal;
 
     // Returns when a scheduled task is done, whether this lane or another did it.
     private void Complete(OptionUse use, Lane lane)

@@ -19,12 +19,12 @@ internal static class TaskWatch
             roots.Add(frame.Root);
             if (use.Process is not Option option)
                 continue;
-            hasSources |= option.Sources.Count > 0;
+            hasSources |= option.AllSources.Count > 0;
 
             // A hole may need what an earlier task sets, so it waits for its own task.
-            if (option.Sources.TrueForAll(IsFixed) && GlobsOf(option.Sources, frame) is { } sources)
+            if (option.AllSources.TrueForAll(IsFixed) && GlobsOf(option.AllSources, frame) is { } sources)
                 watch.WatchSources(use, frame.Root, sources);
-            if (option.Outputs.TrueForAll(IsFixed) && GlobsOf(option.Outputs, frame) is { } outputs)
+            if (option.AllOutputs.TrueForAll(IsFixed) && GlobsOf(option.AllOutputs, frame) is { } outputs)
                 watch.AddOutputs(frame.Root, outputs, option.IsService);
         }
 
@@ -38,9 +38,9 @@ internal static class TaskWatch
         if (frame.Use.Process is not Option option)
             return;
         var root = frame.Root;
-        if (GlobsOf(option.Outputs, frame) is { } outputs)
+        if (GlobsOf(option.AllOutputs, frame) is { } outputs)
             watch.AddOutputs(root, outputs, option.IsService);
-        if (GlobsOf(option.Sources, frame) is not { } sources)
+        if (GlobsOf(option.AllSources, frame) is not { } sources)
             return;
         watch.WatchSources(frame.Use, root, sources);
 

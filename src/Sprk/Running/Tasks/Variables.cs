@@ -1,3 +1,5 @@
+using Sprk.Diagnostics;
+using Sprk.Files;
 using Sprk.Platform;
 using Sprk.Surroundings;
 
@@ -20,6 +22,36 @@ internal sealed record Variables(Bindings Set, IReadOnlyDictionary<string, strin
     public IReadOnlyDictionary<string, string> Overriding { get; init; } = new Dictionary<string, string>();
 
     private static Bindings NoBindings => Bindings.ComparedBy(Conventions.Current.VariableComparer);
+
+    public static bool IsValidName(string name) => name.Length > 0 && !name.Contains('=') && !name.Contains('\0');
+
+    public static string RequireValue(string value, SourceRange place)
+    {
+        if (value.Contains('\0'))
+            throw new SprkException(Codes.BadValue, "an environment variable cannot hold a NUL character", place);
+        return value;
+    }
+
+    public Variables With(string name, object? value, bool asDefault) =>
+        asDefault ? this with { Defaults = Defaults.With(name, value) } : this with { Set = Set.With(name, value) };
+
+    /// <summary>These variables, and those of a <c>.env</c> file if it is there.</summary>
+    public Variables WithFile(string path, bool overrides, Run run)
+    {
+        run.Environment.Watch?.BeforeRead(path);
+        if (!File.Exists(path))
+            return this;
+        var environment = run.Environment;
+        Action<Fault> warn = run.Reporter.Show;
+        string? Weaker(string name) => Get(name, environment);
+        if (overrides)
+            return this with { Overriding = DotEnvFile.Load(path, SetValueOf, Overriding, Weaker, warn) };
+
+        // This file overrides earlier files and defaults, so those must not win when it refers to a name that it sets itself.
+        var stronger = this with { FromFiles = Variables.None.FromFiles, Defaults = Variables.None.Defaults };
+        string? Stronger(string name) => stronger.Get(name, environment);
+        return this with { FromFiles = DotEnvFile.Load(path, Stronger, FromFiles, Weaker, warn) };
+    }
 
     public string? Get(string name, RunEnvironment environment) =>
         Set.TryGet(name, out _) ? SetValueOf(name) : FromOutside(name, environment) ?? DefaultOf(name);
