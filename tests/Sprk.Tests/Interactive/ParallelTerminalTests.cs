@@ -54,6 +54,8 @@ public sealed class ParallelTerminalTests
         Assert.Equal(0, terminal.Finish());
         Assert.Contains("one | got F", terminal.Screen(), StringComparison.Ordinal);
         Assert.Contains("two | got S", terminal.Screen(), StringComparison.Ordinal);
-        Assert.Matches("\e\\[3[0-9]mone \\|", terminal.Screen(colours: true));
+
+        // The first name has the colour of an answer, and tmux does not repeat a colour that is still in force.
+        Assert.Contains("\e[33mtwo |", terminal.Screen(colours: true), StringComparison.Ordinal);
     }
 }
