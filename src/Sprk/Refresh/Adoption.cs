@@ -47,9 +47,5 @@ internal static class Adoption
         planner.PendingReports.Add((null, () => planner.Run.Reporter.Tell(report)));
     }
 
-    private static string Listed(List<string> paths)
-    {
-        var named = string.Join(", ", paths.Take(MostNamed));
-        return paths.Count > MostNamed ? $"{named} and {paths.Count - MostNamed} more" : named;
-    }
+    private static string Listed(List<string> paths) => Phrases.FirstFew(paths, MostNamed);
 }

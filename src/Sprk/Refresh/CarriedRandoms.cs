@@ -5,7 +5,7 @@ namespace Sprk.Refresh;
 /// <summary>Gives a random call its recorded value when the tool has changed the text around it, and so its key.</summary>
 internal static class CarriedRandoms
 {
-    // What a call may still have in common with its earlier self, from the most to the least telling.
+    // The parts of a key that may have stayed the same, with the surest match first.
     private static Func<RandomKey, string>[] Likenesses =>
         [
             key => $"{key.Site} {key.Above} {key.Line}",
@@ -32,7 +32,7 @@ internal static class CarriedRandoms
             var earlier = gone.ToLookup(KindOf);
             foreach (var alike in added.ToLookup(KindOf))
             {
-                // Calls that differ in no more than their turn are paired in order; any other pairing would be a guess.
+                // Repeats of one call, as in a loop, are paired in order; any other pairing would be a guess.
                 var counterparts = earlier[alike.Key].ToList();
                 if (alike.Count() != counterparts.Count || !AreOneCall(alike) || !AreOneCall(counterparts))
                     continue;

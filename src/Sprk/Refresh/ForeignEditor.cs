@@ -34,7 +34,7 @@ internal sealed class ForeignEditor(Planner planner, string root, Reconciler rec
         if (planner.Find(target) is not { Kind: Kind.File } node)
         {
             if (fresh is not null)
-                reconciler.PassOver(target.Path, "the tool has changed its edit to this file, but you have deleted the file");
+                reconciler.Skip(target.Path, "the tool has changed its edit to this file, but you have deleted the file");
             return false;
         }
 
@@ -63,7 +63,7 @@ internal sealed class ForeignEditor(Planner planner, string root, Reconciler rec
         }
         else if (fresh is null && was.Placed.CountIn(text) > 1)
         {
-            reconciler.PassOver(target.Path, "the tool has dropped its edit, but the file has that text several times");
+            reconciler.Skip(target.Path, "the tool has dropped its edit, but the file has that text several times");
         }
 
         return false;
@@ -72,7 +72,7 @@ internal sealed class ForeignEditor(Planner planner, string root, Reconciler rec
     /// <summary>A text as the edits leave it, worked out in a plan that is thrown away.</summary>
     public string Edited(string text, List<ForeignEdit> edits)
     {
-        var scratch = new Planner(planner.Run, new(emptyFrom: FileSystem.Real(root)), new(), _ => false);
+        var scratch = new Planner(planner.Run, new(emptyFrom: FileSystem.Real(root)), new(), keeps: _ => false);
         var node = scratch.Find(TargetOf(edits[0].Path));
         scratch.Write(node, new(StrayBytes.Encode(text)), Overwrite.Over, null);
         edits.ForEach(edit => TryPlan(edit, scratch));

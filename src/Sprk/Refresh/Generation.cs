@@ -10,7 +10,7 @@ namespace Sprk.Refresh;
 /// <summary>What a tool generates for a recorded run, worked out as if the project's root were empty.</summary>
 internal sealed class Generation
 {
-    public const string StandInMark = "sprksecret";
+    private readonly Func<string, bool> isGenerated;
 
     /// <param name="outer">The real run.</param>
     /// <param name="tool">The tool.</param>
@@ -29,13 +29,14 @@ internal sealed class Generation
         Func<string, bool> isGenerated
     )
     {
+        this.isGenerated = isGenerated;
         var answers = outer.Options.IsRefresh ? outer.Options.Answers : [];
         var reporter = new Reporter(outer.Environment) { Forced = MessageLevel.Off };
         string Secret(string name)
         {
             // The outer run shows what is generated, so it must hide what holes make of a real secret here.
             var value = secret(name);
-            if (!value.Contains(StandInMark, StringComparison.Ordinal))
+            if (!value.Contains(StandIns.Mark, StringComparison.Ordinal))
                 reporter.Hidden.Outer = outer.Reporter.Hidden;
             reporter.KeepSecret(value);
             return value;
@@ -57,7 +58,8 @@ internal sealed class Generation
             IsDryRun = outer.Options.IsDryRun,
             Answers = answers,
         };
-        using var run = new Run(tool, new([.. Replay.Uses(tool)], options), outer.Hooks, reporter) { Inputs = Replay };
+        var uses = new ReplayedOptions(Replay, answers).UsesOf(tool);
+        using var run = new Run(tool, new(uses, options), outer.Hooks, reporter) { Inputs = Replay };
         var builder = new ReplayBuilder(run);
         run.Builder = builder;
         Stages.Generate(run);
@@ -65,22 +67,10 @@ internal sealed class Generation
             Replay.Lost.Refuse();
 
         var top = FileSystem.Real(Replay.Root ?? run.State.Entered?.Folder ?? Replay.Folder);
-        var planner = new Planner(run, new(emptyFrom: top), new(), _ => false) { InterceptEdit = TakeEdit };
-
-        // Returns false for an edit that is planned as usual. An edit outside the root is dropped, and one to a file that the
-        // tool did not generate is put aside in Edits.
-        bool TakeEdit(Node node, string identity, PlacedText? placed, Action<Planner, Target> edit)
+        var planner = new Planner(run, new(emptyFrom: top), new(), keeps: _ => false)
         {
-            var path = Paths.Relative(top, node.Path);
-            if (!Paths.Holds(top, node.Path))
-                return true;
-            if (node.Kind != Kind.None || isGenerated(path))
-                return false;
-            var hash = XxHash64.HashToUInt64(Encoding.UTF8.GetBytes($"{path}\n{identity}"));
-            var hashText = hash.ToString("x16", CultureInfo.InvariantCulture);
-            Edits.Add(new(hashText, path, placed, edit));
-            return true;
-        }
+            InterceptEdit = (node, identity, placed, edit) => SetAside(top, node, identity, placed, edit),
+        };
 
         builder.PlanAll(planner);
         Templates = planner.Templates;
@@ -92,9 +82,12 @@ internal sealed class Generation
             Variables = new(Replay.Variables),
         };
 
-        // A block that was not run again may read a first-column @read that nothing else does.
-        foreach (var (name, values) in Replay.HasGenerators ? recorded.Reads : [])
-            Inputs.Reads.TryAdd(name, values);
+        if (Replay.HasGenerators)
+        {
+            // A @generate block that was not run again may be the only user of a first-column @read.
+            foreach (var (name, values) in recorded.Reads)
+                Inputs.Reads.TryAdd(name, values);
+        }
     }
 
     public Replay Replay { get; }
@@ -130,7 +123,7 @@ internal sealed class Generation
         if (!first.Replay.HasRunGenerator || earlier.Count == 0)
             return first;
 
-        // Two runs can agree on a small number by chance, so a third has its say before a difference counts as the tool's.
+        // Two runs can agree on a small number by chance, so a third is made before a difference counts as the tool's.
         var changing = new ChangingParts(first.Files, earlier);
         for (var reruns = 0; reruns < 2 && changing.DiffersFromEarlier(); reruns++)
             changing.Learn(new Generation(outer, tool, first.Inputs, root, secret, isGenerated).Files);
@@ -138,10 +131,20 @@ internal sealed class Generation
     }
 
     /// <summary>
-    /// What stands for a secret in a kept copy. The copy is generated again from stand-ins, rather than having the secrets cut
-    /// out of it, so that no filter's result can give a secret away.
+    /// Keeps an edit out of the plan, and returns whether it did. An edit outside the root is dropped, and one to a file that the
+    /// tool did not generate goes to <see cref="Edits"/>.
     /// </summary>
-    public static string StandIn(string name) => StandInMark + string.Concat(name.Where(char.IsLetterOrDigit));
+    private bool SetAside(string top, Node node, string identity, PlacedText? placed, Action<Planner, Target> edit)
+    {
+        if (!Paths.Holds(top, node.Path))
+            return true;
+        var path = Paths.Relative(top, node.Path);
+        if (node.Kind != Kind.None || isGenerated(path))
+            return false;
+        var hash = XxHash64.HashToUInt64(Encoding.UTF8.GetBytes($"{path}\n{identity}"));
+        Edits.Add(new(hash.ToString("x16", CultureInfo.InvariantCulture), path, placed, edit));
+        return true;
+    }
 
     // The record may be made before the run has come to the content that first uses a first-column @read.
     private static List<string?>? ReadNow(Run live, string name, RecordedRun recorded, string root)

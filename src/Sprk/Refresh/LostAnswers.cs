@@ -28,6 +28,7 @@ internal sealed class LostAnswers(RecordedRun recorded, Tool tool)
         return orphans.Count == 0 ? null : $"The tool no longer asks for {Listed(orphans)}.";
     }
 
+    /// <summary>Throws if a recorded answer went unused while a new question took its default.</summary>
     public void Refuse()
     {
         if (defaulted.Count == 0)

@@ -18,14 +18,14 @@ internal sealed class ProjectSecrets(RecordedRun old, RecordedRun today, string 
         var isRandom = today.Random.ContainsValue(name);
         if (isRandom && !old.Random.ContainsValue(name))
             return RandomFunctions.NewSecret(RandomValues.LengthOf(name));
-        var standIn = Generation.StandIn(name);
+        var standIn = StandIns.For(name);
         foreach (var (path, file) in old.Files.Concat(today.Files))
         {
             var mayHoldIt = isRandom || old.Files.GetValueOrDefault(path) is { IsIgnored: true };
             if (!mayHoldIt || file.Text?.Contains(standIn, StringComparison.Ordinal) != true)
                 continue;
-            var standIns = Patterns.Parse($@"{Generation.StandInMark}[\p{{L}}\p{{N}}]*", default).Matches(file.Text);
-            var own = IgnoredFiles.TextOf(root, old.PlaceOf(path)) ?? "";
+            var standIns = Patterns.Parse(StandIns.Pattern, default).Matches(file.Text);
+            var own = ProjectFiles.TextOf(root, old.PlaceOf(path)) ?? "";
             var found = TokenValues.In(file.Text, [.. standIns.Select(match => match.Value)], own);
             if (found.Find(one => one.Token == standIn).Value is { } value)
                 return value;

@@ -6,22 +6,6 @@ using Sprk.Text;
 
 namespace Sprk.Refresh;
 
-/// <summary>A file that is new, or that the tool has changed.</summary>
-/// <param name="Path">The tool's name for it, from the root.</param>
-/// <param name="Was">What was generated then, if anything.</param>
-/// <param name="Fresh">What is generated now.</param>
-internal sealed record IncomingFile(string Path, BaseFile? Was, Node Fresh)
-{
-    /// <summary>What is merged into the project's file.</summary>
-    public BaseFile Theirs { get; init; } = BaseFile.Of(Fresh);
-
-    /// <summary>Where it goes in the project.</summary>
-    public string Place { get; init; } = Path;
-
-    /// <summary>What later recorded runs do to it, which is not the user's work.</summary>
-    public List<ForeignEdit> LaterEdits { get; init; } = [];
-}
-
 /// <summary>Decides, file by file, how to combine the tool's changes with the user's.</summary>
 internal sealed class Reconciler(Planner planner, string root)
 {
@@ -43,34 +27,11 @@ internal sealed class Reconciler(Planner planner, string root)
 
     public ForeignEditor Editor => field ??= new(planner, root, this);
 
-    public static void RefuseMarkers(RecordedRun recorded, string root)
-    {
-        foreach (var (path, file) in recorded.Files)
-        {
-            // Markers that the tool itself generated are not a conflict.
-            if (file is { Text: null, IsIgnored: false } || file.Text?.Contains("<<<<<<< ") == true)
-                continue;
-            var full = Target.Of(root, recorded.PlaceOf(path)).Full;
-            if (FileSystem.StatOf(full) is not { Kind: Kind.File, Size: <= Limits.TextLength })
-                continue;
-            var text = LineEndings.ToLineFeeds(FileSystem.Text(full));
-            var at = ("\n" + text).IndexOf("\n<<<<<<< ", StringComparison.Ordinal);
-            var hasMarkers = at >= 0 && text.IndexOf("\n>>>>>>> ", at, StringComparison.Ordinal) > 0;
-            if (hasMarkers)
-                throw new SprkException(
-                    Codes.Conflict,
-                    "this file still has conflict markers",
-                    new(new(full, text), at, 7),
-                    "settle that conflict, then refresh again"
-                );
-        }
-    }
-
     /// <summary>Says something once the plan is applied.</summary>
     public void Tell(string text) => planner.PendingReports.Add((null, () => planner.Run.Reporter.Tell(text)));
 
     /// <summary>Names a change that could not be made, and is no conflict.</summary>
-    public void PassOver(string place, string reason)
+    public void Skip(string place, string reason)
     {
         Unapplied.Add(place);
         Tell($"skip {place}: {reason}");
@@ -157,7 +118,7 @@ internal sealed class Reconciler(Planner planner, string root)
         var conflictCount = Conflicts.Count;
         try
         {
-            Bring(arrival);
+            AddOrMerge(arrival);
             return true;
         }
         catch (SprkException failure) when (failure.Code == Codes.BlockedPath)
@@ -175,8 +136,8 @@ internal sealed class Reconciler(Planner planner, string root)
         }
     }
 
-    public void PassOverDeleted(string place) =>
-        PassOver(place, "the tool has changed it, but you have deleted it; --refresh --restore PATH brings it back");
+    public void SkipDeleted(string place) =>
+        Skip(place, "the tool has changed it, but you have deleted it; --refresh --restore PATH brings it back");
 
     /// <summary>Follows the tool's change of a file's line endings or encoding, where the user has not changed the same.</summary>
     public void ChangeForm(string place, SavedForm was, SavedForm theirs, Node fresh)
@@ -189,7 +150,7 @@ internal sealed class Reconciler(Planner planner, string root)
             (was.Ending != theirs.Ending && wanted.Ending != theirs.Ending)
             || (was.Encoding != theirs.Encoding && wanted.Encoding != theirs.Encoding);
         if (isOverruled)
-            PassOver(place, $"the tool now saves it as {theirs}, but you have saved it as {ours}");
+            Skip(place, $"the tool now saves it as {theirs}, but you have saved it as {ours}");
         if (wanted == ours)
             return;
         var generated = BaseFile.Of(fresh);
@@ -203,11 +164,15 @@ internal sealed class Reconciler(Planner planner, string root)
         if (wanted.Ending != ours.Ending)
             text = LineEndings.To(wanted.EndingText, LineEndings.ToLineFeeds(text));
         if (wanted.Encoding != ours.Encoding)
-            TextForm.Decode(fresh.Content.ToBytes(), out form);
+        {
+            TextForm.Decode(fresh.Content.ToBytes(), out var toolForm);
+            form = toolForm;
+        }
+
         planner.Write(node, new(form.Encode(text, node.Path)), Overwrite.Over, null);
     }
 
-    private void Bring(IncomingFile arrival)
+    private void AddOrMerge(IncomingFile arrival)
     {
         var was = arrival.Was;
         var fresh = arrival.Fresh;
@@ -218,7 +183,7 @@ internal sealed class Reconciler(Planner planner, string root)
             if (was is null)
                 Put(node, fresh, fresh.FinalMode);
             else
-                PassOverDeleted(arrival.Place);
+                SkipDeleted(arrival.Place);
             return;
         }
 

@@ -46,8 +46,9 @@ internal static class Recorder
 
         var (recorded, generation, _) = Generate(run, run.Tool, inputs, root, IsGenerated, inputs.Files);
 
-        // What a generator does with a value cannot be seen, so its values all stay.
         RecordedRun GenerateFrom(RecordedRun other) => Generate(run, run.Tool, other, root, IsGenerated, inputs.Files).Recorded;
+
+        // What a generator does with a value cannot be seen, so with one, every value stays in the record.
         if (!generation.Replay.HasGenerators)
             recorded = new IgnoredValues(new(planner.Plan, root), GenerateFrom).LeaveOut(recorded);
         recorded = recorded with { Placed = OwnEdits(generation.Edits, IsOwn) };
@@ -74,7 +75,7 @@ internal static class Recorder
     public static OrderedDictionary<string, RecordedEdit> OwnEdits(List<ForeignEdit> edits, Func<ForeignEdit, bool> isOwn) =>
         new(
             edits
-                .Where(edit => edit.Placed?.Text.Contains(Generation.StandInMark, StringComparison.OrdinalIgnoreCase) == false)
+                .Where(edit => edit.Placed?.Text.Contains(StandIns.Mark, StringComparison.OrdinalIgnoreCase) == false)
                 .Where(isOwn)
                 .DistinctBy(edit => edit.Hash)
                 .Select(edit => KeyValuePair.Create(edit.Hash, new RecordedEdit(edit.Path, edit.Placed!)))
@@ -92,13 +93,13 @@ internal static class Recorder
         IReadOnlyDictionary<string, BaseFile> earlier
     )
     {
-        var generation = Generation.Of(run, tool, inputs, root, Generation.StandIn, isGenerated, earlier);
+        var generation = Generation.Of(run, tool, inputs, root, StandIns.For, isGenerated, earlier);
 
         if (run.Options.IsRefresh && CarriedRandoms.Carry(inputs, generation))
-            generation = Generation.Of(run, tool, generation.Inputs, root, Generation.StandIn, isGenerated, earlier);
+            generation = Generation.Of(run, tool, generation.Inputs, root, StandIns.For, isGenerated, earlier);
 
         // What differs under other stand-ins depends on a secret.
-        string OtherStandIn(string name) => "other" + Generation.StandIn(name);
+        string OtherStandIn(string name) => "other" + StandIns.For(name);
         var other = generation.Replay.HasStandIns
             ? Generation.Of(run, tool, generation.Inputs, root, OtherStandIn, isGenerated, generation.BaseFiles)
             : generation;

@@ -1,7 +1,6 @@
 using Sprk.Diagnostics;
 using Sprk.Files;
 using Sprk.Running;
-using Sprk.Text;
 
 namespace Sprk.Refresh;
 
@@ -9,7 +8,7 @@ namespace Sprk.Refresh;
 internal sealed class Refresher(Frame frame)
 {
     private readonly Run run = frame.Run;
-    private readonly Dictionary<string, string> secrets = [];
+    private readonly RefreshSecrets secrets = new(frame.Run);
 
     public void Perform()
     {
@@ -20,7 +19,7 @@ internal sealed class Refresher(Frame frame)
                 hint: "a tool writes one with the step @record"
             );
         var recorded = RecordFile.Read(new(), root);
-        recorded.ForEach(old => Reconciler.RefuseMarkers(old, root));
+        recorded.ForEach(old => ConflictMarkers.Refuse(old, root));
         foreach (var name in run.Options.Answers.Keys)
             RefuseAmbiguous(name, recorded);
         var project = new ProjectFiles(run, root, recorded);
@@ -49,7 +48,7 @@ internal sealed class Refresher(Frame frame)
 
     private void Check(List<RunUpdate> updates, string root)
     {
-        var planner = new Planner(run, new(), new(), _ => false);
+        var planner = new Planner(run, new(), new(), keeps: _ => false);
         var reconciler = ReconcilerFor(updates, planner, root);
         Plan(updates, reconciler);
         run.State.Status = RefreshCheck.Report(planner, reconciler, root) ? 1 : 0;
@@ -78,7 +77,7 @@ internal sealed class Refresher(Frame frame)
     private static List<RecordedRun> Plan(List<RunUpdate> updates, Reconciler reconciler)
     {
         List<ForeignEdit> EditsFrom(int first) => [.. updates.Skip(first).SelectMany(update => update.Edits)];
-        foreach (var (from, to) in updates.SelectMany(update => update.Layout.Found))
+        foreach (var (from, to) in updates.SelectMany(update => update.Layout.UserRenames))
             reconciler.Tell($"follow {from} to {to}, which looks like your rename of it");
         updates.ForEach(update => update.Layout.PlanMoves(reconciler));
         var edits = updates.ConvertAll(update => update.EditsFor(reconciler));
@@ -109,28 +108,6 @@ internal sealed class Refresher(Frame frame)
         if (tool.Faults.Count > 0)
             throw new SprkException(tool.Faults);
         run.Hooks.RequireTrust(tool, run.Options);
-        return new(run, tool, old, root, Secret, secrets, project, restoring);
-    }
-
-    private string Secret(string name)
-    {
-        if (secrets.TryGetValue(name, out var known))
-            return known;
-        var value = SecretFromEnvironment(name) ?? AskForSecret(name);
-        secrets[name] = value;
-        return value;
-    }
-
-    private string? SecretFromEnvironment(string name)
-    {
-        var isVariable = name.StartsWith(Replay.FromEnvironment, StringComparison.Ordinal);
-        return isVariable ? run.Environment.Variable(name[Replay.FromEnvironment.Length..]) : null;
-    }
-
-    private string AskForSecret(string name)
-    {
-        var question = $"The secret '{name}' is not recorded. What is it?";
-        var answer = run.Questions.Ask(name, question, new(new() { Secret = true }, null, ""), null);
-        return Values.Text(answer);
+        return new(run, tool, old, root, secrets, project, restoring);
     }
 }

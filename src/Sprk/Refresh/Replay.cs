@@ -25,15 +25,15 @@ internal sealed class Replay(
     /// <summary>Starts the name of a secret that came from the environment.</summary>
     public const string FromEnvironment = "env.";
 
-    // How many of the recorded answers or reads of each name have been used.
-    private readonly Dictionary<(object Table, string Name), int> usedCounts = [];
+    // A loop reaches a question or read several times, and the record has a value for each.
+    private readonly Dictionary<(bool IsRead, string Name), int> timesReached = [];
 
     // The command behind each read, and the default of each question.
     private readonly Dictionary<(bool IsRead, string Name, int At), string> sources = [];
     private readonly Lock gate = new();
     private bool hasSecrets;
     private bool hasToldOfOrphans;
-    private int blocks;
+    private int generateBlocks;
 
     /// <summary>The run as it was recorded.</summary>
     public RecordedRun Past => recorded;
@@ -58,7 +58,7 @@ internal sealed class Replay(
     /// <summary>Follows which recorded answers are used.</summary>
     public required LostAnswers Lost { get; init; }
 
-    public bool HasGenerators => blocks > 0;
+    public bool HasGenerators => generateBlocks > 0;
 
     /// <summary>Whether a generator has run for it, and so may have made other ids, ports or keys than last time.</summary>
     public bool HasRunGenerator { get; private set; }
@@ -98,27 +98,9 @@ internal sealed class Replay(
 
     /// <summary>An argument that was recorded as a secret without being marked as one also gets a stand-in.</summary>
     public override RuleCheck RulesFor(RuleCheck check, List<string> words) =>
-        words.Exists(word => word.Contains(Generation.StandInMark, StringComparison.Ordinal))
+        words.Exists(word => word.Contains(StandIns.Mark, StringComparison.Ordinal))
             ? new(Rules.None, null, "")
             : Relax(check);
-
-    /// <summary>The recorded options, matched to the options that the tool has today.</summary>
-    public IEnumerable<OptionUse> Uses(Tool tool) =>
-        recorded.Options.Select(given =>
-        {
-            var option = tool.Page.OptionOf(given.Flag)
-                ?? throw new SprkException(
-                    tool.Page.Unknown(given.Flag, default) with
-                    {
-                        Message = $"this project was made with {given.Flag}, which the tool '{tool.Name}' no longer has",
-                        Hint = $"if it has a new name, change it in {RecordFile.Record}",
-                    }
-                );
-            return new OptionUse(option)
-            {
-                AssignedWords = [.. option.Head.Arguments.Select((argument, at) => WordsOf(given, option, argument, at))],
-            };
-        });
 
     public override Run LiveRun(Run run) => Live;
 
@@ -130,7 +112,7 @@ internal sealed class Replay(
     public override string Generate(Run run, Func<Generators, bool, string> runBlock)
     {
         var outputs = Live.Generators.Outputs;
-        var number = blocks++;
+        var number = generateBlocks++;
         if (TakesLiveOutputs && number < outputs.Count)
             return outputs[number];
         HasRunGenerator = true;
@@ -143,7 +125,8 @@ internal sealed class Replay(
         return false;
     }
 
-    private string Secret(string name)
+    /// <summary>A secret or its stand-in, by name.</summary>
+    public string Secret(string name)
     {
         // Files are filled in parallel.
         lock (gate)
@@ -177,10 +160,10 @@ internal sealed class Replay(
     {
         Names.Add(name);
         var defaultText = hasSecrets ? string.Join(',', check.Default?.Invoke() ?? []) : "";
-        var formerNames = RuleSwitches.FormerNames(check.Rules);
-        var isKnown = TryNext(recorded.Answers, name, defaultText, out var text);
-        if (!recorded.Answers.ContainsKey(name))
-            isKnown = TryFormer(formerNames, usedCounts[(recorded.Answers, name)] - 1, out text);
+        var index = NextIndex(isRead: false, name, defaultText);
+        var isKnown = recorded.Answers.ContainsKey(name)
+            ? TryRecorded(recorded.Answers, name, index, out var text)
+            : TryFormer(RuleSwitches.FormerNames(check.Rules), index, out text);
         var isReplaced = answers.ContainsKey(name);
         var isRecordedAsSecret = isKnown && text is null;
         if (check.Rules.Secret || isRecordedAsSecret || IsAnsweredWithUrlSecret(name))
@@ -222,8 +205,8 @@ internal sealed class Replay(
         return value;
     }
 
-    // What an answer, a read or an argument with one of these names had. Null stands for a secret.
-    private bool TryFormer(List<string> names, int at, out string? value)
+    /// <summary>Finds what an answer, a read or an argument with one of these names had. Null stands for a secret.</summary>
+    public bool TryFormer(List<string> names, int at, out string? value)
     {
         foreach (var name in names)
         {
@@ -248,7 +231,8 @@ internal sealed class Replay(
         Names.Add(name);
         if (!recorded.Reads.ContainsKey(name) && FindMissingRead?.Invoke(name) is { } found)
             recorded.Reads[name] = found;
-        var isKnown = TryNext(recorded.Reads, name, describe(), out var text);
+        var index = NextIndex(isRead: true, name, describe());
+        var isKnown = TryRecorded(recorded.Reads, name, index, out var text);
         var isReplaced = answers.ContainsKey(name);
         if (text == RecordedInputs.Failed && !isReplaced)
             return null;
@@ -310,67 +294,24 @@ internal sealed class Replay(
         || Patterns.Parse(@"(?i)://[^/\s]*:[^/\s]*@|(password|pwd)=", default).IsMatch(value)
         || UrlSecrets.AreIn(value);
 
-    private bool IsAnsweredWithUrlSecret(string name) => answers.TryGetValue(name, out var answer) && UrlSecrets.AreIn(answer);
+    public bool IsAnsweredWithUrlSecret(string name) => answers.TryGetValue(name, out var answer) && UrlSecrets.AreIn(answer);
 
-    private List<string> WordsOf(RecordedOption given, Option option, Argument argument, int at)
+    /// <summary>Notes that a question or read is reached, and returns how often it was reached before.</summary>
+    private int NextIndex(bool isRead, string name, string source)
     {
-        Names.Add(argument.Name);
-        var words = RecordedWords(given, option, argument, at);
-        if (words is null || IsAnsweredWithUrlSecret(argument.Name))
-            return [Secret(argument.Name)];
-        if (answers.TryGetValue(argument.Name, out var answer))
-            return argument.IsList ? [.. RuleCheck.SplitChoices(answer)] : [answer];
-        var isNew = words.Count == 0 && !given.Arguments.ContainsKey(argument.Name);
-        if (isNew && option.RulesOf(argument).Ask is null)
-            Lost.NoteDefault(argument.Name, option.RulesOf(argument).Default, argument.Place);
-        if (words.Count > 0 || argument.IsOptional || option.RulesOf(argument).MayBeMissing)
-            return words;
-        throw new SprkException(
-            Codes.NeedsAnswer,
-            $"{option.Flag} now needs {argument.Label}",
-            argument.Place,
-            $"add --answer {argument.Name}=VALUE"
-        );
+        var index = timesReached.GetValueOrDefault((isRead, name));
+        timesReached[(isRead, name)] = index + 1;
+        sources[(isRead, name, index)] = source;
+        return index;
     }
 
-    // Null stands for a secret.
-    private List<string>? RecordedWords(RecordedOption given, Option option, Argument argument, int at)
+    private bool TryRecorded(OrderedDictionary<string, List<string?>> table, string name, int index, out string? value)
     {
-        var formerNames = RuleSwitches.FormerNames(option.RulesOf(argument));
-        var recordedName = formerNames.Prepend(argument.Name).FirstOrDefault(given.Arguments.ContainsKey);
-        if (recordedName is null && TryFormer(formerNames, 0, out var text))
-        {
-            if (text is null)
-                return null;
-            return argument.IsList ? [.. RuleCheck.SplitChoices(text)] : [text];
-        }
-
-        recordedName ??= UnclaimedNameAt(given, option, at);
-        if (recordedName is null)
-            return [];
-        Lost.NoteUsed(recordedName);
-        return given.Arguments[recordedName];
-    }
-
-    // An argument with a new name takes what the one in its position had, unless another has or had that one's name.
-    private static string? UnclaimedNameAt(RecordedOption given, Option option, int at)
-    {
-        if (at >= given.Arguments.Count)
-            return null;
-        var name = given.Arguments.GetAt(at).Key;
-        bool Claims(Argument other) => other.Name == name || RuleSwitches.FormerNames(option.RulesOf(other)).Contains(name);
-        return option.Head.Arguments.Exists(Claims) ? null : name;
-    }
-
-    private bool TryNext(OrderedDictionary<string, List<string?>> all, string name, string source, out string? value)
-    {
-        var at = usedCounts.GetValueOrDefault((all, name));
-        usedCounts[(all, name)] = at + 1;
-        sources[(all == recorded.Reads, name, at)] = source;
-        var isKnown = all.TryGetValue(name, out var values) && at < values.Count;
-        value = isKnown ? values![at] : null;
-        if (isKnown)
-            Lost.NoteUsed(name);
-        return isKnown;
+        value = null;
+        if (!table.TryGetValue(name, out var values) || index >= values.Count)
+            return false;
+        Lost.NoteUsed(name);
+        value = values[index];
+        return true;
     }
 }

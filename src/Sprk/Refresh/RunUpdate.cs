@@ -1,7 +1,5 @@
 using Sprk.Files;
-using Sprk.Platform;
 using Sprk.Running;
-using Sprk.Syntax;
 
 namespace Sprk.Refresh;
 
@@ -12,7 +10,7 @@ internal sealed class RunUpdate
 {
     private readonly RecordedRun old;
     private readonly string root;
-    private readonly Dictionary<string, string> secrets;
+    private readonly RefreshSecrets secrets;
     private readonly List<IncomingFile> arrivals;
     private readonly List<ForeignEdit> edits;
 
@@ -30,29 +28,22 @@ internal sealed class RunUpdate
         Tool tool,
         RecordedRun old,
         string root,
-        Func<string, string> secret,
-        Dictionary<string, string> secrets,
+        RefreshSecrets secrets,
         ProjectFiles project,
         RestoredPaths restoring
     )
     {
         this.root = root;
         this.secrets = secrets;
-        var described = Recorder.Generate(run, tool, old, root, old.Files.ContainsKey, IgnoredFiles.AsInProject(old, root).Files);
-        var fresh = described.Recorded;
+        var today = Recorder.Generate(run, tool, old, root, old.Files.ContainsKey, IgnoredFiles.AsInProject(old, root).Files);
+        var fresh = today.Recorded;
         var projectSecrets = new ProjectSecrets(old, fresh, root);
         old = IgnoredFiles.Restored(old, fresh, root);
         this.old = old;
-        string Secret(string name)
-        {
-            var isKnown = secrets.ContainsKey(name) || run.Options.Answers.ContainsKey(Argument.NameOf(name));
-            if (!isKnown && projectSecrets.Find(name) is { } found)
-                secrets[name] = found;
-            return secret(name);
-        }
+        string Secret(string name) => secrets.Get(name, projectSecrets);
 
-        withStandIns = described.Generation;
-        withOtherStandIns = described.Other;
+        withStandIns = today.Generation;
+        withOtherStandIns = today.Other;
         withSecrets = new(() =>
             Generation.Of(run, tool, withStandIns.Inputs, root, Secret, old.Files.ContainsKey, withStandIns.BaseFiles)
         );
@@ -63,19 +54,7 @@ internal sealed class RunUpdate
         if (sprkfile is not null)
             templates.Add(Paths.Parent(sprkfile));
         Layout = new(old, fresh, project, templates, restoring.Has);
-        var endings = new CheckoutEndings(root, sprkfile);
-        BaseFile Successor(BaseFile was, BaseFile file) =>
-            was.IsKept || file.IsKept ? was with { IsKept = true } : file with { Form = endings.FormOf(was, file) };
-        foreach (var (path, file) in fresh.Files.ToList())
-        {
-            var place = Layout.PlaceAfter(path)!;
-            var isMissing = Layout.PlaceNow(Layout.OldPathOf(path)) is null && !project.Has(place);
-            if (isMissing && restoring.Take(path, place))
-                restored.Add(path);
-            else if (Was(path) is { } was)
-                fresh.Files[path] = Successor(was, file);
-        }
-
+        CarryOverFiles(project, restoring, new CheckoutEndings(root, sprkfile));
         arrivals = [.. fresh.Files.Select(pair => ArrivalOf(pair.Key, pair.Value)).OfType<IncomingFile>()];
         edits = [.. Enumerable.Range(0, withStandIns.Edits.Count).Select(NewEdit).OfType<ForeignEdit>()];
         if (run.Options.IsDryRun)
@@ -116,7 +95,7 @@ internal sealed class RunUpdate
                 reconciler.Drop(place, was, placed);
         }
 
-        changedButDeleted.ForEach(path => reconciler.PassOverDeleted(Layout.PlaceAfter(path)!));
+        changedButDeleted.ForEach(path => reconciler.SkipDeleted(Layout.PlaceAfter(path)!));
         foreach (var arrival in placed)
         {
             var laterEdits = later.FindAll(edit => reconciler.PlaceOf(edit.Path) == arrival.Place);
@@ -137,6 +116,22 @@ internal sealed class RunUpdate
             Files = files,
             Moved = Layout.Moved,
         };
+    }
+
+    /// <summary>Notes which files are restored, and gives the others what the old record knows of them.</summary>
+    private void CarryOverFiles(ProjectFiles project, RestoredPaths restoring, CheckoutEndings endings)
+    {
+        BaseFile Successor(BaseFile was, BaseFile file) =>
+            was.IsKept || file.IsKept ? was with { IsKept = true } : file with { Form = endings.FormOf(was, file) };
+        foreach (var (path, file) in Recorded.Files.ToList())
+        {
+            var place = Layout.PlaceAfter(path)!;
+            var isMissing = Layout.PlaceNow(Layout.OldPathOf(path)) is null && !project.Has(place);
+            if (isMissing && restoring.Take(path, place))
+                restored.Add(path);
+            else if (Was(path) is { } was)
+                Recorded.Files[path] = Successor(was, file);
+        }
     }
 
     /// <summary>What was generated then for the file that has this path today.</summary>
@@ -188,7 +183,7 @@ internal sealed class RunUpdate
             return null;
         var theirs = BaseFile.Of(node);
         if (was?.Text is { } then && file.Text is { } now && theirs.Text is { } shown)
-            was = was with { Text = SecretLines.FromTool(then, now, shown, secrets) };
+            was = was with { Text = SecretLines.FromTool(then, now, shown, secrets.Known) };
         var isUnchanged = was is not null && was with { HasSecret = false, Form = theirs.Form } == theirs;
         return isUnchanged ? null : new(path, was, node);
     }
@@ -211,10 +206,5 @@ internal sealed class RunUpdate
                 .SelectMany(line => line.Secrets),
         ];
 
-    private string? ProjectText(string path)
-    {
-        var place = Layout.PlaceNow(Layout.OldPathOf(path)) ?? path;
-        var node = new Plan().Find(Target.Of(root, place).Full, follow: true);
-        return node is { Kind: Kind.File } ? BaseFile.Of(node).Text : null;
-    }
+    private string? ProjectText(string path) => ProjectFiles.TextOf(root, Layout.PlaceNow(Layout.OldPathOf(path)) ?? path);
 }

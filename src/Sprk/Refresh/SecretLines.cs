@@ -38,7 +38,7 @@ internal static class SecretLines
         if (realLines.Count != secretLines.Count)
             return null;
         var changedByTool = oldLines.Except(freshLines);
-        if (changedByTool.Any(line => line.Contains(Generation.StandInMark, StringComparison.OrdinalIgnoreCase)))
+        if (changedByTool.Any(line => line.Contains(StandIns.Mark, StringComparison.OrdinalIgnoreCase)))
             return null;
 
         string Filled(List<string> lines) => string.Join('\n', lines.Select(line => realLines.GetValueOrDefault(line, line)));
@@ -58,8 +58,8 @@ internal static class SecretLines
         var separator = Patterns.Parse("""[\s"'<>]+""", default);
         var words = lines
             .SelectMany(pair => Differing([.. separator.Split(pair.Key)], [.. separator.Split(pair.Value)]))
-            .Concat(secrets.Select(pair => KeyValuePair.Create(Generation.StandIn(pair.Key), pair.Value)))
-            .Where(pair => pair.Key.Length >= Generation.StandInMark.Length)
+            .Concat(secrets.Select(pair => KeyValuePair.Create(StandIns.For(pair.Key), pair.Value)))
+            .Where(pair => pair.Key.Length >= StandIns.Mark.Length)
             .OrderByDescending(pair => pair.Key.Length)
             .ToList();
 
@@ -82,7 +82,7 @@ internal static class SecretLines
     /// <param name="ours">The project's file.</param>
     public static IEnumerable<(string Kept, string Own, IEnumerable<string> Secrets)> Matching(string was, string ours)
     {
-        var standIn = Patterns.Parse($@"(?i){Generation.StandInMark}[\p{{L}}\p{{N}}]*", default);
+        var standIn = Patterns.Parse("(?i)" + StandIns.Pattern, default);
         var oldLines = Split(was);
         var ourLines = Split(ours);
         foreach (var hunk in LineDiff.Of(oldLines, ourLines))
@@ -122,7 +122,7 @@ internal static class SecretLines
             return candidates[position];
 
         // The user has added or removed lines next to it, so look for the only one with the same text before the secret.
-        var standInAt = line.IndexOf(Generation.StandInMark, StringComparison.OrdinalIgnoreCase);
+        var standInAt = line.IndexOf(StandIns.Mark, StringComparison.OrdinalIgnoreCase);
         if (standInAt <= 0)
             return null;
         var matches = candidates.FindAll(candidate => candidate.StartsWith(line[..standInAt], StringComparison.Ordinal));

@@ -76,7 +76,7 @@ internal sealed class CaptureTrial(CapturedTool captured, Run run, HostServices 
         var arguments = captured.Values.Select(value => KeyValuePair.Create<string, List<string>?>(value.Name, [value.Text]));
         var recorded = new RecordedRun(new(tool.Name), "..", run.Inputs.Now, [new(CapturedTool.Flag, new(arguments))]);
         var root = Path.Join(start, captured.Values[0].Text);
-        var generation = Generation.Of(run, tool, recorded, root, Generation.StandIn, _ => true, recorded.Files);
+        var generation = Generation.Of(run, tool, recorded, root, StandIns.For, _ => true, recorded.Files);
         var (path, node) = generation.Files.First();
         foreach (var _ in path.Split('/'))
             node = node.Parent!;

@@ -11,16 +11,24 @@ namespace Sprk.Refresh;
 /// <param name="earlier">What the record has.</param>
 internal sealed class ChangingParts(SortedDictionary<string, Node> files, IReadOnlyDictionary<string, BaseFile> earlier)
 {
+    // The first run, before any name or value is put back.
     private readonly Dictionary<string, BaseFile> made = files.ToDictionary(pair => pair.Key, pair => BaseFile.Of(pair.Value));
     private readonly Dictionary<string, Node> nodes = new(files);
     private readonly List<Dictionary<string, BaseFile>> reruns = [];
 
-    public bool DiffersFromEarlier() =>
-        files.Any(pair =>
-            earlier.TryGetValue(pair.Key, out var was)
-                ? was is { IsKept: false } && !was.HasSameContent(BaseFile.Of(pair.Value))
-                : earlier.Keys.Any(path => !files.ContainsKey(path))
-        );
+    /// <summary>Whether a file has other content than in the record, or may have another name.</summary>
+    public bool DiffersFromEarlier()
+    {
+        var hasLostFile = earlier.Keys.Any(path => !files.ContainsKey(path));
+        bool Differs(string path, Node node)
+        {
+            if (!earlier.TryGetValue(path, out var was))
+                return hasLostFile;
+            return !was.IsKept && !was.HasSameContent(BaseFile.Of(node));
+        }
+
+        return files.Any(pair => Differs(pair.Key, pair.Value));
+    }
 
     /// <summary>Takes in one more run, and puts back all that is now known to change.</summary>
     public void Learn(SortedDictionary<string, Node> rerun)
@@ -46,10 +54,10 @@ internal sealed class ChangingParts(SortedDictionary<string, Node> files, IReadO
             if (made[first].Text is { } text)
                 texts.Add((node, new(text, [.. others.Select(other => other.Text ?? "")], was?.Text ?? "", values)));
             else if (was is not null)
-                BaseFile.KeepFor(node, was);
+                BaseFile.Pin(node, was);
         }
 
-        // A value that one file has shown may be needed in a line that another has gained.
+        // The texts are written only now, since a new line in one file may need an earlier value that was found in another.
         foreach (var (node, text) in texts)
         {
             var own = TextForm.Decode(node.Content.ToBytes(), out var form);

@@ -16,15 +16,7 @@ internal sealed class LineShape
     public LineShape(string line, List<string> otherForms)
     {
         var tokens = TokensOf(line);
-        var changes = new bool[tokens.Count];
-        foreach (var hunk in otherForms.SelectMany(other => LineDiff.Of(tokens, TokensOf(other))))
-        {
-            // Where the other form only has more, the token before that stands for it.
-            var start = hunk.OldStart == hunk.OldEnd ? Math.Max(hunk.OldStart - 1, 0) : hunk.OldStart;
-            for (var at = start; at < Math.Min(Math.Max(hunk.OldEnd, start + 1), changes.Length); at++)
-                changes[at] = true;
-        }
-
+        var changes = ChangingTokens(tokens, otherForms);
         var pending = "";
         foreach (var (token, isChanging) in tokens.Zip(changes))
         {
@@ -82,6 +74,21 @@ internal sealed class LineShape
         string.Concat(fixedParts.Zip(Values, (before, value) => before + valueFor(value))) + fixedParts[^1];
 
     private static List<string> TokensOf(string line) => [.. Token.Matches(line).Select(match => match.Value)];
+
+    private static bool[] ChangingTokens(List<string> tokens, List<string> otherForms)
+    {
+        var changes = new bool[tokens.Count];
+        foreach (var hunk in otherForms.SelectMany(other => LineDiff.Of(tokens, TokensOf(other))))
+        {
+            // If the other form only adds tokens, the one before them counts as changing.
+            var onlyAdds = hunk.OldStart == hunk.OldEnd;
+            var start = onlyAdds ? Math.Max(hunk.OldStart - 1, 0) : hunk.OldStart;
+            var end = onlyAdds ? Math.Min(start + 1, tokens.Count) : hunk.OldEnd;
+            changes.AsSpan(start..end).Fill(true);
+        }
+
+        return changes;
+    }
 
     // Without this, a value at the end of a line would take in whatever the tool has since removed after it.
     private static bool CouldBe(string earlier, string today) => !earlier.Contains(' ') || today.Contains(' ');

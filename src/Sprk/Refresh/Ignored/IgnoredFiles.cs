@@ -1,4 +1,3 @@
-using Sprk.Files;
 using Sprk.Platform;
 using Sprk.Running;
 using Sprk.Text;
@@ -25,7 +24,7 @@ internal static class IgnoredFiles
     /// The run with each ignored text as the project has it, which shows the ids and keys that a generator chose.
     /// </summary>
     public static RecordedRun AsInProject(RecordedRun run, string root) =>
-        WithTexts(run, (path, _) => TextOf(root, run.PlaceOf(path)));
+        WithTexts(run, (path, _) => ProjectFiles.TextOf(root, run.PlaceOf(path)));
 
     /// <summary>
     /// The run with the text that each hash stands for, if the tool still generates it or the project still has it.
@@ -35,7 +34,7 @@ internal static class IgnoredFiles
         string? Find(string path, BaseFile file)
         {
             var generated = today.Files.GetValueOrDefault(path)?.Text;
-            var own = TextOf(root, run.PlaceOf(path));
+            var own = ProjectFiles.TextOf(root, run.PlaceOf(path));
             List<string?> candidates = [generated, own];
             if (generated is not null && own is not null && file.HasSecret)
                 candidates.Add(WithStandIns(own, generated));
@@ -43,13 +42,6 @@ internal static class IgnoredFiles
         }
 
         return WithTexts(run, Find);
-    }
-
-    /// <summary>A text file of the project, or null if it has none there.</summary>
-    public static string? TextOf(string root, string path)
-    {
-        var node = new Plan().Find(Target.Of(root, path).Full, follow: true);
-        return node.Kind == Kind.File ? BaseFile.Of(node).Text : null;
     }
 
     private static RecordedRun WithTexts(RecordedRun run, Func<string, BaseFile, string?> find)

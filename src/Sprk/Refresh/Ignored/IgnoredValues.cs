@@ -47,7 +47,7 @@ internal sealed class IgnoredValues(PlannedIgnores ignores, Func<RecordedRun, Re
 
         bool IsSame(KeyValuePair<string, BaseFile> pair) =>
             without.Files.TryGetValue(pair.Key, out var other)
-            && pair.Value.HasSameContent(other with { Text = other.Text?.Replace(Generation.StandIn(name), value) });
+            && pair.Value.HasSameContent(other with { Text = other.Text?.Replace(StandIns.For(name), value) });
         var changesNothingElse = without.Files.Count == run.Files.Count && run.Files.All(IsSame)
             && without.Edits.SequenceEqual(run.Edits);
         return changesNothingElse ? without : run;

@@ -52,7 +52,7 @@ internal sealed class FileLayout
     }
 
     /// <summary>The user's renames that this refresh is the first to see, as old and new places.</summary>
-    public List<(string From, string To)> Found { get; } = [];
+    public List<(string From, string To)> UserRenames { get; } = [];
 
     /// <summary>The files that are not where the tool would put them, for the record.</summary>
     public OrderedDictionary<string, string> Moved =>
@@ -100,9 +100,9 @@ internal sealed class FileLayout
         if (missing.Count == 0)
             return;
         var gone = missing.ConvertAll(path => KeyValuePair.Create(path, old.Files[path]));
-        var largest = gone.Max(pair => pair.Value.Hash is null ? (pair.Value.Text?.Length ?? 0L) * MostGrowth : long.MaxValue);
+        var largest = gone.Max(pair => LargestSizeLike(pair.Value));
         foreach (var (path, place) in Likeness.Pair(gone, project.Read(project.OwnFiles(templates), largest)))
-            Take(path, place);
+            NoteUserRename(path, place);
 
         // Files that are too small or too changed to be known by their content have gone with their folder.
         var folders = new FolderMoves(placesNow.Select(pair => KeyValuePair.Create(old.PlaceOf(pair.Key), pair.Value)), IsGone);
@@ -111,15 +111,19 @@ internal sealed class FileLayout
         {
             var place = folders.Follow(old.PlaceOf(path));
             if (unclaimed.Remove(place))
-                Take(path, place);
+                NoteUserRename(path, place);
         }
     }
 
-    private void Take(string path, string place)
+    // A hash does not tell how large the file was.
+    private static long LargestSizeLike(BaseFile file) =>
+        file.Hash is null ? (file.Text?.Length ?? 0L) * MostGrowth : long.MaxValue;
+
+    private void NoteUserRename(string path, string place)
     {
         placesNow[path] = place;
         project.Claim(place);
-        Found.Add((old.PlaceOf(path), place));
+        UserRenames.Add((old.PlaceOf(path), place));
     }
 
     private bool IsGone(string folder) => !project.Has(folder);

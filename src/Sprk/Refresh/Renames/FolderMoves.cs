@@ -37,7 +37,7 @@ internal sealed class FolderMoves
         return null;
     }
 
-    // A move from a/b/c to x/b/c speaks for a/b, and also for a, since b has kept its name.
+    // A move from a/b/c to x/b/c suggests that a/b became x/b, and also that a became x, since b has kept its name.
     private static IEnumerable<(string From, string To)> FoldersOf(string from, string to)
     {
         do

@@ -13,6 +13,13 @@ internal sealed class ProjectFiles(Run run, string root, List<RecordedRun> runs)
 
     private List<string> Unignored => field ??= ListUnignored();
 
+    /// <summary>A text file of the project, or null if it has none there.</summary>
+    public static string? TextOf(string root, string path)
+    {
+        var node = new Plan().Find(Target.Of(root, path).Full, follow: true);
+        return node.Kind == Kind.File ? BaseFile.Of(node).Text : null;
+    }
+
     public bool Has(string path) => FileSystem.Exists(Path.Join(top, path));
 
     /// <summary>Takes note that a file is a generated one under another name, so that no other is taken for it.</summary>

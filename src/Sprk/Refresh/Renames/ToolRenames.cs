@@ -34,7 +34,9 @@ internal sealed class ToolRenames
         List<(string Then, string Now)> changes = [];
         foreach (var name in old.Answers.Keys.Concat(old.Options.SelectMany(option => option.Arguments.Keys)).Distinct())
         {
-            if (old.ValuesOf(name).ToList() is [{ Length: > 0 } then] && fresh.ValuesOf(name).ToList() is [var now] && then != now)
+            if (old.ValuesOf(name).ToList() is not [var then] || fresh.ValuesOf(name).ToList() is not [var now])
+                continue;
+            if (then.Length > 0 && then != now)
                 changes.Add((then, now));
         }
 
