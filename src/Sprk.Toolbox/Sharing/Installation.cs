@@ -18,11 +18,12 @@ internal static class Installation
 {
     public static Document Open(string[] row, Engine engine, Stores stores)
     {
-        var folder = FolderOf(row, stores);
+        var tool = InstalledTool.Of(row);
+        var folder = FolderOf(tool, stores);
         return engine.Read(
-            Path.Join(stores.InstalledFolder, row[1]),
+            Path.Join(stores.InstalledFolder, tool.File),
             new(folder) { ReadBoundary = folder, Layer = Layers.Installed },
-            row[0]
+            tool.Name
         );
     }
 
@@ -33,8 +34,10 @@ internal static class Installation
         var fetched = session.Fetch(call.Args[0]);
         session.Engine.RefuseErrors(fetched.Document);
         var names = fetched.Document.Sections.ConvertAll(section => section.Name);
-        foreach (var row in stores.Installed.Read().Where(row => names.Contains(row[0]) && !IsSame(row[2], fetched.Source)))
-            session.Reporter.Tell($"This replaces '{row[0]}' from {UrlSecrets.Remove(row[2])}.");
+        bool HasSameName(InstalledTool tool) => names.Contains(tool.Name);
+        bool HasSameSource(InstalledTool tool) => tool.IsFrom(fetched.Source);
+        foreach (var tool in stores.Installed.Read().Select(InstalledTool.Of).Where(one => HasSameName(one) && !HasSameSource(one)))
+            session.Reporter.Tell($"This replaces '{tool.Name}' from {UrlSecrets.Remove(tool.Source)}.");
         fetched.AskConsent(session, call.Options, "Install");
         call.Queue($"install {string.Join(", ", names)}", () =>
         {
@@ -45,8 +48,8 @@ internal static class Installation
                 CopyTool(fetched.Document.Location.Folder, folder, stores, session.Environment.Disk);
                 var file = $"{id}/{Path.GetFileName(fetched.Document.Source.Path)}";
                 var source = UrlSecrets.Remove(fetched.Source);
-                var added = names.ConvertAll(name => new[] { name, file, source, fetched.Commit ?? "" });
-                ReplaceRows(stores, row => names.Contains(row[0]) || IsSame(row[2], fetched.Source), added);
+                var added = names.ConvertAll(name => new InstalledTool(name, file, source, fetched.Commit ?? ""));
+                ReplaceRows(stores, tool => HasSameName(tool) || HasSameSource(tool), added);
             }
             catch
             {
@@ -67,21 +70,16 @@ internal static class Installation
                 $"no tool '{name}' is installed",
                 hint: Suggestion.For(name, session.Resolver.Offers(Offer.InstalledTools))
             );
-        call.Queue($"uninstall {name}", () => ReplaceRows(session.Stores, row => row[0] == name, []));
+        call.Queue($"uninstall {name}", () => ReplaceRows(session.Stores, tool => tool.Name == name, []));
     }
 
-    /// <summary>Whether two sources differ at most in their REF. Two folders of one repository are two sources.</summary>
-    public static bool IsSame(string one, string other) =>
-        UrlSecrets.Remove(one.Split('#')[0]) == UrlSecrets.Remove(other.Split('#')[0])
-        && GitSource.Parse(one).Folder == GitSource.Parse(other).Folder;
-
-    private static string FolderOf(string[] row, Stores stores)
+    private static string FolderOf(InstalledTool tool, Stores stores)
     {
-        var parts = row[1].Split('/');
+        var parts = tool.File.Split('/');
         if (parts.Length != 2 || parts[0] is "" or "." or "..")
             throw new SprkException(
                 Codes.Damaged,
-                $"'{stores.InstalledFolder}.txt' is damaged: '{row[1]}' is not the file of a tool",
+                $"'{stores.InstalledFolder}.txt' is damaged: '{tool.File}' is not the file of a tool",
                 hint: "mend or remove that line"
             );
         return Path.Join(stores.InstalledFolder, parts[0]);
@@ -103,15 +101,16 @@ internal static class Installation
         disk.Flush(stores.InstalledFolder);
     }
 
-    private static void ReplaceRows(Stores stores, Predicate<string[]> isRemoved, List<string[]> added)
+    private static void ReplaceRows(Stores stores, Predicate<InstalledTool> isRemoved, List<InstalledTool> added)
     {
         List<string> unused = [];
         stores.Installed.Update(rows =>
         {
-            var before = rows.ConvertAll(row => FolderOf(row, stores));
-            rows.RemoveAll(isRemoved);
-            rows.AddRange(added);
-            unused = [.. before.Except(rows.Select(row => FolderOf(row, stores)))];
+            List<string> Folders() => rows.ConvertAll(row => FolderOf(InstalledTool.Of(row), stores));
+            var before = Folders();
+            rows.RemoveAll(row => isRemoved(InstalledTool.Of(row)));
+            rows.AddRange(added.Select(tool => tool.ToRow()));
+            unused = [.. before.Except(Folders())];
         });
         Journal.IgnoreDiskFailure(() => unused.ForEach(new Disk().Delete));
     }

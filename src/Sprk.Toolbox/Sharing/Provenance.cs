@@ -22,9 +22,8 @@ internal static class Provenance
 
         if (document is { Location.Layer: Layers.Installed } && session.FetchedFor(tool) is null)
         {
-            var installed = session.Catalog.InstalledRows.Find(row => row[0] == tool.Name);
-            if (installed is [_, _, var url, { Length: > 0 } commit])
-                return new(tool.Name) { Url = UrlSecrets.Remove(url), Commit = commit, IsInstalled = true };
+            if (InstalledAs(tool.Name, session).FirstOrDefault() is { Commit.Length: > 0 } installed)
+                return new(tool.Name) { Url = UrlSecrets.Remove(installed.Source), Commit = installed.Commit, IsInstalled = true };
             return new(tool.Name);
         }
 
@@ -60,11 +59,14 @@ internal static class Provenance
         );
     }
 
+    private static IEnumerable<InstalledTool> InstalledAs(string name, Session session) =>
+        session.Catalog.InstalledRows.Select(InstalledTool.Of).Where(installed => installed.Name == name);
+
     private static IEnumerable<Section> Candidates(ToolSource source, string root, Session session)
     {
         var isInstalled =
             source is { IsInstalled: true, Url: { } url }
-            && session.Catalog.InstalledRows.Exists(row => row[0] == source.Name && Installation.IsSame(row[2], url));
+            && InstalledAs(source.Name, session).Any(installed => installed.IsFrom(url));
         var path = new[] { source.File, source.FullFile }
             .OfType<string>()
             .Select(file => Paths.Full(root, file))
