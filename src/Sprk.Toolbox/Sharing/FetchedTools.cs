@@ -32,7 +32,7 @@ internal sealed record FetchedTools(Document Document, string Source, string? Co
                 $"'{source}' is neither a folder nor a git URL",
                 hint: File.Exists(local) ? "name the folder that holds the Sprkfile" : null
             );
-        var beforeRef = source.Split('#')[0];
+        var beforeRef = GitSource.Parse(source).Url;
         var isLocalRepository = beforeRef.Length > 0 && Directory.Exists(Paths.Full(session.Environment.Folder, beforeRef));
         if (isLocalRepository)
             source = Paths.Full(session.Environment.Folder, beforeRef) + source[beforeRef.Length..];
@@ -97,9 +97,8 @@ internal sealed record FetchedTools(Document Document, string Source, string? Co
     // A file with no @tool line is named after where it came from.
     private static string DefaultToolName(string source)
     {
-        var url = UrlSecrets.Remove(source).Split('#')[0];
-        var folder = Directory.Exists(source) ? "" : GitSource.Parse(source).Folder;
-        var lastPart = (folder.Length > 0 ? folder : url).TrimEnd('/').Split('/', ':', '\\')[^1];
+        var parts = Directory.Exists(source) ? new(source, "", "") : GitSource.Parse(UrlSecrets.Remove(source));
+        var lastPart = (parts.Folder.Length > 0 ? parts.Folder : parts.Url).TrimEnd('/').Split('/', ':', '\\')[^1];
         if (lastPart.EndsWith(".git", StringComparison.Ordinal))
             lastPart = lastPart[..^4];
         var characters = lastPart.Select(c => char.IsLetterOrDigit(c) || c is '_' or '.' ? c : '-');

@@ -35,7 +35,7 @@ internal static class Installation
         session.Engine.RefuseErrors(fetched.Document);
         var names = fetched.Document.Sections.ConvertAll(section => section.Name);
         bool HasSameName(InstalledTool tool) => names.Contains(tool.Name);
-        bool HasSameSource(InstalledTool tool) => tool.IsFrom(fetched.Source);
+        bool HasSameSource(InstalledTool tool) => tool.IsFrom(fetched.Source, isFolder: fetched.Commit is null);
         foreach (var tool in stores.Installed.Read().Select(InstalledTool.Of).Where(one => HasSameName(one) && !HasSameSource(one)))
             session.Reporter.Tell($"This replaces '{tool.Name}' from {UrlSecrets.Remove(tool.Source)}.");
         fetched.AskConsent(session, call.Options, "Install");

@@ -14,7 +14,15 @@ internal sealed record InstalledTool(string Name, string File, string Source, st
     public string[] ToRow() => [Name, File, Source, Commit];
 
     /// <summary>Whether a source differs from its own at most in the REF. Two folders of one repository are two sources.</summary>
-    public bool IsFrom(string source) =>
-        UrlSecrets.Remove(Source.Split('#')[0]) == UrlSecrets.Remove(source.Split('#')[0])
-        && GitSource.Parse(Source).Folder == GitSource.Parse(source).Folder;
+    public bool IsFrom(string source, bool isFolder) =>
+        OriginOf(Source, isFolder: Commit.Length == 0) == OriginOf(source, isFolder);
+
+    // In the path of a folder, such as C#/tools, a "#" starts no REF.
+    private static (string Location, string Folder) OriginOf(string source, bool isFolder)
+    {
+        if (isFolder)
+            return (source, "");
+        var git = GitSource.Parse(source);
+        return (UrlSecrets.Remove(git.Url), git.Folder);
+    }
 }

@@ -66,7 +66,7 @@ internal static class Provenance
     {
         var isInstalled =
             source is { IsInstalled: true, Url: { } url }
-            && InstalledAs(source.Name, session).Any(installed => installed.IsFrom(url));
+            && InstalledAs(source.Name, session).Any(installed => installed.IsFrom(url, isFolder: false));
         var path = new[] { source.File, source.FullFile }
             .OfType<string>()
             .Select(file => Paths.Full(root, file))
