@@ -1,6 +1,7 @@
 using Sprk.Diagnostics;
 using Sprk.Files;
 using Sprk.Loading;
+using Sprk.Running;
 using Sprk.Syntax;
 using Sprk.Text;
 
@@ -16,34 +17,27 @@ internal static class CheckOption
         var documents = task.Args.Select(name => Paths.Full(run.Inputs.Folder, name)).Select(Open).ToList();
         if (task.Args.Count == 0 && host.Resolver.ChosenFile is { } own)
             documents.Add(own);
-        var faults = FaultOrder.Sorted(
-            documents.Count > 0 ? [.. documents.SelectMany(document => FileCheck.Of(document, host))] : FileCheck.Of(run.Tool, host)
-        );
+        List<Fault> found = documents.Count > 0
+            ? [.. documents.SelectMany(document => FileCheck.Of(document, host))]
+            : FileCheck.Of(run.Tool, host);
+        var faults = FaultOrder.Sorted(found);
         var warnings = faults.Count(fault => fault.IsWarning);
         var errors = faults.Count - warnings;
-        run.State.Status = errors > 0 || (warnings > 0 && run.Options.IsStrict) ? 1 : 0;
+        var fails = errors > 0 || (warnings > 0 && run.Options.IsStrict);
+        run.State.Status = fails ? 1 : 0;
         if (run.Options.PrintsJson)
         {
-            BuiltInList.Print(
-                task,
-                JsonText.Indented(
-                    new OrderedDictionary<string, object?>
-                    {
-                        ["format"] = 1,
-                        ["faults"] = faults.ConvertAll(fault => Describe(fault, run.Inputs.Folder)),
-                    }
-                )
-            );
+            var described = faults.ConvertAll(fault => Describe(fault, run.Inputs.Folder));
+            var report = new OrderedDictionary<string, object?> { ["format"] = 1, ["faults"] = described };
+            BuiltInList.Print(task, JsonText.Indented(report));
             return;
         }
 
         faults.ForEach(run.Reporter.Show);
-        if (faults.Count > 0 || run.Environment.Error.IsTerminal)
-            run.Reporter.Tell(
-                faults.Count == 0
-                    ? "No faults."
-                    : $"{errors} {(errors == 1 ? "error" : "errors")}, {warnings} {(warnings == 1 ? "warning" : "warnings")}"
-            );
+        if (faults.Count > 0)
+            run.Reporter.Tell($"{Phrases.Count(errors, "error")}, {Phrases.Count(warnings, "warning")}");
+        else if (run.Environment.Error.IsTerminal)
+            run.Reporter.Tell("No faults.");
     }
 
     private static OrderedDictionary<string, object?> Describe(Fault fault, string folder) =>

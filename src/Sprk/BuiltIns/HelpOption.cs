@@ -27,7 +27,8 @@ internal sealed class HelpOption(Flags flags, RunHooks hooks, Reporter reporter)
         var topic = line.Modules?.Open is null ? line.HelpTopic : null;
         if (line.Modules?.Fault is { } unknownInModule)
             throw new SprkException(unknownInModule);
-        if ((line.Modules?.Open ?? topic?.Process.Module) is { } module && module.Tool != Tool)
+        var module = line.Modules?.Open ?? topic?.Process.Module;
+        if (module is not null && module.Tool != Tool)
             return new HelpOption(new(module.Tool, flags.BuiltIns), hooks, reporter).TextFor(line);
         if (topic is null && line.HasHelpWord && line.Fault is { } unknownTopic)
             throw new SprkException(unknownTopic);

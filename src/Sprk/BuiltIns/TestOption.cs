@@ -13,6 +13,7 @@ namespace Sprk.BuiltIns;
 /// <summary><c>--test</c>: runs each transcript in an empty folder, with a home of its own.</summary>
 internal static class TestOption
 {
+    // Its length is the number of --test runs around this one.
     private const string DepthVariable = "SPRK_TEST_DEPTH";
     private const int MostDepth = 3;
 
@@ -23,7 +24,7 @@ internal static class TestOption
         var chosen = task.Args is [var title] ? Titled(title, run.Tool.Transcripts) : run.Tool.Transcripts;
         if (run.Environment.Variable(DepthVariable)?.Length >= MostDepth)
             throw new SprkException(Codes.Cycle, "a transcript runs --test, which runs that transcript");
-        task.Queue($"run {chosen.Count} {(chosen.Count == 1 ? "transcript" : "transcripts")}", () =>
+        task.Queue($"run {Phrases.Count(chosen.Count, "transcript")}", () =>
         {
             var failed = chosen.Count(transcript => !Passes(transcript, run, resolver));
             if (!run.Options.PrintsFailuresOnly)
@@ -73,23 +74,32 @@ internal static class TestOption
     }
 
     // A transcript cannot show blanks at the end of a line or of the output, so they do not count.
-    private static List<string> Lines(IEnumerable<string> output, int status) =>
-        [
-            .. output.Select(line => line.TrimEnd()).Reverse().SkipWhile(line => line.Length == 0).Reverse(),
-            .. status == 0 ? [] : (string[])[$"[{status}]"],
-        ];
+    private static List<string> Lines(IEnumerable<string> output, int status)
+    {
+        var lines = output.Select(line => line.TrimEnd()).ToList();
+        while (lines is [.., ""])
+            lines.RemoveAt(lines.Count - 1);
+        if (status != 0)
+            lines.Add($"[{status}]");
+        return lines;
+    }
 
     private static void PrintDiff(List<string> wanted, List<string> got, OutputWriter output)
     {
+        void PrintSame(string line) => output.WriteLine($"   {line}");
+        void PrintMissing(string line) => output.WriteLine(Tint.Red.Paint($"  -{line}", output.HasColour));
+        void PrintExtra(string line) => output.WriteLine(Tint.Green.Paint($"  +{line}", output.HasColour));
+
         var at = 0;
-        foreach (var hunk in LineDiff.Of(wanted, got).Append(new(wanted.Count, wanted.Count, 0, 0)))
+        foreach (var hunk in LineDiff.Of(wanted, got))
         {
-            wanted[at..hunk.OldStart].ForEach(line => output.WriteLine($"   {line}"));
+            wanted[at..hunk.OldStart].ForEach(PrintSame);
+            wanted[hunk.OldStart..hunk.OldEnd].ForEach(PrintMissing);
+            got[hunk.NewStart..hunk.NewEnd].ForEach(PrintExtra);
             at = hunk.OldEnd;
-            wanted[hunk.OldStart..hunk.OldEnd]
-                .ForEach(line => output.WriteLine(Tint.Red.Paint($"  -{line}", output.HasColour)));
-            got[hunk.NewStart..hunk.NewEnd].ForEach(line => output.WriteLine(Tint.Green.Paint($"  +{line}", output.HasColour)));
         }
+
+        wanted[at..].ForEach(PrintSame);
     }
 
     private static Dictionary<string, string> Sandbox(Scratch scratch, Run run, ToolResolver resolver)

@@ -1,5 +1,6 @@
 using Sprk.Diagnostics;
 using Sprk.Files;
+using Sprk.Running;
 using Sprk.Surroundings;
 using Sprk.Text;
 
@@ -20,12 +21,8 @@ internal static class UndoOption
         var entries = held is null ? [] : new History(journal, run.Environment.Folder).Runs().ToList();
         if (run.Options.PrintsJson)
         {
-            BuiltInList.Print(
-                task,
-                JsonText.Indented(
-                    new OrderedDictionary<string, object?> { ["format"] = 1, ["runs"] = entries.ConvertAll(Describe) }
-                )
-            );
+            var report = new OrderedDictionary<string, object?> { ["format"] = 1, ["runs"] = entries.ConvertAll(Describe) };
+            BuiltInList.Print(task, JsonText.Indented(report));
             return;
         }
 
@@ -94,7 +91,7 @@ internal static class UndoOption
             run.Reporter.Tell($"'{left}' has no files now, but stays because a program stands in it. Leave it, then remove it.");
     }
 
-    // A folder that the run made around the user's own, and that Windows would not let go.
+    // A folder that the run made and the undo could not remove: Windows keeps a folder that the user's shell stands in.
     private static string? HeldFolder(Entry entry, string userFolder)
     {
         var firstUnit = entry.Units.Find(unit => Paths.Holds(unit.Path, userFolder));
@@ -102,11 +99,8 @@ internal static class UndoOption
         return isLeft ? firstUnit.Path : null;
     }
 
-    private static string NamePaths(Entry entry, RunEnvironment environment)
-    {
-        var paths = entry.Units.Select(unit => unit.Path).Distinct().ToList();
-        return string.Join(", ", paths.Take(3).Select(environment.Shown)) + (paths.Count > 3 ? $" and {paths.Count - 3} more" : "");
-    }
+    private static string NamePaths(Entry entry, RunEnvironment environment) =>
+        Phrases.FirstFew(entry.Units.Select(unit => unit.Path).Distinct().Select(environment.Shown), most: 3);
 
     private static string StatusOf(Entry entry)
     {

@@ -40,7 +40,7 @@ internal static class CommandHints
         {
             return resolver.Offers(Offer.Tools).Contains(word);
         }
-        catch (Exception failure) when (ShellRequest.IsOfInput(failure))
+        catch (Exception failure) when (ShellRequest.IsFromBadInput(failure))
         {
             // A list of tools that cannot be read must not take the place of the error about the word.
             return false;

@@ -1,4 +1,5 @@
 using Sprk.Platform;
+using Sprk.Running;
 using Sprk.Text;
 
 namespace Sprk.BuiltIns;
@@ -12,14 +13,14 @@ internal sealed class CaptureReport(CapturedTool tool, ValueFinder finder)
     {
         var source = tool.Source;
         var files = source.Entries.Count(entry => entry.Stat.Kind != Kind.Folder);
-        List<string> lines = [$"Captured {Count(files, "file")}, with holes in {tool.Marks.Open} {tool.Marks.Close}."];
+        List<string> lines = [$"Captured {Phrases.Count(files, "file")}, with holes in {tool.Marks.Open} {tool.Marks.Close}."];
         var uses = source.Texts.SelectMany(text => text.Matches).CountBy(match => match.Form).ToList();
         var ordered = uses.OrderBy(use => tool.Values.IndexOf(use.Key.Value)).ThenBy(use => use.Key.Code, StringComparer.Ordinal);
         foreach (var (form, count) in ordered)
         {
             var textWidth = uses.Max(use => use.Key.Text.Length);
             var codeWidth = uses.Max(use => use.Key.Code.Length);
-            lines.Add($"  {form.Text.PadRight(textWidth)}  {form.Code.PadRight(codeWidth)}  {Count(count, "time")}");
+            lines.Add($"  {form.Text.PadRight(textWidth)}  {form.Code.PadRight(codeWidth)}  {Phrases.Count(count, "time")}");
         }
 
         var first = tool.Values[0];
@@ -32,14 +33,10 @@ internal sealed class CaptureReport(CapturedTool tool, ValueFinder finder)
         return lines;
     }
 
-    private static string Count(int count, string noun) => count == 1 ? $"1 {noun}" : $"{count} {noun}s";
-
     private static void AddList(List<string> lines, string heading, IReadOnlyCollection<string> items)
     {
-        if (items.Count == 0)
-            return;
-        var more = items.Count > MostListed ? $" and {items.Count - MostListed} more" : "";
-        lines.Add($"{heading}: {string.Join(", ", items.Take(MostListed))}{more}");
+        if (items.Count > 0)
+            lines.Add($"{heading}: {Phrases.FirstFew(items, MostListed)}");
     }
 
     private IEnumerable<string> Choices(List<ValueForm> used)

@@ -41,7 +41,7 @@ internal sealed class CaptureSource
 
     public IEnumerable<MarkedText> Texts => Entries.SelectMany(entry => new[] { entry.Name, entry.Text }).OfType<MarkedText>();
 
-    /// <summary>Returns false if the folder has entries and all are left out, so that it only serves what git ignores.</summary>
+    /// <summary>Returns whether the folder is worth keeping. One that holds only what is left out is not.</summary>
     private bool ReadFolder(SourceEntry? folder, bool isIgnored)
     {
         var folderPath = folder?.Path ?? root;

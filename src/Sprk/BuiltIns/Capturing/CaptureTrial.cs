@@ -14,7 +14,7 @@ internal sealed class CaptureTrial(CapturedTool captured, Run run, HostServices 
     {
         using var scratch = new Scratch();
         var folder = Path.Join(scratch.Folder, "tool");
-        var planner = new Planner(run, new(), new(), _ => false);
+        var planner = new Planner(run, new(), new(), keeps: _ => false);
         var top = planner.Plan.Find(folder, follow: true);
         captured.Plan(planner, top);
         Save(top, new Disk());
@@ -22,11 +22,11 @@ internal sealed class CaptureTrial(CapturedTool captured, Run run, HostServices 
         var trialHost = host.WithNewLoader();
         var document = trialHost.Loader.Read(Path.Join(folder, CapturedTool.FileName), new(folder));
         var faults = FileCheck.Of(document, trialHost);
-        var excused = faults.Select(found => found.Code).Where(code => CapturedTool.ExcuseFor(code) is not null).ToList();
-        if (!captured.IgnoredWarnings.IsSupersetOf(excused))
+        var ignorable = faults.ConvertAll(found => found.Code).FindAll(code => CapturedTool.ReasonToIgnore(code) is not null);
+        if (!captured.IgnoredWarnings.IsSupersetOf(ignorable))
         {
             // An ignore comment that silences nothing is a warning itself, so the tool gets one only now.
-            captured.IgnoredWarnings.UnionWith(excused);
+            captured.IgnoredWarnings.UnionWith(ignorable);
             Perform();
             return;
         }
@@ -77,6 +77,8 @@ internal sealed class CaptureTrial(CapturedTool captured, Run run, HostServices 
         var recorded = new RecordedRun(new(tool.Name), "..", run.Inputs.Now, [new(CapturedTool.Flag, new(arguments))]);
         var root = Path.Join(start, captured.Values[0].Text);
         var generation = Generation.Of(run, tool, recorded, root, StandIns.For, _ => true, recorded.Files);
+
+        // A generation has only files, so the folder is found by going up from one of them.
         var (path, node) = generation.Files.First();
         foreach (var _ in path.Split('/'))
             node = node.Parent!;

@@ -24,7 +24,7 @@ internal sealed class CapturedTool(CaptureSource source, List<CapturedValue> val
     public SortedSet<string> IgnoredWarnings { get; } = new(StringComparer.Ordinal);
 
     /// <summary>Why a faithful copy of a project may have this warning, or null if that would be a fault of the capture.</summary>
-    public static string? ExcuseFor(string code) =>
+    public static string? ReasonToIgnore(string code) =>
         code switch
         {
             Codes.ForeignSyntax => "the project has templates of its own",
@@ -73,7 +73,7 @@ internal sealed class CapturedTool(CaptureSource source, List<CapturedValue> val
         var labels = string.Join(' ', values.Select(value => value.Name.ToUpperInvariant()));
         lines.Add($" {Flag} {labels}  start a project in the folder {values[0].Name.ToUpperInvariant()}");
         lines.Add($"     @enter {Marks.Open} {values[0].Name} {Marks.Close}");
-        lines.AddRange(IgnoredWarnings.Select(code => $"     # sprk: ignore[{code}] {ExcuseFor(code)}"));
+        lines.AddRange(IgnoredWarnings.Select(code => $"     # sprk: ignore[{code}] {ReasonToIgnore(code)}"));
         lines.Add($"     @copy {TemplateName}");
         foreach (var link in source.Entries.Where(entry => entry.NeedsLinkStep))
             lines.Add($"     @link \"{link.Text!.WithHoles(Marks)}\" \"{link.PathWithHoles(Marks)}\"");

@@ -57,7 +57,8 @@ internal static class GitIndex
         {
             var start = at;
             at += StatLength + hashLength;
-            at += (BinaryPrimitives.ReadUInt16BigEndian(index.AsSpan(at)) & HasMoreFlags) == 0 ? 2 : 4;
+            var flags = BinaryPrimitives.ReadUInt16BigEndian(index.AsSpan(at));
+            at += (flags & HasMoreFlags) == 0 ? 2 : 4;
 
             // Version 4 gives a path as a change to the end of the one before it. The others pad an entry to eight bytes.
             var kept = version == 4 ? path.Length - ReadNumber(index, ref at) : 0;
@@ -72,6 +73,7 @@ internal static class GitIndex
         return paths;
     }
 
+    // Seven bits a byte, and the top bit says that another byte follows.
     private static int ReadNumber(byte[] index, ref int at)
     {
         var number = index[at] & 0x7F;

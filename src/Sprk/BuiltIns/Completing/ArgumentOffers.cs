@@ -23,17 +23,20 @@ internal sealed class ArgumentOffers(Run run, HostServices host, OptionUse use)
     }
 
     // With no rule, the author's name for an argument is the best guide.
-    private static ArgumentType TypeOf(Rules rules, string name) =>
-        rules.Type != ArgumentType.Text
-            ? rules.Type
-            : name.Split('_')[^1].TrimEnd('s') switch
-            {
-                "dir" or "directory" or "folder" => ArgumentType.Folder,
-                "file" or "filename" or "path" => ArgumentType.File,
-                _ => rules.Rest ? ArgumentType.File : ArgumentType.Text,
-            };
+    private static ArgumentType TypeOf(Rules rules, string name)
+    {
+        if (rules.Type != ArgumentType.Text)
+            return rules.Type;
+        var lastWord = name.Split('_')[^1].TrimEnd('s');
+        return lastWord switch
+        {
+            "dir" or "directory" or "folder" => ArgumentType.Folder,
+            "file" or "filename" or "path" => ArgumentType.File,
+            _ => rules.Rest ? ArgumentType.File : ArgumentType.Text,
+        };
+    }
 
-    // In "[A] B" or "A... B", whose the next word is depends on how many follow it.
+    // In "[A] B" or "A... B", which argument gets the next word depends on how many words follow it.
     private List<Argument> NextArguments()
     {
         List<Argument> next = [];
@@ -120,30 +123,33 @@ internal sealed class ArgumentOffers(Run run, HostServices host, OptionUse use)
 
     private void AddAnswers(Candidates candidates)
     {
-        var asked = run
-            .Tool.AllSteps.Where(step => step.Directive.PromptOf(step) is not null)
-            .Select(step =>
-                (
-                    Name: Argument.NameOf(step.Words[0].Plain),
-                    Prompt: step.Directive.PromptOf(step)!.Literal,
-                    Rules: RuleSwitches.Read(step)
-                )
-            );
-        var missing = run
-            .Tool.Page.Options.SelectMany(option =>
-                option.Head.Arguments.Select(argument => (argument.Name, Rules: option.RulesOf(argument)))
-            )
-            .Where(one => one.Rules.Ask is not null)
-            .Select(
-                one => (one.Name, Prompt: one.Rules.Step is { } step ? step[RuleSwitches.Ask]?.Literal : one.Rules.Ask, one.Rules)
-            );
         var sign = candidates.Typed.IndexOf('=');
-        foreach (var (name, prompt, rules) in asked.Concat(missing))
+        foreach (var (name, prompt, rules) in Questions())
         {
             if (sign < 0)
                 candidates.Add(name + "=", prompt ?? "");
             else if (Argument.NameOf(candidates.Typed[..sign]) == name)
                 AddValues(rules, name, candidates.After(sign + 1));
+        }
+    }
+
+    // Those of the steps, and those for arguments that are left out. A prompt with holes is null.
+    private IEnumerable<(string Name, string? Prompt, Rules Rules)> Questions()
+    {
+        foreach (var step in run.Tool.AllSteps)
+        {
+            if (step.Directive.PromptOf(step) is { } prompt)
+                yield return (Argument.NameOf(step.Words[0].Plain), prompt.Literal, RuleSwitches.Read(step));
+        }
+
+        foreach (var option in run.Tool.Page.Options)
+        {
+            foreach (var argument in option.Head.Arguments)
+            {
+                var rules = option.RulesOf(argument);
+                if (rules.Ask is not null)
+                    yield return (argument.Name, rules.Step is { } step ? step[RuleSwitches.Ask]?.Literal : rules.Ask, rules);
+            }
         }
     }
 }

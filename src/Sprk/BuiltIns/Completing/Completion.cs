@@ -20,24 +20,22 @@ internal sealed class Completion(Run run, HostServices host, CommandLine line, F
         var typed = candidates.Typed;
         var last = line.Uses.Count > 0 ? line.Uses[^1] : null;
 
-        // A list that takes the rest shows only once it has a word.
-        var isPastFlags =
-            line.IsPastFlags
-            || (last is { Arguments: [.., { IsList: true }] } && new CommandLine([.. before, ""], flags).IsPastFlags);
+        // A list that takes the rest ends the flags only once it has a word, so the line is read again with one.
+        var endsWithList = last is { Arguments: [.., { IsList: true }] };
+        var isPastFlags = line.IsPastFlags || (endsWithList && new CommandLine([.. before, ""], flags).IsPastFlags);
         if (typed is ['-', ..] && !isPastFlags)
             OfferAfterDash(typed);
-        else if (
-            isFirst
-            && typed.Length > 0
-            && Paths.Parts(typed + "x").Length > 1
-            && flags.Find(Flags.Prefix + "sprkfile") is not null
-        )
+        else if (isFirst && CouldNameSprkfile(typed))
             PathOffers.Add(candidates, run.Environment, withFiles: true);
         else if (last is { IsFull: false })
             new ArgumentOffers(run, host, last).Add(candidates);
         else if (!isPastFlags)
             OfferOptions();
     }
+
+    // The added letter makes a path of "dir/" too.
+    private bool CouldNameSprkfile(string typed) =>
+        typed.Length > 0 && Paths.Parts(typed + "x").Length > 1 && flags.Find(Flags.Prefix + "sprkfile") is not null;
 
     private void OfferAfterDash(string typed)
     {
@@ -50,7 +48,11 @@ internal sealed class Completion(Run run, HostServices host, CommandLine line, F
 
         // A letter, a bundle, or a flag with its value.
         var named = sign < 0 ? typed : typed[..sign];
-        if (new CommandLine([named], flags).Uses is not [.., var use] uses || (named[1] != '-' && uses.Count != named.Length - 1))
+        var uses = new CommandLine([named], flags).Uses;
+        if (uses is not [.., var use])
+            return;
+        var isBundle = named[1] != '-';
+        if (isBundle && uses.Count != named.Length - 1)
             return;
         if (sign < 0)
             candidates.Add(typed, Describe(use));
@@ -135,7 +137,7 @@ internal sealed class Completion(Run run, HostServices host, CommandLine line, F
         {
             filled ??= new PageFiller(run.Hooks, run.Reporter).Lines(run.Tool, run.Hooks.VersionOf(run.Tool));
         }
-        catch (Exception failure) when (ShellRequest.IsOfInput(failure))
+        catch (Exception failure) when (ShellRequest.IsFromBadInput(failure))
         {
             filled = [];
         }

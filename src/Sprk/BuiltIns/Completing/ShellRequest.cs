@@ -26,7 +26,8 @@ internal static class ShellRequest
         var environment = host.Hooks.Environment;
 
         // For a #! file, the system puts its path first.
-        var at = words is [[not '-', ..] first, Complete or Goes, ..] && Paths.Parts(first).Length > 1 ? 1 : 0;
+        var followsPath = words is [[not '-', ..] first, Complete or Goes, ..] && Paths.Parts(first).Length > 1;
+        var at = followsPath ? 1 : 0;
         if (at == words.Count || words[at] is not (Complete or Goes))
             return null;
         var isCompletion = words[at] == Complete;
@@ -56,7 +57,7 @@ internal static class ShellRequest
         {
             new Completion(run, host, line, flags, candidates).Offer(words, isFirst);
         }
-        catch (Exception failure) when (IsOfInput(failure))
+        catch (Exception failure) when (IsFromBadInput(failure))
         {
             // A message would land in the middle of the user's line.
         }
@@ -65,7 +66,7 @@ internal static class ShellRequest
         return 0;
     }
 
-    public static bool IsOfInput(Exception failure) =>
+    public static bool IsFromBadInput(Exception failure) =>
         failure is SprkException or IOException or UnauthorizedAccessException or ArgumentException;
 
     // Without a tool that can run, the built-ins are left.
@@ -76,7 +77,7 @@ internal static class ShellRequest
         {
             return resolver.Choose(words) is { Faults.Count: 0 } tool ? tool : new("");
         }
-        catch (Exception failure) when (IsOfInput(failure))
+        catch (Exception failure) when (IsFromBadInput(failure))
         {
             return new("");
         }
