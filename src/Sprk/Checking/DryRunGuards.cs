@@ -28,10 +28,8 @@ internal sealed class DryRunGuards
 
     public static List<Fault> Unguarded(Tool tool, Flags flags)
     {
-        if (
-            tool.Page.OptionOf("--dry-run") is not { HasWork: false, HasFaults: false } setting
-            || flags.BuiltInOf(setting) is not null
-        )
+        var setting = tool.Page.OptionOf("--dry-run");
+        if (setting is not { HasWork: false, HasFaults: false } || flags.BuiltInOf(setting) is not null)
             return [];
         var guards = new DryRunGuards(tool, setting);
         guards.FindDerivedNames();
@@ -71,8 +69,8 @@ internal sealed class DryRunGuards
             return;
         foreach (var need in (process as Option)?.WrittenNeeds ?? [])
             VisitOption(need.Flag);
-        var commandsAreTold = tool.Start.Concat(tool.Stages.Prep.SelectMany(prep => prep.Steps)).Any(TellsCommands);
-        Visit(process.Steps, commandsAreTold);
+        var commandsGetSetting = tool.Start.Concat(tool.Stages.Prep.SelectMany(prep => prep.Steps)).Any(PassesSettingOn);
+        Visit(process.Steps, commandsGetSetting);
     }
 
     private void VisitOption(string flag)
@@ -82,27 +80,27 @@ internal sealed class DryRunGuards
     }
 
     // An environment variable that depends on the setting passes it on to every command below.
-    private bool TellsCommands(Step step) =>
+    private bool PassesSettingOn(Step step) =>
         DependsOnSetting(step) && Step.Flatten([step]).Exists(inner => inner.Directive.Has(Traits.SetsEnvironment));
 
-    private void Visit(List<Step> steps, bool commandsAreTold)
+    private void Visit(List<Step> steps, bool commandsGetSetting)
     {
         foreach (var step in steps)
         {
-            commandsAreTold |= TellsCommands(step);
-            VisitBlocks(step, commandsAreTold);
+            commandsGetSetting |= PassesSettingOn(step);
+            VisitBlocks(step, commandsGetSetting);
             if (EndsDryRun(step))
                 return;
             step.Directive.OptionsRunBy(step).ForEach(flag => VisitOption(flag.Plain));
             if (step.Directive.Has(Traits.ChangesFiles))
                 Warn(step, "changes files");
-            else if (step.Directive.Has(Traits.RunsCommand) && !commandsAreTold && !DependsOnSetting(step))
+            else if (step.Directive.Has(Traits.RunsCommand) && !commandsGetSetting && !DependsOnSetting(step))
                 Warn(step, "runs");
         }
     }
 
     // Visits the blocks that a dry run can reach. A condition that reads the setting in some other way is taken for a guard.
-    private void VisitBlocks(Step step, bool commandsAreTold)
+    private void VisitBlocks(Step step, bool commandsGetSetting)
     {
         var hasSkippedWork = false;
         for (var branch = step; branch is not null; branch = branch.Else)
@@ -119,7 +117,7 @@ internal sealed class DryRunGuards
 
             // A command that stands in for the work of another branch is a preview, such as "git push --dry-run".
             var isPreview = hasSkippedWork || (isTaken == true && branch.Else is { } other && HasWork([other]));
-            Visit(branch.Block, commandsAreTold || isPreview);
+            Visit(branch.Block, commandsGetSetting || isPreview);
             if (isTaken == true)
                 return;
         }

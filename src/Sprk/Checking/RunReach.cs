@@ -20,7 +20,7 @@ internal sealed class RunReach
         var tool = symbols.Tool;
         checker = new(symbols, findUserHome, readsTemplates);
 
-        // A list that starts with something in it sets its template off with no step's help.
+        // A template whose list is not empty at the start is used even if no step adds to that list.
         foreach (var template in tool.Templates.Values)
         {
             if (template.Lists.Values.Any(list => list.Count > 0))
