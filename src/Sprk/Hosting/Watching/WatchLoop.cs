@@ -9,7 +9,7 @@ namespace Sprk.Hosting;
 /// <summary><c>--watch</c>: runs a command line again after each change, until it is interrupted.</summary>
 internal sealed class WatchLoop(List<string> words, HostFactory hostFor, RunHooks hooks, Reporter reporter)
 {
-    /// <summary>Whether a line with the flag starts a watch. A wrong line may be due to a Sprkfile that can be mended.</summary>
+    /// <summary>Whether a line with the flag starts a watch.</summary>
     public static bool Starts(CommandLine line, Tool tool, RunEnvironment environment)
     {
         if (line.Options.WantsHelp || environment.Watch is not null)
@@ -17,6 +17,8 @@ internal sealed class WatchLoop(List<string> words, HostFactory hostFor, RunHook
         var hasBuiltInAction = line.Actions.Exists(use => use.BuiltIn is not null);
         if (hasBuiltInAction)
             return false;
+
+        // The user may yet mend the Sprkfile, which is a change like any other.
         if (tool.Faults.Count > 0)
             return true;
         if (line.Fault is null && line.Actions.Count == 0)
@@ -27,7 +29,7 @@ internal sealed class WatchLoop(List<string> words, HostFactory hostFor, RunHook
     /// <summary>Returns the exit status. Each turn gets an environment of its own, in which the tool is loaded anew.</summary>
     public int Run(Tool tool, RunOptions options)
     {
-        // No change to a file would mend this.
+        // A lack of trust ends the watch at once, since no change to a file would give it.
         hooks.RequireTrust(tool, options);
         var environment = hooks.Environment;
         var interruption = environment.Interruption;

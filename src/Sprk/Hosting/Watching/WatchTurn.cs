@@ -1,6 +1,7 @@
 using Sprk.Diagnostics;
 using Sprk.Files;
 using Sprk.Platform;
+using Sprk.Running;
 using Sprk.Surroundings;
 
 namespace Sprk.Hosting;
@@ -14,10 +15,10 @@ internal sealed class WatchTurn(RunEnvironment environment, Reporter reporter, s
     // These are in milliseconds.
     private const int ShortestPause = 100;
     private const int LongestPause = 5000;
-    private const int Quiet = 150;
+    private const int QuietTime = 150;
     private const int LongestBurst = 3000;
 
-    // A pause is this many times as long as a look took, so that a large project costs no more processor time than a small one.
+    // A pause is this many times as long as a scan took, so that a large project costs no more processor time than a small one.
     private const int PauseFactor = 40;
     private const int MostNamed = 3;
 
@@ -100,8 +101,6 @@ internal sealed class WatchTurn(RunEnvironment environment, Reporter reporter, s
         return Await(isServing: false, status, () => false, cancellation);
     }
 
-    private static string Counted(int count, string noun) => count == 1 ? $"1 {noun}" : $"{count} {noun}s";
-
     // A run that could not start does not know its sources, and may not even have found its Sprkfile.
     private void KeepWatching(WatchTurn earlier)
     {
@@ -117,28 +116,28 @@ internal sealed class WatchTurn(RunEnvironment environment, Reporter reporter, s
     private bool Await(bool isServing, int status, Func<bool> hasEnded, CancellationToken cancellation)
     {
         var judge = new ChangeJudge(History, Own, HasUnknownWriter);
-        var duringRun = Look(judge.MayCountDuringRun);
+        var duringRun = FindChanges(judge.MayCountDuringRun);
         var counted = judge.CountDuringRun(duringRun);
         if (counted.Count > 0)
         {
-            Settle(duringRun, judge.MayCountDuringRun, cancellation);
+            AwaitQuiet(duringRun, judge.MayCountDuringRun, cancellation);
             return Announce(counted, " during the run", cancellation);
         }
 
         Accept();
         var failure = status == 0 ? "" : $"failed with status {status}; ";
-        Tell($"{failure}watching {Subject()}; Ctrl-C stops it");
+        Tell($"{failure}watching {DescribeWatched()}; Ctrl-C stops it");
         TellGuesses(judge);
         judge.BeginWait(isServing);
         var pause = ShortestPause;
         while (!cancellation.WaitHandle.WaitOne(pause) && !hasEnded())
         {
             var start = Environment.TickCount64;
-            var changes = Look(judge.MayCountDuringWait);
+            var changes = FindChanges(judge.MayCountDuringWait);
             pause = (int)Math.Clamp((Environment.TickCount64 - start) * PauseFactor, ShortestPause, LongestPause);
             if (changes.Count > 0)
             {
-                counted = judge.CountDuringWait(Settle(changes, judge.MayCountDuringWait, cancellation), seenAt: start);
+                counted = judge.CountDuringWait(AwaitQuiet(changes, judge.MayCountDuringWait, cancellation), seenAt: start);
                 if (counted.Count > 0)
                     return Announce(counted, "", cancellation);
             }
@@ -151,12 +150,12 @@ internal sealed class WatchTurn(RunEnvironment environment, Reporter reporter, s
     }
 
     // An editor's save, or a checkout, is several changes. Only how the files stand at the end of it counts.
-    private List<SeenChange> Settle(List<SeenChange> changes, Predicate<SeenChange> mayCount, CancellationToken cancellation)
+    private List<SeenChange> AwaitQuiet(List<SeenChange> changes, Predicate<SeenChange> mayCount, CancellationToken cancellation)
     {
         var deadline = Environment.TickCount64 + LongestBurst;
-        while (Environment.TickCount64 < deadline && !cancellation.WaitHandle.WaitOne(Quiet))
+        while (Environment.TickCount64 < deadline && !cancellation.WaitHandle.WaitOne(QuietTime))
         {
-            var later = Look(mayCount);
+            var later = FindChanges(mayCount);
             if (later.SequenceEqual(changes))
                 break;
             changes = later;
@@ -168,8 +167,8 @@ internal sealed class WatchTurn(RunEnvironment environment, Reporter reporter, s
     // The order is that of WatchReason, so a file that is watched twice is judged by its strongest reason.
     private IEnumerable<WatchedFiles> Watched() => definitions.Values.Concat(sources.Values).Concat(tree is null ? [] : [tree]);
 
-    private List<SeenChange> Look(Predicate<SeenChange> mayCount) =>
-        [.. Watched().SelectMany(files => files.Look()).DistinctBy(change => change.Path).Where(change => mayCount(change))];
+    private List<SeenChange> FindChanges(Predicate<SeenChange> mayCount) =>
+        Watched().SelectMany(files => files.FindChanges()).DistinctBy(change => change.Path).ToList().FindAll(mayCount);
 
     private void Accept()
     {
@@ -187,13 +186,13 @@ internal sealed class WatchTurn(RunEnvironment environment, Reporter reporter, s
         return true;
     }
 
-    private string Subject()
+    private string DescribeWatched()
     {
         List<string> parts = [];
         if (tree is not null)
-            parts.Add($"{Counted(tree.Paths.Count, "file")} under {Named(roots)}");
+            parts.Add($"{Phrases.Count(tree.Paths.Count, "file")} under {Named(roots)}");
         else if (sources.Count > 0)
-            parts.Add(Counted(sources.Values.SelectMany(files => files.Paths).Distinct().Count(), "source"));
+            parts.Add(Phrases.Count(sources.Values.SelectMany(files => files.Paths).Distinct().Count(), "source"));
         var others = definitions.Keys.Where(path => File.Exists(path) && tree?.Paths.Contains(path) != true).ToList();
         if (others.Count > 0)
             parts.Add(Named(others));
@@ -208,9 +207,8 @@ internal sealed class WatchTurn(RunEnvironment environment, Reporter reporter, s
 
     private string Named(List<string> paths)
     {
-        var names = paths.Order(StringComparer.Ordinal).Take(MostNamed).Select(environment.Shown);
-        var more = paths.Count > MostNamed ? $" and {paths.Count - MostNamed} more" : "";
-        return string.Join(", ", names.Select(ControlCharacters.ReplaceInName)) + more;
+        var names = paths.Order(StringComparer.Ordinal).Select(environment.Shown).Select(ControlCharacters.ReplaceInName);
+        return Phrases.FirstFew(names, MostNamed);
     }
 
     private void Tell(string text) => reporter.Tell($"{reporter.Command}: {text}");

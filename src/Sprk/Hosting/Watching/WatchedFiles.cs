@@ -21,7 +21,7 @@ internal sealed class WatchedFiles
     public ICollection<string> Paths => accepted.Keys;
 
     /// <summary>Reads the disk, and returns all that differs from what was accepted.</summary>
-    public List<SeenChange> Look()
+    public List<SeenChange> FindChanges()
     {
         Scan();
         List<SeenChange> changes = [];
@@ -41,7 +41,7 @@ internal sealed class WatchedFiles
         return changes;
     }
 
-    /// <summary>Makes what the last look saw the state that later ones are compared with.</summary>
+    /// <summary>Makes what the last scan saw the state that later ones are compared with.</summary>
     public void Accept() => accepted = latest;
 
     private static bool IsEditorScratch(ReadOnlySpan<char> name)

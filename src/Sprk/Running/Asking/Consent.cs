@@ -44,9 +44,7 @@ internal sealed class Consent(Run run, Func<string, bool> wasCreatedByRun)
     {
         if (nodes.Count > 0 && !run.Environment.CanAsk)
         {
-            var names =
-                string.Join(", ", nodes.Take(MostNamed).Select(node => $"'{node.Path}'"))
-                + (nodes.Count > MostNamed ? $" and {nodes.Count - MostNamed} more" : "");
+            var names = Phrases.FirstFew(nodes.Select(node => $"'{node.Path}'"), MostNamed);
             throw new SprkException(
                 Codes.NeedsAnswer,
                 $"this would replace {names}, and there is no terminal to ask on",

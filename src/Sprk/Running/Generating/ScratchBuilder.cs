@@ -27,19 +27,10 @@ internal sealed class ScratchBuilder(Run run, Generators generators, string fold
     /// <summary>Runs one of the block's commands, whose output must not mix with a patch or be shown twice.</summary>
     public int RunChild(Launch launch, Func<Launch, int> start)
     {
-        if (!isReplay)
-            return start(
-                Run.Options.IsDryRun && !launch.ReadsToEnd ? launch with { Output = Run.Environment.Error.Stream } : launch
-            );
-        var said = new MemoryStream();
-        var status = start(launch with { Output = launch.ReadsToEnd ? launch.Output : said, Error = said, HasNoInput = true });
-        if (status != 0)
-        {
-            generators.Environment.Error.Write(StrayBytes.Decode(said.ToArray()));
-            generators.Environment.Error.Flush();
-        }
-
-        return status;
+        if (isReplay)
+            return RunUnseen(launch, start);
+        var wouldMixWithPatch = Run.Options.IsDryRun && !launch.ReadsToEnd;
+        return start(wouldMixWithPatch ? launch with { Output = Run.Environment.Error.Stream } : launch);
     }
 
     protected override void Build(List<Effect> effects)
@@ -60,6 +51,21 @@ internal sealed class ScratchBuilder(Run run, Generators generators, string fold
         }
 
         Apply(changes);
+    }
+
+    // What it prints is shown only if it fails.
+    private int RunUnseen(Launch launch, Func<Launch, int> start)
+    {
+        var printed = new MemoryStream();
+        var output = launch.ReadsToEnd ? launch.Output : printed;
+        var status = start(launch with { Output = output, Error = printed, HasNoInput = true });
+        if (status != 0)
+        {
+            generators.Environment.Error.Write(StrayBytes.Decode(printed.ToArray()));
+            generators.Environment.Error.Flush();
+        }
+
+        return status;
     }
 
     private void Perform(Effect effect)
@@ -87,7 +93,7 @@ internal sealed class ScratchBuilder(Run run, Generators generators, string fold
     {
         if (changes.Count == 0)
             return;
-        var planner = new Planner(Run, new(), additions, _ => false);
+        var planner = new Planner(Run, new(), additions, keeps: _ => false);
         changes.ForEach(change => Plan(change, planner));
         changes.Clear();
         additions = planner.Additions;

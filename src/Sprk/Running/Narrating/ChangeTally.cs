@@ -60,23 +60,35 @@ internal sealed class ChangeTally
 
         var old = node.Was.Kind == Kind.File ? LinesOf(new(node.Path, node.Was.Size)) : [];
         var fresh = node.Kind == Kind.File ? LinesOf(node.Content) : [];
-        var hunks = LineDiff.Of(old, fresh);
         var earlier = paths.GetValueOrDefault(node.Path);
-        var wasCreated = earlier?.Outcome == PathOutcome.Created || (earlier?.Outcome != PathOutcome.Removed && !node.Was.Exists);
-        if (node.Kind == Kind.None)
-            Forget(node);
-        if (node.Kind == Kind.None && wasCreated)
-            return;
-        var outcome = wasCreated ? PathOutcome.Created : PathOutcome.Changed;
-        paths[node.Path] = new(node.Path, node.Kind == Kind.None ? PathOutcome.Removed : outcome)
+        var wasCreated = earlier?.Outcome switch
         {
-            IsFolder = node.Kind == Kind.Folder || (node.Kind == Kind.None && node.Was.Kind == Kind.Folder),
-            AddedLines = wasCreated || node.Kind == Kind.None ? fresh.Count : (earlier?.AddedLines ?? 0) + hunks.Sum(Added),
-            RemovedLines = wasCreated ? 0 : (earlier?.RemovedLines ?? 0) + hunks.Sum(hunk => hunk.OldEnd - hunk.OldStart),
+            PathOutcome.Created => true,
+            PathOutcome.Removed => false,
+            _ => !node.Was.Exists,
+        };
+        var isRemoved = node.Kind == Kind.None;
+        if (isRemoved)
+            Forget(node);
+        if (isRemoved && wasCreated)
+            return;
+        var isFolder = (isRemoved ? node.Was.Kind : node.Kind) == Kind.Folder;
+        if (wasCreated)
+        {
+            paths[node.Path] = new(node.Path, PathOutcome.Created) { IsFolder = isFolder, AddedLines = fresh.Count };
+            return;
+        }
+
+        var hunks = LineDiff.Of(old, fresh);
+        var added = (earlier?.AddedLines ?? 0) + hunks.Sum(hunk => hunk.NewEnd - hunk.NewStart);
+        var removed = (earlier?.RemovedLines ?? 0) + hunks.Sum(hunk => hunk.OldEnd - hunk.OldStart);
+        paths[node.Path] = new(node.Path, isRemoved ? PathOutcome.Removed : PathOutcome.Changed)
+        {
+            IsFolder = isFolder,
+            AddedLines = isRemoved ? 0 : added,
+            RemovedLines = removed,
         };
     }
-
-    private static int Added(Hunk hunk) => hunk.NewEnd - hunk.NewStart;
 
     private void Forget(Node removed)
     {

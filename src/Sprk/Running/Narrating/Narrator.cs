@@ -12,7 +12,7 @@ internal sealed class Narrator(Run run)
 {
     private const int MostScriptLines = 8;
 
-    // Shorter work is over before anyone wonders.
+    // Work that takes less than this is not timed.
     private const long LongMilliseconds = 2000;
 
     private readonly ChangeTally tally = new();
@@ -63,7 +63,9 @@ internal sealed class Narrator(Run run)
         List<string> chain = [];
         for (var task = use; task is not null && chain.Count < Limits.Nesting; task = task.NeededBy)
             chain.Insert(0, task.Process.FullKey ?? "");
-        List<string> notes = [$"ran: {LineEndings.Split(Printable(command)).FirstOrDefault()?.Replace(", with:", " ...")}"];
+        // The description of a script ends its first line with ", with:", and has the text below.
+        var firstLine = LineEndings.Split(Printable(command)).FirstOrDefault()?.Replace(", with:", " ...");
+        List<string> notes = [$"ran: {firstLine}"];
         if (chain.Count > 1)
             notes.Add($"for: {string.Join(" -> ", chain)}");
         return failure with { Notes = notes };
@@ -80,12 +82,13 @@ internal sealed class Narrator(Run run)
         if (paths.Count > 0 && run.Reporter.Level != MessageLevel.All && (runsTool || hasChanges))
             Say(new SummaryView(run.Environment, run.Reporter.Hide).Show(paths), null);
         var elapsed = Environment.TickCount64 - startedAt;
-        var done = Paint(Tint.Bold, elapsed >= LongMilliseconds && commands > 0 ? $"Done in {Duration(elapsed)}." : "Done.");
+        var tookLong = elapsed >= LongMilliseconds;
+        var done = Paint(Tint.Bold, tookLong && commands > 0 ? $"Done in {Duration(elapsed)}." : "Done.");
         if (hasChanges)
             Say($"{done} '{run.Hooks.UndoCommand} --undo' takes back the file changes.\n", null);
         else if (runsTool && !HasActed)
             Say("Nothing to do.\n", null);
-        else if (elapsed >= LongMilliseconds && commands > 1 && !run.Cleanups.HasServices)
+        else if (tookLong && commands > 1 && !run.Cleanups.HasServices)
             Say(done + "\n", null);
     }
 

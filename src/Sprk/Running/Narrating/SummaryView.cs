@@ -27,7 +27,11 @@ internal sealed class SummaryView(RunEnvironment environment, Func<string, strin
         return text.ToString();
     }
 
-    private static bool IsDeeperThan(string name, int depth) => name.Count(c => c == '/') > depth;
+    private static int DepthOf(string name) => name.Count(c => c == '/');
+
+    // The folder of a name at a depth, or the name itself if it is not that deep.
+    private static string CutAt(string name, int depth) =>
+        DepthOf(name) > depth ? string.Join('/', name.Split('/')[..(depth + 1)]) + "/" : name;
 
     private List<Row> Fold(List<PathTally> paths)
     {
@@ -38,12 +42,9 @@ internal sealed class SummaryView(RunEnvironment environment, Func<string, strin
         var rows = named.ConvertAll(one => new Row(one.Name, [one.Path]));
 
         // The deepest folders fold first, so that as much shows as fits.
-        for (var depth = named.Max(one => one.Name.Count(c => c == '/')) - 1; depth >= 0 && rows.Count > MostRows; depth--)
+        for (var depth = named.Max(one => DepthOf(one.Name)) - 1; depth >= 0 && rows.Count > MostRows; depth--)
         {
-            string FolderOf(string name) => IsDeeperThan(name, depth)
-                ? string.Join('/', name.Split('/')[..(depth + 1)]) + "/"
-                : name;
-            var groups = named.GroupBy(one => (one.Path.Outcome, Folder: FolderOf(one.Name)));
+            var groups = named.GroupBy(one => (one.Path.Outcome, Folder: CutAt(one.Name, depth)));
             rows = [];
             foreach (var group in groups)
             {

@@ -7,8 +7,8 @@ using Sprk.Text;
 namespace Sprk.Running;
 
 /// <summary>
-/// A command that keeps running while the tasks that need it do their work. It is away from the terminal's signals and in a
-/// process tree of its own, so that it ends only in its turn.
+/// A command that keeps running while the tasks that need it do their work. It has a process tree of its own, which the
+/// terminal's signals do not reach, so that services can be stopped one by one.
 /// </summary>
 internal sealed class Service(Run run, OptionUse use, Readiness readiness, SourceRange place) : IDisposable
 {
@@ -38,12 +38,12 @@ internal sealed class Service(Run run, OptionUse use, Readiness readiness, Sourc
         var error = run.Labels.Open(use, run.Environment.Error);
         if (readiness.Line is not null)
         {
-            output.OnLine = line => output.OnLine = Matches(line) ? null : output.OnLine;
-            error.OnLine = line => error.OnLine = Matches(line) ? null : error.OnLine;
+            SearchUntilMatch(output, readiness.Line);
+            SearchUntilMatch(error, readiness.Line);
         }
 
         var launch = prepared.Launch with { Output = output, Error = error, HasNoInput = true, IsDetached = true, Tree = tree };
-        thread = new(() => Watch(launch)) { IsBackground = true };
+        thread = new(() => RunToEnd(launch)) { IsBackground = true };
         thread.Start();
         run.Lanes.WithoutJob(lane, () => run.Lanes.OutOfTurn(AwaitReady));
     }
@@ -73,13 +73,17 @@ internal sealed class Service(Run run, OptionUse use, Readiness readiness, Sourc
             );
     }
 
-    private bool Matches(string line)
-    {
-        hasMatchingLine |= readiness.Line!.IsMatch(Colours.Replace(line, ""));
-        return hasMatchingLine;
-    }
+    private void SearchUntilMatch(LabelledLines lines, System.Text.RegularExpressions.Regex pattern) =>
+        lines.OnLine = line =>
+        {
+            if (pattern.IsMatch(Colours.Replace(line, "")))
+                hasMatchingLine = true;
+            if (hasMatchingLine)
+                lines.OnLine = null;
+        };
 
-    private void Watch(Launch launch)
+    // Whatever ends the service before the run does is a failure of the run.
+    private void RunToEnd(Launch launch)
     {
         SprkException failure;
         try

@@ -22,9 +22,12 @@ internal static class ServicePurpose
             return false;
         bool Serves(string flag) => tool.OwnerOf(option).FindOption(flag) is { } other && EndsWithService(other, tool);
         var steps = Step.Flatten(option.Steps);
-        if (steps.FindLast(step => step.Directive.Has(Work) || step.Directive.OptionsRunBy(step).Count > 0) is { } lastWork)
+        var lastWork = steps.FindLast(step => step.Directive.Has(Work) || step.Directive.OptionsRunBy(step).Count > 0);
+        if (lastWork is not null)
             return lastWork.Directive.OptionsRunBy(lastWork).Exists(flag => Serves(flag.Plain));
         var needs = option.AllNeeds;
-        return option.Parallel ? needs.Exists(need => Serves(need.Flag)) : needs is [.., var lastNeed] && Serves(lastNeed.Flag);
+        if (option.Parallel)
+            return needs.Exists(need => Serves(need.Flag));
+        return needs is [.., var lastNeed] && Serves(lastNeed.Flag);
     }
 }

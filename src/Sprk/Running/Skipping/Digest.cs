@@ -12,7 +12,7 @@ internal sealed class Digest
 
     public Digest Add(string? text)
     {
-        AddNumber((UInt128)(text?.Length + 1 ?? 0));
+        AddNumber(text is null ? 0 : (UInt128)text.Length + 1);
         hash.Append(MemoryMarshal.AsBytes(text.AsSpan()));
         return this;
     }

@@ -26,7 +26,7 @@ internal sealed class FileSnapshot(List<string> paths, FileState[] states)
 
     public FileState[] States => states;
 
-    /// <summary>Looks at the files on all cores, and reads those for which an earlier snapshot cannot vouch.</summary>
+    /// <summary>Looks at the files on all cores, and reads only those that may have changed since an earlier snapshot.</summary>
     public static FileSnapshot Take(string root, List<string> paths, FileSnapshot earlier, CancellationToken cancellation)
     {
         var began = DateTime.UtcNow.Ticks;
@@ -43,7 +43,7 @@ internal sealed class FileSnapshot(List<string> paths, FileState[] states)
             else if (stamp.Kind == Kind.File)
                 states[i] = new(stamp, new Content(path, stamp.Size).Hash(), IsSettled(stamp, began));
             else
-                states[i] = new(default(FileStamp) with { Kind = stamp.Kind }, new Digest().Add(calls.TargetOf(path)).Value, false);
+                states[i] = StateOfOtherKind(stamp.Kind, calls.TargetOf(path));
         });
         return new(paths, states);
     }
@@ -78,7 +78,7 @@ internal sealed class FileSnapshot(List<string> paths, FileState[] states)
     }
 
     /// <summary>Whether storing this in place of an earlier snapshot of the same paths would spare some reading.</summary>
-    public bool VouchesForMoreThan(FileSnapshot earlier)
+    public bool SparesMoreReadingThan(FileSnapshot earlier)
     {
         for (var i = 0; i < states.Length; i++)
         {
@@ -89,10 +89,15 @@ internal sealed class FileSnapshot(List<string> paths, FileState[] states)
         return false;
     }
 
+    // What is no regular file is known by its kind, and a link also by its target.
+    private static FileState StateOfOtherKind(Kind kind, string? target) =>
+        new(default(FileStamp) with { Kind = kind }, new Digest().Add(target).Value, IsSettled: false);
+
     // Without a time of change, an edit could keep the whole stamp.
     private static bool IsSettled(FileStamp stamp, long now)
     {
-        var step = stamp.ChangedTicks % (10 * TimeSpan.TicksPerMillisecond) == 0 ? CoarseClockStep : FineClockStep;
+        var isRoundTime = stamp.ChangedTicks % (10 * TimeSpan.TicksPerMillisecond) == 0;
+        var step = isRoundTime ? CoarseClockStep : FineClockStep;
         return stamp.ChangedTicks != 0 && Math.Max(stamp.ChangedTicks, stamp.ModifiedTicks) < now - step;
     }
 

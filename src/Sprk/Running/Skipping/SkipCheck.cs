@@ -14,7 +14,7 @@ internal sealed class SkipCheck(SkippableEffect task)
     private TaskFingerprint? current;
 
     // A task that is run for several sets of outputs has a fingerprint for each.
-    private FingerprintFile File =>
+    private FingerprintFile Store =>
         field ??= new(
             run.Hooks.StateFolder,
             new Digest().Add(task.Root).Add(run.Tool.Name).Add(flag).AddAll(task.Outputs.Globs).Value,
@@ -58,9 +58,9 @@ internal sealed class SkipCheck(SkippableEffect task)
             return;
         }
 
-        // The last success is forgotten first, so that no way of ending half done can leave it standing.
+        // The stored success is overwritten first, so that a task that ends half done is never taken for up to date.
         var attempt = new TaskFingerprint(Random.Shared.NextInt64());
-        var isMarked = !File.IsNewer && TryToStore(() => File.Write(attempt));
+        var isMarked = !Store.IsNewer && TryToStore(() => Store.Write(attempt));
         var written = build(task.Effects);
         run.Cancellation.ThrowIfCancellationRequested();
         if (isMarked && current is not null)
@@ -69,10 +69,10 @@ internal sealed class SkipCheck(SkippableEffect task)
 
     private string? ReasonToRun()
     {
-        stored = File.Read();
-        if (File.IsNewer)
+        stored = Store.Read();
+        if (Store.IsNewer)
         {
-            run.Reporter.Tell($"{flag} cannot be skipped: '{File.FullPath}' comes from a newer sprk, and is left alone");
+            run.Reporter.Tell($"{flag} cannot be skipped: '{Store.FullPath}' comes from a newer sprk, and is left alone");
             return "its fingerprint cannot be read";
         }
 
@@ -97,7 +97,7 @@ internal sealed class SkipCheck(SkippableEffect task)
         if (task.InnerTasks.Exists(run.Graph.IsReliedOn))
             return "another task needs an option that it does";
         if (stored is null)
-            return File.Exists ? "its fingerprint is damaged" : "no earlier run is on record";
+            return Store.Exists ? "its fingerprint is damaged" : "no earlier run is on record";
         if (!stored.HasSucceeded)
             return "its last run did not finish, or gave no fingerprint";
         if (current.Work.ChangeSince(stored.Work) is { } change)
@@ -116,11 +116,11 @@ internal sealed class SkipCheck(SkippableEffect task)
     private void StoreNewStamps()
     {
         var sparesReading =
-            current!.Sources.VouchesForMoreThan(stored!.Sources)
-            || current.Outputs.VouchesForMoreThan(stored.Outputs)
-            || current.Written.VouchesForMoreThan(stored.Written);
-        if (sparesReading && File.Read()?.Attempt == stored.Attempt)
-            File.Write(current);
+            current!.Sources.SparesMoreReadingThan(stored!.Sources)
+            || current.Outputs.SparesMoreReadingThan(stored.Outputs)
+            || current.Written.SparesMoreReadingThan(stored.Written);
+        if (sparesReading && Store.Read()?.Attempt == stored.Attempt)
+            Store.Write(current);
     }
 
     private void StoreSuccess(TaskFingerprint before, List<string> written)
@@ -136,11 +136,11 @@ internal sealed class SkipCheck(SkippableEffect task)
         };
 
         // When two runs overlap, neither can tell whose work the outputs are.
-        if (File.Read()?.Attempt != before.Attempt)
+        if (Store.Read()?.Attempt != before.Attempt)
         {
             run.Reporter.Note($"{flag} will run again: another run of it overlapped this one");
-            if (!File.IsNewer)
-                File.Delete();
+            if (!Store.IsNewer)
+                Store.Delete();
         }
         else if (task.Outputs.GlobWithout(outputs) is { } glob)
         {
@@ -156,7 +156,7 @@ internal sealed class SkipCheck(SkippableEffect task)
         }
         else
         {
-            File.Write(after);
+            Store.Write(after);
         }
     }
 
