@@ -165,10 +165,11 @@ internal sealed class FilledScript
         // To PowerShell the text "false" is true, and "2" + 1 is "21".
         if (site.Quoting == HoleQuoting.Operand && value is bool or int or long)
             return value is bool ? $"${Values.Text(value)}" : $"({Values.Text(value)})";
-        return Write(site, value, word => site.Quoting == HoleQuoting.Inline ? word : Reference(site.Quoting, word));
+        return Write(site, value, word => site.Quoting == HoleQuoting.Inline ? word : NewVariable(site.Quoting, word));
     }
 
-    private string Reference(HoleQuoting? quoting, string word)
+    // Puts the word in a variable of its own, and returns the text that reads it in this quoting.
+    private string NewVariable(HoleQuoting? quoting, string word)
     {
         var name = VariablePrefix + (Variables.Count + 1).ToString(CultureInfo.InvariantCulture);
         Variables[name] = word;

@@ -86,9 +86,11 @@ internal sealed class PosixHoleReader(MarkedScript script, bool isZsh)
         at += Rest is ['|', '|' or '&', ..] ? 2 : 1;
         if (endsLine)
             ReadHereDocuments();
+        if (isPipe)
+            return guards.Begin(pipedFrom: command);
 
         // A pipe goes on over the end of a line, and into brackets.
-        return command.Words.Count == 0 && !isPipe ? guards.Begin(command.PipedFrom) : guards.Begin(isPipe ? command : null);
+        return guards.Begin(command.Words.Count == 0 ? command.PipedFrom : null);
     }
 
     private void ReadComment()
@@ -110,16 +112,20 @@ internal sealed class PosixHoleReader(MarkedScript script, bool isZsh)
         while (Rest is [' ' or '\t', ..])
             at++;
         var word = ReadWord();
-        if (sign == "<<")
-            pendingDocuments.Enqueue(new(word, stripsTabs, command));
-        else if (sign == "<<<")
-            command.Input.AddRange(word.Holes);
-
-        // Bash expands the word after ">&" a second time if it is no number.
-        if (sign is ">&" or "<&")
-            script.Require(word.Start, word.End, HoleGuard.Number, $"after {sign}");
-        if (sign == "<<")
-            script.Require(word.Start, word.End, HoleGuard.Refused, "in the end word of a here-document");
+        switch (sign)
+        {
+            case "<<":
+                pendingDocuments.Enqueue(new(word, stripsTabs, command));
+                script.Require(word.Start, word.End, HoleGuard.Refused, "in the end word of a here-document");
+                break;
+            case "<<<":
+                command.Input.AddRange(word.Holes);
+                break;
+            case ">&" or "<&":
+                // Bash expands this word a second time if it is no number.
+                script.Require(word.Start, word.End, HoleGuard.Number, $"after {sign}");
+                break;
+        }
     }
 
     private PosixWord ReadWord()
@@ -167,7 +173,7 @@ internal sealed class PosixHoleReader(MarkedScript script, bool isZsh)
     {
         var start = at;
         var holes = wordHoles;
-        Enter();
+        GoDeeper();
         at += 2;
         while (at < limit && text[at] != ')')
         {
@@ -299,7 +305,7 @@ internal sealed class PosixHoleReader(MarkedScript script, bool isZsh)
 
     private void ReadSubstitution()
     {
-        Enter();
+        GoDeeper();
         at += 2;
         ReadCommands(isBracketed: true);
         depth--;
@@ -329,7 +335,7 @@ internal sealed class PosixHoleReader(MarkedScript script, bool isZsh)
 
     private void ReadArithmetic(string opening, char closer)
     {
-        Enter();
+        GoDeeper();
         var start = at;
         var opener = opening[^1];
         var open = opening.Count(character => character == opener);
@@ -349,7 +355,7 @@ internal sealed class PosixHoleReader(MarkedScript script, bool isZsh)
 
     private void ReadParameter(bool isQuoted)
     {
-        Enter();
+        GoDeeper();
         var start = at;
         at += 2;
         if (Rest is ['#' or '!', not '}', ..])
@@ -366,7 +372,7 @@ internal sealed class PosixHoleReader(MarkedScript script, bool isZsh)
             hasUnclearQuote |= isQuoted && text[at] == '\'';
             if (isSlice)
                 ReadExpandable(HoleQuoting.Unquotable);
-            else if (isQuoted && Rest is ['\'', ..] or ['$', '{', ..])
+            else if (isQuoted && Rest is (['\'', ..] or ['$', '{', ..]))
                 ReadExpandable(HoleQuoting.DoubleQuoted);
             else
                 ReadUnquoted();
@@ -390,19 +396,24 @@ internal sealed class PosixHoleReader(MarkedScript script, bool isZsh)
             var endWord = document.Word.Unquoted;
             var isQuoted = endWord != document.Word.Text;
             var start = at;
-            bool IsEndLine() => text.AsSpan(at..LineEnd()).TrimStart(document.StripsTabs ? "\t" : "\n").SequenceEqual(endWord);
-            while (at < limit && !IsEndLine())
+            while (at < limit && !IsAtLine(endWord, document.StripsTabs))
                 at = Math.Min(LineEnd() + 1, limit);
             var end = at;
             var after = LineEnd();
             wordHoles = document.Command.Input;
             at = start;
             if (isQuoted)
-                OpenQuotedDocument(document.Word, end, after);
+                UnquoteDocument(document.Word, end, after);
             else
                 ReadUpTo(end, ReadDocumentText);
             at = Math.Min(after + 1, limit);
         }
+    }
+
+    private bool IsAtLine(string wanted, bool stripsTabs)
+    {
+        var line = text.AsSpan(at..LineEnd());
+        return (stripsTabs ? line.TrimStart('\t') : line).SequenceEqual(wanted);
     }
 
     private void ReadDocumentText()
@@ -412,7 +423,7 @@ internal sealed class PosixHoleReader(MarkedScript script, bool isZsh)
     }
 
     // Nothing is expanded in a quoted here-document, so one with holes becomes a plain one whose own text is escaped.
-    private void OpenQuotedDocument(PosixWord word, int end, int after)
+    private void UnquoteDocument(PosixWord word, int end, int after)
     {
         if (!script.HasHole(at, end))
             return;
@@ -429,7 +440,7 @@ internal sealed class PosixHoleReader(MarkedScript script, bool isZsh)
 
     private void ReadUpTo(int end, Action read)
     {
-        Enter();
+        GoDeeper();
         var outer = limit;
         limit = end;
         read();
@@ -446,13 +457,17 @@ internal sealed class PosixHoleReader(MarkedScript script, bool isZsh)
             script.Require(start, limit, HoleGuard.Refused, "after a quote or bracket that is never closed");
     }
 
-    private void Enter()
+    private void GoDeeper()
     {
         if (++depth > Limits.Nesting)
             throw Limits.TooDeep("brackets", default);
     }
 
-    private int LineEnd() => Rest.IndexOf('\n') is >= 0 and var length ? at + length : limit;
+    private int LineEnd()
+    {
+        var length = Rest.IndexOf('\n');
+        return length < 0 ? limit : at + length;
+    }
 
     private sealed record HereDocument(PosixWord Word, bool StripsTabs, PosixCommand Command);
 }

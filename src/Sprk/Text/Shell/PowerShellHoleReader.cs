@@ -49,16 +49,17 @@ internal sealed class PowerShellHoleReader(MarkedScript script)
                 openBrackets++;
             else if (text[at] == ')')
                 openBrackets--;
+            var start = at;
             if (WordEnds.Contains(text[at]))
                 at++;
             else if (Rest is ['`', '\n', ..])
                 at += 2;
             else if (Rest is ['#', ..])
-                script.Quote(at, SkipTo("\n"), HoleQuoting.Comment);
+                script.Quote(start, SkipTo("\n"), HoleQuoting.Comment);
             else if (Rest is ['<', '#', ..])
-                script.Quote(at, SkipPast("#>"), HoleQuoting.Comment);
+                script.Quote(start, SkipPast("#>"), HoleQuoting.Comment);
             else if (Rest.StartsWith("--% "))
-                script.Require(at, SkipTo("\n"), HoleGuard.Refused, "after --%");
+                script.Require(start, SkipTo("\n"), HoleGuard.Refused, "after --%");
             else
                 ReadWord(depth);
         }
@@ -188,6 +189,7 @@ internal sealed class PowerShellHoleReader(MarkedScript script)
 
     private void ReadExpandable(int depth)
     {
+        var start = at;
         switch (Rest)
         {
             case ['`' or '$', HeldValue.Mark, ..]:
@@ -198,7 +200,7 @@ internal sealed class PowerShellHoleReader(MarkedScript script)
                 at += 2;
                 break;
             case ['$', '{', ..]:
-                script.Require(at, SkipPast("}"), HoleGuard.Refused, "in the name of a variable");
+                script.Require(start, SkipPast("}"), HoleGuard.Refused, "in the name of a variable");
                 break;
             case ['$', '(', ..]:
                 at += 2;
@@ -206,7 +208,8 @@ internal sealed class PowerShellHoleReader(MarkedScript script)
                 at++;
                 break;
             default:
-                script.Quote(at, ++at, HoleQuoting.DoubleQuoted);
+                at++;
+                script.Quote(start, at, HoleQuoting.DoubleQuoted);
                 break;
         }
     }

@@ -113,7 +113,8 @@ internal sealed record ScriptText(string Text, SourceRange Place, ScriptLanguage
     private static bool IsInMessage(string before)
     {
         var substitution = Math.Max(before.LastIndexOf("$(", StringComparison.Ordinal), before.LastIndexOf('`'));
-        var command = before[(Math.Max(substitution, before.LastIndexOfAny([';', '&', '|'])) + 1)..].TrimStart('(', ' ', '\t');
+        var separator = before.LastIndexOfAny([';', '&', '|']);
+        var command = before[(Math.Max(substitution, separator) + 1)..].TrimStart('(', ' ', '\t');
         return command.StartsWith("echo ", StringComparison.Ordinal) || command.StartsWith("printf ", StringComparison.Ordinal);
     }
 
