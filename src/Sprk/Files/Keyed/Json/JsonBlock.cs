@@ -33,8 +33,11 @@ internal static class JsonBlock
             }
 
             var after = SiteAfter(site, marked.AsSpan(at));
-            var isCommentMark = (site == Site.BlockComment) != (after == Site.BlockComment);
-            if (isCommentMark)
+
+            // "/*" and "*/" are taken whole, so that their second character starts nothing.
+            var opensComment = site != Site.BlockComment && after == Site.BlockComment;
+            var closesComment = site == Site.BlockComment && after != Site.BlockComment;
+            if (opensComment || closesComment)
                 filled.Append(marked[at++]);
             filled.Append(marked[at]);
             site = after;

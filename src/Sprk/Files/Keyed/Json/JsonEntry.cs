@@ -23,7 +23,15 @@ internal sealed class JsonEntry(Source source, int start, int end)
     public SourceRange Place => new(source, start, 1);
 
     /// <summary>The object or array that it holds; null for any other value.</summary>
-    public JsonContainer? Container => First is '{' or '[' ? container ??= new(source, start, end, Indent) : null;
+    public JsonContainer? Container
+    {
+        get
+        {
+            if (First is '{' or '[')
+                container ??= new(source, start, end, Indent);
+            return container;
+        }
+    }
 
     public ValueKind? ScalarKind =>
         First switch
@@ -33,6 +41,7 @@ internal sealed class JsonEntry(Source source, int start, int end)
             _ => null,
         };
 
+    /// <summary>Its value in the one spelling that all equal values share.</summary>
     public string Meaning
     {
         get

@@ -77,7 +77,12 @@ internal sealed class JsonLayout(string text, string ending)
         var startsLine = head is [.., '\r' or '\n'];
         var endsLine = lineEnd == 0 || rest.StartsWith("//", StringComparison.Ordinal);
         if (startsLine && endsLine)
-            return head + rest[(lineEnd + (rest.AsSpan(lineEnd).StartsWith("\r\n") ? 2 : 1))..];
+        {
+            // The entry had a line of its own, which goes with it.
+            var endingLength = rest.AsSpan(lineEnd).StartsWith("\r\n") ? 2 : 1;
+            return head + rest[(lineEnd + endingLength)..];
+        }
+
         return isLast || endsLine ? head + after : before + rest;
     }
 

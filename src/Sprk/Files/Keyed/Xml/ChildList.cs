@@ -84,8 +84,10 @@ internal sealed class ChildList
 
     private static List<ElementNode> ListAt(Dictionary<string, List<ElementNode>> lists, string key)
     {
-        if (!lists.TryGetValue(key, out var list))
-            lists[key] = list = new(1);
+        if (lists.TryGetValue(key, out var list))
+            return list;
+        list = new(capacity: 1);
+        lists[key] = list;
         return list;
     }
 

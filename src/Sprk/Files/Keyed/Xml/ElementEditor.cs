@@ -6,9 +6,9 @@ internal sealed class ElementEditor(XmlStyle style)
     /// <summary>Adds an empty element after the last of its name, or else after the last child.</summary>
     public ElementNode AddChild(ElementNode parent, string name)
     {
-        var kin = parent.Named(name).LastOrDefault();
-        var previous = kin ?? parent.Children.Last;
-        var closer = kin?.Tag.Closer is "/>" or " />" ? kin.Tag.Closer : style.Closer;
+        var sibling = parent.Named(name).LastOrDefault();
+        var previous = sibling ?? parent.Children.Last;
+        var closer = sibling?.Tag.Closer is "/>" or " />" ? sibling.Tag.Closer : style.Closer;
         var child = new ElementNode(parent, new($"<{name}{closer}".AsMemory()), default, default);
         if (previous is not null)
             child.Lead = TakeLeadAfter(previous).AsMemory();
@@ -96,8 +96,11 @@ internal sealed class ElementEditor(XmlStyle style)
         element.Parent?.Parent?.Children.NoteChange(element.Parent);
     }
 
-    private static bool StartsWithBlankLine(ReadOnlySpan<char> text) =>
-        text[..^text.TrimStart(Markup.Spaces).Length].Count('\n') > 1;
+    private static bool StartsWithBlankLine(ReadOnlySpan<char> text)
+    {
+        var leadingSpaces = text[..^text.TrimStart(Markup.Spaces).Length];
+        return leadingSpaces.Count('\n') > 1;
+    }
 
     private void AddAttribute(ElementNode element, string name, string value)
     {
@@ -105,9 +108,9 @@ internal sealed class ElementEditor(XmlStyle style)
         var count = tag.Attributes().Count;
 
         // One attribute does not show how several are laid out, but the element before may.
-        var kin = element.Previous?.Name == element.Name ? element.Previous : null;
-        var followsKin = count < 2 && kin is not null && kin.Tag.Attributes().Count > count;
-        var model = followsKin ? kin!.Tag : tag;
+        var sibling = element.Previous?.Name == element.Name ? element.Previous : null;
+        var followsSibling = count < 2 && sibling is not null && sibling.Tag.Attributes().Count > count;
+        var model = followsSibling ? sibling!.Tag : tag;
         var samples = model.Attributes();
         var space = " ";
         var quote = style.Quote;
@@ -129,7 +132,7 @@ internal sealed class ElementEditor(XmlStyle style)
         if (previous.Indent is not { } indent)
             return Markup.IsBlank(previous.Lead.Span) ? previous.Lead.ToString() : "";
         var following = previous.Following;
-        var lineEnd = Math.Max(0, Markup.EndOfQuietLine(following.Span));
+        var lineEnd = Math.Max(0, Markup.EndOfLineWithoutContent(following.Span));
         previous.Following = following[lineEnd..];
         var isSetApart = previous.First is not null && StartsWithBlankLine(previous.Lead.Span);
         return following[..lineEnd].ToString() + (isSetApart ? style.Ending : "") + style.Ending + indent;

@@ -72,7 +72,7 @@ internal static class Markup
     public static bool IsBlank(ReadOnlySpan<char> text) => text.TrimStart(Spaces).IsEmpty;
 
     /// <summary>Where the first line ends, if it has only spaces and comments; or else -1.</summary>
-    public static int EndOfQuietLine(ReadOnlySpan<char> text)
+    public static int EndOfLineWithoutContent(ReadOnlySpan<char> text)
     {
         var at = 0;
         while (at < text.Length)

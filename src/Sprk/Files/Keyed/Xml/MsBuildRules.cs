@@ -20,10 +20,10 @@ internal static class MsBuildRules
     public static ElementNode? GroupFor(string name, List<ElementNode> groups)
     {
         var plain = groups.FindAll(group => group.Tag.Find("Condition") is null);
-        var withKin = plain.Find(group => group.Named(name).Count > 0);
+        var withSuchChild = plain.Find(group => group.Named(name).Count > 0);
 
         // Each type of item has a group of its own, as the dotnet command writes them.
-        return withKin ?? plain.Find(group => group.Name != "ItemGroup" || group.First is null);
+        return withSuchChild ?? plain.Find(group => group.Name != "ItemGroup" || group.First is null);
     }
 
     private static bool IsInProject(ElementNode element)

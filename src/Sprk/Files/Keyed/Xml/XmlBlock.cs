@@ -34,10 +34,7 @@ internal sealed class XmlBlock
     public string LayOut(ElementNode element, XmlStyle style)
     {
         var block = ElementNode.Around(text);
-        if (HasText(block))
-            return text.Replace("\n", style.Ending);
-        var indent = style.IndentInside(element);
-        if (indent is null)
+        if (HasText(block) || style.IndentInside(element) is not { } indent)
             return text.Replace("\n", style.Ending);
         IndentChildren(block, indent, indent, style.Step);
         return $"\n{indent}{block}\n{element.Indent}".Replace("\n", style.Ending);

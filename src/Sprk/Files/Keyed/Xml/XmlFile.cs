@@ -32,8 +32,8 @@ internal sealed class XmlFile : StructuredText
     /// <summary>Removes all that the path matches, or returns false because there is nothing.</summary>
     public bool Remove(XmlPath path)
     {
-        var places = Existing(path);
-        foreach (var (element, attribute) in places)
+        var sites = Existing(path);
+        foreach (var (element, attribute) in sites)
         {
             if (attribute is not null)
                 ElementEditor.RemoveAttribute(element, attribute);
@@ -43,7 +43,7 @@ internal sealed class XmlFile : StructuredText
                 ElementEditor.Remove(element);
         }
 
-        return places.Count > 0;
+        return sites.Count > 0;
     }
 
     public bool Has(XmlPath path) => Existing(path).Count > 0;
@@ -52,20 +52,20 @@ internal sealed class XmlFile : StructuredText
     public bool SetText(XmlPath path, string value)
     {
         XmlEscapes.RequireWritable(value);
-        var places = Existing(path);
-        if (places.Count == 0)
+        var sites = Existing(path);
+        if (sites.Count == 0)
         {
             path = path.AfterSetting(value);
-            places = Existing(path);
+            sites = Existing(path);
         }
 
-        if (places.Count > 0 && places.TrueForAll(place => place.Value == value))
+        if (sites.Count > 0 && sites.TrueForAll(site => site.Value == value))
             return false;
-        if (places.Count > 1)
-            throw Ambiguous(places.ConvertAll(place => place.Element));
-        if (places.Count == 0 && path.Attribute is null && path.Steps[^1].Tests.Exists(test => test.Kind == TestKind.Child))
+        if (sites.Count > 1)
+            throw Ambiguous(sites.ConvertAll(site => site.Element));
+        if (sites.Count == 0 && path.Attribute is null && path.Steps[^1].Tests.Exists(test => test.Kind == TestKind.Child))
             throw new SprkException(Codes.BadXml, $"<{path.Steps[^1].Name}> would have both text and child elements");
-        var (element, attribute) = places.Count == 1 ? places[0] : new(Make(path), path.Attribute);
+        var (element, attribute) = sites.Count == 1 ? sites[0] : new(Make(path), path.Attribute);
         if (attribute is not null)
             editor.SetAttribute(element, attribute, value);
         else if (element.First is null)
@@ -113,31 +113,30 @@ internal sealed class XmlFile : StructuredText
         return levels;
     }
 
-    private List<Place> Existing(XmlPath path)
+    private List<ValueSite> Existing(XmlPath path)
     {
         var levels = Walk(path);
-        var missing = path.Steps.Count - (levels.Count - 1);
-        if (missing == 0 && path.Attribute is null)
-            return levels[^1].ConvertAll(element => new Place(element, null));
-        List<Place> places = [];
-        foreach (var element in levels[^1])
-        {
-            var isItem = MsBuildRules.IsItem(element);
-            if (missing == 0 && path.Attribute is { } name)
-            {
-                if (element.Tag.Find(name) is not null)
-                    places.Add(new(element, name));
-                else if (isItem)
-                    places.AddRange(element.Named(name).Select(child => new Place(child, null)));
-            }
-            else if (isItem && missing == 1 && path is { Attribute: null, Steps: [.., { IsBare: true } last] })
-            {
-                if (element.Tag.Find(last.Name) is not null)
-                    places.Add(new(element, last.Name));
-            }
-        }
+        var elements = levels[^1];
+        var missingSteps = path.Steps.Count - (levels.Count - 1);
+        if (missingSteps == 0 && path.Attribute is { } attribute)
+            return [.. elements.SelectMany(element => SitesOfAttribute(element, attribute))];
+        if (missingSteps == 0)
+            return elements.ConvertAll(element => new ValueSite(element, null));
+        var last = path.Steps[^1];
+        if (missingSteps > 1 || path.Attribute is not null || !last.IsBare)
+            return [];
 
-        return places;
+        // The path names a child, which an MSBuild item may have as an attribute instead.
+        var items = elements.FindAll(element => MsBuildRules.IsItem(element) && element.Tag.Find(last.Name) is not null);
+        return items.ConvertAll(item => new ValueSite(item, last.Name));
+    }
+
+    // An MSBuild item may have it as a child instead.
+    private static List<ValueSite> SitesOfAttribute(ElementNode element, string name)
+    {
+        if (element.Tag.Find(name) is not null)
+            return [new(element, name)];
+        return MsBuildRules.IsItem(element) ? element.Named(name).ConvertAll(child => new ValueSite(child, null)) : [];
     }
 
     // Gives the element of the last step, after making what is missing.
@@ -170,12 +169,14 @@ internal sealed class XmlFile : StructuredText
             return parents is [var only] ? only : throw Ambiguous(parents);
         var name = path.Steps[depth].Name;
         var areSiblings = parents.TrueForAll(parent => parent.Parent == parents[0].Parent);
-        var leavesGroupOpen = path.Steps[depth - 1].Tests.TrueForAll(MsBuildRules.AsksForNoCondition);
-        if (areSiblings && leavesGroupOpen && path.Steps[depth - 1].Position is null && MsBuildRules.IsGroup(parents[0]))
+        var parentStep = path.Steps[depth - 1];
+        var takesAnyGroup = parentStep.Position is null && parentStep.Tests.TrueForAll(MsBuildRules.AsksForNoCondition);
+        if (areSiblings && takesAnyGroup && MsBuildRules.IsGroup(parents[0]))
             return MsBuildRules.GroupFor(name, parents);
         if (parents.Count == 1)
             return parents[0];
-        return parents.FindAll(parent => parent.Named(name).Count > 0) is [var withKin] ? withKin : throw Ambiguous(parents);
+        var withSuchChild = parents.FindAll(parent => parent.Named(name).Count > 0);
+        return withSuchChild.Count == 1 ? withSuchChild[0] : throw Ambiguous(parents);
     }
 
     // This is checked before anything is made, so that a refused edit leaves the tree as it was.
@@ -186,9 +187,9 @@ internal sealed class XmlFile : StructuredText
             throw Refusal("the root element does not pass the tests of the XPath", root);
         if (steps.Count > 0 && parent.Text is { } text && !Markup.IsBlank(text))
             throw Refusal($"<{parent.Name}> holds text, so <{steps[0].Name}> cannot be made in it", parent);
-        var count = steps.Count > 0 ? parent.Named(steps[0].Name).Count : 0;
-        if (steps is [{ Position: not null, Tests.Count: > 0 } first, ..])
-            count = parent.Named(first.Name).Count(first.Accepts);
+
+        // Only the first new element can have siblings already.
+        var count = steps is [{ Position: not null } first, ..] ? parent.Named(first.Name).Count(first.Accepts) : 0;
         foreach (var step in steps)
         {
             if (step.Position > count + 1)
@@ -247,7 +248,7 @@ internal sealed class XmlFile : StructuredText
         element.Offset >= 0 ? new(source, element.Offset, element.Tag.Name.Length + 1) : default;
 
     /// <summary>An element's text, or one of its attributes.</summary>
-    private sealed record Place(ElementNode Element, string? Attribute)
+    private sealed record ValueSite(ElementNode Element, string? Attribute)
     {
         public string? Value => Attribute is null ? Element.Text : Element.Tag.ValueOf(Attribute);
     }

@@ -15,18 +15,20 @@ internal static class XmlSyntax
 
     public static void CheckFile(Source source)
     {
-        if (FindFault(WithoutDtdNeeds(source.Text), null) is var (offset, reason))
-            throw new SprkException(Codes.BadXml, $"this is not XML: {reason}", new SourceRange(source, 0, 0).Slice(offset, 1));
+        if (FindFault(WithOwnEntitiesMasked(source.Text), context: null) is not { } fault)
+            return;
+        var place = new SourceRange(source, 0, 0).Slice(fault.Offset, 1);
+        throw new SprkException(Codes.BadXml, $"this is not XML: {fault.Reason}", place);
     }
 
     /// <summary>Checks what is to stand inside an element, where <paramref name="isDeclared"/> tells the known prefixes.</summary>
     public static void CheckContent(string text, SourceRange place, Func<string, bool> isDeclared)
     {
         var context = new XmlParserContext(null, new OuterPrefixes(isDeclared), null, XmlSpace.None);
-        if (FindFault(text, context) is not var (offset, reason))
+        if (FindFault(text, context) is not { } fault)
             return;
-        var line = new Source("block", text).LineOf(offset).Line;
-        throw new SprkException(Codes.BadXml, $"line {line} of this block is not XML: {reason}", place);
+        var line = new Source("block", text).LineOf(fault.Offset).Line;
+        throw new SprkException(Codes.BadXml, $"line {line} of this block is not XML: {fault.Reason}", place);
     }
 
     private static bool IsLocalName(string text) =>
@@ -107,7 +109,7 @@ internal static class XmlSyntax
     }
 
     // Only the DTD knows the file's own entities, so references to them are checked as plain text of the same length.
-    private static string WithoutDtdNeeds(string text)
+    private static string WithOwnEntitiesMasked(string text)
     {
         var at = 0;
         while (at < text.Length && !text.AsSpan(at).StartsWith("<!DOCTYPE"))
