@@ -76,12 +76,12 @@ def component(bench: Bench) -> None:
     bench.agree("the component", *(bench.output(f"{reset} && {line} >/dev/null && tail src/*") for line in lines))
 
     # The history fills up after a hundred runs, and from then on each run also prunes it.
-    early, = bench.times([Timed(lines[0], reset)], 1, 60)
-    bench.output(f"for i in $(seq 50); do {reset} && {lines[0]}; done")
+    bench.output(f"for i in $(seq 110); do {reset} && {lines[0]}; done")
     own, hygen, plop = bench.times([Timed(line, reset) for line in lines], 4, 5)
     bench.faster("A component: two new files, one insert", own, "hygen", hygen, 10)
     bench.faster("The same", own, "plop", plop, 10)
-    bench.at_most("The same, with a full history", own, "a short one", early, 1.5)
+    full, short = bench.times([Timed(f"env XDG_STATE_HOME={bench.top}/{state} {lines[0]}", reset) for state in ("state", "short")], 12, 5)
+    bench.at_most("The same, with a full history", full, "a short one", short, 1.5)
 
 
 def tree(bench: Bench) -> None:
