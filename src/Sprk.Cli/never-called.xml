@@ -7,6 +7,23 @@
       <method signature="System.Text.RegularExpressions.RegexRunner CreateInstance()" body="remove" />
     </type>
   </assembly>
+  <!-- @xml passes over a DTD without parsing it. -->
+  <assembly fullname="System.Private.Xml">
+    <type fullname="System.Xml.DtdParser">
+      <method signature="System.Xml.IDtdParser Create()" body="remove" />
+    </type>
+  </assembly>
+  <!-- Without TLS, @serve speaks only HTTP/1.1. -->
+  <assembly fullname="Microsoft.AspNetCore.Server.Kestrel.Core">
+    <type fullname="Microsoft.AspNetCore.Server.Kestrel.Core.Internal.Http2.Http2Connection">
+      <method name=".ctor" body="remove" />
+      <method name="ProcessRequestsAsync" body="remove" />
+    </type>
+    <type fullname="Microsoft.AspNetCore.Server.Kestrel.Core.Internal.Http3.Http3Connection">
+      <method name=".ctor" body="remove" />
+      <method name="ProcessRequestsAsync" body="remove" />
+    </type>
+  </assembly>
   <!-- A web application adds these in development, or when it has endpoints or users. @serve has none of those. -->
   <assembly fullname="Microsoft.AspNetCore.Diagnostics">
     <type fullname="Microsoft.AspNetCore.Builder.DeveloperExceptionPageExtensions">

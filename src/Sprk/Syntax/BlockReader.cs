@@ -163,8 +163,12 @@ internal sealed class BlockReader(Document document, Lines lines, DirectiveTable
             var outdentEndsBlock = line.Indent < firstIndent && (owner.Indent == 0 || !lines.IsDirective(line));
             if (line.Indent <= owner.Indent || outdentEndsBlock || OptionHead.Starts(lines.TextOf(line)))
                 break;
-            var skipped = lines.Slice(lines.Next, at - lines.Next);
-            document.Comments.AddRange(skipped.Where(lines.IsComment).Select(lines.PlaceOf));
+            foreach (var skipped in lines[lines.Next..at])
+            {
+                if (lines.IsComment(skipped))
+                    document.Comments.Add(lines.PlaceOf(skipped));
+            }
+
             if (firstIndent < 0)
                 firstIndent = line.Indent;
             lines.Next = at + 1;

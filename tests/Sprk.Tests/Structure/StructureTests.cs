@@ -1,6 +1,7 @@
 using System.Text.RegularExpressions;
 using Microsoft.CodeAnalysis;
 using Microsoft.CodeAnalysis.CSharp;
+using Microsoft.CodeAnalysis.CSharp.Syntax;
 
 namespace Sprk.Tests.Structure;
 
@@ -150,6 +151,20 @@ public sealed partial class StructureTests
             reference.To.ContainingNamespace.ToDisplayString() == "System.Security.Cryptography"
         );
         AssertNone(uses, "On Linux these load OpenSSL, which crashes the static binary. See Sha256 and SecureRandom");
+    }
+
+    // One such call adds two static fields for every list of objects in the binary, and the runtime sets each up at each start.
+    [Fact]
+    public void No_list_of_objects_is_sorted_or_wrapped_by_its_own_methods()
+    {
+        var calls =
+            from tree in Sources.Trees
+            from access in tree.GetRoot().DescendantNodes().OfType<MemberAccessExpressionSyntax>()
+            where access.Name.Identifier.Text is "Sort" or "BinarySearch" or "AsReadOnly"
+            let owner = Sources.Compilation.GetSemanticModel(tree).GetSymbolInfo(access).Symbol?.ContainingType
+            where owner is { Name: "List", TypeArguments: [{ IsValueType: false }] }
+            select $"{tree.FilePath}:{Sources.LineOf(access)}: {access}";
+        AssertNone(calls, "These slow every start. Use OrdinalOrder, OrderBy, or the constructor of ReadOnlyCollection");
     }
 
     [Fact]

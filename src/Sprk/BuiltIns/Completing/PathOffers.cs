@@ -33,7 +33,7 @@ internal static class PathOffers
                     && (names.Typed.Length > 0 || entry.FileName[0] != '.'),
             }
         );
-        found.Sort(StringComparer.Ordinal);
+        OrdinalOrder.Sort(found);
         if (names.Typed == "..")
             names.Add("../");
 

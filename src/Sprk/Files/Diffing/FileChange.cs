@@ -34,8 +34,7 @@ internal sealed record FileChange(string Path, FileSide? Old, FileSide? New)
             found.AddRange(old.Select(gone => new FileChange(gone.Key, gone.Value, null)));
         }
 
-        found.Sort((a, b) => string.CompareOrdinal(a.Path, b.Path));
-        return found;
+        return [.. found.OrderBy(change => change.Path, StringComparer.Ordinal)];
     }
 
     public static IEnumerable<Node> Leaves(Node node) =>

@@ -36,7 +36,7 @@ internal static class FileSystem
     public static List<string> Names(string folder)
     {
         var names = Calls.NamesIn(folder);
-        names.Sort(StringComparer.Ordinal);
+        OrdinalOrder.Sort(names);
         return names;
     }
 

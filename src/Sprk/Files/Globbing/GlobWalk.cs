@@ -66,7 +66,7 @@ internal sealed class GlobWalk
                 chosen.Add(name);
         }
 
-        chosen.Sort(string.CompareOrdinal);
+        OrdinalOrder.Sort(chosen);
         foreach (var name in chosen)
         {
             if (!name.EndsWith('/'))

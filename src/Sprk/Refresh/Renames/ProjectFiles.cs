@@ -69,7 +69,7 @@ internal sealed class ProjectFiles(Run run, string root, List<RecordedRun> runs)
             .ToList();
         all.RemoveAll(path => projects.Exists(project => FolderMoves.IsUnder(path, project)));
         all.RemoveAll(path => path.EndsWith(Reconciler.NewVersionSuffix, StringComparison.Ordinal));
-        all.Sort(StringComparer.Ordinal);
+        OrdinalOrder.Sort(all);
         return all;
     }
 }

@@ -37,7 +37,7 @@ internal static class CommandDigest
                 pairs.Add($"{name}={value}");
         }
 
-        pairs.Sort(string.CompareOrdinal);
+        OrdinalOrder.Sort(pairs);
         digest.AddAll(pairs);
     }
 

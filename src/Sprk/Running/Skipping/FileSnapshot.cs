@@ -102,5 +102,5 @@ internal sealed class FileSnapshot(List<string> paths, FileState[] states)
     }
 
     private int IndexOf(string path, int likely) =>
-        likely < paths.Count && paths[likely] == path ? likely : paths.BinarySearch(path, StringComparer.Ordinal);
+        likely < paths.Count && paths[likely] == path ? likely : OrdinalOrder.IndexIn(paths, path);
 }

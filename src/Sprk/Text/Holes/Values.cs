@@ -66,7 +66,7 @@ internal static class Values
             list.Add(item);
         }
 
-        return list.AsReadOnly();
+        return new ReadOnlyCollection<object?>(list);
     }
 
     /// <summary>A list that no hole can change.</summary>

@@ -1,4 +1,5 @@
 using System.Collections;
+using System.Collections.ObjectModel;
 using Scriban.Runtime;
 using Sprk.Diagnostics;
 
@@ -43,7 +44,7 @@ internal static class ScriptValues
                     List<object?> copies = [];
                     foreach (var item in list)
                         copies.Add(Copy(item, depth + 1));
-                    return copies.AsReadOnly();
+                    return new ReadOnlyCollection<object?>(copies);
                 default:
                     return one;
             }

@@ -16,10 +16,10 @@ internal enum ScriptLanguage
 internal static class ScriptLanguages
 {
     /// <summary>The language that a command such as <c>bash -eu</c> or <c>env fish</c> runs.</summary>
-    public static ScriptLanguage Of(IEnumerable<string> command)
+    public static ScriptLanguage Of(List<string> command)
     {
-        var names = command.Select(word => Path.GetFileNameWithoutExtension(word).ToLowerInvariant());
-        var program = names.FirstOrDefault(name => name is not ("env" or "sudo" or "busybox" or ['-', ..]) && !name.Contains('='));
+        var names = command.ConvertAll(word => Path.GetFileNameWithoutExtension(word).ToLowerInvariant());
+        var program = names.Find(name => name is not ("env" or "sudo" or "busybox" or ['-', ..]) && !name.Contains('='));
         return program switch
         {
             "sh" or "bash" or "dash" or "ash" or "zsh" or "ksh" or "mksh" or "yash" => ScriptLanguage.PosixShell,

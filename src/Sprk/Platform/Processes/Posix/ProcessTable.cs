@@ -27,7 +27,7 @@ internal static class ProcessTable
     private static IEnumerable<int> LinuxIds()
     {
         List<string> names = FileCalls.Current.IsFolder("/proc") ? FileCalls.Current.NamesIn("/proc") : [];
-        names.Sort(StringComparer.Ordinal);
+        OrdinalOrder.Sort(names);
         return names.Where(name => name.All(char.IsAsciiDigit)).Select(name => int.Parse(name, CultureInfo.InvariantCulture));
     }
 
