@@ -11,6 +11,7 @@ internal sealed class Patch(Stream output, string top)
 {
     private const int Context = 3;
     private const int LargestReadWhole = 1 << 20;
+    private const int LargeEdit = 16 << 20;
 
     public bool Colour { get; init; }
 
@@ -44,6 +45,10 @@ internal sealed class Patch(Stream output, string top)
         else if (change.Old.GitMode != change.New.GitMode)
             Line($"old mode {change.Old.GitMode}\nnew mode {change.New.GitMode}", Tint.Bold);
 
+        // An edit leaves copies of its text behind, and the collector would take new memory sooner than free those.
+        if (change is { Old.Content.Length: > LargeEdit, New.Content.Length: > LargeEdit })
+            GC.Collect();
+
         // Binary data and other encodings would carry a secret past the mask.
         var decodes = IsForPeople || HasEncodedSecret(change.Old) || HasEncodedSecret(change.New);
         if (BytesOf(change.Old, decodes) is not { } oldBytes || BytesOf(change.New, decodes) is not { } freshBytes)
@@ -55,15 +60,12 @@ internal sealed class Patch(Stream output, string top)
             return;
         }
 
-        if (oldBytes.AsSpan().SequenceEqual(freshBytes))
+        if (oldBytes.Span.SequenceEqual(freshBytes.Span))
             return;
         var tab = path.Contains(' ') ? "\t" : "";
         Line($"--- {(change.Old is null ? "/dev/null" : oldName + tab)}", Tint.Bold);
         Line($"+++ {(change.New is null ? "/dev/null" : newName + tab)}", Tint.Bold);
-        if (oldBytes.Length == 0 || freshBytes.Length == 0)
-            WriteWhole(oldBytes, freshBytes);
-        else
-            WriteDifference(LinesOf(oldBytes), LinesOf(freshBytes));
+        WriteDifference(new(oldBytes), new(freshBytes));
     }
 
     private static string Quote(string path)
@@ -89,9 +91,6 @@ internal sealed class Patch(Stream output, string top)
             _ => $"{start + 1},{count}",
         };
 
-    // Latin-1 makes each byte one character, so any encoding passes through as it is.
-    private static List<string> LinesOf(ReadOnlySpan<byte> bytes) => LineEndings.SplitKeeping(Encoding.Latin1.GetString(bytes));
-
     // A line here has one character for each byte. This decodes it as UTF-8, changes that text, and turns it back.
     private static string AsText(string line, Func<string, string> change) =>
         Encoding.Latin1.GetString(StrayBytes.Encode(change(StrayBytes.Decode(Encoding.Latin1.GetBytes(line)))));
@@ -100,19 +99,21 @@ internal sealed class Patch(Stream output, string top)
     private static string WithoutControls(string line) => ControlCharacters.Replace(line + "\n")[..^1];
 
     // Null for what is not shown as text.
-    private static byte[]? BytesOf(FileSide? version, bool decodes)
+    private static ReadOnlyMemory<byte>? BytesOf(FileSide? version, bool decodes)
     {
         if (version is null)
-            return [];
+            return ReadOnlyMemory<byte>.Empty;
         if (
             version.Content.Length > Limits.TextLength
             || (version.Content.Length > LargestReadWhole && version.Content.Contains(0))
         )
             return null;
         var bytes = version.Content.ToBytes();
-        if (decodes && (TextForm.HasWideMark(bytes) || !bytes.AsSpan().Contains((byte)0)))
-            bytes = Encoding.UTF8.GetBytes(TextForm.Decode(bytes, out _));
-        return bytes.AsSpan().Contains((byte)0) ? null : bytes;
+        var isText = TextForm.HasWideMark(bytes) || !bytes.AsSpan().Contains((byte)0);
+        var shown = decodes && isText ? TextForm.ToUtf8(bytes) : bytes;
+        if (shown.Span.Contains((byte)0))
+            return null;
+        return shown;
     }
 
     private bool HasEncodedSecret(FileSide? version)
@@ -126,32 +127,10 @@ internal sealed class Patch(Stream output, string top)
 
     private string Hide(string text) => Secrets?.Hide(text) ?? text;
 
-    private void WriteWhole(ReadOnlySpan<byte> old, ReadOnlySpan<byte> fresh)
+    private void WriteDifference(ByteLines old, ByteLines fresh)
     {
-        static int Count(ReadOnlySpan<byte> text) => text.Count((byte)'\n') + (text is [.., not (byte)'\n'] ? 1 : 0);
-        Line($"@@ -{Range(0, Count(old))} +{Range(0, Count(fresh))} @@", Tint.Cyan);
-        var sign = old.IsEmpty ? "+" : "-";
-        var tint = old.IsEmpty ? Tint.Green : Tint.Red;
-        var rest = old.IsEmpty ? fresh : old;
-
-        // A large patch is mostly new files, whose lines can go out as the bytes that they are.
-        var isVerbatim = !IsForPeople && !Colour && Secrets is null;
-        while (isVerbatim)
-        {
-            var lineLength = rest.IndexOf((byte)'\n') + 1;
-            if (lineLength == 0)
-                break;
-            output.WriteByte((byte)sign[0]);
-            output.Write(rest[..lineLength]);
-            rest = rest[lineLength..];
-        }
-
-        Lines(sign, LinesOf(rest), tint);
-    }
-
-    private void WriteDifference(List<string> old, List<string> fresh)
-    {
-        var hunks = LineDiff.Of(old, fresh);
+        var isWhole = old.Count == 0 || fresh.Count == 0;
+        var hunks = isWhole ? [new(0, old.Count, 0, fresh.Count)] : LineDiff.Of(old, fresh);
         var first = 0;
         while (first < hunks.Count)
         {
@@ -164,7 +143,7 @@ internal sealed class Patch(Stream output, string top)
         }
     }
 
-    private void WriteHunks(List<Hunk> hunks, List<string> old, List<string> fresh)
+    private void WriteHunks(List<Hunk> hunks, ByteLines old, ByteLines fresh)
     {
         var lead = Math.Min(Context, hunks[0].OldStart);
         var trail = Math.Min(Context, old.Count - hunks[^1].OldEnd);
@@ -176,22 +155,36 @@ internal sealed class Patch(Stream output, string top)
         var at = oldStart;
         foreach (var hunk in hunks)
         {
-            Lines(" ", old[at..hunk.OldStart], null);
-            Lines("-", old[hunk.OldStart..hunk.OldEnd], Tint.Red);
-            Lines("+", fresh[hunk.NewStart..hunk.NewEnd], Tint.Green);
+            Lines(' ', old, at, hunk.OldStart, null);
+            Lines('-', old, hunk.OldStart, hunk.OldEnd, Tint.Red);
+            Lines('+', fresh, hunk.NewStart, hunk.NewEnd, Tint.Green);
             at = hunk.OldEnd;
         }
 
-        Lines(" ", old[at..(at + trail)], null);
+        Lines(' ', old, at, at + trail, null);
     }
 
-    private void Lines(string sign, List<string> lines, Tint? tint)
+    private void Lines(char sign, ByteLines lines, int start, int end, Tint? tint)
     {
-        foreach (var line in lines)
+        var isVerbatim = !IsForPeople && !IsOnTerminal && !Colour && Secrets is null;
+        for (var i = start; i < end; i++)
         {
-            var content = line.TrimEnd('\n');
-            Line(sign + (Secrets is null ? content : AsText(content, Hide)), tint);
-            if (!line.EndsWith('\n'))
+            var line = lines[i].Bytes.Span;
+            var content = line.TrimEnd((byte)'\n');
+            if (isVerbatim)
+            {
+                output.WriteByte((byte)sign);
+                output.Write(content);
+                output.WriteByte((byte)'\n');
+            }
+            else
+            {
+                // Latin-1 makes each byte one character, so any encoding passes through as it is.
+                var text = Encoding.Latin1.GetString(content);
+                Line(sign + (Secrets is null ? text : AsText(text, Hide)), tint);
+            }
+
+            if (content.Length == line.Length)
                 Line(@"\ No newline at end of file");
         }
     }

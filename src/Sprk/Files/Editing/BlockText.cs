@@ -9,7 +9,7 @@ internal sealed class BlockText : StructuredText
     private readonly string path;
     private readonly string ending;
     private readonly Dictionary<string, Markers> markers = [];
-    private readonly Dictionary<string, (int Start, int End, string Text)> changes = [];
+    private readonly Dictionary<string, Splice> changes = [];
     private string text;
 
     public BlockText(Source source, string ending)
@@ -44,7 +44,7 @@ internal sealed class BlockText : StructuredText
         var present = changes.TryGetValue(block.Id, out var earlier) ? earlier.Text : text[start..end];
         if (present == wanted)
             return false;
-        changes[block.Id] = (start, end, wanted);
+        changes[block.Id] = new(start, end, wanted);
         if (found.IsNested || MarkedBlock.MarkersIn(content).Any())
             ApplyChanges();
         return true;
@@ -69,15 +69,7 @@ internal sealed class BlockText : StructuredText
     {
         if (changes.Count == 0)
             return;
-        var result = new StringBuilder();
-        var copiedTo = 0;
-        foreach (var (start, end, content) in changes.Values.OrderBy(change => change.Start))
-        {
-            result.Append(text.AsSpan(copiedTo..start)).Append(content);
-            copiedTo = end;
-        }
-
-        text = result.Append(text.AsSpan(copiedTo)).ToString();
+        text = Splice.Apply(text, [.. changes.Values.OrderBy(change => change.Start)]);
         changes.Clear();
         FindMarkers();
     }

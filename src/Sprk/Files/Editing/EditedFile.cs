@@ -105,10 +105,9 @@ internal sealed class EditedFile
     /// <summary>Appends the lines that the file lacks, or returns false because there are none.</summary>
     public bool Merge(object step, string text)
     {
-        var missing = LineEndings
-            .Split(text)
-            .Where(line => !string.IsNullOrWhiteSpace(line) && Current.Lines.Add(line.Trim()))
-            .ToList();
+        var given = LineEndings.Split(text).Where(line => !string.IsNullOrWhiteSpace(line)).DistinctBy(line => line.Trim()).ToList();
+        var lacking = Current.Lacking([.. given.Select(line => line.Trim())]);
+        var missing = given.FindAll(line => lacking.Contains(line.Trim()));
         return missing.Count > 0 && Add(new(step, string.Join('\n', missing), Anchor.End) { Again = true });
     }
 
@@ -301,12 +300,16 @@ internal sealed class EditedFile
     // All that is known about the text since it was last replaced as a whole.
     private sealed class State(string opened, EditedFile file)
     {
+        // A set of all lines takes several times the text's room, so it is made only for many merges.
+        private const int MostScans = 16;
+
         private readonly string addedEarlier = string.Concat(file.additions.To(file.Path).Select(LineEndings.WithFinal));
         private (LineIndex Opened, LineIndex AddedEarlier)? indexes;
         private HashSet<string>? blockIds;
         private HashSet<string>? lines;
         private string? withLineFeeds;
         private int lastFound;
+        private int scans;
 
         public GapBuffer Buffer { get; } = new(opened);
 
@@ -318,16 +321,32 @@ internal sealed class EditedFile
 
         public InlinePresence InlinePresence => field ??= new(Buffer);
 
-        public HashSet<string> Lines => lines ??= [.. LineEndings.Split(Buffer.ToString()).Select(line => line.Trim())];
-
         public HashSet<string> BlockIds => blockIds ??= [.. MarkedBlock.MarkersIn(Buffer.ToString()).Select(marker => marker.Id)];
 
         public ReadOnlySpan<char> Start(int length) => opened.AsSpan(0, Math.Min(length, opened.Length));
+
+        /// <summary>Takes out of a set the lines that the text has, spaces around them aside, and returns the set.</summary>
+        public HashSet<string> Lacking(HashSet<string> sought)
+        {
+            if (scans++ >= MostScans)
+            {
+                lines ??= [.. LineEndings.Split(Buffer.ToString()).Select(line => line.Trim())];
+                sought.RemoveWhere(lines.Contains);
+                return sought;
+            }
+
+            var bySpan = sought.GetAlternateLookup<ReadOnlySpan<char>>();
+            for (var rest = Buffer.To(Buffer.Length); !rest.IsEmpty;)
+                bySpan.Remove(TextLines.TakeFirst(ref rest).Trim());
+            return sought;
+        }
 
         public bool HadBeforeRun(string text, bool asLines)
         {
             if (!asLines)
             {
+                if (!text.AsSpan().ContainsAny('\r', '\n'))
+                    return HadAnywhere(text, opened);
                 withLineFeeds ??= LineEndings.ToLineFeeds(opened);
                 return HadAnywhere(LineEndings.ToLineFeeds(text), withLineFeeds);
             }
@@ -350,7 +369,7 @@ internal sealed class EditedFile
                 return whole.AsSpan().Count(text) > addedEarlier.AsSpan().Count(text);
 
             // A repeated run mostly asks in the order of the file, so the search starts where the last one ended.
-            var found = whole.IndexOf(text, lastFound, StringComparison.Ordinal);
+            var found = whole.IndexOf(text, Math.Min(lastFound, whole.Length), StringComparison.Ordinal);
             if (found < 0)
                 found = whole.AsSpan(0, Math.Min(lastFound + text.Length, whole.Length)).IndexOf(text);
             if (found >= 0)

@@ -1,4 +1,5 @@
 using System.Text.RegularExpressions;
+using Sprk.Diagnostics;
 using Sprk.Text;
 
 namespace Sprk.Files;
@@ -9,7 +10,8 @@ namespace Sprk.Files;
 /// <param name="pattern">The pattern.</param>
 /// <param name="replacement">Its replacement, which may name groups.</param>
 /// <param name="text">The text that is searched.</param>
-internal sealed class RepeatedMatches(Regex pattern, string replacement, string text)
+/// <param name="path">Its file.</param>
+internal sealed class RepeatedMatches(Regex pattern, string replacement, string text, string path)
 {
     private (Regex Shape, List<string> Groups)? results;
 
@@ -18,22 +20,37 @@ internal sealed class RepeatedMatches(Regex pattern, string replacement, string 
     // Matches a result of the replacement, with a group for each group that it names.
     private (Regex Shape, List<string> Groups) Results => results ??= ReadReplacement();
 
-    /// <summary>The matches that are still to be replaced.</summary>
-    public List<Match> Without(List<Match> matches)
+    /// <summary>The splices for the matches that are still to be replaced. No match is kept, since each takes much room.</summary>
+    public List<Splice> Without(IEnumerable<Match> matches)
     {
-        var done = matches.Select(ResultAround).OfType<(int Start, int End)>().ToList();
-        var next = 0;
-        List<Match> left = [];
+        List<Splice> splices = [];
+        List<(int Start, int End)> done = [];
+        var resultsLength = 0L;
         foreach (var match in matches)
         {
-            // What the replacement added may match the pattern too.
-            while (next < done.Count && done[next].End < match.Index + match.Length)
-                next++;
-            if (next == done.Count || match.Index < done[next].Start)
-                left.Add(match);
+            var result = match.Result(replacement);
+            if (ResultAround(match, result) is { } around)
+            {
+                done.Add(around);
+                continue;
+            }
+
+            splices.Add(new(match.Index, match.Index + match.Length, result));
+            resultsLength += result.Length;
+            if (resultsLength > Limits.TextLength)
+                throw Limits.TooLong($"'{path}'");
         }
 
-        return left;
+        var next = 0;
+        bool IsDone(Splice splice)
+        {
+            // What the replacement added may match the pattern too.
+            while (next < done.Count && done[next].End < splice.End)
+                next++;
+            return next < done.Count && splice.Start >= done[next].Start;
+        }
+
+        return done.Count == 0 ? splices : [.. splices.Where(splice => !IsDone(splice))];
     }
 
     private static bool IsSubsequence(string part, string whole)
@@ -48,9 +65,8 @@ internal sealed class RepeatedMatches(Regex pattern, string replacement, string 
         return at == part.Length;
     }
 
-    private (int Start, int End)? ResultAround(Match match)
+    private (int Start, int End)? ResultAround(Match match, string result)
     {
-        var result = match.Result(replacement);
         if (result.Length <= match.Length || !IsSubsequence(match.Value, result))
             return null;
 

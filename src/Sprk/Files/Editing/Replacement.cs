@@ -22,7 +22,7 @@ internal static class Replacement
         file.Searches++;
         var text = LineEndings.ToLineFeeds(file.Text);
         var matches = again ? Occurrences(text, old, old.Length) : OutsideFresh(text, old, fresh);
-        if (Apply(file, matches.Select(at => (at, old.Length, fresh))))
+        if (Apply(file, matches.Select(at => new Splice(at, at + old.Length, fresh))))
             return true;
         if (!text.Contains(fresh, StringComparison.Ordinal))
             throw Missing(file, $"no '{old}'");
@@ -33,13 +33,13 @@ internal static class Replacement
     {
         // The ending of the last line does not start another, for ^ and $ to match in.
         var text = LineEndings.ToLineFeeds(file.Text);
-        var matches = Matches(old, text).Where(match => !(match.Index == text.Length && text.EndsWith('\n'))).ToList();
-        var hasMatches = matches.Count > 0;
-        if (!again)
-            matches = new RepeatedMatches(old, fresh, text).Without(matches);
-        if (Apply(file, matches.Select(match => (match.Index, match.Length, match.Result(fresh)))))
+        var matches = Matches(old, text).Where(match => !(match.Index == text.Length && text.EndsWith('\n')));
+        var splices = again
+            ? matches.Select(match => new Splice(match.Index, match.Index + match.Length, match.Result(fresh)))
+            : new RepeatedMatches(old, fresh, text, file.Path).Without(matches);
+        if (Apply(file, splices))
             return true;
-        if (hasMatches)
+        if (matches.Any())
             return false;
 
         // An earlier run has done the replacement if the file has its literal parts, with anything where it names a group.
@@ -97,12 +97,11 @@ internal static class Replacement
         return found;
     }
 
-    private static bool Apply(EditedFile file, IEnumerable<(int Start, int Length, string Text)> matches)
+    private static bool Apply(EditedFile file, IEnumerable<Splice> matches)
     {
         var text = file.Text;
-        var result = new StringBuilder();
-        var copiedTo = 0;
-        var hasMatch = false;
+        List<Splice> splices = new(matches.TryGetNonEnumeratedCount(out var count) ? count : 0);
+        long newLength = text.Length;
 
         // Matches are offsets into the text with LF endings. This turns them, in rising order, into offsets in the file's text.
         var lineFeedOffset = 0;
@@ -114,18 +113,19 @@ internal static class Replacement
             return fileOffset;
         }
 
-        foreach (var (start, length, fresh) in matches)
+        foreach (var (start, end, fresh) in matches)
         {
-            result.Append(text.AsSpan(copiedTo..OffsetInFile(start))).Append(LineEndings.To(file.Ending, fresh));
-            copiedTo = OffsetInFile(start + length);
-            hasMatch = true;
-            if (result.Length > Limits.TextLength)
+            var splice = new Splice(OffsetInFile(start), OffsetInFile(end), LineEndings.To(file.Ending, fresh));
+            splices.Add(splice);
+            newLength += splice.Growth;
+            var lengthSoFar = newLength - (text.Length - splice.End);
+            if (lengthSoFar > Limits.TextLength)
                 throw Limits.TooLong($"'{file.Path}'");
         }
 
-        if (hasMatch)
-            file.Text = result.Append(text.AsSpan(copiedTo)).ToString();
-        return hasMatch;
+        if (splices.Count > 0)
+            file.Text = Splice.Apply(text, splices);
+        return splices.Count > 0;
     }
 
     private static SprkException Missing(EditedFile file, string what) => new(Codes.MissingAnchor, $"'{file.Path}' has {what}");

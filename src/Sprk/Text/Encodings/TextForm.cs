@@ -39,6 +39,15 @@ internal sealed record TextForm(Charset Charset, byte[] Mark, byte[] Tail)
         };
     }
 
+    /// <summary>A text as valid UTF-8 without a mark. Most texts are that already, and are not copied.</summary>
+    public static ReadOnlyMemory<byte> ToUtf8(byte[] bytes)
+    {
+        var (charset, markLength, _) = Detect(bytes);
+        if (charset == Charset.Utf8 && Utf8.IsValid(bytes))
+            return bytes.AsMemory(markLength);
+        return Encoding.UTF8.GetBytes(Decode(bytes, out _));
+    }
+
     /// <summary>
     /// The bytes of a text in this form; <paramref name="name"/> is the file, for the fault when a character does not fit.
     /// </summary>
@@ -47,7 +56,7 @@ internal sealed record TextForm(Charset Charset, byte[] Mark, byte[] Tail)
         var body = Charset switch
         {
             Charset.Utf8 => StrayBytes.Encode(text),
-            Charset.Windows1252 => EncodeWindows1252(text.ToString(), name),
+            Charset.Windows1252 => EncodeWindows1252(text, name),
             Charset.Utf32LittleEndian or Charset.Utf32BigEndian => Utf32(Charset).GetBytes(text.ToString()),
             _ => SwapBytesIfNeeded(MemoryMarshal.AsBytes(text).ToArray(), Charset),
         };
@@ -81,11 +90,13 @@ internal sealed record TextForm(Charset Charset, byte[] Mark, byte[] Tail)
         return bytes;
     }
 
-    private static byte[] EncodeWindows1252(string text, string name)
+    private static byte[] EncodeWindows1252(ReadOnlySpan<char> text, string name)
     {
         try
         {
-            return Windows1252.GetBytes(text);
+            var bytes = new byte[text.Length];
+            Windows1252.GetBytes(text, bytes);
+            return bytes;
         }
         catch (EncoderFallbackException unfit)
         {
