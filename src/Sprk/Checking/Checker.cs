@@ -24,6 +24,8 @@ internal sealed class Checker(Symbols symbols, Func<string> findUserHome, bool r
 
     public Tool Tool => symbols.Tool;
 
+    public Symbols Symbols => symbols;
+
     /// <summary>The option or process whose steps are being checked.</summary>
     public Process Current => current;
 
@@ -57,6 +59,8 @@ internal sealed class Checker(Symbols symbols, Func<string> findUserHome, bool r
 
     private HoleCheck Holes => field ??= new(symbols, this, readsTemplates);
 
+    private UnknownVariables UnknownVariables => field ??= new(symbols);
+
     /// <summary>
     /// Checks what a run is about to use. It throws the errors, and returns the warnings that a run shows. The options of
     /// modules that it calls are added to <paramref name="inModules"/>, to be checked against their own tools.
@@ -70,11 +74,11 @@ internal sealed class Checker(Symbols symbols, Func<string> findUserHome, bool r
             throw new SprkException(FaultOrder.Sorted(checker.Faults));
         if (tool.Page.HasModules)
             inModules.AddRange(checker.UsedOptions.Where(checker.IsOfModule));
-        var warnings = EarlyState.InStart(tool);
+        var warnings = EarlyState.InStart(symbols);
         foreach (var process in checker.reached)
         {
             if (process is Option { WrittenNeeds.Count: > 0 } option)
-                warnings.AddRange(EarlyState.InNeeds(option, tool));
+                warnings.AddRange(EarlyState.InNeeds(option, symbols));
         }
 
         return warnings;
@@ -215,8 +219,7 @@ internal sealed class Checker(Symbols symbols, Func<string> findUserHome, bool r
         var read = locals.Keys.Where(name => readsAll || script.Mentions(ScriptText.VariableOfValue(name)));
         ReadArguments.UnionWith(read.Select(name => (current, name)));
         UsedOptions.UnionWith(Tool.Page.Options.Where(option => script.Mentions(ScriptText.VariableOfSetting(option.Member))));
-        HashSet<string> values = [.. locals.Keys, .. symbols.StateNames];
-        Faults.AddRange(UnknownVariables.In(script, values, Tool));
+        Faults.AddRange(UnknownVariables.In(script, locals.Keys));
     }
 
     /// <summary>Checks the file or folder that a step reads.</summary>

@@ -9,18 +9,19 @@ namespace Sprk.Checking;
 internal static class EarlyState
 {
     /// <summary>For the first-column <c>@set</c>, <c>@env</c> and <c>@dotenv</c> lines.</summary>
-    public static List<Fault> InStart(Tool tool)
+    public static List<Fault> InStart(Symbols symbols)
     {
         List<Fault> warnings = [];
-        for (var i = 0; i < tool.Start.Count; i++)
+        HashSet<string?> setEarlier = [];
+        foreach (var line in symbols.Tool.Start)
         {
-            var line = tool.Start[i];
+            setEarlier.Add(line.Directive.StateSetBy(line));
             foreach (var text in line.Texts)
             {
                 if (!text.HasHoles)
                     continue;
                 var hint = "move this line below the one that sets it: into @prep, or under the option";
-                warnings.AddRange(In(text, tool.Start[..(i + 1)], tool, $"this @{line.Directive.Name}", hint));
+                warnings.AddRange(In(text, setEarlier, symbols, $"this @{line.Directive.Name}", hint));
             }
         }
 
@@ -28,16 +29,18 @@ internal static class EarlyState
     }
 
     /// <summary>For the words of an option's needs, which see what prep sets but not what tasks set.</summary>
-    public static List<Fault> InNeeds(Option option, Tool tool)
+    public static List<Fault> InNeeds(Option option, Symbols symbols)
     {
+        var tool = symbols.Tool;
         List<Fault> warnings = [];
         foreach (var need in option.WrittenNeeds)
         {
             foreach (var word in need.Words.Where(word => word.Text.HasHoles))
             {
                 List<Step> earlier = [.. tool.Start, .. tool.Stages.Prep.SelectMany(prep => Step.Flatten(prep.Steps))];
-                var found = In(word.Text, earlier, tool, "@needs", "set it in @prep, or use @do in place of @needs", option);
-                warnings.AddRange(found);
+                var setEarlier = earlier.Select(step => step.Directive.StateSetBy(step)).ToHashSet();
+                var hint = "set it in @prep, or use @do in place of @needs";
+                warnings.AddRange(In(word.Text, setEarlier, symbols, "@needs", hint, option));
             }
         }
 
@@ -46,8 +49,8 @@ internal static class EarlyState
 
     private static IEnumerable<Fault> In(
         HoleText text,
-        List<Step> earlier,
-        Tool tool,
+        HashSet<string?> setEarlier,
+        Symbols symbols,
         string reader,
         string hint,
         Option? owner = null
@@ -55,9 +58,8 @@ internal static class EarlyState
     {
         foreach (var use in text.UsesIfValid.Where(use => use.Role != NameRole.Own))
         {
-            bool SetsIt(Step step) => step.Directive.StateSetBy(step) == use.Name;
             var isArgument = owner?.Head.Arguments.Exists(argument => argument.Name == use.Name) == true;
-            if (isArgument || earlier.Exists(SetsIt) || tool.AllSteps.Find(SetsIt) is not { } setter)
+            if (isArgument || setEarlier.Contains(use.Name) || symbols.Setters[use.Name].FirstOrDefault() is not { } setter)
                 continue;
             var laterStep = $"the @{setter.Directive.Name} on line {setter.Place.Line}";
             var message = $"{reader} reads '{use.Name}' when the run starts, before {laterStep} sets it";

@@ -10,6 +10,7 @@ internal sealed class Kinds(Tool tool)
     private const int MostNames = 1000;
 
     private readonly Dictionary<string, ValueKind> known = [];
+    private readonly Dictionary<Process, HashSet<string?>> loopNames = [];
 
     private ILookup<string?, (Step Step, Process Owner)> Setters =>
         field ??= tool
@@ -45,8 +46,9 @@ internal sealed class Kinds(Tool tool)
     {
         if (use.Member is not null || owner is not Option option)
             return ValueKind.Unknown;
-        var isLoopName = Step.Flatten(owner.Steps).Any(loop => loop.Directive.LoopNameOf(loop) == use.Name);
-        if (isLoopName)
+        if (!loopNames.ContainsKey(owner))
+            loopNames[owner] = [.. Step.Flatten(owner.Steps).Select(loop => loop.Directive.LoopNameOf(loop))];
+        if (loopNames[owner].Contains(use.Name))
             return ValueKind.Unknown;
         return option.Head.Arguments.Find(argument => argument.Name == use.Name) is { } argument
             ? Of(argument, option)

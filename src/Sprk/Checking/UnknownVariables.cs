@@ -1,33 +1,40 @@
 using Sprk.Diagnostics;
+using Sprk.Model;
 using Sprk.Syntax;
 using Sprk.Text;
 
 namespace Sprk.Checking;
 
 /// <summary>Finds a <c>SPRK_VAR_</c> or <c>SPRK_OPT_</c> variable that a script reads and sprk does not set.</summary>
-internal static class UnknownVariables
+internal sealed class UnknownVariables(Symbols symbols)
 {
-    public static List<Fault> In(ScriptText script, IEnumerable<string> values, Tool tool)
+    // The variables that every script gets.
+    private readonly HashSet<string> shared =
+    [
+        .. symbols.StateNames.Select(ScriptText.VariableOfValue),
+        .. symbols.Tool.Page.Options.Select(option => ScriptText.VariableOfSetting(option.Member)),
+    ];
+
+    public List<Fault> In(ScriptText script, IEnumerable<string> locals)
     {
+        var tool = symbols.Tool;
+
         // A call in C# may set any state.
         if (tool.Processes.Exists(process => process.HasCall))
             return [];
-        var known = values
-            .Select(ScriptText.VariableOfValue)
-            .Concat(tool.Page.Options.Select(option => ScriptText.VariableOfSetting(option.Member)))
-            .ToHashSet();
+        var own = locals.Select(ScriptText.VariableOfValue).ToHashSet();
         return
         [
             .. script
                 .ReadsStarting(ScriptText.ValuePrefix)
                 .Concat(script.ReadsStarting(ScriptText.SettingPrefix))
-                .Where(found => !known.Contains(found.Name) && !IsOnlyPrefix(found.Name))
+                .Where(found => !own.Contains(found.Name) && !shared.Contains(found.Name) && !IsOnlyPrefix(found.Name))
                 .Where(found => !IsSetByAuthor(found.Name, script, tool))
                 .Select(found => new Fault(
                     Codes.UnknownVariable,
                     $"sprk sets no variable {found.Name} here",
                     script.PlaceOf(found.Offset, found.Name.Length),
-                    HintFor(found.Name, known)
+                    HintFor(found.Name, [.. own, .. shared])
                 )),
         ];
     }

@@ -23,8 +23,8 @@ internal sealed class Warnings(Checker checker, BuiltInTable builtIns, string ow
             .Page.Options.SelectMany(OfOption)
             .Concat(EmptyPools())
             .Concat(ForeignHabitCheck.InSteps(Tool))
-            .Concat(EarlyState.InStart(Tool))
-            .Concat(Tool.Page.Options.SelectMany(option => EarlyState.InNeeds(option, Tool)))
+            .Concat(EarlyState.InStart(checker.Symbols))
+            .Concat(Tool.Page.Options.SelectMany(option => EarlyState.InNeeds(option, checker.Symbols)))
             .Concat(DryRunGuards.Unguarded(Tool, flags))
             .Concat(Examples.StaleOnPage());
 

@@ -1,3 +1,4 @@
+using Sprk.Syntax;
 using Sprk.Text;
 
 namespace Sprk.Model;
@@ -17,6 +18,9 @@ internal sealed class Symbols(Tool tool, Func<IReadOnlyDictionary<string, string
 
     /// <summary>The names of all state, whether or not anything has set it yet.</summary>
     public HashSet<string> StateNames => field ??= Model.StateNames.Of(tool);
+
+    /// <summary>The steps that set each name of the state, in their order.</summary>
+    public ILookup<string?, Step> Setters => field ??= tool.AllSteps.ToLookup(step => step.Directive.StateSetBy(step));
 
     /// <summary>The options, by their names under <c>options</c>.</summary>
     public Dictionary<string, Option> Options => field ??= OptionsByMember();

@@ -6,7 +6,11 @@ namespace Sprk.Running;
 internal sealed class RunState(Tool tool, RunRequest request)
 {
     /// <summary>What <c>@set</c>, <c>@ask</c> and <c>@read</c> have set. Any of it may be a <see cref="LazyValue"/>.</summary>
-    public Dictionary<string, object?> Values => field ??= new(tool.Starting.State);
+    public Bindings Values
+    {
+        get => field ??= StartingValues();
+        set;
+    }
 
     /// <summary>The variables that the tool sets for all its options.</summary>
     public Variables Variables { get; set; } = Variables.None;
@@ -30,6 +34,14 @@ internal sealed class RunState(Tool tool, RunRequest request)
 
     /// <summary>The exit status of a run that did its work but has something to report.</summary>
     public int Status { get; set; }
+
+    private Bindings StartingValues()
+    {
+        var values = Bindings.None;
+        foreach (var (name, value) in tool.Starting.State)
+            values = values.With(name, value);
+        return values;
+    }
 }
 
 /// <summary>One <c>@enter</c>. It is compared by reference, so entering the same folder twice counts as two.</summary>

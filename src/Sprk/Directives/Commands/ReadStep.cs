@@ -47,7 +47,7 @@ internal sealed class ReadStep()
         }
 
         var run = frame.Run;
-        var recordedName = RecordedName(step, run.Tool);
+        var recordedName = RecordedName(step, run.Symbols);
         var value = run.LazyValues.Defer(step, frame, scope => (command with { Scope = scope }).Read(null, recordedName, isSecret));
         run.Top.LazyValues.Reads[recordedName] = value;
         run.State.HasLazySecret |= isSecret;
@@ -56,11 +56,12 @@ internal sealed class ReadStep()
 
     // A record keeps the reads of one name in their order. A replay may not need a lazy read that the run did, so one that shares
     // its name is kept apart.
-    private string RecordedName(Step step, Tool tool)
+    private string RecordedName(Step step, Symbols symbols)
     {
+        var tool = symbols.Tool;
         var name = StateSetBy(step);
         bool ReadsName(Step other) => other.Directive.Has(Traits.ReadsProgram) && other.Directive.StateSetBy(other) == name;
-        var isShared = tool.AllSteps.Any(other => other.Place != step.Place && ReadsName(other));
+        var isShared = symbols.Setters[name].Any(other => other.Place != step.Place && ReadsName(other));
         var own = isShared ? $"{name}_start{tool.Start.FindAll(ReadsName).IndexOf(step) + 1}" : name;
         return tool.Module is { } module ? Argument.NameOf($"{module.Name}_{own}".Replace(':', '_')) : own;
     }

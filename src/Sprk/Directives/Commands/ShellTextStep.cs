@@ -54,9 +54,9 @@ internal abstract class ShellTextStep(string usage, string summary) : CommandSte
     {
         var run = frame.Run;
         bool IsValue(string name) =>
-            frame.Locals.TryGet(name, out _)
+            frame.Locals.Has(name)
             || frame.Use.Arguments.Exists(argument => argument.Name == name)
-            || run.State.Values.ContainsKey(name)
+            || run.State.Values.Has(name)
             || run.Symbols.StateNames.Contains(name);
         foreach (var warning in UnfilledHoles.In(step, IsValue, run.Tool))
             run.Warn(warning);

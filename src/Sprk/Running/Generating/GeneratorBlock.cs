@@ -38,12 +38,10 @@ internal static class GeneratorBlock
             var lane = new Lane(frame.Task.Lane.IsSide) { Scratch = new(frame.Run, generators, folder, isReplay) };
 
             // A record does not always run the block again, so nothing after it may count on state that it sets.
-            var state = frame.Run.State.Values;
-            var stateBefore = state.ToList();
+            var stateBefore = frame.Run.State.Values;
             work(frame.InLane(lane).In(new(folder, ".")));
             frame.Run.Builder.Build(lane);
-            state.Clear();
-            stateBefore.ForEach(pair => state.Add(pair.Key, pair.Value));
+            frame.Run.State.Values = stateBefore;
             if (lane.Queue is [var late, ..])
                 throw new SprkException(Codes.Syntax, "this step cannot be inside @generate", late.Place, "put it after the block");
             return folder;

@@ -45,11 +45,12 @@ internal static class CommandDigest
     private static HashSet<string> UnrelatedVariables(Scope scope, HashSet<string> named)
     {
         HashSet<string> variables = [];
-        foreach (var name in scope.Run.Symbols.StateNames.Concat(scope.Run.State.Values.Keys))
+        var fixedLines = scope.Run.Tool.Start.Where(step => step.Rest is not null);
+        var fixedNames = fixedLines.Select(step => step.Directive.StateSetBy(step)).ToHashSet();
+        foreach (var name in scope.Run.Symbols.StateNames.Concat(scope.Run.State.Values.Names))
         {
-            var isOwn = scope.Own.TryGet(name, out _) || scope.Locals.TryGet(name, out _) || scope.Use.Values.ContainsKey(name);
-            var isFixed = scope.Run.Tool.Start.Exists(step => step.Rest is not null && step.Directive.StateSetBy(step) == name);
-            if (!isOwn && !isFixed && !named.Contains(name))
+            var isOwn = scope.Own.Has(name) || scope.Locals.Has(name) || scope.Use.Values.ContainsKey(name);
+            if (!isOwn && !fixedNames.Contains(name) && !named.Contains(name))
                 variables.Add(ScriptText.VariableOfValue(name));
         }
 

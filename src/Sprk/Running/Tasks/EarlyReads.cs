@@ -42,7 +42,7 @@ internal sealed class EarlyReads(Run run)
         var isSetByReader = read.Reader == setter.Use || read.Reader == setter.Task.Use;
         if (isSetByReader)
             return;
-        if (Equals(run.State.Values.GetValueOrDefault(name), value))
+        if (Equals(run.State.Values.ValueOrNull(name), value))
             return;
         var reader = read.Reader.Process.Key ?? "an earlier task";
         run.Warn(

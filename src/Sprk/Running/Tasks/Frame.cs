@@ -152,8 +152,8 @@ internal sealed class Frame
     public void Set(string name, object? value)
     {
         Run.EarlyReads.BeforeSet(name, value, this);
-        Run.State.Values[name] = value;
-        Task.Own = Task.Own.With(name, value);
+        Run.State.Values = Run.State.Values.With(name, value);
+        Task.Own = Task.Own.With(name, GrowingText.Store(value, Task.Own.ValueOrNull(name)));
     }
 
     public void Queue(Effect effect) => Builder.Queue(effect with { Place = Place, Task = Task });

@@ -66,7 +66,7 @@ internal sealed class Groups(Run run)
 
     private string? Variable(string name, Variables variables)
     {
-        if (variables.Set.TryGet(name, out _))
+        if (variables.Set.Has(name))
             return variables.Get(name, run.Environment);
 
         // A default is the tool's own, so a record does not keep it.

@@ -22,7 +22,7 @@ internal sealed class LazyValues(Run run)
     public LazyValue Defer(Step step, Frame frame, Func<Scope, object?> compute)
     {
         hasAny = true;
-        var scope = frame.BuildScope with { FrozenState = new(run.State.Values), NotesReads = false };
+        var scope = frame.BuildScope with { FrozenState = run.State.Values, NotesReads = false };
         return new(this, step, () => compute(scope));
     }
 

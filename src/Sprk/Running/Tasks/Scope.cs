@@ -32,14 +32,14 @@ internal sealed record Scope(
     public bool NotesReads { get; init; } = true;
 
     /// <summary>For a lazy value: the run's state as it was at the value's line.</summary>
-    public Dictionary<string, object?>? FrozenState { get; init; }
+    public Bindings? FrozenState { get; init; }
 
     public override bool MayLearnSecret => Run.State.HasLazySecret;
 
     public override IEnumerable<string> Known => ValueNames.Concat(Symbols.GroupNames);
 
     public HashSet<string> ValueNames =>
-        [.. Locals.Names, .. Use.Values.Keys, .. Run.State.Values.Keys, .. Run.Symbols.StateNames];
+        [.. Locals.Names, .. Use.Values.Keys, .. Run.State.Values.Names, .. Run.Symbols.StateNames];
 
     public override DateTimeOffset Now => Run.Inputs.Now;
 
@@ -60,16 +60,16 @@ internal sealed record Scope(
     public bool TryGetState(string name, out object? value)
     {
         var isState = TryGetStored(name, out var stored);
-        value = LazyValue.Resolve(stored);
+        value = LazyValue.Resolve(GrowingText.Resolve(stored));
         return isState;
     }
 
     /// <summary>Whether a name stands for a first-column <c>@read</c>, or for what is made from one.</summary>
     public bool IsLazy(string name)
     {
-        if (Locals.TryGet(name, out _) || Use.Values.ContainsKey(name))
+        if (Locals.Has(name) || Use.Values.ContainsKey(name))
             return false;
-        var stored = Own.TryGet(name, out var own) ? own : Run.State.Values.GetValueOrDefault(name);
+        var stored = Own.TryGet(name, out var own) ? own : Run.State.Values.ValueOrNull(name);
         return stored is LazyValue;
     }
 
@@ -79,7 +79,7 @@ internal sealed record Scope(
             return true;
         if (NotesReads)
             Run.EarlyReads.Note(name, Use);
-        if ((FrozenState ?? Run.State.Values).TryGetValue(name, out value))
+        if ((FrozenState ?? Run.State.Values).TryGet(name, out value))
             return true;
         value = name is "root" or "code" ? Root : null;
         return value is not null || (!Symbols.GroupNames.Contains(name) && Run.Symbols.StateNames.Contains(name));

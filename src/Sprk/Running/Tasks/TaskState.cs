@@ -10,6 +10,8 @@ internal sealed class TaskState(OptionUse use, Lane lane)
     /// <summary>Where its effects are queued.</summary>
     public Lane Lane { get; set; } = lane;
 
-    /// <summary>The state that it has set itself, which its content sees whatever later tasks set.</summary>
+    /// <summary>
+    /// The state that it has set itself, which its content sees whatever later tasks set. A long text is a <see cref="GrowingText"/>.
+    /// </summary>
     public Bindings Own { get; set; } = Bindings.None;
 }

@@ -54,7 +54,7 @@ internal sealed record Variables(Bindings Set, IReadOnlyDictionary<string, strin
     }
 
     public string? Get(string name, RunEnvironment environment) =>
-        Set.TryGet(name, out _) ? SetValueOf(name) : FromOutside(name, environment) ?? DefaultOf(name);
+        Set.Has(name) ? SetValueOf(name) : FromOutside(name, environment) ?? DefaultOf(name);
 
     /// <summary>The value that the real environment or a file gives.</summary>
     public string? FromOutside(string name, RunEnvironment environment) =>

@@ -55,6 +55,8 @@ internal sealed class BoundScript
 
     public bool PreventsContextReuse => script.PreventsContextReuse;
 
+    public Dictionary<ScriptNode, ListGrowth> Growths => script.Growths;
+
     public bool IsRange =>
         script.Expression
             is ScriptBinaryExpression { Operator: ScriptBinaryOperator.RangeInclude or ScriptBinaryOperator.RangeExclude };

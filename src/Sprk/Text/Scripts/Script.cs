@@ -21,6 +21,10 @@ internal sealed class Script
 
     private readonly HashSet<string> ownNames = [];
     private readonly ScriptPitfalls pitfalls = new();
+    private readonly List<ScriptAssignExpression> assignments = [];
+
+    // Whether code may reach a name's value from a place that does not mention the name.
+    private bool hidesReads;
 
     private Script(string code, Dictionary<int, int> slots)
     {
@@ -49,6 +53,8 @@ internal sealed class Script
 
         if (Body.Statements is [ScriptExpressionStatement { Expression: not ScriptAssignExpression } only])
             Expression = only.Expression;
+        if (Error is null && !hidesReads && !ownNames.Contains(AnyName) && !ownNames.Contains("array"))
+            Growths = ListGrowth.In(Expression, assignments);
     }
 
     public ScriptBlockStatement Body { get; }
@@ -71,6 +77,9 @@ internal sealed class Script
     public bool MakesSecret { get; private set; }
 
     public List<Reading> Readings { get; } = [];
+
+    /// <summary>The expressions that can add to a list without copying it.</summary>
+    public Dictionary<ScriptNode, ListGrowth> Growths { get; } = [];
 
     public static Script For(string code, HoleText text, int[] starts)
     {
@@ -126,6 +135,9 @@ internal sealed class Script
         }
 
         pitfalls.Visit(node);
+        hidesReads |= node is ScriptFunction or ScriptThisExpression;
+        if (node is ScriptAssignExpression assignment)
+            assignments.Add(assignment);
         PreventsContextReuse |=
             node
                 is ScriptVariableLocal

@@ -27,6 +27,7 @@ internal sealed class ScriptRun : TemplateContext
     private readonly ScriptObject globals = [];
     private (BoundScript Script, Names Names, Filling Filling) current;
     private SecretTrace? trace;
+    private GrowingLists? growing;
     private int turns;
 
     private ScriptRun()
@@ -58,6 +59,9 @@ internal sealed class ScriptRun : TemplateContext
         run.LoopLimit = FirstInnerTurns;
         run.CancellationToken = names.Cancellation;
         run.trace = SecretTrace.For(names, script.MakesSecret);
+
+        // A trace must see the whole of each list.
+        run.growing = script.Growths.Count > 0 && run.trace is null ? new(script.Growths, run.EvaluatePlainly) : null;
         try
         {
             var value = ScriptValues.Freeze(run.Evaluate(node));
@@ -66,6 +70,7 @@ internal sealed class ScriptRun : TemplateContext
             {
                 run.globals.Clear();
                 run.current = default;
+                run.growing = null;
                 idle = run;
             }
 
@@ -98,10 +103,13 @@ internal sealed class ScriptRun : TemplateContext
         if (scriptNode?.Parent is ScriptFunction)
             CountTurn();
         var operands = trace?.Enter() ?? 0;
-        var value =
-            scriptNode is ScriptBinaryExpression comparison && ScriptComparison.Is(comparison.Operator)
-                ? ScriptComparison.Evaluate(this, comparison)
-                : base.Evaluate(scriptNode, aliasReturnedFunction);
+        var value = scriptNode switch
+        {
+            ScriptBinaryExpression comparison when ScriptComparison.Is(comparison.Operator) =>
+                ScriptComparison.Evaluate(this, comparison),
+            not null when growing is not null && growing.TryEvaluate(scriptNode, out var grown) => grown,
+            _ => base.Evaluate(scriptNode, aliasReturnedFunction),
+        };
         trace?.Leave(operands, scriptNode, value);
         var loop = scriptNode?.Parent is ScriptForStatement parent && parent.Iterator == scriptNode ? parent : null;
 
@@ -186,6 +194,8 @@ internal sealed class ScriptRun : TemplateContext
             return new(Codes.TypeMismatch, "a loop needs a list", place);
         return new(Codes.BadValue, ScriptSyntax.Sentence(message), place);
     }
+
+    private object? EvaluatePlainly(ScriptNode node) => base.Evaluate(node, aliasReturnedFunction: false);
 
     private void CountTurn()
     {

@@ -14,21 +14,19 @@ internal static class ScriptValues
     /// </summary>
     public static object? Freeze(object? value)
     {
-        var items = 0;
-        var length = 0L;
+        if (value is FrozenList frozen)
+            return frozen.Copy();
+        ValueSize size = default;
         object? Copy(object? one, int depth)
         {
             if (depth > Limits.Nesting)
                 throw Limits.TooDeep("values", default);
-            if (items++ > Limits.Turns)
-                throw new SprkException(Codes.Limit, "a list has more than 1,000,000 items");
+            var isItem = depth > 0;
+            size = size.Plus(new(isItem ? 1 : 0, (one as string)?.Length ?? 0, isItem && one is IEnumerable and not string));
             switch (one)
             {
-                case string text:
-                    length += text.Length;
-                    if (length > Limits.TextLength)
-                        throw Limits.TooLong("a value");
-                    return text;
+                case string:
+                    return one;
                 case EmptyScriptObject:
                     return null;
                 case IScriptCustomFunction:
@@ -44,7 +42,7 @@ internal static class ScriptValues
                     List<object?> copies = [];
                     foreach (var item in list)
                         copies.Add(Copy(item, depth + 1));
-                    return new ReadOnlyCollection<object?>(copies);
+                    return isItem ? new ReadOnlyCollection<object?>(copies) : new FrozenList([.. copies], size);
                 default:
                     return one;
             }
