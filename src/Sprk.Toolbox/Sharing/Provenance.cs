@@ -35,6 +35,7 @@ internal static class Provenance
         {
             File = Paths.Relative(top, path),
             FullFile = Paths.Holds(FileSystem.GitTop(top) ?? top, path) ? null : path,
+            IsUnnamed = document is { Sections: [{ Place.Length: 0 }], Imports: [] },
         };
     }
 
@@ -44,8 +45,13 @@ internal static class Provenance
             return CommandTool.Make(session);
         if (session.WasChosen && current.Name == source.Name)
             return current;
-        if (Candidates(source, root, session).FirstOrDefault(section => section.Name == source.Name) is { } found)
+        var candidates = Candidates(source, root, session).ToList();
+        if (candidates.Find(section => section.Name == source.Name) is { } found)
             return session.Engine.Build(found);
+
+        // A file with no @tool line has the name under which it was first read, which may be that of another recorded run.
+        if (source.File is not null && candidates is [{ Place.Length: 0 } unnamed])
+            return session.Engine.Build(unnamed);
         if (source.File is null && session.Toolbox.Find(source.Name) is { } codeTool)
             return codeTool;
         if (session.WasChosen)

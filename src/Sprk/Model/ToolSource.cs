@@ -17,7 +17,15 @@ internal sealed record ToolSource(string Name)
     /// <summary>Whether it was an installed copy of that URL, which a refresh then prefers to a new fetch.</summary>
     public bool IsInstalled { get; init; }
 
+    /// <summary>
+    /// Whether its Sprkfile has no <c>@tool</c> line, so that its name tells only how the user chose it. A record does not keep this.
+    /// </summary>
+    public bool IsUnnamed { get; init; }
+
     /// <summary>Whether it is the same tool of the same Sprkfile, seen from a project that may have moved.</summary>
-    public bool IsFileOf(ToolSource other) =>
-        Name == other.Name && File is not null && (File == other.File || (FullFile is not null && FullFile == other.FullFile));
+    public bool IsFileOf(ToolSource other)
+    {
+        var isSameFile = File is not null && (File == other.File || (FullFile is not null && FullFile == other.FullFile));
+        return isSameFile && (IsUnnamed || Name == other.Name);
+    }
 }

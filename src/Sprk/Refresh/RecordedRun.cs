@@ -105,7 +105,7 @@ internal sealed record RecordedRun(ToolSource Tool, string Start, DateTimeOffset
 
     /// <summary>Whether another run is this one done again.</summary>
     public bool IsSameAs(RecordedRun other) =>
-        Tool.Name == other.Tool.Name
+        (Tool.Name == other.Tool.Name || Tool.IsFileOf(other.Tool))
         && Options.Count == other.Options.Count
         && Options.Zip(other.Options).All(pair => AreSame(pair.First, pair.Second));
 
