@@ -15,8 +15,12 @@ internal static class PersonalFile
     {
         var folder = session.Environment.Folder;
         var path = Catalog.FileIn(folder, session.FileName) ?? Path.Join(folder, session.FileName);
-        call.QueueBundle(folder, folder, bundle => bundle.Write(path, Samples.Text("starter")));
-        TrustAndTell(path, $"Wrote {Path.GetFileName(path)}. Run '{session.Toolbox.Name}' to see its page.", call, session);
+        var starter = Samples.Text("starter");
+        var name = Path.GetFileName(path);
+        var isThere = File.Exists(path) && File.ReadAllText(path) == starter;
+        var outcome = isThere ? $"{name} is the starter already" : $"Wrote {name}";
+        call.QueueBundle(folder, folder, bundle => bundle.Write(path, starter));
+        TrustAndTell(path, $"{outcome}. Run '{session.Toolbox.Name}' to see its page.", call, session);
     }
 
     public static void Backup(BuiltInCall call, Session session)

@@ -183,7 +183,9 @@ internal sealed class CommandLine
         var surplus = miscounted.IsFull ? miscounted.Words.Skip(miscounted.Arguments.Count).FirstOrDefault() : null;
         var mayBeSecret = miscounted.Arguments.Exists(argument => miscounted.Option.RulesOf(argument).Secret);
         var suggestion = surplus is null || mayBeSecret || flags.FindBare(surplus) is not null ? null : SuggestionFor(surplus);
-        return suggestion ?? $"usage: {(miscounted.PageLine ?? miscounted.Option).Head.Place.Text}";
+        var usage = $"usage: {(miscounted.PageLine ?? miscounted.Option).Head.Place.Text}";
+        var mayBeSplit = surplus is not null && miscounted.Arguments.Count > 0;
+        return suggestion ?? (mayBeSplit ? $"{usage}; put quotes around a value that has spaces" : usage);
     }
 
     private string? SuggestionFor(string bareWord)

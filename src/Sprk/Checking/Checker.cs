@@ -81,6 +81,8 @@ internal sealed class Checker(Symbols symbols, Func<string> findUserHome, bool r
                 warnings.AddRange(EarlyState.InNeeds(option, symbols));
         }
 
+        foreach (var section in tool.Sections)
+            warnings.AddRange(LostWork.In(section.Document, checker.reached));
         return warnings;
     }
 

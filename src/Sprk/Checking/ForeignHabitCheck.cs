@@ -6,13 +6,15 @@ namespace Sprk.Checking;
 /// <summary>Finds the habits of other task runners, which here are allowed but mean something else.</summary>
 internal static class ForeignHabitCheck
 {
-    public static IEnumerable<Fault> InLayout(Document document) =>
-        document.Strays.Select(stray => new Fault(
+    public static IEnumerable<Fault> InLayout(Document document) => document.Strays.Select(WarningFor);
+
+    public static Fault WarningFor(StrayLine stray) =>
+        new(
             Codes.StrayText,
             $"this line is page text, not part of the @{stray.Above.Name} above it",
             stray.Text,
             HintFor(stray.Text, stray.Above)
-        ));
+        );
 
     public static IEnumerable<Fault> InSteps(Tool tool) => tool.AllSteps.SelectMany(InAssignment);
 

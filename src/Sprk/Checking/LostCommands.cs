@@ -23,16 +23,19 @@ internal static class LostCommands
         document
             .TextUnderOptions.Where(IsCommand)
             .Where(line => !document.Strays.Exists(stray => stray.Text == line.Place))
-            .Select(line => new Fault(
-                Codes.StrayText,
-                "this line looks like a command, but it is page text and never runs",
-                line.Place,
-                $"start it with {DirectiveFor(line.Place.Text)}; or, if it is meant for the page, indent it differently"
-            ));
+            .Select(WarningFor);
+
+    public static Fault WarningFor(TextUnderOption line) =>
+        new(
+            Codes.StrayText,
+            "this line looks like a command, but it is page text and never runs",
+            line.Place,
+            $"start it with {DirectiveFor(line.Place.Text)}; or, if it is meant for the page, indent it differently"
+        );
 
     public static bool IsSurelyCommand(string text) => SurelyCommand.IsMatch(text);
 
-    private static bool IsCommand(TextUnderOption line)
+    public static bool IsCommand(TextUnderOption line)
     {
         var text = line.Place.Text;
         var hasSteps = line.Owner.Directives.Count > 0;

@@ -1,6 +1,6 @@
 using Sprk.Arguments;
 using Sprk.Diagnostics;
-using Sprk.Syntax;
+using Sprk.Text;
 
 namespace Sprk.Checking;
 
@@ -54,12 +54,13 @@ internal sealed class Warnings(Checker checker, BuiltInTable builtIns, string ow
         }
 
         var unread = option.Head.Arguments.Where(argument => !checker.ReadArguments.Contains((option, argument.Name)));
+        var marks = option.Steps is [var first, ..] ? first.Delimiters : Delimiters.Default;
         foreach (var argument in unread)
             yield return new(
                 Codes.UnusedArgument,
                 $"nothing reads {argument.Label}",
                 argument.Place,
-                $"use it as {{{{ {argument.Name} }}}}, or take it off the line"
+                $"use it as {marks.Open} {argument.Name} {marks.Close}, or take it off the line"
             );
     }
 

@@ -35,6 +35,7 @@ internal static class Codes
     public const string UnguardedStep = "unguarded-step";
     public const string UnknownVariable = "unknown-variable";
     public const string NoSources = "no-sources";
+    public const string EmptiedName = "emptied-name";
     public const string TextForValue = "text-for-value";
     public const string EarlyRead = "early-read";
     public const string ScratchPath = "scratch-path";
@@ -79,6 +80,7 @@ internal static class Codes
         UnguardedStep,
         UnknownVariable,
         NoSources,
+        EmptiedName,
         TextForValue,
         EarlyRead,
         ScratchPath,

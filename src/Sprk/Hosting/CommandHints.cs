@@ -29,16 +29,19 @@ internal static class CommandHints
 
     private static string? ForToolName(string word, Flags flags, HostServices host)
     {
-        if (word == flags.Tool.Name || host.BuiltIns.Find("using") is not { } builtIn || !IsTool(word, host.Resolver))
+        if (word == flags.Tool.Name || host.BuiltIns.Find("using") is not { } builtIn || !IsTool(word, host))
             return null;
         return $"'{word}' is a tool; to run it, start with: {host.Hooks.Command} {flags.Spelling(builtIn)} {word}";
     }
 
-    private static bool IsTool(string word, ToolResolver resolver)
+    private static bool IsTool(string word, HostServices host)
     {
         try
         {
-            return resolver.Offers(Offer.Tools).Contains(word);
+            if (host.Resolver.Offers(Offer.Tools).Contains(word))
+                return true;
+            var folder = Path.Join(host.Hooks.Environment.Folder, word);
+            return word is not ("" or ".") && Directory.Exists(folder) && host.Resolver.SprkfileIn(folder) is not null;
         }
         catch (Exception failure) when (ShellRequest.IsFromBadInput(failure))
         {

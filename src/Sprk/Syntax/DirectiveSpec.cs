@@ -58,6 +58,9 @@ internal abstract class DirectiveSpec(string usage, string summary)
     /// <summary>Whether its first word ends its switches, as for a command.</summary>
     public virtual bool HasSwitchesFirst => false;
 
+    /// <summary>The hint for a switch, if it has none at all.</summary>
+    public virtual string HintForAnySwitch => "quote the word to pass it as it is";
+
     /// <summary>How many words may come before its switches end.</summary>
     public virtual int WordsBeforeCommand => 0;
 

@@ -19,8 +19,7 @@ internal sealed class Document(Source source, SprkfileLocation home)
 
     public List<SourceRange> Comments { get; } = [];
 
-    /// <summary>Lines of page text that stand where the step above them would have its content.</summary>
-    public List<(SourceRange Text, DirectiveSpec Above)> Strays { get; } = [];
+    public List<StrayLine> Strays { get; } = [];
 
     /// <summary>Lines of page text that are indented under an option, where its steps go.</summary>
     public List<TextUnderOption> TextUnderOptions { get; } = [];

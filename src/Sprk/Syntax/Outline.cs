@@ -57,7 +57,9 @@ internal sealed class Outline(Document document, DirectiveTable directives, stri
             optionIndent = line.Indent;
             hasBlankSinceOption = false;
             lines.RefuseTypography(line);
-            Parts.Add(ReadOption(line, option));
+            var part = ReadOption(line, option);
+            option.Head = part.Head.Place;
+            Parts.Add(part);
         }
         else
         {
@@ -139,7 +141,7 @@ internal sealed class Outline(Document document, DirectiveTable directives, stri
             _ => false,
         };
         if (isStray)
-            document.Strays.Add((lines.PlaceOf(next), part.Directive));
+            document.Strays.Add(new(lines.PlaceOf(next), part.Directive, line.Indent > 0 ? option : null));
     }
 
     private void StartSection(DirectivePart part, Line line)

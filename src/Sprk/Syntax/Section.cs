@@ -13,6 +13,9 @@ internal sealed record OptionPart(OptionHead Head, int Indent, Excerpt Descripti
 /// <summary>The directives under an option.</summary>
 internal sealed class OptionLines
 {
+    /// <summary>The place of the option's flags.</summary>
+    public SourceRange Head { get; set; }
+
     public List<DirectivePart> Directives { get; } = [];
 
     /// <summary>The indentation of the first of them.</summary>
@@ -20,6 +23,9 @@ internal sealed class OptionLines
 
     public bool HasFaults { get; set; }
 }
+
+/// <summary>A line of page text that stands where the step above it would have its content.</summary>
+internal sealed record StrayLine(SourceRange Text, DirectiveSpec Above, OptionLines? Owner);
 
 /// <summary>A line of page text that is indented further than the option above it.</summary>
 internal sealed record TextUnderOption(SourceRange Place, int Indent, OptionLines Owner, bool IsDescription, bool FollowsBlank);

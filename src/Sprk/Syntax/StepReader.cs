@@ -144,7 +144,7 @@ internal sealed class StepReader(Origin origin, Delimiters delimiters, List<Faul
         if (step.Directive.Shape.FindSwitch(name) is not { } known)
         {
             var names = Array.ConvertAll(step.Directive.Shape.Switches, one => one.Name);
-            var generalHint = names.Length > 0 ? $"it has {string.Join(", ", names)}" : "quote the word to pass it as it is";
+            var generalHint = names.Length > 0 ? $"it has {string.Join(", ", names)}" : step.Directive.HintForAnySwitch;
             var hint = Suggestion.For(name, names) ?? generalHint;
             throw new SprkException(Codes.UnknownSwitch, $"@{step.Directive.Name} has no switch '{name}'", place, hint);
         }

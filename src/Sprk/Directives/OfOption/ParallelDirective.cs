@@ -8,6 +8,8 @@ internal sealed class ParallelDirective() : Directive("@parallel", "Runs the opt
 {
     public override Where Where => Where.Option;
 
+    public override string HintForAnySwitch => "it stands alone; name the options on a @needs line";
+
     protected override Traits Traits => Traits.YieldsToHost;
 
     public override void Declare(Step step, Option option) => option.Parallel = true;

@@ -17,7 +17,7 @@ internal sealed class EnterStep()
     public override void Perform(Step step, Frame frame)
     {
         var word = step.Words[0];
-        var path = frame.CurrentScope.Text(word);
+        var path = frame.CurrentScope.ForPath(word.Place).Text(word);
 
         // With an empty value, "{{ parent }}/app" would become the absolute path "/app".
         bool StartsWithEmptyHole() =>

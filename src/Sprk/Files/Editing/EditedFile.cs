@@ -268,9 +268,17 @@ internal sealed class EditedFile
         };
     }
 
-    private (int Start, int End) Find(Anchor anchor) =>
-        Current.Finder.Find(anchor)
-        ?? throw Missing(anchor.Pattern is null ? $"no '{anchor.Text}'" : $"no line that matches '{anchor.Text}'");
+    private (int Start, int End) Find(Anchor anchor) => Current.Finder.Find(anchor) ?? throw Missing(anchor);
+
+    private SprkException Missing(Anchor anchor)
+    {
+        if (anchor.Pattern is not null)
+            return Missing($"no line that matches '{anchor.Text}'");
+        var text = Text;
+        var near = text.IndexOf(anchor.Text, StringComparison.OrdinalIgnoreCase);
+        var found = near < 0 ? anchor.Text : text.Substring(near, anchor.Text.Length);
+        return Missing($"no '{anchor.Text}'", found == anchor.Text ? null : $"did you mean '{found}'?");
+    }
 
     private void Insert(int at, string text)
     {
@@ -295,7 +303,7 @@ internal sealed class EditedFile
         encoded = null;
     }
 
-    private SprkException Missing(string what) => new(Codes.MissingAnchor, $"'{Path}' has {what}");
+    private SprkException Missing(string what, string? hint = null) => new(Codes.MissingAnchor, $"'{Path}' has {what}", hint: hint);
 
     // All that is known about the text since it was last replaced as a whole.
     private sealed class State(string opened, EditedFile file)

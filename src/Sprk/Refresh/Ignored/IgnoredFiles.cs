@@ -1,5 +1,3 @@
-using Sprk.Platform;
-using Sprk.Running;
 using Sprk.Text;
 
 namespace Sprk.Refresh;

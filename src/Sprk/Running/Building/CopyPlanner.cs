@@ -87,7 +87,7 @@ internal sealed class CopyPlanner(TemplateFolder source, Planner planner, Scope 
     private Node? NodeFor(TemplateFolder.Entry entry, Node folder)
     {
         var follows = entry.Stat.Kind != Kind.Link;
-        var filled = source.NameOf(entry)?.Fill(scope);
+        var filled = source.NameOf(entry) is { } holes ? holes.Fill(scope.ForPath(holes.Place)) : null;
         var child = filled is null ? folder.Child(entry.Name) : null;
         var leadsElsewhere = follows && child?.Kind == Kind.Link;
         if (child is not null && !leadsElsewhere)

@@ -49,6 +49,20 @@ internal sealed record Scope(
 
     private int VariableDepth { get; init; }
 
+    // Where the path is written, while its holes are being filled.
+    private SourceRange? PathPlace { get; init; }
+
+    /// <summary>The same names, for the holes of a path that a step changes.</summary>
+    public Scope ForPath(SourceRange place) => this with { PathPlace = place };
+
+    // In content the gap may be meant. In a path it makes a file such as ".md", or leaves a folder out.
+    public override void NoteFiltered(string filter, object? input, object? result)
+    {
+        if (PathPlace is not { } place || result is not "" || input is not string { Length: > 0 } text)
+            return;
+        Run.Warn(new(Codes.EmptiedName, $"'{text}' has no letter or digit, so {filter} leaves it out of this path", place));
+    }
+
     public override bool TryGet(string name, out object? value)
     {
         if (Locals.TryGet(name, out value) || Use.Values.TryGetValue(name, out value) || TryGetState(name, out value))

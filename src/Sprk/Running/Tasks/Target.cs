@@ -21,10 +21,11 @@ internal sealed record Target(string Root, string Path, bool MayLeaveRoot = fals
 
     public string Full => Paths.Full(Root, Path);
 
-    public static Target Of(Word word, Scope scope) => Of(word, scope.Text(word), scope);
+    public static Target Of(Word word, Scope scope) => Of(word, scope.ForPath(word.Place).Text(word), scope);
 
     /// <summary>A target for each item, if the word is one hole that gives a list; none, if it gives null.</summary>
-    public static List<Target> Each(Word word, Scope scope) => scope.Words([word]).ConvertAll(path => Of(word, path, scope));
+    public static List<Target> Each(Word word, Scope scope) =>
+        scope.ForPath(word.Place).Words([word]).ConvertAll(path => Of(word, path, scope));
 
     public static Target Of(Word word, string path, Scope scope)
     {

@@ -35,6 +35,9 @@ internal abstract record Names
 
     public abstract bool FileExists(string path);
 
+    /// <summary>Learns what one of sprk's own filters has made of a value.</summary>
+    public virtual void NoteFiltered(string filter, object? input, object? result) { }
+
     /// <summary>The value of a random function.</summary>
     public virtual string Draw(RandomCall call) => call.Make();
 

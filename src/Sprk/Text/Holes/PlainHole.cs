@@ -62,7 +62,12 @@ internal sealed class PlainHole(NameUse use, (string Name, Func<object?, object?
             value = group.Get(Use.Member!, Use.MemberPlace);
         var input = value;
         foreach (var filter in filters)
-            value = filter.Apply(value);
+        {
+            var result = filter.Apply(value);
+            names.NoteFiltered(filter.Name, value, result);
+            value = result;
+        }
+
         if (HasFilters)
             names.Secrets?.HideResult(input, value);
         return true;

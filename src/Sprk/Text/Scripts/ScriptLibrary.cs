@@ -55,9 +55,13 @@ internal static class ScriptLibrary
             Filters.RandomSecret => RandomFunctions.Secret,
             Filters.Which => OnDisk(name, typeof(string), ["program"]),
             Filters.Glob => OnDisk(name, typeof(ScriptArray), ["pattern"]),
-            _ when Filters.Find(name) is { } filter => new DirectFunction(typeof(object), ["value"], (_, given) =>
-                filter(ScriptValues.Freeze(given[0]))
-            ),
+            _ when Filters.Find(name) is { } filter => new DirectFunction(typeof(object), ["value"], (run, given) =>
+            {
+                var input = ScriptValues.Freeze(given[0]);
+                var result = filter(input);
+                run.Names.NoteFiltered(name, input, result);
+                return result;
+            }),
             _ => null,
         };
 
