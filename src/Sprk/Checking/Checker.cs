@@ -81,8 +81,7 @@ internal sealed class Checker(Symbols symbols, Func<string> findUserHome, bool r
                 warnings.AddRange(EarlyState.InNeeds(option, symbols));
         }
 
-        foreach (var section in tool.Sections)
-            warnings.AddRange(LostWork.In(section.Document, checker.reached));
+        warnings.AddRange(LostWork.In(tool, checker.reached));
         return warnings;
     }
 

@@ -9,10 +9,17 @@ namespace Sprk.Checking;
 /// </summary>
 internal static class LostWork
 {
-    public static List<Fault> In(Document document, HashSet<Process> reached)
+    public static List<Fault> In(Tool tool, HashSet<Process> reached)
+    {
+        List<Fault> warnings = [];
+        foreach (var section in tool.Sections)
+            AddFrom(section.Document, reached, warnings);
+        return warnings;
+    }
+
+    private static void AddFrom(Document document, HashSet<Process> reached, List<Fault> warnings)
     {
         bool IsReached(OptionLines? owner) => owner is not null && reached.Any(process => process.Place == owner.Head);
-        List<Fault> warnings = [];
         foreach (var stray in document.Strays)
         {
             if (stray.Above.Block == Block.Content && IsReached(stray.Owner))
@@ -28,7 +35,5 @@ internal static class LostWork
             if (LostCommands.IsSurelyCommand(line.Place.Text) && LostCommands.IsCommand(line))
                 warnings.Add(LostCommands.WarningFor(line));
         }
-
-        return warnings;
     }
 }

@@ -85,6 +85,13 @@ internal static class Stages
             parts.ForEach(WarnOfUnreadSettings);
         }
 
+        // An option such as --test stands for the built-in if its only command lacks a @run.
+        foreach (var use in run.Request.Actions)
+        {
+            if (use is { BuiltIn: not null, PageLine: { } line })
+                LostWork.In(run.Tool, [line]).ForEach(run.Warn);
+        }
+
         HashSet<Run> begun = [];
         parts.ForEach(part => BeginWithParents(part, begun));
         run.Request.Actions.ForEach(run.Binder.CheckGiven);
