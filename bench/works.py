@@ -165,6 +165,10 @@ def memory(bench: Bench) -> None:
     bench.output("head -c 2000000000 /dev/urandom > template/large")
     peak("one binary file of 2 GB", MAKE, 60)
     bench.output("cmp template/large out/large && rm -r template out")
+    text = "".join(f"{i:07} {LINE}" for i in range(625_000))
+    bench.enter("dry-memory", {"Sprkfile": " --go  edit\n     @insert data --after 0312500\n         new\n", "data": text})
+    bench.agree("the patch", re.findall(r"^\+new$", bench.output("sprk --go --dry-run"), re.MULTILINE), ["+new"])
+    bench.at_most("Peak memory: a dry run of one insert", bench.megabytes("sprk --go --dry-run"), "the file", len(text) / 1e6, 9, "MB")
 
 
 def growth(bench: Bench) -> None:
@@ -183,6 +187,12 @@ def growth(bench: Bench) -> None:
     inserts = ' --go  insert\n     @each i in 1..{}\n         @insert list --before "// end"\n             item {{{{ i }}}}\n'
     compare("10,000 inserts into one file", "1,000 inserts", [{"Sprkfile": inserts.format(count)} for count in (1000, 10_000)], Timed("sprk --go", "echo '// end' > list"), 2, 10)
     bench.agree("the inserts", bench.output("cat list"), "".join(f"item {i + 1}\n" for i in range(10_000)) + "// end\n")
+    names = [" --go  set\n" + "".join(f"     @set v{i} {i}\n     @say {{{{ v{i} }}}}\n" for i in range(count)) for count in (1000, 10_000)]
+    compare("10,000 `@set` names, each with a step", "1,000 names", [{"Sprkfile": text} for text in names], Timed("sprk --go"), 2, 10)
+    bench.agree("the names", bench.output("sprk --go"), "".join(f"{i}\n" for i in range(10_000)))
+    adds = " --go  grow\n     @set all {{ [] }}\n     @each i in 1..COUNT\n         @set all {{ all | array.add i }}\n     @say {{ all.size }}\n"
+    compare("A list grown 10,000 times", "1,000 times", [{"Sprkfile": adds.replace("COUNT", count)} for count in ("1000", "10000")], Timed("sprk --go"), 2, 10)
+    bench.agree("the list", bench.output("sprk --go"), "10000\n")
     compare("100,000 files", "10,000 files", [{"Sprkfile": SCAFFOLD} | files(count, "template", "{{ name }}") for count in (10_000, 100_000)], Timed(MAKE, CLEAR), 9, 1)
 
 

@@ -12,7 +12,7 @@ public sealed class GrowthTests
     [InlineData("--go", "@ask v# which --default #", "@say {{ v# }}")]
     [InlineData("--go", "@set v# {{ # + 1 }}", "@say {{ v# + 1 }}")]
     [InlineData("--go --dry-run", "@set v# #", "@run echo {{ v# }}")]
-    [InlineData("--check", "@set v# #", "@sh echo $SPRK_VAR_V#")]
+    [InlineData("--check --json", "@set v# #", "@sh echo $SPRK_VAR_V#")]
     public void Many_names_that_are_each_followed_by_a_step_are_in_step(string line, string setter, string step) =>
         AssertInStep(line, count => " --go  go\n" + Numbered($"     {setter}\n     {step}\n", count));
 

@@ -1,5 +1,4 @@
 using CsCheck;
-using Sprk.Diagnostics;
 using Sprk.Tests.Safety;
 using Sprk.Text;
 
