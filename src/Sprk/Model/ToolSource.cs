@@ -1,3 +1,5 @@
+using Sprk.Syntax;
+
 namespace Sprk.Model;
 
 /// <summary>Where a recorded tool came from. With only a name, it is found as <c>--using</c> finds it.</summary>
@@ -18,9 +20,17 @@ internal sealed record ToolSource(string Name)
     public bool IsInstalled { get; init; }
 
     /// <summary>
-    /// Whether its Sprkfile has no <c>@tool</c> line, so that its name tells only how the user chose it. A record does not keep this.
+    /// Whether it has no <c>@tool</c> line, so that its name tells only how the user ran it. A record does not keep this.
     /// </summary>
     public bool IsUnnamed { get; init; }
+
+    /// <summary>Whether it is the tool that a record names.</summary>
+    public bool IsSameAs(ToolSource recorded)
+    {
+        // Release 2.0.0 recorded a C# program's unnamed tool under the default name.
+        var isOldName = IsUnnamed && File is null && recorded is { Name: Document.DefaultName, File: null, Url: null };
+        return Name == recorded.Name || isOldName || IsFileOf(recorded);
+    }
 
     /// <summary>Whether it is the same tool of the same Sprkfile, seen from a project that may have moved.</summary>
     public bool IsFileOf(ToolSource other)

@@ -13,7 +13,7 @@ internal static class RecordWriter
             {
                 ["tool"] = DescribeTool(run),
                 ["start"] = run.Start,
-                ["date"] = run.Date.ToString("yyyy-MM-ddTHH:mm:sszzz", CultureInfo.InvariantCulture),
+                ["date"] = run.Date.ToString("yyyy-MM-ddTHH:mm:ss.FFFFFFFzzz", CultureInfo.InvariantCulture),
                 ["options"] = run.Options.ConvertAll(Describe),
                 ["answers"] = Map(run.Answers, values => values),
                 ["reads"] = Map(run.Reads, values => values.ConvertAll(DescribeRead)),

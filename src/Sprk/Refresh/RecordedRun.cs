@@ -71,10 +71,8 @@ internal sealed record RecordedRun(ToolSource Tool, string Start, DateTimeOffset
             return new(use.Option.Flag, new(arguments));
         }
 
-        var now = run.Inputs.Now;
-        var wholeSeconds = now.AddTicks(-(now.Ticks % TimeSpan.TicksPerSecond));
         var options = run.Request.Uses.Where(use => use.BuiltIn is null).Select(Describe).ToList();
-        return new(tool, Paths.Relative(root, start), wholeSeconds, options)
+        return new(tool, Paths.Relative(root, start), run.Inputs.Now, options)
         {
             Answers = WithoutSecrets(run.Inputs.Recorded.Answers),
             Reads = WithoutSecrets(run.Inputs.Recorded.Reads),
@@ -105,7 +103,7 @@ internal sealed record RecordedRun(ToolSource Tool, string Start, DateTimeOffset
 
     /// <summary>Whether another run is this one done again.</summary>
     public bool IsSameAs(RecordedRun other) =>
-        (Tool.Name == other.Tool.Name || Tool.IsFileOf(other.Tool))
+        Tool.IsSameAs(other.Tool)
         && Options.Count == other.Options.Count
         && Options.Zip(other.Options).All(pair => AreSame(pair.First, pair.Second));
 

@@ -2,6 +2,7 @@ using Sprk.Arguments;
 using Sprk.Diagnostics;
 using Sprk.Model;
 using Sprk.Surroundings;
+using Sprk.Syntax;
 
 namespace Sprk.Running;
 
@@ -43,13 +44,20 @@ internal class RunHooks(RunEnvironment environment, string command)
     public virtual void Entered(string folder) { }
 
     /// <summary>Where a tool came from, for the record of a project in <paramref name="root"/>.</summary>
-    public virtual ToolSource SourceOf(Tool tool, string root) => new(tool.Name);
+    public virtual ToolSource SourceOf(Tool tool, string root) =>
+        // Under the default name, any other program would take the project for its own, and a refresh would remove its files.
+        tool.Name == Document.DefaultName ? new(command) { IsUnnamed = true } : new(tool.Name);
 
     /// <summary>The current version of a recorded tool.</summary>
     public virtual Tool Recall(ToolSource source, string root, Tool current)
     {
-        if (source.Name == current.Name)
+        var own = SourceOf(current, root);
+        if (own.IsSameAs(source))
             return current;
-        throw new SprkException(Codes.UnknownTool, $"this project was made by the tool '{source.Name}', not by '{current.Name}'");
+        throw new SprkException(
+            Codes.UnknownTool,
+            $"this project was made by the tool '{source.Name}', not by '{own.Name}'",
+            hint: "if the tool has a new name, change it in .sprk/record.json"
+        );
     }
 }

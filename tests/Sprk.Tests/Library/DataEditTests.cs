@@ -16,6 +16,8 @@ public sealed class DataEditTests : LibraryTest
             { 1.50m, "1.50" },
             { DayOfWeek.Monday, "\"Monday\"" },
             { new DateOnly(2024, 3, 5), "\"2024-03-05\"" },
+            { new DateTime(2024, 3, 5, 14, 7, 9), "\"2024-03-05T14:07:09\"" },
+            { new DateTime(2024, 3, 5, 14, 7, 9, 678, DateTimeKind.Utc), "\"2024-03-05T14:07:09.678Z\"" },
             { new DateTimeOffset(2024, 3, 5, 14, 7, 9, TimeSpan.FromHours(1)), "\"2024-03-05T14:07:09+01:00\"" },
             { new List<int> { 1, 2 }, "[1, 2]" },
             { new Dictionary<string, int[]> { ["b"] = [1], ["a"] = [] }, """{"b": [1], "a": []}""" },

@@ -25,6 +25,38 @@ public sealed class FailedCallTests : LibraryTest
 
     public static TheoryData<string> PlaceNames => [.. Places.Keys];
 
+    [Fact]
+    public void A_call_cannot_catch_the_failure_of_work_that_its_read_has_built()
+    {
+        var tool = Doing(task =>
+        {
+            task.Write("a", "");
+            task.Run("false");
+            task.Write("b", "");
+            Assert.Throws<SprkException>(() => task.Read("echo", "me"));
+            Assert.Throws<SprkException>(() => task.Read("touch", "late"));
+            task.Write("c", "");
+        });
+        Failed(Try(tool, "--go"), "false");
+        Assert.Empty(Tree);
+    }
+
+    [Fact]
+    public void A_call_can_catch_the_failure_of_its_own_read()
+    {
+        Run(Doing(task =>
+        {
+            task.Write("a", "");
+            Assert.Throws<SprkException>(() => task.Read("false"));
+            task.Write("b", "");
+        }), "--go");
+        Assert.Equal(["a", "b"], Tree);
+    }
+
+    [Fact]
+    public void A_json_node_is_refused_and_not_taken_for_a_list() =>
+        Failed(Try(Doing(task => task.Json("a.json", "/a", new System.Text.Json.Nodes.JsonObject())), "--go"), "parse: true");
+
     [Theory]
     [MemberData(nameof(PlaceNames))]
     public void An_exception_is_a_one_line_error_and_the_run_is_rolled_back(string place)

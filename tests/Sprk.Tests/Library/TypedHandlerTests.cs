@@ -8,19 +8,31 @@ public sealed class TypedHandlerTests : LibraryTest
 {
     private static readonly Dictionary<string, (string Page, Delegate Handler)> Misfits = new()
     {
-        ["takes 1 after its task, and the option has A B"] = (" --go A B", (ToolTask task, int a) => { }),
-        ["takes 1 after its task, and the option has none"] = (" --go", (ToolTask task, int a) => { }),
-        ["must take a ToolTask first"] = (" --go A", (int a) => { }),
-        ["takes one value as 'a', and A is a list"] = (" --go A...", (ToolTask task, int a) => { }),
-        ["takes an array as 'a', and A is one word"] = (" --go A", (ToolTask task, int[] a) => { }),
-        ["needs a value for 'a', and A may be left out"] = (" --go [A]", (ToolTask task, int a) => { }),
-        ["needs a value for 'text'"] = (" --go [A]", (ToolTask task, string text) => { }),
-        ["cannot become a value of the type Stream"] = (" --go A", (ToolTask task, Stream a) => { }),
+        ["takes 1 after its task, and the option has A B"] = (" --go A B", (ToolTask task, int a) => { }
+        ),
+        ["takes 1 after its task, and the option has none"] = (" --go", (ToolTask task, int a) => { }
+        ),
+        ["must take a ToolTask first"] = (" --go A", (int a) => { }
+        ),
+        ["takes one value as 'a', and A is a list"] = (" --go A...", (ToolTask task, int a) => { }
+        ),
+        ["takes an array as 'a', and A is one word"] = (" --go A", (ToolTask task, int[] a) => { }
+        ),
+        ["needs a value for 'a', and A may be left out"] = (" --go [A]", (ToolTask task, int a) => { }
+        ),
+        ["needs a value for 'text'"] = (" --go [A]", (ToolTask task, string text) => { }
+        ),
+        ["cannot become a value of the type Stream"] = (" --go A", (ToolTask task, Stream a) => { }
+        ),
         ["returns a value"] = (" --go A", (ToolTask task, int a) => a),
-        ["the rules of A make it a number"] = (" --go A\n    @arg A --int", (ToolTask task, bool a) => { }),
-        ["the rules of A make it a file"] = (" --go A\n    @arg A --file", (ToolTask task, Stage a) => { }),
-        ["the rules of A allow 'prod'"] = (" --go A\n    @arg A --in test,prod", (ToolTask task, Stage a) => { }),
-        ["the rules of A allow '300'"] = (" --go [A]\n    @arg A --default 300", (ToolTask task, byte a) => { }),
+        ["the rules of A make it a number"] = (" --go A\n    @arg A --int", (ToolTask task, bool a) => { }
+        ),
+        ["the rules of A make it a file"] = (" --go A\n    @arg A --file", (ToolTask task, Stage a) => { }
+        ),
+        ["the rules of A allow 'prod'"] = (" --go A\n    @arg A --in test,prod", (ToolTask task, Stage a) => { }
+        ),
+        ["the rules of A allow '300'"] = (" --go [A]\n    @arg A --default 300", (ToolTask task, byte a) => { }
+        ),
     };
 
     private enum Stage

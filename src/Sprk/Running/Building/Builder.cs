@@ -1,3 +1,4 @@
+using System.Runtime.ExceptionServices;
 using Sprk.Arguments;
 using Sprk.Diagnostics;
 using Sprk.Files;
@@ -87,6 +88,7 @@ internal abstract class Builder(Run run) : IDisposable
     public void FlushBeforeRead(Frame frame, Command reader)
     {
         var lane = frame.Task.Lane;
+        lane.BuildFailure?.Throw();
         var awaitsChanges =
             lane.Changing.Count > 0
             && (HasChanges(lane, frame.Task.Use, []) || !Directory.Exists(frame.Root) || NamesChangedPath(lane, reader));
@@ -115,7 +117,11 @@ internal abstract class Builder(Run run) : IDisposable
     /// <summary>Drops the queue after a failure, and takes back what is not final.</summary>
     public virtual void Abandon() => DropQueue();
 
-    public void DropQueue() => Take(Run.Lanes.Main, _ => true);
+    public void DropQueue()
+    {
+        Take(Run.Lanes.Main, _ => true);
+        Run.Lanes.Main.BuildFailure = null;
+    }
 
     /// <summary>Called once when the run is over, to print any final report.</summary>
     public virtual void Conclude(int status) { }
@@ -141,8 +147,18 @@ internal abstract class Builder(Run run) : IDisposable
     /// <summary>Builds all that a task's lane has queued, ahead of its time, for the sake of a step.</summary>
     public void Flush(Frame frame, string step)
     {
-        var effects = Take(frame.Task.Lane, effect => effect is not FileEffect { IsLate: true });
-        Run.EarlyReads.During(step, () => Of(frame.Task.Lane).BuildEarly(effects, step, frame.Place));
+        var lane = frame.Task.Lane;
+        lane.BuildFailure?.Throw();
+        var effects = Take(lane, effect => effect is not FileEffect { IsLate: true });
+        try
+        {
+            Run.EarlyReads.During(step, () => Of(lane).BuildEarly(effects, step, frame.Place));
+        }
+        catch (Exception failure)
+        {
+            lane.BuildFailure = ExceptionDispatchInfo.Capture(failure);
+            throw;
+        }
     }
 
     private static bool HasChanges(Lane lane, OptionUse use, HashSet<OptionUse> seen) =>

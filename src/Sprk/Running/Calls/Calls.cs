@@ -28,6 +28,7 @@ internal static class Calls
             task.Gate.Close();
         }
 
+        frame.Task.Lane.BuildFailure?.Throw();
         run.Cancellation.ThrowIfCancellationRequested();
     }
 

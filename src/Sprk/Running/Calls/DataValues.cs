@@ -1,6 +1,7 @@
 using System.Collections;
 using System.Numerics;
 using System.Runtime.CompilerServices;
+using System.Text.Json.Nodes;
 using Sprk.Diagnostics;
 using Sprk.Text;
 
@@ -15,10 +16,11 @@ internal static class DataValues
         RuntimeHelpers.EnsureSufficientExecutionStack();
         return value switch
         {
-            null or string or bool or int or long or decimal or BigInteger or DateTime => value,
+            null or string or bool or int or long or decimal or BigInteger => value,
             sbyte or byte or short or ushort or uint => Convert.ToInt64(value, CultureInfo.InvariantCulture),
             ulong or nint or nuint or Int128 or UInt128 => BigInteger.Parse(Values.Text(value), CultureInfo.InvariantCulture),
             double or float or Half => Real(value),
+            DateTime time => time.ToString("yyyy-MM-ddTHH:mm:ss.FFFFFFFK", CultureInfo.InvariantCulture),
             DateTimeOffset time => time.ToString("yyyy-MM-ddTHH:mm:ss.FFFFFFFzzz", CultureInfo.InvariantCulture),
             DateOnly date => date.ToString("O", CultureInfo.InvariantCulture),
             TimeOnly time => time.ToString("HH:mm:ss.FFFFFFF", CultureInfo.InvariantCulture),
@@ -26,7 +28,7 @@ internal static class DataValues
             char or Enum or Guid or Version or TimeSpan or FileSystemInfo => Values.Text(value),
             IDictionary members => ObjectOf(members),
             IEnumerable<KeyValuePair<string, object?>> members => ObjectOf(new OrderedDictionary<string, object?>(members)),
-            IEnumerable items => Values.List(Values.AsList(items)!.Select(Of)),
+            IEnumerable items and not JsonNode => Values.List(Values.AsList(items)!.Select(Of)),
             _ => throw new SprkException(
                 Codes.BadValue,
                 $"a value of the type {value.GetType().Name} cannot be written to a data file",

@@ -87,7 +87,7 @@ public sealed partial class ToolTask
         var plain = DataValues.Of(value);
         if (plain is null || Values.TypeOf(plain) is ValueKind.List or ValueKind.Object)
             throw new SprkException(Codes.BadXml, "XML has no null, list or dictionary", hint: "give text, or markup with parse: true");
-        return plain is DateTime time ? time.ToString("s", CultureInfo.InvariantCulture) : Values.Text(plain);
+        return Values.Text(plain);
     }
 
     private KeyedValue KeyedValueOf(object? value, bool parse) =>

@@ -32,9 +32,9 @@ internal static class WordTypes
         [typeof(Guid)] = Parsable<Guid>("a GUID"),
         [typeof(TimeOnly)] = Parsable<TimeOnly>("a time such as 14:30"),
         [typeof(TimeSpan)] = Parsable<TimeSpan>("a length of time such as 0:01:30"),
-        [typeof(DateOnly)] = YearFirst<DateOnly>("a date such as 2026-01-31"),
-        [typeof(DateTime)] = YearFirst<DateTime>("a time such as 2026-01-31T14:30"),
-        [typeof(DateTimeOffset)] = YearFirst<DateTimeOffset>("a time such as 2026-01-31T14:30+01:00"),
+        [typeof(DateOnly)] = YearFirst(Parsable<DateOnly>("a date such as 2026-01-31")),
+        [typeof(DateTime)] = YearFirst(new(ArgumentType.Text, "a time such as 2026-01-31T14:30", text => ReadTime(text))),
+        [typeof(DateTimeOffset)] = YearFirst(Parsable<DateTimeOffset>("a time such as 2026-01-31T14:30+01:00")),
         [typeof(Version)] = new(ArgumentType.Text, "a version such as 1.2.3", text => Version.TryParse(text, out var read) ? read : null),
         [typeof(Uri)] = new(ArgumentType.Text, "a URL", ReadUrl),
     };
@@ -99,12 +99,12 @@ internal static class WordTypes
         new(ArgumentType.Text, expected, text => T.TryParse(text, CultureInfo.InvariantCulture, out var value) ? value : null);
 
     // People disagree on whether 01/02/2026 is in January.
-    private static WordType YearFirst<T>(string expected)
-        where T : struct, IParsable<T>
-    {
-        var anyOrder = Parsable<T>(expected);
-        return anyOrder with { Parse = text => text is [_, _, _, _, '-', ..] ? anyOrder.Parse(text) : null };
-    }
+    private static WordType YearFirst(WordType anyOrder) =>
+        anyOrder with { Parse = text => text is [_, _, _, _, '-', ..] ? anyOrder.Parse(text) : null };
+
+    // The framework's default would move a time with a zone into that of the machine.
+    private static DateTime? ReadTime(string text) =>
+        DateTime.TryParse(text, CultureInfo.InvariantCulture, DateTimeStyles.AdjustToUniversal, out var time) ? time : null;
 
     // Outside Windows the framework takes any full path for a URL.
     private static Uri? ReadUrl(string text) => !text.StartsWith('/') && Uri.TryCreate(text, UriKind.Absolute, out var url) ? url : null;

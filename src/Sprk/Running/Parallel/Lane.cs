@@ -1,3 +1,4 @@
+using System.Runtime.ExceptionServices;
 using Sprk.Arguments;
 
 namespace Sprk.Running;
@@ -20,6 +21,9 @@ internal sealed class Lane(bool isSide)
     public HashSet<OptionUse> Changing { get; } = [];
 
     public bool HasQueuedCommand { get; set; }
+
+    /// <summary>What ended an early build. The rest of that build is lost, so the run must fail even if a C# call catches this.</summary>
+    public ExceptionDispatchInfo? BuildFailure { get; set; }
 
     /// <summary>What the journal has changed, while an option that may be skipped is being built.</summary>
     public List<string>? ChangedPaths { get; set; }
