@@ -234,9 +234,10 @@ internal sealed class YamlReader
             cursor = isExplicit ? lead + 1 : lead;
             ReadNode(lead, isFlow);
 
-            // A key after '?' may have no value, and then the next colon is another entry's.
+            // A key after '?' may have no value, and then the next colon is another entry's, or starts another key.
             var next = YamlText.SkipTrivia(text, cursor);
-            var mayHaveValue = isFlow || !isExplicit || YamlText.ColumnOf(text, next) == YamlText.ColumnOf(text, lead);
+            bool IsOwnColon() => YamlText.ColumnOf(text, next) == YamlText.ColumnOf(text, lead) && YamlText.IsBlank(At(next + 1));
+            var mayHaveValue = isFlow || !isExplicit || IsOwnColon();
             ReadNode(mayHaveValue && Take(':') ? next : -1, isFlow);
             if (hasBraces)
                 Take(',');
