@@ -17,7 +17,7 @@ internal static class TomlSyntax
         while (start < text.Length)
         {
             var end = EndOfPiece(text, start);
-            var diagnostics = SyntaxParser.Parse(text[start..end], source.Path, validate: false).Diagnostics;
+            var diagnostics = DiagnosticsOf(source, start, end);
             var first = diagnostics.Where(found => found.Kind == DiagnosticMessageKind.Error).MinBy(found => found.Span.Offset);
             if (first is not null)
             {
@@ -54,6 +54,19 @@ internal static class TomlSyntax
         while (quotes.Length > 1 && at < text.Length && text[at] == first)
             at++;
         return Math.Min(at, text.Length);
+    }
+
+    private static DiagnosticsBag DiagnosticsOf(Source source, int start, int end)
+    {
+        try
+        {
+            return SyntaxParser.Parse(source.Text[start..end], source.Path, validate: false).Diagnostics;
+        }
+        catch (ArgumentOutOfRangeException) when (source.Text.LastIndexOf('\\', end - 1) is var escape && escape >= start)
+        {
+            // The parser throws this for a string that the text's end cuts off in the middle of an escape.
+            throw Fault(source, escape, "a string is not closed");
+        }
     }
 
     private static int EndOfPiece(string text, int start)
