@@ -23,7 +23,7 @@ internal static class DefaultLine
     public static List<OptionUse> UsesOf(DefaultCommand command, Flags flags)
     {
         var first = command.Words[0];
-        var flag = first.Plain.Split('=')[0];
+        var flag = command.FirstFlag;
         if (flags.Find(flag) is null)
             throw flags.Tool.UnknownOption(flag, first.Place);
         var line = new CommandLine(command.Words.ConvertAll(word => word.Plain), flags);

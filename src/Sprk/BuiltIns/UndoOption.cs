@@ -100,7 +100,7 @@ internal static class UndoOption
     }
 
     private static string NamePaths(Entry entry, RunEnvironment environment) =>
-        Phrases.FirstFew(entry.Units.Select(unit => unit.Path).Distinct().Select(environment.Shown), most: 3);
+        Phrases.FirstFew(entry.Units.Select(unit => unit.Path).Distinct(), most: 3, environment.Shown);
 
     private static string StatusOf(Entry entry)
     {

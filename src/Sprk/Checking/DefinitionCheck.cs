@@ -23,7 +23,7 @@ internal static class DefinitionCheck
         if (tool.Page.Options.Any(option => option.Needs.Count > 0))
             CheckNeeds(tool);
         if (tool.DefaultCommand is { Origin: null } command)
-            tool.RequireOption(command.Words[0].Plain.Split('=')[0], default);
+            tool.RequireOption(command.FirstFlag, default);
         foreach (var template in tool.Templates.Values)
             Definition.CheckTemplate(template);
         CheckItems(tool.Processes.SelectMany(process => process.Items).Concat(tool.Batches), tool, 0);

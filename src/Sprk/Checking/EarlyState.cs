@@ -31,20 +31,25 @@ internal static class EarlyState
     /// <summary>For the words of an option's needs, which see what prep sets but not what tasks set.</summary>
     public static List<Fault> InNeeds(Option option, Symbols symbols)
     {
-        var tool = symbols.Tool;
         List<Fault> warnings = [];
+        HashSet<string?>? setEarlier = null;
         foreach (var need in option.WrittenNeeds)
         {
             foreach (var word in need.Words.Where(word => word.Text.HasHoles))
             {
-                List<Step> earlier = [.. tool.Start, .. tool.Stages.Prep.SelectMany(prep => Step.Flatten(prep.Steps))];
-                var setEarlier = earlier.Select(step => step.Directive.StateSetBy(step)).ToHashSet();
+                setEarlier ??= SetBeforeTasks(symbols.Tool);
                 var hint = "set it in @prep, or use @do in place of @needs";
                 warnings.AddRange(In(word.Text, setEarlier, symbols, "@needs", hint, option));
             }
         }
 
         return warnings;
+    }
+
+    private static HashSet<string?> SetBeforeTasks(Tool tool)
+    {
+        List<Step> steps = [.. tool.Start, .. tool.Stages.Prep.SelectMany(prep => Step.Flatten(prep.Steps))];
+        return steps.Select(step => step.Directive.StateSetBy(step)).ToHashSet();
     }
 
     private static IEnumerable<Fault> In(

@@ -17,6 +17,8 @@ internal static class Limits
     public static SprkException TooLongAChain(SourceRange place) =>
         new(Codes.Limit, "more than 1,000 options run one another in a chain", place);
 
+    public static SprkException TooManyItems() => new(Codes.Limit, "a list has more than 1,000,000 items");
+
     public static SprkException TooLong(string what, SourceRange place = default, string? hint = null) =>
         new(Codes.Limit, $"{what} is larger than 256 MiB", place, hint);
 }

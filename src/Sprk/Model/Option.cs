@@ -131,7 +131,8 @@ public sealed class Option : Process
 
     internal bool HasTidy => WrittenTidies.Count > 0 || Tidy is not null;
 
-    internal bool HasFileLists => AllSources.Count + AllOutputs.Count > 0;
+    internal bool HasFileLists =>
+        WrittenSources.Count + WrittenOutputs.Count > 0 || sources is { Count: > 0 } || outputs is { Count: > 0 };
 
     internal bool HasLifetime => IsService || HasFileLists || HasTidy;
 

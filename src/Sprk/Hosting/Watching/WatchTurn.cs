@@ -207,8 +207,8 @@ internal sealed class WatchTurn(RunEnvironment environment, Reporter reporter, s
 
     private string Named(List<string> paths)
     {
-        var names = paths.Order(StringComparer.Ordinal).Select(environment.Shown).Select(ControlCharacters.ReplaceInName);
-        return Phrases.FirstFew(names, MostNamed);
+        string Show(string path) => ControlCharacters.ReplaceInName(environment.Shown(path));
+        return Phrases.FirstFew(paths.Order(StringComparer.Ordinal), MostNamed, Show);
     }
 
     private void Tell(string text) => reporter.Tell($"{reporter.Command}: {text}");

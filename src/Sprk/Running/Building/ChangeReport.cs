@@ -47,7 +47,7 @@ internal static class ChangeReport
     {
         List<string> parts = [];
         foreach (var (verb, count) in changed.CountBy(Verb))
-            parts.Add(count == 1 ? $"{verb} 1 path" : $"{verb} {count} paths");
+            parts.Add($"{verb} {Phrases.Count(count, "path")}");
         return string.Join(", ", parts);
     }
 

@@ -58,9 +58,28 @@ internal sealed class CallGate
     }
 
     /// <summary>Runs queued work, with <see cref="IsInWork"/> true for it and for all that it starts.</summary>
-    public T AsWork<T>(Func<T> work)
+    public T AsWork<T>(Func<T> work) => WhileMarked(ref isWork, work);
+
+    /// <summary>Runs code that gives an author's work another task. That work may read through this one, but not queue.</summary>
+    public void StandAside(Action perform) =>
+        Queue(() =>
+            WhileMarked(ref isAside, () =>
+            {
+                perform();
+                return 0;
+            })
+        );
+
+    /// <summary>Ends the call, after waiting for whatever it is still doing, such as running a command.</summary>
+    public void Close()
     {
-        var mark = LazyInitializer.EnsureInitialized(ref isWork, () => new());
+        lock (access)
+            isClosed = true;
+    }
+
+    private static T WhileMarked<T>(ref AsyncLocal<bool>? kept, Func<T> work)
+    {
+        var mark = LazyInitializer.EnsureInitialized(ref kept, () => new());
         mark.Value = true;
         try
         {
@@ -70,28 +89,5 @@ internal sealed class CallGate
         {
             mark.Value = false;
         }
-    }
-
-    /// <summary>Runs code that gives an author's work another task. That work may read through this one, but not queue.</summary>
-    public void StandAside(Action perform) =>
-        Queue(() =>
-        {
-            isAside ??= new();
-            isAside.Value = true;
-            try
-            {
-                perform();
-            }
-            finally
-            {
-                isAside.Value = false;
-            }
-        });
-
-    /// <summary>Ends the call, after waiting for whatever it is still doing, such as running a command.</summary>
-    public void Close()
-    {
-        lock (access)
-            isClosed = true;
     }
 }

@@ -50,8 +50,12 @@ internal sealed record Target(string Root, string Path, bool MayLeaveRoot = fals
         var parts = Paths.Parts(path[pathRootLength..]);
 
         // Windows would make a device or another name of such a part before the plan saw it. A pattern is no name.
-        foreach (var part in parts.Where(part => !part.Contains(PatternStar)))
-            Plan.RequireStorableName(part);
+        foreach (var part in parts)
+        {
+            if (!part.Contains(PatternStar))
+                Plan.RequireStorableName(part);
+        }
+
         var target = new Target(root, path, isFree);
         if (!isFree && !target.IsInsideRoot())
             throw target.OutsideRootError("");

@@ -19,12 +19,14 @@ internal static class TaskWatch
             roots.Add(frame.Root);
             if (use.Process is not Option option)
                 continue;
-            hasSources |= option.AllSources.Count > 0;
+            var sourceWords = option.AllSources;
+            var outputWords = option.AllOutputs;
+            hasSources |= sourceWords.Count > 0;
 
             // A hole may need what an earlier task sets, so it waits for its own task.
-            if (option.AllSources.TrueForAll(IsFixed) && GlobsOf(option.AllSources, frame) is { } sources)
+            if (sourceWords.TrueForAll(IsFixed) && GlobsOf(sourceWords, frame) is { } sources)
                 watch.WatchSources(use, frame.Root, sources);
-            if (option.AllOutputs.TrueForAll(IsFixed) && GlobsOf(option.AllOutputs, frame) is { } outputs)
+            if (outputWords.TrueForAll(IsFixed) && GlobsOf(outputWords, frame) is { } outputs)
                 watch.AddOutputs(frame.Root, outputs, option.IsService);
         }
 

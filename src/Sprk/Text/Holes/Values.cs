@@ -62,7 +62,7 @@ internal static class Values
         foreach (var item in items)
         {
             if (list.Count >= Limits.Turns)
-                throw new SprkException(Codes.Limit, "a list has more than 1,000,000 items");
+                throw Limits.TooManyItems();
             list.Add(item);
         }
 

@@ -13,7 +13,7 @@ internal readonly record struct ValueSize(int Items, long TextLength, bool IsNes
     {
         var sum = new ValueSize(Items + other.Items, TextLength + other.TextLength, IsNested || other.IsNested);
         if (sum.Items > Limits.Turns)
-            throw new SprkException(Codes.Limit, "a list has more than 1,000,000 items");
+            throw Limits.TooManyItems();
         if (sum.TextLength > Limits.TextLength)
             throw Limits.TooLong("a value");
         return sum;
