@@ -5,12 +5,14 @@ namespace Sprk.Files;
 /// <summary>Spreads work over all cores, without the thread pool's start-up cost.</summary>
 internal static class ParallelLoop
 {
-    private const int BatchSize = 64;
     private const int MostExtraThreads = 15;
     private const int StackSize = 8 << 20;
 
     /// <summary>Does every index. If some fail, the failure of the lowest is thrown, so errors do not depend on timing.</summary>
-    public static void Each(int count, Action<int> work)
+    /// <param name="count">How many there are.</param>
+    /// <param name="work">Does one.</param>
+    /// <param name="batchSize">How many a thread takes at a time, which should be worth starting a thread for.</param>
+    public static void Each(int count, Action<int> work, int batchSize = 64)
     {
         var next = 0;
         var gate = new Lock();
@@ -19,12 +21,12 @@ internal static class ParallelLoop
         {
             while (firstFailure is null)
             {
-                var i = Interlocked.Add(ref next, BatchSize) - BatchSize;
+                var i = Interlocked.Add(ref next, batchSize) - batchSize;
                 if (i >= count)
                     return;
                 try
                 {
-                    for (var end = Math.Min(i + BatchSize, count); i < end; i++)
+                    for (var end = Math.Min(i + batchSize, count); i < end; i++)
                         work(i);
                 }
                 catch (Exception exception)
@@ -39,7 +41,7 @@ internal static class ParallelLoop
         }
 
         // The calling thread works too, so one thread fewer is started.
-        var workers = Math.Min(count / BatchSize, Environment.ProcessorCount);
+        var workers = Math.Min(count / batchSize, Environment.ProcessorCount);
         var threads = new Thread[Math.Clamp(workers - 1, 0, MostExtraThreads)];
         for (var i = 0; i < threads.Length; i++)
         {

@@ -28,13 +28,20 @@ internal static class StrayBytes
     public static byte[] Encode(ReadOnlySpan<char> text)
     {
         var bytes = new byte[Encoding.UTF8.GetByteCount(text)];
+        var length = Encode(text, bytes);
+        return length == bytes.Length ? bytes : bytes[..length];
+    }
+
+    /// <summary>Returns how many bytes it wrote. There must be room for them, which is three for each character at most.</summary>
+    public static int Encode(ReadOnlySpan<char> text, Span<byte> bytes)
+    {
         var length = 0;
         while (true)
         {
-            Utf8.FromUtf16(text, bytes.AsSpan(length), out var read, out var written, replaceInvalidSequences: false);
+            Utf8.FromUtf16(text, bytes[length..], out var read, out var written, replaceInvalidSequences: false);
             length += written;
             if (read == text.Length)
-                return length == bytes.Length ? bytes : bytes[..length];
+                return length;
             var isStrayByte = text[read] - Base is >= 0x80 and <= 0xFF;
             bytes[length++] = isStrayByte ? (byte)text[read] : (byte)'?';
             text = text[(read + 1)..];

@@ -11,13 +11,12 @@ namespace Sprk.Files;
 /// </summary>
 internal sealed class GlobWalk
 {
+    private const int FoldersInBatch = 8;
+
     private readonly List<GlobPattern> patterns = [];
 
     /// <summary>Whether wildcards pass over all names that start with a dot, as in a shell.</summary>
     public bool SkipsHidden { get; init; }
-
-    /// <summary>Told the full path of each folder that a walk looks into.</summary>
-    public Action<string>? OnFolder { get; set; }
 
     /// <summary>The full path of a folder that a walk never enters.</summary>
     public string? LeftOut { get; set; }
@@ -34,8 +33,25 @@ internal sealed class GlobWalk
     /// <summary>The selected files, sorted. Links are followed, except to a folder that the walk is already inside.</summary>
     public List<string> Files(string root)
     {
-        List<string> found = [];
-        Walk(new(root, "", null), Start(), found);
+        var top = new Visit(root, "", null, Start());
+        var count = 0;
+
+        // All folders of one depth are read side by side.
+        for (List<Visit> level = [top]; level.Count > 0;)
+        {
+            ParallelLoop.Each(level.Count, i => Read(level[i]), FoldersInBatch);
+            List<Visit> deeper = [];
+            foreach (var folder in level)
+            {
+                deeper.AddRange(folder.Inner.Values);
+                count += folder.Chosen.Count;
+            }
+
+            level = deeper;
+        }
+
+        List<string> found = new(count);
+        Gather(top, found);
         return found;
     }
 
@@ -45,48 +61,55 @@ internal sealed class GlobWalk
     /// <summary>Whether a file somewhere under a folder of this path could be selected. The disk is not read.</summary>
     public bool MayHold(string folder) => MaySelectBelow(PositionsAfter(folder));
 
-    private void Walk(Visit folder, List<Position> positions, List<string> found)
+    private static void Gather(Visit folder, List<string> found)
     {
-        OnFolder?.Invoke(folder.Full);
-        List<string> chosen = [];
-        List<Position> next = [];
-        foreach (var (name, listedKind) in Candidates(folder, positions))
+        foreach (var path in folder.Chosen)
         {
-            Advance(positions, name, next);
+            if (path.EndsWith('/'))
+                Gather(folder.Inner[path], found);
+            else
+                found.Add(path);
+        }
+    }
+
+    private void Read(Visit folder)
+    {
+        var candidates = Candidates(folder);
+        List<Position> next = [];
+        folder.Chosen.Capacity = candidates.Count;
+        foreach (var (name, listedKind) in candidates)
+        {
+            Advance(folder.Positions, name, next);
             var isSelected = Selects(next);
             var leadsOn = MaySelectBelow(next);
             if (!isSelected && !leadsOn)
                 continue;
-            var kind = listedKind is Kind.None or Kind.Link ? KindThroughLinks(folder, name) : listedKind;
-
-            // With its slash, a folder sorts where the paths under it belong.
-            if (kind == Kind.Folder && leadsOn)
-                chosen.Add(name + "/");
-            else if (kind == Kind.File && isSelected)
-                chosen.Add(name);
+            var mayBeLink = listedKind is Kind.None or Kind.Link;
+            var kind = mayBeLink ? KindThroughLinks(folder, name) : listedKind;
+            if (kind == Kind.File && isSelected)
+                folder.Chosen.Add(folder.Prefix + name);
+            else if (kind == Kind.Folder && leadsOn)
+                AddFolder(folder, name, next[..], mayBeLink);
         }
 
-        OrdinalOrder.Sort(chosen);
-        foreach (var name in chosen)
-        {
-            if (!name.EndsWith('/'))
-            {
-                found.Add(folder.Prefix + name);
-                continue;
-            }
+        OrdinalOrder.Sort(folder.Chosen);
+    }
 
-            var inner = new Visit(Path.TrimEndingDirectorySeparator(Path.Combine(folder.Full, name)), folder.Prefix + name, folder);
-            if (inner.Full == LeftOut || IsLoop(inner))
-                continue;
-            Advance(positions, name[..^1], next);
-            Walk(inner, next, found);
-        }
+    // With its slash, a folder sorts where the paths under it belong.
+    private void AddFolder(Visit outer, string name, List<Position> positions, bool mayBeLink)
+    {
+        var full = Path.TrimEndingDirectorySeparator(Path.Combine(outer.Full, name + "/"));
+        var inner = new Visit(full, outer.Prefix + name + "/", outer, positions);
+        if (full == LeftOut || (mayBeLink && IsLoop(inner)))
+            return;
+        outer.Chosen.Add(inner.Prefix);
+        outer.Inner[inner.Prefix] = inner;
     }
 
     // The folder is listed only for a wildcard. A plain name is asked for as written, which respects a disk that ignores case.
-    private static List<FolderEntry> Candidates(Visit folder, List<Position> positions)
+    private static List<FolderEntry> Candidates(Visit folder)
     {
-        var wanted = positions.FindAll(position => !position.Pattern.Excludes);
+        var wanted = folder.Positions.FindAll(position => !position.Pattern.Excludes);
         var hasWildcard = wanted.Exists(position => position.Name is null);
         var entries = hasWildcard ? FileCalls.Current.EntriesIn(folder.Full) : [];
         HashSet<string>? known = null;
@@ -159,7 +182,7 @@ internal sealed class GlobWalk
             }
 
             var mayBeWild = !isOutside && (takesAnyName || position.Part.StartsWith('.'));
-            var matches = position.Name is { } plain ? plain == name : mayBeWild && Glob.MatchesName(position.Part, name);
+            var matches = position.Name is { } plain ? plain == name : mayBeWild && position.MatchesWildly(name);
             if (matches)
                 Reach(position.Next, next);
         }
@@ -188,6 +211,10 @@ internal sealed class GlobWalk
     /// <summary>How far a path has got in a pattern.</summary>
     private sealed class Position(GlobPattern pattern, int index)
     {
+        // For the commonest wildcard, as in *.c, the text after the star.
+        private readonly string? ending = index < pattern.Parts.Length ? EndingOf(pattern.Parts[index]) : null;
+        private Position? next;
+
         public GlobPattern Pattern => pattern;
 
         public bool IsComplete => index == pattern.Parts.Length;
@@ -199,8 +226,21 @@ internal sealed class GlobWalk
         /// <summary>The only name that gets past it, if there is just one.</summary>
         public string? Name { get; } = index < pattern.Parts.Length ? GlobPattern.NameOf(pattern.Parts[index]) : null;
 
-        public Position Next => field ??= new(pattern, index + 1);
+        // Positions are compared by identity, so threads that race here must end up with the same one.
+        public Position Next => next ?? LazyInitializer.EnsureInitialized(ref next, () => new(pattern, index + 1));
+
+        public bool MatchesWildly(string name) =>
+            ending is null ? Glob.MatchesName(Part, name) : name.EndsWith(ending, StringComparison.Ordinal);
+
+        private static string? EndingOf(string part) => part.StartsWith('*') ? GlobPattern.NameOf(part[1..]) : null;
     }
 
-    private sealed record Visit(string Full, string Prefix, Visit? Parent);
+    /// <summary>A folder of a walk, and what was chosen in it.</summary>
+    private sealed record Visit(string Full, string Prefix, Visit? Parent, List<Position> Positions)
+    {
+        /// <summary>The paths of its files, and the prefixes of its folders, sorted.</summary>
+        public List<string> Chosen { get; } = [];
+
+        public Dictionary<string, Visit> Inner { get; } = [];
+    }
 }

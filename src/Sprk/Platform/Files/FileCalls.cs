@@ -69,6 +69,13 @@ internal abstract class FileCalls
     /// <summary>The stamp of what a path leads to, through links. A link that leads nowhere gives nothing.</summary>
     public abstract FileStamp StampOf(string path);
 
+    /// <summary>As <see cref="StampOf"/>, for paths from a root. It is quickest if those of one folder come together.</summary>
+    public virtual void ReadStamps(string root, ReadOnlySpan<string> paths, Span<FileStamp> stamps)
+    {
+        for (var i = 0; i < paths.Length; i++)
+            stamps[i] = StampOf(Path.Combine(root, paths[i]));
+    }
+
     /// <summary>Opens a file to read, through links.</summary>
     public abstract SafeFileHandle OpenToRead(string path);
 

@@ -1,3 +1,4 @@
+using System.Runtime.InteropServices;
 using Sprk.Files;
 using Sprk.Platform;
 
@@ -14,53 +15,61 @@ internal readonly record struct FileState(FileStamp Stamp, UInt128 Hash, bool Is
 }
 
 /// <summary>Sorted paths, and the state of each.</summary>
-internal sealed class FileSnapshot(List<string> paths, FileState[] states)
+internal abstract class FileSnapshot
 {
-    public static readonly FileSnapshot Empty = new([], []);
+    public static readonly FileSnapshot Empty = new Taken([], []);
+
+    private const int BatchSize = 128;
 
     // A disk's clock moves in steps, and two edits within one step get the same time.
     private const long FineClockStep = 50 * TimeSpan.TicksPerMillisecond;
     private const long CoarseClockStep = 3 * TimeSpan.TicksPerSecond;
 
-    public List<string> Paths => paths;
+    public abstract int Count { get; }
 
-    public FileState[] States => states;
+    public abstract List<string> Paths { get; }
 
     /// <summary>Looks at the files on all cores, and reads only those that may have changed since an earlier snapshot.</summary>
     public static FileSnapshot Take(string root, List<string> paths, FileSnapshot earlier, CancellationToken cancellation)
     {
         var began = DateTime.UtcNow.Ticks;
-        var calls = FileCalls.Current;
         var states = new FileState[paths.Count];
-        ParallelLoop.Each(paths.Count, i =>
+        void TakeBatch(int number)
         {
-            cancellation.ThrowIfCancellationRequested();
-            var path = Path.Combine(root, paths[i]);
-            var stamp = calls.StampOf(path);
-            var known = earlier.IndexOf(paths[i], likely: i);
-            if (known >= 0 && earlier.States[known].IsSettled && earlier.States[known].Stamp == stamp)
-                states[i] = earlier.States[known];
-            else if (stamp.Kind == Kind.File)
-                states[i] = new(stamp, new Content(path, stamp.Size).Hash(), IsSettled(stamp, began));
-            else
-                states[i] = StateOfOtherKind(stamp.Kind, calls.TargetOf(path));
-        });
-        return new(paths, states);
+            var start = number * BatchSize;
+            var batch = CollectionsMarshal.AsSpan(paths)[start..Math.Min(start + BatchSize, paths.Count)];
+            Span<FileStamp> stamps = stackalloc FileStamp[batch.Length];
+            FileCalls.Current.ReadStamps(root, batch, stamps);
+            for (var i = 0; i < batch.Length; i++)
+            {
+                cancellation.ThrowIfCancellationRequested();
+                var known = earlier.IndexOf(batch[i], likely: start + i);
+                var before = known >= 0 ? earlier.StateAt(known) : default;
+                var isUntouched = before.IsSettled && before.Stamp == stamps[i];
+                states[start + i] = isUntouched ? before : Read(Path.Combine(root, batch[i]), stamps[i], began);
+            }
+        }
+
+        ParallelLoop.Each((paths.Count + BatchSize - 1) / BatchSize, TakeBatch, batchSize: 1);
+        return new Taken(paths, states);
     }
+
+    public abstract FileState StateAt(int index);
 
     /// <summary>The first way in which the content differs from an earlier snapshot's, as in "'a.c' is new"; or null.</summary>
     public string? ChangeSince(FileSnapshot earlier)
     {
+        var paths = Paths;
         for (var i = 0; i < paths.Count; i++)
         {
             var known = earlier.IndexOf(paths[i], likely: i);
             if (known < 0)
                 return $"'{paths[i]}' is new";
-            if (!states[i].HasContentOf(earlier.States[known]))
-                return states[i].Stamp.Kind == Kind.None ? $"'{paths[i]}' is gone" : $"'{paths[i]}' has changed";
+            if (!StateAt(i).HasContentOf(earlier.StateAt(known)))
+                return StateAt(i).Stamp.Kind == Kind.None ? $"'{paths[i]}' is gone" : $"'{paths[i]}' has changed";
         }
 
-        if (paths.Count == earlier.Paths.Count)
+        if (paths.Count == earlier.Count)
             return null;
         return $"'{earlier.Paths.Find(path => IndexOf(path, likely: 0) < 0)}' is gone";
     }
@@ -68,9 +77,9 @@ internal sealed class FileSnapshot(List<string> paths, FileState[] states)
     /// <summary>Whether a file was written since an earlier snapshot of the same paths, even if with the same content.</summary>
     public bool WasTouchedSince(FileSnapshot earlier)
     {
-        for (var i = 0; i < states.Length; i++)
+        for (var i = 0; i < Count; i++)
         {
-            if (states[i].Stamp != earlier.States[i].Stamp)
+            if (StateAt(i).Stamp != earlier.StateAt(i).Stamp)
                 return true;
         }
 
@@ -80,18 +89,26 @@ internal sealed class FileSnapshot(List<string> paths, FileState[] states)
     /// <summary>Whether storing this in place of an earlier snapshot of the same paths would spare some reading.</summary>
     public bool SparesMoreReadingThan(FileSnapshot earlier)
     {
-        for (var i = 0; i < states.Length; i++)
+        for (var i = 0; i < Count; i++)
         {
-            if (states[i].IsSettled && states[i] != earlier.States[i])
+            if (StateAt(i).IsSettled && StateAt(i) != earlier.StateAt(i))
                 return true;
         }
 
         return false;
     }
 
-    // What is no regular file is known by its kind, and a link also by its target.
-    private static FileState StateOfOtherKind(Kind kind, string? target) =>
-        new(default(FileStamp) with { Kind = kind }, new Digest().Add(target).Value, IsSettled: false);
+    protected abstract bool HasPathAt(int index, string path);
+
+    private static FileState Read(string path, FileStamp stamp, long began)
+    {
+        if (stamp.Kind == Kind.File)
+            return new(stamp, new Content(path, stamp.Size).Hash(), IsSettled(stamp, began));
+
+        // What is no regular file is known by its kind, and a link also by its target.
+        var target = FileCalls.Current.TargetOf(path);
+        return new(default(FileStamp) with { Kind = stamp.Kind }, new Digest().Add(target).Value, IsSettled: false);
+    }
 
     // Without a time of change, an edit could keep the whole stamp.
     private static bool IsSettled(FileStamp stamp, long now)
@@ -102,5 +119,16 @@ internal sealed class FileSnapshot(List<string> paths, FileState[] states)
     }
 
     private int IndexOf(string path, int likely) =>
-        likely < paths.Count && paths[likely] == path ? likely : OrdinalOrder.IndexIn(paths, path);
+        likely < Count && HasPathAt(likely, path) ? likely : OrdinalOrder.IndexIn(Paths, path);
+
+    private sealed class Taken(List<string> paths, FileState[] states) : FileSnapshot
+    {
+        public override int Count => states.Length;
+
+        public override List<string> Paths => paths;
+
+        public override FileState StateAt(int index) => states[index];
+
+        protected override bool HasPathAt(int index, string path) => paths[index] == path;
+    }
 }

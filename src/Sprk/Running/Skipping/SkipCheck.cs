@@ -168,7 +168,8 @@ internal sealed class SkipCheck(SkippableEffect task)
     private List<string> WithoutOutputs(List<string> sources)
     {
         HashSet<string> outputs = [.. OutputFiles()];
-        return sources.FindAll(path => !outputs.Contains(path));
+        sources.RemoveAll(outputs.Contains);
+        return sources;
     }
 
     private FileSnapshot Snapshot(List<string> paths, FileSnapshot? earlier) =>

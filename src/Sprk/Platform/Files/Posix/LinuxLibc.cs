@@ -10,6 +10,7 @@ internal static unsafe partial class LinuxLibc
     public const int Create = 0x40;
     public const int Exclusive = 0x80;
     public const int CloseOnExec = 0x80000;
+    public const int PathOnly = 0x200000;
 
     // For statx and utimensat.
     public const int CurrentFolder = -100;
@@ -38,6 +39,9 @@ internal static unsafe partial class LinuxLibc
 
     [LibraryImport("libc", SetLastError = true, StringMarshallingCustomType = typeof(NativePath))]
     public static partial int statx(int folder, string path, int flags, int mask, Statx* fields);
+
+    [LibraryImport("libc", EntryPoint = "statx")]
+    public static partial int StatxInFolder(int folder, ReadOnlySpan<byte> name, int flags, int mask, Statx* fields);
 
     [LibraryImport("libc", StringMarshallingCustomType = typeof(NativePath))]
     public static partial nint llistxattr(string path, Span<byte> names, nint size);

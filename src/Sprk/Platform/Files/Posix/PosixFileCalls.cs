@@ -60,8 +60,7 @@ internal abstract unsafe class PosixFileCalls : FileCalls
             return leadsNowhere ? default : throw Failure("read", path);
         }
 
-        var isExecutable = ((UnixFileMode)status.TypeAndMode & UnixFileMode.UserExecute) != 0;
-        return new(KindOf(status.TypeAndMode), isExecutable, status.Size, status.ModifiedTicks, status.ChangedTicks, status.Inode);
+        return ToStamp(status);
     }
 
     public override List<string> NamesIn(string folder) => EntriesIn(folder).ConvertAll(entry => entry.Name);
@@ -169,6 +168,12 @@ internal abstract unsafe class PosixFileCalls : FileCalls
 
     protected static long ToTicks(long seconds, long nanoseconds) =>
         DateTime.UnixEpoch.Ticks + seconds * TimeSpan.TicksPerSecond + nanoseconds / TimeSpan.NanosecondsPerTick;
+
+    protected static FileStamp ToStamp(FileStatus status)
+    {
+        var isExecutable = ((UnixFileMode)status.TypeAndMode & UnixFileMode.UserExecute) != 0;
+        return new(KindOf(status.TypeAndMode), isExecutable, status.Size, status.ModifiedTicks, status.ChangedTicks, status.Inode);
+    }
 
     protected static void Check(int result, string verb, string path)
     {
