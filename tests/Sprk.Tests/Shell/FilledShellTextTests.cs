@@ -33,6 +33,7 @@ public sealed class FilledShellTextTests
         ("put \"a $e{{ v }}b 'c' \\\" {{ v }}\"", "a Vb 'c' \" V"),
         ("put 'a \"$e\\{{ v }}b'", "a \"$e\\Vb"),
         ("x={{ v }}; put \"$x\"", "V"),
+        ("x_{{ 'a' }}={{ v }}; put \"$x_a\"", "V"),
         ("put \"$(printf '%s.' {{ v }} \"{{ v }}\" '{{ v }}')\"", "V.V.V."),
         ("put \"`printf '%s.' {{ v }} '{{ v }}'`\"", "V.V."),
         ("put \"$(case a in a) printf '%s.' {{ v }};; esac){{ v }}\"", "V.V"),
@@ -101,6 +102,12 @@ public sealed class FilledShellTextTests
     [InlineData("read x{{ v }} <<< a")]
     [InlineData("declare x{{ v }}=1")]
     [InlineData("declare -a x={{ v }}")]
+    [InlineData("x{{ v }}=1 true")]
+    [InlineData("{{ 'n' }}={{ v }}; echo $((n + 1))")]
+    [InlineData("export {{ 'n' }}={{ v }}; echo $((n + 1))")]
+    [InlineData("{{ 'OPTIND' }}={{ v }}")]
+    [InlineData("RANDOM={{ v }}")]
+    [InlineData("PS4={{ v }}; set -x; true")]
     [InlineData("echo a >&{{ v }}")]
     [InlineData("eval echo {{ v }}")]
     [InlineData("trap 'echo {{ v }}' EXIT")]

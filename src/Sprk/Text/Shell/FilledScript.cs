@@ -42,6 +42,8 @@ internal sealed class FilledScript
         if (marked.AsSpan().Count(HeldValue.Mark) != values.Count)
             throw new SprkException(Codes.BadValue, "shell text cannot hold a NUL character", text.Place);
         var filled = new FilledScript(marked, values, command);
+        if (filled.Holes.Any(hole => hole.Site.IsInAssignedName))
+            filled = filled.WithNamesWrittenIn(command);
         foreach (var (site, held) in filled.Holes)
             filled.Check(site, held);
         filled.Text = filled.Join(filled.Reference, rewrites: true);
@@ -73,6 +75,15 @@ internal sealed class FilledScript
         // A shell reads a number with a leading zero as octal, and lets a long one wrap around.
         var digits = word.AsSpan(word.StartsWith('-') ? 1 : 0);
         return digits.Length is > 0 and <= MostDigits && !digits.ContainsAnyExceptInRange('0', '9') && digits is not ['0', _, ..];
+    }
+
+    // The text is read again, since what a value may be depends on the name that it is assigned to.
+    private FilledScript WithNamesWrittenIn(List<string> command)
+    {
+        foreach (var (site, held) in Holes.Where(hole => hole.Site.IsInAssignedName))
+            Check(site, held);
+        var marked = Join((site, value) => site.IsInAssignedName ? Values.Text(value) : $"{HeldValue.Mark}", rewrites: false);
+        return new(marked, [.. Holes.Where(hole => !hole.Site.IsInAssignedName).Select(hole => hole.Held)], command);
     }
 
     private void GuardUnknownLanguage(string program)

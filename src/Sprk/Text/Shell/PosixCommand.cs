@@ -19,6 +19,16 @@ internal sealed record PosixWord(string Text, int Start, List<HoleSite> Holes)
         }
     }
 
+    /// <summary>The holes in the name that it would assign to, if their values were written there.</summary>
+    public List<HoleSite> HolesInAssignedName
+    {
+        get
+        {
+            var name = (this with { Text = Text.Replace(HeldValue.Mark, '_') }).AssignedName ?? "";
+            return Holes[..Text.AsSpan(0, name.Length).Count(HeldValue.Mark)];
+        }
+    }
+
     /// <summary>Lets a list give several words here, if the word is nothing but a hole.</summary>
     public void Spread()
     {

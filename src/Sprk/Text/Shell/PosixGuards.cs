@@ -3,10 +3,15 @@ namespace Sprk.Text;
 /// <summary>Finds the holes whose values a shell would evaluate although they are quoted, and limits what they may be.</summary>
 internal sealed class PosixGuards(MarkedScript script, bool isZsh)
 {
+    private const string NumbersOfBash = "BASHPID HISTCMD MAILCHECK OPTIND RANDOM SECONDS SRANDOM";
+    private const string NumbersOfZsh =
+        "COLUMNS EGID ERRNO EUID FUNCNEST GID HISTSIZE KEYTIMEOUT LINES LISTMAX MAILCHECK OPTIND RANDOM SAVEHIST SECONDS SHLVL "
+        + "TRY_BLOCK_ERROR TRY_BLOCK_INTERRUPT UID ZLE_RPROMPT_INDENT";
+
     private readonly List<PosixCommand> commands = [];
 
-    // Bash evaluates the value of a variable that arithmetic names, subscripts and all.
-    private readonly HashSet<string> arithmeticNames = [];
+    // Bash evaluates the value of a variable that arithmetic names, subscripts and all. So it does for its own whole numbers.
+    private readonly HashSet<string> arithmeticNames = [.. (isZsh ? NumbersOfZsh : NumbersOfBash).Split(' ')];
 
     public static int NameLength(ReadOnlySpan<char> text)
     {
@@ -51,11 +56,25 @@ internal sealed class PosixGuards(MarkedScript script, bool isZsh)
     {
         if (name is not null && arithmeticNames.Contains(name))
             word.Require(HoleGuard.Number, $"in '{name}', which arithmetic reads");
+        else if (name is "PS4" or "BASH_ENV")
+            word.Require(HoleGuard.PlainWord, $"in '{name}', which a shell expands again");
+    }
+
+    private static void GuardAssignedName(PosixWord word)
+    {
+        foreach (var hole in word.HolesInAssignedName)
+        {
+            hole.IsInAssignedName = true;
+            hole.Require(HoleGuard.Name, "in the name of a variable");
+        }
     }
 
     private void Guard(PosixCommand command)
     {
-        var words = command.Words.SkipWhile(word => word.AssignedName is not null || word.Text is "command" or "builtin").ToList();
+        static bool Assigns(PosixWord word) => word.AssignedName is not null || word.HolesInAssignedName.Count > 0;
+        foreach (var assignment in command.Words.TakeWhile(Assigns))
+            GuardAssignedName(assignment);
+        var words = command.Words.SkipWhile(word => Assigns(word) || word.Text is "command" or "builtin").ToList();
         if (words.Count == 0)
             return;
         var name = words[0].Unquoted;
@@ -114,6 +133,7 @@ internal sealed class PosixGuards(MarkedScript script, bool isZsh)
         var letters = string.Concat(words.Where(word => word.Text.StartsWith('-')).Select(word => word.Text));
         foreach (var word in words)
         {
+            GuardAssignedName(word);
             var sign = word.Text.IndexOf('=');
             script.Require(word.Start, sign < 0 ? word.End : word.Start + sign, HoleGuard.Name, "in the name of a variable");
             if (letters.AsSpan().ContainsAny("iEF"))
