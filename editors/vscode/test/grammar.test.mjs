@@ -17,6 +17,10 @@ const cases = {
         "--out=FILE  a\n-t <tag name> NAME... [MORE ...]\tb\n--db:up Start it",
         { [flag]: ["--out", "-t", "--db:up"], [argument]: ["FILE", "<tag name>", "NAME", "MORE"] },
     ],
+    "a colon joins an argument to its option": [
+        " --start:<service>:<at> COUNT  start",
+        { [flag]: ["--start"], [argument]: ["<service>", "<at>", "COUNT"], "meta.description": ["start"] },
+    ],
     "a dash in page text or in a continued description is no option": [
         "- a point\n---\nUse --help.\n -a  one\n                --two",
         { [flag]: ["-a"] },

@@ -50,8 +50,8 @@ internal class BuiltIn(string group, string flags, string description)
         }
     }
 
-    /// <summary>Whether a word is its own. Only one that a program adds can have two.</summary>
-    public bool HasWord(string word) => WordSpan.SequenceEqual(word) || option?.SecondWord == word;
+    /// <summary>Whether a word is its own. Only one that a program adds can have several.</summary>
+    public bool HasWord(string word) => WordSpan.SequenceEqual(word) || option?.OtherWords.Contains(word) == true;
 
     /// <summary>One that a program adds.</summary>
     public static BuiltIn Of(Option option, string group) =>

@@ -194,7 +194,7 @@ internal sealed class CommandLine
             return $"did you mean '--{bareWord}'?";
         var ownWords = flags
             .Tool.Page.Options.Where(option => !option.Hidden && flags.BuiltInOf(option) is null)
-            .SelectMany(option => new[] { option.Word, option.SecondWord })
+            .SelectMany(option => option.OtherWords.Prepend(option.Word))
             .OfType<string>();
         return Suggestion.For(bareWord, ownWords);
     }

@@ -6,15 +6,25 @@ namespace Sprk.Arguments;
 /// <summary>A tool's <c>@default</c>, whose words are read as if the user had typed them.</summary>
 internal static class DefaultLine
 {
-    /// <summary>Whether a command line says at most how to run, and not what.</summary>
-    public static bool AppliesTo(CommandLine line)
+    /// <summary>Adds the default of the tool, or of a module that the line names, unless the line asks for work of its own.</summary>
+    public static void AddTo(CommandLine line, Flags flags)
+    {
+        var owner = line.Modules?.Named is { } module ? new Flags(module.Tool, flags.BuiltIns) : flags;
+
+        // The default's uses go first, so that a setting that the user typed wins over one that it gives.
+        if (owner.Tool is { DefaultCommand: { } command, Faults.Count: 0 } && AppliesTo(line))
+            line.Uses.InsertRange(0, UsesOf(command, owner));
+    }
+
+    // Whether a command line says at most how to run, and not what.
+    private static bool AppliesTo(CommandLine line)
     {
         var options = line.Options;
 
         // Someone who types one of these alone expects no work to start.
         var wantsListing = options.WantsHelp || (options.PrintsJson && !options.IsDryRun);
         var isForOtherBuiltIn = options.AsksToTrust || options.IsStrict || options.Into is not null;
-        if (line.Fault is not null || line.Modules?.Open is not null || wantsListing || isForOtherBuiltIn)
+        if (line.Fault is not null || wantsListing || isForOtherBuiltIn)
             return false;
         return line.Actions.TrueForAll(use => use.BuiltIn is null && use.Option.IsSetting);
     }

@@ -9,6 +9,9 @@ internal sealed class ModuleWords(Flags flags)
     /// <summary>The module that was named last, while none of its options has followed.</summary>
     public Module? Open { get; private set; }
 
+    /// <summary>The module that was named last as a word of its own, whatever has followed.</summary>
+    public Module? Named { get; private set; }
+
     /// <summary>The first module that a word led into and that cannot be read.</summary>
     public Module? Broken { get; private set; }
 
@@ -48,6 +51,7 @@ internal sealed class ModuleWords(Flags flags)
         else if (named is null)
             Fault ??= UnknownOption(flag, entered);
         Open = entered;
+        Named = entered;
         return null;
     }
 

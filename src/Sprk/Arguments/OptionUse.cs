@@ -26,6 +26,9 @@ internal sealed class OptionUse(Process process, BuiltIn? builtIn = null)
     /// <summary>The checked value of each argument that has been worked out, by name.</summary>
     public Dictionary<string, object?> Values { get; } = [];
 
+    /// <summary>What its steps and rules read in place of the run's settings.</summary>
+    public LocalSettings? Settings { get; init; }
+
     /// <summary>The use that first needed it or ran it with <c>@do</c>; null if it was typed.</summary>
     public OptionUse? NeededBy { get; set; }
 

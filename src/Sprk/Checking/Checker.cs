@@ -159,11 +159,16 @@ internal sealed class Checker(Symbols symbols, Func<string> findUserHome, bool r
         calls[current].Add((option, need.Place));
         if (!IsOfModule(option))
             Reach(option);
-        if (!AreWordsKnown(need, option))
-            return;
-        var use = new OptionUse(option) { Words = [.. need.Words.Select(word => word.Literal!)] };
+        if (AreWordsKnown(need, option))
+            Arity(need, option);
+    }
+
+    /// <summary>Checks that an option gets as many words as it takes. They must have no holes.</summary>
+    public void Arity(Need given, Option option)
+    {
+        var use = new OptionUse(option) { Words = [.. given.Words.Select(word => word.Literal!)] };
         if (use.ArityError() is { } problem)
-            Report(new(Codes.Syntax, problem, need.Place, $"usage: {option.Head.Place.Text}"));
+            Report(new(Codes.Syntax, problem, given.Place, $"usage: {option.Head.Place.Text}"));
     }
 
     public ValueKind KindOf(HoleText text) => text.KindOf(Holes.KindOf);

@@ -5,7 +5,7 @@ using Sprk.Text;
 
 namespace Sprk.Checking;
 
-/// <summary>Finds lines that are worked out when a run starts, and that read state which is only set after that.</summary>
+/// <summary>Finds lines that are worked out when a run starts, and that read state or settings which change after that.</summary>
 internal static class EarlyState
 {
     /// <summary>For the first-column <c>@set</c>, <c>@env</c> and <c>@dotenv</c> lines.</summary>
@@ -22,6 +22,7 @@ internal static class EarlyState
                     continue;
                 var hint = "move this line below the one that sets it: into @prep, or under the option";
                 warnings.AddRange(In(text, setEarlier, symbols, $"this @{line.Directive.Name}", hint));
+                warnings.AddRange(OfLocalSettings(text, line, symbols));
             }
         }
 
@@ -44,6 +45,20 @@ internal static class EarlyState
         }
 
         return warnings;
+    }
+
+    private static IEnumerable<Fault> OfLocalSettings(HoleText text, Step line, Symbols symbols)
+    {
+        var tool = symbols.Tool;
+        foreach (var use in text.UsesIfValid.Where(use => use is { Name: "options", Role: not NameRole.Own }))
+        {
+            var given = tool.AllSteps.SelectMany(step => step.Directive.SettingsGivenBy(step));
+            if (given.FirstOrDefault(flag => tool.Page.OptionOf(flag.Plain)?.Member == use.Member) is not { } flag)
+                continue;
+            var laterStep = $"the @with on line {flag.Place.Line}";
+            var message = $"this @{line.Directive.Name} reads {flag.Plain} when the run starts, so {laterStep} does not change it";
+            yield return new(Codes.EarlyRead, message, use.Place, "move this line under the options that use it");
+        }
     }
 
     private static HashSet<string?> SetBeforeTasks(Tool tool)

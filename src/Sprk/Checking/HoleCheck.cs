@@ -55,6 +55,7 @@ internal sealed class HoleCheck(Symbols symbols, Checker checker, bool findsWarn
             { Member: "size" } when KindOf(use with { Member = null }) is ValueKind.List or ValueKind.Text => ValueKind.Number,
             _ when IsValue(use.Name) => ValueKind.Unknown,
             { Name: "options" } when symbols.Options.TryGetValue(use.Member, out var option) => KindOfSetting(option),
+            { Name: "sprk", Member: "program" } => ValueKind.List,
             { Name: "utils" or "sprk" or "env" or "snippets" } => ValueKind.Text,
             _ => ValueKind.Unknown,
         };

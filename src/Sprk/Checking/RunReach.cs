@@ -40,10 +40,12 @@ internal sealed class RunReach
     public List<Step> Steps { get; }
 
     /// <summary>Whether it has code or text that sprk cannot see into, and that has every setting at hand.</summary>
-    public bool MayReadAnySetting =>
+    public bool MayReadAnySetting => HasUnseenReads || Steps.Exists(step => step.Directive.MayReadAnySetting(step));
+
+    /// <summary>Whether it may ask for a setting by name where <see cref="Names"/> cannot see that.</summary>
+    public bool HasUnseenReads =>
         checker.Tool.Batches.Count > 0
         || checker.Reached.Any(process => process.HasCall || process.HasItems)
-        || Steps.Exists(step => step.Directive.MayReadAnySetting(step))
         || checker.Faults.Exists(fault => !fault.IsWarning)
         || checker.HasUnseenSource;
 

@@ -31,6 +31,7 @@ internal static class DirectiveList
         new AddStep(),
         new EnterStep(),
         new InStep(),
+        new WithStep(),
         new CommitStep(),
         new MkdirStep(),
         new AppendStep(),

@@ -13,18 +13,4 @@ internal sealed record OptionFacts(Option Option, List<ValueFacts> Questions, Li
 
     /// <summary>The option whose arguments count, since a line that lists a built-in need not show them.</summary>
     public Option Taker => BuiltIn?.Option ?? Option;
-
-    /// <summary>Every flag that reaches it, its own first.</summary>
-    public List<string> Spellings
-    {
-        get
-        {
-            List<string> flags = [Option.Flag];
-            if (Option.SecondWord is { } second)
-                flags.Add("--" + second);
-            if (Option is { Letter: { } letter, Word: not null })
-                flags.Add("-" + letter);
-            return flags;
-        }
-    }
 }

@@ -18,7 +18,7 @@ internal sealed class OptionPage(Tool tool, string command, Func<Option, string>
         [
             new(null, string.Join(' ', usage)),
             new(null, ""),
-            new(null, describe(option)) { Label = string.Join(", ", facts.Spellings.OrderBy(flag => flag[1] == '-')) },
+            new(null, describe(option)) { Label = string.Join(", ", option.Spellings.OrderBy(flag => flag[1] == '-')) },
         ];
         AddSection(lines, "Arguments:", facts.Taker.Head.Arguments.ConvertAll(argument => LineOf(argument, facts.Taker)));
         AddSection(lines, "Questions, which --answer NAME=VALUE answers:", facts.Questions.ConvertAll(LineOfQuestion));

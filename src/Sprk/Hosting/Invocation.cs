@@ -124,12 +124,10 @@ internal static class Invocation
         return Stages.Perform(run);
     }
 
-    // The default's uses go first, so that a setting that the user typed wins over one that it gives.
     private static CommandLine ReadLine(List<string> words, Flags flags)
     {
         var line = new CommandLine(words, flags);
-        if (flags.Tool is { DefaultCommand: { } command, Faults.Count: 0 } && DefaultLine.AppliesTo(line))
-            line.Uses.InsertRange(0, DefaultLine.UsesOf(command, flags));
+        DefaultLine.AddTo(line, flags);
         return line;
     }
 

@@ -10,24 +10,26 @@ internal sealed class Module : Resource
 
     private readonly Func<Module, Tool> load;
 
-    /// <param name="name">What comes before the colon in the names of its options.</param>
+    /// <param name="names">What can come before the colon in the names of its options. Messages use the first.</param>
     /// <param name="line">Its <c>@module</c> line.</param>
     /// <param name="parent">The tool whose page it is on.</param>
     /// <param name="load">Reads its Sprkfile, and never throws.</param>
-    public Module(string name, Step line, Tool parent, Func<Module, Tool> load)
-        : base($"the options in {line.Words[0].Plain}")
+    public Module(List<string> names, Step line, Tool parent, Func<Module, Tool> load)
+        : base(Describe(line.Words[0].Plain, names))
     {
         this.load = load;
-        Name = name;
+        Names = names;
         Parent = parent;
-        Key = name + Separator;
+        Key = Name + Separator;
         Text = HoleText.Of(Info!);
         Origin = line.Origin;
         Place = line.Words[0].Place;
         WrittenFolder = line.Words[0].Plain;
     }
 
-    public string Name { get; }
+    public List<string> Names { get; }
+
+    public string Name => Names[0];
 
     public Tool Parent { get; }
 
@@ -50,4 +52,7 @@ internal sealed class Module : Resource
 
     /// <summary>Its tool, which must have no errors.</summary>
     public Tool RequireTool() => Tool.Faults.Count == 0 ? Tool : throw new SprkException(Tool.Faults);
+
+    private static string Describe(string folder, List<string> names) =>
+        names.Count == 1 ? $"the options in {folder}" : $"the options in {folder} (also as {string.Join(", ", names[1..])})";
 }

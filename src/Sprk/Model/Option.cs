@@ -91,11 +91,30 @@ public sealed class Option : Process
 
     internal OptionHead Head { get; }
 
-    internal string? SecondWord => IsSecondWordTaken ? null : Head.SecondWord;
+    /// <summary>Its words after the first. One that came along with a borrowed option lacks those that the borrower has.</summary>
+    internal string[] OtherWords
+    {
+        get => field ?? Head.OtherWords;
+        set;
+    }
 
     internal int Indent { get; }
 
     internal string Flag => Key!;
+
+    /// <summary>Every flag that reaches it, its own first.</summary>
+    internal List<string> Spellings
+    {
+        get
+        {
+            List<string> flags = [Flag];
+            foreach (var word in OtherWords)
+                flags.Add("--" + word);
+            if (Letter is not null && Word is not null)
+                flags.Add("-" + Letter);
+            return flags;
+        }
+    }
 
     /// <summary>The directives that describe it rather than run.</summary>
     internal List<Step> Declarations { get; } = [];
@@ -107,9 +126,6 @@ public sealed class Option : Process
 
     /// <summary>Whether it came, unseen, with a borrowed option into a tool that has another use for its letter.</summary>
     internal bool IsLetterTaken { get; set; }
-
-    /// <summary>As <see cref="IsLetterTaken"/>, for its second word.</summary>
-    internal bool IsSecondWordTaken { get; set; }
 
     /// <summary>The line that makes it a service.</summary>
     internal Step? ReadyStep { get; set; }
@@ -156,6 +172,15 @@ public sealed class Option : Process
 
     /// <summary>The types that its call takes its arguments in, by their names.</summary>
     internal Dictionary<string, WordType>? WordTypes { get; set; }
+
+    /// <summary>Throws unless it is a setting of this very tool.</summary>
+    internal void RequireSetting(Tool tool, SourceRange place)
+    {
+        if (!IsSetting)
+            throw new SprkException(Codes.Syntax, $"{FullKey} has steps, so it is no setting", place, "run it with @do");
+        if (tool.OwnerOf(this) != tool)
+            throw new SprkException(Codes.Syntax, $"{FullKey} is a module's own setting", place, "pass the value as an argument");
+    }
 
     internal Rules RulesOf(Argument argument) => WordTypes?[argument.Name].AddTo(WrittenRulesOf(argument)) ?? WrittenRulesOf(argument);
 

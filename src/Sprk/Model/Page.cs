@@ -110,8 +110,10 @@ public sealed class Page : IReadOnlyCollection<Resource>
 
     private static string[] KeysOf(Resource entry)
     {
-        if (entry is Option { SecondWord: { } second } option)
-            return option.Letter is null ? [entry.Key!, "--" + second] : [entry.Key!, "--" + second, "-" + option.Letter];
+        if (entry is Option { OtherWords.Length: > 0 } option)
+            return [.. option.Spellings];
+        if (entry is Module module)
+            return [.. module.Names.ConvertAll(name => name + Module.Separator)];
         if (entry is Option { Letter: { } letter, Word: not null })
             return [entry.Key!, "-" + letter];
         return entry.Key is null ? [] : [entry.Key];
@@ -127,8 +129,8 @@ public sealed class Page : IReadOnlyCollection<Resource>
             var other = Find(key);
             if (other is null || other == replaced)
                 continue;
-            if (entry is Module module)
-                throw new SprkException(Codes.DuplicateOption, $"there is a module '{module.Name}' already", entry.Place);
+            if (entry is Module)
+                throw new SprkException(Codes.DuplicateOption, $"there is a module '{key[..^1]}' already", entry.Place);
             var owner = other.Key == key ? "" : $", with {other.Key}";
             throw new SprkException(Codes.DuplicateOption, $"'{key}' is on the page already{owner}", entry.Place);
         }

@@ -12,7 +12,7 @@ internal sealed class Symbols(Tool tool, Func<IReadOnlyDictionary<string, string
     public static readonly string[] GroupNames = ["options", "utils", "sprk", "env", "snippets"];
 
     private static readonly string[] UtilNames = ["date", "time", "zone", "year"];
-    private static readonly string[] SprkNames = ["version", "tool", "command", "dir", "cwd", "os", "arch"];
+    private static readonly string[] SprkNames = ["version", "tool", "command", "program", "dir", "cwd", "os", "arch"];
 
     public Tool Tool => tool;
 

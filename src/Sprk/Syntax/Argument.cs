@@ -14,6 +14,9 @@ internal sealed record Argument(string Label, SourceRange Place, bool IsOptional
 
     public bool IsList { get; init; }
 
+    /// <summary>Whether its value can follow the option's word after a colon, as in <c>release:patch</c>.</summary>
+    public bool IsJoined { get; init; }
+
     public static string NameOf(string label)
     {
         var name = label.Trim('<', '>').ToLowerInvariant().ToCharArray();

@@ -92,6 +92,9 @@ internal abstract class DirectiveSpec(string usage, string summary)
     /// <summary>The flags of the options that it runs.</summary>
     public virtual List<Word> OptionsRunBy(Step step) => [];
 
+    /// <summary>The flags of the settings that it gives other values within its block.</summary>
+    public virtual List<Word> SettingsGivenBy(Step step) => [];
+
     /// <summary>The pools that it names, which some option should be in.</summary>
     public virtual List<Word> PoolsOf(Step step) => [];
 

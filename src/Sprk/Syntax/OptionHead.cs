@@ -40,8 +40,8 @@ internal sealed class OptionHead
 
     public string? Word { get; private set; }
 
-    /// <summary>Another word for the same option, as in <c>--fmt, --format</c>.</summary>
-    public string? SecondWord { get; private set; }
+    /// <summary>Further words for the same option, as in <c>--fmt, --format</c>.</summary>
+    public string[] OtherWords { get; private set; } = [];
 
     public List<Argument> Arguments { get; private set; } = [];
 
@@ -132,9 +132,8 @@ internal sealed class OptionHead
     private void ReadFlagAndArguments()
     {
         var isWord = text[at + 1] == '-';
-        var hasNoRoom = isWord ? SecondWord is not null : Letter is not null;
-        if (hasNoRoom)
-            throw ErrorHere("an option has at most one letter and two words");
+        if (!isWord && Letter is not null)
+            throw ErrorHere("an option has at most one letter", $"write -{text[at..(at + 2)]}, which also works without its dashes");
         var start = at + (isWord ? 2 : 1);
 
         // Starts has checked the first character of the name.
@@ -155,11 +154,27 @@ internal sealed class OptionHead
             Letter = name;
         else if (Word is null)
             Word = name;
-        else if (name != Word)
-            SecondWord = name;
+        else if (name != Word && !OtherWords.Contains(name))
+            OtherWords = [.. OtherWords, name];
         else
             throw new SprkException(Codes.Syntax, $"--{name} is written twice", new(line.Source, start - 2, name.Length + 2));
+        if (isWord)
+            ReadJoinedArguments();
         ReadArguments();
+    }
+
+    // As in --release:<version>. Capitals after a colon are part of the word, so only angle brackets mark an argument there.
+    private void ReadJoinedArguments()
+    {
+        while (text.AsSpan(at..end) is [':', '<', ..])
+        {
+            at++;
+            var length = LabelLength();
+            if (length == 0)
+                throw ErrorHere("this is not an argument", "write it as <name>");
+            Arguments.Add(new(text.Substring(at, length), Here(0, length), IsOptional: false, IsPaired: false) { IsJoined = true });
+            at += length;
+        }
     }
 
     private bool ContinuesFlag()

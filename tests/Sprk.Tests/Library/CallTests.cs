@@ -150,6 +150,20 @@ public sealed class CallTests : LibraryTest
     }
 
     [Fact]
+    public void With_gives_a_setting_another_value_for_that_task_and_what_it_does()
+    {
+        var tool = Doing(task =>
+        {
+            task.With("--channel", "latest").Do("--save", "inner");
+            task.Do("--save", "outer");
+        });
+        tool.Add(new Option("--channel NAME", ""));
+        tool.Add(new Option("--save FILE", "") { Call = task => task.Write(task.Args[0], $"{task.Setting("--channel")}") });
+        Run(tool, "--channel", "next", "--go");
+        Assert.Equal(("latest", "next"), (Box.Read("inner"), Box.Read("outer")));
+    }
+
+    [Fact]
     public void Effects_happen_in_the_order_queued_and_a_command_keeps_the_words_it_was_given()
     {
         var tool = Doing(task =>

@@ -56,6 +56,7 @@ public sealed class StepParityTests
         new("add", "ToolTask.Add"),
         new("enter", "ToolTask.Enter"),
         new("in", "ToolTask.At"),
+        new("with", "ToolTask.With"),
         new("commit", "ToolTask.Commit"),
         new("record", "ToolTask.Record"),
         new("open", "ToolTask.Open"),

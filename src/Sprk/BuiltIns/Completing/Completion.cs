@@ -43,6 +43,7 @@ internal sealed class Completion(Run run, HostServices host, CommandLine line, F
         if (sign < 0 && typed is "-" or ['-', '-', ..])
         {
             OfferFlags();
+            OfferJoinedWord("");
             return;
         }
 
@@ -60,6 +61,17 @@ internal sealed class Completion(Run run, HostServices host, CommandLine line, F
             new ArgumentOffers(run, host, use).Add(candidates.After(sign + 1));
     }
 
+    // As for "release:pa", where the value follows the option's word.
+    private void OfferJoinedWord(string dashes)
+    {
+        var typed = candidates.Typed;
+        var colon = typed.LastIndexOf(':');
+        if (colon < 0 || flags.Find(dashes + typed[..(colon + 1)]) is not { BuiltIn: null } use)
+            return;
+        if (use.Words.Count < use.Arguments.Count && use.Arguments[use.Words.Count].IsJoined)
+            new ArgumentOffers(run, host, use).Add(candidates.After(colon + 1));
+    }
+
     private void OfferOptions()
     {
         if (line.Modules is { } modules && (line.TakesBareWord || modules.Open is not null))
@@ -73,8 +85,11 @@ internal sealed class Completion(Run run, HostServices host, CommandLine line, F
                 if (entry is not Option { Hidden: false } option)
                     continue;
                 OfferBareWord(option.Word, option);
-                OfferBareWord(option.SecondWord, option);
+                foreach (var word in option.OtherWords)
+                    OfferBareWord(word, option);
             }
+
+            OfferJoinedWord("--");
         }
 
         // The tool's own words come first, so that a built-in never stops one of them from being completed.
@@ -108,8 +123,12 @@ internal sealed class Completion(Run run, HostServices host, CommandLine line, F
                 continue;
             if (candidates.Fits(option.Flag))
                 candidates.Add(option.Flag, Describe(option));
-            if (option.SecondWord is { } second && candidates.Fits("--" + second))
-                candidates.Add("--" + second, Describe(option));
+            foreach (var word in option.OtherWords)
+            {
+                if (candidates.Fits("--" + word))
+                    candidates.Add("--" + word, Describe(option));
+            }
+
             if (candidates.Typed == "-" && option.Letter is { } letter)
                 candidates.Add("-" + letter, Describe(option));
         }

@@ -20,18 +20,25 @@ internal sealed class ModuleOffers(Flags flags, Candidates candidates)
     {
         foreach (var module in tool.Page.OfKind<Module>())
         {
-            var name = prefix + module.Name;
-            if (!candidates.Typed.StartsWith(name, StringComparison.Ordinal))
-            {
-                // Where an option has the plain name, only the colon reaches the module.
-                var isTaken = tool.Page.OptionOf("--" + module.Name) is not null;
-                candidates.Add(isTaken ? name + Module.Separator : name, module.Info!);
-            }
-            else if (candidates.Typed == name || candidates.Typed[name.Length] == Module.Separator)
-            {
-                AddOptions(module, name + Module.Separator);
-                AddModules(module.Tool, name + Module.Separator);
-            }
+            // Its other names are short forms, which are not offered, but lead to its options once they have their colon.
+            bool IsTyped(string name) => candidates.Typed.StartsWith(prefix + name + Module.Separator, StringComparison.Ordinal);
+            AddModule(module, prefix, module.Names.Find(IsTyped) ?? module.Name);
+        }
+    }
+
+    private void AddModule(Module module, string prefix, string ownName)
+    {
+        var name = prefix + ownName;
+        if (!candidates.Typed.StartsWith(name, StringComparison.Ordinal))
+        {
+            // Where an option has the plain name, only the colon reaches the module.
+            var isTaken = module.Parent.Page.OptionOf("--" + ownName) is not null;
+            candidates.Add(isTaken ? name + Module.Separator : name, module.Info!);
+        }
+        else if (candidates.Typed == name || candidates.Typed[name.Length] == Module.Separator)
+        {
+            AddOptions(module, name + Module.Separator);
+            AddModules(module.Tool, name + Module.Separator);
         }
     }
 
@@ -46,8 +53,8 @@ internal sealed class ModuleOffers(Flags flags, Candidates candidates)
                 continue;
             var description = option.Text?.Literal ?? "";
             candidates.Add(prefix + word, description);
-            if (option.SecondWord is { } second)
-                candidates.Add(prefix + second, description);
+            foreach (var other in option.OtherWords)
+                candidates.Add(prefix + other, description);
         }
     }
 }

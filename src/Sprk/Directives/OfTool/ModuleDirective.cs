@@ -6,7 +6,7 @@ using Sprk.Syntax;
 namespace Sprk.Directives;
 
 internal sealed class ModuleDirective()
-    : Directive("@module DIR [NAME]", "Gives the options of a subfolder's Sprkfile as NAME:OPTION. They run in that folder.")
+    : Directive("@module DIR [NAME...]", "Gives the options of a subfolder's Sprkfile as NAME:OPTION. They run in that folder.")
 {
     protected override Traits Traits => Traits.AddsToPage | Traits.NamesModule | Traits.YieldsToHost;
 
@@ -24,19 +24,19 @@ internal sealed class ModuleDirective()
                 step.Place,
                 "share options with @import and @extends"
             );
-        builder.Add(new Module(NameOf(step), step, builder.Tool, builder.NewModuleReader().Read));
+        builder.Add(new Module(NamesOf(step), step, builder.Tool, builder.NewModuleReader().Read));
     }
 
-    private static string NameOf(Step step)
+    private static List<string> NamesOf(Step step)
     {
-        var isGiven = step.Words.Count > 1;
-        var name = isGiven ? step.Words[1].Plain : Path.GetFileName(FolderOf(step));
-        if (IsValidName(name))
-            return name;
         const string Allowed = "letters, digits, '-', '_' and '.'";
-        var hint = isGiven ? $"use {Allowed}" : $"add a NAME of {Allowed} after the folder";
-        throw new SprkException(Codes.Syntax, $"'{name}' cannot name a module", step.Words[^1].Place, hint);
+        if (step.Words is [var folder])
+            return [RequireName(Path.GetFileName(FolderOf(step)), folder.Place, $"add a NAME of {Allowed} after the folder")];
+        return step.Words[1..].ConvertAll(word => RequireName(word.Plain, word.Place, $"use {Allowed}"));
     }
+
+    private static string RequireName(string name, SourceRange place, string hint) =>
+        IsValidName(name) ? name : throw new SprkException(Codes.Syntax, $"'{name}' cannot name a module", place, hint);
 
     private static string FolderOf(Step step) =>
         Path.TrimEndingDirectorySeparator(step.Origin.Location.Locate(step.Words[0].Plain, step.Words[0].Place));

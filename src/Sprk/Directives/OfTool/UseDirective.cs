@@ -114,6 +114,7 @@ internal sealed class UseDirective() : Directive("@use TOOL --word...", "Places 
     private static void BringOptions(Process process, List<Step> steps, Tool tool, Tool other)
     {
         var flags = steps.SelectMany(step => step.Directive.OptionsRunBy(step)).Select(word => word.Literal).ToList();
+        flags.AddRange(steps.SelectMany(step => step.Directive.SettingsGivenBy(step)).Select(word => word.Literal));
         foreach (var word in steps.SelectMany(step => step.Directive.OptionsRunBy(step)))
             RefuseCallIntoModule(word, tool, other);
         var isCopying = steps.Exists(step => step.Directive.SourceOf(step) is not null);
@@ -129,7 +130,7 @@ internal sealed class UseDirective() : Directive("@use TOOL --word...", "Places 
             var hidden = (Option)WithEnvironment(needed, other).Copy();
             hidden.Hidden = true;
             hidden.IsLetterTaken = tool.Page.Find("-" + needed.Letter) is not null;
-            hidden.IsSecondWordTaken = tool.Page.Find("--" + needed.SecondWord) is not null;
+            hidden.OtherWords = Array.FindAll(needed.OtherWords, word => tool.Page.Find("--" + word) is null);
             tool.Page.Add(hidden);
             BringNeeds(needed, tool, other);
         }

@@ -119,8 +119,8 @@ internal sealed class Engine(ToolResolver resolver, RunHooks hooks, Reporter rep
     {
         bool MayNameIt(string word) =>
             word.StartsWith("--", StringComparison.Ordinal) && word.Contains(builtIn, StringComparison.Ordinal);
-        var hasSecondWord = tool.Page.OptionOf("--" + builtIn)?.SecondWord is not null;
-        if (!hasSecondWord && !words.Exists(MayNameIt))
+        var hasOtherWords = tool.Page.OptionOf("--" + builtIn) is { OtherWords.Length: > 0 };
+        if (!hasOtherWords && !words.Exists(MayNameIt))
             return null;
         var line = new CommandLine(words, new(tool, Services.BuiltIns));
         if (line.Uses.Find(use => use.BuiltIn?.Word == builtIn) is not { Words: [var value, ..] } found)

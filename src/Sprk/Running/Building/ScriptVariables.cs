@@ -38,7 +38,7 @@ internal static class ScriptVariables
             var variable = ScriptText.VariableOfSetting(option.Member);
             var isNamed = namesSettings && script.Mentions(variable);
             if (isNamed || !option.HasWork)
-                SetVariable(variable, isNamed ? scope.Run.Groups.Setting(option) : SettingIfValid(option, scope));
+                SetVariable(variable, isNamed ? scope.Setting(option) : SettingIfValid(option, scope));
         }
     }
 
@@ -47,7 +47,7 @@ internal static class ScriptVariables
     {
         try
         {
-            return scope.Run.LazyValues.TryWithout(() => scope.Run.Groups.Setting(option), out var value) ? value : null;
+            return scope.Run.LazyValues.TryWithout(() => scope.Setting(option), out var value) ? value : null;
         }
         catch (SprkException)
         {

@@ -69,7 +69,13 @@ public sealed partial class ToolTask
     /// What a hole reads as <c>options.WORD</c>: null if the option was not given, else its first argument, or true.
     /// </summary>
     /// <param name="flag">The option, as <c>--word</c> or <c>-x</c>.</param>
-    public object? Setting(string flag) => Frame.Run.Groups.Setting(Tool.Page.OptionOf(flag, default));
+    public object? Setting(string flag) => Frame.Run.Groups.Setting(Tool.Page.OptionOf(flag, default), Frame.Settings);
+
+    /// <summary>This task with another value for a setting, which the options that it runs with <see cref="Do"/> read too.</summary>
+    /// <param name="flag">The setting, as <c>--word</c> or <c>-x</c>.</param>
+    /// <param name="words">Its arguments.</param>
+    public ToolTask With(string flag, params IEnumerable<string> words) =>
+        new(Gate.Read(() => Frame.WithSetting(Tool.Page.OptionOf(flag, default), [.. words])), Args) { Gate = Gate };
 
     /// <summary>In a template's call: one of its lists, without repeats, in the order added.</summary>
     /// <param name="name">The list.</param>

@@ -19,6 +19,7 @@ internal sealed class Frame
         Task = task;
         Use = use;
         Variables = run.State.Variables;
+        Settings = use.Settings;
     }
 
     public Run Run { get; }
@@ -32,6 +33,8 @@ internal sealed class Frame
     public Bindings Locals { get; private set; } = Bindings.None;
 
     public Variables Variables { get; set; }
+
+    public LocalSettings? Settings { get; private set; }
 
     /// <summary>The step being performed.</summary>
     public Step? Step { get; private set; }
@@ -51,6 +54,7 @@ internal sealed class Frame
         new(Run, Use, Locals, Task.Own, Root, Step?.Origin ?? Use.Process.Origin, Variables)
         {
             In = InFolder,
+            Settings = Settings,
             Task = Task,
             Step = Step,
         };
@@ -126,6 +130,15 @@ internal sealed class Frame
 
     public Frame In(Target folder) => Copy(frame => frame.inBlock = new(folder, Run.State.Entered));
 
+    /// <summary>This frame with another value for a setting.</summary>
+    public Frame WithSetting(Option setting, List<string> words)
+    {
+        setting.RequireSetting(Run.Tool, Place);
+        var given = new OptionUse(setting) { Words = words, AddedAt = Place, Settings = Settings };
+        Run.Binder.CheckGiven(given);
+        return Copy(frame => frame.Settings = LocalSettings.With(Settings, given));
+    }
+
     public Frame Copy() => Copy(_ => { });
 
     /// <summary>A frame for another option's steps, in this task and this root.</summary>
@@ -144,6 +157,7 @@ internal sealed class Frame
         var frame = Copy();
         frame.Use = use;
         frame.Locals = Bindings.None;
+        frame.Settings = use.Settings;
         frame.depth = depth + 1;
         frame.startRoot = start;
         return frame;

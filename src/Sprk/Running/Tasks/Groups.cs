@@ -2,6 +2,7 @@ using Sprk.Arguments;
 using Sprk.Diagnostics;
 using Sprk.Model;
 using Sprk.Platform;
+using Sprk.Surroundings;
 using Sprk.Text;
 
 namespace Sprk.Running;
@@ -18,11 +19,11 @@ internal sealed class Groups(Run run)
     public Group? Find(string name, Scope scope) => run.Symbols.FindGroup(name, member => ValueOf(name, member, scope));
 
     /// <summary>The value of <c>options.WORD</c>.</summary>
-    public object? Setting(Option option)
+    public object? Setting(Option option, LocalSettings? local)
     {
         lock (Gate)
         {
-            var use = run.State.Uses.FindLast(use => use.Process == option || use.PageLine == option);
+            var use = local?.Find(option) ?? run.State.Uses.FindLast(use => use.Process == option || use.PageLine == option);
             var first = (use?.Arguments ?? option.Head.Arguments).FirstOrDefault();
 
             // An option that is given without a value reads as true.
@@ -35,7 +36,7 @@ internal sealed class Groups(Run run)
                 throw new SprkException(Codes.Cycle, $"the value of {option.Flag} depends on itself", first.Place);
 
             // A starting line, or another option's rule, may read a setting before the option's words are bound.
-            var bound = new OptionUse(option) { Words = use?.Words ?? [] };
+            var bound = new OptionUse(option) { Words = use?.Words ?? [], Settings = local };
             try
             {
                 if (bound.Words.Count > 0)
@@ -57,7 +58,7 @@ internal sealed class Groups(Run run)
     private object? ValueOf(string group, string member, Scope scope) =>
         group switch
         {
-            "options" => Setting(run.Symbols.Options[member]),
+            "options" => Setting(run.Symbols.Options[member], scope.Settings),
             "utils" => Util(member),
             "sprk" => SprkMember(member, scope),
             "env" => Variable(member, scope.Variables),
@@ -87,12 +88,13 @@ internal sealed class Groups(Run run)
         };
     }
 
-    private string SprkMember(string member, Scope scope) =>
+    private object SprkMember(string member, Scope scope) =>
         member switch
         {
             "version" => Release.Version,
             "tool" => run.Tool.Name,
             "command" => run.Hooks.CommandOf(run.Tool),
+            "program" => Values.List(OwnProgram.Words),
             "dir" => scope.Origin?.Location.Folder ?? run.Inputs.Folder,
             "cwd" => run.Inputs.Folder,
             "arch" => Conventions.Processor,

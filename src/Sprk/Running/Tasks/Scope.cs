@@ -28,6 +28,8 @@ internal sealed record Scope(
     /// <summary>The <c>@in</c> that made the root.</summary>
     public Target? In { get; init; }
 
+    public LocalSettings? Settings { get; init; }
+
     /// <summary>Whether a lookup counts as an early read. False where all names are looked up, used or not.</summary>
     public bool NotesReads { get; init; } = true;
 
@@ -70,6 +72,8 @@ internal sealed record Scope(
         value = Run.Groups.Find(name, this);
         return value is not null || Use.Arguments.Exists(argument => argument.Name == name);
     }
+
+    public object? Setting(Option option) => Run.Groups.Setting(option, Settings);
 
     public bool TryGetState(string name, out object? value)
     {

@@ -1,4 +1,5 @@
 using Sprk.Arguments;
+using Sprk.Checking;
 using Sprk.Diagnostics;
 using Sprk.Model;
 using Sprk.Syntax;
@@ -52,11 +53,12 @@ internal sealed class TaskGraph(Run run)
     /// <summary>Performs an option within a task, as <c>@do</c> does: first those of its needs that have not run yet.</summary>
     public void Do(Option option, List<string> words, Frame caller)
     {
-        var use = NewUse(option, words, caller.Place);
+        var settings = run.Tool.OwnerOf(option) == caller.Run.Tool ? caller.Settings : null;
+        var use = NewUse(option, words, caller.Place, settings);
         var frame = caller.Doing(use);
 
         // It stands in for a need that has the same work still to do. An option that the user typed keeps its own turn.
-        var waiting = TasksOf(option).Find(other => !started.Contains(other) && HasSameArguments(other, use));
+        var waiting = TasksOf(option, settings).Find(other => !started.Contains(other) && HasSameArguments(other, use));
         if (waiting is null || !StartsInRootOf(waiting, frame))
         {
             PerformWithNeeds(use, frame);
@@ -109,7 +111,7 @@ internal sealed class TaskGraph(Run run)
                 run.Binder.BindEarly(use);
             var option = run.Tool.OwnerOf(use.Process).RequireOption(need.Flag, need.Place);
             var words = need.Words.Count == 0 ? [] : Frame.For(run, use).CurrentScope.Words(need.Words);
-            var needed = Find(option, words) ?? Add(option, words, need.Place, depth);
+            var needed = Find(option, words, settings: null) ?? Add(option, words, need.Place, depth);
             if (needed.AddedAt is not null)
                 needed.NeededBy ??= use;
             use.Needed.Add(needed);
@@ -129,7 +131,7 @@ internal sealed class TaskGraph(Run run)
             return bare;
         }
 
-        var use = NewUse(option, words, place);
+        var use = NewUse(option, words, place, settings: null);
         TasksOf(option).Add(use);
         run.State.Uses.Add(use);
         AddNeeds(use, depth + 1);
@@ -137,15 +139,15 @@ internal sealed class TaskGraph(Run run)
     }
 
     /// <summary>The task that meets a need, if there is one. One that has started is preferred.</summary>
-    private OptionUse? Find(Option option, List<string> words)
+    private OptionUse? Find(Option option, List<string> words, LocalSettings? settings)
     {
         // What the user typed meets every need of that option, since the user's arguments win over an author's.
-        var matches = typed.FindAll(use => use.Process == option);
+        var matches = settings is null ? typed.FindAll(use => use.Process == option) : [];
         if (matches.Count == 0)
         {
             var wanted = new OptionUse(option) { Words = words };
             var isValid = wanted.ArityError() is null;
-            matches = TasksOf(option).FindAll(use => words.Count == 0 || (isValid && HasSameArguments(use, wanted)));
+            matches = TasksOf(option, settings).FindAll(use => words.Count == 0 || (isValid && HasSameArguments(use, wanted)));
         }
 
         return matches.Find(started.Contains) ?? matches.FirstOrDefault();
@@ -257,7 +259,8 @@ internal sealed class TaskGraph(Run run)
 
     private void Meet(Option option, List<string> words, Frame needer, Lane lane)
     {
-        var task = Find(option, words);
+        var settings = SettingsReadBy(option, needer);
+        var task = Find(option, words, settings);
         if (task is not null && started.Contains(task))
         {
             metAgain.Add(task);
@@ -271,19 +274,31 @@ internal sealed class TaskGraph(Run run)
 
         // A scheduled task is moved forward only if it would do its work in the same folder.
         if (task is null || !scheduled.Contains(task) || !StartsInRootOf(task, needer.Doing(task)))
-            task = NewUse(option, words, needer.Place);
+            task = NewUse(option, words, needer.Place, settings);
         var frame = needer.Doing(task);
         PerformWithNeeds(task, lane == needer.Task.Lane ? frame : frame.InLane(lane));
     }
 
+    // Only the settings that a need reads make it another task, so that one such as --install is still shared.
+    private LocalSettings? SettingsReadBy(Option need, Frame needer)
+    {
+        if (needer.Settings is not { } settings || run.Tool.OwnerOf(need) != needer.Run.Tool)
+            return null;
+        var reach = new RunReach(needer.Run.Symbols, () => run.Environment.Home, [need], readsTemplates: true);
+        return reach.HasUnseenReads ? settings : settings.Only(reach.Names);
+    }
+
     private bool StartsInRootOf(OptionUse use, Frame frame) => Frame.For(run, use).Root == frame.Root;
 
-    private OptionUse NewUse(Option option, List<string> words, SourceRange place)
+    private OptionUse NewUse(Option option, List<string> words, SourceRange place, LocalSettings? settings)
     {
-        var use = new OptionUse(option) { Words = words, AddedAt = place };
+        var use = new OptionUse(option) { Words = words, AddedAt = place, Settings = settings };
         run.Binder.CheckGiven(use);
         return use;
     }
+
+    private List<OptionUse> TasksOf(Option option, LocalSettings? settings) =>
+        TasksOf(option).FindAll(use => LocalSettings.AreSame(use.Settings, settings));
 
     private List<OptionUse> TasksOf(Option option)
     {
