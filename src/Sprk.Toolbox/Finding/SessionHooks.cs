@@ -14,6 +14,8 @@ internal sealed class SessionHooks(Session session) : RunHooks(session.Environme
     // A Sprkfile that is run by its own name shares the journal of sprk itself.
     public override string UndoCommand => session.Toolbox.Name == "sprk" && session.Catalog.Local is not null ? "sprk" : Command;
 
+    public override List<string> ChoosingWords => session.Chooser.ChoosingWords;
+
     public override string? TranscriptFolder => Environment.Variable(TranscriptVariables.Home);
 
     public override string? ProjectFolder => TranscriptFolder ?? session.Chooser.ProjectFolder;

@@ -13,6 +13,9 @@ internal sealed class ToolChooser(Session session)
     /// <summary>Whether the command line named the file or the tool.</summary>
     public bool IsNamed { get; private set; }
 
+    /// <summary>What would name them again, from any folder.</summary>
+    public List<string> ChoosingWords { get; } = [];
+
     /// <summary>The name of a Sprkfile that is run as a command of its own.</summary>
     public string? Command { get; private set; }
 
@@ -59,6 +62,9 @@ internal sealed class ToolChooser(Session session)
         if (session.Engine.TakeValue("using", words, tool) is { } name)
         {
             tool = Using(name);
+            var folder = Paths.Full(session.Environment.Folder, name);
+            var isFolder = Directory.Exists(folder) && (FetchedTools.IsSource(name) || Catalog.Find(name) is null);
+            ChoosingWords.AddRange("--sprk-using", isFolder ? folder : name);
             IsNamed = true;
         }
 
@@ -92,6 +98,8 @@ internal sealed class ToolChooser(Session session)
         if (!Path.Exists(path))
             throw new SprkException(Codes.Usage, $"there is no Sprkfile at '{given}'");
         Catalog.Local = session.OpenNamed(path);
+        ChoosingWords.Clear();
+        ChoosingWords.AddRange("--sprk-sprkfile", path);
         IsNamed = true;
     }
 

@@ -26,7 +26,7 @@ internal sealed class CommandLine
 
         Options = ReadOptions();
         SettleRefreshOptions();
-        Fault = Modules?.Fault ?? Fault ?? Modules?.LoneModuleFault(Actions);
+        Fault = Modules?.Fault ?? Fault ?? Modules?.LoneModuleFault(Request);
         if (Actions.Find(use => use.BuiltIn?.StandsAlone == true) is { } alone && Actions.Find(use => use != alone) is { } other)
             Refuse($"{alone.Flag} does not go with {other.Flag}", "run them one after the other");
         if (Options.Adopts && Uses.Find(IsOtherWork) is { } unadopted)

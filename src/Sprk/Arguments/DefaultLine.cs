@@ -6,27 +6,23 @@ namespace Sprk.Arguments;
 /// <summary>A tool's <c>@default</c>, whose words are read as if the user had typed them.</summary>
 internal static class DefaultLine
 {
-    /// <summary>Adds the default of the tool, or of a module that the line names, unless the line asks for work of its own.</summary>
+    /// <summary>Adds the default of each module that is named alone, or else the tool's if the line asks for no work.</summary>
     public static void AddTo(CommandLine line, Flags flags)
     {
-        var owner = line.Modules?.Named is { } module ? new Flags(module.Tool, flags.BuiltIns) : flags;
-
-        // The default's uses go first, so that a setting that the user typed wins over one that it gives.
-        if (owner.Tool is { DefaultCommand: { } command, Faults.Count: 0 } && AppliesTo(line))
-            line.Uses.InsertRange(0, UsesOf(command, owner));
-    }
-
-    // Whether a command line says at most how to run, and not what.
-    private static bool AppliesTo(CommandLine line)
-    {
-        var options = line.Options;
-
-        // Someone who types one of these alone expects no work to start.
-        var wantsListing = options.WantsHelp || (options.PrintsJson && !options.IsDryRun);
-        var isForOtherBuiltIn = options.AsksToTrust || options.IsStrict || options.Into is not null;
-        if (line.Fault is not null || wantsListing || isForOtherBuiltIn)
-            return false;
-        return line.Actions.TrueForAll(use => use.BuiltIn is null && use.Option.IsSetting);
+        if (line.Fault is not null)
+            return;
+        var hasWork = !line.Actions.TrueForAll(use => use.BuiltIn is null && use.Option.IsSetting);
+        if (line.Options.WantsHelp || (!hasWork && ExpectsNoWork(line.Options)))
+            return;
+        if (line.Modules?.Alone(line.Uses) is [_, ..] modules)
+        {
+            for (var i = modules.Count - 1; i >= 0; i--)
+                Insert(line, modules[i].At, new(modules[i].Module.Tool, flags.BuiltIns));
+        }
+        else if (!hasWork)
+        {
+            Insert(line, 0, flags);
+        }
     }
 
     /// <summary>The uses that the line stands for. It throws if they are not all valid uses of the tool's own options.</summary>
@@ -45,5 +41,23 @@ internal static class DefaultLine
         if (line.Uses.TrueForAll(use => use.Option.IsSetting))
             throw new SprkException(Codes.Syntax, $"{first.Plain} has no steps, so @default would run nothing", first.Place);
         return line.Uses.ConvertAll(use => new OptionUse(use.Process) { Words = use.Words, AddedAt = command.Place });
+    }
+
+    // Someone who types one of these alone expects no work to start.
+    private static bool ExpectsNoWork(RunOptions options)
+    {
+        var wantsListing = options.PrintsJson && !options.IsDryRun;
+        var isForOtherBuiltIn = options.AsksToTrust || options.IsStrict || options.Into is not null;
+        return wantsListing || isForOtherBuiltIn;
+    }
+
+    // A setting that the user typed wins over one that the default gives.
+    private static void Insert(CommandLine line, int at, Flags owner)
+    {
+        if (owner.Tool is not { DefaultCommand: { } command, Faults.Count: 0 })
+            return;
+        var uses = UsesOf(command, owner);
+        bool IsOverruled(OptionUse use) => use.Option.IsSetting && line.Uses.Exists(typed => typed.Process == use.Process);
+        line.Uses.InsertRange(at, uses.FindAll(use => !IsOverruled(use)));
     }
 }

@@ -6,11 +6,11 @@ namespace Sprk.Arguments;
 /// <summary>Reads the words of a command line that concern modules, so that <c>api test</c> becomes <c>api:test</c>.</summary>
 internal sealed class ModuleWords(Flags flags)
 {
+    // Each module that was a word of its own, and how many uses came before it.
+    private readonly List<(Module Module, int At)> named = [];
+
     /// <summary>The module that was named last, while none of its options has followed.</summary>
     public Module? Open { get; private set; }
-
-    /// <summary>The module that was named last as a word of its own, whatever has followed.</summary>
-    public Module? Named { get; private set; }
 
     /// <summary>The first module that a word led into and that cannot be read.</summary>
     public Module? Broken { get; private set; }
@@ -27,6 +27,7 @@ internal sealed class ModuleWords(Flags flags)
         var sign = isFlag ? word.IndexOf('=') : -1;
         var name = sign > 1 ? word[..sign] : word;
         var flag = isFlag ? name : "--" + name;
+        var outer = Open;
         if (ModuleFor(flag, isFlag, uses) is { } module)
         {
             flag = FlagIn(module, flag);
@@ -43,25 +44,49 @@ internal sealed class ModuleWords(Flags flags)
                 return word;
         }
 
-        var named = name == word ? flags.Tool.FindModule(flag) : null;
-        if ((named ?? flags.Tool.ModuleEnteredBy(flag)) is not { } entered)
+        var whole = name == word ? flags.Tool.FindModule(flag) : null;
+        if ((whole ?? flags.Tool.ModuleEnteredBy(flag)) is not { } entered)
             return word;
         if (entered.Tool.Faults.Count > 0)
             Broken ??= entered;
-        else if (named is null)
+        else if (whole is null)
             Fault ??= UnknownOption(flag, entered);
         Open = entered;
-        Named = entered;
+        if (outer is not null)
+            named.RemoveAt(named.Count - 1);
+        named.Add((entered, uses.Count));
         return null;
     }
 
-    /// <summary>What is wrong with a module that is named beside other work, and with none of its options.</summary>
-    public Fault? LoneModuleFault(List<OptionUse> actions)
+    /// <summary>The modules that are named with no task of theirs next, each with the number of uses before it.</summary>
+    public List<(Module Module, int At)> Alone(List<OptionUse> uses)
     {
-        if (Open is null || actions.Count == 0)
-            return null;
-        var hint = $"name one of its options, as {Open.FullName}{Module.Separator}OPTION";
-        return new(Codes.Usage, $"'{Open.FullName}' is a module, and does not go with {actions[0].Flag}", default, hint);
+        OptionUse? TaskFrom(int at) => uses.Skip(at).FirstOrDefault(use => use.BuiltIn is null && !use.Option.IsSetting);
+        return named.FindAll(one => !IsInside(TaskFrom(one.At), one.Module));
+    }
+
+    /// <summary>What is wrong with a module that is named alone beside other work, unless it stands for its default.</summary>
+    public Fault? LoneModuleFault(RunRequest request)
+    {
+        foreach (var (module, _) in Alone(request.Uses))
+        {
+            var hasDefault = module.Tool.DefaultCommand is not null;
+            bool Clashes(OptionUse use) => hasDefault ? use.BuiltIn is not null : !IsInside(use, module);
+            if (request.Actions.Find(Clashes) is not { } other)
+                continue;
+            var hint = $"name one of its options, as {module.FullName}{Module.Separator}OPTION";
+            return new(Codes.Usage, $"'{module.FullName}' is a module, and does not go with {other.Flag}", default, hint);
+        }
+
+        return null;
+    }
+
+    private static bool IsInside(OptionUse? use, Module module)
+    {
+        var own = use?.Process.Module;
+        while (own is not null && own != module)
+            own = own.Parent.Module;
+        return own is not null;
     }
 
     private static string FlagIn(Module module, string flag) =>
@@ -70,7 +95,8 @@ internal sealed class ModuleWords(Flags flags)
     private Fault UnknownOption(string flag, Module module)
     {
         var fault = flags.Tool.UnknownOption(flag, default).Fault;
-        return new(Codes.Usage, fault.Message, default, fault.Hint ?? $"'{module.FullName} --help' shows its options");
+        var help = flags.Find("--help")?.BuiltIn is null ? "-h" : "--help";
+        return new(Codes.Usage, fault.Message, default, fault.Hint ?? $"'{module.FullName} {help}' shows its options");
     }
 
     // The module that a word belongs to although it does not say so.
@@ -80,8 +106,8 @@ internal sealed class ModuleWords(Flags flags)
             return null;
         if (Open is { } open)
         {
-            var isBuiltIn = isFlag && flags.Find(flag)?.BuiltIn is not null && flags.Find(FlagIn(open, flag)) is null;
-            return isBuiltIn ? null : open;
+            var outside = isFlag && flags.Find(FlagIn(open, flag)) is null ? flags.Find(flag) : null;
+            return outside is { BuiltIn: not null } or { Option.IsSetting: true } ? null : open;
         }
 
         // In "api:deploy --region north", the setting is the module's if the module has one of that name.

@@ -14,6 +14,9 @@ internal sealed record Fault(string Code, string Message, SourceRange Place = de
     /// <summary>The exit status of a run that this fault ends.</summary>
     public int Status { get; init; } = Code == Codes.Usage ? 2 : 1;
 
+    /// <summary>Whether only its status is reported.</summary>
+    public bool IsQuiet { get; init; }
+
     /// <summary>This fault, given a place if it has none yet.</summary>
     public Fault WithDefaultPlace(SourceRange place) => Place.Source is null ? this with { Place = place } : this;
 }

@@ -13,10 +13,10 @@ internal sealed class OptionPage(Tool tool, string command, Func<Option, string>
     {
         var option = facts.Option;
         var name = facts.BuiltIn is null ? option.Word ?? option.Letter : option.Flag;
-        string[] usage = ["Usage:", command, name!, .. facts.Taker.Head.Arguments.Select(UsageOf)];
+        var arguments = facts.Taker.Head.Arguments.Select(argument => (argument.IsJoined ? ":" : " ") + UsageOf(argument));
         List<PageLine> lines =
         [
-            new(null, string.Join(' ', usage)),
+            new(null, $"Usage: {command} {name}{string.Concat(arguments)}"),
             new(null, ""),
             new(null, describe(option)) { Label = string.Join(", ", option.Spellings.OrderBy(flag => flag[1] == '-')) },
         ];

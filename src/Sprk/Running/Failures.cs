@@ -20,7 +20,7 @@ internal static class Failures
         }
 
         var faults = SprkException.From(failure).Faults;
-        IgnoreStreamErrors(() => faults.ToList().ForEach(reporter.Show));
+        IgnoreStreamErrors(() => faults.Where(fault => !fault.IsQuiet).ToList().ForEach(reporter.Show));
         return faults[0].Status;
     }
 

@@ -19,6 +19,9 @@ internal class RunHooks(RunEnvironment environment, string command)
     /// <summary>What users type before <c>--undo</c> to reach this run's journal.</summary>
     public virtual string UndoCommand => Command;
 
+    /// <summary>The words of the command line that chose the tool, in a form that does so from any folder.</summary>
+    public virtual List<string> ChoosingWords => [];
+
     /// <summary>The folder that <c>@root project</c> means, if the host knows one.</summary>
     public virtual string? ProjectFolder => null;
 

@@ -11,7 +11,12 @@ public sealed class StepParityTests
 
     private static readonly (string Switch, string Form)[] Overwriting = [("--keep", "ifExists"), ("--over", "ifExists")];
 
-    private static readonly (string Switch, string Form)[] Running = [("--may-fail", "mayFail"), ("--changes", "changes")];
+    private static readonly (string Switch, string Form)[] Running =
+    [
+        ("--may-fail", "mayFail"),
+        ("--changes", "changes"),
+        ("--no-exit-message", "none: a program sets the message level, or gives the run an error stream of its own"),
+    ];
 
     private static readonly (string Switch, string Form)[] Content = [("--from", "ToolTask.Fill"), ("--raw", Final)];
 

@@ -2,6 +2,7 @@ using Sprk.Arguments;
 using Sprk.Files;
 using Sprk.Help;
 using Sprk.Loading;
+using Sprk.Model;
 using Sprk.Running;
 
 namespace Sprk.BuiltIns;
@@ -62,11 +63,11 @@ internal sealed class Completion(Run run, HostServices host, CommandLine line, F
     }
 
     // As for "release:pa", where the value follows the option's word.
-    private void OfferJoinedWord(string dashes)
+    private void OfferJoinedWord(string prefix)
     {
         var typed = candidates.Typed;
         var colon = typed.LastIndexOf(':');
-        if (colon < 0 || flags.Find(dashes + typed[..(colon + 1)]) is not { BuiltIn: null } use)
+        if (colon < 0 || flags.Find(prefix + typed[..(colon + 1)]) is not { BuiltIn: null } use)
             return;
         if (use.Words.Count < use.Arguments.Count && use.Arguments[use.Words.Count].IsJoined)
             new ArgumentOffers(run, host, use).Add(candidates.After(colon + 1));
@@ -76,8 +77,12 @@ internal sealed class Completion(Run run, HostServices host, CommandLine line, F
     {
         if (line.Modules is { } modules && (line.TakesBareWord || modules.Open is not null))
             new ModuleOffers(flags, candidates).Add("", modules.Open);
-        if (line.Modules?.Open is not null)
+        if (line.Modules?.Open is { } open)
+        {
+            OfferJoinedWord($"--{open.FullName}{Module.Separator}");
             return;
+        }
+
         if (line.TakesBareWord)
         {
             foreach (var entry in run.Tool.Page)

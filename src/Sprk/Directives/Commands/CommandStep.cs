@@ -9,8 +9,9 @@ internal abstract class CommandStep(string usage, string summary) : Directive(us
 {
     protected static readonly FlagSwitch MayFail = new("--may-fail");
     protected static readonly ValueSwitch Changes = new("--changes", "PATH");
+    private static readonly FlagSwitch NoExitMessage = new("--no-exit-message");
 
-    protected override Switch[] Switches => [MayFail, Changes];
+    protected override Switch[] Switches => [MayFail, Changes, NoExitMessage];
 
     protected override Traits Traits => Traits.RunsCommand;
 
@@ -21,7 +22,7 @@ internal abstract class CommandStep(string usage, string summary) : Directive(us
         List<Target> changed = [];
         foreach (var word in step.All(Changes))
             changed.AddRange(Target.Each(word, frame.CurrentScope));
-        return Command.Of(words, frame) with { MayFail = step.Has(MayFail), Changes = changed };
+        return Command.Of(words, frame) with { MayFail = step.Has(MayFail), FailsQuietly = step.Has(NoExitMessage), Changes = changed };
     }
 
     protected static void RefuseShellSyntax(List<Word> words, string directive)

@@ -17,7 +17,13 @@ internal abstract class Builder(Run run) : IDisposable
     public MessageLevel Level
     {
         get => level ?? Run.Reporter.Level;
-        set => level = Run.Reporter.Level = value;
+        set
+        {
+            level = value;
+
+            // A tool may silence its own runs, but not what a dry run tells about them.
+            Run.Reporter.Level = value == MessageLevel.Off && Run.Options.IsDryRun ? MessageLevel.Errors : value;
+        }
     }
 
     /// <summary>Whether a dry run has stopped short.</summary>

@@ -17,6 +17,9 @@ internal sealed record Command(Scope Scope, Func<Scope, List<string>> Words)
 
     public bool MayFail { get; init; }
 
+    /// <summary>Whether its exit status is passed on with no message of sprk's, since the program says what is wrong.</summary>
+    public bool FailsQuietly { get; init; }
+
     public List<Target> Changes { get; init; } = [];
 
     /// <summary>Its whole standard input; null shares the run's own.</summary>
@@ -80,7 +83,7 @@ internal sealed record Command(Scope Scope, Func<Scope, List<string>> Words)
         if (MayFail)
             return false;
         var message = $"{prepared.Subject} failed with exit status {status}";
-        var fault = new Fault(Codes.CommandFailed, message) { Status = status };
+        var fault = new Fault(Codes.CommandFailed, message) { Status = status, IsQuiet = FailsQuietly };
         throw new SprkException(narrator?.Explain(fault, Describe(prepared), Scope.Use) ?? fault);
     }
 

@@ -94,7 +94,7 @@ internal sealed class Groups(Run run)
             "version" => Release.Version,
             "tool" => run.Tool.Name,
             "command" => run.Hooks.CommandOf(run.Tool),
-            "program" => Values.List(OwnProgram.Words),
+            "program" => Values.List([.. OwnProgram.Words, .. run.Tool.Module is null ? run.Hooks.ChoosingWords : []]),
             "dir" => scope.Origin?.Location.Folder ?? run.Inputs.Folder,
             "cwd" => run.Inputs.Folder,
             "arch" => Conventions.Processor,

@@ -19,6 +19,9 @@ internal sealed class TaskGraph(Run run)
     private readonly Dictionary<Option, List<OptionUse>> added = [];
     private readonly HashSet<OptionUse> started = [];
 
+    // For each option, the settings that it was last begun with.
+    private readonly Dictionary<Process, LocalSettings?> latestSettings = [];
+
     // The tasks that a side lane has started and not yet built.
     private readonly HashSet<OptionUse> unfinished = [];
 
@@ -150,7 +153,7 @@ internal sealed class TaskGraph(Run run)
             matches = TasksOf(option, settings).FindAll(use => words.Count == 0 || (isValid && HasSameArguments(use, wanted)));
         }
 
-        return matches.Find(started.Contains) ?? matches.FirstOrDefault();
+        return matches.FindLast(started.Contains) ?? matches.FirstOrDefault();
     }
 
     private bool RunsNeedsSideBySide(OptionUse use) => use.Process is Option { Parallel: true } && run.Builder.IsReal;
@@ -167,11 +170,30 @@ internal sealed class TaskGraph(Run run)
         Begin(use, lane);
         var needs = use.Needed[..];
         if (RunsNeedsSideBySide(use))
-            RunSideBySide(NewFrame(use, lane), needs.ConvertAll<Action<Lane>>(needed => side => Complete(needed, side)));
+            RunSideBySide(NewFrame(use, lane), needs.ConvertAll<Action<Lane>>(needed => side => CompleteNeed(needed, use, side)));
         else
-            needs.ForEach(needed => Complete(needed, lane));
+            needs.ForEach(needed => CompleteNeed(needed, use, lane));
         PerformOwnWork(use, NewFrame(use, lane));
     }
+
+    private void CompleteNeed(OptionUse needed, OptionUse needer, Lane lane)
+    {
+        if (!IsOutdone(needed))
+        {
+            Complete(needed, lane);
+            return;
+        }
+
+        var again = NewUse(needed.Option, needed.Words, needed.AddedAt ?? needed.Process.Place, settings: null);
+        needer.Needed.Add(again);
+        PerformWithNeeds(again, NewFrame(again, lane));
+    }
+
+    // What it built for one channel is gone once it has built for another, so it counts as done no longer.
+    private bool IsOutdone(OptionUse task) =>
+        latestSettings.Count > 0
+        && started.Contains(task)
+        && !LocalSettings.AreSame(task.Settings, latestSettings.GetValueOrDefault(task.Process));
 
     private Frame NewFrame(OptionUse use, Lane lane)
     {
@@ -183,6 +205,8 @@ internal sealed class TaskGraph(Run run)
     private void Begin(OptionUse use, Lane lane)
     {
         started.Add(use);
+        if (use.Settings is not null || latestSettings.Count > 0)
+            latestSettings[use.Process] = use.Settings;
         lane.Begun.Add(use);
         if (lane.IsSide)
             unfinished.Add(use);
@@ -261,6 +285,12 @@ internal sealed class TaskGraph(Run run)
     {
         var settings = SettingsReadBy(option, needer);
         var task = Find(option, words, settings);
+        if (task is not null && IsOutdone(task))
+        {
+            words = task.Words;
+            task = null;
+        }
+
         if (task is not null && started.Contains(task))
         {
             metAgain.Add(task);
