@@ -238,6 +238,8 @@ def edits(bench: Bench) -> None:
         bench.agree(f"the {name} edits", values_in(after), ["new"] * 10_000)
     after = compare("replaces", '@replace data "old {{ i }};" "new {{ i }};"', lambda count: "".join(f"old {i + 1};\n" for i in range(count)))
     bench.agree("the replaces", after, "".join(f"new {i + 1};\n" for i in range(10_000)))
+    after = compare("replaces by pattern", "@replace data --regex '^old ({{ i }});$' 'new $1;'", lambda count: "".join(f"old {i + 1};\n" for i in range(count)))
+    bench.agree("the replaces by pattern", after, "".join(f"new {i + 1};\n" for i in range(10_000)))
     after = compare("blocks", "@append data --block part{{ i }}\n             item {{ i }}", lambda _: "")
     bench.agree("the blocks", re.findall(r"^item (\d+)$", after, re.MULTILINE), [str(i + 1) for i in range(10_000)])
 

@@ -146,7 +146,7 @@ public sealed partial class JsonEditTests
     {
         var file = new JsonFile(new("test.json", text), LineEndings.Of(text));
         file.Apply(new(path, KeyedAction.Set, new WrittenValue(json, default)));
-        return file.Render();
+        return file.Print().ToText();
     }
 
     private static JsonNode Parse(string text) => JsonNode.Parse(LineEndings.ToLineFeeds(text), documentOptions: Lenient);

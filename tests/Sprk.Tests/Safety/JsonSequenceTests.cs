@@ -38,7 +38,7 @@ public sealed class JsonSequenceTests
                     Assert.Equal(file.Apply(new(path, action, new PlainValue(value))), expected.ToJsonString() != before);
             }
 
-            Assert.Equal(expected.ToJsonString(), Parse(file.Render()).ToJsonString());
+            Assert.Equal(expected.ToJsonString(), Parse(file.Print().ToText()).ToJsonString());
         });
 
     private static JsonNode Parse(string text) =>

@@ -50,10 +50,10 @@ internal sealed class BlockText : StructuredText
         return true;
     }
 
-    public override string Render()
+    public override Printout Print()
     {
         ApplyChanges();
-        return text;
+        return new(text);
     }
 
     private static string Indented(string content, string indent) =>

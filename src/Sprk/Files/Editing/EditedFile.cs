@@ -12,6 +12,7 @@ internal sealed class EditedFile
     private Sighting? sighting;
     private State? lineState;
     private StructuredText? structure;
+    private Printout? printout;
     private Content? encoded;
 
     public EditedFile(string path, Content content, Additions additions)
@@ -61,7 +62,7 @@ internal sealed class EditedFile
     public bool EditAs<T>(Func<Source, string, T> parse, Func<T, bool> edit)
         where T : StructuredText
     {
-        var parsed = structure as T ?? parse(new(Path, Text), Ending);
+        var parsed = structure as T ?? Parse(parse);
         structure = parsed;
         if (!edit(parsed))
             return false;
@@ -289,10 +290,30 @@ internal sealed class EditedFile
         Current.NoteInsert(at, text);
     }
 
+    private T Parse<T>(Func<Source, string, T> parse)
+    {
+        var source = new Source(Path, Text);
+        LargeTexts.FreeUnused(source.Text.Length);
+        var parsed = parse(source, Ending);
+        LargeTexts.FreeUnused(source.Text.Length);
+        return parsed;
+    }
+
     private string Rendered()
     {
-        var text = structure!.Render();
-        return text.Length <= Limits.TextLength ? text : throw Limits.TooLong($"'{Path}'");
+        printout ??= Print();
+        var text = printout.ToText();
+        printout = null;
+        return text;
+    }
+
+    // A large file's parse is let go, and made again if another edit follows.
+    private Printout Print()
+    {
+        var printed = structure!.Print();
+        if (LargeTexts.IsLarge(printed.Pieces.Length))
+            structure = null;
+        return printed;
     }
 
     private void NoteChange(long length)
@@ -300,6 +321,7 @@ internal sealed class EditedFile
         if (length > Limits.TextLength)
             throw Limits.TooLong($"'{Path}'");
         IsChanged = true;
+        printout = null;
         encoded = null;
     }
 

@@ -20,14 +20,14 @@ internal sealed class IndexedLines : StructuredText
             Index(number);
     }
 
-    /// <summary>Whether a text that has no line ending is in some line.</summary>
-    public bool Contains(string part) => LinesWith(part).Count > 0;
+    /// <summary>The lines that hold a text, which must have no line ending.</summary>
+    public IEnumerable<string> With(string part) => NumbersWith(part).Select(number => lines[number]);
 
     /// <summary>Gives each line that holds a text to a function that changes it. Returns whether any has changed.</summary>
     public bool Change(string part, Func<string, string> change)
     {
         var hasChanged = false;
-        foreach (var number in LinesWith(part))
+        foreach (var number in NumbersWith(part).ToList())
         {
             var changed = change(lines[number]);
             if (changed == lines[number])
@@ -40,11 +40,11 @@ internal sealed class IndexedLines : StructuredText
         return hasChanged;
     }
 
-    public override string Render() => string.Concat(lines);
+    public override Printout Print() => new(string.Concat(lines));
 
     private static long RunAt(string text, int at) => MemoryMarshal.Read<long>(MemoryMarshal.AsBytes(text.AsSpan(at, RunLength)));
 
-    private List<int> LinesWith(string part)
+    private IEnumerable<int> NumbersWith(string part)
     {
         List<int>? fewest = null;
         for (var at = 0; at + RunLength <= part.Length; at++)
@@ -56,7 +56,7 @@ internal sealed class IndexedLines : StructuredText
         }
 
         var candidates = fewest?.Distinct() ?? Enumerable.Range(0, lines.Count);
-        return [.. candidates.Where(number => lines[number].Contains(part, StringComparison.Ordinal))];
+        return candidates.Where(number => lines[number].Contains(part, StringComparison.Ordinal));
     }
 
     private void Index(int number)

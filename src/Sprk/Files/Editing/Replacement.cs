@@ -31,24 +31,29 @@ internal static class Replacement
 
     public static bool OfPattern(EditedFile file, Regex old, string fresh, bool again)
     {
-        // The ending of the last line does not start another, for ^ and $ to match in.
+        if (TryByIndex(file, old, fresh, again) is { } hasChanged)
+            return hasChanged;
+        file.Searches++;
         var text = LineEndings.ToLineFeeds(file.Text);
-        var matches = Matches(old, text).Where(match => !(match.Index == text.Length && text.EndsWith('\n')));
-        var splices = again
-            ? matches.Select(match => new Splice(match.Index, match.Index + match.Length, match.Result(fresh)))
-            : new RepeatedMatches(old, fresh, text, file.Path).Without(matches);
-        if (Apply(file, splices))
+        if (Apply(file, SplicesOf(old, fresh, again, text, file.Path)))
             return true;
-        if (matches.Any())
-            return false;
+        if (!Matches(old, text).Any() && !PatternOfResult(fresh).IsMatch(text))
+            throw Missing(file, $"no match for '{old}'");
+        return false;
+    }
 
-        // An earlier run has done the replacement if the file has its literal parts, with anything where it names a group.
+    private static IEnumerable<Splice> SplicesOf(Regex old, string fresh, bool again, string text, string path) =>
+        again
+            ? Matches(old, text).Select(match => new Splice(match.Index, match.Index + match.Length, match.Result(fresh)))
+            : new RepeatedMatches(old, fresh, text, path).Without(Matches(old, text));
+
+    // An earlier run has done the replacement if the file has its literal parts, with anything where it names a group.
+    private static Regex PatternOfResult(string fresh)
+    {
         var literalParts = Regex
             .Split(fresh.Replace("$$", "\0"), @"\$(?:\d+|\{\w+\}|&)")
             .Select(part => Regex.Escape(part.Replace('\0', '$')));
-        if (!Patterns.Parse(string.Join(".*", literalParts), default).IsMatch(text))
-            throw Missing(file, $"no match for '{old}'");
-        return false;
+        return Patterns.Parse(string.Join(".*", literalParts), default);
     }
 
     private static List<int> OutsideFresh(string text, string old, string fresh)
@@ -61,9 +66,8 @@ internal static class Replacement
     // Returns null where the whole text must be searched.
     private static bool? TryByIndex(EditedFile file, string old, string fresh)
     {
-        var isWorthIt = file.Parsed is IndexedLines || (file.Searches >= SearchesBeforeIndex && file.Length <= LongestIndexed);
         var isWithinLines = !old.Contains('\n') && !(fresh.Contains('\n') && fresh.Contains(old, StringComparison.Ordinal));
-        if (!isWorthIt || !isWithinLines)
+        if (!IsWorthAnIndex(file) || !isWithinLines)
             return null;
         var written = LineEndings.To(file.Ending, fresh);
         string Replaced(string line)
@@ -73,15 +77,41 @@ internal static class Replacement
             return line;
         }
 
-        if (file.EditAs((source, _) => new IndexedLines(source.Text), lines => lines.Change(old, Replaced)))
+        if (ChangeLines(file, old, Replaced))
             return true;
-        return !fresh.Contains('\n') && ((IndexedLines)file.Parsed!).Contains(fresh) ? false : null;
+        return !fresh.Contains('\n') && ((IndexedLines)file.Parsed!).With(fresh).Any() ? false : null;
     }
 
+    private static bool? TryByIndex(EditedFile file, Regex old, string fresh, bool again)
+    {
+        // These substitutions stand for the text around a match, or for all of it.
+        var looksFurther = fresh.AsSpan().ContainsAny('\r', '\n') || fresh.Contains("$`") || fresh.Contains("$'") || fresh.Contains("$_");
+        if (!IsWorthAnIndex(file) || looksFurther || LinePattern.TextInEveryMatch(old.ToString()) is not { } part)
+            return null;
+        string Replaced(string line) =>
+            Spliced(file, line, SplicesOf(old, fresh, again, LineEndings.ToLineFeeds(line), file.Path)) ?? line;
+        if (ChangeLines(file, part, Replaced))
+            return true;
+        bool IsInSomeLine(Regex pattern) =>
+            LinePattern.TextInEveryMatch(pattern.ToString()) is { } text
+            && ((IndexedLines)file.Parsed!).With(text).Any(line => pattern.IsMatch(LineEndings.ToLineFeeds(line)));
+        return IsInSomeLine(old) || IsInSomeLine(PatternOfResult(fresh)) ? false : null;
+    }
+
+    private static bool IsWorthAnIndex(EditedFile file) =>
+        file.Parsed is IndexedLines || (file.Searches >= SearchesBeforeIndex && file.Length <= LongestIndexed);
+
+    private static bool ChangeLines(EditedFile file, string part, Func<string, string> change) =>
+        file.EditAs((source, _) => new IndexedLines(source.Text), lines => lines.Change(part, change));
+
+    // The ending of the last line does not start another, for ^ and $ to match in.
     private static IEnumerable<Match> Matches(Regex pattern, string text)
     {
         for (var match = pattern.Match(text); match.Success; match = match.NextMatch())
-            yield return match;
+        {
+            if (match.Index < text.Length || !text.EndsWith('\n'))
+                yield return match;
+        }
     }
 
     private static List<int> Occurrences(string text, string part, int step)
@@ -99,15 +129,26 @@ internal static class Replacement
 
     private static bool Apply(EditedFile file, IEnumerable<Splice> matches)
     {
-        var text = file.Text;
+        if (Spliced(file, file.Text, matches) is not { } changed)
+            return false;
+        file.Text = changed;
+        return true;
+    }
+
+    // A part of a file or all of it, with its matches replaced; null if it has none.
+    private static string? Spliced(EditedFile file, string text, IEnumerable<Splice> matches)
+    {
         List<Splice> splices = new(matches.TryGetNonEnumeratedCount(out var count) ? count : 0);
         long newLength = text.Length;
 
         // Matches are offsets into the text with LF endings. This turns them, in rising order, into offsets in the file's text.
         var lineFeedOffset = 0;
         var fileOffset = 0;
+        var hasReturns = text.Contains('\r');
         int OffsetInFile(int offset)
         {
+            if (!hasReturns)
+                return offset;
             for (; lineFeedOffset < offset; lineFeedOffset++)
                 fileOffset += text.AsSpan(fileOffset).StartsWith("\r\n") ? 2 : 1;
             return fileOffset;
@@ -123,9 +164,7 @@ internal static class Replacement
                 throw Limits.TooLong($"'{file.Path}'");
         }
 
-        if (splices.Count > 0)
-            file.Text = Splice.Apply(text, splices);
-        return splices.Count > 0;
+        return splices.Count > 0 ? Splice.Apply(text, splices) : null;
     }
 
     private static SprkException Missing(EditedFile file, string what) => new(Codes.MissingAnchor, $"'{file.Path}' has {what}");

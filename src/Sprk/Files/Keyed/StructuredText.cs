@@ -6,6 +6,6 @@ namespace Sprk.Files;
 /// </summary>
 internal abstract class StructuredText
 {
-    /// <summary>The text with every edit so far. It is parsed again first, and a fault is thrown if that fails.</summary>
-    public abstract string Render();
+    /// <summary>The text with every edit so far.</summary>
+    public abstract Printout Print();
 }

@@ -11,7 +11,7 @@ internal sealed class JsonContainer
     private readonly Source source;
     private readonly JsonScanner scanner;
     private readonly int start;
-    private readonly List<Slot> slots = [];
+    private readonly List<Slot> slots;
     private int searches;
     private int nextPosition;
     private Dictionary<string, int>? positionsByName;
@@ -25,15 +25,12 @@ internal sealed class JsonContainer
         Indent = indent;
         IsObject = Text[start] == '{';
         WasOnOneLine = !Text.AsSpan(start..end).ContainsAny('\r', '\n');
-        var position = start + 1;
-        for (var head = scanner.SkipSeparator(position); head < end - 1; head = scanner.SkipSeparator(position))
-        {
-            var valueEnd = scanner.SkipValue(IsObject ? scanner.SkipKey(head) : head);
-            slots.Add(new(position, valueEnd, null));
-            position = valueEnd;
-        }
 
-        Tail = Text[position..(end - 1)];
+        // Counting them first spares a long list from growing, also for the first entry that is added.
+        slots = new(ReadSlots(end).Count() + 1);
+        slots.AddRange(ReadSlots(end));
+        var lastEnd = slots is [.., var last] ? last.End : start + 1;
+        Tail = Text[lastEnd..(end - 1)];
         nextPosition = end;
     }
 
@@ -111,7 +108,7 @@ internal sealed class JsonContainer
         ForgetItems();
     }
 
-    public void WriteTo(JsonPieces pieces)
+    public void WriteTo(TextPieces pieces)
     {
         pieces.Add(IsObject ? "{" : "[");
         foreach (var slot in slots)
@@ -119,11 +116,22 @@ internal sealed class JsonContainer
             if (slot.Entry is { } entry)
                 entry.WriteTo(pieces);
             else
-                pieces.Add(Text, slot.Position, slot.End);
+                pieces.Add(Text.AsMemory(slot.Position..slot.End));
         }
 
         pieces.Add(Tail);
         pieces.Add(IsObject ? "}" : "]");
+    }
+
+    private IEnumerable<Slot> ReadSlots(int end)
+    {
+        var position = start + 1;
+        for (var head = scanner.SkipSeparator(position); head < end - 1; head = scanner.SkipSeparator(position))
+        {
+            var valueEnd = scanner.SkipValue(IsObject ? scanner.SkipKey(head) : head);
+            yield return new(position, valueEnd, null);
+            position = valueEnd;
+        }
     }
 
     private Dictionary<string, int> IndexNames()

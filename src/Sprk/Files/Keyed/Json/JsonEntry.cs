@@ -48,7 +48,7 @@ internal sealed class JsonEntry(Source source, int start, int end)
         {
             if (container is null)
                 return JsonMeaning.Of(source, start);
-            var pieces = new JsonPieces();
+            var pieces = new TextPieces();
             container.WriteTo(pieces);
             return JsonMeaning.Of(pieces.Join());
         }
@@ -71,12 +71,12 @@ internal sealed class JsonEntry(Source source, int start, int end)
         container = null;
     }
 
-    public void WriteTo(JsonPieces pieces)
+    public void WriteTo(TextPieces pieces)
     {
         pieces.Add(Lead);
         pieces.Add(Key);
         if (container is null)
-            pieces.Add(source.Text, start, end);
+            pieces.Add(source.Text.AsMemory(start..end));
         else
             container.WriteTo(pieces);
     }

@@ -68,17 +68,21 @@ internal sealed class JsonFile : KeyedDocument
         return true;
     }
 
-    public override string Render()
+    public override Printout Print()
     {
         if (root is null)
-            return afterRoot;
-        var pieces = new JsonPieces();
+            return new(afterRoot);
+        var pieces = new TextPieces();
         root.WriteTo(pieces);
-        pieces.Add(afterRoot);
-        var text = pieces.Join();
-        new JsonScanner(new(source.Path, text)).ReadAll();
-        return text;
+        return new(pieces.Add(afterRoot), CheckFor(source.Path));
     }
+
+    private static Func<string, string> CheckFor(string path) =>
+        text =>
+        {
+            new JsonScanner(new(path, text)).ReadAll();
+            return text;
+        };
 
     private bool Set(JsonEntry entry, string[] path, string json, KeyedEdit edit)
     {

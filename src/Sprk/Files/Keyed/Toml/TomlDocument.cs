@@ -57,25 +57,30 @@ internal sealed class TomlDocument : KeyedDocument
         return Set(node, value);
     }
 
-    public override string Render()
+    public override Printout Print()
     {
-        var written = new StringBuilder(source.Text.Length + 256);
-        root.Entries!.WriteTo(written);
-
         // The line break that the reader put before the first entry is not the file's.
-        var firstBreak = written.Length > 0 && written[0] == '\r' ? 2 : Math.Min(written.Length, 1);
-        var text = written.ToString(firstBreak, written.Length - firstBreak);
-        try
-        {
-            TomlReader.ReadFile(new(source.Path, text));
-        }
-        catch (SprkException failure)
-        {
-            throw new SprkException(Codes.BadToml, $"the edit would break '{source.Path}': {failure.Fault.Message}");
-        }
-
-        return text;
+        var lines = root.Entries!;
+        var gap = lines.GapAfter(null);
+        lines.SetGapAfter(null, gap[(gap.StartsWith('\r') ? 2 : Math.Min(gap.Length, 1))..]);
+        var pieces = lines.WriteTo(new());
+        lines.SetGapAfter(null, gap);
+        return new(pieces, CheckFor(source.Path));
     }
+
+    private static Func<string, string> CheckFor(string path) =>
+        text =>
+        {
+            try
+            {
+                TomlReader.ReadFile(new(path, text));
+                return text;
+            }
+            catch (SprkException failure)
+            {
+                throw new SprkException(Codes.BadToml, $"the edit would break '{path}': {failure.Fault.Message}");
+            }
+        };
 
     private static TomlNode WithParents(IReadOnlyList<string> path, int depth, TomlNode value)
     {
@@ -106,14 +111,15 @@ internal sealed class TomlDocument : KeyedDocument
         if (old.Parent is TomlArray array)
             array.Items[array.Items.IndexOf(old)] = fresh;
         else
-            ((TomlTable)old.Parent!).Members[old.Name!] = fresh;
+            ((TomlTable)old.Parent!).Members.Set(old.Name!, fresh);
     }
 
     private static TomlNode? ChildOf(TomlContainer container, string name)
     {
         if (container is TomlTable table)
-            return table.Members.GetValueOrDefault(name);
-        return IndexOf(name) is { } index ? ((TomlArray)container).Items.ElementAtOrDefault(index) : null;
+            return table.Members.Find(name);
+        var items = ((TomlArray)container).Items;
+        return IndexOf(name) is { } index && index < items.Count ? items[index] : null;
     }
 
     private static bool SpansLines(TomlArray array) => array.Entries?.First is { StartsLine: true };
@@ -131,11 +137,12 @@ internal sealed class TomlDocument : KeyedDocument
         if (name != NewItem && IndexOf(name) != array.Items.Count)
             throw Fault(array, $"this array has no item '{name}'", "items count from 0, and - adds one");
         RequireFit(array, value);
-        array.Meanings ??= [.. array.Items.Select(TomlMeaning.Of)];
-        var isNew = array.Meanings.Add(TomlMeaning.Of(value));
-        if (!isNew && name == NewItem)
+        array.Meanings ??= new(() => array.Items.Peeked.Select(TomlMeaning.Of));
+        var meaning = TomlMeaning.Of(value);
+        if (name == NewItem && array.Meanings.Has(meaning))
             return false;
         writer.AddItem(array, array.Items.Count, value);
+        array.Meanings.Add(meaning);
         return true;
     }
 
@@ -161,7 +168,7 @@ internal sealed class TomlDocument : KeyedDocument
                 MergeTable(table, members);
                 return true;
             case (TomlArray { Form: TomlForm.Section } array, TomlArray { Items: [_, ..] items })
-                when items.TrueForAll(TomlWriter.IsTable):
+                when items.All(TomlWriter.IsTable):
                 MergeSections(array, items);
                 return true;
             case (TomlArray { Form: TomlForm.Inline, Items.Count: > 0 } array, TomlArray items)
@@ -177,17 +184,17 @@ internal sealed class TomlDocument : KeyedDocument
     {
         foreach (var member in value.Children)
         {
-            if (table.Members.TryGetValue(member.Name!, out var old))
+            if (table.Members.Find(member.Name!) is { } old)
                 Set(old, member);
             else
                 writer.AddMember(table, member.Name!, member);
         }
 
-        foreach (var old in table.Children.Where(old => !value.Members.ContainsKey(old.Name!)).Reverse())
+        foreach (var old in table.Children.Where(old => value.Members.Find(old.Name!) is null).Reverse())
             Remove(old);
     }
 
-    private void MergeSections(TomlArray array, List<TomlNode> items)
+    private void MergeSections(TomlArray array, TomlItems items)
     {
         array.Meanings = null;
         for (var i = 0; i < items.Count; i++)
@@ -202,12 +209,12 @@ internal sealed class TomlDocument : KeyedDocument
             Remove(array.Items[^1]);
     }
 
-    private void MergeItems(TomlArray array, List<TomlNode> items)
+    private void MergeItems(TomlArray array, TomlItems items)
     {
         array.Meanings = null;
-        var meanings = items.ConvertAll(TomlMeaning.Of);
+        var meanings = items.Select(TomlMeaning.Of).ToList();
         var wanted = meanings.ToHashSet();
-        var unwanted = array.Items.FindAll(old => !wanted.Contains(TomlMeaning.Of(old)));
+        var unwanted = array.Items.Where(old => !wanted.Contains(TomlMeaning.Of(old))).ToList();
 
         // Old items go last, since the new ones take their layout from them.
         var at = 0;
@@ -220,7 +227,7 @@ internal sealed class TomlDocument : KeyedDocument
             at++;
         }
 
-        foreach (var old in unwanted.Union(array.Items[at..]).Reverse())
+        foreach (var old in unwanted.Union(array.Items.Skip(at)).Reverse())
             Remove(old);
     }
 
@@ -245,7 +252,7 @@ internal sealed class TomlDocument : KeyedDocument
         layout.Erase(node);
         var parent = node.Parent!;
         if (parent is TomlArray array)
-            array.Items.RemoveAt(array.Items.LastIndexOf(node));
+            array.Items.Remove(node);
         else
             ((TomlTable)parent).Members.Remove(node.Name!);
         if (parent != root && parent.Entry is null && parent.Children.Count == 0)

@@ -3,9 +3,13 @@ namespace Sprk.Files;
 /// <summary>A header, a pair or an item of an array, with the space and comments around it.</summary>
 internal sealed class TomlEntry
 {
-    public TomlEntry? Previous { get; set; }
+    public TomlLink PreviousLink { get; set; }
 
-    public TomlEntry? Next { get; set; }
+    public TomlLink NextLink { get; set; }
+
+    public TomlEntry? Previous => PreviousLink.Entry;
+
+    public TomlEntry? Next => NextLink.Entry;
 
     /// <summary>The line break, blank lines, comment lines and indentation before it.</summary>
     public string Lead { get; set; } = "";
@@ -41,21 +45,16 @@ internal sealed class TomlEntry
 }
 
 /// <summary>The entries of a file, an array or an inline table, in order. Written one after another, they are its text.</summary>
-internal sealed class TomlEntries
+internal sealed class TomlEntries(TomlLink first, TomlLink last)
 {
-    public TomlEntry? First { get; private set; }
+    public TomlEntry? First => first.Entry;
 
-    public TomlEntry? Last { get; private set; }
+    public TomlEntry? Last => last.Entry;
 
     /// <summary>The space and comments after the last entry.</summary>
     public string Closing { get; set; } = "";
 
-    public static string TextOf(TomlNode value)
-    {
-        var text = new StringBuilder();
-        Write(value, text);
-        return text.ToString();
-    }
+    public static string TextOf(TomlNode value) => Write(value, new()).Join();
 
     /// <summary>What is between an entry, or the start for null, and whatever follows it.</summary>
     public string GapAfter(TomlEntry? entry) => After(entry)?.Lead ?? Closing;
@@ -84,41 +83,37 @@ internal sealed class TomlEntries
         entry.IsRemoved = true;
     }
 
-    public void WriteTo(StringBuilder text)
+    public TextPieces WriteTo(TextPieces pieces)
     {
-        for (var entry = First; entry is not null; entry = entry.Next)
+        for (var entry = first.WriteUntouched(pieces); entry is not null; entry = entry.NextLink.WriteUntouched(pieces))
         {
-            text.Append(entry.Lead).Append(entry.Head);
+            pieces.Add(entry.Lead).Add(entry.Head);
             if (!entry.IsHeader)
-                Write(entry.Node, text);
-            text.Append(entry.Comma).Append(entry.Tail);
+                Write(entry.Node, pieces);
+            pieces.Add(entry.Comma).Add(entry.Tail);
         }
 
-        text.Append(Closing);
+        return pieces.Add(Closing);
     }
 
-    private static void Write(TomlNode value, StringBuilder text)
+    private static TextPieces Write(TomlNode value, TextPieces pieces)
     {
         if (value is TomlLiteral literal)
-        {
-            text.Append(literal.Text);
-            return;
-        }
-
-        text.Append(value is TomlTable ? '{' : '[');
-        ((TomlContainer)value).Entries!.WriteTo(text);
-        text.Append(value is TomlTable ? '}' : ']');
+            return pieces.Add(literal.Written);
+        pieces.Add(value is TomlTable ? "{" : "[");
+        ((TomlContainer)value).Entries!.WriteTo(pieces);
+        return pieces.Add(value is TomlTable ? "}" : "]");
     }
 
     private void Link(TomlEntry? before, TomlEntry? after)
     {
         if (before is null)
-            First = after;
+            first = new(after);
         else
-            before.Next = after;
+            before.NextLink = new(after);
         if (after is null)
-            Last = before;
+            last = new(before);
         else
-            after.Previous = before;
+            after.PreviousLink = new(before);
     }
 }

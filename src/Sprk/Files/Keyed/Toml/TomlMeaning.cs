@@ -10,7 +10,7 @@ internal static class TomlMeaning
         {
             TomlTable table => $"{{{string.Join(',', table.Children.Select(OfMember).Order(StringComparer.Ordinal))}}}",
             TomlArray array => $"[{string.Join(',', array.Items.Select(Of))}]",
-            var scalar => OfScalar(((TomlLiteral)scalar).Text),
+            var scalar => OfScalar(((TomlLiteral)scalar).Text.ToString()),
         };
 
     /// <summary>Dates and times are of no kind that a hole has.</summary>
@@ -56,7 +56,7 @@ internal static class TomlMeaning
         return text == "-0" ? "0" : text;
     }
 
-    private static bool IsMoment(string text) =>
+    private static bool IsMoment(ReadOnlySpan<char> text) =>
         text.Contains(':') || (text is [_, _, _, _, '-', _, _, '-', ..] && char.IsAsciiDigit(text[3]));
 
     // Seconds may be left out, a fraction may end in zeros, and Z is the offset +00:00.

@@ -24,15 +24,21 @@ internal abstract class TomlNode
 }
 
 /// <summary>A value as it is written. An array or an inline table stays like this until an edit enters it.</summary>
-internal sealed class TomlLiteral(string text) : TomlNode
+/// <param name="written">A part of a string, since one value can be most of a large file.</param>
+internal sealed class TomlLiteral(ReadOnlyMemory<char> written) : TomlNode
 {
-    public string Text { get; } = text;
+    public TomlLiteral(string text)
+        : this(text.AsMemory()) { }
+
+    public ReadOnlyMemory<char> Written => written;
+
+    public ReadOnlySpan<char> Text => written.Span;
 
     /// <summary>Whether it is a string whose quotes sprk chose, so that the file's own may take their place.</summary>
     public bool HasFreeQuotes { get; init; }
 }
 
-internal enum TomlForm
+internal enum TomlForm : byte
 {
     /// <summary>Under <c>[a]</c> or <c>[[a]]</c>, or the root.</summary>
     Section,
@@ -61,29 +67,41 @@ internal abstract class TomlContainer(TomlForm form) : TomlNode
     public string? Spelling { get; set; }
 
     /// <summary>The last header of it or of anything in it. That header may have been removed since.</summary>
-    public TomlEntry? LastHeader { get; set; }
+    public TomlEntry? LastHeader
+    {
+        get => HeaderLink.Entry;
+        set => HeaderLink = new(value);
+    }
+
+    public TomlLink HeaderLink { private get; set; }
 
     public abstract IReadOnlyCollection<TomlNode> Children { get; }
 }
 
 internal sealed class TomlTable(TomlForm form) : TomlContainer(form)
 {
-    public OrderedDictionary<string, TomlNode> Members { get; } = [];
+    public TomlMembers Members { get; init; } = new();
 
     /// <summary>Its last pair, counting those with dotted keys. That pair may have been removed since.</summary>
-    public TomlEntry? LastPair { get; set; }
+    public TomlEntry? LastPair
+    {
+        get => PairLink.Entry;
+        set => PairLink = new(value);
+    }
+
+    public TomlLink PairLink { private get; set; }
 
     /// <summary>How the last of the tables in it is written.</summary>
-    public TomlForm FormOfTables { get; private set; } = TomlForm.Undecided;
+    public TomlForm FormOfTables { get; set; } = TomlForm.Undecided;
 
-    public override IReadOnlyCollection<TomlNode> Children => Members.Values;
+    public override IReadOnlyCollection<TomlNode> Children => Members;
 
     public T Put<T>(string name, T member)
         where T : TomlNode
     {
         member.Parent = this;
         member.Name = name;
-        Members[name] = member;
+        Members.Set(name, member);
         if (member is TomlTable table)
             FormOfTables = table.Form;
         else if (member is TomlLiteral { Text: ['{', ..] })
@@ -94,10 +112,10 @@ internal sealed class TomlTable(TomlForm form) : TomlContainer(form)
 
 internal sealed class TomlArray(TomlForm form) : TomlContainer(form)
 {
-    public List<TomlNode> Items { get; } = [];
+    public TomlItems Items { get; init; } = new();
 
     /// <summary>The meanings of its items, kept from one append to the next. Any other edit inside drops them.</summary>
-    public HashSet<string>? Meanings { get; set; }
+    public KnownItems<string>? Meanings { get; set; }
 
     public override IReadOnlyCollection<TomlNode> Children => Items;
 
@@ -105,7 +123,7 @@ internal sealed class TomlArray(TomlForm form) : TomlContainer(form)
         where T : TomlNode
     {
         item.Parent = this;
-        Items.Add(item);
+        Items.Insert(Items.Count, item);
         return item;
     }
 }

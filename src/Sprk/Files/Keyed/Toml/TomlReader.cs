@@ -1,252 +1,185 @@
-using System.Buffers;
+using System.Runtime.CompilerServices;
+using System.Runtime.InteropServices;
 using Sprk.Diagnostics;
+using static Sprk.Files.TomlOutline;
 
 namespace Sprk.Files;
 
-/// <summary>Turns text that <see cref="TomlSyntax"/> has passed into nodes and entries, and refuses a key defined twice.</summary>
-internal sealed class TomlReader(Source source, int origin = 0)
+/// <summary>Makes the outline of text that <see cref="TomlSyntax"/> has passed, and refuses a key defined twice.</summary>
+internal sealed class TomlReader(TomlOutline outline, TomlCursor cursor)
 {
-    private static readonly SearchValues<char> BareValueEnds = SearchValues.Create(",]}#\r\n");
+    private const int Whole = 0;
 
-    private readonly string text = source.Text;
-
-    // Most keys, gaps and short values occur many times in a long file.
-    private readonly string?[] recent = new string?[Math.Clamp(source.Text.Length / 16, 1, 1024)];
-    private int at;
+    private string Text => outline.Source.Text;
 
     /// <summary>The first entry gets a line break before it, so that it is like all others.</summary>
     public static TomlTable ReadFile(Source source, string lineEnding = "\n")
     {
         TomlSyntax.Check(source);
-        var root = new TomlReader(source).ReadLines();
+
+        // Most names are that of a pair or of a header, and have a line to themselves.
+        var text = source.Text.AsSpan();
+        var outline = new TomlOutline(source, Math.Min(text.Count('\n'), text.Count('=') + text.Count('[')));
+        new TomlReader(outline, new(source, 0)).ReadLines();
+        var root = (TomlTable)new TomlView(outline, 0).NodeAt(Whole);
         root.Entries!.SetGapAfter(null, lineEnding + root.Entries.GapAfter(null));
         return root;
     }
 
     /// <summary>Gives an array or an inline table with its parts, and any other node as it is.</summary>
-    public static TomlNode Open(TomlNode node) =>
-        node is TomlLiteral { Text: ['[' or '{', ..] } literal
-            ? new TomlReader(new("value", literal.Text), node.Entry?.Offset ?? 0).ReadValue()
-            : node;
-
-    private char Current => at < text.Length ? text[at] : '\0';
-
-    private TomlTable ReadLines()
+    public static TomlNode Open(TomlNode node)
     {
-        var entries = new TomlEntries();
-        var root = new TomlTable(TomlForm.Section) { Entries = entries };
-        var section = root;
-        var lead = ReadGap();
-        while (at < text.Length)
-        {
-            var entry = new TomlEntry { Lead = lead };
-            if (Current == '[')
-                section = ReadHeader(root, entry);
-            else
-                ReadPair(section, entry, keepsParts: false);
-            entry.Tail = ReadTail();
-            entries.Insert(entries.Last, entry);
-            if (Current is not ('\r' or '\n' or '\0'))
-                throw TomlSyntax.Fault(source, at, "the line should end here");
-            lead = ReadGap();
-        }
-
-        entries.Closing = lead;
-        return root;
+        if (node is not TomlLiteral { Text: ['[' or '{', ..] } literal)
+            return node;
+        MemoryMarshal.TryGetString(literal.Written, out var text, out var start, out _);
+        var outline = new TomlOutline(new("value", text!), 0);
+        new TomlReader(outline, new(outline.Source, start)).ReadInline();
+        return new TomlView(outline, (node.Entry?.Offset ?? 0) - start).NodeAt(Whole);
     }
 
-    private TomlTable ReadHeader(TomlTable root, TomlEntry entry)
+    private void ReadLines()
     {
-        var start = at;
-        var brackets = text.AsSpan(at).StartsWith("[[") ? 2 : 1;
-        at += brackets;
-        var parent = root;
-        var key = ReadKey();
-        while (Current == '.')
+        var section = outline.Add(None, None, new(TomlForm.Section, IsArray: false));
+        var gap = cursor.TakeGap();
+        while (!cursor.IsAtEnd)
         {
-            parent = parent.Members.GetValueOrDefault(key.Name) switch
-            {
-                null => parent.Put(key.Name, new TomlTable(TomlForm.Implied) { Spelling = key.Spelling }),
-                TomlTable table => table,
-                TomlArray array => (TomlTable)array.Items[^1],
-                _ => throw DefinedTwice(key),
-            };
-            at++;
-            key = ReadKey();
+            var isHeader = cursor.Current == '[';
+            var row = isHeader ? ReadHeader() : ReadPair(section);
+            AddEntry(gap, row);
+            if (isHeader)
+                section = row;
+            cursor.TakeTail();
+            if (cursor.Current is not ('\r' or '\n' or '\0'))
+                throw cursor.Fault("the line should end here");
+            gap = cursor.TakeGap();
         }
 
-        var opened = brackets == 2 ? OpenItem(parent, key) : OpenTable(parent, key);
-        at += brackets;
-        entry.Head = TextFrom(start);
-        entry.Offset = start;
-        entry.Hold(opened);
-        for (TomlContainer? container = opened; container is not null; container = container.Parent)
-            container.LastHeader = entry;
+        outline.Closing = gap;
+    }
+
+    private void ReadInline()
+    {
+        var isArray = cursor.Current == '[';
+        outline.Add(None, None, new(TomlForm.Inline, isArray));
+        cursor.At++;
+        var gap = cursor.TakeGap();
+        while (cursor.Current is not (']' or '}'))
+        {
+            AddEntry(gap, isArray ? ReadValue(Whole, None) : ReadPair(Whole));
+            cursor.TakeComma();
+            cursor.TakeTail();
+            gap = cursor.TakeGap();
+        }
+
+        outline.Closing = gap;
+        cursor.At++;
+    }
+
+    private void AddEntry(Range lead, int row) => outline.Rows[row].Entry = outline.Entries.Add(new(lead.Start.Value, row));
+
+    private int ReadHeader()
+    {
+        cursor.At++;
+        var isItem = cursor.Take('[');
+        var parent = Whole;
+        var key = cursor.TakeKey();
+        while (cursor.Take('.'))
+        {
+            var known = FindOrAdd(parent, key, new(TomlForm.Implied, IsArray: false));
+            var holder = outline.HolderOf(known);
+            parent = holder.IsArray ? holder.LastChild : known;
+            key = cursor.TakeKey();
+        }
+
+        var opened = isItem ? OpenItem(parent, key) : OpenTable(parent, key);
+        cursor.At += isItem ? 2 : 1;
+        for (var row = opened; row != None; row = outline.Rows[row].Parent)
+            outline.HolderOf(row).LastHeader = outline.Entries.Count;
         return opened;
     }
 
-    private TomlTable OpenItem(TomlTable parent, Key key)
+    private int OpenItem(int parent, Range key)
     {
-        var array = parent.Members.GetValueOrDefault(key.Name) switch
-        {
-            null => parent.Put(key.Name, new TomlArray(TomlForm.Section) { Spelling = key.Spelling }),
-            TomlArray known => known,
-            _ => throw DefinedTwice(key),
-        };
-        return array.Add(new TomlTable(TomlForm.Section));
-    }
-
-    private TomlTable OpenTable(TomlTable parent, Key key)
-    {
-        if (!parent.Members.TryGetValue(key.Name, out var known))
-            return parent.Put(key.Name, new TomlTable(TomlForm.Section) { Spelling = key.Spelling });
-        if (known is not TomlTable { Form: TomlForm.Implied } implied)
+        var array = FindOrAdd(parent, key, new(TomlForm.Section, IsArray: true));
+        if (!outline.HolderOf(array).IsArray)
             throw DefinedTwice(key);
-        implied.Form = TomlForm.Section;
-        return implied;
+        return outline.Add(array, None, new(TomlForm.Section, IsArray: false));
     }
 
-    private void ReadPair(TomlTable table, TomlEntry entry, bool keepsParts)
+    private int OpenTable(int parent, Range key)
     {
-        var start = at;
-        var key = ReadKey();
-        table.LastPair = entry;
-        while (Current == '.')
+        var known = Find(parent, key);
+        if (known == None)
+            return outline.Add(parent, key.Start.Value, new(TomlForm.Section, IsArray: false));
+        if (outline.IsLiteral(known) || outline.HolderOf(known).Form != TomlForm.Implied)
+            throw DefinedTwice(key);
+        outline.HolderOf(known).Form = TomlForm.Section;
+        return known;
+    }
+
+    private int ReadPair(int table)
+    {
+        var key = cursor.TakeKey();
+        outline.HolderOf(table).LastPair = outline.Entries.Count;
+        while (cursor.Take('.'))
         {
-            table = table.Members.GetValueOrDefault(key.Name) switch
-            {
-                null => table.Put(key.Name, new TomlTable(TomlForm.Dotted) { Spelling = key.Spelling }),
-                TomlTable { Form: TomlForm.Dotted or TomlForm.Implied } known => known,
-                _ => throw DefinedTwice(key),
-            };
-            table.Form = TomlForm.Dotted;
-            table.LastPair = entry;
-            at++;
-            key = ReadKey();
+            table = FindOrAdd(table, key, new(TomlForm.Dotted, IsArray: false));
+            ref var dotted = ref outline.HolderOf(table);
+            if (dotted.Form is not (TomlForm.Dotted or TomlForm.Implied))
+                throw DefinedTwice(key);
+            dotted.Form = TomlForm.Dotted;
+            dotted.LastPair = outline.Entries.Count;
+            key = cursor.TakeKey();
         }
 
-        if (table.Members.ContainsKey(key.Name))
+        if (Find(table, key) != None)
             throw DefinedTwice(key);
-        if (Current != '=')
-            throw TomlSyntax.Fault(source, at, "a key needs '=' after it");
-        at++;
-        SkipSpaces();
-        entry.Head = TextFrom(start);
-        entry.Offset = origin + at;
-        var valueStart = at;
-        var value = ReadValue();
-        if (!keepsParts && value is TomlContainer)
-            value = new TomlLiteral(TextFrom(valueStart));
-        entry.Hold(table.Put(key.Name, value));
+        if (!cursor.Take('='))
+            throw cursor.Fault("a key needs '=' after it");
+        cursor.SkipSpaces();
+        if (cursor.Current == '{')
+            outline.HolderOf(table).FormOfTables = TomlForm.Inline;
+        return ReadValue(table, key.Start.Value);
     }
 
-    private TomlNode ReadValue()
+    private int ReadValue(int parent, int key)
     {
-        System.Runtime.CompilerServices.RuntimeHelpers.EnsureSufficientExecutionStack();
-        if (Current == '[')
-            return ReadInline(new TomlArray(TomlForm.Inline));
-        if (Current == '{')
-            return ReadInline(new TomlTable(TomlForm.Inline));
-        var start = at;
-        if (Current is '"' or '\'')
-        {
-            at = TomlSyntax.Skip(text, at);
-        }
+        SkipValue();
+        return outline.Add(parent, key, holder: null);
+    }
+
+    // The outline of an inner table is made only to find a key that is there twice.
+    private void SkipValue()
+    {
+        RuntimeHelpers.EnsureSufficientExecutionStack();
+        if (cursor.Current == '{')
+            new TomlReader(new(outline.Source, 0), cursor).ReadInline();
+        else if (cursor.Take('['))
+            SkipItems();
         else
+            cursor.TakeValue();
+    }
+
+    private void SkipItems()
+    {
+        for (cursor.TakeGap(); !cursor.Take(']'); cursor.TakeGap())
         {
-            // A date may have a space before its time.
-            var length = text.AsSpan(at).IndexOfAny(BareValueEnds);
-            at += text.AsSpan(at, length < 0 ? text.Length - at : length).TrimEnd(" \t").Length;
+            SkipValue();
+            cursor.TakeComma();
         }
-
-        return at > start ? new TomlLiteral(TextFrom(start)) : throw TomlSyntax.Fault(source, at, "a value is missing");
     }
 
-    private TomlContainer ReadInline(TomlContainer container)
+    private int Find(int table, Range key) => outline.Find(table, TomlCursor.NameOf(Text.AsSpan(key)));
+
+    // The table or array of a key, which is made like this if there is none.
+    private int FindOrAdd(int table, Range key, Holder fresh)
     {
-        var entries = new TomlEntries();
-        container.Entries = entries;
-        at++;
-        var lead = ReadGap();
-        while (Current is not (']' or '}'))
-        {
-            var entry = new TomlEntry { Lead = lead, Offset = origin + at };
-            if (container is TomlTable table)
-                ReadPair(table, entry, keepsParts: true);
-            else
-                entry.Hold(((TomlArray)container).Add(ReadValue()));
-            entry.Comma = ReadComma();
-            entry.Tail = ReadTail();
-            entries.Insert(entries.Last, entry);
-            lead = ReadGap();
-        }
-
-        entries.Closing = lead;
-        at++;
-        return container;
+        var known = Find(table, key);
+        if (known == None)
+            return outline.Add(table, key.Start.Value, fresh);
+        return outline.IsLiteral(known) ? throw DefinedTwice(key) : known;
     }
 
-    private Key ReadKey()
-    {
-        SkipSpaces();
-        var start = at;
-        var isQuoted = Current is '"' or '\'';
-        if (isQuoted)
-            at = TomlSyntax.Skip(text, at);
-        while (!isQuoted && TomlStrings.IsBare(Current))
-            at++;
-        if (at == start)
-            throw TomlSyntax.Fault(source, at, "a key is missing");
-        var spelling = TextFrom(start);
-        SkipSpaces();
-        return new(isQuoted ? TomlStrings.Decode(spelling) : spelling, spelling, start);
-    }
-
-    private string ReadComma()
-    {
-        var start = at;
-        ReadGap();
-        at = Current == ',' ? at + 1 : start;
-        return TextFrom(start);
-    }
-
-    // Space that has more after it on the line belongs to what follows.
-    private string ReadTail()
-    {
-        var start = at;
-        SkipSpaces();
-        if (Current == '#')
-            at = TomlSyntax.Skip(text, at);
-        else if (Current is not ('\r' or '\n' or '\0'))
-            at = start;
-        return TextFrom(start);
-    }
-
-    private string ReadGap()
-    {
-        var start = at;
-        while (Current is ' ' or '\t' or '\r' or '\n' or '#')
-            at = TomlSyntax.Skip(text, at);
-        return TextFrom(start);
-    }
-
-    private void SkipSpaces()
-    {
-        while (Current is ' ' or '\t')
-            at++;
-    }
-
-    private string TextFrom(int start)
-    {
-        var span = text.AsSpan(start..at);
-        var slot = (uint)string.GetHashCode(span) % recent.Length;
-        if (recent[slot] is { } known && span.SequenceEqual(known))
-            return known;
-        recent[slot] = span.ToString();
-        return recent[slot]!;
-    }
-
-    private SprkException DefinedTwice(Key key) => TomlSyntax.Fault(source, key.Offset, $"'{key.Name}' is defined already");
-
-    private readonly record struct Key(string Name, string Spelling, int Offset);
+    private SprkException DefinedTwice(Range key) =>
+        TomlSyntax.Fault(outline.Source, key.Start.Value, $"'{TomlCursor.NameOf(Text.AsSpan(key))}' is defined already");
 }

@@ -33,7 +33,7 @@ internal static class TomlStrings
         if (value is not TomlLiteral { Text: var text })
             return null;
         var quotes = QuotesOf(text);
-        var savesEscapes = quotes == Literal && text.AsSpan().ContainsAny('\\', '"');
+        var savesEscapes = quotes == Literal && text.ContainsAny('\\', '"');
         return quotes.Length == 1 && !savesEscapes ? quotes : null;
     }
 

@@ -3,6 +3,9 @@ namespace Sprk.Files;
 /// <summary>The habits of a file, for new text that has no neighbour to follow.</summary>
 internal sealed class TomlStyle
 {
+    // The start of a file shows its habits well enough.
+    private const int SampleEntries = 2000;
+
     private readonly TomlEntry? firstPair;
 
     public TomlStyle(TomlEntries lines, string ending)
@@ -12,7 +15,8 @@ internal sealed class TomlStyle
         string? padding = null;
         string? step = null;
         TomlEntry? header = null;
-        for (var entry = lines.First; entry is not null; entry = entry.Next)
+        var left = SampleEntries;
+        for (var entry = lines.First; entry is not null && left-- > 0; entry = entry.Next)
         {
             if (entry.IsHeader)
             {
@@ -31,7 +35,7 @@ internal sealed class TomlStyle
             if (text is ['{', not '}', ..])
                 padding ??= text[1] == ' ' ? " " : "";
             if (step is null && text is ['[', '\r' or '\n', ..])
-                step = ((TomlArray)TomlReader.Open(entry.Node)).Entries!.First?.Indent;
+                step = IndentOfFirstItem(text);
         }
 
         Quotes = singleQuotesAhead > 0 ? TomlStrings.Literal : TomlStrings.Basic;
@@ -81,5 +85,20 @@ internal sealed class TomlStyle
         var isLinedUp = neighbour is { StartsLine: true } && (space.EndsWith("  ", StringComparison.Ordinal) || isAboveLinedUp);
         var left = isLinedUp ? (key + " ").PadRight(column) : key + space[..Math.Min(space.Length, 1)];
         return $"{left}={after[..Math.Min(after.Length, 1)]}";
+    }
+
+    // The opening bracket ends its line.
+    private static string? IndentOfFirstItem(ReadOnlySpan<char> array)
+    {
+        foreach (var range in array.Split('\n'))
+        {
+            var line = array[range];
+            var content = line.TrimStart(" \t");
+            var startsItem = range.Start.Value > 0 && content is [not ('#' or '\r' or ']'), ..];
+            if (startsItem)
+                return line[..^content.Length].ToString();
+        }
+
+        return null;
     }
 }

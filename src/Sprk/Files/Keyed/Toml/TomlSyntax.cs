@@ -7,21 +7,26 @@ namespace Sprk.Files;
 /// <summary>Checks the syntax of TOML. That no key is defined twice is left to <see cref="TomlReader"/>.</summary>
 internal static class TomlSyntax
 {
-    // A syntax tree is about a hundred times the size of its text, so a long file is checked a few statements at a time.
+    // A syntax tree is about a hundred times the size of its text, so a long file is checked a few statements or items at a time.
     private const int PieceLength = 4096;
+    private const string AnyKey = "v = ";
 
     public static void Check(Source source)
     {
         var text = source.Text;
+        List<char> open = [];
         var start = 0;
         while (start < text.Length)
         {
-            var end = EndOfPiece(text, start);
-            var diagnostics = DiagnosticsOf(source, start, end);
+            // A piece that starts or ends inside an array gets the brackets that make it whole.
+            var opening = open.Count == 0 ? "" : AnyKey + string.Concat(open.Select(bracket => bracket == '[' ? "[" : "{" + AnyKey));
+            var end = EndOfPiece(text, start, open);
+            var closing = end == text.Length ? "" : string.Concat(open.Select(bracket => bracket == '[' ? ']' : '}').Reverse());
+            var diagnostics = DiagnosticsOf(source, opening + text[start..end] + closing, start, end);
             var first = diagnostics.Where(found => found.Kind == DiagnosticMessageKind.Error).MinBy(found => found.Span.Offset);
             if (first is not null)
             {
-                var at = Math.Clamp(start + first.Span.Offset, start, end);
+                var at = Math.Clamp(start + first.Span.Offset - opening.Length, start, end);
                 throw Fault(source, at, Describe(first.Message, text, at));
             }
 
@@ -56,11 +61,11 @@ internal static class TomlSyntax
         return Math.Min(at, text.Length);
     }
 
-    private static DiagnosticsBag DiagnosticsOf(Source source, int start, int end)
+    private static DiagnosticsBag DiagnosticsOf(Source source, string piece, int start, int end)
     {
         try
         {
-            return SyntaxParser.Parse(source.Text[start..end], source.Path, validate: false).Diagnostics;
+            return SyntaxParser.Parse(piece, source.Path, validate: false).Diagnostics;
         }
         catch (ArgumentOutOfRangeException) when (source.Text.LastIndexOf('\\', end - 1) is var escape && escape >= start)
         {
@@ -69,17 +74,18 @@ internal static class TomlSyntax
         }
     }
 
-    private static int EndOfPiece(string text, int start)
+    // A piece ends after a statement, or after a comma of an array. The brackets that are open there are left in the list.
+    private static int EndOfPiece(string text, int start, List<char> open)
     {
-        var depth = 0;
         for (var at = start; at < text.Length; at = Skip(text, at))
         {
-            if (text[at] is '[' or '{')
-                depth++;
-            else if (text[at] is ']' or '}')
-                depth--;
-            else if (text[at] == '\n' && depth == 0 && at - start >= PieceLength)
+            var mayEnd = text[at] == '\n' ? open.Count == 0 : text[at] == ',' && open is [.., '['];
+            if (mayEnd && at - start >= PieceLength)
                 return at + 1;
+            if (text[at] is '[' or '{')
+                open.Add(text[at]);
+            else if (text[at] is ']' or '}' && open.Count > 0)
+                open.RemoveAt(open.Count - 1);
         }
 
         return text.Length;
@@ -100,6 +106,8 @@ internal static class TomlSyntax
             return "a date or time is malformed";
         if (at >= text.Length)
             return "it ends too soon";
+        if (text[at] == '\r' && !text.AsSpan(at).StartsWith("\r\n"))
+            return "a line must end with LF or CRLF, and not with CR alone";
         if (text[at] is '\r' or '\n')
             return "the line ends too soon";
         var word = string.Concat(text.Skip(at).TakeWhile(c => !char.IsWhiteSpace(c) && !char.IsControl(c)).Take(20));

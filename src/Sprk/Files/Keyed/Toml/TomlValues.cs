@@ -72,7 +72,7 @@ internal static class TomlValues
         switch (value)
         {
             case TomlLiteral { HasFreeQuotes: true } free:
-                return TomlStrings.Quote(TomlStrings.Decode(free.Text), quotes, ending);
+                return TomlStrings.Quote(TomlStrings.Decode(free.Text.ToString()), quotes, ending);
             case TomlLiteral or TomlContainer { Form: TomlForm.Inline }:
                 return LineEndings.To(ending, TomlEntries.TextOf(value));
             case TomlArray array:

@@ -94,8 +94,8 @@ internal sealed class TomlWriter(TomlLayout layout, TomlStyle style)
         value switch
         {
             TomlTable table => table.Form is not (TomlForm.Inline or TomlForm.Dotted),
-            TomlArray { Form: not TomlForm.Inline, Items.Count: > 0 } array => array.Items.TrueForAll(IsSectionByItself)
-                && array.Items.TrueForAll(IsTable),
+            TomlArray { Form: not TomlForm.Inline, Items.Count: > 0 } array => array.Items.All(IsSectionByItself)
+                && array.Items.All(IsTable),
             _ => false,
         };
 

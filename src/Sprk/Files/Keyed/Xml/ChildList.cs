@@ -1,71 +1,57 @@
 namespace Sprk.Files;
 
-/// <summary>The children of an element. A long list that is often searched gets indexes.</summary>
-internal sealed class ChildList
+/// <summary>Finds the children of an element. Indexes take much memory, so only a list that is often searched gets them.</summary>
+internal sealed class ChildList(Siblings order)
 {
     private const int ShortList = 8;
-    private const int SearchesBeforeIndex = 4;
+
+    // One edit searches a list up to a dozen times.
+    private const int SearchesBeforeIndex = 24;
 
     private Dictionary<string, List<ElementNode>>? byName;
     private Dictionary<IndexKey, Dictionary<string, List<ElementNode>>>? indexes;
     private int searches;
 
-    public ElementNode? First { get; private set; }
+    public Siblings Order => order;
 
-    public ElementNode? Last { get; private set; }
-
-    public List<ElementNode> Named(string name)
+    /// <summary>The children of one name, to look at.</summary>
+    public IEnumerable<ElementNode> Named(string name)
     {
-        if (byName is null)
-        {
-            byName = [];
-            var bySpan = byName.GetAlternateLookup<ReadOnlySpan<char>>();
-            for (var child = First; child is not null; child = child.Next)
-            {
-                var named = bySpan.TryGetValue(child.Tag.Name, out var known) ? known : ListAt(byName, child.Name);
-                named.Add(child);
-            }
-        }
-
-        return ListAt(byName, name);
+        if (++searches > SearchesBeforeIndex)
+            byName ??= IndexNames();
+        return byName is null ? order.Peeked.Where(child => child.Tag.Name.SequenceEqual(name)) : ListAt(byName, name);
     }
 
-    public List<ElementNode> Matching(PathStep step)
+    /// <summary>The children that a step of a path means, to look at.</summary>
+    public IEnumerable<ElementNode> Matching(PathStep step)
     {
         var named = Named(step.Name);
         if (step.Position is { } position)
+            return (step.Tests.Count == 0 ? named : named.Where(step.Accepts)).Skip(position - 1).Take(1);
+        if (byName?[step.Name] is not { Count: > ShortList } candidates)
+            return named.Where(step.Accepts);
+        foreach (var test in step.Tests.Where(test => test.Kind != TestKind.NoAttribute))
         {
-            var passing = step.Tests.Count == 0 ? named : named.FindAll(step.Accepts);
-            return position <= passing.Count ? [passing[position - 1]] : [];
-        }
-
-        var candidates = named;
-        if (named.Count > ShortList && ++searches > SearchesBeforeIndex)
-        {
-            foreach (var test in step.Tests.Where(test => test.Kind != TestKind.NoAttribute))
-            {
-                var indexed = IndexFor(new(step.Name, test.Kind, test.Name)).GetValueOrDefault(test.Value.Trim()) ?? [];
-                if (indexed.Count < candidates.Count)
-                    candidates = indexed;
-            }
+            var indexed = IndexFor(new(step.Name, test.Kind, test.Name)).GetValueOrDefault(test.Value.Trim()) ?? [];
+            if (indexed.Count < candidates.Count)
+                candidates = indexed;
         }
 
         // An index may still list an element that has been changed or removed.
-        return [.. candidates.Where(child => child.Parent is not null && step.Accepts(child)).Distinct()];
+        return candidates.Where(child => child.Parent is not null && step.Accepts(child)).Distinct();
     }
 
     /// <summary>Adds a child, which must come after all others of its name.</summary>
     public void Insert(ElementNode child, ElementNode? previous)
     {
-        Link(child, previous is null ? First : previous.Next);
-        Link(previous, child);
+        order.Insert(child, previous);
         if (byName is not null)
             ListAt(byName, child.Name).Add(child);
     }
 
     public void Remove(ElementNode child)
     {
-        Link(child.Previous, child.Next);
+        order.Remove(child);
         byName?[child.Name].Remove(child);
         child.Parent = null;
     }
@@ -97,7 +83,7 @@ internal sealed class ChildList
         {
             TestKind.Attribute => [child.Tag.ValueOf(key.Name)],
             TestKind.OwnText => [child.Text],
-            _ => child.Named(key.Name).ConvertAll(inner => inner.Text),
+            _ => [.. child.Named(key.Name).Select(inner => inner.Text)],
         };
         foreach (var value in values.OfType<string>())
         {
@@ -119,16 +105,17 @@ internal sealed class ChildList
         return index;
     }
 
-    private void Link(ElementNode? left, ElementNode? right)
+    private Dictionary<string, List<ElementNode>> IndexNames()
     {
-        if (left is null)
-            First = right;
-        else
-            left.Next = right;
-        if (right is null)
-            Last = left;
-        else
-            right.Previous = left;
+        Dictionary<string, List<ElementNode>> lists = [];
+        var bySpan = lists.GetAlternateLookup<ReadOnlySpan<char>>();
+        for (var child = order.First; child is not null; child = order.After(child))
+        {
+            var named = bySpan.TryGetValue(child.Tag.Name, out var known) ? known : ListAt(lists, child.Name);
+            named.Add(child);
+        }
+
+        return lists;
     }
 
     private sealed record IndexKey(string Element, TestKind Kind, string Name);

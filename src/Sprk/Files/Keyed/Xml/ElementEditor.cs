@@ -6,8 +6,8 @@ internal sealed class ElementEditor(XmlStyle style)
     /// <summary>Adds an empty element after the last of its name, or else after the last child.</summary>
     public ElementNode AddChild(ElementNode parent, string name)
     {
-        var sibling = parent.Named(name).LastOrDefault();
-        var previous = sibling ?? parent.Children.Last;
+        var sibling = parent.Named(name).LastOrDefault()?.Kept;
+        var previous = sibling ?? parent.Children.Order.Last;
         var closer = sibling?.Tag.Closer is "/>" or " />" ? sibling.Tag.Closer : style.Closer;
         var child = new ElementNode(parent, new($"<{name}{closer}".AsMemory()), default, default);
         if (previous is not null)

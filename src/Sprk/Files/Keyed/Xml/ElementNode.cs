@@ -1,5 +1,4 @@
 using System.Runtime.CompilerServices;
-using System.Runtime.InteropServices;
 
 namespace Sprk.Files;
 
@@ -9,15 +8,19 @@ internal sealed class ElementNode(ElementNode? parent, StartTag tag, ReadOnlyMem
     private ReadOnlyMemory<char> tail = content;
     private ReadOnlyMemory<char> endTag = endTag;
     private ChildList? children;
-    private bool isSplit;
-    private bool hasNewContent;
 
     /// <summary>Null for the node that stands for the whole file, and for a removed element.</summary>
     public ElementNode? Parent { get; set; } = parent;
 
-    public ElementNode? Previous { get; set; }
+    /// <summary>What its parent knows it by.</summary>
+    public int Number { get; set; }
 
-    public ElementNode? Next { get; set; }
+    /// <summary>The one node for this element that can be changed. A node that a search gives may be a copy to look at.</summary>
+    public ElementNode Kept => Parent is null ? this : Parent.Kept.Children.Order.At(Number)!;
+
+    public ElementNode? Previous => Parent?.Children.Order.Before(this);
+
+    public ElementNode? Next => Parent?.Children.Order.After(this);
 
     /// <summary>The spaces, comments and text between the previous tag and this element.</summary>
     public ReadOnlyMemory<char> Lead { get; set; }
@@ -25,7 +28,10 @@ internal sealed class ElementNode(ElementNode? parent, StartTag tag, ReadOnlyMem
     public StartTag Tag { get; set; } = tag;
 
     /// <summary>Where it was in the file as that was read, or -1 if an edit made it.</summary>
-    public int Offset { get; private init; } = -1;
+    public int Offset { get; init; } = -1;
+
+    /// <summary>Whether its content is text that an edit made.</summary>
+    public bool HasNewContent { get; set; }
 
     public string Name => Tag.Name.ToString();
 
@@ -57,9 +63,9 @@ internal sealed class ElementNode(ElementNode? parent, StartTag tag, ReadOnlyMem
         }
     }
 
-    public ElementNode? First => Split()?.First;
+    public ElementNode? First => Split()?.Order.First;
 
-    public ChildList Children => Split() ?? (children = new());
+    public ChildList Children => Split() ?? (children = new(new(this, default, out _)));
 
     /// <summary>Its text, or null if it has child elements.</summary>
     public string? Text => First is null ? XmlEscapes.ReadText(tail.Span) : null;
@@ -79,7 +85,8 @@ internal sealed class ElementNode(ElementNode? parent, StartTag tag, ReadOnlyMem
     /// <summary>A node with no tags of its own, for a file or a block.</summary>
     public static ElementNode Around(string content) => new(null, default, content.AsMemory(), default);
 
-    public List<ElementNode> Named(string name) => Split()?.Named(name) ?? [];
+    /// <summary>Its children of one name, to look at.</summary>
+    public IEnumerable<ElementNode> Named(string name) => Split()?.Named(name) ?? [];
 
     public bool Declares(string prefix) =>
         prefix is "xml" or "xmlns" || (Parent is not null && (Tag.Find("xmlns:" + prefix) is not null || Parent.Declares(prefix)));
@@ -98,77 +105,25 @@ internal sealed class ElementNode(ElementNode? parent, StartTag tag, ReadOnlyMem
         EnsureEndTag();
         tail = content.AsMemory();
         children = null;
-        isSplit = false;
-        hasNewContent = true;
+        HasNewContent = true;
     }
 
     /// <summary>Its XML, with what leads to it.</summary>
-    public override string ToString() => string.Create(Measure(), this, (room, element) => element.CopyTo(ref room));
+    public override string ToString() => WriteTo(new()).Join();
 
-    private static void Copy(ReadOnlyMemory<char> slice, ref Span<char> room)
-    {
-        slice.Span.CopyTo(room);
-        room = room[slice.Length..];
-    }
-
-    private int Measure()
+    public TextPieces WriteTo(TextPieces pieces)
     {
         RuntimeHelpers.EnsureSufficientExecutionStack();
-        var length = Lead.Length + Tag.Written.Length + tail.Length + endTag.Length;
-        for (var child = children?.First; child is not null; child = child.Next)
-            length += child.Measure();
-        return length;
-    }
-
-    private void CopyTo(ref Span<char> room)
-    {
-        RuntimeHelpers.EnsureSufficientExecutionStack();
-        Copy(Lead, ref room);
-        Copy(Tag.Written, ref room);
-        for (var child = children?.First; child is not null; child = child.Next)
-            child.CopyTo(ref room);
-        Copy(tail, ref room);
-        Copy(endTag, ref room);
+        pieces.Add(Lead).Add(Tag.Written);
+        children?.Order.WriteTo(pieces);
+        return pieces.Add(tail).Add(endTag);
     }
 
     private ChildList? Split()
     {
-        if (isSplit)
-            return children;
-        isSplit = true;
-        var at = 0;
-        while (at < tail.Length)
-        {
-            var length = Markup.Next(tail.Span[at..], out var kind);
-            if (kind is MarkupKind.StartTag or MarkupKind.EmptyTag)
-            {
-                SplitOff(at, length);
-                at = 0;
-            }
-            else
-            {
-                at += length;
-            }
-        }
-
+        // Most elements hold only text, and need no list.
+        if (children is null && tail.Span.Contains('<'))
+            children = new(new(this, tail, out tail));
         return children;
-    }
-
-    private void SplitOff(int start, int tagLength)
-    {
-        var childTag = new StartTag(tail.Slice(start, tagLength));
-        var rest = tail[(start + tagLength)..];
-        var contentLength = childTag.IsSelfClosing ? 0 : Markup.ContentLength(rest.Span);
-        var endLength = childTag.IsSelfClosing ? 0 : Markup.Next(rest.Span[contentLength..], out _);
-        MemoryMarshal.TryGetString(childTag.Written, out _, out var offset, out _);
-        var child = new ElementNode(this, childTag, rest[..contentLength], rest.Slice(contentLength, endLength))
-        {
-            Lead = tail[..start],
-            Offset = hasNewContent ? -1 : offset,
-            hasNewContent = hasNewContent,
-        };
-        children ??= new();
-        children.Insert(child, children.Last);
-        tail = rest[(contentLength + endLength)..];
     }
 }

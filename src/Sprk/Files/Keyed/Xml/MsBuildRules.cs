@@ -20,7 +20,7 @@ internal static class MsBuildRules
     public static ElementNode? GroupFor(string name, List<ElementNode> groups)
     {
         var plain = groups.FindAll(group => group.Tag.Find("Condition") is null);
-        var withSuchChild = plain.Find(group => group.Named(name).Count > 0);
+        var withSuchChild = plain.Find(group => group.Named(name).Any());
 
         // Each type of item has a group of its own, as the dotnet command writes them.
         return withSuchChild ?? plain.Find(group => group.Name != "ItemGroup" || group.First is null);

@@ -18,7 +18,7 @@ internal sealed class XmlBlock
         {
             if (test.Kind is not (TestKind.Child or TestKind.OwnText) || test.Accepts(given))
                 continue;
-            if (test.Kind == TestKind.OwnText || given.Named(test.Name).Count > 0)
+            if (test.Kind == TestKind.OwnText || given.Named(test.Name).Any())
                 throw new SprkException(Codes.BadXml, $"this block contradicts the XPath's '{test.Value}'", value.Place);
             text = $"<{test.Name}>{XmlEscapes.ForText(test.Value)}</{test.Name}>\n{text}";
         }

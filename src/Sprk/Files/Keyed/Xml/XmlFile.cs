@@ -22,12 +22,7 @@ internal sealed class XmlFile : StructuredText
         editor = new(style);
     }
 
-    public override string Render()
-    {
-        var text = document.ToString();
-        XmlSyntax.CheckFile(new($"{Path.GetFileName(source.Path)} as edited", text));
-        return text;
-    }
+    public override Printout Print() => new(document.WriteTo(new()), CheckFor($"{Path.GetFileName(source.Path)} as edited"));
 
     /// <summary>Removes all that the path matches, or returns false because there is nothing.</summary>
     public bool Remove(XmlPath path)
@@ -78,10 +73,10 @@ internal sealed class XmlFile : StructuredText
     /// <summary>Sets an element's content, or returns false because it has that content.</summary>
     public bool SetContent(XmlPath path, WrittenValue value)
     {
-        var levels = Walk(path);
-        var nearest = levels[^1][0];
+        var (depth, elements) = Walk(path);
+        var nearest = elements[0];
         var block = new XmlBlock(value, path.Steps[^1], style, prefix => IsDeclared(prefix, nearest, path));
-        var found = levels.Count > path.Steps.Count ? levels[^1] : [];
+        var found = depth == path.Steps.Count ? elements : [];
         if (found.Count > 0 && found.TrueForAll(block.IsContentOf))
             return false;
         if (found.Count > 1)
@@ -91,33 +86,37 @@ internal sealed class XmlFile : StructuredText
         return true;
     }
 
+    private static Func<string, string> CheckFor(string name) =>
+        text =>
+        {
+            XmlSyntax.CheckFile(new(name, text));
+            return text;
+        };
+
     private static bool IsDeclared(string prefix, ElementNode parent, XmlPath path) =>
         parent.Declares(prefix) || path.Steps.Exists(step => step.Tests.Exists(test => test.Name == "xmlns:" + prefix));
 
-    // The document, and then what each step matches, as far as any does.
-    private List<List<ElementNode>> Walk(XmlPath path)
+    // How many steps match anything, and what the last of them matches; or else the document.
+    private (int Depth, List<ElementNode> Elements) Walk(XmlPath path)
     {
         if (document.First is { } root && root.Name != path.Steps[0].Name)
             throw Refusal($"the root element is <{root.Name}>, and the XPath starts with '{path.Steps[0].Name}'", root);
-        List<List<ElementNode>> levels = [[document]];
-        foreach (var step in path.Steps)
-        {
-            List<ElementNode> matches = [];
-            foreach (var parent in levels[^1].Where(parent => parent.First is not null))
-                matches.AddRange(parent.Children.Matching(step));
-            if (matches.Count == 0)
-                break;
-            levels.Add(matches);
-        }
 
-        return levels;
+        // The whole path is tried first, so that the many elements that an earlier step may match need not be kept.
+        for (var depth = path.Steps.Count; ; depth--)
+        {
+            IEnumerable<ElementNode> matches = [document];
+            foreach (var step in path.Steps.Take(depth))
+                matches = matches.Where(parent => parent.First is not null).SelectMany(parent => parent.Children.Matching(step));
+            if (matches.Select(match => match.Kept).ToList() is [_, ..] elements)
+                return (depth, elements);
+        }
     }
 
     private List<ValueSite> Existing(XmlPath path)
     {
-        var levels = Walk(path);
-        var elements = levels[^1];
-        var missingSteps = path.Steps.Count - (levels.Count - 1);
+        var (depth, elements) = Walk(path);
+        var missingSteps = path.Steps.Count - depth;
         if (missingSteps == 0 && path.Attribute is { } attribute)
             return [.. elements.SelectMany(element => SitesOfAttribute(element, attribute))];
         if (missingSteps == 0)
@@ -136,18 +135,17 @@ internal sealed class XmlFile : StructuredText
     {
         if (element.Tag.Find(name) is not null)
             return [new(element, name)];
-        return MsBuildRules.IsItem(element) ? element.Named(name).ConvertAll(child => new ValueSite(child, null)) : [];
+        return MsBuildRules.IsItem(element) ? [.. element.Named(name).Select(child => new ValueSite(child.Kept, null))] : [];
     }
 
     // Gives the element of the last step, after making what is missing.
     private ElementNode Make(XmlPath path)
     {
-        var levels = Walk(path);
-        var depth = levels.Count - 1;
-        var element = ChooseParent(levels[^1], path, depth);
+        var (depth, parents) = Walk(path);
+        var element = ChooseParent(parents, path, depth);
         if (element is null)
         {
-            element = levels[^1][0].Parent!;
+            element = parents[0].Parent!;
             depth--;
         }
 
@@ -155,7 +153,7 @@ internal sealed class XmlFile : StructuredText
         for (var i = depth; i < path.Steps.Count; i++)
         {
             // A test of the step before may have made this child already.
-            var made = i > depth ? element.Children.Matching(path.Steps[i]).FirstOrDefault() : null;
+            var made = i > depth ? element.Children.Matching(path.Steps[i]).FirstOrDefault()?.Kept : null;
             element = made ?? MakeChild(element, path.Steps[i]);
         }
 
@@ -175,7 +173,7 @@ internal sealed class XmlFile : StructuredText
             return MsBuildRules.GroupFor(name, parents);
         if (parents.Count == 1)
             return parents[0];
-        var withSuchChild = parents.FindAll(parent => parent.Named(name).Count > 0);
+        var withSuchChild = parents.FindAll(parent => parent.Named(name).Any());
         return withSuchChild.Count == 1 ? withSuchChild[0] : throw Ambiguous(parents);
     }
 

@@ -17,7 +17,7 @@ internal sealed record ElementTest(TestKind Kind, string Name, string Value, boo
             TestKind.Attribute => string.Equals(element.Tag.ValueOf(Name), Value, Comparison),
             TestKind.NoAttribute => element.Tag.ValueOf(Name) is null,
             TestKind.OwnText => HasValue(element),
-            _ => element.Named(Name).Exists(HasValue),
+            _ => element.Named(Name).Any(HasValue),
         };
 
     private StringComparison Comparison => IgnoresCase ? StringComparison.OrdinalIgnoreCase : StringComparison.Ordinal;

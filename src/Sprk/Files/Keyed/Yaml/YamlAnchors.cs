@@ -6,10 +6,14 @@ namespace Sprk.Files;
 internal sealed class YamlAnchors
 {
     private readonly Dictionary<string, List<YamlNode>> anchors = [];
-    private readonly Dictionary<YamlNode, YamlNode> targets = [];
-    private readonly Dictionary<YamlNode, HashSet<YamlNode>> users = [];
+    private readonly Dictionary<YamlNode, YamlNode> targets;
+    private readonly Dictionary<YamlNode, int> aliasCounts = [];
 
-    public YamlAnchors(List<YamlNode> links) => links.ForEach(Add);
+    public YamlAnchors(List<YamlNode> links)
+    {
+        targets = new(links.Count);
+        links.ForEach(Add);
+    }
 
     /// <summary>The node that an alias stands for. One that is not in the document yet gets the last anchor of its name.</summary>
     public YamlNode? TargetOf(YamlNode alias)
@@ -19,7 +23,7 @@ internal sealed class YamlAnchors
         return anchors.GetValueOrDefault(alias.Value) is [.., var last] ? last : null;
     }
 
-    public bool IsUsed(YamlNode node) => users.GetValueOrDefault(node) is { Count: > 0 };
+    public bool IsUsed(YamlNode node) => aliasCounts.GetValueOrDefault(node) > 0;
 
     public YamlNode Resolve(YamlNode node) => node.Kind == YamlKind.Alias ? TargetOf(node) ?? node : node;
 
@@ -27,9 +31,9 @@ internal sealed class YamlAnchors
     public void RequireUnused(IEnumerable<YamlNode> links)
     {
         var leaving = links.ToHashSet();
-        foreach (var node in leaving.Where(users.ContainsKey))
+        foreach (var node in leaving.Where(IsUsed))
         {
-            foreach (var alias in users[node].Where(alias => !leaving.Contains(alias)))
+            foreach (var alias in AliasesOf(node).Where(alias => !leaving.Contains(alias)))
             {
                 var where = alias.Place.Line > 0 ? $"on line {alias.Place.Line}" : "that a step added";
                 var message = $"this cannot be replaced or removed, because the alias '*{node.Anchor}' {where} uses it";
@@ -59,16 +63,18 @@ internal sealed class YamlAnchors
             if (node.Anchor is { } name)
                 anchors[name].Remove(node);
             else if (targets.Remove(node, out var target))
-                users[target].Remove(node);
+                aliasCounts[target]--;
         }
 
         joining.ForEach(Add);
-        foreach (var node in leaving)
+        foreach (var node in leaving.Where(IsUsed))
         {
-            if (users.Remove(node, out var aliases))
-                aliases.ToList().ForEach(Add);
+            aliasCounts.Remove(node);
+            AliasesOf(node).ForEach(Add);
         }
     }
+
+    private List<YamlNode> AliasesOf(YamlNode anchored) => [.. targets.Where(pair => pair.Value == anchored).Select(pair => pair.Key)];
 
     private void Add(YamlNode node)
     {
@@ -80,8 +86,7 @@ internal sealed class YamlAnchors
         else if (anchors.GetValueOrDefault(node.Value) is [.., var target])
         {
             targets[node] = target;
-            users.TryAdd(target, []);
-            users[target].Add(node);
+            aliasCounts[target] = aliasCounts.GetValueOrDefault(target) + 1;
         }
     }
 }

@@ -8,7 +8,7 @@ internal sealed class YamlEditor(YamlEntry root, YamlGraph graph, YamlStyle styl
     private readonly YamlAnchors anchors = new(graph.Links(root.Value));
 
     // The digests of the items of lists that were added to, so that each further item costs one look-up.
-    private readonly Dictionary<YamlCollection, HashSet<UInt128>> knownItems = [];
+    private readonly Dictionary<YamlCollection, KnownItems<UInt128>> knownItems = [];
 
     /// <summary>The scalar at a pointer, if there is one.</summary>
     public string? TextAt(IEnumerable<string> path)
@@ -67,7 +67,7 @@ internal sealed class YamlEditor(YamlEntry root, YamlGraph graph, YamlStyle styl
     }
 
     private static YamlEntry? ItemAt(YamlCollection list, string name) =>
-        IndexIn(name) is { } index && index < list.Entries.Count ? list.Entries[index] : null;
+        IndexIn(name) is { } index && index < list.Count ? list[index] : null;
 
     // The edit's value, inside the mappings and lists that the pointer names from a depth on.
     private static YamlNode ValueOf(KeyedEdit edit, int depth, YamlWriter writer)
@@ -124,7 +124,7 @@ internal sealed class YamlEditor(YamlEntry root, YamlGraph graph, YamlStyle styl
             return false;
 
         // An empty pair of braces is how block style spells an empty mapping.
-        if (mapping.Entries.Count == 0 && IsBareInBlock(slot, mapping))
+        if (mapping.Count == 0 && IsBareInBlock(slot, mapping))
             return Replace(slot, ValueOf(edit, depth, writer), writer);
         return Append(mapping, name, value, writer);
     }
@@ -140,21 +140,22 @@ internal sealed class YamlEditor(YamlEntry root, YamlGraph graph, YamlStyle styl
             return false;
         if (name != "-")
             throw Refusal($"this list has no item {name}", list.Node, "items count from 0, and '-' adds one");
-        var writer = new YamlWriter(style.Like(list.Entries.LastOrDefault()?.Value));
+        var writer = new YamlWriter(style.Like(list.Last?.Value));
         var value = ValueOf(edit, depth + 1, writer);
         if (!knownItems.ContainsKey(list))
-            knownItems[list] = [.. list.Entries.Select(item => graph.Digest(item.Value, anchors))];
+            knownItems[list] = new(() => list.Entries.Select(item => graph.Digest(item.Value, anchors)));
         var digest = graph.Digest(value, anchors);
-        if (knownItems[list].Contains(digest))
+        if (knownItems[list].Has(digest))
             return false;
-        if (list.Entries.Count == 0 && value.IsBlockCollection && IsBareInBlock(slot, list))
+        if (list.Count == 0 && value.IsBlockCollection && IsBareInBlock(slot, list))
             return Replace(slot, ValueOf(edit, depth, writer), writer);
         Append(list, name, value, writer);
-        return knownItems[list].Add(digest);
+        knownItems[list].Add(digest);
+        return true;
     }
 
     private static bool IsBareInBlock(Slot slot, YamlCollection empty) =>
-        slot.Parent is not { IsFlow: true } && empty.Node.Tag is null && empty.Written.Count == 0 && !empty.Closing.Contains('#');
+        slot.Parent is not { IsFlow: true } && empty.Node.Tag is null && empty.WrittenCount == 0 && !empty.Closing.Contains('#');
 
     private bool Remove(Slot slot, YamlCollection collection, YamlEntry entry, string name)
     {
@@ -162,7 +163,7 @@ internal sealed class YamlEditor(YamlEntry root, YamlGraph graph, YamlStyle styl
             throw MergeRefusal(collection, name);
         var links = LinksOf(entry);
         anchors.RequireUnused(links);
-        if (collection.Entries.Count == 1 && !collection.IsFlow)
+        if (collection.Count == 1 && !collection.IsFlow)
         {
             // With no entries at all it would be null.
             var empty = $"{collection.Node.Properties?.Written} {(collection.Node.IsList ? "[]" : "{}")}";

@@ -20,27 +20,22 @@ internal sealed class YamlEntry(YamlNode? key, YamlNode value, int start, int en
     /// <summary>In flow style, the comment that ends its line.</summary>
     public string Comment { get; set; } = "";
 
+    /// <summary>Its place among all that its collection has ever had, from 0.</summary>
+    public int Position { get; set; }
+
     public bool IsRemoved { get; set; }
 
     public string Text => Value.Tree.Text;
 
-    /// <summary>The entries of a collection as it was parsed, without what is between them.</summary>
-    public static IEnumerable<YamlEntry> Of(YamlNode collection)
+    /// <summary>An entry of a collection as it was parsed, without what is around it.</summary>
+    /// <param name="collection">The collection.</param>
+    /// <param name="first">The entry's key, or the item.</param>
+    /// <param name="column">The collection's column, in block style.</param>
+    public static YamlEntry Of(YamlNode collection, YamlNode first, int column)
     {
-        var column = collection.IsBlockCollection ? collection.Column : 0;
-        YamlNode? key = null;
-        foreach (var child in collection.Children())
-        {
-            if (collection.IsMapping && key is null)
-            {
-                key = child;
-                continue;
-            }
-
-            var end = collection.IsBlockCollection ? YamlText.EntryEnd(child.Tree.Text, child.Row.End, column) : child.Row.End;
-            yield return new(key, child, (key ?? child).Row.Lead, end);
-            key = null;
-        }
+        var value = collection.IsMapping ? first with { Number = first.Row.Next } : first;
+        var end = collection.IsBlockCollection ? YamlText.EntryEnd(value.Tree.Text, value.Row.End, column) : value.Row.End;
+        return new(collection.IsMapping ? first : null, value, first.Row.Lead, end);
     }
 
     /// <summary>Takes another entry's text, and stays in its own place.</summary>

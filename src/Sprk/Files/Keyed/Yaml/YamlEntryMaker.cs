@@ -23,9 +23,12 @@ internal sealed class YamlEntryMaker(YamlGraph graph, YamlWriter writer, string 
         var anchor = old.Value.Anchor is { } name && value.Anchor is null && value.Kind != YamlKind.Alias ? $"&{name} " : "";
         if (parent is null)
             return ChangedDocument(old, value, anchor);
-        return (parent.IsFlow ? null : Parse(parent, BlockText(parent, old, value, anchor), value))
-            ?? Parse(parent, OneLineText(parent, old, anchor + writer.Flow(value)), value)
-            ?? throw Unwritable(old.Value);
+        var entry = parent.IsFlow ? null : Parse(parent, BlockText(parent, old, value, anchor), value);
+        entry ??= Parse(parent, OneLineText(parent, old, anchor + writer.Flow(value)), value);
+
+        // A colon right after a lone '?' would make that the key.
+        var keepsKey = old.Key is not { } key || (entry?.Key is { } written && graph.Digest(written) == graph.Digest(key));
+        return entry is not null && keepsKey ? entry : throw Unwritable(old.Value);
     }
 
     private static SprkException Unwritable(YamlNode at) =>
@@ -121,8 +124,10 @@ internal sealed class YamlEntryMaker(YamlGraph graph, YamlWriter writer, string 
 
         if (tree.Roots is not [var root] || root.IsMapping != parent.Node.IsMapping)
             return null;
-        if (YamlEntry.Of(root).ToList() is not [var entry] || graph.Digest(entry.Value) != graph.Digest(value))
+        var children = root.Children().ToList();
+        if (children.Count != (root.IsMapping ? 2 : 1) || graph.Digest(children[^1]) != graph.Digest(value))
             return null;
+        var entry = YamlEntry.Of(root, children[0], parent.Column);
         return new(entry.Key, entry.Value, entry.Start, tree.Text.Length - (parent.IsFlow ? 2 : 1));
     }
 }

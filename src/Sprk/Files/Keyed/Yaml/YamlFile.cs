@@ -38,7 +38,7 @@ internal sealed class YamlFile : KeyedDocument
 
         // A file of comments alone gets its first document below them.
         var blank = new YamlTree("", null);
-        blank.Rows.Add(new(0, 0, 0, 0, 1, YamlKind.Plain, false));
+        blank.Rows[blank.Rows.Reserve()] = new(0, 0, 0, 0, 1, YamlKind.Plain, false);
         documents.Add(new(null, new(blank, 0), 0, 0) { Before = text.AsMemory() });
         rest = ending;
     }
@@ -46,19 +46,16 @@ internal sealed class YamlFile : KeyedDocument
     public override bool Apply(KeyedEdit edit) =>
         EditorOf(Choose(edit.Document is null ? null : YamlChoice.Read(edit.Document))).Apply(edit);
 
-    public override string Render()
+    public override Printout Print()
     {
-        var text = new YamlPrinter(graph, tree.Text.Length + 1024).Print(documents, rest);
-        var roots = ReadBack(text).Roots;
-        if (!roots.Select(root => graph.Digest(root)).SequenceEqual(documents.Select(document => graph.Digest(document.Value))))
-            throw Unsafe("it would change other values too");
-
         // A block scalar that comes to be last needs its line break, which is a part of its value.
         var last = documents[^1].Value;
         while (graph.Children(last).Any())
             last = graph.Children(last).Last();
         var needsBreak = last.Kind == YamlKind.BlockScalar && last != new YamlNode(tree, tree.Rows.Count - 1);
-        return lacksLastBreak && !needsBreak ? text[..^ending.Length] : text;
+        var addedLength = lacksLastBreak && !needsBreak ? ending.Length : 0;
+        var check = new YamlReadBack(source, documents.ConvertAll(document => graph.Digest(document.Value)), addedLength);
+        return new(new YamlPrinter(graph).Print(documents, rest), check.Finish);
     }
 
     private static YamlEntry DocumentOf(YamlNode root)
@@ -74,20 +71,6 @@ internal sealed class YamlFile : KeyedDocument
         var end = YamlText.EntryEnd(text, row.End, -1);
         return new(null, root, end, end);
     }
-
-    private YamlTree ReadBack(string text)
-    {
-        try
-        {
-            return YamlReader.ReadFile(new(source.Path, text), text);
-        }
-        catch (SprkException failure) when (failure.Code == Codes.BadYaml)
-        {
-            throw Unsafe($"on line {failure.Fault.Place.Line} of the result, {failure.Fault.Message}");
-        }
-    }
-
-    private SprkException Unsafe(string reason) => new(Codes.BadYaml, $"the edit is not made: {reason}", new(source, 0, 0));
 
     private YamlEditor EditorOf(YamlEntry document)
     {
@@ -120,6 +103,10 @@ internal sealed class YamlFile : KeyedDocument
             : throw new SprkException(Codes.BadYaml, $"this file has no document with {choice.Text}", new(source, 0, 0));
     }
 
-    private bool Matches(YamlEntry document, YamlChoice choice) =>
-        choice.Conditions.TrueForAll(condition => EditorOf(document).TextAt(condition.Path) == condition.Value);
+    private bool Matches(YamlEntry document, YamlChoice choice)
+    {
+        // An editor for each of many documents takes much memory, so the first edit keeps only that of its own.
+        var editor = editors.Count > 0 ? EditorOf(document) : new(document, new(), style, ending);
+        return choice.Conditions.TrueForAll(condition => editor.TextAt(condition.Path) == condition.Value);
+    }
 }

@@ -61,6 +61,9 @@ internal readonly record struct YamlNode(YamlTree Tree, int Number)
     /// <summary>A scalar's value, or the name in an alias.</summary>
     public string Value => Tree.Values.TryGetValue(Number, out var value) ? value : Tree.Spelled(Row).ToString();
 
+    /// <summary>The same, for a comparison that makes no string.</summary>
+    public ReadOnlySpan<char> ValueSpan => Tree.Values.TryGetValue(Number, out var value) ? value : Tree.Spelled(Row);
+
     public int Column => YamlText.ColumnOf(Tree.Text, Row.Content);
 
     /// <summary>Its place, if it was in the file when that was read.</summary>
@@ -69,7 +72,8 @@ internal readonly record struct YamlNode(YamlTree Tree, int Number)
     /// <summary>A list's items, or a mapping's keys and values by turns.</summary>
     public IEnumerable<YamlNode> Children()
     {
-        for (var child = Number + 1; child < Row.Next; child = Tree.Rows[child].Next)
+        var end = Row.Next;
+        for (var child = Number + 1; child < end; child = Tree.Rows[child].Next)
             yield return new(Tree, child);
     }
 }

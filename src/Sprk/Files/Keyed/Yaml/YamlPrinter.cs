@@ -3,19 +3,19 @@ using System.Runtime.CompilerServices;
 namespace Sprk.Files;
 
 /// <summary>Joins the entries of an edited file into its text.</summary>
-internal sealed class YamlPrinter(YamlGraph graph, int capacity)
+internal sealed class YamlPrinter(YamlGraph graph)
 {
-    private readonly StringBuilder output = new(capacity);
+    private readonly TextPieces output = new();
 
-    public string Print(List<YamlEntry> documents, ReadOnlySpan<char> rest)
+    public TextPieces Print(List<YamlEntry> documents, string rest)
     {
         foreach (var document in documents)
         {
-            output.Append(document.Before);
+            output.Add(document.Before);
             PrintEntry(document);
         }
 
-        return output.Append(rest).ToString();
+        return output.Add(rest);
     }
 
     private void PrintEntry(YamlEntry entry)
@@ -23,16 +23,16 @@ internal sealed class YamlPrinter(YamlGraph graph, int capacity)
         RuntimeHelpers.EnsureSufficientExecutionStack();
         if (graph.IfOpen(entry.Value) is not { } collection)
         {
-            output.Append(entry.Text.AsSpan(entry.Start..entry.End));
+            output.Add(entry.Text.AsMemory(entry.Start..entry.End));
             return;
         }
 
-        output.Append(entry.Text.AsSpan(entry.Start..collection.Start));
+        output.Add(entry.Text.AsMemory(entry.Start..collection.Start));
         if (collection.IsFlow)
             PrintFlow(collection);
         else
             PrintBlock(collection);
-        output.Append(entry.Text.AsSpan(Math.Min(collection.End, entry.End)..entry.End));
+        output.Add(entry.Text.AsMemory(Math.Min(collection.End, entry.End)..entry.End));
     }
 
     private void PrintBlock(YamlCollection collection)
@@ -41,14 +41,14 @@ internal sealed class YamlPrinter(YamlGraph graph, int capacity)
         var lineIsVacant = false;
         foreach (var entry in collection.Written)
         {
-            var before = entry.Before.Span;
+            var before = entry.Before;
             if (lineIsVacant && output.Length == 0)
-                before = before[(before.StartsWith("\r\n") ? 2 : 1)..];
-            else if (lineIsVacant && before.IsWhiteSpace())
-                before = "";
+                before = before[(before.Span.StartsWith("\r\n") ? 2 : 1)..];
+            else if (lineIsVacant && before.Span.IsWhiteSpace())
+                before = default;
             else if (lineIsVacant)
-                output.Length = IndentStart();
-            output.Append(before);
+                output.CutTo(IndentStart());
+            output.Add(before);
             lineIsVacant = entry.IsRemoved && !TryDropLine();
             if (!entry.IsRemoved)
                 PrintEntry(entry);
@@ -67,19 +67,19 @@ internal sealed class YamlPrinter(YamlGraph graph, int capacity)
     {
         var at = IndentStart();
         if (at == 0)
-            output.Clear();
+            output.CutTo(0);
         if (at == 0 || !YamlText.IsBreak(output[at - 1]))
             return false;
         var isPair = at > 1 && output[at - 1] == '\n' && output[at - 2] == '\r';
-        output.Length = at - (isPair ? 2 : 1);
+        output.CutTo(at - (isPair ? 2 : 1));
         return true;
     }
 
     private void PrintFlow(YamlCollection collection)
     {
-        var needsBraces = collection.Node.Kind == YamlKind.FlowPair && collection.Written is not [{ IsRemoved: false }];
-        output.Append(needsBraces ? "{" : "");
-        var left = collection.Entries.Count;
+        var needsBraces = collection.Node.Kind == YamlKind.FlowPair && collection is not { WrittenCount: 1, Count: 1 };
+        output.Add(needsBraces ? "{" : "");
+        var left = collection.Count;
         string? vacated = null;
         foreach (var entry in collection.Written)
         {
@@ -87,14 +87,14 @@ internal sealed class YamlPrinter(YamlGraph graph, int capacity)
             vacated = entry.IsRemoved ? before : null;
             if (entry.IsRemoved)
                 continue;
-            output.Append(before);
+            output.Add(before);
             PrintEntry(entry);
             left--;
-            output.Append(entry.BeforeComma).Append(left > 0 || collection.EndsWithComma ? "," : "").Append(entry.Comment);
+            output.Add(entry.BeforeComma).Add(left > 0 || collection.EndsWithComma ? "," : "").Add(entry.Comment);
         }
 
         var keepsVacated = vacated is not null && YamlText.HasBreak(vacated);
-        output.Append(keepsVacated ? Joined(vacated, collection.Closing) : collection.Closing).Append(needsBraces ? "}" : "");
+        output.Add(keepsVacated ? Joined(vacated, collection.Closing) : collection.Closing).Add(needsBraces ? "}" : "");
     }
 
     // What follows a removed entry moves into its place, unless it is on a line of its own.

@@ -113,8 +113,7 @@ internal sealed class YamlReader
     private void ReadNode(int lead, bool inFlow)
     {
         RuntimeHelpers.EnsureSufficientExecutionStack();
-        var number = tree.Rows.Count;
-        tree.Rows.Add(default);
+        var number = tree.Rows.Reserve();
         var node = Current;
         var start = YamlText.SkipTrivia(text, cursor);
         var hasProperties = node is NodeEvent described && ReadProperties(described, number);

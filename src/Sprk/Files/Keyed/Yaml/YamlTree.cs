@@ -10,7 +10,7 @@ internal sealed class YamlTree(string text, Source? origin)
     /// <summary>The file, or null for text that an edit made.</summary>
     public Source? Origin { get; } = origin;
 
-    public List<YamlRow> Rows { get; } = [];
+    public YamlRows Rows { get; } = new();
 
     /// <summary>The top node of each document.</summary>
     public List<YamlNode> Roots { get; } = [];
