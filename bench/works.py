@@ -220,6 +220,26 @@ KEYED = {
     ),
 }
 
+# For each format: a file of small records as a lock file has them, and the step that sets the version of the one numbered 7.
+NESTED = {
+    "json": (
+        lambda numbers: json.dumps({f"p{i}": {"version": f"old {i}", "needs": ["a", "b"]} for i in numbers}, indent=2),
+        "@json data /p7/version new",
+    ),
+    "yaml": (
+        lambda numbers: "".join(f"p{i}:\n  version: old {i}\n  needs:\n    - a\n    - b\n" for i in numbers),
+        "@yaml data /p7/version new",
+    ),
+    "toml": (
+        lambda numbers: "".join(f'[[package]]\nversion = "old {i}"\nneeds = ["a", "b"]\n\n' for i in numbers),
+        "@toml data /package/7/version new",
+    ),
+    "xml": (
+        lambda numbers: "<all>\n" + "".join(f"  <p>\n    <id>{i}</id>\n    <version>old {i}</version>\n  </p>\n" for i in numbers) + "</all>\n",
+        "@xml data \"/all/p[id='7']/version\" new",
+    ),
+}
+
 
 def edits(bench: Bench) -> None:
     def compare(name: str, step: str, before: Callable[[int], str]) -> str:
@@ -243,9 +263,13 @@ def edits(bench: Bench) -> None:
     after = compare("blocks", "@append data --block part{{ i }}\n             item {{ i }}", lambda _: "")
     bench.agree("the blocks", re.findall(r"^item (\d+)$", after, re.MULTILINE), [str(i + 1) for i in range(10_000)])
 
-    for name, (text_of, step, values_in) in KEYED.items():
-        text = text_of(range(400_000))
-        bench.enter(f"edit-memory-{name}", {"Sprkfile": f" --go  edit\n     {step.replace('{{ i }}', '7')}\n", "data": text})
-        peak = bench.megabytes("sprk --go")
-        bench.agree(f"the one {name} edit", values_in(bench.output("cat data"))[6:9], ["old 6", "new", "old 8"])
-        bench.at_most(f"Peak memory: one {name.upper()} edit", peak, "the file", len(text) / 1e6, 10, "MB")
+    def peak(work: str, text: str, step: str) -> None:
+        bench.enter(f"edit-memory-{len(text)}", {"Sprkfile": f" --go  edit\n     {step}\n", "data": text})
+        megabytes = bench.megabytes("sprk --go")
+        bench.agree(f"the result of {step}", bench.output("cat data"), text.replace("old 7", "new", 1))
+        bench.at_most(work, megabytes, "the file", len(text) / 1e6, 10, "MB")
+
+    for name, (text_of, step, _) in KEYED.items():
+        peak(f"Peak memory: one {name.upper()} edit among 400,000 keys", text_of(range(400_000)), step.replace("{{ i }}", "7"))
+        nested_text_of, nested_step = NESTED[name]
+        peak("The same, among 200,000 records", nested_text_of(range(200_000)), nested_step)

@@ -89,7 +89,7 @@ internal sealed class LinePattern
     private string? ReadCount()
     {
         var length = Rest.IndexOf('}');
-        if (length < 0 || Rest[..length].ContainsAnyExcept("0123456789,"))
+        if (length < 0 || !Rest[..length].Trim("0123456789,").IsEmpty)
             return null;
         at += length + 1;
         return Uncertain;

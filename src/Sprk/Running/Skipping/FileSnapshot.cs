@@ -29,11 +29,15 @@ internal abstract class FileSnapshot
 
     public abstract List<string> Paths { get; }
 
-    /// <summary>Looks at the files on all cores, and reads only those that may have changed since an earlier snapshot.</summary>
+    /// <summary>
+    /// Looks at the files on all cores, and reads only those that may have changed since an earlier snapshot. If none may have, it
+    /// gives that snapshot, which spares every later comparison.
+    /// </summary>
     public static FileSnapshot Take(string root, List<string> paths, FileSnapshot earlier, CancellationToken cancellation)
     {
         var began = DateTime.UtcNow.Ticks;
         var states = new FileState[paths.Count];
+        var differs = paths.Count != earlier.Count;
         void TakeBatch(int number)
         {
             var start = number * BatchSize;
@@ -47,11 +51,13 @@ internal abstract class FileSnapshot
                 var before = known >= 0 ? earlier.StateAt(known) : default;
                 var isUntouched = before.IsSettled && before.Stamp == stamps[i];
                 states[start + i] = isUntouched ? before : Read(Path.Combine(root, batch[i]), stamps[i], began);
+                if (!isUntouched)
+                    differs = true;
             }
         }
 
         ParallelLoop.Each((paths.Count + BatchSize - 1) / BatchSize, TakeBatch, batchSize: 1);
-        return new Taken(paths, states);
+        return differs ? new Taken(paths, states) : earlier;
     }
 
     public abstract FileState StateAt(int index);
@@ -59,6 +65,8 @@ internal abstract class FileSnapshot
     /// <summary>The first way in which the content differs from an earlier snapshot's, as in "'a.c' is new"; or null.</summary>
     public string? ChangeSince(FileSnapshot earlier)
     {
+        if (this == earlier)
+            return null;
         var paths = Paths;
         for (var i = 0; i < paths.Count; i++)
         {
@@ -89,6 +97,8 @@ internal abstract class FileSnapshot
     /// <summary>Whether storing this in place of an earlier snapshot of the same paths would spare some reading.</summary>
     public bool SparesMoreReadingThan(FileSnapshot earlier)
     {
+        if (this == earlier)
+            return false;
         for (var i = 0; i < Count; i++)
         {
             if (StateAt(i).IsSettled && StateAt(i) != earlier.StateAt(i))

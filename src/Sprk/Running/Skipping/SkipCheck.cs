@@ -1,5 +1,6 @@
 using Sprk.Diagnostics;
 using Sprk.Files;
+using Sprk.Platform;
 
 namespace Sprk.Running;
 
@@ -167,9 +168,8 @@ internal sealed class SkipCheck(SkippableEffect task)
     // What the task writes among its sources is compared as an output.
     private List<string> WithoutOutputs(List<string> sources)
     {
-        HashSet<string> outputs = [.. OutputFiles()];
-        sources.RemoveAll(outputs.Contains);
-        return sources;
+        HashSet<string> both = [.. OutputFiles().FindAll(path => OrdinalOrder.IndexIn(sources, path) >= 0)];
+        return both.Count == 0 ? sources : sources.FindAll(path => !both.Contains(path));
     }
 
     private FileSnapshot Snapshot(List<string> paths, FileSnapshot? earlier) =>

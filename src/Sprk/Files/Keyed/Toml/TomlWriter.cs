@@ -44,7 +44,8 @@ internal sealed class TomlWriter(TomlLayout layout, TomlStyle style)
 
         var previous = index > 0 ? array.Items[index - 1] : null;
         var entry = new TomlEntry { Offset = array.Entry!.Offset };
-        entry.Hold(style.Write(value, previous ?? array.Items.FirstOrDefault()));
+        var first = array.Items.Count > 0 ? array.Items[0] : null;
+        entry.Hold(style.Write(value, previous ?? first));
         entry.Node.Parent = array;
         array.Items.Insert(index, entry.Node);
         TomlInlineLayout.Insert(array, previous?.Entry, entry, style);
