@@ -35,6 +35,27 @@ internal sealed record MarkedBlock(string Id, CommentStyle? Comment)
         }
     }
 
+    /// <summary>
+    /// How much of the blanks and comments after an entry a new entry must go below, to be outside the block that the first is in.
+    /// The block's next run would otherwise take it out.
+    /// </summary>
+    public static int LengthToLeave(ReadOnlySpan<char> gap)
+    {
+        if (!gap.Contains("<<<", StringComparison.Ordinal))
+            return 0;
+        HashSet<string> opened = [];
+        var length = 0;
+        foreach (var (id, opens, at) in MarkersIn(gap.ToString()))
+        {
+            if (opens)
+                opened.Add(id);
+            else if (!opened.Contains(id))
+                length = gap[at..].IndexOfAny('\r', '\n') is >= 0 and var rest ? at + rest : gap.Length;
+        }
+
+        return length;
+    }
+
     /// <summary>Sets the content, or returns false because the block has it. A new block goes where the addition says.</summary>
     public bool Set(EditedFile file, Addition addition)
     {

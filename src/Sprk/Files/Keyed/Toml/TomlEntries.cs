@@ -76,6 +76,16 @@ internal sealed class TomlEntries(TomlLink first, TomlLink last)
         Link(entry, next);
     }
 
+    /// <summary>Inserts an entry that starts a line, below the closing marker of a block that ends with the one before.</summary>
+    public void InsertBelow(TomlEntry previous, TomlEntry entry)
+    {
+        var gap = GapAfter(previous);
+        var length = MarkedBlock.LengthToLeave(gap);
+        entry.Lead = gap[..length] + entry.Lead;
+        SetGapAfter(previous, gap[length..]);
+        Insert(previous, entry);
+    }
+
     /// <summary>The removed entry still points to its neighbours, so a search that starts from it can go on.</summary>
     public void Remove(TomlEntry entry)
     {

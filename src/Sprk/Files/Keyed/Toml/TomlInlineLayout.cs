@@ -26,7 +26,10 @@ internal static class TomlInlineLayout
                 previous.Comma = ",";
         }
 
-        entries.Insert(previous, entry);
+        if (previous is not null && entry.StartsLine)
+            entries.InsertBelow(previous, entry);
+        else
+            entries.Insert(previous, entry);
     }
 
     public static void Remove(TomlEntries entries, TomlEntry entry)

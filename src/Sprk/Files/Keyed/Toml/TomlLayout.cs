@@ -39,7 +39,7 @@ internal sealed class TomlLayout(TomlTable root, TomlStyle style)
         if (previous is null)
             InsertAbove(lines.First, entry);
         else
-            lines.Insert(previous, entry);
+            lines.InsertBelow(previous, entry);
     }
 
     /// <summary>Writes the header of a new table after all that its nearest kin hold.</summary>
@@ -65,6 +65,7 @@ internal sealed class TomlLayout(TomlTable root, TomlStyle style)
 
         var gap = lines.GapAfter(previous);
         var comments = previous.Next is null ? TomlGaps.Comments(gap) : TomlGaps.Trailing(gap);
+        comments = gap[..Math.Max(comments.Length, MarkedBlock.LengthToLeave(gap))];
         lines.SetGapAfter(previous, gap[comments.Length..]);
         entry.Lead = comments + (style.SeparatesTables ? style.Ending : "") + entry.Lead;
         lines.Insert(previous, entry);

@@ -132,7 +132,7 @@ internal sealed class ElementEditor(XmlStyle style)
         if (previous.Indent is not { } indent)
             return Markup.IsBlank(previous.Lead.Span) ? previous.Lead.ToString() : "";
         var following = previous.Following;
-        var lineEnd = Math.Max(0, Markup.EndOfLineWithoutContent(following.Span));
+        var lineEnd = Math.Max(MarkedBlock.LengthToLeave(following.Span), Markup.EndOfLineWithoutContent(following.Span));
         previous.Following = following[lineEnd..];
         var isSetApart = previous.First is not null && StartsWithBlankLine(previous.Lead.Span);
         return following[..lineEnd].ToString() + (isSetApart ? style.Ending : "") + style.Ending + indent;

@@ -50,6 +50,8 @@ internal sealed class YamlCollection
 
     public int Count => positions.Count;
 
+    public int OriginalCount => original.Count;
+
     /// <summary>How many entries it has with the removed ones.</summary>
     public int WrittenCount { get; private set; }
 

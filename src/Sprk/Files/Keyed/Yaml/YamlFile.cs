@@ -13,7 +13,7 @@ internal sealed class YamlFile : KeyedDocument
     private readonly YamlGraph graph = new();
     private readonly List<YamlEntry> documents = [];
     private readonly Dictionary<YamlEntry, YamlEditor> editors = [];
-    private readonly string rest;
+    private readonly ReadOnlyMemory<char> rest;
 
     public YamlFile(Source source, string ending)
     {
@@ -32,7 +32,7 @@ internal sealed class YamlFile : KeyedDocument
             at = document.End;
         }
 
-        rest = text[at..];
+        rest = text.AsMemory(at);
         if (documents.Count > 0)
             return;
 
@@ -40,7 +40,7 @@ internal sealed class YamlFile : KeyedDocument
         var blank = new YamlTree("", null);
         blank.Rows[blank.Rows.Reserve()] = new(0, 0, 0, 0, 1, YamlKind.Plain, false);
         documents.Add(new(null, new(blank, 0), 0, 0) { Before = text.AsMemory() });
-        rest = ending;
+        rest = ending.AsMemory();
     }
 
     public override bool Apply(KeyedEdit edit) =>

@@ -7,15 +7,18 @@ internal sealed class YamlPrinter(YamlGraph graph)
 {
     private readonly TextPieces output = new();
 
-    public TextPieces Print(List<YamlEntry> documents, string rest)
+    // Comments that were printed ahead of their turn.
+    private ReadOnlyMemory<char> printedEarly;
+
+    public TextPieces Print(List<YamlEntry> documents, ReadOnlyMemory<char> rest)
     {
         foreach (var document in documents)
         {
-            output.Add(document.Before);
+            output.Add(Unprinted(document.Before));
             PrintEntry(document);
         }
 
-        return output.Add(rest);
+        return output.Add(Unprinted(rest));
     }
 
     private void PrintEntry(YamlEntry entry)
@@ -32,7 +35,7 @@ internal sealed class YamlPrinter(YamlGraph graph)
             PrintFlow(collection);
         else
             PrintBlock(collection);
-        output.Add(entry.Text.AsMemory(Math.Min(collection.End, entry.End)..entry.End));
+        output.Add(Unprinted(entry.Text.AsMemory(Math.Min(collection.End, entry.End)..entry.End)));
     }
 
     private void PrintBlock(YamlCollection collection)
@@ -41,7 +44,9 @@ internal sealed class YamlPrinter(YamlGraph graph)
         var lineIsVacant = false;
         foreach (var entry in collection.Written)
         {
-            var before = entry.Before;
+            var before = Unprinted(entry.Before);
+            if (entry.Position == collection.OriginalCount && !lineIsVacant)
+                PrintEndOfMarkedBlock(collection);
             if (lineIsVacant && output.Length == 0)
                 before = before[(before.Span.StartsWith("\r\n") ? 2 : 1)..];
             else if (lineIsVacant && before.Span.IsWhiteSpace())
@@ -54,6 +59,21 @@ internal sealed class YamlPrinter(YamlGraph graph)
                 PrintEntry(entry);
         }
     }
+
+    // The closing marker is a comment after the collection, so it is taken from the text of whatever follows.
+    private void PrintEndOfMarkedBlock(YamlCollection collection)
+    {
+        var text = collection.Node.Tree.Text;
+        var gap = text.AsMemory(collection.End..YamlText.SkipTrivia(text, collection.End));
+        var comments = gap[..MarkedBlock.LengthToLeave(gap.Span)];
+        if (comments.IsEmpty)
+            return;
+        output.Add(Unprinted(comments));
+        printedEarly = comments;
+    }
+
+    private ReadOnlyMemory<char> Unprinted(ReadOnlyMemory<char> stretch) =>
+        stretch.Span.Overlaps(printedEarly.Span, out var offset) ? stretch[Math.Min(offset + printedEarly.Length, stretch.Length)..] : stretch;
 
     private int IndentStart()
     {
