@@ -133,7 +133,7 @@ internal sealed class OptionHead
     {
         var isWord = text[at + 1] == '-';
         if (!isWord && Letter is not null)
-            throw ErrorHere("an option has at most one letter", $"write -{text[at..(at + 2)]}, which also works without its dashes");
+            throw ErrorHere("an option has at most one letter", $"write -{text[at..(at + 2)]} for a second one");
         var start = at + (isWord ? 2 : 1);
 
         // Starts has checked the first character of the name.

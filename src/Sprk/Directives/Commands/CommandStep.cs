@@ -22,7 +22,12 @@ internal abstract class CommandStep(string usage, string summary) : Directive(us
         List<Target> changed = [];
         foreach (var word in step.All(Changes))
             changed.AddRange(Target.Each(word, frame.CurrentScope));
-        return Command.Of(words, frame) with { MayFail = step.Has(MayFail), FailsQuietly = step.Has(NoExitMessage), Changes = changed };
+        return Command.Of(words, frame) with
+        {
+            MayFail = step.Has(MayFail),
+            FailsQuietly = step.Has(NoExitMessage),
+            Changes = changed,
+        };
     }
 
     protected static void RefuseShellSyntax(List<Word> words, string directive)

@@ -43,8 +43,10 @@ internal sealed class WithStep()
             checker.Arity(given, setting);
 
         // A line that lists a built-in looks like a setting too, and "@with --dry-run" must not seem to hold changes back.
-        if (!checker.IsUnfinished && !MayBeRead(setting, tool))
-            throw new SprkException(Codes.Syntax, $"nothing reads {given.Flag} as a setting, so @with would change nothing", given.Place);
+        if (checker.IsUnfinished || MayBeRead(setting, tool))
+            return;
+        var message = $"nothing reads {given.Flag} as a setting, so @with would change nothing";
+        throw new SprkException(Codes.Syntax, message, given.Place);
     }
 
     private static bool MayBeRead(Option setting, Tool tool) =>

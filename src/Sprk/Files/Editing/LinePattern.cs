@@ -1,8 +1,8 @@
 namespace Sprk.Files;
 
 /// <summary>
-/// Reads a valid regular expression far enough to tell which lines it can match in. It gives up on all that might reach over the end
-/// of a line or ignore case, and on all that it does not know.
+/// Reads a valid regular expression far enough to tell which lines it can match in. It gives up on all that might reach over
+/// the end of a line or ignore case, and on all that it does not know.
 /// </summary>
 internal sealed class LinePattern
 {
@@ -78,7 +78,9 @@ internal sealed class LinePattern
         while (pattern[at++] is var member and not ']')
         {
             // Here a tab or a backspace could start a range that has the line feed in it.
-            var isKnown = member == '\\' ? pattern[at] is not ('t' or 'b') && ReadEscape() is not null : member is >= ' ' and not '[';
+            var isKnown = member == '\\'
+                ? pattern[at] is not ('t' or 'b') && ReadEscape() is not null
+                : member is >= ' ' and not '[';
             if (!isKnown)
                 return null;
         }

@@ -85,8 +85,9 @@ internal static class Replacement
     private static bool? TryByIndex(EditedFile file, Regex old, string fresh, bool again)
     {
         // These substitutions stand for the text around a match, or for all of it.
-        var looksFurther = fresh.AsSpan().ContainsAny('\r', '\n') || fresh.Contains("$`") || fresh.Contains("$'") || fresh.Contains("$_");
-        if (!IsWorthAnIndex(file) || looksFurther || LinePattern.TextInEveryMatch(old.ToString()) is not { } part)
+        var takesOtherLines = fresh.Contains("$`") || fresh.Contains("$'") || fresh.Contains("$_");
+        var staysInLine = !takesOtherLines && !fresh.AsSpan().ContainsAny('\r', '\n');
+        if (!IsWorthAnIndex(file) || !staysInLine || LinePattern.TextInEveryMatch(old.ToString()) is not { } part)
             return null;
         string Replaced(string line) =>
             Spliced(file, line, SplicesOf(old, fresh, again, LineEndings.ToLineFeeds(line), file.Path)) ?? line;

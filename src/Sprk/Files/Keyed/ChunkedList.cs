@@ -1,6 +1,8 @@
 namespace Sprk.Files;
 
-/// <summary>A long table of rows. Unlike a list, it never has twice the room that it needs, and leaves no old copies behind.</summary>
+/// <summary>
+/// A long table of rows. Unlike a list, it never has twice the room that it needs, and leaves no old copies behind.
+/// </summary>
 internal sealed class ChunkedList<TRow>
     where TRow : struct
 {

@@ -1,6 +1,8 @@
 namespace Sprk.Files;
 
-/// <summary>Tells whether a list has an item already. A set takes much memory, so it is made only once a second item is added.</summary>
+/// <summary>
+/// Tells whether a list has an item already. A set takes much memory, so it is made only once a second item is added.
+/// </summary>
 /// <param name="meanings">Gives what each item means, as the list is at that time.</param>
 internal sealed class KnownItems<TMeaning>(Func<IEnumerable<TMeaning>> meanings)
 {

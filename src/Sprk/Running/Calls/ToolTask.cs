@@ -71,7 +71,9 @@ public sealed partial class ToolTask
     /// <param name="flag">The option, as <c>--word</c> or <c>-x</c>.</param>
     public object? Setting(string flag) => Frame.Run.Groups.Setting(Tool.Page.OptionOf(flag, default), Frame.Settings);
 
-    /// <summary>This task with another value for a setting, which the options that it runs with <see cref="Do"/> read too.</summary>
+    /// <summary>
+    /// This task with another value for a setting, which the options that it runs with <see cref="Do"/> read too.
+    /// </summary>
     /// <param name="flag">The setting, as <c>--word</c> or <c>-x</c>.</param>
     /// <param name="words">Its arguments.</param>
     public ToolTask With(string flag, params IEnumerable<string> words) =>

@@ -19,15 +19,16 @@ internal sealed class TaskGraph(Run run)
     private readonly Dictionary<Option, List<OptionUse>> added = [];
     private readonly HashSet<OptionUse> started = [];
 
-    // For each option, the settings that it was last begun with.
-    private readonly Dictionary<Process, LocalSettings?> latestSettings = [];
-
     // The tasks that a side lane has started and not yet built.
     private readonly HashSet<OptionUse> unfinished = [];
 
     // The tasks that a need found already begun.
     private readonly HashSet<OptionUse> metAgain = [];
+
+    // The tasks whose option has run with other settings since. What they built may be gone, so a need runs them again.
+    private readonly HashSet<OptionUse> outdone = [];
     private HashSet<OptionUse> scheduled = [];
+    private bool hasLocalSettings;
 
     /// <summary>The typed options, all that they need and the processes of their pools, in the order that they run.</summary>
     public List<OptionUse> Schedule()
@@ -153,7 +154,7 @@ internal sealed class TaskGraph(Run run)
             matches = TasksOf(option, settings).FindAll(use => words.Count == 0 || (isValid && HasSameArguments(use, wanted)));
         }
 
-        return matches.FindLast(started.Contains) ?? matches.FirstOrDefault();
+        return matches.Find(started.Contains) ?? matches.FirstOrDefault();
     }
 
     private bool RunsNeedsSideBySide(OptionUse use) => use.Process is Option { Parallel: true } && run.Builder.IsReal;
@@ -178,22 +179,36 @@ internal sealed class TaskGraph(Run run)
 
     private void CompleteNeed(OptionUse needed, OptionUse needer, Lane lane)
     {
-        if (!IsOutdone(needed))
-        {
+        if (outdone.Contains(needed))
+            Repeat(needed, needer, again => NewFrame(again, lane));
+        else
             Complete(needed, lane);
-            return;
-        }
-
-        var again = NewUse(needed.Option, needed.Words, needed.AddedAt ?? needed.Process.Place, settings: null);
-        needer.Needed.Add(again);
-        PerformWithNeeds(again, NewFrame(again, lane));
     }
 
-    // What it built for one channel is gone once it has built for another, so it counts as done no longer.
-    private bool IsOutdone(OptionUse task) =>
-        latestSettings.Count > 0
-        && started.Contains(task)
-        && !LocalSettings.AreSame(task.Settings, latestSettings.GetValueOrDefault(task.Process));
+    private void Repeat(OptionUse task, OptionUse needer, Func<OptionUse, Frame> frameFor)
+    {
+        var again = NewUse(task.Option, task.Words, task.AddedAt ?? task.Process.Place, task.Settings);
+        var frame = frameFor(again);
+        needer.Needed.Add(again);
+
+        // Other lanes know the work by the first task, and must wait for it once more.
+        if (frame.Task.Lane.IsSide)
+            unfinished.Add(task);
+        PerformWithNeeds(again, frame);
+        unfinished.Remove(task);
+    }
+
+    private void UpdateOutdone(OptionUse begun)
+    {
+        var tasks = typed.FindAll(use => use.Process == begun.Process).Concat(TasksOf(begun.Option));
+        foreach (var task in tasks.Where(started.Contains))
+        {
+            if (!LocalSettings.AreSame(task.Settings, begun.Settings))
+                outdone.Add(task);
+            else if (HasSameArguments(task, begun))
+                outdone.Remove(task);
+        }
+    }
 
     private Frame NewFrame(OptionUse use, Lane lane)
     {
@@ -205,8 +220,9 @@ internal sealed class TaskGraph(Run run)
     private void Begin(OptionUse use, Lane lane)
     {
         started.Add(use);
-        if (use.Settings is not null || latestSettings.Count > 0)
-            latestSettings[use.Process] = use.Settings;
+        hasLocalSettings |= use.Settings is not null;
+        if (hasLocalSettings && use.Process is Option)
+            UpdateOutdone(use);
         lane.Begun.Add(use);
         if (lane.IsSide)
             unfinished.Add(use);
@@ -285,10 +301,11 @@ internal sealed class TaskGraph(Run run)
     {
         var settings = SettingsReadBy(option, needer);
         var task = Find(option, words, settings);
-        if (task is not null && IsOutdone(task))
+        Frame FrameFor(OptionUse use) => lane == needer.Task.Lane ? needer.Doing(use) : needer.Doing(use).InLane(lane);
+        if (task is not null && outdone.Contains(task))
         {
-            words = task.Words;
-            task = null;
+            Repeat(task, needer.Task.Use, FrameFor);
+            return;
         }
 
         if (task is not null && started.Contains(task))
@@ -305,8 +322,7 @@ internal sealed class TaskGraph(Run run)
         // A scheduled task is moved forward only if it would do its work in the same folder.
         if (task is null || !scheduled.Contains(task) || !StartsInRootOf(task, needer.Doing(task)))
             task = NewUse(option, words, needer.Place, settings);
-        var frame = needer.Doing(task);
-        PerformWithNeeds(task, lane == needer.Task.Lane ? frame : frame.InLane(lane));
+        PerformWithNeeds(task, FrameFor(task));
     }
 
     // Only the settings that a need reads make it another task, so that one such as --install is still shared.

@@ -46,7 +46,9 @@ internal sealed class HoleSite
 
     public HoleGuard Guard { get; private set; }
 
-    /// <summary>Whether it is in the name before the <c>=</c> of an assignment, which a shell finds before it expands anything.</summary>
+    /// <summary>
+    /// Whether it is in the name before the <c>=</c> of an assignment, which a shell finds before it expands anything.
+    /// </summary>
     public bool IsInAssignedName { get; set; }
 
     /// <summary>Why it is guarded, as in "in arithmetic".</summary>

@@ -3,7 +3,9 @@ using Sprk.Diagnostics;
 
 namespace Sprk.Files;
 
-/// <summary>Steps over the parts of text that <see cref="TomlSyntax"/> has passed. Each method gives the stretch that it took.</summary>
+/// <summary>
+/// Steps over the parts of text that <see cref="TomlSyntax"/> has passed. Each method gives the stretch that it took.
+/// </summary>
 internal sealed class TomlCursor(Source source, int start)
 {
     private static readonly SearchValues<char> BareValueEnds = SearchValues.Create(",]}#\r\n");

@@ -87,7 +87,9 @@ internal sealed class TomlOutline
         public int Entry { get; set; } = None;
     }
 
-    /// <summary>The facts of a table or an array. <see cref="TomlContainer"/> and <see cref="TomlTable"/> say what they mean.</summary>
+    /// <summary>
+    /// The facts of a table or an array. <see cref="TomlContainer"/> and <see cref="TomlTable"/> say what they mean.
+    /// </summary>
     internal record struct Holder(TomlForm Form, bool IsArray)
     {
         public TomlForm FormOfTables { get; set; } = TomlForm.Undecided;

@@ -19,7 +19,8 @@ internal static class TomlSyntax
         while (start < text.Length)
         {
             // A piece that starts or ends inside an array gets the brackets that make it whole.
-            var opening = open.Count == 0 ? "" : AnyKey + string.Concat(open.Select(bracket => bracket == '[' ? "[" : "{" + AnyKey));
+            var brackets = string.Concat(open.Select(bracket => bracket == '[' ? "[" : "{" + AnyKey));
+            var opening = open.Count == 0 ? "" : AnyKey + brackets;
             var end = EndOfPiece(text, start, open);
             var closing = end == text.Length ? "" : string.Concat(open.Select(bracket => bracket == '[' ? ']' : '}').Reverse());
             var diagnostics = DiagnosticsOf(source, opening + text[start..end] + closing, start, end);

@@ -74,7 +74,8 @@ internal sealed class YamlAnchors
         }
     }
 
-    private List<YamlNode> AliasesOf(YamlNode anchored) => [.. targets.Where(pair => pair.Value == anchored).Select(pair => pair.Key)];
+    private List<YamlNode> AliasesOf(YamlNode anchored) =>
+        [.. targets.Where(pair => pair.Value == anchored).Select(pair => pair.Key)];
 
     private void Add(YamlNode node)
     {

@@ -73,9 +73,9 @@ internal sealed class YamlCollection
         if (++searches > SearchesBeforeIndex)
             index ??= IndexKeys();
         var (first, again) = index is null ? Search(name) : index.GetValueOrDefault(name);
-        if (again is { } repeated)
-            throw new SprkException(Codes.BadYaml, $"the key '{name}' is here twice", KeyAt(repeated).Place, "remove one of the two");
-        return first is { } position ? Keep(position) : null;
+        if (again is not { } repeated)
+            return first is { } position ? Keep(position) : null;
+        throw new SprkException(Codes.BadYaml, $"the key '{name}' is here twice", KeyAt(repeated).Place, "remove one of the two");
     }
 
     public void Append(YamlEntry entry, string ending)
@@ -106,7 +106,8 @@ internal sealed class YamlCollection
 
     private YamlEntry Keep(int position) => kept[position] = Peek(position);
 
-    private YamlNode KeyAt(int position) => kept.TryGetValue(position, out var entry) ? entry.Key!.Value : original.FirstNodeOf(position);
+    private YamlNode KeyAt(int position) =>
+        kept.TryGetValue(position, out var entry) ? entry.Key!.Value : original.FirstNodeOf(position);
 
     private KeyPositions Search(string name)
     {

@@ -73,7 +73,9 @@ internal sealed class YamlPrinter(YamlGraph graph)
     }
 
     private ReadOnlyMemory<char> Unprinted(ReadOnlyMemory<char> stretch) =>
-        stretch.Span.Overlaps(printedEarly.Span, out var offset) ? stretch[Math.Min(offset + printedEarly.Length, stretch.Length)..] : stretch;
+        stretch.Span.Overlaps(printedEarly.Span, out var offset)
+            ? stretch[Math.Min(offset + printedEarly.Length, stretch.Length)..]
+            : stretch;
 
     private int IndentStart()
     {

@@ -1,6 +1,8 @@
 namespace Sprk.Files;
 
-/// <summary>The rows of a tree. Most nodes are short and lie close to their lead, so their rows are kept in half the room.</summary>
+/// <summary>
+/// The rows of a tree. Most nodes are short and lie close to their lead, so their rows are kept in half the room.
+/// </summary>
 internal sealed class YamlRows
 {
     private readonly ChunkedList<ShortRow> rows = new();
