@@ -62,9 +62,6 @@ internal sealed class ToolChooser(Session session)
         if (session.Engine.TakeValue("using", words, tool) is { } name)
         {
             tool = Using(name);
-            var folder = Paths.Full(session.Environment.Folder, name);
-            var isFolder = Directory.Exists(folder) && (FetchedTools.IsSource(name) || Catalog.Find(name) is null);
-            ChoosingWords.AddRange("--sprk-using", isFolder ? folder : name);
             IsNamed = true;
         }
 
@@ -136,15 +133,13 @@ internal sealed class ToolChooser(Session session)
 
     private Tool Using(string name)
     {
-        if (!FetchedTools.IsSource(name))
-        {
-            if (Catalog.Find(name) is { } tool)
-                return tool;
-            var isFolder = name.Length > 0 && Directory.Exists(Paths.Full(session.Environment.Folder, name));
-            if (!isFolder)
-                return Catalog.Get(name);
-        }
-
+        var isSource = FetchedTools.IsSource(name);
+        var known = isSource ? null : Catalog.Find(name);
+        var folder = name.Length > 0 ? Paths.Full(session.Environment.Folder, name) : null;
+        var isFolder = known is null && Directory.Exists(folder);
+        ChoosingWords.AddRange("--sprk-using", isFolder ? folder! : name);
+        if (!isSource && !isFolder)
+            return known ?? Catalog.Get(name);
         return session.Engine.Build(session.Fetch(name).Document.Sections[0]);
     }
 }

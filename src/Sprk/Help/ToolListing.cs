@@ -54,7 +54,7 @@ internal sealed class ToolListing(Tool tool, string command, Func<Option, string
         return new()
         {
             ["flag"] = option.Flag,
-            ["flags"] = facts.Option.Spellings,
+            ["flags"] = option.Spellings,
             ["kind"] = KindOf(facts),
             ["description"] = describe(option),
             ["arguments"] = facts.Taker.Head.Arguments.ConvertAll(argument => OfArgument(argument, facts.Taker)),

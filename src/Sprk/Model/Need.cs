@@ -33,6 +33,9 @@ internal sealed record Need(string Flag, IReadOnlyList<Word> Words, SourceRange 
         return groups;
     }
 
+    /// <summary>The flag of each option on a line.</summary>
+    public static List<Word> FlagsIn(List<Word> words) => Split(words).ConvertAll(group => group[0]);
+
     private static bool AnnouncesFlag(List<Word> words, int at) =>
         words[at] is { IsQuoted: false, Literal: "--" } && words.FindIndex(at + 1, StartsWithDash) >= 0;
 

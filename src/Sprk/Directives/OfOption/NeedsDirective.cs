@@ -5,7 +5,7 @@ namespace Sprk.Directives;
 
 internal sealed class NeedsDirective() : Directive("@needs --word [WORD...]...", "Runs those options before this one, once.")
 {
-    public override List<Word> OptionsRunBy(Step step) => Need.Split(step.Words).ConvertAll(words => words[0]);
+    public override List<Word> OptionsRunBy(Step step) => Need.FlagsIn(step.Words);
 
     public override bool MayContinue => true;
 

@@ -12,7 +12,7 @@ internal sealed class WithStep()
 {
     public override Block Block => Block.Steps;
 
-    public override List<Word> SettingsGivenBy(Step step) => Need.Split(step.Words).ConvertAll(words => words[0]);
+    public override List<Word> SettingsGivenBy(Step step) => Need.FlagsIn(step.Words);
 
     public override void Validate(Step step) => RequireFlags(step.Words.Take(1));
 

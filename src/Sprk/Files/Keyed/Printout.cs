@@ -5,18 +5,20 @@ namespace Sprk.Files;
 /// and the parse of that need never be in memory together.
 /// </summary>
 /// <param name="Pieces">The text.</param>
-/// <param name="Finish">Parses the joined text again, throws if that fails, and gives the file's text.</param>
-internal sealed record Printout(TextPieces Pieces, Func<string, string> Finish)
+/// <param name="Check">Parses the joined text again, and throws if that fails.</param>
+/// <param name="AddedLength">The length of a last line break that the text has only for that parse.</param>
+internal sealed record Printout(TextPieces Pieces, Action<string> Check, int AddedLength = 0)
 {
     public Printout(string text)
-        : this(new TextPieces().Add(text), same => same) { }
+        : this(new TextPieces().Add(text), _ => { }) { }
 
     public string ToText()
     {
         LargeTexts.FreeUnused(Pieces.Length);
         var joined = Pieces.Join();
         LargeTexts.FreeUnused(joined.Length);
-        var text = Finish(joined);
+        Check(joined);
+        var text = joined[..^AddedLength];
         LargeTexts.FreeUnused(text.Length);
         return text;
     }

@@ -77,12 +77,7 @@ internal sealed class JsonFile : KeyedDocument
         return new(pieces.Add(afterRoot), CheckFor(source.Path));
     }
 
-    private static Func<string, string> CheckFor(string path) =>
-        text =>
-        {
-            new JsonScanner(new(path, text)).ReadAll();
-            return text;
-        };
+    private static Action<string> CheckFor(string path) => text => new JsonScanner(new(path, text)).ReadAll();
 
     private bool Set(JsonEntry entry, string[] path, string json, KeyedEdit edit)
     {

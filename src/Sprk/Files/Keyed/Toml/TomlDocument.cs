@@ -68,13 +68,12 @@ internal sealed class TomlDocument : KeyedDocument
         return new(pieces, CheckFor(source.Path));
     }
 
-    private static Func<string, string> CheckFor(string path) =>
+    private static Action<string> CheckFor(string path) =>
         text =>
         {
             try
             {
                 TomlReader.ReadFile(new(path, text));
-                return text;
             }
             catch (SprkException failure)
             {

@@ -7,9 +7,11 @@ namespace Sprk.Files;
 /// <summary>Checks the syntax of TOML. That no key is defined twice is left to <see cref="TomlReader"/>.</summary>
 internal static class TomlSyntax
 {
+    /// <summary>Makes a statement of a value that follows it.</summary>
+    public const string AnyKey = "v = ";
+
     // A syntax tree is about a hundred times the size of its text, so a long file is checked a few statements or items at a time.
     private const int PieceLength = 4096;
-    private const string AnyKey = "v = ";
 
     public static void Check(Source source)
     {

@@ -7,8 +7,6 @@ namespace Sprk.Files;
 /// <summary>Turns the value of an edit into nodes, and nodes into text that can follow <c>key =</c>.</summary>
 internal static class TomlValues
 {
-    private const string AnyKey = "v = ";
-
     public static TomlNode Of(KeyedValue value) => value is WrittenValue written ? Read(written) : Of(((PlainValue)value).Value);
 
     public static TomlNode Of(object? value)
@@ -51,13 +49,14 @@ internal static class TomlValues
             start = TomlSyntax.Skip(text, start);
         if (start == text.Length)
             throw new SprkException(Codes.BadToml, "this is not TOML: a value is missing", written.Place);
-        if (TryRead(AnyKey + text[start..], out var asValue) is { Entries: { First: { } only } entries } && only == entries.Last)
+        var statement = TomlSyntax.AnyKey + text[start..];
+        if (TryRead(statement, out var asValue) is { Entries: { First: { } only } entries } && only == entries.Last)
             return only.Node;
         if (TryRead(text, out var asLines) is { } table)
             return table;
 
         // The reading that got further is the one that was meant.
-        var isValue = asValue is not null && asValue.Place.Offset - AnyKey.Length + start >= asLines!.Place.Offset;
+        var isValue = asValue is not null && asValue.Place.Offset - TomlSyntax.AnyKey.Length + start >= asLines!.Place.Offset;
         var hasPair = text.Contains('=') && text[start] is not ('[' or '{' or '"' or '\'');
         var fault = !hasPair && (isValue || TomlStrings.IsBare(text.Trim())) ? asValue ?? asLines! : asLines!;
         var line = fault.Place.Line + (fault == asValue ? text.AsSpan(0, start).Count('\n') : 0);

@@ -86,12 +86,7 @@ internal sealed class XmlFile : StructuredText
         return true;
     }
 
-    private static Func<string, string> CheckFor(string name) =>
-        text =>
-        {
-            XmlSyntax.CheckFile(new(name, text));
-            return text;
-        };
+    private static Action<string> CheckFor(string name) => text => XmlSyntax.CheckFile(new(name, text));
 
     private static bool IsDeclared(string prefix, ElementNode parent, XmlPath path) =>
         parent.Declares(prefix) || path.Steps.Exists(step => step.Tests.Exists(test => test.Name == "xmlns:" + prefix));

@@ -48,14 +48,9 @@ internal sealed class YamlFile : KeyedDocument
 
     public override Printout Print()
     {
-        // A block scalar that comes to be last needs its line break, which is a part of its value.
-        var last = documents[^1].Value;
-        while (graph.Children(last).Any())
-            last = graph.Children(last).Last();
-        var needsBreak = last.Kind == YamlKind.BlockScalar && last != new YamlNode(tree, tree.Rows.Count - 1);
-        var addedLength = lacksLastBreak && !needsBreak ? ending.Length : 0;
-        var check = new YamlReadBack(source, documents.ConvertAll(document => graph.Digest(document.Value)), addedLength);
-        return new(new YamlPrinter(graph).Print(documents, rest), check.Finish);
+        var addedLength = lacksLastBreak && !NeedsLastBreak() ? ending.Length : 0;
+        var readBack = new YamlReadBack(source, documents.ConvertAll(document => graph.Digest(document.Value)));
+        return new(new YamlPrinter(graph).Print(documents, rest), readBack.Check, addedLength);
     }
 
     private static YamlEntry DocumentOf(YamlNode root)
@@ -70,6 +65,15 @@ internal sealed class YamlFile : KeyedDocument
         // The value of an empty document goes below its comments.
         var end = YamlText.EntryEnd(text, row.End, -1);
         return new(null, root, end, end);
+    }
+
+    // A block scalar that comes to be last needs its line break, which is a part of its value.
+    private bool NeedsLastBreak()
+    {
+        var last = documents[^1].Value;
+        while (graph.Children(last).Any())
+            last = graph.Children(last).Last();
+        return last.Kind == YamlKind.BlockScalar && last != new YamlNode(tree, tree.Rows.Count - 1);
     }
 
     private YamlEditor EditorOf(YamlEntry document)

@@ -5,18 +5,16 @@ namespace Sprk.Files;
 /// <summary>Parses an edited file again, to see that it has the values that the edits gave it and no others.</summary>
 /// <param name="original">The file before the edits.</param>
 /// <param name="digests">What each document must come to.</param>
-/// <param name="addedLength">The length of a last line break that the text has only for the parser.</param>
-internal sealed class YamlReadBack(Source original, List<UInt128> digests, int addedLength)
+internal sealed class YamlReadBack(Source original, List<UInt128> digests)
 {
     // A fault shows the first line, and the rest of the old text is let go.
     private readonly Source top = new(original.Path, original.Text[..YamlText.LineEnd(original.Text, 0)]);
 
-    public string Finish(string text)
+    public void Check(string text)
     {
         var graph = new YamlGraph();
         if (!Read(text).Roots.Select(root => graph.Digest(root)).SequenceEqual(digests))
             throw Unsafe("it would change other values too");
-        return text[..^addedLength];
     }
 
     private YamlTree Read(string text)
